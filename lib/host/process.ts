@@ -26,5 +26,12 @@ export function run(executable: string, args: readonly string[], cwd: string, en
   return { ok: false, problem: complaint ? `${ending}, and said:\n${complaint}` : ending };
 }
 
-/** The `sys.platform` that Python would have on this machine. */
-export const hostPlatform = (): string => (process.platform === "sunos" ? "sunos5" : process.platform);
+type Version = readonly [major: number, minor: number, micro?: number];
+
+/** The `sys.platform` that Python would have on this machine. Without a version, the newest Python's. */
+export const hostPlatform = (version?: Version): string =>
+  process.platform === "sunos" ? "sunos5" : platformAt(process.platform, version);
+
+/** What an older Python calls a platform: Android has had a name of its own only since 3.13. */
+export const platformAt = (platform: string, version: Version | undefined): string =>
+  platform === "android" && version && (version[0] < 3 || version[1] < 13) ? "linux" : platform;
