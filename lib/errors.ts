@@ -88,6 +88,22 @@ export interface StubWarning {
 
 export type Warn = (warning: StubWarning) => void;
 
+/** Passes each message on once. One that was thrown as an error has not been told, and is thrown again. */
+export function withoutRepeats(warn: Warn): Warn {
+  const told = new Set<string>();
+  return (warning) => {
+    if (told.has(warning.message)) return;
+    // It is noted first, since `onWarning` may ask the same question again.
+    told.add(warning.message);
+    try {
+      warn(warning);
+    } catch (error) {
+      told.delete(warning.message);
+      throw error;
+    }
+  };
+}
+
 /** The warning that stands for an error, where the broken file is only one part of an answer. */
 export const warningCodeFor = (error: StubError): StubWarningCode =>
   error instanceof StubSyntaxError ? "syntax-error" : "unreadable-file";

@@ -119,8 +119,10 @@ function readableFolders(
   folders: readonly string[] = [],
 ): readonly string[] {
   const readable = [...new Set(folders.map((folder) => files.paths.resolve(cwd, folder)))].filter((path) => {
-    if (files.list(path)) return true;
-    const problem = files.kindOf(path) ? "is not a folder that can be read" : "does not exist";
+    const cause = files.whyUnlisted(path);
+    if (cause === undefined && files.list(path)) return true;
+    const absence = files.kindOf(path) ? "is not a folder that can be read" : "does not exist";
+    const problem = cause === undefined ? absence : `cannot be read (${cause})`;
     warn({ code: "missing-folder", message: `${option} entry ${path} ${problem}, so it is left out.`, path });
     return false;
   });

@@ -20,8 +20,6 @@ export function readStdlibVersions(typeshed: Typeshed, warn: Warn): StdlibVersio
 function parse({ files, stdlib }: Typeshed, warn: Warn): StdlibVersions {
   const path = files.child(stdlib, "VERSIONS");
   const text = files.text(path);
-  if (text === undefined)
-    warn({ code: "unreadable-file", message: `${path} cannot be read, so every module counts.`, path });
   const versions = new Map<string, string>();
   for (const match of text?.matchAll(linePattern) ?? []) {
     if (match[1]) versions.set(match[1], match[2]);

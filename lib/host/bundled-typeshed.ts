@@ -12,15 +12,17 @@ import { shelfReader } from "./shelves.js";
 const bundledDisk: FileSystem = { ...diskFileSystem, readFile: (path) => nodeFs().readFileSync(path, "utf8") };
 
 const storedOutlines = once(
-  () => new StoredOutlines(shelfReader(bundledFiles().child(findTypeshed(), outlinesFolder))),
+  () => new StoredOutlines(shelfReader(bundledFiles(), bundledFiles().child(findTypeshed(), outlinesFolder))),
 );
 
 /** One cache for the whole process. */
 export const bundledFiles: () => FileCache = once(
   () =>
-    new FileCache(bundledDisk, (path) => {
-      const key = outlineKey(path);
-      return key === undefined ? undefined : (lines) => storedOutlines().restore(key, lines);
+    new FileCache(bundledDisk, {
+      storedOutlineOf(path) {
+        const key = outlineKey(path);
+        return key === undefined ? undefined : (lines) => storedOutlines().restore(key, lines);
+      },
     }),
 );
 
@@ -38,7 +40,7 @@ export const bundledTypeshedPath = once((): string | undefined => {
   if (!moduleUrl?.startsWith("file:")) return undefined;
   const { paths } = bundledFiles();
   const folder = paths.resolve(nodeUrl().fileURLToPath(moduleUrl), "../../bundled-typeshed");
-  return bundledFiles().kindOf(paths.join(folder, "stdlib", "VERSIONS")) === "file" ? folder : undefined;
+  return bundledFiles().expectedKindOf(paths.join(folder, "stdlib", "VERSIONS")) === "file" ? folder : undefined;
 });
 
 /**

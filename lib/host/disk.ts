@@ -1,11 +1,15 @@
+import type { Stats } from "node:fs";
+import { messageOf } from "../errors.js";
 import { checkFileSize } from "../syntax/limits.js";
+import { failureOf } from "./failures.js";
 import type { EntryKind, FileSystem } from "./file-system.js";
 import { nodeFs } from "./node.js";
 
 function orUndefined<T>(read: () => T): T | undefined {
   try {
     return read();
-  } catch {
+  } catch (error) {
+    if (failureOf(error) === "passing") throw error;
     return undefined;
   }
 }
@@ -15,13 +19,27 @@ function kindOf(entry: { isFile(): boolean; isDirectory(): boolean }): Exclude<E
   return entry.isDirectory() ? "directory" : "other";
 }
 
+function regularFile(path: string): Stats {
+  const stats = nodeFs().statSync(path);
+  // Reading a FIFO or a device could wait forever.
+  if (!stats.isFile()) throw new Error("it is not a regular file");
+  return stats;
+}
+
+function readStart(path: string, length: number): Uint8Array {
+  const bytes = new Uint8Array(Math.min(length, regularFile(path).size));
+  const descriptor = nodeFs().openSync(path, "r");
+  try {
+    return bytes.subarray(0, nodeFs().readSync(descriptor, bytes));
+  } finally {
+    nodeFs().closeSync(descriptor);
+  }
+}
+
 /** The real disk: the default {@link FileSystem}, and the usual `base` of a {@link MemoryFileSystem}. */
 export const diskFileSystem: FileSystem = {
   readFile(path) {
-    const stats = nodeFs().statSync(path);
-    // Reading a FIFO or a device could wait forever.
-    if (!stats.isFile()) throw new Error("it is not a regular file");
-    checkFileSize(stats.size, path);
+    checkFileSize(regularFile(path).size, path);
     return nodeFs().readFileSync(path);
   },
 
@@ -36,4 +54,16 @@ export const diskFileSystem: FileSystem = {
   },
 
   realPath: (path) => orUndefined(() => nodeFs().realpathSync.native(path)),
+
+  readStart: (path, length) => orUndefined(() => readStart(path, length)),
+
+  whyUnreadable(path) {
+    try {
+      if (nodeFs().statSync(path, { throwIfNoEntry: false })?.isDirectory()) nodeFs().readdirSync(path);
+      return undefined;
+    } catch (error) {
+      if (failureOf(error) === "passing") throw error;
+      return failureOf(error) === "refused" ? messageOf(error) : undefined;
+    }
+  },
 };

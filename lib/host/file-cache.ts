@@ -1,30 +1,69 @@
-import { messageOf, StubError } from "../errors.js";
+import { messageOf, StubError, type Warn, withoutRepeats } from "../errors.js";
 import { remember } from "../remember.js";
-import { decodeSource, decodeText } from "../syntax/decode.js";
+import { decodeSource } from "../syntax/decode.js";
 import { PythonFile, type RestoreOutline } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";
+import { cannotRead, failureOf, PassingError } from "./failures.js";
 import { type EntryKind, type FileSystem, pathsFor } from "./file-system.js";
-import { reachOfChange } from "./links.js";
+import { Changes } from "./links.js";
 import type { Paths } from "./node.js";
+import { readShortText, textOf } from "./text-files.js";
 
 type Kind = ReturnType<FileSystem["kindOf"]>;
+type Listing = ReadonlyMap<string, EntryKind>;
 
-/** A file system that is asked each question once, until it is told to forget. */
+/** What was read, and what is not there. A failure is never kept here. */
+class Memory {
+  readonly listings = new Map<string, Listing | undefined>();
+  readonly kinds = new Map<string, Kind>();
+  readonly realPaths = new Map<string, string | undefined>();
+  readonly texts = new Map<string, string | undefined>();
+  readonly pythonFiles = new Map<string, PythonFile>();
+  generation = 0;
+  /** Applied at the next read, so that many changes cost one pass. */
+  changes: Changes | undefined;
+
+  /** The listings come last, since they are what {@link Changes.reach} goes by. */
+  get caches(): Map<string, unknown>[] {
+    return [this.kinds, this.realPaths, this.texts, this.pythonFiles, this.listings];
+  }
+}
+
+/** Any context may have built on a passing failure among the bundled files. */
+let bundledFailures = 0;
+
+interface Options {
+  /** For the bundled typeshed alone, which the whole process shares. */
+  readonly storedOutlineOf?: (path: string) => RestoreOutline | undefined;
+  /** Without it, what cannot be read throws. */
+  readonly warn?: Warn;
+}
+
+/**
+ * A file system that is asked each question once, until it is told to forget. What is there but cannot be read is a
+ * warning, and counts as missing. A passing failure throws a {@link PassingError}, and leaves no trace.
+ */
 export class FileCache {
   readonly paths: Paths;
-  /** Goes up with each {@link forget}, so that whatever was worked out from these files knows to start again. */
-  generation = 0;
-  private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
-  private readonly kinds = new Map<string, Kind>();
-  private readonly realPaths = new Map<string, string | undefined>();
-  private readonly texts = new Map<string, string | undefined>();
-  private readonly pythonFiles = new Map<string, PythonFile>();
+  /** Why each path could not be read. It lasts as long as one `Settings`, like all else that follows from it. */
+  private readonly refusals = new Map<string, string>();
 
   constructor(
     readonly fileSystem: FileSystem,
-    private readonly storedOutlineOf?: (path: string) => RestoreOutline | undefined,
+    private readonly options: Options = {},
+    private readonly shared = new Memory(),
   ) {
     this.paths = pathsFor(fileSystem.pathStyle);
+  }
+
+  /** A view of the same cache, which tells once of each path that it cannot read. */
+  reportingTo(warn: Warn): FileCache {
+    return new FileCache(this.fileSystem, { ...this.options, warn: withoutRepeats(warn) }, this.shared);
+  }
+
+  /** Goes up with each {@link forget} and each passing failure, so that whatever was worked out starts again. */
+  get generation(): number {
+    return this.shared.generation + bundledFailures;
   }
 
   /** The path of an entry. Cheaper than `paths.join`, for a folder that is normalised already. */
@@ -32,8 +71,15 @@ export class FileCache {
     return folder.endsWith(this.paths.sep) ? folder + name : folder + this.paths.sep + name;
   }
 
-  list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
-    return this.listings.get(folder) ?? remember(this.listings, folder, () => this.fileSystem.readDirectory(folder));
+  list(folder: string): Listing | undefined {
+    const listing = this.memory.listings.get(folder) ?? this.listQuietly(folder);
+    if (!listing) this.report(folder);
+    return listing;
+  }
+
+  /** Why a folder that may be there cannot be listed. It gives no warning, so that the caller can word its own. */
+  whyUnlisted(folder: string): string | undefined {
+    return this.listQuietly(folder) ? undefined : this.refusals.get(folder);
   }
 
   /** The names in a folder, sorted. None if it cannot be read. */
@@ -44,52 +90,136 @@ export class FileCache {
   /** What a folder holds under a name. It goes by the listing, so case matters on every file system. */
   entry(folder: string, name: string): Kind {
     const kind = this.list(folder)?.get(name);
-    return kind === "link" ? this.kindOf(this.child(folder, name)) : kind;
+    return kind === "link" ? this.expectedKindOf(this.child(folder, name)) : kind;
   }
 
+  /** For a guess, such as an entry of `PATH`: a path that is out of reach is no warning. */
   kindOf(path: string): Kind {
-    return remember(this.kinds, path, () => this.fileSystem.kindOf(path));
+    return this.load(this.memory.kinds, path, () => this.fileSystem.kindOf(path) ?? this.throwIfRefused(path));
+  }
+
+  /** Like {@link kindOf}, for a path that an answer depends on. */
+  expectedKindOf(path: string): Kind {
+    const kind = this.kindOf(path);
+    if (!kind) this.report(path);
+    return kind;
   }
 
   realPath(path: string): string {
-    return remember(this.realPaths, path, () => this.fileSystem.realPath(path)) ?? path;
+    return this.load(this.memory.realPaths, path, () => this.fileSystem.realPath(path)) ?? path;
   }
 
   /** The text of a configuration or metadata file. `undefined` if it is missing or unreadable. */
   text(path: string): string | undefined {
-    return remember(this.texts, path, () => {
-      try {
-        return this.kindOf(path) === "file" ? decodeText(this.fileSystem.readFile(path)) : undefined;
-      } catch {
-        return undefined;
-      }
-    });
+    return this.loadText(path, () => textOf(this.fileSystem.readFile(path)));
+  }
+
+  /** Like {@link text}, for a name that large binary files bear too. Those count as missing, and are not kept. */
+  shortText(path: string): string | undefined {
+    return this.loadText(path, () => readShortText(this.fileSystem, path));
   }
 
   pythonFile(path: string): PythonFile {
-    return remember(this.pythonFiles, path, () => {
-      const read = (): Source => decodeSource(this.readFile(path), path);
-      return new PythonFile(read, this.storedOutlineOf?.(path));
+    return remember(this.memory.pythonFiles, path, () => {
+      // The file outlives this view, and must not keep its context alive.
+      const { fileSystem, shared, options } = this;
+      const read = sourceReader(fileSystem, path, shared, options.storedOutlineOf !== undefined);
+      return new PythonFile(read, options.storedOutlineOf?.(path));
     });
   }
 
   /** Forgets a path and all below it, or everything. The folders above it go too, since it may be new or gone. */
   forget(path: string | undefined): void {
-    this.generation++;
-    const caches = [this.kinds, this.realPaths, this.texts, this.pythonFiles, this.listings];
-    if (path === undefined) return caches.forEach((cache) => cache.clear());
-    const listedKind = (folder: string, name: string): EntryKind | undefined => this.listings.get(folder)?.get(name);
-    const isReached = reachOfChange(this.fileSystem, this.paths, path, listedKind);
-    // The listings go last, since they are what `isReached` goes by.
-    for (const cache of caches) for (const key of [...cache.keys()].filter(isReached)) cache.delete(key);
+    const { shared } = this;
+    shared.generation++;
+    this.refusals.clear();
+    if (path === undefined) shared.caches.forEach((cache) => cache.clear());
+    else this.orForgetAll(() => (shared.changes ??= new Changes(this.fileSystem, this.paths)).add(path));
   }
 
-  private readFile(path: string): Uint8Array | string {
+  private get memory(): Memory {
+    const { shared } = this;
+    if (shared.changes) this.applyChanges(shared.changes);
+    return shared;
+  }
+
+  private applyChanges(changes: Changes): void {
+    const { caches, listings } = this.shared;
+    this.shared.changes = undefined;
+    this.orForgetAll(() => {
+      const isReached = changes.reach((folder, name) => listings.get(folder)?.get(name));
+      for (const cache of caches) for (const key of [...cache.keys()].filter(isReached)) cache.delete(key);
+    });
+  }
+
+  /** If the file system cannot tell where a change leads, it may lead anywhere. */
+  private orForgetAll(follow: () => void): void {
     try {
-      return this.fileSystem.readFile(path);
-    } catch (cause) {
-      if (cause instanceof StubError) throw cause;
-      throw new StubError("unreadable-file", `${path} cannot be read: ${messageOf(cause)}`, { cause });
+      follow();
+    } catch (error) {
+      this.shared.caches.forEach((cache) => cache.clear());
+      if (!(error instanceof Object && "code" in error)) throw error;
     }
   }
+
+  private listQuietly(folder: string): Listing | undefined {
+    return this.load(this.memory.listings, folder, () => {
+      const listing = this.fileSystem.readDirectory(folder) ?? this.throwIfRefused(folder);
+      if (!listing && this.kindOf(folder) === "directory") throw new Error("the file system does not list it");
+      return listing;
+    });
+  }
+
+  private loadText(path: string, read: () => string | undefined): string | undefined {
+    const text = this.kindOf(path) === "file" ? this.load(this.memory.texts, path, read) : undefined;
+    if (text === undefined) this.report(path);
+    return text;
+  }
+
+  private load<T>(cache: Map<string, T | undefined>, path: string, read: () => T | undefined): T | undefined {
+    // A folder that cannot be listed still has a kind and a real path.
+    const isContent = cache === this.shared.listings || cache === this.shared.texts;
+    if (isContent && this.refusals.has(path) && !cache.has(path)) return undefined;
+    try {
+      return remember(cache, path, read);
+    } catch (error) {
+      const failure = failureOf(error);
+      if (failure === "passing") throw passing(path, error, this.shared, this.options.storedOutlineOf !== undefined);
+      if (failure === "absent") cache.set(path, undefined);
+      else this.refusals.set(path, messageOf(error));
+      return undefined;
+    }
+  }
+
+  private throwIfRefused(path: string): undefined {
+    const cause = this.fileSystem.whyUnreadable?.(path);
+    if (cause !== undefined) throw new Error(cause);
+  }
+
+  private report(path: string): void {
+    const cause = this.refusals.get(path);
+    if (cause === undefined) return;
+    const message = cannotRead(path, cause);
+    if (this.options.warn) return this.options.warn({ code: "unreadable-file", message, path });
+    this.refusals.delete(path);
+    throw new StubError("unreadable-file", message);
+  }
+}
+
+function passing(path: string, cause: unknown, memory: Memory, isBundled: boolean): PassingError {
+  if (isBundled) bundledFailures++;
+  else memory.generation++;
+  return cause instanceof PassingError ? cause : new PassingError(path, cause);
+}
+
+function sourceReader(fileSystem: FileSystem, path: string, memory: Memory, isBundled: boolean): () => Source {
+  const read = (): Uint8Array | string => {
+    try {
+      return fileSystem.readFile(path);
+    } catch (cause) {
+      if (failureOf(cause) === "passing") throw passing(path, cause, memory, isBundled);
+      throw cause instanceof StubError ? cause : new StubError("unreadable-file", cannotRead(path, cause), { cause });
+    }
+  };
+  return () => decodeSource(read(), path);
 }

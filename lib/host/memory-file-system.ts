@@ -1,4 +1,4 @@
-import { type EntryKind, type FileSystem, pathsFor } from "./file-system.js";
+import { type EntryKind, type FileSystem, pathsFor, withCapitalDrive } from "./file-system.js";
 import type { Paths } from "./node.js";
 
 /** The options of a {@link MemoryFileSystem}. */
@@ -58,13 +58,13 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   readFile(path: string): Uint8Array | string {
-    const content = this.files.get(path) ?? this.base?.readFile(path);
+    const content = this.files.get(this.key(path)) ?? this.base?.readFile(path);
     if (content === undefined) throw new Error("there is no such file");
     return content;
   }
 
   readDirectory(path: string): ReadonlyMap<string, EntryKind> | undefined {
-    const [below, own] = [this.base?.readDirectory(path), this.folders.get(path)];
+    const [below, own] = [this.base?.readDirectory(path), this.folders.get(this.key(path))];
     if (!own) return below;
     const entries = new Map(below);
     for (const [name, kind] of own) {
@@ -75,16 +75,28 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   kindOf(path: string): Exclude<EntryKind, "link"> | undefined {
-    if (this.files.has(path)) return "file";
-    return this.folders.has(path) ? "directory" : this.base?.kindOf(path);
+    if (this.files.has(this.key(path))) return "file";
+    return this.folders.has(this.key(path)) ? "directory" : this.base?.kindOf(path);
   }
 
   realPath(path: string): string | undefined {
-    return this.base?.realPath(path) ?? (this.kindOf(path) && path);
+    return this.base?.realPath(path) ?? (this.kindOf(path) && this.key(path));
+  }
+
+  readStart(path: string, length: number): Uint8Array | undefined {
+    return this.files.has(this.key(path)) ? undefined : this.base?.readStart?.(path, length);
+  }
+
+  whyUnreadable(path: string): string | undefined {
+    return this.base?.whyUnreadable?.(path);
+  }
+
+  private key(path: string): string {
+    return withCapitalDrive(this.paths, path);
   }
 
   private absolute(path: string): string {
-    return this.paths.resolve(path);
+    return this.key(this.paths.resolve(path));
   }
 
   private makeFolder(path: string): Map<string, EntryKind> {

@@ -1,7 +1,7 @@
 // Many small texts, kept in a few dozen files by the first character of their keys. One query then reads little, and a
 // query for everything opens few files.
 import { remember } from "../remember.js";
-import { nodeFs, nodePath } from "./node.js";
+import type { FileCache } from "./file-cache.js";
 
 const shelfName = (key: string): string => `${/[a-z_]/i.test(key[0]) ? key[0].toLowerCase() : "0"}.txt`;
 
@@ -13,11 +13,10 @@ export function fillShelves(entries: ReadonlyMap<string, string>): Map<string, s
   return shelves;
 }
 
-export function shelfReader(folder: string): (key: string) => string | undefined {
+export function shelfReader(files: FileCache, folder: string): (key: string) => string | undefined {
   const shelves = new Map<string, Map<string, string>>();
   const read = (name: string): Map<string, string> => {
-    const path = folder + nodePath().sep + name;
-    const text = nodeFs().existsSync(path) ? nodeFs().readFileSync(path, "utf8") : "";
+    const text = files.text(files.child(folder, name)) ?? "";
     const entries = new Map<string, string>();
     for (let start = 0, end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
       const tab = text.indexOf("\t", start);

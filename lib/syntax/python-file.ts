@@ -59,7 +59,8 @@ export class PythonFile {
     try {
       this.scanned ??= scanLogicalLines(this.read());
     } catch (error) {
-      if (!(error instanceof StubError)) throw error;
+      // A file that could not be read may be readable the next time.
+      if (!(error instanceof StubError) || error.code === "unreadable-file") throw error;
       this.scanned = error;
     }
     if (this.scanned instanceof StubError) throw this.scanned;
