@@ -144,7 +144,7 @@ export class SearchContext {
   }
 
   #resolve(): Settings {
-    const surroundings = this.#surroundings;
+    const surroundings = { ...this.#surroundings, files: this.#heritage.files.reportingTo(this.#surroundings.warn) };
     const { isProject, interpreters } = this.#heritage;
     const project = isProject ? readProject(surroundings, this.#options) : undefined;
     return resolveSettings(project?.options ?? this.#options, surroundings, {

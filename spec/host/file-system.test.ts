@@ -41,7 +41,7 @@ test("link loops, dangling links, a FIFO and a folder named x.pyi neither hang n
   });
 });
 
-test("an unreadable folder is a warning in a path list, and empty elsewhere", () => {
+test("an unreadable folder is one warning, and counts as empty", () => {
   const memory = memoryWith({ "locked/kiln.pyi": "", "site/secret/__init__.pyi": "", "site/lathe.pyi": "" });
   const fileSystem = new CountingFileSystem(memory);
   fileSystem.readDirectory = (folder) => (/locked|secret/.test(folder) ? undefined : memory.readDirectory(folder));
@@ -50,7 +50,10 @@ test("an unreadable folder is a warning in a path list, and empty elsewhere", ()
   expect([...getAllStubFiles(context)].filter(([, file]) => /^\/(site|locked)/.test(file))).toEqual([
     ["lathe", "/site/lathe.pyi"],
   ]);
-  expect(warnings).toMatchObject([{ code: "missing-folder", path: "/locked" }]);
+  expect(warnings).toMatchObject([
+    { code: "missing-folder", path: "/locked" },
+    { code: "unreadable-file", path: "/site/secret" },
+  ]);
 });
 
 test("a file of over 64 MiB is refused unread", () => {
