@@ -1,58 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
-import {
-  findTypeshed,
-  getStubFile,
-  getStubNames,
-  Resolver,
-  SearchContext,
-  type SearchOptions,
-  type StubWarning,
-} from "stubshed";
+import { Resolver, SearchContext } from "stubshed";
 import { describe, expect, test } from "vitest";
-import { label, warningLog } from "../support/contexts.js";
+import { warningLog } from "../support/contexts.js";
 import { inTemporaryFolder, layFiles } from "../support/folders.js";
+import { takeMarks } from "../support/marks.js";
+import { type Case, observe, type Scene } from "./checks.js";
 
-interface Case {
-  name: string;
-  files?: Record<string, string | { base64: string } | { link: string }>;
-  options?: SearchOptions;
-  discover?: boolean;
-  project?: string;
-  expect: Check[];
-}
-
-/** One question, and what it should give: `is`, or `has` and `lacks`, or the name of the error that it `throws`. */
-interface Check extends Partial<
-  Record<"file" | "resolve" | "in" | "names" | "exported" | "dunderAll" | "definitions" | "mro", string>
-> {
-  version?: string;
-  warns?: boolean;
-  is?: unknown;
-  has?: string[];
-  lacks?: string[];
-  throws?: string;
-}
-
-function observe(check: Check, root: string, resolver: Resolver, warnings: StubWarning[]): unknown {
-  const { context } = resolver;
-  if (check.file !== undefined)
-    return getStubFile(check.file, context)?.replace(findTypeshed(), "<typeshed>").replace(`${root}/`, "");
-  if (check.resolve)
-    return label(
-      check.in ? resolver.resolveInScope(check.in, check.resolve) : resolver.getFullyQualifiedName(check.resolve),
-    );
-  if (check.dunderAll) return resolver.getModule(check.dunderAll)?.dunderAll;
-  if (check.mro) return resolver.getMro(check.mro)?.map(label);
-  if (check.version) return context.version.slice(0, 2).join(".");
-  if (check.warns !== undefined) return warnings.length > 0;
-  if (check.definitions) {
-    const resolved = resolver.getFullyQualifiedName(check.definitions);
-    if (resolved?.kind !== "definition") return 0;
-    return resolved.info.ast.kind === "OverloadedName" ? resolved.info.ast.definitions.length : 1;
+function lay(root: string, files: NonNullable<Case["files"]>): Scene["places"] {
+  const places: Scene["places"] = new Map();
+  layFiles(root, { "site/": "" });
+  for (const [name, content] of Object.entries(files)) {
+    if (typeof content === "string") layFiles(root, { [name]: takeMarks(content, path.join(root, name), places) });
+    else layFiles(root, { [name]: "base64" in content ? Buffer.from(content.base64, "base64") : content });
   }
-  const names = getStubNames(check.names ?? check.exported ?? "", context);
-  return names && [...names.values()].filter((info) => check.names ?? info.isExported).map((info) => info.name);
+  return places;
 }
 
 function run(given: Case, root: string): void {
@@ -63,12 +25,7 @@ function run(given: Case, root: string): void {
     project,
     expect: checks,
   } = JSON.parse(JSON.stringify(given).replaceAll("{root}", root)) as Case;
-  layFiles(root, { "site/": "" });
-  for (const [name, content] of Object.entries(files)) {
-    layFiles(root, {
-      [name]: typeof content === "object" && "base64" in content ? Buffer.from(content.base64, "base64") : content,
-    });
-  }
+  const places = lay(root, files);
   const { warnings, onWarning } = warningLog();
   const all = {
     env: {},
@@ -84,20 +41,25 @@ function run(given: Case, root: string): void {
 
   if (Object.keys(checks[0]).join() === "throws")
     return expect(makeResolver).toThrow(errorNamed(checks[0].throws ?? ""));
-  const resolver = makeResolver();
+  const scene = { root, places, warnings, resolver: makeResolver() };
   for (const check of checks) {
-    const [ask, what] = [() => observe(check, root, resolver, warnings), JSON.stringify(check)];
+    const [ask, what] = [() => observe(check, scene) ?? null, JSON.stringify(check)];
     if (check.throws) expect(ask, what).toThrow(errorNamed(check.throws));
+    else if (check.oneOf) expect(check.oneOf, what).toContainEqual(ask());
     else if (!check.has && !check.lacks)
-      expect(ask() ?? null, what).toEqual("is" in check ? check.is : (check.version ?? check.warns));
+      expect(ask(), what).toEqual("is" in check ? check.is : (check.version ?? check.warns));
     else {
-      expect(ask(), what).toEqual(expect.arrayContaining(check.has ?? []));
-      for (const name of check.lacks ?? []) expect(ask(), what).not.toContain(name);
+      const seen = ask();
+      expect(seen, what).not.toBeNull();
+      for (const item of check.has ?? []) expect(seen, what).toContain(item);
+      for (const item of check.lacks ?? []) expect(seen, what).not.toContain(item);
     }
   }
 }
 
-describe.each(["finder", "environment", "names", "resolver"])("%s", (topic) => {
-  const cases = JSON.parse(fs.readFileSync(new URL(`${topic}.json`, import.meta.url), "utf8")) as Case[];
+const folder = new URL(".", import.meta.url);
+
+describe.each(fs.readdirSync(folder).filter((name) => name.endsWith(".json")))("%s", (name) => {
+  const cases = JSON.parse(fs.readFileSync(new URL(name, folder), "utf8")) as Case[];
   for (const given of cases) test(given.name, () => inTemporaryFolder((root) => run(given, root)));
 });
