@@ -97,7 +97,7 @@ export class Describer {
     const { lookup } = this;
     const isCatchAll = lookup.unlessBroken(() => {
       const getattr = binding && lookup.follow(binding)?.target;
-      return getattr instanceof Binding && getattr.kind === "function" && !lookup.types.namesAcceptedBy(getattr);
+      return getattr instanceof Binding && !lookup.types.namesAcceptedBy(getattr);
     });
     return isCatchAll ?? false;
   }

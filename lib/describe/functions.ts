@@ -14,12 +14,12 @@ import { Linker, mentionsIncomplete } from "./links.js";
 import { describeTypeParameter } from "./type-variables.js";
 
 export function functionKind(lookup: Lookup, binding: Binding): "function" | "method" | "property" {
-  if (!binding.scope.owner) return "function";
+  if (!binding.ownerClass) return "function";
   const meanings = binding.decorators?.flatMap((decorator) =>
     meaningsOf(lookup, siteOf(binding), decorator.split(".")),
   );
   // Only a property has accessors, whatever made it: `@x.setter` after it, or `@Base.x.setter` in a subclass.
-  const hasAccessor = binding.laterStatements !== undefined && !binding.isOverloaded;
+  const hasAccessor = binding.isGroup && !binding.isOverloaded;
   const replacesAccessor = binding.decorators?.some((decorator) => accessorOf(decorator, binding.name));
   return hasAccessor || replacesAccessor || meanings?.some(isPropertyClass) ? "property" : "method";
 }
@@ -96,7 +96,7 @@ function readDefinition(lookup: Lookup, binding: Binding, statement: Statement):
   const site = siteOf(binding, statement);
   const linker = new Linker(lookup, site);
   const meanings = node.decoratorList.flatMap((decorator) => meaningsOf(lookup, site, dottedSegments(decorator)));
-  const hasSelf = binding.scope.owner !== undefined && !meanings.includes("builtins.staticmethod");
+  const hasSelf = binding.ownerClass !== undefined && !meanings.includes("builtins.staticmethod");
   const parts = {
     parameters: describeParameters(linker, node.args, hasSelf),
     returns: linker.optionalType(node.returns),

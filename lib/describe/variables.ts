@@ -114,7 +114,7 @@ function typeVariableDetails(lookup: Lookup, binding: Binding, linker: Linker, v
 
 /** The typing guide's exceptions: `__all__` and its kin, enum members, a `NewType`, and constants with a literal value. */
 function needsAnnotation(lookup: Lookup, binding: Binding, value: ast.Expr | undefined): boolean {
-  const { name, scope, isInstanceAttribute } = binding;
+  const { name, ownerClass, isInstanceAttribute } = binding;
   if (!value) return true;
   if (isDunder(name)) return false;
   if (
@@ -123,9 +123,7 @@ function needsAnnotation(lookup: Lookup, binding: Binding, value: ast.Expr | und
   )
     return false;
   const isEnumMember =
-    scope.owner &&
-    !isInstanceAttribute &&
-    lookup.hierarchy.mro(scope.owner).some((cls) => cls.definedAs === "enum.Enum");
+    ownerClass && !isInstanceAttribute && lookup.hierarchy.mro(ownerClass).some((cls) => cls.definedAs === "enum.Enum");
   const literal = value.kind === "UnaryOp" ? value.operand : value;
   const isConstant = name === name.toUpperCase() && literal.kind === "Constant" && literal.literal !== "Ellipsis";
   return !isEnumMember && !isConstant;

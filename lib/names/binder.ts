@@ -1,5 +1,5 @@
 // The rules by which statements bind names, in a class body and at the top of a module alike.
-import type { Assignment, Statement, Test } from "../syntax/outline/index.js";
+import type { Assignment, Caught, Statement, Test } from "../syntax/outline/index.js";
 import { accessorOf } from "./accessors.js";
 import { bindImport, bindImportFrom, type OtherModules } from "./imports.js";
 import { addInstanceAttributes } from "./instance-attributes.js";
@@ -34,7 +34,10 @@ export class Binder extends ReachableCode {
         return item.names.forEach((name) => this.unbind(name));
       case "unreadable":
         return scope.module.warn("syntax-error", `A statement is left out: ${item.reason}`, item.line);
+      case "caught":
+        return this.noteCaught(this.caughtBinding(item));
       case "dunderAll":
+      case "outer":
         return;
     }
   }
@@ -46,19 +49,33 @@ export class Binder extends ReachableCode {
       module.warn("unknown-condition", "This condition cannot be decided, so every arm binds.", test.line);
   }
 
+  protected caughtBinding({ name, statement, line }: Caught): Binding {
+    const binding = new Binding(name, "variable", this.scope, statement);
+    binding.isDeclaration = false;
+    binding.ownLine = line;
+    return binding;
+  }
+
+  /** Python deletes the name at the end of its handler. */
+  private noteCaught(binding: Binding): void {
+    const deleted = (this.scope.deleted ??= new Map<string, Binding>());
+    binding.previous = deleted.get(binding.name);
+    deleted.set(binding.name, binding);
+  }
+
   private bindFunction(name: string, decorators: readonly string[], statement: Statement): void {
     const before = this.layer.get(name);
     const joins =
       before?.kind === "function" &&
       (before.awaitsOverload || decorators.some((each) => each.startsWith(`${name}.`) && accessorOf(each, name)));
     let binding = joins && this.layer.own.get(name) === before ? before : undefined;
-    if (binding) (binding.laterStatements ??= []).push(statement);
+    if (binding) binding.addDefinition(statement, binding);
     else if (joins) {
       // A group that began outside this arm is copied, since the other arms continue it too.
       this.layer.bind((binding = new Binding(name, "function", this.scope, before.statement)));
       binding.previous = before.previous;
       binding.decorators = before.decorators;
-      binding.laterStatements = [...(before.laterStatements ?? []), statement];
+      binding.addDefinition(statement, before);
     } else {
       this.layer.bind((binding = new Binding(name, "function", this.scope, statement)));
       if (decorators.length === 0) return;

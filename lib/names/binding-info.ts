@@ -26,7 +26,7 @@ class BindingInfo implements NameInfo {
 
   get ast(): NameInfo["ast"] {
     const binding = this.#binding;
-    if (!binding.laterStatements) return binding.imported ?? binding.statement.ast;
+    if (!binding.isGroup) return binding.imported ?? binding.statement.ast;
     return (this.#overloaded ??= printable(
       { kind: "OverloadedName", definitions: binding.statements.map(({ ast }) => ast) },
       printOverloaded,
@@ -78,5 +78,5 @@ export function printBinding(binding: Binding, isExported: boolean): string {
       throw error;
     }
   });
-  return `${text}\n  ${scope.module.path ?? "line"}:${binding.statement.line}`;
+  return `${text}\n  ${scope.module.path ?? "line"}:${binding.line}`;
 }

@@ -2,15 +2,14 @@
 import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { DunderAllStatement, Statement } from "../syntax/outline/index.js";
-import { dottedSegments, operandsOf, stringValue } from "../syntax/shapes.js";
+import { booleanValue, dottedSegments, keywordValue, operandsOf, stringValue } from "../syntax/shapes.js";
 import type { OtherModules } from "./imports.js";
+import { distinct, joined, listOf, type NameList, namesIn, sorted, without } from "./name-list.js";
 import { type Binding, ModuleScope } from "./scope.js";
 
 /** `undefined` is a list that cannot be worked out. */
-type Names = string[] | undefined;
+type Names = NameList | undefined;
 
-// Duplicates are kept, so lists that take each other in can double at every step.
-const maxLength = 1_000_000;
 const maxImportHops = 20;
 
 export class DunderAll {
@@ -30,8 +29,8 @@ export class DunderAll {
 
   /** A statement that is not certain to run removes no name. */
   apply({ statement, literal }: DunderAllStatement, isCertain: boolean): void {
-    if (literal?.isAddition) return this.update(this.extended(literal.names), statement);
-    if (literal) return this.assign([...literal.names], statement);
+    if (literal?.isAddition) return this.update(this.extended(listOf(literal.names)), statement);
+    if (literal) return this.assign(listOf(literal.names), statement);
     try {
       this.follow(statement, isCertain);
     } catch (error) {
@@ -45,13 +44,18 @@ export class DunderAll {
     this.assign(this.ofModule(module), statement);
   }
 
+  /** A star import brings `__all__` along if that lists itself. */
+  adoptFromStar(binding: Binding | undefined, statement: Statement): void {
+    if (binding?.statement === statement) this.adopt(binding.imported?.module, statement);
+  }
+
   delete(): void {
     this.names = this.lostAt = undefined;
   }
 
   /** The final list. One that could not be worked out is a warning, and counts as absent. */
-  finish(): Names {
-    if (this.lostAt === undefined) return this.names;
+  finish(): string[] | undefined {
+    if (this.lostAt === undefined) return this.names && namesIn(this.names);
     this.scope.warn(
       "unknown-dunder-all",
       "__all__ cannot be worked out without running the code, so it counts as absent.",
@@ -67,10 +71,8 @@ export class DunderAll {
       const isWhole = targets.some((target) => target.kind === "Name" && target.id === "__all__");
       if (node.value) this.assign(isWhole ? this.evaluate(node.value) : undefined, statement);
     } else if (node.kind === "AugAssign") {
-      this.update(
-        node.op === "Add" && node.target.kind === "Name" ? this.extended(this.evaluate(node.value)) : undefined,
-        statement,
-      );
+      const names = node.target.kind === "Name" ? this.extended(this.evaluate(node.value)) : undefined;
+      this.update(node.op === "Add" ? names : node.op === "BitOr" ? distinct(names) : undefined, statement);
     } else if (node.kind === "Expr" && node.value.kind === "Call") {
       this.update(this.afterCall(node.value, isCertain), statement);
     }
@@ -88,49 +90,56 @@ export class DunderAll {
     if (!names) this.lostAt ??= statement.line;
   }
 
-  private extended(added: Readonly<Names>): Names {
-    return append(this.names, added);
+  private extended(added: Names): Names {
+    return joined([this.names, added]);
   }
 
-  private afterCall({ func, args }: ast.Call, isCertain: boolean): Names {
-    const method = func.kind === "Attribute" && func.value.kind === "Name" && args.length === 1 ? func.attr : undefined;
+  private afterCall(call: ast.Call, isCertain: boolean): Names {
+    const { func, args } = call;
+    const method = func.kind === "Attribute" && func.value.kind === "Name" ? func.attr : undefined;
+    if (method === "sort" && args.length === 0) return inOrder(this.names, call);
+    if (args.length !== 1) return undefined;
     if (method === "extend") return this.extended(this.evaluate(args[0]));
-    const name = stringValue(args.at(0));
+    const name = stringValue(args[0]);
     if (name === undefined) return undefined;
-    if (method === "append") return this.extended([name]);
+    if (method === "append") return this.extended(listOf([name]));
     if (method !== "remove") return undefined;
-    const index = this.names?.indexOf(name) ?? -1;
-    return index < 0 || !isCertain ? this.names : this.names?.toSpliced(index, 1);
+    return isCertain ? without(this.names, name) : this.names;
   }
 
-  /** Always a new array, which the caller may change. */
   private evaluate(node: ast.Expr): Names {
-    if (node.kind === "BinOp" && node.op === "Add") {
-      return operandsOf(node, "Add").reduce<Names>((names, operand) => append(names, this.evaluate(operand)), []);
+    if (node.kind === "BinOp" && (node.op === "Add" || node.op === "BitOr")) {
+      const names = joined(operandsOf(node, node.op).map((operand) => this.evaluate(operand)));
+      return node.op === "Add" ? names : distinct(names);
     }
-    if (node.kind === "List" || node.kind === "Tuple") {
-      return node.elts.reduce<Names>((names, item) => {
-        const name = stringValue(item);
-        if (name !== undefined) return append(names, [name]);
-        return append(names, item.kind === "Starred" ? this.evaluate(item.value) : undefined);
-      }, []);
+    if (node.kind === "List" || node.kind === "Tuple" || node.kind === "Set") {
+      const names = joined(
+        node.elts.map((item) => {
+          const name = stringValue(item);
+          if (name !== undefined) return listOf([name]);
+          return item.kind === "Starred" ? this.evaluate(item.value) : undefined;
+        }),
+      );
+      return node.kind === "Set" ? distinct(names) : names;
     }
     if (node.kind === "Call") {
-      const isCopy = node.func.kind === "Name" && /^(list|tuple)$/.test(node.func.id) && node.args.length === 1;
-      return isCopy ? this.evaluate(node.args[0]) : undefined;
+      const callee = node.func.kind === "Name" && node.args.length === 1 ? node.func.id : undefined;
+      if (callee === "list" || callee === "tuple") return this.evaluate(node.args[0]);
+      if (callee === "set" || callee === "frozenset") return distinct(this.evaluate(node.args[0]));
+      return callee === "sorted" ? inOrder(this.evaluate(node.args[0]), node) : undefined;
     }
     const segments = dottedSegments(node);
     if (!segments) return undefined;
     if (segments.length > 1)
       return segments.pop() === "__all__" ? this.ofModule(this.moduleNamed(segments)) : undefined;
-    if (segments[0] === "__all__") return this.names?.slice();
+    if (segments[0] === "__all__") return this.names;
     const imported = this.lookUp(segments[0])?.imported;
     return imported?.name === "__all__" ? this.ofModule(imported.module) : undefined;
   }
 
   private ofModule(module: string | undefined): Names {
     const source = module !== undefined && this.others.exists(module) ? this.others.scopeOf(module) : undefined;
-    return source instanceof ModuleScope ? source.dunderAll?.slice() : undefined;
+    return source instanceof ModuleScope && source.dunderAll ? listOf(source.dunderAll) : undefined;
   }
 
   /** The module that a dotted name means here. */
@@ -148,8 +157,7 @@ export class DunderAll {
   }
 }
 
-function append(names: Names, added: Readonly<Names>): Names {
-  if (!names || !added || names.length + added.length > maxLength) return undefined;
-  for (const name of added) names.push(name);
-  return names;
+/** After `sort` or `sorted`. A `key` is never run, so under one the names keep their order. */
+function inOrder(names: Names, call: ast.Call): Names {
+  return keywordValue(call, "key") ? names : sorted(names, booleanValue(keywordValue(call, "reverse")) ?? false);
 }

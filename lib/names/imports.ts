@@ -35,8 +35,8 @@ export function bindImport(scope: Scope, layer: Layer, { name, asname }: ImportA
   );
   binding.isOffered = asname === name || scope.owner !== undefined;
   layer.bind(binding);
-  for (; segments.length > 1; segments.pop()) (scope.module.importedModules ??= new Set()).add(segments.join("."));
-  noteLoaded(scope.module, name);
+  for (; segments.length > 1; segments.pop()) (scope.importedModules ??= new Set()).add(segments.join("."));
+  noteLoaded(scope, name, statement);
 }
 
 export function bindImportFrom(
@@ -49,7 +49,7 @@ export function bindImportFrom(
   const { module } = scope;
   const source = absoluteName(module, item);
   const { statement } = item;
-  noteLoaded(module, source);
+  noteLoaded(scope, source, statement);
   if (item.aliases[0].name === "*") return others && bindStar(module, layer, source, statement, others, mayFail);
   const isFromOwnPackage = module.isPackage && item.level === 1 && item.module === null;
   item.aliases.forEach(({ name, asname }) => {
@@ -57,6 +57,7 @@ export function bindImportFrom(
     binding.isOffered = asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined;
     // A package that imports from itself gets what it has bound so far, and else the submodule.
     if (source === module.name && !scope.owner) binding.earlierOwn = layer.get(name) ?? null;
+    else if (module.loadedModules?.has(`${source}.${name}`)) binding.followsSubmodule = true;
     layer.bind(binding);
   });
 }
@@ -75,9 +76,16 @@ function absoluteName(importer: ModuleScope, { module, level, statement }: Impor
   return written;
 }
 
-function noteLoaded(importer: ModuleScope, module: string): void {
+function noteLoaded(scope: Scope, module: string, statement: Statement): void {
+  const importer = scope.module;
+  // A function or a class is bound later and only if it is asked for, and must not change what its module means.
+  const dot = scope === importer ? module.indexOf(".") : -1;
+  if (dot <= 0) return;
+  for (let end = module.length; end > dot; end = module.lastIndexOf(".", end - 1))
+    (importer.loadedModules ??= new Set()).add(module.slice(0, end));
   if (!importer.isPackage || !module.startsWith(`${importer.name}.`)) return;
-  (importer.loadedSubmodules ??= new Set()).add(module.slice(importer.name.length + 1).split(".")[0]);
+  const [name] = module.slice(importer.name.length + 1).split(".");
+  if (!importer.loadedSubmodules?.has(name)) (importer.loadedSubmodules ??= new Map()).set(name, statement.line);
 }
 
 function bindStar(
@@ -107,5 +115,9 @@ function bindStar(
     binding.starHome = home;
     binding.isOffered = original?.isExported ?? true;
     layer.bind(binding);
+    // The same name by another way is nothing to fall back on.
+    if (binding.previous?.starHome === home && !binding.previous.fallbacks)
+      binding.previous = binding.previous.previous;
+    else scope.starCount++;
   }
 }

@@ -52,6 +52,8 @@ class ModuleBinder extends Binder {
     super.visit(item);
     if (item.kind === "dunderAll") this.dunderAll.apply(item, this.layer.below === undefined);
     else if (item.kind === "delete" && item.names.includes("__all__")) this.dunderAll.delete();
+    else if (item.kind === "importFrom" && item.aliases[0].name === "*")
+      this.dunderAll.adoptFromStar(this.layer.get("__all__"), item.statement);
     else if (item.kind === "importFrom" && item.aliases.some(({ name, asname }) => (asname ?? name) === "__all__")) {
       const imported = this.layer.get("__all__")?.imported;
       this.dunderAll.adopt(imported?.name === "__all__" ? imported.module : undefined, item.statement);

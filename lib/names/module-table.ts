@@ -31,9 +31,13 @@ interface Settled {
 
 // Along a chain of star imports each module copies the names of all the later ones, which is quadratic.
 const maxWeight = 1_000_000;
+// Many modules can each copy one large module too. A copy of up to `fewNames` costs no more than an ordinary file.
+const fewNames = 100;
 
 export class ModuleTable {
   private readonly settled = new Map<string, Settled>();
+  /** How many names the larger star imports have bound, outside the bundled typeshed. */
+  private copiedNames = 0;
 
   constructor(
     readonly settings: Settings,
@@ -97,7 +101,8 @@ export class ModuleTable {
     const work = members.size > 1 ? this.reachFixedPoint(members) : 0;
     const scopes = [...members.values()].flatMap(({ result }) => (result instanceof ModuleScope ? result : []));
     const own = below.length > 0 ? scopes.reduce((sum, scope) => sum + scope.bindings.size, 0) : 0;
-    const weight = work + own + below.reduce((most, settled) => Math.max(most, settled.weight), 0);
+    const chain = work + own + below.reduce((most, settled) => Math.max(most, settled.weight), 0);
+    const weight = chain <= maxWeight && this.admits(scopes) ? chain : Infinity;
 
     scopes.forEach(collectWarnings);
     const inherited =
@@ -105,8 +110,20 @@ export class ModuleTable {
       below.find((settled) => settled.warning)?.warning;
     for (const [name, { result }] of members) {
       const warning = (result instanceof ModuleScope ? result.warnings.at(0) : undefined) ?? inherited;
-      this.settled.set(name, { result: weight > maxWeight ? this.tooHeavy(name) : result, weight, warning });
+      const settled = { result: weight > maxWeight ? this.tooHeavy(name) : result, weight, warning };
+      this.settled.set(name, settled);
+      // What was refused must not stay in memory until the search ends.
+      drafts.set(name, { result: settled.result, dependencies: [], missing: [] });
     }
+  }
+
+  private admits(scopes: readonly ModuleScope[]): boolean {
+    const counted = scopes.filter(
+      ({ name, starCount }) => starCount > fewNames && this.finder.find(name)?.files !== bundledFiles(),
+    );
+    const total = counted.reduce((sum, { starCount }) => sum + starCount, this.copiedNames);
+    if (total <= maxWeight) this.copiedNames = total;
+    return total <= maxWeight;
   }
 
   /**
@@ -175,7 +192,7 @@ export class ModuleTable {
   private tooHeavy(module: string): LimitError {
     const place = this.finder.find(module)?.location.path ?? module;
     return new LimitError(
-      `${place}: its chain of star imports binds more than ${maxWeight.toLocaleString("en")} names in all`,
+      `${place}: with those of this module, star imports would bind more than ${maxWeight.toLocaleString("en")} names in all`,
     );
   }
 }

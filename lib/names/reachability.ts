@@ -43,8 +43,9 @@ export abstract class ReachableCode {
         if (!this.runBranches(item)) return false;
       } else if (item.kind === "try") {
         if (!this.runTry(item)) return false;
-      } else if (item.kind === "block") this.runGuarded(item.body);
-      else this.visit(item);
+      } else if (item.kind === "block") {
+        if (!item.unless || this.truth(item.unless) !== true) this.runGuarded(item.body);
+      } else this.visit(item);
     }
     return true;
   }
@@ -54,7 +55,7 @@ export abstract class ReachableCode {
     this.scope.bindings = this.layer.bound();
   }
 
-  private truth({ expression }: Test): boolean | undefined {
+  protected truth({ expression }: Test): boolean | undefined {
     return expression && rememberedTruth(expression, this.conditions);
   }
 

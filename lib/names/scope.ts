@@ -5,6 +5,11 @@ import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
 import type { ImportedName, NameInfo, NameKind } from "./name-info.js";
 
+interface LaterDefinitions {
+  readonly statement: Statement;
+  readonly before: LaterDefinitions | undefined;
+}
+
 /** One occasion on which a name is bound. */
 export class Binding {
   /** The binding that this one replaced. */
@@ -14,28 +19,35 @@ export class Binding {
   isOffered = true;
   /** True for `class`, `def`, `type` and an annotation, which a plain assignment never replaces. */
   isDeclaration = true;
+  /** For a star import: the module where the name was first bound otherwise. */
+  starHome: string | undefined;
   /** Its public face, made on first use. */
   info: NameInfo | undefined;
 
+  // Most bindings have none of the following. `declare` leaves them out of the object until they are set.
+
   /** Bindings of the same name in an `except` handler, or in a later arm of an undecided condition. */
-  fallbacks?: Binding[];
-  /** For a star import: the module where the name was first bound otherwise. */
-  starHome?: string;
+  declare fallbacks?: Binding[];
   /** For an import from the module itself: what the name meant at that point, or `null` for nothing yet. */
-  earlierOwn?: Binding | null;
+  declare earlierOwn?: Binding | null;
+  /** For `from a import b`: whether the file has loaded `a.b` before. */
+  declare followsSubmodule?: boolean;
   /** For a function: the dotted names that decorate its first definition. */
-  decorators?: readonly string[];
+  declare decorators?: readonly string[];
   /** For a function: whether its latest definition is an `@overload`. */
-  awaitsOverload?: boolean;
+  declare awaitsOverload?: boolean;
   /** For a function: whether any of its definitions is one. */
-  isOverloaded?: boolean;
-  /** For overloads, and for a property with its setter: the definitions after the first. */
-  laterStatements?: Statement[];
+  declare isOverloaded?: boolean;
   /** For a class: its body, or until that is first used, the way to bind it. */
-  body?: Scope | ((cls: Binding) => Scope);
+  declare body?: Scope | ((cls: Binding) => Scope);
   /** Bound by `self.x = ...`, so the class body itself does not see it. */
-  isInstanceAttribute?: boolean;
-  typeParameter?: ast.TypeParam;
+  declare isInstanceAttribute?: boolean;
+  declare typeParameter?: ast.TypeParam;
+  declare parameter?: ast.Arg;
+  /** Where the name stands, if that is further down than the start of its statement. */
+  declare ownLine?: number;
+  /** For overloads, and for a property with its setter: the definitions after the first, from the last one back. */
+  declare private later?: LaterDefinitions;
 
   constructor(
     readonly name: string,
@@ -45,7 +57,30 @@ export class Binding {
   ) {}
 
   get statements(): readonly Statement[] {
-    return [this.statement, ...(this.laterStatements ?? [])];
+    if (!this.later) return [this.statement];
+    const statements: Statement[] = [];
+    for (let link: LaterDefinitions | undefined = this.later; link; link = link.before) statements.push(link.statement);
+    statements.push(this.statement);
+    return statements.reverse();
+  }
+
+  /** Whether several statements define it. */
+  get isGroup(): boolean {
+    return this.later !== undefined;
+  }
+
+  /** Makes this the definitions of a group, and one more. */
+  addDefinition(statement: Statement, group: Binding): void {
+    this.later = { statement, before: group.later };
+  }
+
+  get line(): number {
+    return this.ownLine ?? this.parameter?.lineno ?? this.statement.line;
+  }
+
+  /** The class whose member it is. */
+  get ownerClass(): Binding | undefined {
+    return this.scope.outer || this.typeParameter ? undefined : this.scope.owner;
   }
 
   /** Whether overloads are followed by a definition that is not one, which callers never see. */
@@ -59,7 +94,8 @@ export class Binding {
   }
 
   get qualname(): string {
-    return this.scope.owner ? `${this.scope.owner.qualname}.${this.name}` : this.name;
+    const { owner, outer } = this.scope;
+    return owner ? `${owner.qualname}${outer && owner.kind === "function" ? ".<locals>" : ""}.${this.name}` : this.name;
   }
 
   get definedAs(): string {
@@ -67,7 +103,7 @@ export class Binding {
   }
 
   get isListed(): boolean {
-    return this.scope.owner === undefined && this.scope.module.listed.has(this.name);
+    return this.scope === this.scope.module && this.scope.module.listed.has(this.name);
   }
 
   get isExported(): boolean {
@@ -79,10 +115,18 @@ export const isDunder = (name: string): boolean => name.length > 4 && name.start
 
 export const isPrivate = (name: string): boolean => name[0] === "_" && !isDunder(name);
 
-/** The top level of a module, or the body of a class. */
+/** The top level of a module, or the body of a class or a function. */
 export interface Scope {
   readonly module: ModuleScope;
   readonly owner: Binding | undefined;
+  /** For local names, and only for those: the scope around them. */
+  readonly outer?: Scope;
+  /** For local names: the statement that holds them. */
+  readonly statement?: Statement;
+  /** Each `a.b` of an `import a.b`. */
+  importedModules?: Set<string>;
+  /** What `global` and `nonlocal` name. */
+  outerNames?: Map<string, "global" | "nonlocal">;
   /** In order of first binding. */
   bindings: ReadonlyMap<string, Binding>;
   /** What `del` unbound. The statements before it still mean these. */
@@ -107,10 +151,13 @@ export class ModuleScope implements Scope {
   dunderAll: readonly string[] | undefined;
   /** The names in `__all__`. */
   listed: ReadonlySet<string> = noNames;
-  /** Each `a.b` of an `import a.b`. */
   importedModules?: Set<string>;
-  /** In a package: each `a` that `from .a import ...` has made an attribute. */
-  loadedSubmodules?: Set<string>;
+  /** Each `a.b` of an `import a.b` or a `from a.b import c`. */
+  loadedModules?: Set<string>;
+  /** In a package: each `a` that `from .a import ...` has made an attribute, and the line that first did. */
+  loadedSubmodules?: Map<string, number>;
+  /** How many of its bindings star imports made. */
+  starCount = 0;
   readonly warnings: StubWarning[] = [];
   private isFinal = false;
   private cachedStarNames: readonly string[] | undefined;
@@ -151,4 +198,8 @@ const noNames: ReadonlySet<string> = new Set();
 
 export function innerScope(module: ModuleScope, owner: Binding): Scope {
   return { module, owner, bindings: noBindings };
+}
+
+export function localScope(outer: Scope, owner: Binding | undefined, statement: Statement): Scope {
+  return { module: outer.module, owner, outer, statement, bindings: noBindings };
 }

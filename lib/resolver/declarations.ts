@@ -1,12 +1,18 @@
 // What a variable's statement says about it.
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { stringValue } from "../syntax/shapes.js";
+import { dottedName, isFunction, stringValue } from "../syntax/shapes.js";
 import { parseExpression } from "../syntax/parse.js";
 
 /** The value that is assigned to the name itself, so not to a tuple that holds it. */
 export function assignedValue(binding: Binding): ast.Expr | undefined {
-  if (binding.typeParameter || (binding.kind !== "variable" && binding.kind !== "typeAlias")) return undefined;
+  if (
+    binding.typeParameter ||
+    binding.parameter ||
+    binding.ownLine ||
+    (binding.kind !== "variable" && binding.kind !== "typeAlias")
+  )
+    return undefined;
   const node = binding.statement.ast;
   if (node.kind === "TypeAlias") return node.value;
   if (node.kind !== "Assign" && node.kind !== "AnnAssign") return undefined;
@@ -17,12 +23,35 @@ export function assignedValue(binding: Binding): ast.Expr | undefined {
 
 /** A variable's annotation, or its `# type:` comment. */
 export function declaredType(binding: Binding): ast.Expr | undefined {
-  if (binding.typeParameter || binding.kind !== "variable") return undefined;
+  if (binding.typeParameter || binding.ownLine || binding.kind !== "variable") return undefined;
+  const { parameter, statement } = binding;
+  if (parameter) {
+    const { head } = statement;
+    const isStarred = isFunction(head) && [head.args.vararg?.arg, head.args.kwarg?.arg].includes(parameter.arg);
+    return isStarred ? undefined : (parameter.annotation ?? undefined);
+  }
   const node = binding.statement.ast;
   if (node.kind === "AnnAssign") return isDirectTarget(binding, [node.target]) ? node.annotation : undefined;
   return node.kind === "Assign" && node.typeComment && isDirectTarget(binding, node.targets)
     ? parseExpression(node.typeComment)
     : undefined;
+}
+
+const implicitClassMethods = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
+
+/** For the `self` or `cls` of a method, where that has no annotation: its class. */
+export function receiverOf({
+  parameter,
+  scope,
+  statement,
+}: Binding): { cls: Binding; isInstance: boolean } | undefined {
+  const cls = parameter && !parameter.annotation ? scope.owner?.ownerClass : undefined;
+  const head = cls && statement.head;
+  if (!cls || !head || !isFunction(head)) return undefined;
+  const first = head.args.posonlyargs.at(0) ?? head.args.args.at(0);
+  const decorators = head.decoratorList.map(dottedName);
+  if (first?.arg !== parameter?.arg || decorators.includes("staticmethod")) return undefined;
+  return { cls, isInstance: !decorators.includes("classmethod") && !implicitClassMethods.has(head.name) };
 }
 
 function isDirectTarget({ name, isInstanceAttribute }: Binding, targets: readonly ast.Expr[]): boolean {

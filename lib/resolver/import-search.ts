@@ -92,10 +92,24 @@ export class ImportSearch {
     return isFirstChoice ? this.tryBinding(binding, trail, isExported ?? binding.isExported, depth) : undefined;
   }
 
-  private definitionBehind({ imported, earlierOwn }: Binding): Binding | undefined {
-    if (imported?.name === undefined || imported.name === "__dict__" || earlierOwn !== undefined) return undefined;
+  private definitionBehind({ imported, earlierOwn, followsSubmodule }: Binding): Binding | undefined {
+    if (imported?.name === undefined || imported.name === "__dict__" || earlierOwn !== undefined || followsSubmodule)
+      return undefined;
     const binding = this.scopeOf(imported.module)?.bindings.get(imported.name);
     return binding?.imported ? undefined : binding;
+  }
+
+  /** Loading a submodule replaces its package's name, unless the package loaded it first and then bound the name. */
+  private outlastsSubmodule(module: string, name: string): boolean {
+    const scope = this.scopeOf(module);
+    let binding = scope?.bindings.get(name);
+    if (binding && binding.line >= (scope?.loadedSubmodules?.get(name) ?? Infinity)) return true;
+    // What the package has from the submodule, through whatever other modules, needed it loaded.
+    for (let hops = 0; binding?.imported?.name !== undefined && hops < maxCallDepth; hops++) {
+      if (`${binding.imported.module}.`.startsWith(`${module}.${name}.`)) return true;
+      binding = this.scopeOf(binding.imported.module)?.bindings.get(binding.imported.name);
+    }
+    return false;
   }
 
   private later<Args extends unknown[]>(step: (this: this, ...args: Args) => Found | undefined, ...args: Args): void {
@@ -121,6 +135,11 @@ export class ImportSearch {
     const trail = { binding, before };
     const { module, name } = imported;
     if (name === undefined) return this.tryModule(module, trail, isExported);
+    const submodule =
+      binding.followsSubmodule &&
+      !this.outlastsSubmodule(module, name) &&
+      this.tryModule(`${module}.${name}`, trail, isExported);
+    if (submodule) return submodule;
     if (earlierOwn === undefined && depth < maxCallDepth)
       return this.tryName(module, name, trail, isExported, depth + 1);
     this.later(this.tryName, module, name, trail, isExported, 0);

@@ -1,5 +1,6 @@
 // Names as they are written: imports, scopes and attributes.
 import { InvalidStubError, StubError, StubSyntaxError, warningCodeFor } from "../errors.js";
+import type { ModuleOrigin } from "../finder/location.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { Binding, isPrivate, type ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
@@ -76,7 +77,9 @@ export class Lookup implements ModuleFallbacks {
     const root = binding?.imported && binding.imported.name === undefined ? binding.imported.module : undefined;
     for (let end = root === undefined ? 0 : segments.length; end > 1; end--) {
       const module = [root, ...segments.slice(1, end)].join(".");
-      const found = site.scope.module.importedModules?.has(module) ? this.module(module) : undefined;
+      const found = [binding?.scope, site.scope.module].some((scope) => scope?.importedModules?.has(module))
+        ? this.module(module)
+        : undefined;
       if (found) return this.attributes(found, segments.slice(end));
     }
     return this.attributes(binding ? this.follow(binding) : this.unbound(site, first), segments.slice(1));
@@ -111,7 +114,7 @@ export class Lookup implements ModuleFallbacks {
   }
 
   answersFor(getattr: Binding, name: string): boolean {
-    return getattr.kind === "function" && (this.types.namesAcceptedBy(getattr)?.has(name) ?? true);
+    return this.types.namesAcceptedBy(getattr)?.has(name) ?? true;
   }
 
   /** For one part of a larger answer: a broken file is a warning there, so that it spoils nothing else. */
@@ -133,7 +136,8 @@ export class Lookup implements ModuleFallbacks {
   private unbound(site: Site, name: string): Found | undefined {
     const { module } = site.scope;
     const submodule = module.loadedSubmodules?.has(name) ? this.module(`${module.name}.${name}`) : undefined;
-    const found = submodule ?? this.implicitGlobal(module, name) ?? this.builtin(name);
+    const found =
+      submodule ?? this.implicitGlobal(module, name) ?? this.projectBuiltin(module, name) ?? this.builtin(name);
     const own = found ? undefined : lastResort(site, name);
     return own ? this.follow(own) : found;
   }
@@ -142,6 +146,19 @@ export class Lookup implements ModuleFallbacks {
     if (!name.startsWith("__") || notGlobals.has(name) || (name === "__path__" && !module.isPackage)) return undefined;
     const binding = this.builtinClass("types", "ModuleType")?.members?.bindings.get(name);
     return binding && this.follow(binding);
+  }
+
+  /** A name of the project's `__builtins__.pyi`, which only the project's own modules see. */
+  private projectBuiltin(module: ModuleScope, name: string): Found | undefined {
+    const { finder } = this.modules;
+    const isOwn = (origin: ModuleOrigin | undefined): boolean => origin === "sourceRoot" || origin === "stubPath";
+    if (
+      !isOwn(finder.find(module.name)?.location.origin ?? "sourceRoot") ||
+      !isOwn(finder.find("__builtins__")?.location.origin)
+    )
+      return undefined;
+    const binding = this.unlessBroken(() => this.modules.get("__builtins__"))?.bindings.get(name);
+    return binding && (binding.isOffered || binding.isListed) ? this.follow(binding) : undefined;
   }
 
   private builtin(name: string): Found | undefined {

@@ -3,12 +3,14 @@ import { requireString } from "../arguments.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { asIdentifier } from "../syntax/characters.js";
+import { maxIndentation } from "../syntax/limits.js";
 import { parseExpression } from "../syntax/parse.js";
 import { unquoted } from "./declarations.js";
 import type { Found, Target } from "./found.js";
+import { nestedDefinition, signatureSite, siteInFunction } from "./function-scopes.js";
 import type { Lookup } from "./lookup.js";
 import { orSubmodule } from "./members.js";
-import { type Site, siteOf, typeParameter } from "./sites.js";
+import { type Site, typeParameter } from "./sites.js";
 
 /** The segments of a dotted name, in the normal form that Python reads them in. `undefined` if it is not one. */
 export function segmentsOf(dotted: string): string[] | undefined {
@@ -42,16 +44,35 @@ export function findDescribed(lookup: Lookup, dotted: string): Found | undefined
 }
 
 export function findInScope(lookup: Lookup, scope: string, reference: string | ast.Expr): Found | undefined {
-  const site = siteNamed(lookup, scope);
+  const target = scopeNamed(lookup, scope);
   const written = typeof reference === "string" ? parseExpression(reference) : reference;
   const node = written && unquoted(written);
-  return site && node && lookup.writtenExpression(site, node.kind === "Subscript" ? node.value : node);
+  if (!target || !written || !node) return undefined;
+  const name = node.kind === "Subscript" ? node.value : node;
+  const isFunction = target instanceof Binding && target.kind === "function";
+  const site = isFunction
+    ? siteInFunction(lookup, target, written, name, written === reference)
+    : siteIn(lookup, target);
+  return site && lookup.writtenExpression(site, name);
 }
 
-function siteNamed(lookup: Lookup, name: string): Site | undefined {
+/** A module, a class or a function, also one that lies inside a function. */
+export function scopeNamed(lookup: Lookup, name: string): Target | undefined {
   const target = lookup.module(name)?.target ?? findQualified(lookup, name)?.target;
-  if (target instanceof Binding)
-    return target.members ? { scope: target.members } : { ...siteOf(target), statement: undefined };
-  const scope = target && lookup.modules.get(target.module);
+  if (target) return target;
+  const segments = name.split(".", maxScopeSegments + 1);
+  for (let end = segments.length - 1; end > 0 && segments.length <= maxScopeSegments; end--) {
+    const outer = findQualified(lookup, segments.slice(0, end).join("."))?.target;
+    if (outer) return nestedDefinition(outer, segments.slice(end));
+  }
+  return undefined;
+}
+
+// Two segments for each level of indentation, and a module's name.
+const maxScopeSegments = 3 * maxIndentation;
+
+export function siteIn(lookup: Lookup, target: Target): Site | undefined {
+  if (target instanceof Binding) return target.members ? { scope: target.members } : signatureSite(target);
+  const scope = lookup.modules.get(target.module);
   return scope && { scope };
 }

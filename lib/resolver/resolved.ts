@@ -37,7 +37,7 @@ export function asResolved({ target, via, isExported }: Found): Resolved {
   if (!(target instanceof Binding))
     return printable({ kind: "module", module: target.module, path: target.path, via, isExported }, print);
   const { name: module, path = "" } = target.scope.module;
-  const { line } = target.statement;
+  const { line } = target;
   return printable(
     { kind: "definition", module, qualname: target.qualname, path, line, info: infoOf(target), via, isExported },
     print,

@@ -1,6 +1,6 @@
 // Lexical scoping: which binding the first segment of a name means at the place where it is written.
 import { Binding, innerScope, type Scope } from "../names/scope.js";
-import { oncePer } from "../remember.js";
+import { oncePer, remember } from "../remember.js";
 import type { Statement } from "../syntax/outline/index.js";
 
 /** A place where names are written: a scope, and perhaps one statement in it. */
@@ -15,34 +15,73 @@ export interface Site {
 
 export function siteOf(binding: Binding, statement = binding.statement): Site {
   const { scope } = binding;
-  return binding.typeParameter && scope.owner ? siteOf(scope.owner, statement) : { scope, binding, statement };
+  const isInHeader = binding.typeParameter ?? binding.parameter;
+  return isInHeader && scope.owner ? siteOf(scope.owner, statement) : { scope, binding, statement };
 }
 
 /** A definition's type parameters. Of those that several overloads declare, the statement's own come first. */
 export function typeParameter(owner: Binding, name: string, statement?: Statement): Binding | undefined {
   const isGeneric = owner.kind === "class" || owner.kind === "function" || owner.kind === "typeAlias";
-  const candidates = isGeneric ? typeParametersOf(owner).filter((parameter) => parameter.name === name) : [];
-  return statement ? candidates.find((parameter) => parameter.statement === statement) : candidates.at(0);
+  const declarations = isGeneric ? typeParametersOf(owner).get(name) : undefined;
+  return statement ? declarations?.get(statement) : declarations?.values().next().value;
 }
 
-const typeParametersOf = oncePer((owner: Binding): Binding[] =>
-  owner.statements.flatMap((statement) => {
+const typeParametersOf = oncePer((owner: Binding) => {
+  const byName = new Map<string, Map<Statement, Binding>>();
+  for (const statement of owner.statements) {
     const { head } = statement;
-    return ("typeParams" in head ? head.typeParams : []).map((node) => {
+    for (const node of "typeParams" in head ? head.typeParams : []) {
       const binding = new Binding(node.name, "variable", innerScope(owner.scope.module, owner), statement);
       binding.typeParameter = node;
-      return binding;
-    });
-  }),
-);
+      remember(byName, node.name, () => new Map<Statement, Binding>()).set(statement, binding);
+    }
+  }
+  return byName;
+});
 
-/** Type parameters, then the class body, then the module. */
+/** From the inside out: type parameters, a class body only if the name stands in it, functions, and the module. */
 export function lexicalBinding(site: Site, name: string): Binding | undefined {
-  const { scope, binding, statement } = site;
-  let found = binding && typeParameter(binding, name, statement);
-  for (let owner = scope.owner; owner && !found; owner = owner.scope.owner) found = typeParameter(owner, name);
-  return found ?? (scope.owner && inClassBody(site, name)) ?? inModule(site, name);
+  const { binding, statement } = site;
+  const own = binding && typeParameter(binding, name, statement);
+  if (own) return own;
+  for (let scope: Scope = site.scope; scope !== scope.module; scope = enclosing(scope)) {
+    if (scope.outerNames?.get(name) === "global") return scope.module.bindings.get(name) ?? firstLocal(scope, name);
+    const found = scope.outer
+      ? (inLocals(site, scope, name) ?? (scope.owner && typeParameter(scope.owner, name, scope.statement)))
+      : ((scope.owner && typeParameter(scope.owner, name)) ??
+        (scope === site.scope ? inClassBody(site, name) : undefined));
+    if (found) return found;
+  }
+  return inModule(site, name);
 }
+
+export const enclosing = (scope: Scope): Scope => scope.outer ?? scope.owner?.scope ?? scope.module;
+
+/** The parameter or local that a name means, of the function at hand or of one around it. */
+export function localBinding(site: Site, name: string): Binding | undefined {
+  const binding = lexicalBinding(site, name);
+  return binding?.scope.outer && binding;
+}
+
+/** Of several assignments to a local, the first is its definition. A statement's own names mean what came before it. */
+function inLocals(site: Site, scope: Scope, name: string): Binding | undefined {
+  if (scope.outerNames?.has(name)) return undefined;
+  if (!site.binding || site.scope !== scope) return firstLocal(scope, name);
+  const found = boundBefore(scope, site, name) ?? firstLocal(scope, name);
+  return found === site.binding ? undefined : found;
+}
+
+function firstLocal(scope: Scope, name: string): Binding | undefined {
+  const last = scope.bindings.get(name);
+  return last?.previous ? historyOf(last)[0] : last;
+}
+
+/** A binding and those that it replaced, from the first on. */
+export const historyOf = oncePer((latest: Binding): readonly Binding[] => {
+  const history: Binding[] = [];
+  for (let binding: Binding | undefined = latest; binding; binding = binding.previous) history.push(binding);
+  return history.reverse();
+});
 
 /** What the scope binds under a name that means nothing else there, as in `class Tree(list[Tree])`. */
 export function lastResort({ scope, binding }: Site, name: string): Binding | undefined {
@@ -67,8 +106,8 @@ function inModule(site: Site, name: string): Binding | undefined {
   const { scope, binding: asker } = site;
   const final = scope.module.bindings.get(name);
   const isOwn = asker?.name === name && asker.scope === scope.module;
-  // Order means nothing in a stub, and a method's body runs after the whole module has.
-  if (!asker || (final && !isOwn && (scope.module.isStub || asker.isInstanceAttribute))) return final;
+  // Order means nothing in a stub, and a function's body runs after the whole module has.
+  if (!asker || (final && !isOwn && (scope.module.isStub || asker.isInstanceAttribute || scope.outer))) return final;
   return boundBefore(scope.module, site, name) ?? (isOwn ? undefined : final);
 }
 
@@ -77,7 +116,18 @@ function boundBefore(scope: Scope, { binding: asker, statement }: Site, name: st
   if (asker?.name === name && asker.scope === scope) return asker.previous;
   const line = (statement ?? asker?.statement)?.line ?? Infinity;
   for (const latest of [scope.bindings.get(name), scope.deleted?.get(name)]) {
-    for (let binding = latest; binding; binding = binding.previous) if (binding.statement.line <= line) return binding;
+    const binding = latest && (latest.line <= line ? latest : latest.previous && lastUpTo(historyOf(latest), line));
+    if (binding) return binding;
   }
   return undefined;
+}
+
+function lastUpTo(history: readonly Binding[], line: number): Binding | undefined {
+  let [low, high] = [0, history.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (history[middle].line <= line) low = middle + 1;
+    else high = middle;
+  }
+  return history[low - 1];
 }

@@ -2,7 +2,7 @@
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/shapes.js";
-import { assignedValue, declaredType, unquoted } from "./declarations.js";
+import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import type { Recursion } from "./recursion.js";
 import { type Site, siteOf } from "./sites.js";
@@ -89,6 +89,12 @@ export class TypeExpressions {
   /** The names that `Literal[...]` parameters limit a `__getattr__` to. `undefined` if it takes any. */
   namesAcceptedBy(getattr: Binding): ReadonlySet<string> | undefined {
     return this.workOut(this.acceptedNames, getattr, new Set(), () => {
+      if (getattr.kind !== "function") {
+        const { target } = this.followAlias({ target: getattr, via: noSteps, isExported: true });
+        if (target instanceof Binding && target.kind === "function") return this.namesAcceptedBy(target);
+        const isCallable = target instanceof Binding && assignedValue(target)?.kind !== "Constant";
+        return isCallable || declaredType(getattr) ? undefined : new Set();
+      }
       const signatures = getattr.statements.slice(0, getattr.hasImplementation ? -1 : undefined);
       const accepted = signatures.flatMap((statement) => {
         const { head } = statement;
@@ -150,6 +156,8 @@ export class TypeExpressions {
     if (!(target instanceof Binding)) return { found: { target, via, isExported: true }, isInstance: false };
     const cls = this.asClass(target);
     if (cls) return { found: { target: cls, via, isExported: true }, isInstance: false };
+    const receiver = receiverOf(target);
+    if (receiver) return { found: { target: receiver.cls, via, isExported: true }, isInstance: receiver.isInstance };
     const annotation = declaredType(target);
     const sole = annotation && this.soleClass({ ...siteOf(target), isType: true }, annotation);
     return (

@@ -33,3 +33,14 @@ export type FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef;
 
 export const isFunction = (node: ast.Node): node is FunctionNode =>
   node.kind === "FunctionDef" || node.kind === "AsyncFunctionDef";
+
+/** All parameters, in the order that they are written. */
+export const parametersOf = ({ posonlyargs, args, vararg, kwonlyargs, kwarg }: ast.Arguments): ast.Arg[] =>
+  [...posonlyargs, ...args, vararg, ...kwonlyargs, kwarg].filter((parameter) => parameter !== null);
+
+/** The value of a keyword among the arguments of a call or a class. */
+export const keywordValue = ({ keywords }: Pick<ast.Call, "keywords">, name: string): ast.Expr | undefined =>
+  keywords.find(({ arg }) => arg === name)?.value;
+
+export const booleanValue = (node: ast.Expr | undefined): boolean | undefined =>
+  node?.kind === "Constant" && node.literal === "bool" ? node.value : undefined;

@@ -31,7 +31,7 @@ test.each([
   ["1 > 2 < unknown", false],
   ["constructor", undefined],
   [`a${"[0]".repeat(20_000)}`, undefined],
-])("condition %# is %s", (text, truth) => {
+])("condition %# is read", (text, truth) => {
   expect(evaluateCondition(expressionOf(text), context), text.slice(0, 80)).toBe(truth);
 });
 

@@ -16,6 +16,7 @@ const firstWord = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const definition = /(?:(?:async[ \t]+)?def|class)[ \t]+([A-Za-z_]\w*)[ \t]*[:([]/y;
 const simpleTarget = /([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)?)[ \t]*/y;
 const plainDottedName = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*$/;
+const caughtName = /\bas[ \t]+([\w\x80-\uffff]+)[ \t]*:$/;
 const stringStart = /[(\s]*[A-Za-z]{0,2}["']/y;
 
 function matchAt(pattern: RegExp, lines: LogicalLines, line: number): RegExpExecArray | null {
@@ -153,11 +154,18 @@ function readIf(lines: LogicalLines, first: number, end: number): Branches | und
 function readTry(lines: LogicalLines, first: number, end: number): OutlineItem | undefined {
   const parts = readClauses(lines, first, end, /^try(?:(?: except)+(?: else)?(?: finally)?| finally)$/);
   if (!parts) return undefined;
+  const handlers = parts.flatMap(({ word, line, body }): Outline[] => {
+    if (word !== "except") return [];
+    const name = caughtName.exec(textOn(lines, line))?.[1].normalize("NFKC");
+    if (name === undefined) return [body];
+    const statement = new LineStatement(lines, first, first, end);
+    return [[{ kind: "caught", name, statement, line: lines.source.lineAt(lines.start(line)) }, ...body]];
+  });
   const bodies = (word: string): Outline[] => parts.filter((part) => part.word === word).map((part) => part.body);
   return {
     kind: "try",
     body: parts[0].body,
-    handlers: bodies("except"),
+    handlers,
     orelse: bodies("else").flat(),
     finalbody: bodies("finally").flat(),
   };

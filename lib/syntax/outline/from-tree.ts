@@ -2,6 +2,7 @@ import type * as ast from "../ast/index.js";
 import { stringStatement } from "../docstring.js";
 import { dottedName, isFunction } from "../shapes.js";
 import { walk } from "../walk.js";
+import { caseTest } from "./case-tests.js";
 import type { Branches, Outline, OutlineItem, Statement, Test } from "./index.js";
 
 /** `stringAfter` gives the string statement that follows the last of these, if the caller knows of one. */
@@ -83,6 +84,9 @@ function outlineStatement(statement: Statement): Outline {
       return [{ kind: "importFrom", module: node.module, level: node.level, aliases: node.names, statement }];
     case "Delete":
       return [{ kind: "delete", names: node.targets.flatMap(targetNames) }];
+    case "Global":
+    case "Nonlocal":
+      return [{ kind: "outer", keyword: node.kind === "Global" ? "global" : "nonlocal", names: node.names }];
     case "Raise":
       return [{ kind: "raise" }];
     case "Assert":
@@ -92,12 +96,18 @@ function outlineStatement(statement: Statement): Outline {
     case "Try":
     case "TryStar": {
       const [body, orelse, finalbody] = [node.body, node.orelse, node.finalbody].map((part) => outlineTree(part));
+      const handlers = node.handlers.map(({ name, lineno: line, body }): Outline =>
+        name === null ? outlineTree(body) : [{ kind: "caught", name, statement, line }, ...outlineTree(body)],
+      );
+      return [{ kind: "try", body, handlers, orelse, finalbody }];
+    }
+    case "While": {
+      const test = testOf(node.test);
       return [
-        { kind: "try", body, handlers: node.handlers.map((handler) => outlineTree(handler.body)), orelse, finalbody },
+        { kind: "branches", arms: [{ test, body: [block(node.body)] }] },
+        { kind: "block", body: outlineTree(node.orelse), unless: test },
       ];
     }
-    case "While":
-      return [{ kind: "branches", arms: [{ test: testOf(node.test), body: [block(node.body)] }] }, block(node.orelse)];
     case "For":
     case "AsyncFor":
       return [...assigned(targetNames(node.target), statement), block(node.body), block(node.orelse)];
@@ -107,10 +117,13 @@ function outlineStatement(statement: Statement): Outline {
       return [...assigned(names, statement), block(node.body)];
     }
     case "Match": {
-      const arms = node.cases.map(({ pattern, body }) => ({
-        test: { line: pattern.lineno, expression: undefined },
-        body: [...assigned(capturedNames(pattern), statement), ...outlineTree(body)],
-      }));
+      const arms = node.cases.map((each) => {
+        const names = [...capturedNames(each.pattern), ...(each.guard ? walrusTargets(each.guard) : [])];
+        return {
+          test: testOf(caseTest(node.subject, each)),
+          body: [...assigned(names, statement), ...outlineTree(each.body)],
+        };
+      });
       return [{ kind: "branches", arms }];
     }
     default:
@@ -156,9 +169,7 @@ function headerExpressions(node: ast.Stmt): ast.Expr[] {
   if (node.kind === "Match") return [node.subject];
   if ("iter" in node) return [node.iter];
   if ("items" in node) return node.items.map((item) => item.contextExpr);
-  const isValued =
-    node.kind === "Assign" || node.kind === "AnnAssign" || node.kind === "AugAssign" || node.kind === "Expr";
-  return isValued && node.value ? [node.value] : [];
+  return "value" in node && node.value && node.kind !== "TypeAlias" ? [node.value] : [];
 }
 
 function walrusTargets(expression: ast.Expr): string[] {

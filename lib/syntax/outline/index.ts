@@ -17,12 +17,18 @@ export type OutlineItem =
   | ImportFrom
   | DunderAllStatement
   | { readonly kind: "delete"; readonly names: readonly string[] }
+  | Caught
+  /** Names that a function leaves to a scope around it. */
+  | { readonly kind: "outer"; readonly keyword: "global" | "nonlocal"; readonly names: readonly string[] }
   | { readonly kind: "raise" }
   | { readonly kind: "assert"; readonly test: Test }
   | Branches
   | Try
-  /** The body of a loop or a `with`, which a `raise` may leave without ending the block around it. */
-  | { readonly kind: "block"; readonly body: Outline }
+  /**
+   * The body of a loop or a `with`, which a `raise` may leave without ending the block around it. The `else` of a
+   * `while` runs `unless` that test always holds.
+   */
+  | { readonly kind: "block"; readonly body: Outline; readonly unless?: Test }
   /** A statement that had to be parsed to learn what it binds, and could not be. */
   | { readonly kind: "unreadable"; readonly reason: string; readonly line: number };
 
@@ -34,6 +40,16 @@ export interface Assignment {
   /** The annotation, when it is a dotted name and a value follows, as in `X: TypeAlias = int`. */
   readonly qualifier: string | undefined;
   readonly statement: Statement;
+}
+
+/** The name of `except E as name`, which lives only as long as its handler. */
+export interface Caught {
+  readonly kind: "caught";
+  readonly name: string;
+  /** The whole `try`. */
+  readonly statement: Statement;
+  /** That of the `except`. */
+  readonly line: number;
 }
 
 /** A statement that starts with `__all__`. */
@@ -73,7 +89,7 @@ export interface Try {
 
 export interface Test {
   readonly line: number;
-  /** `undefined` when there is nothing to evaluate: a `case`, or a test with a syntax error. */
+  /** `undefined` for a test with a syntax error. */
   readonly expression: ast.Expr | undefined;
   readonly isBroken?: boolean;
 }

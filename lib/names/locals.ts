@@ -1,0 +1,68 @@
+// What a function binds: its parameters, and each name that its body assigns anywhere.
+import { oncePer, remember } from "../remember.js";
+import type * as ast from "../syntax/ast/index.js";
+import type { Outline, Statement } from "../syntax/outline/index.js";
+import { isFunction, parametersOf } from "../syntax/shapes.js";
+import { Binder } from "./binder.js";
+import type { SimpleItem } from "./reachability.js";
+import { Binding, localScope, type Scope } from "./scope.js";
+
+const scopesOf = oncePer<Binding, Map<Statement, Scope>>(() => new Map());
+
+/** The scope of one definition of a function. A name's binding there is its last, and `previous` leads to the others. */
+export function localsOf(owner: Binding, statement: Statement): Scope {
+  return remember(scopesOf(owner), statement, () => {
+    const scope = localScope(owner.scope, owner, statement);
+    const { head } = statement;
+    if (isFunction(head)) new LocalBinder(scope).bind(head.args, statement);
+    return scope;
+  });
+}
+
+export function parameterBinding(scope: Scope, parameter: ast.Arg, statement: Statement): Binding {
+  const binding = new Binding(parameter.arg, "variable", scope, statement);
+  binding.parameter = parameter;
+  binding.isDeclaration = parameter.annotation !== null;
+  return binding;
+}
+
+/** A name is local wherever it is assigned, so control flow plays no part, but to prefer code that can run. */
+class LocalBinder extends Binder {
+  private readonly unreachable: Outline[] = [];
+  /** What reachable code binds, once that is known. */
+  private settled: ReadonlyMap<string, Binding | undefined> | undefined;
+
+  bind(parameters: ast.Arguments, statement: Statement): void {
+    for (const parameter of parametersOf(parameters))
+      this.layer.bind(parameterBinding(this.scope, parameter, statement));
+    this.visitAll(statement.body);
+    if (this.unreachable.length > 0) this.settled = new Map(this.layer.own);
+    for (const outline of this.unreachable) this.visitAll(outline);
+    this.settled?.forEach((binding, name) => this.layer.own.set(name, binding));
+    this.commit();
+  }
+
+  protected override visit(item: SimpleItem): void {
+    if (item.kind === "caught") this.layer.bind(this.caughtBinding(item));
+    else if (item.kind === "outer")
+      for (const name of item.names) (this.scope.outerNames ??= new Map()).set(name, item.keyword);
+    else if (item.kind !== "delete") super.visit(item);
+  }
+
+  private visitAll(outline: Outline): void {
+    for (const item of outline) {
+      if (item.kind === "block") this.visitAll(item.body);
+      else if (item.kind === "try")
+        [item.body, ...item.handlers, item.orelse, item.finalbody].forEach((part) => this.visitAll(part));
+      else if (item.kind === "branches") {
+        let isDecided = false;
+        for (const { test, body } of item.arms) {
+          const truth: boolean | undefined = isDecided ? false : !test || this.truth(test);
+          if (truth === false) this.unreachable.push(body);
+          else this.visitAll(body);
+          isDecided ||= truth === true;
+        }
+      } else if (item.kind !== "raise" && item.kind !== "assert") this.visit(item);
+    }
+  }
+}

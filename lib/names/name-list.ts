@@ -1,0 +1,76 @@
+// A list of names that is built step by step, as `__all__` is. Each step takes constant time and changes no earlier
+// list, however long that is; the steps are carried out together when the list is read.
+
+export type NameList = { readonly size: number } & (
+  | { readonly kind: "names"; readonly names: readonly string[] }
+  | { readonly kind: "joined"; readonly parts: readonly NameList[] }
+  | { readonly kind: "without"; readonly list: NameList; readonly name: string }
+  | { readonly kind: "sorted"; readonly list: NameList; readonly isDescending: boolean }
+  | { readonly kind: "distinct"; readonly list: NameList }
+);
+
+// `size` counts names and steps. Lists that take each other in can double at every step.
+const maxSize = 2_000_000;
+
+const bounded = (list: NameList): NameList | undefined => (list.size > maxSize ? undefined : list);
+
+export const listOf = (names: readonly string[]): NameList => ({ kind: "names", names, size: names.length + 1 });
+
+/** Like the other steps, it gives `undefined` for a list that is unknown or too long. */
+export function joined(parts: readonly (NameList | undefined)[]): NameList | undefined {
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return bounded({ kind: "joined", parts, size: parts.reduce((sum, part) => sum + part.size, 1) });
+}
+
+/** Without the first occurrence of a name. */
+export const without = (list: NameList | undefined, name: string): NameList | undefined =>
+  list && bounded({ kind: "without", list, name, size: list.size + 1 });
+
+export const sorted = (list: NameList | undefined, isDescending: boolean): NameList | undefined =>
+  list && bounded({ kind: "sorted", list, isDescending, size: list.size + 1 });
+
+export const distinct = (list: NameList | undefined): NameList | undefined =>
+  list && bounded({ kind: "distinct", list, size: list.size + 1 });
+
+/** Of sorts inside a sort, and of sets inside a set, only the outermost is carried out. */
+export function namesIn(root: NameList): string[] {
+  const names: string[] = [];
+  /** For each name: the removals around the part at hand that have not met it yet, innermost last. */
+  let removals = new Map<string, NameList[]>();
+  const enclosing = new Set<NameList["kind"]>();
+  const pending: (NameList | (() => void))[] = [root];
+  const add = (added: Iterable<string>): void => {
+    for (const name of added) if (!removals.get(name)?.pop()) names.push(name);
+  };
+  const afterwards = ({ kind }: NameList, change: (part: string[]) => Iterable<string>): void => {
+    if (enclosing.has(kind)) return;
+    const [start, outer] = [names.length, removals];
+    enclosing.add(kind);
+    removals = new Map();
+    pending.push(() => {
+      enclosing.delete(kind);
+      removals = outer;
+      add(change(names.splice(start)));
+    });
+  };
+
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const list = next;
+    if (typeof list === "function") list();
+    else if (list.kind === "names") add(list.names);
+    else if (list.kind === "joined") {
+      for (const part of list.parts.toReversed()) pending.push(part);
+    } else {
+      if (list.kind === "sorted") afterwards(list, (part) => (list.isDescending ? part.sort().reverse() : part.sort()));
+      else if (list.kind === "distinct") afterwards(list, (part) => new Set(part));
+      else {
+        const waiting = removals.get(list.name) ?? [];
+        removals.set(list.name, waiting);
+        waiting.push(list);
+        pending.push(() => waiting.at(-1) === list && waiting.pop());
+      }
+      pending.push(list.list);
+    }
+  }
+  return names;
+}

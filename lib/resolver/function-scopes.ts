@@ -1,0 +1,56 @@
+// A scope that is given by name. For a function that is two places at once: its signature and its body.
+import { localsOf } from "../names/locals.js";
+import { Binding } from "../names/scope.js";
+import type * as ast from "../syntax/ast/index.js";
+import { dottedSegments, type FunctionNode, isFunction, parametersOf } from "../syntax/shapes.js";
+import { walk } from "../syntax/walk.js";
+import { unquoted } from "./declarations.js";
+import type { Target } from "./found.js";
+import type { Lookup } from "./lookup.js";
+import { localBinding, type Site, siteOf } from "./sites.js";
+
+/** What follows a function in a scope's name: `inner`, `<locals>.inner` or `Local.method`. */
+export function nestedDefinition(outer: Target | undefined, segments: readonly string[]): Target | undefined {
+  for (const name of segments) {
+    if (!(outer instanceof Binding)) return undefined;
+    if (name === "<locals>") continue;
+    outer = (outer.kind === "function" ? bodySite(outer).scope : outer.members)?.bindings.get(name);
+  }
+  return outer;
+}
+
+/** Overloads run their implementation, and a property its getter. */
+export function bodySite(fn: Binding): Site {
+  const { statements } = fn;
+  return { scope: localsOf(fn, statements[fn.hasImplementation ? statements.length - 1 : 0]) };
+}
+
+export const signatureSite = (binding: Binding): Site => ({ ...siteOf(binding), statement: undefined });
+
+/** Where a reference is read in a function: in its body if it names a local, unless the signature means it otherwise. */
+export function siteInFunction(lookup: Lookup, fn: Binding, written: ast.Expr, name: ast.Expr, isNode: boolean): Site {
+  const [signature, body] = [signatureSite(fn), bodySite(fn)];
+  const first = dottedSegments(name)?.[0];
+  if (first === undefined) return signature;
+  const heads = fn.statements.map(({ head }) => head).filter(isFunction);
+  const isWritten = (node: ast.Node): boolean =>
+    node.kind === written.kind && node.lineno === written.lineno && node.colOffset === written.colOffset;
+  if (isNode && heads.some((head) => headerNodes(head).some(isWritten))) return signature;
+  if (body.scope.outerNames?.has(first)) return body;
+  if (!localBinding(body, first)) return signature;
+  const isInBody =
+    isNode && fn.statements.some(({ line, endLine }) => written.lineno > line && written.lineno <= endLine);
+  const isType =
+    !isInBody && heads.some((head) => annotationsMention(head, first)) && lookup.written(signature, [first]);
+  return isType ? signature : body;
+}
+
+const headerNodes = ({ args, returns, decoratorList }: FunctionNode): ast.Node[] =>
+  [args, returns, ...decoratorList].flatMap((part) => (part ? [...walk(part)] : []));
+
+function annotationsMention({ args, returns }: FunctionNode, name: string): boolean {
+  return [...parametersOf(args).map(({ annotation }) => annotation), returns].some((annotation) => {
+    const node = annotation && unquoted(annotation);
+    return node && [...walk(node)].some((part) => part.kind === "Name" && part.id === name);
+  });
+}

@@ -1,0 +1,64 @@
+// A `case` as the test of an `if`, so that one evaluator serves both.
+import type * as ast from "../ast/index.js";
+
+/** An expression that is true when the case is taken. What no comparison can say is left as an unknown name. */
+export function caseTest(subject: ast.Expr, { pattern, guard }: ast.MatchCase): ast.Expr {
+  const test = patternTest(subject, pattern);
+  return guard ? { ...positionOf(pattern), kind: "BoolOp", op: "And", values: [test, guard] } : test;
+}
+
+function patternTest(subject: ast.Expr, pattern: ast.Pattern): ast.Expr {
+  const position = positionOf(pattern);
+  const compare = (left: ast.Expr, op: ast.CompareOperator, right: ast.Expr): ast.Expr => ({
+    ...position,
+    kind: "Compare",
+    left,
+    ops: [op],
+    comparators: [right],
+  });
+  const constant = (value: boolean | null): ast.Expr =>
+    value === null
+      ? { ...position, kind: "Constant", literal: "None", value }
+      : { ...position, kind: "Constant", literal: "bool", value };
+
+  if (pattern.kind === "MatchValue") return compare(subject, "Eq", pattern.value);
+  if (pattern.kind === "MatchSingleton") return compare(subject, "Is", constant(pattern.value));
+  if (pattern.kind === "MatchAs") return pattern.pattern ? patternTest(subject, pattern.pattern) : constant(true);
+  if (pattern.kind === "MatchOr")
+    return {
+      ...position,
+      kind: "BoolOp",
+      op: "Or",
+      values: pattern.patterns.map((each) => patternTest(subject, each)),
+    };
+  if (pattern.kind === "MatchSequence") {
+    const { patterns } = pattern;
+    if (
+      subject.kind === "Tuple" &&
+      isFixed(subject.elts) &&
+      isFixed(patterns) &&
+      subject.elts.length === patterns.length
+    ) {
+      const values = patterns.map((each, index) => patternTest(subject.elts[index], each));
+      return { ...position, kind: "BoolOp", op: "And", values };
+    }
+    if (patterns.every((each) => each.kind === "MatchValue"))
+      return compare(subject, "Eq", {
+        ...position,
+        kind: "Tuple",
+        elts: patterns.map(({ value }) => value),
+        ctx: "Load",
+      });
+  }
+  return { ...position, kind: "Name", id: "", ctx: "Load" };
+}
+
+const isFixed = (items: readonly ast.Node[]): boolean =>
+  items.every(({ kind }) => kind !== "Starred" && kind !== "MatchStar");
+
+const positionOf = ({ lineno, colOffset, endLineno, endColOffset }: ast.Position): ast.Position => ({
+  lineno,
+  colOffset,
+  endLineno,
+  endColOffset,
+});
