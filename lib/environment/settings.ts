@@ -2,22 +2,15 @@
 import { ConfigError, type Warn } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { hostPlatform } from "../host/process.js";
-import { once } from "../remember.js";
 import { discoverInstallation } from "./discovery.js";
 import { type Installation, readInstallation } from "./installation.js";
 import { type SearchOptions, versionFrom } from "./options.js";
 import { compareSeries, coveredVersions, defaultVersion, type PythonVersion, seriesText } from "./python-version.js";
-import {
-  distinctFolders,
-  type EditableMapping,
-  editableMappings,
-  type SiteFolder,
-  withPthFolders,
-} from "./site-folders.js";
+import { type ImportPath, type InstalledPackages, installedPackages } from "./site-folders.js";
 import { pathVariable, type Surroundings } from "./surroundings.js";
 import { requireTypeshed, type Typeshed } from "./typeshed.js";
 
-export interface Settings {
+export interface Settings extends InstalledPackages {
   readonly files: FileCache;
   readonly cwd: string;
   readonly version: PythonVersion;
@@ -27,9 +20,6 @@ export interface Settings {
   readonly typeshed: Typeshed;
   readonly stubPath: readonly string[];
   readonly sourceRoots: readonly string[];
-  /** Read on first use, since a question about the standard library never gets this far. */
-  readonly siteFolders: () => readonly SiteFolder[];
-  readonly editableMappings: () => readonly EditableMapping[];
   /** The environment's own standard library, as source. */
   readonly standardLibrary: string | undefined;
   readonly allowPyFiles: boolean | "typed";
@@ -49,19 +39,16 @@ export interface Extras {
 export function resolveSettings(options: SearchOptions, surroundings: Surroundings, extras: Extras): Settings {
   const { files, cwd, warn } = surroundings;
   const typeshed = requireTypeshed(files, options.typeshed && files.paths.resolve(cwd, options.typeshed));
-  const { installation, folders: found } = findPackages(options, surroundings, extras);
-  const folders = once(() => distinctFolders(surroundings, found));
+  const { installation, importPath } = findPackages(options, surroundings, extras);
   const version = versionFrom(options.version) ?? installation?.version ?? extras.fallbackVersion ?? defaultVersion;
   if (typeshed.isBundled) checkCovered(version, warn);
   const implementation = options.implementation ?? { name: "cpython" };
 
-  // An interpreter's `sys.path` has its `.pth` lines in it already.
-  const siteFolders = once(() => (options.pythonExecutable ? folders() : withPthFolders(surroundings, folders())));
   return {
     files,
     cwd,
     version: Object.freeze(version),
-    platform: options.platform ?? hostPlatform(),
+    platform: options.platform ?? hostPlatform(version),
     implementation: {
       name: implementation.name,
       version: implementation.version ?? (implementation.name === "cpython" ? version : undefined),
@@ -70,8 +57,7 @@ export function resolveSettings(options: SearchOptions, surroundings: Surroundin
     typeshed,
     stubPath: readableFolders(surroundings, "stubPath", options.stubPath),
     sourceRoots: readableFolders(surroundings, "sourceRoots", options.sourceRoots),
-    siteFolders,
-    editableMappings: once(() => folders().flatMap(({ path }) => editableMappings(surroundings, path))),
+    ...installedPackages(surroundings, importPath),
     standardLibrary: installation?.standardLibrary,
     allowPyFiles: options.allowPyFiles ?? "typed",
     thirdPartyStubs: options.thirdPartyStubs ?? true,
@@ -84,22 +70,24 @@ function findPackages(
   { searchPath, environment, pythonExecutable }: SearchOptions,
   surroundings: Surroundings,
   extras: Extras,
-): { installation?: Installation; folders: readonly SiteFolder[] } {
-  const marked = (paths: readonly string[] = [], typed: readonly string[] = []): SiteFolder[] =>
-    paths.map((path) => ({ path, isTyped: typed.includes(path) }));
-  if (searchPath) return { folders: marked(readableFolders(surroundings, "searchPath", searchPath)) };
+): { installation?: Installation; importPath: ImportPath } {
+  if (searchPath) return { importPath: { paths: readableFolders(surroundings, "searchPath", searchPath) } };
   if (environment) {
     const installation = requireInstallation(surroundings, environment);
-    return { installation, folders: marked(installation.siteFolders) };
+    return { installation, importPath: { paths: installation.siteFolders } };
   }
   const pythonPath = pathVariable(surroundings, "PYTHONPATH");
   if (pythonExecutable) {
     const installation = extras.askInterpreter(pythonExecutable);
-    return { installation, folders: marked(installation.siteFolders, pythonPath) };
+    const paths = installation.siteFolders;
+    // `sys.path` does not say which of its entries are site folders, but their names do.
+    const sites = paths.filter((path) => /[\\/](site|dist)-packages$/i.test(path));
+    return { installation, importPath: { paths, pythonPath, sites, isComplete: true } };
   }
   const installation = discoverInstallation(surroundings);
-  const paths = [...readableFolders(surroundings, "PYTHONPATH", pythonPath), ...(installation?.siteFolders ?? [])];
-  return { installation, folders: marked(paths, pythonPath) };
+  const sites = installation?.siteFolders ?? [];
+  const paths = [...readableFolders(surroundings, "PYTHONPATH", pythonPath), ...sites];
+  return { installation, importPath: { paths, pythonPath, sites } };
 }
 
 function requireInstallation(surroundings: Surroundings, environment: string): Installation {

@@ -12,7 +12,7 @@ const asSemver = (release: readonly number[]): string => [...release, 0, 0].slic
 function asRange(specifiers: string): string | undefined {
   const comparators: string[] = [];
   for (const clause of specifiers.split(",").filter((text) => text.trim() !== "")) {
-    const [, operator = "==", version = ""] = /^\s*(~=|===?|!=|[<>]=?)?\s*([\w.*!+-]+)\s*$/.exec(clause) ?? [];
+    const [, operator = "==", version = ""] = /^(~=|===?|!=|[<>]=?)?\s*([\w.*!+-]+)$/.exec(clause.trim()) ?? [];
     const release = releaseOf(version);
     if (!release) return undefined;
     const startingWith = (prefix: readonly number[]): string => [...prefix, "x"].slice(0, 3).join(".");

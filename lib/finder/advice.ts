@@ -1,16 +1,12 @@
 // Notes on a search that belong to no one place: the usual mistakes, and stubs for another release.
 import type { Settings } from "../environment/settings.js";
-import { meetsSpecifier } from "../environment/specifiers.js";
 import type { Contest } from "./contest.js";
-import { distributionOf, installedDistribution } from "./distribution.js";
 import { moduleNameOf } from "./module-name.js";
+import { metadataNotes, misfitOf } from "./stub-fit.js";
 
 export function adviceOn(module: string, contest: Contest | undefined, settings: Settings): string[] {
   const [name] = module.split(".");
-  const always = [
-    ...misplacedFolders(settings, "stubPath", name),
-    ...(contest ? versionMismatch(settings, contest) : []),
-  ];
+  const always = [...misplacedFolders(settings, "stubPath", name), ...(contest ? stubNotes(settings, contest) : [])];
   if (contest?.winner) return always;
   return [
     ...always,
@@ -51,15 +47,7 @@ function missingPackages({ files, siteFolders }: Settings): string[] {
     .map(({ path }) => `searchPath ${path} is a virtual environment. Give it as the environment option instead.`);
 }
 
-function versionMismatch({ files, siteFolders }: Settings, { winner, candidates }: Contest): string[] {
-  const stubs = winner?.root.origin === "thirdPartyStubs" ? distributionOf(winner) : undefined;
-  if (!stubs) return [];
-  const installed = [
-    ...siteFolders().map(({ path }) => installedDistribution(files, path, stubs.name)),
-    ...candidates.filter(({ root }) => root.origin === "package").map(distributionOf),
-  ].find(Boolean);
-  if (!installed || meetsSpecifier(installed.version, stubs.version) !== false) return [];
-  return [
-    `These stubs were written for ${stubs.name} ${stubs.version}, but ${installed.name} ${installed.version} is installed.`,
-  ];
+function stubNotes(settings: Settings, contest: Contest): string[] {
+  const misfit = misfitOf(settings, contest);
+  return [...(misfit ? [misfit.message] : []), ...metadataNotes(settings, contest)];
 }

@@ -1,8 +1,6 @@
 // What one folder holds under one module's name.
-import { StubError } from "../errors.js";
 import { isWithin } from "../host/file-system.js";
-import { dottedName } from "../syntax/shapes.js";
-import { walk } from "../syntax/walk.js";
+import { type Folder, ListedFolder } from "../host/folder.js";
 import { moduleNameOf } from "./module-name.js";
 import type { Root } from "./steps.js";
 
@@ -10,30 +8,42 @@ import type { Root } from "./steps.js";
 export interface Candidate {
   readonly root: Root;
   readonly parent: Candidate | undefined;
+  /** Its dotted name. Empty for a root. */
+  readonly module: string;
   readonly depth: number;
   /** `"mapping"` is a package that exists only as part of a dotted name in an editable finder. */
   readonly shape: "root" | "package" | "module" | "namespace" | "mapping";
   /** The folder, or for a module its file. */
   readonly path: string;
   readonly file: string | undefined;
-  isTyped: boolean;
+  /** What holds its submodules, unless it is a module or the root's mapping decides. */
+  readonly folder: Folder | undefined;
+  /** Whether its own entry is a link to a folder. */
+  readonly isLink: boolean;
+  readonly isTyped: boolean;
   /** Why it lost, with all that it holds. */
-  hiddenBecause: string | undefined;
+  readonly hiddenBecause: string | undefined;
+  /** For a bare folder in an overlay: why its `.py` files lost. Its stubs still count. */
+  readonly sourcesHiddenBecause: string | undefined;
   /** For an installed package: typeshed's stubs for it, which decide what becomes of its untyped files. */
-  thirdPartyRival: Candidate | undefined;
+  readonly thirdPartyRival: Candidate | undefined;
 }
 
 export function rootCandidate(root: Root): Candidate {
-  const { path, isTyped = false } = root;
+  const { files, path, isTyped = false } = root;
   return {
     root,
     parent: undefined,
+    module: "",
     depth: 0,
     shape: "root",
     path,
     file: undefined,
+    folder: root.mappedModule ? undefined : (root.folder ?? new ListedFolder(files, path)),
+    isLink: false,
     isTyped,
     hiddenBecause: undefined,
+    sourcesHiddenBecause: undefined,
     thirdPartyRival: undefined,
   };
 }
@@ -47,42 +57,65 @@ export function pathTried(parent: Candidate, name: string): string {
   return parent.root.files.child(parent.path, entryName(parent, name));
 }
 
-/** In one folder a package beats a module, a module beats a namespace folder, and `.pyi` beats `.py`. */
 export function candidateIn(parent: Candidate, name: string): Candidate | undefined {
-  const { root, depth } = parent;
-  const { files, mappedModule } = root;
-  const found = (shape: Candidate["shape"], path: string, file?: string): Candidate => ({
-    root,
+  const { root, depth, folder } = parent;
+  const { files, mappedModule = [] } = root;
+  const entry = entryName(parent, name);
+  if (folder) return candidateAt(parent, name, folder, entry);
+  if (mappedModule[depth] !== entry) return undefined;
+  if (depth + 1 < mappedModule.length) return childOf(parent, name, "mapping", root.path);
+  const above = new ListedFolder(files, files.paths.dirname(root.path));
+  return candidateAt(parent, name, above, files.paths.basename(root.path));
+}
+
+/** In one folder a package beats a module, a module beats a namespace folder, and `.pyi` beats `.py`. */
+function candidateAt(parent: Candidate, name: string, above: Folder, entry: string): Candidate | undefined {
+  const { root, depth, sourcesHiddenBecause } = parent;
+  const fileIn = (folder: Folder, stem: string): string | undefined => {
+    for (const extension of root.extensions) {
+      const file = folder.file(stem + extension);
+      if (file !== undefined) return file;
+    }
+    return undefined;
+  };
+  const counts = (file: string): boolean => sourcesHiddenBecause === undefined || file.endsWith(".pyi");
+
+  const subfolder = above.subfolder(entry);
+  const isLink = subfolder !== undefined && above.isLink(entry);
+  const folder = isLink && leadsBack(parent, subfolder.path) ? undefined : subfolder;
+  const initFile = folder && fileIn(folder, "__init__");
+  if (folder && initFile && counts(initFile))
+    return childOf(parent, name, "package", folder.path, initFile, folder, isLink);
+  const file = depth === 0 && root.holdsStubPackages ? undefined : fileIn(above, entry);
+  if (file && counts(file)) return childOf(parent, name, "module", file, file);
+  if (folder) return childOf(parent, name, "namespace", folder.path, undefined, folder, isLink);
+  return file ? { ...childOf(parent, name, "module", file, file), hiddenBecause: sourcesHiddenBecause } : undefined;
+}
+
+function childOf(
+  parent: Candidate,
+  name: string,
+  shape: Candidate["shape"],
+  path: string,
+  file?: string,
+  folder?: Folder,
+  isLink = false,
+): Candidate {
+  return {
+    root: parent.root,
     parent,
-    depth: depth + 1,
+    module: parent.depth === 0 ? name : `${parent.module}.${name}`,
+    depth: parent.depth + 1,
     shape,
     path,
     file,
-    isTyped:
-      parent.isTyped || ((shape === "package" || shape === "namespace") && files.entry(path, "py.typed") === "file"),
+    folder,
+    isLink,
+    isTyped: parent.isTyped || folder?.file("py.typed") !== undefined,
     hiddenBecause: parent.hiddenBecause,
+    sourcesHiddenBecause: parent.sourcesHiddenBecause,
     thirdPartyRival: parent.thirdPartyRival,
-  });
-  const fileIn = (folder: string, stem: string): string | undefined => {
-    const extension = root.extensions.find((extension) => files.entry(folder, stem + extension) === "file");
-    return extension && files.child(folder, stem + extension);
   };
-
-  let folder = parent.path;
-  let entry = entryName(parent, name);
-  if (mappedModule && depth < mappedModule.length) {
-    if (mappedModule[depth] !== entry) return undefined;
-    if (depth + 1 < mappedModule.length) return found("mapping", root.path);
-    [folder, entry] = [files.paths.dirname(root.path), files.paths.basename(root.path)];
-  }
-  const subfolder = files.entry(folder, entry) === "directory" ? files.child(folder, entry) : undefined;
-  const isFolder =
-    subfolder !== undefined && !(files.list(folder)?.get(entry) === "link" && leadsBack(parent, subfolder));
-  const initFile = isFolder ? fileIn(subfolder, "__init__") : undefined;
-  if (isFolder && initFile) return found("package", subfolder, initFile);
-  const file = depth === 0 && root.holdsStubPackages ? undefined : fileIn(folder, entry);
-  if (file) return found("module", file, file);
-  return isFolder ? found("namespace", subfolder) : undefined;
 }
 
 /** Whether a link leads to a package that encloses it, or above the root, which would make endless modules. */
@@ -97,48 +130,10 @@ function leadsBack(parent: Candidate, link: string): boolean {
 }
 
 /** The names for which {@link candidateIn} may find something. */
-export function namesIn({ root, depth, path }: Candidate): string[] {
-  const entries =
-    root.mappedModule && depth < root.mappedModule.length ? [root.mappedModule[depth]] : root.files.names(path);
+export function namesIn({ root, depth, folder }: Candidate): string[] {
+  const entries = folder?.names() ?? root.mappedModule?.slice(depth, depth + 1) ?? [];
   if (depth > 0 || !root.holdsStubPackages) return entries.flatMap((entry) => moduleNameOf(entry) ?? []);
   return entries.flatMap((entry) =>
     entry.endsWith("-stubs") ? (moduleNameOf(entry.slice(0, -"-stubs".length)) ?? []) : [],
   );
-}
-
-export function isPartialStubPackage(candidate: Candidate): boolean {
-  const { files, holdsStubPackages, metadata } = candidate.root;
-  if (metadata) return metadata().isPartial;
-  if (!holdsStubPackages) return false;
-  for (let outer = candidate; outer.parent; outer = outer.parent) {
-    const hasMarker = outer.shape !== "module" && files.entry(outer.path, "py.typed") === "file";
-    if (hasMarker && /^\s*partial\s*$/m.test(files.text(files.child(outer.path, "py.typed")) ?? "")) return true;
-  }
-  return false;
-}
-
-const pathExtenders = [
-  ["pkgutil", "extend_path"],
-  ["pkg_resources", "declare_namespace"],
-];
-
-/** Whether a package's `__init__.py` makes it a namespace in the way of `pkgutil` or `pkg_resources`. */
-export function extendsItsPath({ root: { files }, shape, path }: Candidate): boolean {
-  if (shape !== "package" || files.entry(path, "__init__.py") !== "file") return false;
-  try {
-    const file = files.pythonFile(files.child(path, "__init__.py"));
-    if (!pathExtenders.some(([module, name]) => file.mentions(module) && file.mentions(name))) return false;
-    const nodes = [...walk(file.tree)];
-    const names = pathExtenders.map(([, name]) => name);
-    for (const node of nodes)
-      if (node.kind === "alias" && node.asname && names.includes(node.name)) names.push(node.asname);
-    return nodes.some(
-      (node) =>
-        node.kind === "Call" &&
-        names.includes(node.func.kind === "Attribute" ? node.func.attr : (dottedName(node.func) ?? "")),
-    );
-  } catch (error) {
-    if (error instanceof StubError) return false;
-    throw error;
-  }
 }

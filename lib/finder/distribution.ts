@@ -1,5 +1,8 @@
 // Which distribution a file belongs to, from `*.dist-info`, `*.egg-info` or typeshed's metadata.
+import { groupBy } from "../grouping.js";
 import type { FileCache } from "../host/file-cache.js";
+import { linesOf } from "../host/text-files.js";
+import { once, oncePer, remember } from "../remember.js";
 import type { Candidate } from "./candidate.js";
 import type { Distribution } from "./location.js";
 
@@ -9,61 +12,111 @@ export function distributionOf({ root, file }: Candidate): Distribution | undefi
     const { version } = metadata();
     return version === undefined ? undefined : { name: files.paths.basename(path), version };
   }
-  // An editable install records its `.pth` file or its finder, not its code.
-  const inRoot = file !== undefined && !root.mappedModule ? installerOf(files, path, file) : undefined;
-  return inRoot ?? (addedBy === undefined ? undefined : installerOf(files, files.paths.dirname(addedBy), addedBy));
+  // An editable install records its `.pth` file or its hook, not its code.
+  const isHooked = root.mappedModule !== undefined || root.folder !== undefined;
+  const inRoot = file === undefined || isHooked ? undefined : installsIn(files, path).installerOf(file);
+  return (
+    inRoot ?? (addedBy === undefined ? undefined : installsIn(files, files.paths.dirname(addedBy)).installerOf(addedBy))
+  );
 }
 
 /** The distribution of a given name in a site folder. Case and punctuation do not count (PEP 503). */
 export function installedDistribution(files: FileCache, site: string, name: string): Distribution | undefined {
-  const folder = metadataFolders(files, site).find((candidate) => isNamed(candidate, name));
-  return folder === undefined ? undefined : readDistribution(files, site, folder);
+  return installsIn(files, site).named(name);
 }
 
-const metadataFolders = (files: FileCache, site: string): string[] =>
-  files.names(site).filter((name) => /\.(dist|egg)-info$/.test(name));
+// Each `Settings` has a view of the files of its own, so these go with it.
+const installsBySite = oncePer<FileCache, Map<string, Installs>>(() => new Map());
+
+const installsIn = (files: FileCache, site: string): Installs =>
+  remember(installsBySite(files), site, () => new Installs(files, site));
+
+const metadataSuffix = /\.(dist|egg)-info$/i;
 
 const normalize = (name: string): string => name.toLowerCase().replace(/[-_.]+/g, "_");
 
-const nameAndVersion = (folder: string): string[] => folder.replace(/\.(dist|egg)-info$/, "").split(/-(?=\d|py\d)/);
+const nameAndVersion = (folder: string): string[] => folder.replace(metadataSuffix, "").split(/-(?=\d|py\d)/);
 
-const isNamed = (folder: string, name: string): boolean => normalize(nameAndVersion(folder)[0]) === normalize(name);
-
-function installerOf(files: FileCache, site: string, file: string): Distribution | undefined {
-  const segments = files.paths.relative(site, file).split(files.paths.sep);
-  const module = segments.map((segment) => segment.replace(/\.pyi?$/, ""));
-  const linesOf = (folder: string, name: string): string[] | undefined =>
-    files.text(files.paths.join(site, folder, name))?.split(/\r?\n/);
-  const records = (folder: string): boolean =>
-    linesOf(folder, "RECORD")?.some(
-      (line) => line.replace(/^"|"?,[^]*$/g, "").replaceAll("\\", "/") === segments.join("/"),
-    ) ?? false;
-
-  const folders = metadataFolders(files, site);
-  // Most distributions bear their package's name, so that one's record is read before all the others.
-  const namesakes = module
-    .flatMap((_, index) => folders.filter((folder) => isNamed(folder, module.slice(0, index + 1).join("."))))
-    .reverse();
-  const soleClaimant = (): string | undefined => {
-    const claimants = folders.filter(
-      (folder) => !linesOf(folder, "RECORD") && linesOf(folder, "top_level.txt")?.includes(module[0]),
-    );
-    return claimants.length === 1 ? claimants[0] : undefined;
-  };
-  const owner =
-    namesakes.find((folder) => !linesOf(folder, "RECORD") || records(folder)) ??
-    folders.find(records) ??
-    namesakes.at(0) ??
-    soleClaimant();
-  return owner === undefined ? undefined : readDistribution(files, site, owner);
+/** The first field of a line of CSV. */
+function recordedPath(line: string): string {
+  const quoted = /^"([^"]*(?:""[^"]*)*)"/.exec(line)?.[1].replaceAll('""', '"');
+  return (quoted ?? line.split(",", 1)[0]).trim().replaceAll("\\", "/").replace(/^\.\//, "");
 }
 
-function readDistribution(files: FileCache, site: string, folder: string): Distribution | undefined {
-  const text =
-    files.text(files.paths.join(site, folder, folder.endsWith(".dist-info") ? "METADATA" : "PKG-INFO")) ?? "";
-  const [headers] = text.split(/\r?\n\r?\n/, 1);
-  const header = (name: string): string | undefined => new RegExp(`^${name}:(.*)`, "im").exec(headers)?.[1].trim();
-  const fromFolder = nameAndVersion(folder);
-  const version = header("Version") ?? fromFolder.at(1);
-  return version === undefined ? undefined : { name: header("Name") ?? fromFolder[0], version };
+/** The metadata folders in one site folder. Each file in them is taken apart once. */
+class Installs {
+  private readonly folders: readonly string[];
+  private readonly byName: ReadonlyMap<string, readonly string[]>;
+  private readonly records = new Map<string, ReadonlySet<string> | undefined>();
+  private readonly distributions = new Map<string, Distribution | undefined>();
+  private readonly byFile = once(() => groupBy(this.folders, (folder) => this.recordOf(folder) ?? []));
+  private readonly byTopLevel = once(() =>
+    groupBy(this.folders, (folder) =>
+      this.recordOf(folder) ? [] : (this.linesIn(folder, "top_level.txt")?.map((line) => line.trim()) ?? []),
+    ),
+  );
+
+  constructor(
+    private readonly files: FileCache,
+    private readonly site: string,
+  ) {
+    this.folders = files.names(site).filter((name) => metadataSuffix.test(name));
+    this.byName = groupBy(this.folders, (folder) => [normalize(nameAndVersion(folder)[0])]);
+  }
+
+  named(name: string): Distribution | undefined {
+    return this.distributionIn(this.byName.get(normalize(name))?.[0]);
+  }
+
+  installerOf(file: string): Distribution | undefined {
+    const { paths } = this.files;
+    const segments = paths.relative(this.site, file).split(paths.sep);
+    const recorded = segments.join("/");
+    const module = segments.map((segment) => segment.replace(/\.pyi?$/, ""));
+    // Most distributions bear their package's name, so that one's record is read before all the others.
+    const namesakes = module
+      .flatMap((_, index) => this.byName.get(normalize(module.slice(0, index + 1).join("."))) ?? [])
+      .reverse();
+    const soleClaimant = (): string | undefined => {
+      const claimants = this.byTopLevel().get(module[0]);
+      return claimants?.length === 1 ? claimants[0] : undefined;
+    };
+    return this.distributionIn(
+      namesakes.find((folder) => this.recordOf(folder)?.has(recorded) ?? true) ??
+        this.byFile().get(recorded)?.[0] ??
+        namesakes.at(0) ??
+        soleClaimant(),
+    );
+  }
+
+  private recordOf(folder: string): ReadonlySet<string> | undefined {
+    return remember(this.records, folder, () => {
+      const paths = this.linesIn(folder, "RECORD")?.map(recordedPath);
+      return paths && new Set(paths.filter((path) => /\.(pyi?|pth)$/.test(path)));
+    });
+  }
+
+  private distributionIn(folder: string | undefined): Distribution | undefined {
+    const found = folder === undefined ? undefined : remember(this.distributions, folder, () => this.read(folder));
+    return found && { ...found };
+  }
+
+  private read(folder: string): Distribution | undefined {
+    const lines = this.linesIn(folder, /\.dist-info$/i.test(folder) ? "METADATA" : "PKG-INFO") ?? [];
+    const headers = lines.includes("") ? lines.slice(0, lines.indexOf("")) : lines;
+    // Both values are ASCII. One with a stray byte is taken from the folder's name.
+    const header = (name: string): string | undefined => {
+      const line = headers.find((other) => other.toLowerCase().startsWith(`${name}:`));
+      const value = line?.slice(name.length + 1).trim();
+      return value && /^[ -~]+$/.test(value) ? value : undefined;
+    };
+    const fromFolder = nameAndVersion(folder);
+    const version = header("version") ?? fromFolder.at(1);
+    return version === undefined ? undefined : { name: header("name") ?? fromFolder[0], version };
+  }
+
+  private linesIn(folder: string, name: string): string[] | undefined {
+    const text = this.files.text(this.files.paths.join(this.site, folder, name));
+    return text === undefined ? undefined : linesOf(text);
+  }
 }

@@ -1,6 +1,8 @@
 import { asContext, type Context } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
+import { groupBy } from "../grouping.js";
 import { printable } from "../printing.js";
+import { oncePer } from "../remember.js";
 import { adviceOn } from "./advice.js";
 import { type Candidate, pathTried } from "./candidate.js";
 import { type Contest, holdContest, isAccepted, originOf } from "./contest.js";
@@ -44,7 +46,7 @@ export function explainModule(module: string, context?: Context): Explanation {
   const { attempts, contest } = retrace(finder, segments, settings);
   return withReport({
     module,
-    location: finder.find(module)?.location,
+    location: finder.locate(module),
     attempts,
     notes: adviceOn(module, contest, settings),
   });
@@ -61,7 +63,7 @@ function retrace(
   let places = roots;
   let contest: Contest = { candidates: [], winner: undefined };
   for (let depth = 0; depth < segments.length; depth++) {
-    contest = holdContest(segments.slice(0, depth + 1).join("."), places, finder.allowPyFiles, true);
+    contest = holdContest(segments[depth], places, finder.allowPyFiles, true);
     for (const place of places) attempts.set(place.root, missing(place, segments[depth]));
     for (const candidate of contest.candidates) {
       const isLast = depth === segments.length - 1;
@@ -82,7 +84,8 @@ function finish(
 ): { attempts: Attempt[]; contest: Contest } {
   // Of the many editable mappings and `-stubs` spellings, only those that hold something are worth a line.
   const isWorthTelling = (root: Candidate["root"], { outcome }: Attempt): boolean =>
-    outcome !== "missing" || (!root.mappedModule && (!root.holdsStubPackages || root.origin === "stubPackage"));
+    outcome !== "missing" ||
+    (!root.mappedModule && !root.folder && (!root.holdsStubPackages || root.origin === "stubPackage"));
   const attempts = [...byRoot].filter((entry) => isWorthTelling(...entry)).map(([, attempt]) => attempt);
   if (typeshed.stubs !== undefined && !attempts.some(({ origin }) => origin === "thirdPartyStubs")) {
     attempts.push({
@@ -95,14 +98,20 @@ function finish(
   return { attempts, contest };
 }
 
+const byLowerStem = oncePer((listing: ReadonlyMap<string, unknown>) =>
+  groupBy([...listing.keys()].sort(), (entry) => [entry.split(".")[0].toLowerCase()]),
+);
+
 function missing(place: Candidate, name: string): Attempt {
   const { files, origin } = place.root;
-  const neighbours = files.names(place.path);
+  const cause = place.folder && files.whyUnlisted(place.path);
+  const listing = place.folder && cause === undefined ? files.list(place.path) : undefined;
+  const neighbours = (listing && byLowerStem(listing).get(name.toLowerCase())) ?? [];
   const namesake = neighbours.find(
     (entry) => entry.replace(/\.pyi?$/, "").toLowerCase() === name.toLowerCase() && !entry.startsWith(name),
   );
   const binary = neighbours.find((entry) => entry.startsWith(`${name}.`) && /\.(so|pyd)$/.test(entry));
-  let reason = "not there";
+  let reason = cause === undefined ? "not there" : `its folder cannot be read: ${cause}`;
   if (origin !== "stubPackage" && binary) reason = `only the compiled ${binary} is there, with no stub`;
   else if (origin !== "stubPackage" && namesake) reason = `not there; ${namesake} is, but case matters`;
   return { origin, path: pathTried(place, name), outcome: "missing", reason };

@@ -1,13 +1,17 @@
 import type { Settings } from "../environment/settings.js";
+import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { printable } from "../printing.js";
 import { once, oncePer } from "../remember.js";
 import { type Candidate, namesIn, rootCandidate } from "./candidate.js";
-import { type Contest, holdContest, isLive, originOf } from "./contest.js";
+import { type Contest, holdContest, isLive, isThirdParty, originOf } from "./contest.js";
 import { distributionOf } from "./distribution.js";
+import { LinkBudget } from "./link-budget.js";
 import { locationText, type ModuleLocation } from "./location.js";
 import { moduleSegments } from "./module-name.js";
-import { sourceSteps, type Step, stubSteps } from "./steps.js";
+import { placesWith } from "./places.js";
+import { type Root, sourceSteps, type Step, stubSteps } from "./steps.js";
+import { misfitOf } from "./stub-fit.js";
 
 /** A module's location, and the files that it is read through. */
 export interface FoundModule {
@@ -19,24 +23,41 @@ interface Outcome {
   readonly found: FoundModule | undefined;
   /** The folders that may hold submodules. */
   readonly portions: readonly Candidate[];
+  /** For typeshed's third-party stubs: the warning, if another release is installed. */
+  readonly misfit: (() => StubWarning | undefined) | undefined;
+  readonly winner: Candidate | undefined;
 }
+
+const rootCandidates = oncePer((roots: readonly Root[]) => roots.map(rootCandidate));
 
 /** Finds modules one segment at a time, and remembers each outcome. */
 export class Finder {
   private readonly outcomes = new Map<string, Outcome>();
+  private readonly warn: Warn;
 
   constructor(
-    readonly steps: readonly Step[],
+    private readonly settings: Settings,
+    private readonly steps: readonly Step[],
     readonly allowPyFiles: Settings["allowPyFiles"],
-  ) {}
+  ) {
+    this.warn = withoutRepeats(settings.warn);
+  }
 
   find(module: string): FoundModule | undefined {
-    return (this.outcomes.get(module) ?? this.search(module))?.found;
+    const outcome = this.outcomeOf(module);
+    const misfit = outcome?.misfit?.();
+    if (misfit) this.warn(misfit);
+    return outcome?.found;
+  }
+
+  /** Like {@link find}, with no warning about stubs that do not fit. */
+  locate(module: string): ModuleLocation | undefined {
+    return this.outcomeOf(module)?.found?.location;
   }
 
   /** It may, even if it is not found itself: an untyped package can hold a stub. */
   mayHaveSubmodules(module: string): boolean {
-    return Boolean((this.outcomes.get(module) ?? this.search(module))?.portions.length);
+    return Boolean(this.outcomeOf(module)?.portions.length);
   }
 
   /** Every module, with each package before what it holds, in alphabetical order. */
@@ -46,17 +67,29 @@ export class Finder {
       const names = [...new Set([...places].flatMap(namesIn))].sort().reverse();
       for (const name of names) pending.push([prefix + name, parent]);
     };
+    const links = new LinkBudget(this.warn);
     addChildren("", this.roots());
     for (let next = pending.pop(); next; next = pending.pop()) {
       const outcome = this.decide(...next);
-      if (outcome.found) yield outcome.found;
-      if (outcome.portions.length > 0) addChildren(`${next[0]}.`, outcome.portions, outcome);
+      const { found, winner } = outcome;
+      const portions = outcome.portions.filter((portion) => links.allows(portion));
+      if (found && winner && (winner.shape === "module" ? links.allows(winner) : portions.includes(winner)))
+        yield found;
+      if (portions.length > 0) addChildren(`${next[0]}.`, portions, outcome);
     }
   }
 
   /** The places where a top-level name is looked for, in order. A step is read only if the search gets that far. */
   *roots(name?: string): Iterable<Candidate> {
-    for (const step of this.steps) for (const root of step(name)) yield rootCandidate(root);
+    for (const step of this.steps) yield* rootCandidates(step(name));
+  }
+
+  private *rootsWith(name: string): Iterable<Candidate> {
+    for (const step of this.steps) yield* placesWith(name, rootCandidates(step(name)));
+  }
+
+  private outcomeOf(module: string): Outcome | undefined {
+    return this.outcomes.get(module) ?? this.search(module);
   }
 
   private search(module: string): Outcome | undefined {
@@ -73,9 +106,13 @@ export class Finder {
   private decide(module: string, parent: Outcome | undefined): Outcome {
     let outcome = this.outcomes.get(module);
     if (!outcome) {
-      const contest = holdContest(module, parent?.portions ?? this.roots(module), this.allowPyFiles, false);
+      const name = module.slice(module.lastIndexOf(".") + 1);
+      const places = parent ? placesWith(name, parent.portions) : this.rootsWith(name);
+      const contest = holdContest(name, places, this.allowPyFiles, false);
       const portions = contest.candidates.filter((candidate) => isLive(candidate) && candidate.shape !== "module");
-      this.outcomes.set(module, (outcome = { found: this.foundModule(module, contest), portions }));
+      const { winner } = contest;
+      const misfit = winner && isThirdParty(winner) ? once(() => misfitOf(this.settings, contest)) : undefined;
+      this.outcomes.set(module, (outcome = { found: this.foundModule(module, contest), portions, misfit, winner }));
     }
     return outcome;
   }
@@ -100,6 +137,8 @@ function printLocation(this: ModuleLocation): string {
   return locationText(this) + (distribution ? `\n  from ${distribution.name} ${distribution.version}` : "");
 }
 
-export const stubFinder = oncePer((settings: Settings) => new Finder(stubSteps(settings), settings.allowPyFiles));
+export const stubFinder = oncePer(
+  (settings: Settings) => new Finder(settings, stubSteps(settings), settings.allowPyFiles),
+);
 
-export const sourceFinder = oncePer((settings: Settings) => new Finder(sourceSteps(settings), true));
+export const sourceFinder = oncePer((settings: Settings) => new Finder(settings, sourceSteps(settings), true));

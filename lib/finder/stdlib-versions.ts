@@ -2,14 +2,14 @@
 import { compareSeries, parseVersion, type PythonVersion, seriesText } from "../environment/python-version.js";
 import type { Typeshed } from "../environment/typeshed.js";
 import type { Warn } from "../errors.js";
+import { linesOf } from "../host/text-files.js";
 import { remember } from "../remember.js";
 
 /** The range of versions of each module that has a line, as it is written there. */
 export type StdlibVersions = ReadonlyMap<string, string>;
 
-// A sound line, a blank one or a comment; else the third group. The oldest checkouts have no dash after the version.
-const linePattern =
-  /^[ \t]*(?:([^\s:#]+)[ \t]*:[ \t]*([23]\.\d+(?:[ \t]*-[ \t]*(?:[23]\.\d+)?)?)[ \t]*)?(?:#.*)?$|^(.+)$/gm;
+// A sound line, a blank one or a comment. The oldest checkouts have no dash after the version.
+const linePattern = /^\s*(?:([^\s:#\0\ufffd]+)\s*:\s*([23]\.\d+(?:\s*-(?:\s*[23]\.\d+)?)?)\s*)?(?:#|$)/;
 
 let bundledVersions: StdlibVersions | undefined;
 
@@ -19,15 +19,14 @@ export function readStdlibVersions(typeshed: Typeshed, warn: Warn): StdlibVersio
 
 function parse({ files, stdlib }: Typeshed, warn: Warn): StdlibVersions {
   const path = files.child(stdlib, "VERSIONS");
-  const text = files.text(path);
   const versions = new Map<string, string>();
-  for (const match of text?.matchAll(linePattern) ?? []) {
-    if (match[1]) versions.set(match[1], match[2]);
-    else if (match[3]) {
-      const message = `A line of ${path} is left out: it should read like "module: 3.8-" or "module: 3.0-3.11".`;
-      warn({ code: "broken-config", message, path, line: match.input.slice(0, match.index).split(/\r\n?|\n/).length });
-    }
-  }
+  linesOf(files.text(path) ?? "").forEach((text, index) => {
+    const match = linePattern.exec(text);
+    if (match?.[1]) versions.set(match[1], match[2]);
+    if (match) return;
+    const message = `A line of ${path} is left out: it should read like "module: 3.8-" or "module: 3.0-3.11".`;
+    warn({ code: "broken-config", message, path, line: index + 1 });
+  });
   return versions;
 }
 

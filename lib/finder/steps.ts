@@ -3,6 +3,7 @@
 // own: it takes up what step 5 passed over (see contest.ts).
 import type { Settings } from "../environment/settings.js";
 import type { FileCache } from "../host/file-cache.js";
+import type { Folder } from "../host/folder.js";
 import { once, remember } from "../remember.js";
 import type { ModuleOrigin } from "./location.js";
 import { readStdlibVersions, whyAbsent } from "./stdlib-versions.js";
@@ -22,6 +23,8 @@ export interface Root {
   /** Whether a package here leaves the modules that it lacks to later places. */
   readonly isOverlay?: boolean;
   readonly mappedModule?: readonly string[];
+  /** What an editable install puts together, in place of what is at `path`. */
+  readonly folder?: Folder;
   /** The `.pth` file or editable finder that added this place. */
   readonly addedBy?: string;
   /** For one of typeshed's third-party distributions. */
@@ -80,9 +83,7 @@ function standardLibrary({ typeshed, version, warn }: Settings): Step {
     extensions: stubsOnly,
     excludes: (module) => whyAbsent(versions(), module, version),
   };
-  return once(() =>
-    version[0] === 2 ? [{ ...root, path: files.child(stdlib, "@python2"), isOverlay: true }, root] : [root],
-  );
+  return once(() => (version[0] === 2 ? [{ ...root, path: files.child(stdlib, "@python2") }, root] : [root]));
 }
 
 function stubPackages(settings: Settings): Step {
@@ -98,17 +99,19 @@ function installedPackages(settings: Settings): Step {
   return once(() => siteRoots(settings));
 }
 
-/** Editable finders come last, since setuptools appends them to `sys.meta_path`. */
-function siteRoots({ files, siteFolders, editableMappings }: Settings): Root[] {
+/** Import hooks stand before or after the site folders, as they do in `sys.meta_path`. */
+function siteRoots({ files, siteFolders, editableInstalls }: Settings): Root[] {
   const common = { origin: "package", files, extensions: stubsThenSource } as const;
+  const [folders, installs] = [siteFolders(), editableInstalls()];
   return [
-    ...siteFolders().map((folder) => ({ ...common, ...folder })),
-    ...editableMappings().map(({ module, target, addedBy }) => ({
-      ...common,
-      path: target,
-      mappedModule: module.split("."),
-      addedBy,
-    })),
+    // Each of these puts itself first, so the last one leads.
+    ...installs
+      .flatMap(({ folder, addedBy }) => (folder ? [{ ...common, path: folder.path, folder, addedBy }] : []))
+      .reverse(),
+    ...folders.map((folder) => ({ ...common, ...folder })),
+    ...installs.flatMap(({ mappings = [], addedBy }) =>
+      mappings.map(({ module, target }) => ({ ...common, path: target, mappedModule: module.split("."), addedBy })),
+    ),
   ];
 }
 

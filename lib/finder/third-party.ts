@@ -1,6 +1,7 @@
 // typeshed's `stubs/` folder: one folder for each distribution, with its import names inside.
 import { loadToml } from "../dependencies.cjs";
-import { messageOf, type Warn } from "../errors.js";
+import type { Warn } from "../errors.js";
+import { groupBy } from "../grouping.js";
 import type { FileCache } from "../host/file-cache.js";
 import type { Typeshed } from "../environment/typeshed.js";
 import { moduleNameOf } from "./module-name.js";
@@ -20,29 +21,47 @@ export function readThirdPartyIndex({ files, path, isBundled }: Typeshed, stubs:
 }
 
 export function listThirdParty(files: FileCache, stubs: string): ThirdPartyIndex {
-  const index = new Map<string, string[]>();
-  for (const distribution of files.names(stubs)) {
-    const names = files.names(files.child(stubs, distribution)).flatMap((entry) => moduleNameOf(entry) ?? []);
-    for (const name of new Set(names)) index.set(name, [...(index.get(name) ?? []), distribution]);
-  }
-  return index;
+  return groupBy(files.names(stubs), (distribution) =>
+    files.names(files.child(stubs, distribution)).flatMap((entry) => moduleNameOf(entry) ?? []),
+  );
 }
 
 export interface StubMetadata {
   /** The releases that the stubs were written for, such as `2.32.*`. */
   readonly version: string | undefined;
   readonly isPartial: boolean;
+  readonly requiresPython: string | undefined;
+  /** The first release that has types of its own. */
+  readonly obsoleteSince: string | undefined;
 }
 
 export function readStubMetadata(files: FileCache, distributionFolder: string, warn: Warn): StubMetadata {
-  const path = files.child(distributionFolder, "METADATA.toml");
+  const table = readTable(files, files.child(distributionFolder, "METADATA.toml"), warn);
+  // Older checkouts spell the keys with an underscore.
+  const valueOf = (key: string): unknown => table[key] ?? table[key.replace("-", "_")];
+  const asText = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+  const obsolete = valueOf("obsolete-since");
+  return {
+    version: asText(table.version),
+    isPartial: valueOf("partial-stub") === true,
+    requiresPython: asText(valueOf("requires-python")),
+    // It is a release, or a table of the release and its date.
+    obsoleteSince: asText(
+      typeof obsolete === "object" && obsolete !== null && "version" in obsolete ? obsolete.version : obsolete,
+    ),
+  };
+}
+
+function readTable(files: FileCache, path: string, warn: Warn): Readonly<Record<string, unknown>> {
+  const text = files.text(path);
+  if (text === undefined) return {};
+  const { parse, TomlError } = loadToml();
   try {
-    const table = loadToml().parse(files.text(path) ?? "");
-    // Older checkouts spell the key with an underscore.
-    const isPartial = (table["partial-stub"] ?? table.partial_stub) === true;
-    return { version: typeof table.version === "string" ? table.version : undefined, isPartial };
+    return parse(text.replace(/\r\n?/g, "\n"));
   } catch (error) {
-    warn({ code: "broken-config", message: `${path} is left out: ${messageOf(error).split("\n")[0]}`, path });
-    return { version: undefined, isPartial: false };
+    if (!(error instanceof TomlError)) throw error;
+    const message = `${path} is left out: ${error.message.split("\n")[0]}`;
+    warn({ code: "broken-config", message, path, line: error.line });
+    return {};
   }
 }

@@ -1,0 +1,12 @@
+// The `editables` library, behind hatchling and pdm-backend, writes `F.map_module(name, file)` for each top-level name.
+import { stringValue } from "../../syntax/shapes.js";
+import type { CallReader } from "./hook.js";
+
+export const readMapModule: CallReader = (name, args, { files: { paths }, site }) => {
+  const [module, file] = [stringValue(args.at(0)), stringValue(args.at(1))];
+  if (name !== "map_module" || module === undefined || file === undefined) return undefined;
+  const source = paths.resolve(site, file);
+  const stem = source.replace(/\.pyi?$/, "");
+  const target = paths.basename(stem) === "__init__" ? paths.dirname(stem) : stem;
+  return { mappings: [{ module, target }], sources: [source, `${stem}.pyi`] };
+};

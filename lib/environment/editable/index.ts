@@ -1,0 +1,66 @@
+// Editable installs that work through an import hook, not through a path in a `.pth` file.
+import { InvalidStubError, StubError } from "../../errors.js";
+import { PassingError } from "../../host/failures.js";
+import { dottedSegments } from "../../syntax/shapes.js";
+import { walk } from "../../syntax/walk.js";
+import { filesNamed, startupModules } from "../pth-files.js";
+import type { Surroundings } from "../surroundings.js";
+import { readMapModule } from "./editables.js";
+import { type Hook, type Redirections, unsound } from "./hook.js";
+import { readMesonInstall } from "./meson.js";
+import { readScikitBuildInstall } from "./scikit-build.js";
+import { readSetuptoolsFinder, setuptoolsFinderName } from "./setuptools.js";
+
+export interface EditableInstall extends Redirections {
+  /** The hook's file. */
+  readonly addedBy: string;
+}
+
+const callReaders = [readScikitBuildInstall, readMesonInstall, readMapModule];
+
+// As in `_editable_impl_kiln`, `_editable_skbc_kiln`, `_kiln_editable` and `_kiln_editable_loader`.
+const hookName = /^_(?:editable_.+|.+_editable(?:_loader)?)$/;
+
+export function editableInstalls(surroundings: Surroundings, site: string): EditableInstall[] {
+  const { files, warn } = surroundings;
+  const read = (path: string, reader: (hook: Hook) => Redirections[]): EditableInstall[] => {
+    try {
+      const found = reader({ files, site, path });
+      const sources = found.flatMap(({ sources }) => sources);
+      if (sources.length > 0 && !sources.some((source) => files.expectedKindOf(source))) {
+        const message = `The editable install ${path} leads to ${sources[0]}, which is not there. Install the project again.`;
+        warn({ code: "broken-environment", message, path });
+      }
+      return found.map((redirections) => ({ ...redirections, addedBy: path }));
+    } catch (error) {
+      if (!(error instanceof StubError) || error instanceof InvalidStubError || error instanceof PassingError)
+        throw error;
+      warn({ code: "broken-environment", message: `An editable install is left out: ${error.message}`, path });
+      return [];
+    }
+  };
+
+  // Early releases of `editables` named the hook after the project alone.
+  const isHook = (module: string): boolean =>
+    hookName.test(module) ||
+    (/^_[^_]/.test(module) &&
+      files.entry(site, `${module}.py`) === "file" &&
+      (files.shortText(files.child(site, `${module}.py`))?.includes("editables.redirector") ?? false));
+  const hooks = startupModules(surroundings, site).filter(isHook);
+  return [
+    ...filesNamed(files, site, setuptoolsFinderName).flatMap((path) =>
+      read(path, (hook) => [readSetuptoolsFinder(hook)]),
+    ),
+    ...hooks.flatMap((module) => read(files.child(site, `${module}.py`), readCalls)),
+  ];
+}
+
+function readCalls(hook: Hook): Redirections[] {
+  const found = [...walk(hook.files.pythonFile(hook.path).tree)].flatMap((node) => {
+    if (node.kind !== "Call") return [];
+    const name = dottedSegments(node.func)?.at(-1) ?? "";
+    return callReaders.flatMap((reader) => reader(name, node.args, hook) ?? []);
+  });
+  if (found.length > 0) return found;
+  throw unsound(hook.path, "is an import hook of an unknown form. Name the project's folder in sourceRoots.");
+}

@@ -1,0 +1,57 @@
+// The files that Python's `site` module reads at start-up. Their `import` lines are never run.
+import type { FileCache } from "../host/file-cache.js";
+import { linesOf } from "../host/text-files.js";
+import type { Surroundings } from "./surroundings.js";
+
+// Python skips hidden files, such as the `._name.pth` that macOS leaves on foreign disks.
+const pthName = /^[^.].*\.pth$/;
+const startName = /^[^.].*\.start$/;
+const importLine = /^import[ \t]/;
+
+export function filesNamed(files: FileCache, folder: string, pattern: RegExp): string[] {
+  const names = [...(files.list(folder)?.keys() ?? [])].filter(
+    (name) => pattern.test(name) && files.entry(folder, name) === "file",
+  );
+  return names.sort().map((name) => files.child(folder, name));
+}
+
+const linesIn = (files: FileCache, path: string): string[] => linesOf(files.shortText(path) ?? "");
+
+/** The folders that the `.pth` files of a site folder name, each with its file. */
+export function pthFolders({ files, warn }: Surroundings, site: string): { path: string; addedBy: string }[] {
+  return filesNamed(files, site, pthName).flatMap((addedBy) =>
+    linesIn(files, addedBy).flatMap((text, index) => {
+      if (text.trim() === "" || text.startsWith("#") || importLine.test(text)) return [];
+      const path = files.paths.resolve(site, text.trimEnd());
+      const kind = files.expectedKindOf(path);
+      if (kind === "directory") return [{ path, addedBy }];
+      const problem = kind === "file" ? archiveProblem(path) : encodingProblem(text);
+      if (problem !== undefined) {
+        const message = `Line ${index + 1} of ${addedBy} is left out: ${problem}`;
+        warn({ code: "broken-environment", message, path: addedBy, line: index + 1 });
+      }
+      return [];
+    }),
+  );
+}
+
+const archiveProblem = (path: string): string | undefined =>
+  /\.(egg|zip|whl|pyz)$/i.test(path)
+    ? `${path} is a zip archive, which is not searched. Unpack it, or install it with pip.`
+    : undefined;
+
+const encodingProblem = (line: string): string | undefined =>
+  /[\0\ufffd]/.test(line) ? "its path has bytes that are not UTF-8 text. Save the file as UTF-8." : undefined;
+
+/** The modules that are imported at start-up: by a `.pth` line, or by an entry point in a `.start` file (PEP 829). */
+export function startupModules({ files }: Surroundings, site: string): string[] {
+  const linesOfAll = (pattern: RegExp): string[] =>
+    filesNamed(files, site, pattern).flatMap((path) => linesIn(files, path));
+  const imported = linesOfAll(pthName)
+    .filter((line) => importLine.test(line))
+    .flatMap((line) => line.split("#")[0].split(";"))
+    .map((statement) => statement.trim())
+    .flatMap((statement) => (importLine.test(statement) ? statement.slice("import".length).split(",") : []));
+  const names = [...imported, ...linesOfAll(startName)].map((text) => /^[\p{ID_Continue}.]+/u.exec(text.trim())?.[0]);
+  return [...new Set(names)].filter((name) => name !== undefined);
+}

@@ -1,0 +1,52 @@
+// Whether typeshed's stubs for a distribution fit the release that is installed, and the version of Python.
+import type { Settings } from "../environment/settings.js";
+import { seriesText } from "../environment/python-version.js";
+import { meetsSpecifier } from "../environment/specifiers.js";
+import type { StubWarning } from "../errors.js";
+import { oncePer } from "../remember.js";
+import { type Contest, isInstalled, isThirdParty } from "./contest.js";
+import { distributionOf, installedDistribution } from "./distribution.js";
+import type { Distribution } from "./location.js";
+import type { Root } from "./steps.js";
+
+const stubsName = ({ files, path }: Root): string => files.paths.basename(path);
+
+const namesakeIn = oncePer(({ files, siteFolders }: Settings) =>
+  oncePer((stubs: Root): Distribution | undefined =>
+    siteFolders()
+      .map(({ path }) => installedDistribution(files, path, stubsName(stubs)))
+      .find(Boolean),
+  ),
+);
+
+/** The warning for stubs that have won over an installed release which they were not written for. */
+export function misfitOf(settings: Settings, { winner, candidates }: Contest): StubWarning | undefined {
+  if (winner?.file === undefined || !isThirdParty(winner)) return undefined;
+  const { root } = winner;
+  const installed = namesakeIn(settings)(root) ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
+  // Without an installed release, the stubs' own metadata need not be read.
+  const stubs = installed && distributionOf(winner);
+  if (!stubs || meetsSpecifier(installed.version, stubs.version) !== false) return undefined;
+  const message = `These stubs were written for ${stubs.name} ${stubs.version}, but ${installed.name} ${installed.version} is installed.`;
+  return { code: "unsupported-version", message, path: root.path };
+}
+
+/** What the metadata of each third-party stub in a contest says against it. */
+export function metadataNotes({ version }: Settings, { candidates }: Contest): string[] {
+  // Without a micro number, a version stands for the newest release of its series.
+  const python = `${seriesText(version)}.${version[2] ?? 99}`;
+  return candidates.flatMap(({ root }) => {
+    const { requiresPython, obsoleteSince } = root.metadata?.() ?? {};
+    const stubs = `typeshed's stubs for ${stubsName(root)}`;
+    const notes: string[] = [];
+    if (requiresPython !== undefined) {
+      const verdict = meetsSpecifier(python, requiresPython) === false ? `, which ${version.join(".")} is not` : "";
+      notes.push(`${stubs} require Python ${requiresPython} (requires-python)${verdict}.`);
+    }
+    if (obsoleteSince !== undefined)
+      notes.push(
+        `${stubs} are obsolete since ${obsoleteSince} (obsolete-since): from that release on, it has its own types.`,
+      );
+    return notes;
+  });
+}
