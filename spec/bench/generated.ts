@@ -29,3 +29,52 @@ export function sitePackages(count: number): Layout {
   ]);
   return Object.fromEntries(files.flat());
 }
+
+const numbered = <T>(count: number, make: (index: number) => T): T[] =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+const manyLines = (count: number, line: (index: number) => string): string => `${numbered(count, line).join("\n")}\n`;
+
+function installed(name: string, paths: readonly string[]): [string, string][] {
+  const record = paths.map((path) => `${path},sha256=${"x".repeat(43)},0\n`).join("");
+  return [...paths.map((path): [string, string] => [path, ""]), [`${name}-1.0.dist-info/RECORD`, record]];
+}
+
+const stubsOf = (name: string, count: number): string[] => numbered(count, (index) => `${name}/part${index}.pyi`);
+
+export const longRecord = (modules: number): Layout => Object.fromEntries(installed("big", stubsOf("big", modules)));
+
+/** None bears its package's name, so only the records tell. */
+export const manyDistributions = (count: number): Layout =>
+  Object.fromEntries(numbered(count, (index) => installed(`project${index}`, stubsOf(`package${index}`, 10))).flat());
+
+/** Each line adds a module, and a portion of one namespace package. */
+export const manyPthLines = (count: number): Layout => ({
+  "projects.pth": manyLines(count, (index) => `project-${index}`),
+  ...Object.fromEntries(numbered(count, (index) => [`project-${index}/module${index}.pyi`, ""])),
+  ...Object.fromEntries(numbered(count, (index) => [`project-${index}/shared/module${index}.pyi`, ""])),
+});
+
+export const blankMarker = (lines: number): Layout => ({
+  "generated-stubs/__init__.pyi": "",
+  "generated-stubs/py.typed": "\n".repeat(lines),
+  "generated/__init__.pyi": "",
+});
+
+const typedSource = (text: string): Layout => ({ "generated/py.typed": "", "generated/__init__.py": text });
+
+export const rebindings = (count: number): Layout =>
+  typedSource(`class Thing: ...\n${manyLines(count, (index) => `current = Thing\nalias${index} = current`)}`);
+
+export const conditionalOverloads = (count: number): Layout =>
+  typedSource(
+    `from typing import overload\n${manyLines(count, (index) => `if unknown:\n    @overload\n    def run(a${index}): ...`)}`,
+  );
+
+export const growingDunderAll = (count: number): Layout =>
+  typedSource(`__all__ = []\n${manyLines(count, (index) => `name${index} = 1\n__all__ = __all__ + ["name${index}"]`)}`);
+
+export const longDocstring = (lines: number): Layout =>
+  typedSource(
+    `def run():\n\t"""Runs.\n${manyLines(lines, (index) => `\t\trow ${index}\tof a table with tabs`)}\t"""\n`,
+  );

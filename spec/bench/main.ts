@@ -6,7 +6,19 @@ import { parseArgs } from "node:util";
 import { findTypeshed } from "stubshed";
 import { inTemporaryFolder, layFiles, type Layout } from "../support/folders.js";
 import { askPython, findCPython313, runPython } from "../support/python.js";
-import { manyClasses, oneHugeClass, sitePackages } from "./generated.js";
+import {
+  blankMarker,
+  conditionalOverloads,
+  growingDunderAll,
+  longDocstring,
+  longRecord,
+  manyClasses,
+  manyDistributions,
+  manyPthLines,
+  oneHugeClass,
+  rebindings,
+  sitePackages,
+} from "./generated.js";
 
 interface Sample<Count = number> {
   milliseconds: number;
@@ -116,6 +128,15 @@ function benchScaling(): void {
     ["tree of 1 MB of small classes", "stubTree", manyClasses],
     ["tree of one class of 1 MB", "stubTree", oneHugeClass],
     ["list and resolve 300 packages", "site", (scale) => sitePackages(300 * scale)],
+    ["the distribution of 500 modules in one `RECORD`", "distributions", (scale) => longRecord(500 * scale)],
+    ["the distribution of each module of 100 packages", "distributions", (scale) => manyDistributions(100 * scale)],
+    ["list what 300 `.pth` lines add", "listing", (scale) => manyPthLines(300 * scale)],
+    ["`invalidate` each of 500 files, then list", "invalidations", (scale) => longRecord(500 * scale)],
+    ["50,000 blank lines in `py.typed`", "listing", (scale) => blankMarker(50_000 * scale)],
+    ["follow 2,000 rebindings of one name", "aliases", (scale) => rebindings(2000 * scale)],
+    ["2,000 overloads, each under a condition", "boundNames", (scale) => conditionalOverloads(2000 * scale)],
+    ["`__all__ = __all__ + [...]` 2,000 times", "boundNames", (scale) => growingDunderAll(2000 * scale)],
+    ["a docstring of 40,000 lines with tabs", "docstring", (scale) => longDocstring(40_000 * scale)],
   ];
   const rows = subjects.map(([title, workload, layout]) =>
     inTemporaryFolder((folder) => {

@@ -29,6 +29,11 @@ function heapSizes(round) {
   });
 }
 
+const resolverIn = ({ Resolver }, folder) => new Resolver({ ...options, searchPath: [folder], thirdPartyStubs: false });
+
+const modulesIn = ({ getAllStubFiles }, context, folder) =>
+  [...getAllStubFiles(context)].filter(([, path]) => path.startsWith(folder));
+
 const editedStub = (index) =>
   `import sys\nfrom os import *\nif sys.version_info >= (3, ${index}): ...\nclass C${index}(dict[str, int]):\n    def f(self) -> PathLike: ...\n`;
 
@@ -63,11 +68,30 @@ const workloads = {
     return sum([...names.values()], (info) => 1 + info.childNodes.size);
   },
   stubTree: ({ getStubAst }, folder) => getStubAst("generated", { ...options, searchPath: [folder] }).body.length,
-  site({ Resolver, getAllStubFiles }, folder) {
-    const resolver = new Resolver({ ...options, searchPath: [folder], thirdPartyStubs: false });
-    const modules = [...getAllStubFiles(resolver.context)].filter(([, path]) => path.startsWith(folder));
-    return modules.filter(([module]) => resolver.getName(module, "Thing")).length;
+  site(lib, folder) {
+    const resolver = resolverIn(lib, folder);
+    return modulesIn(lib, resolver.context, folder).filter(([module]) => resolver.getName(module, "Thing")).length;
   },
+  listing: (lib, folder) => modulesIn(lib, resolverIn(lib, folder).context, folder).length,
+  distributions(lib, folder) {
+    const { context } = resolverIn(lib, folder);
+    return modulesIn(lib, context, folder).filter(([module]) => lib.findModule(module, context).distribution).length;
+  },
+  invalidations(lib, folder) {
+    const { context } = resolverIn(lib, folder);
+    const modules = modulesIn(lib, context, folder);
+    for (const [module] of modules) lib.getStubNames(module, context);
+    for (const [, path] of modules) context.invalidate(path);
+    return modulesIn(lib, context, folder).length;
+  },
+  aliases(lib, folder) {
+    const resolver = resolverIn(lib, folder);
+    const names = [...resolver.getModule("generated").names.keys()];
+    return names.filter((name) => resolver.followAlias(resolver.getName("generated", name)).qualname === "Thing")
+      .length;
+  },
+  boundNames: (lib, folder) => resolverIn(lib, folder).getModule("generated").names.size,
+  docstring: (lib, folder) => resolverIn(lib, folder).describe("generated.run").docstring.length,
 
   edits({ MemoryFileSystem, Resolver }) {
     const fileSystem = new MemoryFileSystem({ "/site/": "" });
