@@ -4,6 +4,7 @@ import { loadIni } from "../dependencies.cjs";
 import { isRecord } from "./options.js";
 
 export type IniSection = ReadonlyMap<string, string>;
+type Sections = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
 /** Reads `pyvenv.cfg` as `site` does: lines split at the first `=`, keys in any case, no comments. */
 export function parsePyvenvCfg(text: string): IniSection {
@@ -11,41 +12,45 @@ export function parsePyvenvCfg(text: string): IniSection {
     const equals = line.indexOf("=");
     return equals < 0 ? [] : [entry(line.slice(0, equals), line.slice(equals + 1))];
   });
-  return readSection(["[venv]", ...entries], "venv");
+  const { venv = {} } = readSections(["[venv]", ...entries]);
+  return new Map(Object.entries(venv));
 }
 
-/** Reads one section as `configparser` does. Throws at a line that it would refuse; of repeated keys, the last wins. */
-export function parseConfigSection(text: string, section: string): IniSection {
+/** Reads a file's sections as `configparser` does, or names a line that it would refuse. Of repeated keys, the last wins. */
+export function parseConfigFile(text: string): { values: Sections } | { problem: string } {
   const folded: { key?: string; value: string; indent: number }[] = [];
-  splitLines(text).forEach((line, index) => {
+  for (const [index, line] of splitLines(text).entries()) {
     const content = line.trim();
-    if (content === "" || content.startsWith("#") || content.startsWith(";")) return;
+    if (content === "" || content.startsWith("#") || content.startsWith(";")) continue;
     const indent = line.search(/\S/);
     const last = folded.at(-1);
     const header = /^\[(.+)\]/.exec(content);
     const delimiter = content.search(/[=:]/);
     if (last?.key !== undefined && indent > last.indent) last.value += `\n${content}`;
     else if (header) folded.push({ value: header[1], indent });
-    else if (!last) throw new Error(`line ${index + 1} stands before any [section]`);
-    else if (delimiter < 1) throw new Error(`line ${index + 1} is neither a [section] nor "key = value"`);
+    else if (!last) return { problem: `line ${index + 1} stands before any [section]` };
+    else if (delimiter < 1) return { problem: `line ${index + 1} is neither a [section] nor "key = value"` };
     else folded.push({ key: content.slice(0, delimiter), value: content.slice(delimiter + 1), indent });
-  });
+  }
   const lines = folded.map(({ key, value }) => (key === undefined ? `[${encodeName(value)}]` : entry(key, value)));
-  return readSection(lines, section);
+  return { values: readSections(lines) };
 }
 
 const splitLines = (text: string): string[] => text.split(/\r\n?|\n/);
 
-// `ini` would nest a name at a dot, and make an array at `[]`.
-const encodeName = (name: string): string => name.replace(/[^\w-]/g, "~");
+// `ini` would nest a name at a dot, and make an array at `[]`. Quotes keep its spaces.
+const encodeName = (name: string): string => JSON.stringify(name.replace(/[^\w -]/g, "~"));
 
 const entry = (key: string, value: string): string =>
   `${encodeName(key.trim().toLowerCase())} = ${JSON.stringify(value.trim()).replace(/[\u2028\u2029]/g, " ")}`;
 
-function readSection(lines: readonly string[], name: string): IniSection {
+/** Each section inherits from `DEFAULT`, which copied into all of them would take quadratic time. */
+function readSections(lines: readonly string[]): Sections {
   const sections: Record<string, unknown> = loadIni().parse(lines.join("\n"));
-  const own = sections[name];
-  if (!isRecord(own)) return new Map();
-  const values = { ...(isRecord(sections.DEFAULT) ? sections.DEFAULT : {}), ...own };
-  return new Map(Object.entries(values).map(([key, value]) => [key, String(value)]));
+  const textsOf = (section: unknown): Record<string, string> =>
+    Object.fromEntries(Object.entries(isRecord(section) ? section : {}).map(([key, value]) => [key, String(value)]));
+  const defaults = textsOf(sections.DEFAULT);
+  const inheriting = (section: unknown): Record<string, string> =>
+    Object.assign(Object.create(defaults) as Record<string, string>, textsOf(section));
+  return Object.fromEntries(Object.entries(sections).map(([name, section]) => [name, inheriting(section)]));
 }

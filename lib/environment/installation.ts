@@ -23,9 +23,11 @@ export function readInstallation(surroundings: Surroundings, path: string): Inst
   ];
 
   // A venv's executable is a link to the base interpreter, so following it first would lose the venv.
-  const venv = (kind === "file" ? prefixesOf(path) : [path]).find((folder) => readVenvConfig(surroundings, folder));
+  const venv = (kind === "file" ? prefixesOf(path) : [path]).find(
+    (folder) => files.expectedKindOf(files.child(folder, "pyvenv.cfg")) === "file",
+  );
   if (venv !== undefined)
-    return readVenv(surroundings, venv, kind === "file" ? flavourOf(paths.basename(path)) : undefined, []);
+    return readVenv(surroundings, venv, kind === "file" ? flavourOf(paths.basename(path)) : undefined);
 
   const real = files.realPath(path);
   const flavour = kind === "file" ? (flavourOf(paths.basename(real)) ?? flavourOf(paths.basename(path))) : undefined;
@@ -39,50 +41,82 @@ export function readInstallation(surroundings: Surroundings, path: string): Inst
   return { version: prefix.version, siteFolders, standardLibrary: prefix.standardLibrary, isVirtual: false };
 }
 
-function readVenvConfig({ files }: Surroundings, folder: string): IniSection | undefined {
-  const text = files.text(files.child(folder, "pyvenv.cfg"));
-  return text === undefined ? undefined : parsePyvenvCfg(text);
+/** A venv's own folders come first, then those of each environment that it extends (as uv's do), then the system's. */
+function readVenv(surroundings: Surroundings, folder: string, named: Flavour | undefined): Installation {
+  const { files } = surroundings;
+  const chain = [readLayer(surroundings, folder, named)];
+  const seen = new Set([files.realPath(folder)]);
+  for (const { parent, own } of chain) {
+    if (parent === undefined || seen.has(files.realPath(parent))) break;
+    seen.add(files.realPath(parent));
+    chain.push(readLayer(surroundings, parent, own));
+  }
+  const [{ own, base }] = chain;
+  return {
+    version: own.version ?? base?.version,
+    siteFolders: [
+      ...chain.flatMap((layer) => layer.own.siteFolders),
+      ...chain.toReversed().flatMap((layer) => layer.system),
+    ],
+    standardLibrary: base?.standardLibrary,
+    isVirtual: true,
+  };
 }
 
-function readVenv(
-  surroundings: Surroundings,
-  folder: string,
-  named: Flavour | undefined,
-  extenders: readonly string[],
-): Installation {
+/** What one `pyvenv.cfg` says. */
+interface Layer {
+  readonly own: Prefix;
+  readonly base: Prefix | undefined;
+  /** The user's and the base's site folders, if it includes them. */
+  readonly system: readonly string[];
+  readonly parent: string | undefined;
+}
+
+function readVenvConfig({ files, warn }: Surroundings, folder: string): IniSection {
+  const path = files.child(folder, "pyvenv.cfg");
+  const config = parsePyvenvCfg(files.text(path) ?? "");
+  const complain = (problem: string): void =>
+    warn({ code: "broken-environment", message: `${path}: ${problem}`, path });
+  for (const key of ["home", "extends-environment", "include-system-site-packages", "version", "version_info"]) {
+    const value = config.get(key) ?? "";
+    if (value.includes("\ufffd")) complain(`${key} has bytes that are not UTF-8. Save the file as UTF-8.`);
+    else if (/^["']/.test(value))
+      complain(`${key} is in quotes, which Python takes as part of the value. Remove them.`);
+  }
+  return config;
+}
+
+function readLayer(surroundings: Surroundings, folder: string, named: Flavour | undefined): Layer {
   const { files } = surroundings;
-  const config = readVenvConfig(surroundings, folder) ?? new Map<string, string>();
+  const config = readVenvConfig(surroundings, folder);
   const stated = parseVersion(config.get("version") ?? "") ?? parseVersion(config.get("version_info") ?? "");
   // `site` also accepts the file beside the executable, one folder below the prefix.
   const prefix =
     /^(bin|Scripts)$/.test(files.paths.basename(folder)) && !files.list(folder)?.has("lib")
       ? files.paths.dirname(folder)
       : folder;
+  // In the Windows layout, only the executables' names tell a free-threaded build.
+  const executables = [
+    files.paths.basename(config.get("executable") ?? ""),
+    ...files.names(files.child(prefix, "Scripts")),
+  ];
   const own = readPrefix(surroundings, prefix, {
     version: stated ?? named?.version,
-    isFreeThreaded: named?.isFreeThreaded ?? false,
+    isFreeThreaded: named?.isFreeThreaded === true || executables.some((name) => flavourOf(name)?.isFreeThreaded),
   });
-  const flavour = { version: own.version, isFreeThreaded: own.libraryName?.endsWith("t") ?? false };
-  const base = readBase(surroundings, folder, config, flavour);
-  const siteFolders = [...own.siteFolders];
+  const base = readBase(surroundings, folder, config, own);
   if (own.siteFolders.length === 0) {
     const message = `The virtual environment ${folder} has no site-packages folder${stated ? ` for Python ${seriesText(stated)}` : ""}.`;
     surroundings.warn({ code: "broken-environment", message, path: folder });
   }
 
   const extended = config.get("extends-environment");
-  const parent = extended ? files.paths.resolve(folder, extended) : folder;
-  if (parent !== folder && !extenders.includes(files.realPath(parent))) {
-    siteFolders.push(...readVenv(surroundings, parent, flavour, [...extenders, files.realPath(folder)]).siteFolders);
-  }
-  if ((config.get("include-system-site-packages") ?? "true").toLowerCase() === "true") {
-    siteFolders.push(...userSiteFolders(surroundings, base ?? own), ...(base?.siteFolders ?? []));
-  }
+  const includesSystem = (config.get("include-system-site-packages") ?? "true").toLowerCase() === "true";
   return {
-    version: own.version ?? base?.version,
-    siteFolders,
-    standardLibrary: base?.standardLibrary,
-    isVirtual: true,
+    own,
+    base,
+    system: includesSystem ? [...userSiteFolders(surroundings, base ?? own), ...(base?.siteFolders ?? [])] : [],
+    parent: extended ? files.paths.resolve(folder, extended) : undefined,
   };
 }
 

@@ -19,7 +19,7 @@ export function askInterpreter({ files, env, cwd }: Surroundings, executable: st
   const command = paths.basename(executable) === executable ? executable : paths.resolve(cwd, executable);
   // Python 3.13 itself imports `linecache` for `-c`, from the current folder unless the path is safe.
   const outcome = run(command, ["-B", "-c", script], cwd, { ...env, PYTHONSAFEPATH: "1" });
-  const answer = outcome.ok ? /^stubshed:([\d,;]+)/m.exec(outcome.stdout)?.[1] : undefined;
+  const answer = outcome.ok ? /^stubshed:([\d,]+;[\d,;]+)/m.exec(outcome.stdout)?.[1] : undefined;
   if (answer === undefined) {
     const problem = outcome.ok ? "it did not answer as Python does" : outcome.problem;
     throw new ConfigError(
@@ -27,9 +27,12 @@ export function askInterpreter({ files, env, cwd }: Surroundings, executable: st
         'Point it at a working interpreter, or use "environment", which runs nothing.',
     );
   }
-  const [version, standardLibrary, ...importPath] = answer
-    .split(";")
-    .map((text) => String.fromCodePoint(...text.split(",").map(Number)));
+  const [version, standardLibrary, ...importPath] = answer.split(";").map((text) =>
+    text
+      .split(",")
+      .map((point) => String.fromCodePoint(Math.min(Number(point), 0x10ffff)))
+      .join(""),
+  );
   const isOwnLibrary = (folder: string): boolean =>
     /[\\/](lib-dynload|DLLs)$/.test(folder) ||
     files.child(folder, "Lib") === standardLibrary ||

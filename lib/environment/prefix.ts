@@ -1,6 +1,7 @@
 // The layout under a `sys.prefix`: which Python lives there, and where its library and its packages are.
 import { compareSeries, parseVersion, type PythonVersion, seriesText } from "./python-version.js";
 import { homeFolder, isWindows, type Surroundings, variable } from "./surroundings.js";
+import { architectureSuffix, holdsOnlyFreeThreaded } from "./windows-build.js";
 
 /** Which Python is meant, as far as that is known. */
 export interface Flavour {
@@ -8,9 +9,8 @@ export interface Flavour {
   readonly isFreeThreaded: boolean;
 }
 
-export interface Prefix {
+export interface Prefix extends Flavour {
   readonly path: string;
-  readonly version: PythonVersion | undefined;
   /** Such as `python3.13t`. `undefined` in the Windows layout. */
   readonly libraryName: string | undefined;
   /** The folder that holds `os.py`. A venv has none. */
@@ -20,7 +20,7 @@ export interface Prefix {
 
 /** What a name such as `python3.13t` or `pypy3.11` says. */
 export function flavourOf(name: string): Flavour | undefined {
-  const match = /^(?:python|pypy)(\d\.\d+)(t?)(?:\.exe)?$/i.exec(name);
+  const match = /^(?:python|pypy)(\d\.\d+|3(?=t))(t?)(?:\.exe)?$/i.exec(name);
   return match ? { version: parseVersion(match[1]), isFreeThreaded: match[2] !== "" } : undefined;
 }
 
@@ -40,12 +40,21 @@ export function readPrefix(surroundings: Surroundings, path: string, wanted?: Fl
     ...[...new Set([...fedora, ...libraries])].map((folder) => files.child(folder, "site-packages")),
     ...debian.map((folder) => files.child(folder, "dist-packages")),
   ];
+  const existing = siteFolders.filter((folder) => files.kindOf(folder) === "directory");
+  // On Windows the prefix is a site folder too. It is listed only where it adds more than `Lib` and `Scripts` as packages.
+  const isSite =
+    !library &&
+    (existing.length > 0 || standardLibrary !== undefined) &&
+    files.names(path).some((name) => /\.(pth|pyi?)$/.test(name));
   return {
     path,
     version: wanted?.version ?? library?.version ?? versionFromFileNames(surroundings, path),
+    isFreeThreaded: library
+      ? library.name.endsWith("t")
+      : (wanted?.isFreeThreaded ?? false) || holdsOnlyFreeThreaded(surroundings, path),
     libraryName: library?.name,
     standardLibrary,
-    siteFolders: siteFolders.filter((folder) => files.kindOf(folder) === "directory"),
+    siteFolders: isSite ? [path, ...existing] : existing,
   };
 }
 
@@ -93,13 +102,18 @@ function versionFromFileNames({ files }: Surroundings, prefix: string): PythonVe
 }
 
 /** The user's own site-packages for an installation (PEP 370), if it exists. */
-export function userSiteFolders(surroundings: Surroundings, { path, version, libraryName }: Prefix): string[] {
-  if (!version || variable(surroundings, "PYTHONNOUSERSITE")) return [];
+export function userSiteFolders(surroundings: Surroundings, prefix: Prefix): string[] {
+  const { path, version, libraryName } = prefix;
+  if (!version || isUserSiteOff(surroundings, version)) return [];
   const { files, cwd } = surroundings;
   const home = homeFolder(surroundings);
   let scheme: [anchor: string | undefined, base: string, site: string];
   if (isWindows(surroundings))
-    scheme = [variable(surroundings, "APPDATA") ?? home, "Python", `Python${version[0]}${version[1]}`];
+    scheme = [
+      variable(surroundings, "APPDATA") ?? home,
+      "Python",
+      `Python${windowsTag(surroundings, prefix, version)}`,
+    ];
   else if (/Python3?\.framework/.test(path)) scheme = [home, `Library/Python/${seriesText(version)}`, "lib/python"];
   else scheme = [home, ".local", `lib/${libraryName ?? `python${seriesText(version)}`}`];
 
@@ -107,4 +121,17 @@ export function userSiteFolders(surroundings: Surroundings, { path, version, lib
   const userBase = variable(surroundings, "PYTHONUSERBASE") ?? (anchor && files.paths.join(anchor, base));
   const folder = userBase && files.paths.resolve(cwd, userBase, site, "site-packages");
   return folder && files.kindOf(folder) === "directory" ? [folder] : [];
+}
+
+/** Since 3.7 Python reads the variable as a number, so zero is as good as unset. Any other text counts as 1. */
+function isUserSiteOff(surroundings: Surroundings, version: PythonVersion): boolean {
+  const value = variable(surroundings, "PYTHONNOUSERSITE");
+  return value !== undefined && (compareSeries(version, [3, 7]) < 0 || !/^\s*[+-]?0+$/.test(value));
+}
+
+/** Such as `313t-arm64`. Before 3.10, all builds of a version shared one user site. */
+function windowsTag(surroundings: Surroundings, { path, isFreeThreaded }: Prefix, version: PythonVersion): string {
+  const series = `${version[0]}${version[1]}`;
+  if (compareSeries(version, [3, 10]) < 0) return series;
+  return series + (isFreeThreaded ? "t" : "") + architectureSuffix(surroundings, path);
 }

@@ -1,6 +1,7 @@
 import { ConfigError, InvalidStubError, type StubWarning } from "../errors.js";
 import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
+import { absolutePath } from "../host/process.js";
 import { inspect, withLines } from "../printing.js";
 import { remember } from "../remember.js";
 import type { Installation } from "./installation.js";
@@ -41,7 +42,7 @@ export class SearchContext {
       throw new ConfigError("To make one SearchContext from another, use its method with().");
     const checked = checkOptions(options);
     const files = heritage?.files ?? new FileCache(checked.fileSystem ?? diskFileSystem);
-    const cwd = files.paths.resolve(checked.cwd ?? process.cwd());
+    const cwd = absolutePath(files.paths, checked.cwd ?? ".");
     this.#options = { ...checked, cwd };
     this.#heritage = {
       isProject: heritage?.isProject ?? false,
@@ -58,9 +59,9 @@ export class SearchContext {
    * and the configuration of pyright, ty and mypy. `overrides` beat the configuration, setting by setting.
    */
   static fromProject(directory: string, overrides: SearchOptions = {}): SearchContext {
-    const { fileSystem = diskFileSystem, cwd = process.cwd() } = checkOptions(overrides);
+    const { fileSystem = diskFileSystem, cwd = "." } = checkOptions(overrides);
     const files = new FileCache(fileSystem);
-    const project = typeof directory === "string" ? files.paths.resolve(cwd, directory) : undefined;
+    const project = typeof directory === "string" ? absolutePath(files.paths, cwd, directory) : undefined;
     if (project === undefined || files.kindOf(project) !== "directory") {
       throw new ConfigError(
         `The project ${show(project ?? directory)} is not a folder. Give the folder that holds its code.`,
@@ -147,11 +148,13 @@ export class SearchContext {
     const surroundings = { ...this.#surroundings, files: this.#heritage.files.reportingTo(this.#surroundings.warn) };
     const { isProject, interpreters } = this.#heritage;
     const project = isProject ? readProject(surroundings, this.#options) : undefined;
-    return resolveSettings(project?.options ?? this.#options, surroundings, {
+    const settings = resolveSettings(project?.options ?? this.#options, surroundings, {
       askInterpreter: (executable) =>
         remember(interpreters, executable, () => askInterpreter(surroundings, executable)),
       fallbackVersion: project?.lowestVersion,
     });
+    // The version may come from the environment, so it is known only now.
+    return project?.platformFor ? { ...settings, platform: project.platformFor(settings.version) } : settings;
   }
 
   #report(warning: StubWarning): void {

@@ -12,21 +12,35 @@ export interface Surroundings {
 
 export const isWindows = ({ files }: Surroundings): boolean => files.paths.sep === "\\";
 
-/** An environment variable. As in Python, an empty one is unset; on Windows, its name has no case. */
-export function variable(surroundings: Surroundings, name: string): string | undefined {
+/** An environment variable, even an empty one. On Windows, its name has no case. */
+export function rawVariable(surroundings: Surroundings, name: string): string | undefined {
   const { env } = surroundings;
   const key = isWindows(surroundings)
     ? Object.keys(env).find((other) => other.toUpperCase() === name.toUpperCase())
     : name;
   const value = key === undefined ? undefined : env[key];
-  return typeof value === "string" && value !== "" ? value : undefined;
+  return typeof value === "string" ? value : undefined;
 }
 
-/** The folders in a variable such as `PATH`. */
-export function pathVariable(surroundings: Surroundings, name: string): string[] {
+/** An environment variable. As in Python, an empty one is unset. */
+export const variable = (surroundings: Surroundings, name: string): string | undefined =>
+  rawVariable(surroundings, name) || undefined;
+
+/** The folders in a variable. */
+export function pathVariable(surroundings: Surroundings, name: "PATH" | "PYTHONPATH" | "MYPYPATH"): string[] {
   const { paths } = surroundings.files;
   const entries = variable(surroundings, name)?.split(paths.delimiter) ?? [];
-  return entries.filter(Boolean).map((entry) => paths.resolve(surroundings.cwd, entry.replace(/^"(.*)"$/, "$1")));
+  // Python takes each entry as it stands, so an empty one is the current folder.
+  const folders =
+    name === "PYTHONPATH" ? entries : entries.filter(Boolean).map((entry) => entry.replace(/^"(.*)"$/, "$1"));
+  return folders.map((folder) => paths.resolve(surroundings.cwd, folder));
+}
+
+/** `cwd` and each folder above it, the nearest first. */
+export function foldersUpward({ files, cwd }: Surroundings): string[] {
+  const folders = new Set([cwd]);
+  for (const folder of folders) folders.add(files.paths.dirname(folder));
+  return [...folders];
 }
 
 export const homeFolder = (surroundings: Surroundings): string | undefined =>

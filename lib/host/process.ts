@@ -1,10 +1,12 @@
-import { nodeChildProcess } from "./node.js";
+import { ConfigError } from "../errors.js";
+import { nodeChildProcess, nodeFs, type Paths } from "./node.js";
 
 export type Env = Readonly<Record<string, string | undefined>>;
 
 export type Outcome = { readonly ok: true; readonly stdout: string } | { readonly ok: false; readonly problem: string };
 
 const timeLimitSeconds = 10;
+const outputLimitMegabytes = 64;
 
 /** Runs a program to its end, with no shell and no input. */
 export function run(executable: string, args: readonly string[], cwd: string, env: Env): Outcome {
@@ -14,16 +16,36 @@ export function run(executable: string, args: readonly string[], cwd: string, en
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe"],
     timeout: timeLimitSeconds * 1000,
+    maxBuffer: outputLimitMegabytes * 2 ** 20,
     killSignal: "SIGKILL",
     windowsHide: true,
   });
   if (!error && status === 0) return { ok: true, stdout };
-  const isLate = error !== undefined && "code" in error && error.code === "ETIMEDOUT";
-  const ending = isLate
-    ? `it gave no answer in ${timeLimitSeconds} seconds`
-    : (error?.message ?? `it ended with ${signal ?? `status ${status}`}`);
+  const ending = error ? failureOf(error, cwd) : `it ended with ${signal ?? `status ${status}`}`;
   const complaint = (stderr as string | null)?.trim().slice(-2000);
   return { ok: false, problem: complaint ? `${ending}, and said:\n${complaint}` : ending };
+}
+
+function failureOf(error: NodeJS.ErrnoException, cwd: string): string {
+  if (error.code === "ETIMEDOUT") return `it gave no answer in ${timeLimitSeconds} seconds`;
+  if (error.code === "ENOBUFS") return `it printed more than ${outputLimitMegabytes} MB`;
+  if (error.code !== "ENOENT") return `it cannot be started (${error.code ?? error.message})`;
+  // Node has one error for a missing program and for a missing folder.
+  return nodeFs().existsSync(cwd) ? "there is no such program (ENOENT)" : `the folder to run it in, ${cwd}, is missing`;
+}
+
+/** Resolves paths. The current folder may have been deleted, which matters only if none of them is absolute. */
+export function absolutePath(paths: Paths, ...parts: string[]): string {
+  try {
+    return paths.resolve(...parts);
+  } catch (cause) {
+    if (!(cause instanceof Error && "syscall" in cause && cause.syscall === "uv_cwd")) throw cause;
+    throw new ConfigError(
+      `The current folder has been deleted or cannot be reached, so "${paths.join(...parts)}" leads nowhere. ` +
+        'Give an absolute path as "cwd".',
+      { cause },
+    );
+  }
 }
 
 type Version = readonly [major: number, minor: number, micro?: number];

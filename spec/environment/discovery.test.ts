@@ -19,6 +19,9 @@ test.each([
   ["Include-System-Site-Packages=TRUE", {}, [venvSite, userSite, systemSite]],
   ["", {}, [venvSite, userSite, systemSite]],
   ["", { PYTHONNOUSERSITE: "1" }, [venvSite, systemSite]],
+  ["", { PYTHONNOUSERSITE: "false" }, [venvSite, systemSite]],
+  ["", { PYTHONNOUSERSITE: "0" }, [venvSite, userSite, systemSite]],
+  ["", { PYTHONNOUSERSITE: " +00" }, [venvSite, userSite, systemSite]],
 ])("a venv with %j and %j has its folders in the interpreter's order", (line, env, searchPath) => {
   const files = { ...base, "env/pyvenv.cfg": `\ufeffhome = /py/bin\r\n${line}`, [`${venvSite.slice(1)}/`]: "" };
   expect(contextWith(files, { environment: "env", env: { HOME: "/home", ...env } }).searchPath).toEqual(searchPath);
@@ -110,6 +113,16 @@ test("a .py on PYTHONPATH is typed", () => {
   expect(getStubFile("kiln", context)).toBe("/extra/kiln.py");
 });
 
+test.each([
+  ["/a:", ["/a", "/site"]],
+  ["::/a", ["/site", "/a"]],
+  ['"b"', ['/site/"b"']],
+  ["", []],
+])("PYTHONPATH=%s gives %j", (PYTHONPATH, searchPath) => {
+  const fileSystem = memoryWith({ "a/": "", 'site/"b"/': "" });
+  expect(new SearchContext({ fileSystem, cwd: "/site", env: { PYTHONPATH } }).searchPath).toEqual(searchPath);
+});
+
 test("Python skips hidden .pth files, and does not read those in the folders that they add", () => {
   const files = { "site/._dev.pth": "/a", "site/dev.pth": "/b", "b/more.pth": "/c", "a/": "", "c/": "" };
   expect(contextWith(files).searchPath).toEqual(["/site", "/b"]);
@@ -168,13 +181,14 @@ describe("pythonExecutable", () => {
     });
   }
 
-  test("runs once, with no shell, however often the context is changed or invalidated", () => {
+  test("runs once, with no shell, however much it prints and however often the context is changed or invalidated", () => {
     const encode = (...texts: string[]): string =>
       texts.map((text) => [...text].map((c) => c.codePointAt(0)).join()).join(";");
     const answer = (root: string): string =>
       encode("3.12.4", `${root}/lib`, `${root}/lib`, `${root}/absent.zip`, `${root}/lib/site-packages`);
     withInterpreter(
-      (root) => `echo run >> ${root}/runs; echo noise; echo "stubshed:${answer(root)}"`,
+      (root) =>
+        `echo run >> ${root}/runs; yes noise | head -n 400000; yes noise | head -n 400000 >&2; echo "stubshed:${answer(root)}"`,
       (pythonExecutable, root) => {
         const context = new SearchContext({ pythonExecutable });
         context.invalidate();
@@ -190,6 +204,8 @@ describe("pythonExecutable", () => {
   test.each([
     ["echo no such version >&2; exit 3", /status 3, and said:\nno such version/],
     ["echo hello", /did not answer as Python does/],
+    ["echo stubshed:51", /did not answer as Python does/],
+    ["exec yes", /printed more than 64 MB/],
     ["exec sleep 60", /no answer in 10 seconds/],
   ])("`%s` is a ConfigError", (script, message) => {
     withInterpreter(

@@ -1,13 +1,8 @@
 import { ConfigError, evaluateCondition, SearchContext } from "stubshed";
 import { describe, expect, test } from "vitest";
-import { type Files, memoryWith, warningLog } from "../support/contexts.js";
+import { memoryWith } from "../support/contexts.js";
 import { expressionOf } from "../support/trees.js";
-
-function project(files: Files, env = {}) {
-  const { warnings, onWarning } = warningLog();
-  const fileSystem = memoryWith({ "app/stubs/": "", ...files });
-  return { context: SearchContext.fromProject("/app", { fileSystem, env, onWarning }), warnings };
-}
+import { project } from "./projects.js";
 
 const configurations = {
   "pyrightconfig.json": '// note\n{\n  "pythonVersion": "3.11", // note\n  "stubPath": "stubs",\n}\n',

@@ -1,39 +1,33 @@
 // A table of a configuration file, read with care: whatever is wrong in it is a warning, and counts as absent.
-import { loadJson5, loadToml } from "../../dependencies.cjs";
-import { messageOf } from "../../errors.js";
-import { parseConfigSection } from "../ini-files.js";
+import { once, remember } from "../../remember.js";
 import { cureFor, isRecord, type SearchOptions, show } from "../options.js";
 import type { Surroundings } from "../surroundings.js";
+import { parseConfig } from "./config-formats.js";
 
 export class ConfigTable {
+  private readonly tables = new Map<string, ConfigTable | undefined>();
+  private readonly told = new Set<string>();
+  private readonly spellings = once(() => new Map(Object.keys(this.values).map((key) => [looseKey(key), key])));
+
   private constructor(
     readonly surroundings: Surroundings,
     readonly path: string,
     private readonly values: Readonly<Record<string, unknown>>,
   ) {}
 
-  /** Reads a TOML or JSON file, or one section of an INI file. `undefined` if it is missing or broken. */
-  static read(surroundings: Surroundings, path: string, iniSection?: string): ConfigTable | undefined {
+  /** Reads a TOML, JSON or INI file. `undefined` if it is missing, unreadable or broken. */
+  static read(surroundings: Surroundings, path: string): ConfigTable | undefined {
     const { files, warn } = surroundings;
     if (files.kindOf(path) !== "file") return undefined;
-    try {
-      const text = files.text(path);
-      if (text === undefined) throw new Error("it cannot be read");
-      const values = parse(text.replace(/\r\n?/g, "\n"), path, iniSection);
-      if (!isRecord(values)) throw new Error("it does not hold an object");
-      return new ConfigTable(surroundings, path, values);
-    } catch (error) {
-      const [cause] = messageOf(error).split("\n");
-      const line = isRecord(error) ? (error.line ?? error.lineNumber) : undefined;
-      const place = typeof line === "number" ? { line } : undefined;
-      warn({
-        code: "broken-config",
-        message: `${path} is left out: ${cause}${place ? ` (line ${place.line})` : ""}`,
-        path,
-        ...place,
-      });
-      return undefined;
-    }
+    const text = files.text(path);
+    // The cache has warned of a file that it cannot read.
+    if (text === undefined) return undefined;
+    const parsed = parseConfig(text, path);
+    if ("values" in parsed) return new ConfigTable(surroundings, path, parsed.values);
+    const { problem, ...place } = parsed;
+    const message = `${path} is left out: ${problem}${place.line === undefined ? "" : ` (line ${place.line})`}`;
+    warn({ code: "broken-config", message, path, ...place });
+    return undefined;
   }
 
   get folder(): string {
@@ -49,29 +43,39 @@ export class ConfigTable {
   }
 
   has(key: string): boolean {
-    return Object.hasOwn(this.values, key);
+    return this.value(key) !== undefined;
   }
 
-  table(...keys: string[]): ConfigTable | undefined {
-    const values = keys.reduce<unknown>((outer, key) => (isRecord(outer) ? outer[key] : undefined), this.values);
-    return isRecord(values) ? new ConfigTable(this.surroundings, this.path, values) : undefined;
+  /** A setting as it stands. One under a slightly different name counts for nothing, as for its tool, but is told. */
+  value(key: string): unknown {
+    const value = this.values[key];
+    const written = value === undefined ? this.spellings().get(looseKey(key)) : undefined;
+    if (written !== undefined) this.warn(`${show(written)} is left out, since it must be spelled ${show(key)}.`);
+    return value;
+  }
+
+  table(key: string, ...inner: string[]): ConfigTable | undefined {
+    const table = remember(this.tables, key, () => {
+      const values = this.value(key);
+      return isRecord(values) ? new ConfigTable(this.surroundings, this.path, values) : undefined;
+    });
+    return inner.reduce((outer, name) => outer?.table(name), table);
   }
 
   text(key: string): string | undefined {
-    const value = this.values[key];
-    if (value !== undefined && (typeof value !== "string" || value.includes("\0")))
-      return this.refuse(key, "Give a string.");
-    return value || undefined;
+    const value = this.value(key);
+    if (value === undefined || value === "") return undefined;
+    if (!isText(value)) return this.refuse(key, "Give a string.");
+    return this.isDecoded(key, value) ? value : undefined;
   }
 
   /** A list of strings. With `separator`, one string may hold several. */
   list(key: string, separator?: RegExp): string[] | undefined {
-    const value = this.values[key];
+    const value = this.value(key);
     if (value === undefined) return undefined;
     const items: unknown = typeof value === "string" && separator ? value.split(separator) : value;
-    const isText = (item: unknown): item is string => typeof item === "string" && !item.includes("\0");
     if (!Array.isArray(items) || !items.every(isText)) return this.refuse(key, "Give a list of strings.");
-    return items.map((item) => item.trim()).filter(Boolean);
+    return items.map((item) => item.trim()).filter((item) => item !== "" && this.isDecoded(key, item));
   }
 
   file(key: string): string | undefined {
@@ -79,12 +83,8 @@ export class ConfigTable {
     return path && this.resolve(withSlashes(path));
   }
 
-  files(key: string): string[] | undefined {
-    return this.list(key)?.map((path) => this.resolve(withSlashes(path)));
-  }
-
   version(key: string): SearchOptions["version"] {
-    const value = this.values[key];
+    const value = this.value(key);
     if (value !== 3.1) return this.option("version", key, typeof value === "number" ? String(value) : value);
     this.warn(`${key} is the number 3.1, which is taken for 3.10. Put it in quotes: "3.10".`);
     return "3.10";
@@ -94,7 +94,7 @@ export class ConfigTable {
   option<Name extends keyof SearchOptions>(
     name: Name,
     key: string,
-    value = this.values[key],
+    value = this.value(key),
   ): SearchOptions[Name] | undefined {
     if (value === undefined) return undefined;
     const cure = cureFor(name, value);
@@ -106,17 +106,23 @@ export class ConfigTable {
     return undefined;
   }
 
-  private warn(problem: string): void {
+  warn(problem: string): void {
+    if (this.told.has(problem)) return;
+    this.told.add(problem);
     this.surroundings.warn({ code: "broken-config", message: `${this.path}: ${problem}`, path: this.path });
+  }
+
+  /** A file does not say which code page it was saved in, so a letter from one is not guessed. */
+  private isDecoded(key: string, text: string): boolean {
+    if (!text.includes("\ufffd")) return true;
+    this.warn(`${show(text)} in ${key} is left out, since it has bytes that are not UTF-8. Save the file as UTF-8.`);
+    return false;
   }
 }
 
-/** A project that was set up on Windows is checked out elsewhere too. */
-const withSlashes = (path: string): string => path.replaceAll("\\", "/");
+const isText = (value: unknown): value is string => typeof value === "string" && !value.includes("\0");
 
-function parse(text: string, path: string, iniSection: string | undefined): unknown {
-  if (iniSection !== undefined) return Object.fromEntries(parseConfigSection(text, iniSection));
-  if (path.endsWith(".toml")) return loadToml().parse(text, { integersAsBigInt: "asNeeded" });
-  // JSON5 prints a warning for these two characters in a string.
-  return loadJson5().parse(text.replace(/[\u2028\u2029]/g, " "));
-}
+const looseKey = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, "");
+
+/** A project that was set up on Windows is checked out elsewhere too. */
+export const withSlashes = (path: string): string => path.replaceAll("\\", "/");

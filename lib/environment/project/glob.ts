@@ -1,44 +1,97 @@
+// pyright's `extraPaths`, whose entries may have `*`, `?` and `**`.
 import type { FileCache } from "../../host/file-cache.js";
+import { remember } from "../../remember.js";
+import { isWindows } from "../surroundings.js";
+import { type ConfigTable, withSlashes } from "./config-table.js";
+import { matchesName } from "./wildcards.js";
 
-/** The folders that an absolute pattern with `*`, `?` and `**` matches. A plain path stays, even if it is missing. */
-export function expandGlob(files: FileCache, pattern: string): string[] {
-  if (!/[*?]/.test(pattern) || files.kindOf(pattern)) return [pattern];
-  const { root } = files.paths.parse(pattern);
-  const subfolders = (folder: string, isWanted: (name: string) => boolean): string[] =>
-    files
-      .names(folder)
-      .filter((name) => isWanted(name) && files.entry(folder, name) === "directory")
-      .map((name) => files.child(folder, name));
-  // Links are not followed here, so a loop of them cannot make this endless.
-  const withDescendants = (folder: string): string[] => [
-    folder,
-    ...subfolders(folder, (name) => !name.startsWith(".") && files.list(folder)?.get(name) !== "link").flatMap(
-      withDescendants,
-    ),
-  ];
+/** Folders that link to each other have more paths than could ever be walked. pyright stops at the same number. */
+const maxFolders = 100_000;
 
-  let folders = [root];
-  for (const segment of pattern.slice(root.length).split(files.paths.sep)) {
-    if (segment === "**") folders = [...new Set(folders.flatMap(withDescendants))];
-    else if (/[*?]/.test(segment))
-      folders = folders.flatMap((folder) => subfolders(folder, (name) => matches(segment, name)));
-    else
-      folders = folders
-        .map((folder) => files.child(folder, segment))
-        .filter((folder) => files.kindOf(folder) === "directory");
-  }
-  return folders;
+interface Glob {
+  /** The folder before the first wildcard. */
+  readonly base: string;
+  /** Empty for a plain path. */
+  readonly segments: readonly string[];
 }
 
-/** Only the latest `*` is ever stretched. A regular expression would try them all, which takes exponential time. */
-function matches(pattern: string, name: string): boolean {
-  let next = 0;
-  let star: { after: number; end: number } | undefined;
-  for (let offset = 0; offset < name.length;) {
-    if (pattern[next] === "*") star = { after: ++next, end: offset };
-    else if (pattern[next] === "?" || pattern[next] === name[offset]) [next, offset] = [next + 1, offset + 1];
-    else if (star) [next, offset] = [star.after, ++star.end];
-    else return false;
-  }
-  return !/[^*]/.test(pattern.slice(next));
+const hasWildcard = (segment: string): boolean => /[*?]/.test(segment);
+
+/** Each pattern gives way to its folders, sorted. A plain path keeps its own place, and stays even if it is missing. */
+export function expandGlobs(config: ConfigTable, key: string): string[] | undefined {
+  const globs = config.list(key)?.map((entry) => parseGlob(config, entry));
+  if (!globs) return undefined;
+  const plain = new Set(globs.filter(({ segments }) => segments.length === 0).map(({ base }) => base));
+  const budget = { folders: maxFolders };
+  const folders = globs.flatMap((glob) =>
+    glob.segments.length === 0
+      ? [glob.base]
+      : sorted(config.surroundings.files, walk(config, glob, budget)).filter((folder) => !plain.has(folder)),
+  );
+  if (budget.folders < 0)
+    config.warn(`${key} leads through over ${maxFolders} folders, and the rest are left out. Narrow its patterns.`);
+  return [...new Set(folders)];
+}
+
+/** Only the entry can have wildcards: not the folder of its file, and not a root such as `\\?\C:\`. */
+function parseGlob(config: ConfigTable, entry: string): Glob {
+  const { paths } = config.surroundings.files;
+  const pattern = paths.normalize(withSlashes(entry));
+  const { root } = paths.parse(pattern);
+  const parts = pattern.slice(root.length).split(paths.sep).filter(Boolean);
+  const fixed = parts.some(hasWildcard) ? parts.findIndex(hasWildcard) : parts.length;
+  return {
+    base: config.resolve(root + parts.slice(0, fixed).join(paths.sep)),
+    segments: parts.slice(fixed).filter((part, index, all) => part !== "**" || all[index - 1] !== "**"),
+  };
+}
+
+function walk({ surroundings }: ConfigTable, { base, segments }: Glob, budget: { folders: number }): string[] {
+  const { files } = surroundings;
+  const fold = (text: string): string => (isWindows(surroundings) ? text.toLowerCase() : text);
+  const found: string[] = [];
+  // By real path, so that a folder is read once, however many links lead to it.
+  const subfolders = new Map<string, Subfolder[]>();
+  // Links are followed, but never into a folder that the walk is inside of.
+  const inside = new Set<string>();
+
+  /** `reached` has each number of segments that can have been used up on the way to the folder. */
+  const enter = (folder: string, realPath: string, reached: Set<number>): void => {
+    if (--budget.folders < 0) return;
+    for (const index of reached) if (segments[index] === "**") reached.add(index + 1);
+    if (reached.delete(segments.length)) found.push(folder);
+    if (reached.size === 0) return;
+    inside.add(realPath);
+    for (const [name, real] of remember(subfolders, realPath, () => subfoldersOf(files, realPath))) {
+      if (budget.folders < 0) break;
+      if (inside.has(real)) continue;
+      const next = [...reached].flatMap((index) => {
+        if (segments[index] === "**") return [index];
+        return matchesName(fold(segments[index]), fold(name)) ? [index + 1] : [];
+      });
+      if (next.length > 0) enter(files.child(folder, name), real, new Set(next));
+    }
+    inside.delete(realPath);
+  };
+  if (files.kindOf(base) === "directory") enter(base, files.realPath(base), new Set([0]));
+  return found;
+}
+
+type Subfolder = [name: string, realPath: string];
+
+function subfoldersOf(files: FileCache, realPath: string): Subfolder[] {
+  return [...(files.list(realPath) ?? [])].flatMap(([name, kind]): Subfolder[] => {
+    if (files.entry(realPath, name) !== "directory") return [];
+    const path = files.child(realPath, name);
+    return [[name, kind === "link" ? files.realPath(path) : path]];
+  });
+}
+
+/** By the whole path, spelled alike on every system, so `a-b/src` comes before `a/src`. */
+function sorted({ paths }: FileCache, folders: readonly string[]): string[] {
+  const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  return folders
+    .map((folder) => ({ folder, key: folder.replaceAll(paths.sep, "/").normalize("NFC") }))
+    .sort((a, b) => compare(a.key, b.key) || compare(a.folder, b.folder))
+    .map(({ folder }) => folder);
 }

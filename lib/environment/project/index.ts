@@ -15,35 +15,25 @@ export interface Project {
   readonly options: SearchOptions;
   /** The lower bound of `requires-python`. */
   readonly lowestVersion: PythonVersion | undefined;
+  readonly platformFor: CheckerSettings["platformFor"];
 }
 
 /** Reads the project in `cwd`. */
 export function readProject(surroundings: Surroundings, overrides: SearchOptions): Project {
-  const { files, cwd } = surroundings;
-  const read = (name: string, iniSection?: string): ConfigTable | undefined =>
-    ConfigTable.read(surroundings, files.child(cwd, name), iniSection);
-  const pyproject = read("pyproject.toml");
-  const sources: [ConfigTable | undefined, (config: ConfigTable) => CheckerSettings][] = [
-    [read("pyrightconfig.json"), pyrightSettings],
-    [read("ty.toml")?.table("environment"), tySettings],
-    [pyproject?.table("tool", "pyright"), pyrightSettings],
-    [pyproject?.table("tool", "ty", "environment"), tySettings],
-    [pyproject?.table("tool", "mypy"), mypySettings],
-    [read("mypy.ini", "mypy") ?? read(".mypy.ini", "mypy"), mypySettings],
-    [read("setup.cfg", "mypy"), mypySettings],
-  ];
-  const checkers = sources.flatMap(([config, settingsOf]) => (config ? [settingsOf(config)] : []));
+  const pyproject = readConfig(surroundings, "pyproject.toml");
+  const metadata = pyproject?.table("project");
+  const checkers = readCheckers(surroundings, pyproject);
   const first = <Name extends keyof CheckerSettings>(name: Name): CheckerSettings[Name] | undefined =>
     checkers.find((checker) => checker[name] !== undefined)?.[name];
 
   const namesEnvironment = environmentOptions.some((name) => overrides[name] !== undefined);
-  const defaultRoots = defaultSourceRoots(surroundings);
+  const defaultRoots = defaultSourceRoots(surroundings, metadata);
   const options: SearchOptions = {
     ...overrides,
     version: overrides.version ?? first("version"),
     platform: overrides.platform ?? first("platform"),
     constants: overrides.constants ?? first("constants"),
-    stubPath: overrides.stubPath ?? first("stubPath") ?? defaultStubPath(surroundings),
+    stubPath: overrides.stubPath ?? stubFolders(surroundings, checkers),
     sourceRoots: overrides.sourceRoots ?? first("sourceRoots")?.(defaultRoots) ?? defaultRoots,
     typeshed: overrides.typeshed ?? checkers.find((checker) => hasSoundTypeshed(surroundings, checker))?.typeshed,
     environment: namesEnvironment
@@ -51,20 +41,52 @@ export function readProject(surroundings: Surroundings, overrides: SearchOptions
       : checkers.find(({ path, environment }) => environment && readNamed(surroundings, path, environment))
           ?.environment,
   };
-  return { options, lowestVersion: requiredVersion(pyproject?.table("project")) };
+  const platformFor = overrides.platform ? undefined : checkers.find(({ platform }) => platform)?.platformFor;
+  return { options, lowestVersion: requiredVersion(metadata), platformFor };
 }
 
-function defaultSourceRoots({ files, cwd }: Surroundings): string[] {
-  const src = files.child(cwd, "src");
-  const isRoot =
-    files.entry(cwd, "src") === "directory" && !files.entry(src, "__init__.py") && !files.entry(src, "__init__.pyi");
-  return isRoot ? [src, cwd] : [cwd];
-}
+const readConfig = (surroundings: Surroundings, name: string): ConfigTable | undefined =>
+  ConfigTable.read(surroundings, surroundings.files.child(surroundings.cwd, name));
 
-function defaultStubPath(surroundings: Surroundings): string[] {
+/** What each checker would read, in the order in which their settings count. None of them merges two files. */
+function readCheckers(surroundings: Surroundings, pyproject: ConfigTable | undefined): CheckerSettings[] {
   const { files, cwd } = surroundings;
-  const typings = files.entry(cwd, "typings") === "directory" ? [files.child(cwd, "typings")] : [];
-  return [...pathVariable(surroundings, "MYPYPATH"), ...typings];
+  const read = (name: string): ConfigTable | undefined => readConfig(surroundings, name);
+  const unless = (name: string): ConfigTable | undefined =>
+    files.kindOf(files.child(cwd, name)) === "file" ? undefined : pyproject?.table("tool");
+  // mypy goes on from a file that it cannot parse, but not from one of its own that has no [mypy].
+  const mypyIni = read("mypy.ini") ?? read(".mypy.ini");
+  const mypy = mypyIni ? mypyIni.table("mypy") : (pyproject?.table("tool", "mypy") ?? read("setup.cfg")?.table("mypy"));
+  const sources: [ConfigTable | undefined, (config: ConfigTable) => CheckerSettings][] = [
+    [read("pyrightconfig.json"), pyrightSettings],
+    [read("ty.toml")?.table("environment"), tySettings],
+    [unless("pyrightconfig.json")?.table("pyright"), pyrightSettings],
+    [unless("ty.toml")?.table("ty", "environment"), tySettings],
+  ];
+  return [
+    ...sources.flatMap(([config, settingsOf]) => (config ? [settingsOf(config)] : [])),
+    { path: "MYPYPATH", stubPath: pathVariable(surroundings, "MYPYPATH") },
+    ...(mypy ? [mypySettings(mypy)] : []),
+  ];
+}
+
+/** As in ty: `src`, `<name>` if it holds `<name>`, and maturin's `python`, unless they are packages; then the folder. */
+function defaultSourceRoots({ files, cwd }: Surroundings, metadata: ConfigTable | undefined): string[] {
+  const holds = (folder: string, name: string): boolean => files.entry(folder, name) === "directory";
+  const isPackage = (folder: string): boolean =>
+    ["__init__.py", "__init__.pyi"].some((name) => files.entry(folder, name) === "file");
+  const stated = metadata?.text("name");
+  const names = stated ? [stated, stated.toLowerCase().replace(/[-_.]+/g, "-")] : [files.paths.basename(cwd)];
+  const named = names.filter((name) => holds(cwd, name) && holds(files.child(cwd, name), name));
+  const roots = ["src", ...named, "python"].filter((name) => holds(cwd, name)).map((name) => files.child(cwd, name));
+  return [...roots.filter((root) => !isPackage(root)), cwd];
+}
+
+/** Unlike other settings, the checkers' folders of stubs add up. */
+function stubFolders({ files, cwd }: Surroundings, checkers: readonly CheckerSettings[]): string[] {
+  const hasTypings =
+    !checkers.some((checker) => checker.replacesTypings) && files.entry(cwd, "typings") === "directory";
+  return [...checkers.flatMap(({ stubPath }) => stubPath ?? []), ...(hasTypings ? [files.child(cwd, "typings")] : [])];
 }
 
 function hasSoundTypeshed({ files, warn }: Surroundings, { path, typeshed }: CheckerSettings): boolean {

@@ -1,6 +1,7 @@
+import { platformAt } from "../../host/process.js";
 import type { CheckerSettings } from "./checker-settings.js";
 import { ConfigTable } from "./config-table.js";
-import { expandGlob } from "./glob.js";
+import { expandGlobs } from "./glob.js";
 
 const platforms = new Map([["windows", "win32"]]);
 
@@ -9,9 +10,7 @@ export function pyrightSettings(config: ConfigTable): CheckerSettings {
   const holder = (key: string): ConfigTable => chain.find((table) => table.has(key)) ?? config;
 
   const stubPath = holder("stubPath").file("stubPath");
-  const extraPaths = holder("extraPaths")
-    .files("extraPaths")
-    ?.flatMap((pattern) => expandGlob(config.surroundings.files, pattern));
+  const extraPaths = expandGlobs(holder("extraPaths"), "extraPaths");
   const venv = holder("venv").text("venv");
   const venvPath = holder("venvPath").file("venvPath") ?? holder("venv").folder;
   const platform = holder("pythonPlatform").text("pythonPlatform")?.toLowerCase() ?? "all";
@@ -24,8 +23,11 @@ export function pyrightSettings(config: ConfigTable): CheckerSettings {
       platform === "all"
         ? undefined
         : holder("pythonPlatform").option("platform", "pythonPlatform", platforms.get(platform) ?? platform),
+    platformFor: platform === "android" ? (version) => platformAt(platform, version) : undefined,
     stubPath: stubPath === undefined ? undefined : [stubPath],
-    sourceRoots: extraPaths && ((defaults) => [...defaults, ...extraPaths]),
+    replacesTypings: stubPath !== undefined,
+    // pyright tries the project's folder and then these, so `src` and its kin get no head start.
+    sourceRoots: extraPaths && ((defaults) => [config.surroundings.cwd, ...extraPaths, ...defaults]),
     environment: venv && config.surroundings.files.paths.resolve(venvPath, venv),
     typeshed: holder("typeshedPath").file("typeshedPath"),
     constants: constants.length > 0 ? Object.fromEntries(constants) : undefined,
@@ -47,13 +49,14 @@ function withExtended(config: ConfigTable): ConfigTable[] {
   const { surroundings } = config;
   const { files } = surroundings;
   const chain = [config];
+  const seen = new Set([files.realPath(config.path)]);
   for (const table of chain) {
     const path = table.file("extends");
     if (path === undefined) break;
     if (files.kindOf(path) !== "file") table.refuse("extends", "There is no such file.");
-    else if (chain.some((seen) => files.realPath(seen.path) === files.realPath(path)))
-      table.refuse("extends", "It leads in a circle.");
+    else if (seen.has(files.realPath(path))) table.refuse("extends", "It leads in a circle.");
     else {
+      seen.add(files.realPath(path));
       const file = ConfigTable.read(surroundings, path);
       const extended = path.endsWith(".toml") ? file?.table("tool", "pyright") : file;
       if (extended) chain.push(extended);

@@ -1,17 +1,20 @@
 import type { CheckerSettings } from "./checker-settings.js";
-import type { ConfigTable } from "./config-table.js";
+import { type ConfigTable, withSlashes } from "./config-table.js";
+import { expandAsShell } from "./expansion.js";
 
 /** Reads the `environment` table of `ty.toml` or of `[tool.ty]`. */
 export function tySettings(config: ConfigTable): CheckerSettings {
-  const roots = config.files("root");
+  const expand = (path: string): string => config.resolve(expandAsShell(config.surroundings, withSlashes(path)));
+  const roots = config.list("root")?.map(expand);
   const platform = config.text("python-platform");
+  const [python, typeshed] = [config.text("python"), config.text("typeshed")];
   return {
     path: config.path,
     version: config.version("python-version"),
     platform: platform === undefined || platform === "all" ? undefined : config.option("platform", "python-platform"),
-    stubPath: config.files("extra-paths"),
+    stubPath: config.list("extra-paths")?.map(expand),
     sourceRoots: roots && (() => roots),
-    environment: config.file("python"),
-    typeshed: config.file("typeshed"),
+    environment: python && expand(python),
+    typeshed: typeshed && expand(typeshed),
   };
 }

@@ -1,0 +1,111 @@
+// Which versions each version manager has been told to use in `cwd`.
+import { isRecord } from "../options.js";
+import { ConfigTable } from "../project/config-table.js";
+import { foldersUpward, homeFolder, type Surroundings, variable } from "../surroundings.js";
+
+export interface Selection {
+  /** The variable or the file that says it. */
+  readonly source: string;
+  /** The first that is installed is used. */
+  readonly versions: readonly string[];
+}
+
+export function pyenvSelection(surroundings: Surroundings, root: string): Selection | undefined {
+  const { files } = surroundings;
+  const candidates = foldersUpward(surroundings).map((folder) => files.child(folder, ".python-version"));
+  const nearest = (): string =>
+    candidates.find((path) => files.kindOf(path) === "file") ?? files.child(root, "version");
+  return fromVariable(surroundings, "PYENV_VERSION", /:/) ?? fromVersionFile(surroundings, nearest());
+}
+
+export function asdfSelection(surroundings: Surroundings): Selection | undefined {
+  const { files, cwd } = surroundings;
+  const home = files.paths.resolve(cwd, homeFolder(surroundings) ?? ".");
+  const settings = files.paths.resolve(cwd, variable(surroundings, "ASDF_CONFIG_FILE") ?? files.child(home, ".asdfrc"));
+  const readsPyenvFiles = linesOf(surroundings, settings).some((words) => words.join("") === "legacy_version_file=yes");
+  const name = variable(surroundings, "ASDF_TOOL_VERSIONS_FILENAME") ?? ".tool-versions";
+  return (
+    fromVariable(surroundings, "ASDF_PYTHON_VERSION", /\s/) ??
+    firstOf(
+      [...foldersUpward(surroundings), home],
+      (folder) =>
+        fromToolVersions(surroundings, files.child(folder, name)) ??
+        (readsPyenvFiles ? fromVersionFile(surroundings, files.child(folder, ".python-version")) : undefined),
+    )
+  );
+}
+
+/** In one folder, the first of these wins. */
+const miseFiles = [
+  "mise.local.toml",
+  ".mise.local.toml",
+  "mise.toml",
+  ".mise.toml",
+  "mise/config.toml",
+  ".mise/config.toml",
+  ".config/mise.toml",
+  ".config/mise/config.toml",
+];
+
+export function miseSelection(surroundings: Surroundings): Selection | undefined {
+  const { files, cwd } = surroundings;
+  const { paths } = files;
+  const named = fromVariable(surroundings, "MISE_PYTHON_VERSION", /\s/);
+  if (named) return named;
+  const home = paths.resolve(cwd, homeFolder(surroundings) ?? ".");
+  const configHome = variable(surroundings, "XDG_CONFIG_HOME") ?? paths.join(home, ".config");
+  const configFolder = variable(surroundings, "MISE_CONFIG_DIR") ?? paths.join(configHome, "mise");
+  const global = variable(surroundings, "MISE_GLOBAL_CONFIG_FILE") ?? paths.join(configFolder, "config.toml");
+  const local = foldersUpward(surroundings).flatMap((folder) =>
+    [...miseFiles, ".tool-versions", ".python-version"].map((name) => paths.join(folder, name)),
+  );
+  const candidates = [...new Set([...local, paths.resolve(cwd, global), paths.join(home, ".tool-versions")])];
+  const configs = new Map(
+    candidates.filter((path) => path.endsWith(".toml")).map((path) => [path, ConfigTable.read(surroundings, path)]),
+  );
+  const readsPyenvFiles = [...configs.values()].some((config) =>
+    config?.table("settings")?.list("idiomatic_version_file_enable_tools", /,/)?.includes("python"),
+  );
+  return firstOf(candidates, (path) => {
+    if (path.endsWith(".python-version")) return readsPyenvFiles ? fromVersionFile(surroundings, path) : undefined;
+    if (!configs.has(path)) return fromToolVersions(surroundings, path);
+    const requests = [configs.get(path)?.table("tools")?.value("python")].flat();
+    const versions = requests.map((request) => (isRecord(request) ? request.version : request));
+    return selectionOf(
+      path,
+      versions.filter((version) => typeof version === "string"),
+    );
+  });
+}
+
+function firstOf(paths: readonly string[], read: (path: string) => Selection | undefined): Selection | undefined {
+  for (const path of paths) {
+    const selection = read(path);
+    if (selection) return selection;
+  }
+  return undefined;
+}
+
+const selectionOf = (source: string, versions: readonly string[]): Selection | undefined =>
+  versions.length > 0 ? { source, versions } : undefined;
+
+const fromVariable = (surroundings: Surroundings, name: string, separator: RegExp): Selection | undefined =>
+  selectionOf(name, variable(surroundings, name)?.split(separator).filter(Boolean) ?? []);
+
+/** A version on each line. */
+function fromVersionFile(surroundings: Surroundings, path: string): Selection | undefined {
+  const versions = linesOf(surroundings, path).map(([version]) => version);
+  return selectionOf(path, versions);
+}
+
+/** A line for each tool, with its versions. */
+function fromToolVersions(surroundings: Surroundings, path: string): Selection | undefined {
+  const line = linesOf(surroundings, path).find(([tool]) => tool.toLowerCase() === "python");
+  return selectionOf(path, line?.slice(1) ?? []);
+}
+
+/** The words of each line that has some, less comments. */
+function linesOf({ files }: Surroundings, path: string): string[][] {
+  const lines = files.text(path)?.split(/[\r\n]/) ?? [];
+  return lines.map((line) => line.split("#", 1)[0].match(/\S+/g) ?? []).filter((words) => words.length > 0);
+}
