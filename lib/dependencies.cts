@@ -12,3 +12,26 @@ export const loadUnicodeNames = () =>
     unicodeBaseName(character: string): string | undefined;
     unicodeAliases(character: string): Record<string, string[]> | undefined;
   };
+
+/** Some of Python's codecs, as scripts/build/codecs.py writes them. */
+export interface CodecTables {
+  /** The texts of consecutive sequences of bytes. Related codecs share most of theirs. */
+  readonly runs: readonly (string | readonly string[])[];
+  readonly codecs: Readonly<
+    Record<
+      string,
+      {
+        /** A table has two numbers for each run: how many sequences to skip before it, and its index. */
+        readonly initial: readonly number[];
+        readonly shifts?: readonly (readonly [escape: number, table: readonly number[]])[];
+        readonly fourByteRanges?: readonly (readonly [first: number, count: number, code: number])[];
+      }
+    >
+  >;
+}
+
+// The build writes these three, and "imports" in package.json says where.
+export const loadCodecNames = () =>
+  require("#codecs/names") as { aliases: Readonly<Record<string, string>>; modules: readonly string[] };
+export const loadSingleByteCodecs = () => require("#codecs/single-byte") as CodecTables;
+export const loadMultiByteCodecs = () => require("#codecs/multi-byte") as CodecTables;

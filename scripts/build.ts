@@ -1,5 +1,6 @@
 // `npm run build`, which `prepare` runs too: everything in the package that is not committed.
 import { bundle } from "./build/bundle.js";
+import { buildCodecTables } from "./build/codecs.js";
 import { buildDeclarations } from "./build/declarations.js";
 import { buildParser } from "./build/parser.js";
 import { layTypeshed } from "./build/typeshed.js";
@@ -7,6 +8,7 @@ import { buildUnicodeTable } from "./build/unicode.js";
 
 buildParser();
 buildUnicodeTable();
+await buildCodecTables();
 layTypeshed();
 // This step uses the library, which can be loaded only now that its parser has been generated.
 (await import("./build/indexes.js")).writeIndexes();

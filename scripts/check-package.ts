@@ -75,6 +75,7 @@ function checkContents(tarball: string): void {
     ...[
       "dist/LICENSE-lezer",
       "dist/bundler.js",
+      ...["multi-byte", "names", "single-byte"].map((name) => `dist/codecs/${name}.cjs`),
       "dist/dependencies.cjs",
       "dist/index.d.ts",
       "dist/index.js",

@@ -1,6 +1,7 @@
 // Character classes as CPython 3.13 has them. Node's Unicode tables are newer, so later additions are left out.
 import { loadUnicodeNames } from "../dependencies.cjs";
 import { unassignedPattern } from "./generated/unassigned.js";
+import { maxMarksInRow } from "./limits.js";
 
 export const enum Char {
   tab = 9,
@@ -36,29 +37,35 @@ export function isWordCharacter(code: number): boolean {
 }
 
 // Unicode property escapes take milliseconds to compile, and most files never need them.
-let unicode: { unassigned: RegExp; identifierPrefix: RegExp; invisible: RegExp } | undefined;
+let unicode: { unassigned: RegExp; notIdentifier: RegExp; manyMarks: RegExp; invisible: RegExp } | undefined;
 
 function unicodePatterns(): NonNullable<typeof unicode> {
   return (unicode ??= {
     unassigned: new RegExp(unassignedPattern, "u"),
-    identifierPrefix: new RegExp("^(?:[_\\p{XID_Start}]\\p{XID_Continue}*)?", "u"),
+    notIdentifier: new RegExp("^[^_\\p{XID_Start}]|\\P{XID_Continue}", "u"),
+    // The two half-width sound marks are letters, whose normal form is a mark.
+    manyMarks: new RegExp(`[\\p{M}\\uff9e\\uff9f]{${maxMarksInRow + 1}}`, "u"),
     invisible: new RegExp("[\\p{C}\\p{Z}]", "u"),
   });
 }
 
 /** The offset of the first character that keeps a word from being an identifier, or its length if there is none. */
 export function firstNonIdentifier(word: string): number {
-  const { unassigned, identifierPrefix } = unicodePatterns();
-  const prefix = identifierPrefix.exec(word)?.[0] ?? "";
+  const { unassigned, notIdentifier } = unicodePatterns();
+  const prefix = word.slice(0, notIdentifier.exec(word)?.index);
   return unassigned.exec(prefix)?.index ?? prefix.length;
 }
+
+export const hasTooManyMarks = (word: string): boolean =>
+  word.length > maxMarksInRow && unicodePatterns().manyMarks.test(word);
 
 const asciiIdentifier = /^[A-Za-z_]\w*$/;
 
 /** An identifier in the normal form that Python reads it in. `undefined` for anything else. */
 export function asIdentifier(word: string): string | undefined {
   if (asciiIdentifier.test(word)) return word;
-  return /[\x80-\uffff]/.test(word) && firstNonIdentifier(word) === word.length ? word.normalize("NFKC") : undefined;
+  const isSound = /[\x80-\uffff]/.test(word) && firstNonIdentifier(word) === word.length && !hasTooManyMarks(word);
+  return isSound ? word.normalize("NFKC") : undefined;
 }
 
 /** Python's `str.isprintable`, for one character. */

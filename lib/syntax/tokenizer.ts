@@ -1,7 +1,7 @@
 // Text to tokens, by CPython's rules. Indentation and line joining are settled before, in logical-lines.ts.
-import { Char, charAt, firstNonIdentifier, isPrintable, isWordCharacter } from "./characters.js";
+import { Char, charAt, firstNonIdentifier, hasTooManyMarks, isPrintable, isWordCharacter } from "./characters.js";
 import { fixedTokens, Term } from "./generated/terms.js";
-import { maxNesting, maxTokensInLine, tooDeeplyNested } from "./limits.js";
+import { maxMarksInRow, maxNesting, maxNumberLength, maxTokensInLine, tooDeeplyNested } from "./limits.js";
 import type { Source } from "./source.js";
 
 /** Tokens by index: what each is, and its span in the text. */
@@ -37,6 +37,7 @@ export class Tokenizer implements Tokens {
   readonly ends: number[] = [];
   private readonly text: string;
   private nesting = 0;
+  private tokenLimit = maxTokensInLine;
 
   constructor(private readonly source: Source) {
     this.text = source.text;
@@ -51,17 +52,15 @@ export class Tokenizer implements Tokens {
   }
 
   readSpan(offset: number, end: number): void {
-    const limit = this.kinds.length + maxTokensInLine;
-    while (offset < end) {
-      if (this.kinds.length > limit)
-        throw this.source.limitError(`a logical line has more than ${maxTokensInLine} tokens`, offset);
-      offset = this.readToken(offset);
-    }
+    this.tokenLimit = this.kinds.length + maxTokensInLine;
+    while (offset < end) offset = this.readToken(offset);
   }
 
   /** Reads one token or one stretch of space, and returns the offset after it. */
   readToken(offset: number): number {
     const { text } = this;
+    if (this.kinds.length > this.tokenLimit)
+      throw this.source.limitError(`a logical line has more than ${maxTokensInLine} tokens`, offset);
     const char = charAt(text, offset);
     if (char === Char.space || char === Char.newline || char === Char.tab || char === Char.formFeed) return offset + 1;
     if (isDigit(char) || (char === Char.dot && isDigit(charAt(text, offset + 1)))) return this.readNumber(offset);
@@ -88,6 +87,8 @@ export class Tokenizer implements Tokens {
     if (allBits > 0x7f) {
       const valid = firstNonIdentifier(text.slice(start, end));
       if (start + valid < end) throw this.invalidCharacter(start + valid);
+      if (hasTooManyMarks(text.slice(start, end)))
+        throw this.source.limitError(`a name has more than ${maxMarksInRow} combining marks in a row`, start);
       return this.add(Term.VariableName, start, end);
     }
     if (isQuote(charAt(text, end)) && stringPrefix.test(text.slice(start, end))) {
@@ -107,6 +108,8 @@ export class Tokenizer implements Tokens {
     if (isWordCharacter(this.text.charCodeAt(end)) && !keywordAfterNumber.test(this.text)) {
       throw this.source.syntaxError("invalid number literal", start);
     }
+    if (end - start > maxNumberLength)
+      throw this.source.limitError(`a number is longer than ${maxNumberLength} characters`, start);
     return this.add(Term.Number, start, end);
   }
 
@@ -182,11 +185,15 @@ export class Tokenizer implements Tokens {
 
 /** The offset after the string whose opening quote is given. The fields of an f-string may hold that same quote. */
 export function skipString(source: Source, quoteOffset: number): number {
-  const { text } = source;
+  const start = startOfString(source.text, quoteOffset);
+  return start < quoteOffset ? new Tokenizer(source).readToken(start) : endOfPlainString(source, quoteOffset);
+}
+
+/** The offset of a string's prefix, or of its opening quote if it has none. */
+export function startOfString(text: string, quoteOffset: number): number {
   let start = quoteOffset;
   while (start > 0 && isWordCharacter(text.charCodeAt(start - 1))) start--;
-  const hasPrefix = start < quoteOffset && stringPrefix.test(text.slice(start, quoteOffset));
-  return hasPrefix ? new Tokenizer(source).readToken(start) : endOfPlainString(source, quoteOffset);
+  return start < quoteOffset && stringPrefix.test(text.slice(start, quoteOffset)) ? start : quoteOffset;
 }
 
 /** 1 for an opening bracket, -1 for a closing one, and else 0. */

@@ -19,7 +19,7 @@ async function bundleForNode(): Promise<void> {
   const { outputFiles } = await build({
     ...library,
     write: false,
-    external: ["ini", "json5", "semver", "smol-toml", "unicode-name"],
+    external: ["ini", "json5", "semver", "smol-toml", "unicode-name", "#codecs/*"],
     banner: {
       js: 'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);',
     },

@@ -3,6 +3,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { findCPython313 } from "../support/python.js";
 import { Random } from "../support/random.js";
+import { checkCodecs } from "./codecs.js";
 import { checkInstalled } from "./installed.js";
 import { checkMutations } from "./mutations.js";
 import { checkAgainstPyright } from "./pyright.js";
@@ -13,6 +14,7 @@ import { checkVenvs } from "./venvs.js";
 const parts = {
   trees: checkTrees,
   mutations: checkMutations,
+  codecs: checkCodecs,
   venvs: checkVenvs,
   installed: checkInstalled,
   pyright: checkAgainstPyright,
