@@ -21,21 +21,29 @@ export function stringStatement(statement: ast.Stmt | undefined): string | undef
 }
 
 export function cleanDocstring(text: string): string {
-  const [first, ...rest] = text.split("\n").map(expandTabs);
-  const indentOf = (line: string): number => line.search(/[^ ]/);
-  const margin = rest.map(indentOf).reduce((least, indent) => (indent < 0 ? least : Math.min(least, indent)), Infinity);
-  const lines = [first.replace(/^ +/, ""), ...rest.map((line) => (margin === Infinity ? line : line.slice(margin)))];
+  const lines = text.split("\n").map(expandTabs);
+  let margin = Infinity;
+  for (let index = 1; index < lines.length; index++) {
+    const indent = lines[index].search(/[^ ]/);
+    if (indent >= 0 && indent < margin) margin = indent;
+  }
+  lines[0] = lines[0].replace(/^ +/, "");
+  for (let index = 1; index < lines.length && margin < Infinity; index++) lines[index] = lines[index].slice(margin);
   return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1).join("\n");
 }
 
+const tabStops = Array.from({ length: 8 }, (_, column) => " ".repeat(8 - column));
+const surrogatePair = /[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** Python's `str.expandtabs`, whose columns count code points and start again after a carriage return. */
 function expandTabs(line: string): string {
   if (!line.includes("\t")) return line;
-  let expanded = "";
-  let column = 0;
-  for (const character of line) {
-    const width = character === "\t" ? 8 - (column % 8) : 1;
-    expanded += character === "\t" ? " ".repeat(width) : character;
-    column = character === "\r" ? 0 : column + width;
+  // Each stretch starts at a tab stop, so its own width decides the next. `join` gives one flat string, unlike `+=`.
+  const stretches = line.split("\t");
+  for (let index = 0; index < stretches.length - 1; index++) {
+    const stretch = stretches[index];
+    const width = stretch.slice(stretch.lastIndexOf("\r") + 1).replace(surrogatePair, " ").length;
+    stretches[index] += tabStops[width % 8];
   }
-  return expanded;
+  return stretches.join("");
 }

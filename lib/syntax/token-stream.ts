@@ -88,22 +88,17 @@ function markStatements(tokens: Tokens, text: string, head: number): void {
 /** Whether `with (` opens a list of context managers, rather than an expression such as `(a, b)[0]` or `(yield)`. */
 function enclosesWithItems(kinds: readonly Term[], open: number): boolean {
   let depth = 0;
+  let lambdasBeforeColon = 0;
   for (let index = open; index < kinds.length; index++) {
     const kind = kinds[index];
     depth += bracketStep(kind);
     if (depth === 0) return index > open + 1 && kinds[index + 1] === Term.colon;
     if (depth > 1) continue;
     if (kind === Term.kwYield || kind === Term.walrus || kind === Term.kwFor) return false;
-    if (
-      kind === Term.star &&
-      (index === open + 1 || (kinds[index - 1] === Term.comma && !isInLambda(kinds, open, index)))
-    )
-      return false;
+    if (kind === Term.kwLambda) lambdasBeforeColon++;
+    if (kind === Term.colon) lambdasBeforeColon--;
+    const startsItem = index === open + 1 || (kinds[index - 1] === Term.comma && lambdasBeforeColon === 0);
+    if (kind === Term.star && startsItem) return false;
   }
   return false;
-}
-
-function isInLambda(kinds: readonly Term[], open: number, index: number): boolean {
-  const before = kinds.slice(open, index);
-  return before.lastIndexOf(Term.kwLambda) > before.lastIndexOf(Term.colon);
 }
