@@ -2,6 +2,7 @@
 import { Term } from "./generated/terms.js";
 import { maxNesting, tooDeeplyNested } from "./limits.js";
 import { blockKeywords, type LogicalLines } from "./logical-lines.js";
+import { misplacedUnpacking } from "./misplaced-unpacking.js";
 import type { StatementTokens } from "./token-stream.js";
 import { bracketStep } from "./tokenizer.js";
 
@@ -10,6 +11,8 @@ export function unexpectedToken(lines: LogicalLines, tokens: StatementTokens, to
   const { kinds, starts, nextLine } = tokens;
   // Lezer gives up on a very deep stack, before the lowering can measure the nesting.
   if (nestingAt(kinds, token) > maxNesting) return source.limitError(tooDeeplyNested, starts[token - 1]);
+  const unpacking = misplacedUnpacking(kinds, token);
+  if (unpacking) return source.syntaxError(unpacking.reason, starts[unpacking.token]);
   if (token < kinds.length) return source.syntaxError(reasonFor(source.text, tokens, token), starts[token]);
   const offset = nextLine < lines.length ? lines.start(nextLine) : source.text.trimEnd().length;
   return source.syntaxError(whatIsMissing(kinds[0]), offset);

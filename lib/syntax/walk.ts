@@ -5,7 +5,8 @@ export function* walk(node: ast.Node): Iterable<ast.Node> {
   const queue = [node];
   for (const current of queue) {
     yield current;
-    for (const field of Object.values(current)) {
+    const hasStandIn = current.kind === "DictComp" && current.isUnpacked;
+    for (const field of hasStandIn ? [current.key, current.generators] : Object.values(current)) {
       if (isNode(field)) queue.push(field);
       else if (Array.isArray(field)) for (const item of field) if (isNode(item)) queue.push(item);
     }

@@ -82,7 +82,7 @@ export const amendments: readonly Amendment[] = [
     ],
   },
   {
-    why: "Unpacking, `:=` and bare tuples stand where Python allows them, and each makes a node.",
+    why: "Unpacking, `:=` and bare tuples stand where Python allows them (PEP 798 too), and each makes a node.",
     edits: [
       {
         rule: "expressions",
@@ -104,10 +104,10 @@ export const amendments: readonly Amendment[] = [
       { rule: "SetExpression", put: 'SetExpression { "{" commaSep<element> "}" }' },
       { rule: "SetComprehensionExpression", put: 'SetComprehensionExpression { "{" element CompFor+ "}" }' },
       { find: 'commaSep<test ":" test | "**" expression>', put: 'commaSep<test ":" test | DoubleStarred>' },
-      { find: '(test ":" test | "**" expression) compFor', put: 'test ":" test CompFor+' },
+      { find: '(test ":" test | "**" expression) compFor', put: '(test ":" test | DoubleStarred) CompFor+' },
       {
         rule: "argument",
-        put: `argument { testNamed CompFor* | KeywordArgument { VariableName "=" test } | Starred | DoubleStarred }`,
+        put: `argument { (testNamed | Starred | DoubleStarred) CompFor* | KeywordArgument { VariableName "=" test } }`,
       },
     ],
   },

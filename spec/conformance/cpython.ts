@@ -79,6 +79,10 @@ function ruleFor(ours: ast.Module, theirs: Answer, request: Request): string | u
     node?.kind === "Tuple" &&
     (lines[node.lineno - 1][node.colOffset] !== "(" || lines[node.endLineno - 1][node.endColOffset - 1] !== ")");
   const isNewer = (node: ast.Node): boolean =>
-    node.kind === "TemplateStr" || "isLazy" in node || (node.kind === "ExceptHandler" && isBareTuple(node.type));
+    node.kind === "TemplateStr" ||
+    "isLazy" in node ||
+    "isUnpacked" in node ||
+    ("elt" in node && node.elt.kind === "Starred") ||
+    (node.kind === "ExceptHandler" && isBareTuple(node.type));
   return [...walk(ours)].some(isNewer) ? "syntax newer than Python 3.13" : undefined;
 }

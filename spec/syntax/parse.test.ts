@@ -70,6 +70,8 @@ test.each([
   [`x = f"{a:{b}{{c}"`, `x = f'{a:{b}{{c}'`],
   [String.raw`x = "\ud83d\ude00", "😀", "\u1b4e"`, String.raw`x = ('\ud83d\ude00', '😀', '\u1b4e')`],
   ["with (a as b, c): pass", "with a as b, c:\n    pass"],
+  ["with (lambda a={1: 2}, *b: c, d): pass", "with lambda a={1: 2}, *b: c, d:\n    pass"],
+  ["with (lambda: a, *b): pass", "with (lambda: a, *b):\n    pass"],
   ["with (a, b) as c: pass", "with (a, b) as c:\n    pass"],
   ["if a: pass\nelse:\n  if b: pass", "if a:\n    pass\nelif b:\n    pass"],
   ["x = []  # type: list[int]", "x = [] # type: list[int]"],
@@ -79,6 +81,39 @@ test.each([
 });
 
 describe("syntax newer than 3.13", () => {
+  test("a comprehension's element may be starred", () => {
+    expect(valueOf("[*a for a in b]")).toMatchObject({
+      kind: "ListComp",
+      elt: { kind: "Starred", value: { id: "a" } },
+    });
+  });
+
+  test("an unpacking dict comprehension is marked, and its stand-in value is not walked", () => {
+    expect(valueOf("{**a for b in c}")).toMatchObject({ key: { id: "a" }, value: { literal: "None" }, isUnpacked: 1 });
+    expect(valueOf("{a: None for b in c}")).not.toHaveProperty("isUnpacked");
+    const kinds = [...walk(parseStub("{**a for b in c}"))].map(({ kind }) => kind);
+    expect(kinds).toEqual(["Module", "Expr", "DictComp", "Name", "comprehension", "Name", "Name"]);
+  });
+
+  test.each([
+    ["[**a for a in b]", 2, "dict unpacking in a list comprehension"],
+    ["(**a for a in b)", 2, "dict unpacking in a generator expression"],
+    ["f(**a for a in b)", 3, "dict unpacking in a generator expression"],
+    ["{*k[1:]: v for k in b}", 2, "starred expression in a dictionary key"],
+    ["{**k: v for k in b}", 2, "dict unpacking in a dictionary key"],
+    ["{k: *v for k in b}", 5, "starred expression in a dictionary value"],
+    ["{k: **v for k in b}", 5, "dict unpacking in a dictionary value"],
+    ["[*a if a else b for a in c]", 3, "needs parentheses to be unpacked"],
+    ["{*a or b for a in c}", 3, "needs parentheses to be unpacked"],
+    ["[a if a else *b for a in c]", 14, "only part of a conditional expression"],
+    ["f(1, *a for a in b)", 9, "needs its own parentheses"],
+    ["class A(*a for a in b): ...", 12, "needs its own parentheses"],
+    ["[*a, b for a in c]", 8, "unexpected 'for'"],
+    ["[**a]", 2, "unexpected '**'"],
+  ])("%s is refused", (source, column, cause) => {
+    expect(errorOf(source)).toMatchObject({ column, reason: expect.stringContaining(cause) as string });
+  });
+
   test("t-strings", () => {
     expect(valueOf('t"a{ b !r}"')).toMatchObject({
       kind: "TemplateStr",
@@ -95,6 +130,10 @@ describe("syntax newer than 3.13", () => {
       "lazy import a; lazy from b import c; from lazy import lazy",
       "lazy import a\nlazy from b import c\nfrom lazy import lazy",
     ],
+    ["[*a for a in b], {*a async for a in b}", "([*a for a in b], {*a async for a in b})"],
+    ["f(*a or b for a in c)", "f((*(a or b) for a in c))"],
+    ["with (*a for a in b): pass", "with (*a for a in b):\n    pass"],
+    ["{**a if b else c for a in d if a}", "{**a if b else c for a in d if a}"],
     ['x = t"{a}" rt"\\n"', "x = t'{a}\\\\n'"],
   ])("%s", (source, text) => {
     expect(unparse(parseStub(source))).toBe(text);
@@ -154,6 +193,11 @@ test("walk is breadth first, and getDocstring cleans", () => {
   expect(getDocstring(tree)).toBeUndefined();
 });
 
+test("a tab stop counts code points, from the last carriage return", () => {
+  const docstring = getDocstring(parseStub('"a\\t😀\\tb\\rcd\\t12345678\\te"'));
+  expect(docstring).toBe("a       😀       b\rcd      12345678        e");
+});
+
 describe("limits", () => {
   const many = (count: number, item: (index: number) => string, separator: string): string =>
     Array.from({ length: count }, (_, index) => item(index)).join(separator);
@@ -173,6 +217,10 @@ describe("limits", () => {
     expect([...walk(tree)].length).toBeGreaterThan(200);
   });
 
+  test("a name of millions of letters overflows no regular expression", () => {
+    expect(parseStub("𠀀".repeat(9e6)).body).toHaveLength(1);
+  });
+
   test("100 levels of indentation parse, with 200 of brackets inside", () => {
     const source = indented(100).replace("pass", `x = ${"f(a, k=not b + ".repeat(200)}1${")".repeat(200)}`);
     expect(parseStub(source).body).toHaveLength(1);
@@ -188,6 +236,9 @@ describe("limits", () => {
     ["calls with lambdas", `x = ${"f.g(a, k=lambda a, b=x + y + ".repeat(199)}1${": 1)".repeat(199)}`],
     ["f-strings", `x = ${'f"{'.repeat(100_000)}1${'}"'.repeat(100_000)}`],
     ["indentation", indented(101)],
+    ["digits", `x = 0x${"f".repeat(1_000_000)}`],
+    ["combining marks", `x${"\u0301\u0316".repeat(101)} = 1`],
+    ["fields", `x = f"${"{a}".repeat(700_000)}"`],
   ])("too many %s give a LimitError", (_, source) => {
     expect(() => parseStub(source)).toThrow(LimitError);
   });

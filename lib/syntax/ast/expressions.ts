@@ -140,12 +140,14 @@ export interface SetComp extends Position {
   readonly generators: readonly Comprehension[];
 }
 
-/** `{key: value for ...}` */
+/** `{key: value for ...}`, or `{**key for ...}` */
 export interface DictComp extends Position {
   readonly kind: "DictComp";
   readonly key: Expr;
   readonly value: Expr;
   readonly generators: readonly Comprehension[];
+  /** Present only on `{**key for ...}`. Its `value` is a `None` of no width, which `walk` and `unparse` leave out. */
+  readonly isUnpacked?: 1;
 }
 
 /** `(elt for ...)` */

@@ -101,7 +101,7 @@ export function lowerArguments(
   return { args, keywords };
 }
 
-/** In a call or a subscript, unlike elsewhere, `*` may be followed by any expression. */
+/** In a call, a subscript or a generator expression, unlike elsewhere, `*` may be followed by any expression. */
 export function lowerUnpackedArgument(
   tree: ConcreteTree,
   branch: Branch,

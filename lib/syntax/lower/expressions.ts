@@ -2,6 +2,7 @@ import type * as ast from "../ast/index.js";
 import type { ConcreteTree } from "../concrete-tree.js";
 import type { Branch } from "../lezer.js";
 import { Term } from "../generated/terms.js";
+import { dictUnpackingIn } from "../misplaced-unpacking.js";
 import { lowerArguments, lowerParameters, lowerUnpackedArgument } from "./arguments.js";
 import { numberValue } from "./literals.js";
 import { OperatorChain } from "./operator-chain.js";
@@ -54,14 +55,8 @@ export function lowerExpression(tree: ConcreteTree, branch: Branch): ast.Expr {
       return lowerComprehension(tree, branch, "ListComp");
     case Term.SetComprehensionExpression:
       return lowerComprehension(tree, branch, "SetComp");
-    case Term.DictionaryComprehensionExpression: {
-      const [key, value] = lowerAll(tree, children.slice(0, 2));
-      return tree.place<ast.DictComp>(
-        { kind: "DictComp", key, value, generators: lowerClauses(tree, children.slice(2)) },
-        from,
-        to,
-      );
-    }
+    case Term.DictionaryComprehensionExpression:
+      return lowerDictComprehension(tree, branch);
     case Term.Starred:
     case Term.StarredTarget:
       return tree.place<ast.Starred>({ kind: "Starred", value: lowerUnpacked(tree, branch), ctx: "Load" }, from, to);
@@ -216,9 +211,27 @@ function lowerComprehension(
   { from, to, children }: Branch,
   kind: "GeneratorExp" | "ListComp" | "SetComp",
 ): ast.Expr {
-  const elt = lowerExpression(tree, unstarred(tree, children[0]));
+  const [first] = children;
+  if (first.type === Term.DoubleStarred) throw tree.errorAt(dictUnpackingIn("generator expression"), first.from);
+  const isLoose = first.type === Term.Starred && kind === "GeneratorExp";
+  const elt = isLoose ? lowerUnpackedArgument(tree, first, lowerExpression) : lowerExpression(tree, first);
   const generators = lowerClauses(tree, children.slice(1));
   return tree.place<ast.GeneratorExp | ast.ListComp | ast.SetComp>({ kind, elt, generators }, from, to);
+}
+
+function lowerDictComprehension(tree: ConcreteTree, { from, to, children }: Branch): ast.DictComp {
+  const [first] = children;
+  if (first.type !== Term.DoubleStarred) {
+    const [key, value] = lowerAll(tree, children.slice(0, 2));
+    const generators = lowerClauses(tree, children.slice(2));
+    return tree.place<ast.DictComp>({ kind: "DictComp", key, value, generators }, from, to);
+  }
+  // Unlike in a display, any expression may follow the `**`.
+  const key = lowerExpression(tree, first.children[0]);
+  const end = tree.tokens.ends[first.to - 1];
+  const value = tree.placeAtOffsets<ast.Constant>({ kind: "Constant", literal: "None", value: null }, end, end);
+  const generators = lowerClauses(tree, children.slice(1));
+  return tree.place<ast.DictComp>({ kind: "DictComp", key, value, generators, isUnpacked: 1 }, from, to);
 }
 
 function lowerClauses(tree: ConcreteTree, clauses: readonly Branch[]): ast.Comprehension[] {

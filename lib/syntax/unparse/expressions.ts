@@ -127,7 +127,7 @@ export function layOutExpression(node: ast.Expr, write: Write): Layout {
     case "GeneratorExp":
       return ["(", node.elt, node.generators, ")"];
     case "DictComp":
-      return ["{", node.key, ": ", node.value, node.generators, "}"];
+      return ["{", node.isUnpacked ? ["**", node.key] : [node.key, ": ", node.value], node.generators, "}"];
     case "JoinedStr":
     case "TemplateStr": {
       const parts = node.values.map((value) => ({
