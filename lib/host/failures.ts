@@ -14,10 +14,11 @@ const absenceCodes = new Set([
 // Windows answers `UNKNOWN` for a share that is out of reach, and for some kinds of link.
 const refusalCodes = new Set(["EACCES", "EPERM", "EISDIR", "UNKNOWN"]);
 
-/** A `"passing"` failure, such as too many open files, may be gone at the next attempt. */
+/** A `"passing"` failure, such as too many open files, may be gone at the next attempt. A bug is thrown on. */
 export function failureOf(error: unknown): "absent" | "refused" | "passing" {
   if (error instanceof PassingError) return "passing";
   const code = error instanceof Object && "code" in error ? error.code : undefined;
+  if (code === undefined && (error instanceof TypeError || error instanceof ReferenceError)) throw error;
   if (error instanceof StubError || typeof code !== "string" || refusalCodes.has(code)) return "refused";
   return absenceCodes.has(code) ? "absent" : "passing";
 }

@@ -116,6 +116,14 @@ test("a dependency that cannot be loaded is thrown, not blamed on a file", () =>
   expect([stdout, stderr]).toEqual(["", expect.stringContaining("Cannot find module 'not-installed'")]);
 });
 
+test("a bug in a file system is thrown, not blamed on a file", () => {
+  const readFile = (): never => {
+    throw new TypeError("a bug");
+  };
+  const fileSystem = { ...failing("", () => false), readFile };
+  expect(() => getStubFile("kiln", contextWith({}, { fileSystem }))).toThrow(TypeError);
+});
+
 test("a saved model or a long text named .pth is not read whole, under unsaved text too", () => {
   inTemporaryFolder((root) => {
     layFiles(root, { "model.pth": "PK\x03\x04", "long.pth": "#".repeat(2 ** 21), "work.pth": "work", "work/": "" });
