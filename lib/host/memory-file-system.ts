@@ -1,5 +1,6 @@
 import { type EntryKind, type FileSystem, pathsFor, withCapitalDrive } from "./file-system.js";
 import type { Paths } from "./node.js";
+import { absolutePath } from "./process.js";
 
 /** The options of a {@link MemoryFileSystem}. */
 export interface MemoryFileSystemOptions {
@@ -96,7 +97,7 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   private absolute(path: string): string {
-    return this.key(this.paths.resolve(path));
+    return this.key(absolutePath(this.paths, path));
   }
 
   private makeFolder(path: string): Map<string, EntryKind> {
