@@ -29,6 +29,9 @@ export const bundledFiles: () => FileCache = once(
 /** Where the build stores the outlines of the standard library. */
 export const outlinesFolder = "outlines";
 
+/** Where the build stores the docstrings of the standard library, as a JSON file for each module. */
+export const docstringsFolder = "docstrings";
+
 /** A stub's path from `stdlib/`. `undefined` for a third-party stub. */
 export function outlineKey(path: string): string | undefined {
   const relative = path.slice(findTypeshed().length + 1).replaceAll("\\", "/");
