@@ -48,3 +48,5 @@ export type {
   TypeVariable,
 } from "./describe/description.js";
 export { type ApiChange, diffApi } from "./describe/diff.js";
+export type { DocSection, Docstring } from "./describe/docstrings/docstring.js";
+export { parseDocstring } from "./describe/docstrings/parse.js";

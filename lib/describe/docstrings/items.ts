@@ -1,0 +1,115 @@
+// The entries of a list, and the names and types in their first lines.
+import { type DocSection, type Item, type Kind, textSection } from "./docstring.js";
+import { blockEnd, codeEnd, type Lines, skipBlank, textOf } from "./lines.js";
+
+/** A line at the margin of a list with the deeper ones under it, or a piece of code. */
+export interface Entry {
+  head: string;
+  rest: Lines;
+  /** As written, with the blank lines before it. */
+  lines: Lines;
+  isCode: boolean;
+}
+
+export function entriesOf(lines: Lines): Entry[] {
+  const entries: Entry[] = [];
+  for (let from = 0, at = skipBlank(lines, 0); at < lines.length; at = skipBlank(lines, from)) {
+    const code = codeEnd(lines, at);
+    const end = code ?? blockEnd(lines, at);
+    const rest = lines.slice(at + 1, end);
+    entries.push({ head: lines[at].trimStart(), rest, lines: lines.slice(from, end), isCode: code !== undefined });
+    from = end;
+  }
+  return entries;
+}
+
+const bracketStep = (character: string): number => ("([{".includes(character) ? 1 : ")]}".includes(character) ? -1 : 0);
+
+/** An entry's head with the lines that its type runs on to, by an open bracket or a backslash. */
+export function unwrapped({ head, rest }: Entry): Pick<Entry, "head" | "rest"> {
+  const parts: string[] = [];
+  let depth = 0;
+  for (let line: string | undefined = head; line; line = rest.at(parts.length - 1)) {
+    for (const character of line) depth += bracketStep(character);
+    const goesOn = line.endsWith("\\");
+    parts.push((goesOn ? line.slice(0, -1) : line).trim());
+    if (depth <= 0 && !goesOn) return { head: parts.join(" "), rest: rest.slice(parts.length - 1) };
+  }
+  return { head, rest };
+}
+
+/** The text with all that is in brackets or backticks, and each role, blanked out by `_`: what is left is structure. */
+export function outline(text: string): string {
+  const plain = text.replace(/(?::[\w-]{1,20}){1,2}:(?=`)|``[^`]+``|`[^`]+`/g, (span) => "_".repeat(span.length));
+  const parts: string[] = [];
+  let [depth, opened, from] = [0, 0, 0];
+  for (let at = 0; at < plain.length; at++) {
+    const step = bracketStep(plain[at]);
+    if (step > 0 && depth++ === 0) opened = at + 1;
+    if (step < 0 && depth > 0 && --depth === 0) {
+      parts.push(plain.slice(from, opened), "_".repeat(at - opened));
+      from = at;
+    }
+  }
+  return parts.join("") + plain.slice(from);
+}
+
+/** The two sides of the first separator that is outside brackets and markup. */
+export function splitAt(text: string, separator: RegExp): [string, string] | undefined {
+  const match = separator.exec(outline(text));
+  return match ? [text.slice(0, match.index).trim(), text.slice(match.index + match[0].length).trim()] : undefined;
+}
+
+// Each name repeats its description, so with no limit a result could be quadratic in size.
+const maxNames = 100;
+
+/** The names in `x, *args, \*\*kwargs`, without escapes and markup, if the text is no more than that. */
+export function namesIn(text: string): string[] | undefined {
+  const names = text
+    .replace(/[\\`]/g, "")
+    .split(/[,/]/)
+    .map((name) => name.trim().replace(/^(\*\*?|['"])(\w+)\1$/, "$2"))
+    .filter(Boolean);
+  const isName = (name: string): boolean =>
+    name === "..." || (/^\*{0,2}[A-Za-z_\u00c0-\u1fff][\w.\u00c0-\u1fff-]*$/.test(name) && !name.endsWith("."));
+  return names.length > 0 && names.length <= maxNames && names.every(isName) ? names : undefined;
+}
+
+/** `name (type)`, or names alone. */
+export function declarationIn(text: string): { names: string[]; type: string | null } | undefined {
+  const shape = outline(text);
+  const open = shape.indexOf("(");
+  if (open >= 0 && shape.indexOf(")", open) !== shape.length - 1) return undefined;
+  const names = namesIn(open < 0 ? text : text.slice(0, open));
+  return names && { names, type: open < 0 ? null : text.slice(open + 1, -1).trim() || null };
+}
+
+/** Whether text reads as a type, such as `list of str` or `int | None`, and not as the start of a sentence. */
+export function isType(text: string): boolean {
+  const joined = outline(text).replace(/ (?:or|of|to|\||->) |, /g, "_");
+  return /^[\w([{~"']/.test(joined) && !/[ :]|[.,]$/.test(joined);
+}
+
+/** The sections of a list, each part of which is either some items or an entry that is prose. */
+export function listSections(kind: Kind, title: string | null, parts: readonly (Item[] | Entry)[]): DocSection[] {
+  const sections: DocSection[] = [];
+  let list: DocSection | undefined;
+  let prose: Lines[] = [];
+  const endProse = (): void => {
+    const text = textOf(prose.flat());
+    if (text) sections.push(textSection("text", null, text));
+    // Prose that ends in a colon introduces the items after it, so they must stay there.
+    if (text.endsWith(":")) list = undefined;
+    prose = [];
+  };
+  for (const part of parts) {
+    if (Array.isArray(part)) {
+      endProse();
+      if (!list) sections.push((list = textSection(kind, title, "")));
+      for (const item of part) list.items.push(item);
+    } else prose.push(part.lines);
+  }
+  if (sections.length === 0) return [textSection(kind, title, textOf(prose.flat()))];
+  endProse();
+  return sections;
+}
