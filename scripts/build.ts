@@ -10,7 +10,8 @@ buildParser();
 buildUnicodeTable();
 await buildCodecTables();
 layTypeshed();
-// This step uses the library, which can be loaded only now that its parser has been generated.
+// These steps use the library, which can be loaded only now that its parser has been generated.
 (await import("./build/indexes.js")).writeIndexes();
+await (await import("./build/docstrings/index.js")).buildDocstrings();
 await bundle();
 buildDeclarations();

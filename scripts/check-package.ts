@@ -63,17 +63,19 @@ function checkContents(tarball: string): void {
     .split("\n")
     .map((file) => file.replace(/^package\//, ""));
   const stubs =
-    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
+    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|docstrings\/[\w.]+\.json|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
   assert.deepEqual(files.filter((file) => !stubs.test(file)).sort(), [
     ...[
       "LICENSE",
       "README.md",
       "bundled-typeshed/LICENSE",
       "bundled-typeshed/commit.txt",
+      "bundled-typeshed/docstrings/LICENSE",
       "bundled-typeshed/index.json",
     ],
     ...[
       "dist/LICENSE-lezer",
+      "dist/LICENSE-python",
       "dist/bundler.js",
       ...["multi-byte", "names", "single-byte"].map((name) => `dist/codecs/${name}.cjs`),
       "dist/dependencies.cjs",
@@ -83,6 +85,8 @@ function checkContents(tarball: string): void {
     ],
   ]);
   assert.ok(files.length > 5000);
+  assert.ok(files.includes("bundled-typeshed/docstrings/builtins.json"));
+  assert.ok(fs.statSync(tarball).size < 6e6, "The tarball must stay under 6 MB.");
 }
 
 function checkInstalled(folder: string, source: string): void {

@@ -3,7 +3,6 @@
 import codecs
 import encodings.aliases
 import itertools
-import json
 import pkgutil
 
 ESCAPE = b"\x1b"
@@ -101,6 +100,3 @@ def files():
         "single-byte": tables_of(name for name in tabled if not is_multi_byte(name)),
         "multi-byte": tables_of(name for name in tabled if is_multi_byte(name)),
     }
-
-
-json.dumps(files())

@@ -1,0 +1,32 @@
+// Docstrings that stand in files, for what the running Python lacks.
+import type { SearchContext } from "../../../lib/index.js";
+import type { Binding, Scope } from "../../../lib/names/scope.js";
+import { rawDocstring } from "../../../lib/syntax/docstring.js";
+import { lookupOf, type Name } from "./definitions.js";
+
+/** The docstring of the first of the names that has one, in any of the contexts. */
+export function writtenDocstring(contexts: readonly SearchContext[], names: readonly Name[]): string | undefined {
+  for (const name of names) {
+    for (const context of contexts) {
+      const text = docstringAt(context, name);
+      if (text !== undefined) return text;
+    }
+  }
+  return undefined;
+}
+
+function docstringAt(context: SearchContext, [module, qualname]: Name): string | undefined {
+  const { modules } = lookupOf(context);
+  if (qualname === "") {
+    const found = modules.finder.find(module);
+    return found?.location.path === undefined ? undefined : found.files.pythonFile(found.location.path).rawDocstring;
+  }
+  let scope: Scope | undefined = modules.get(module);
+  let binding: Binding | undefined;
+  for (const name of qualname.split(".")) {
+    binding = scope?.bindings.get(name);
+    scope = binding?.members;
+  }
+  if (binding?.kind !== "class" && binding?.kind !== "function") return undefined;
+  return binding.statements.map(({ head }) => rawDocstring(head)).find((text) => text !== undefined);
+}
