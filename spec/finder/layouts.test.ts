@@ -23,7 +23,6 @@ describe(".pth files", () => {
   test.each<[string, Uint8Array | string, string | undefined]>([
     ["binary", Buffer.from("\x80\x02\0\n/work\n", "latin1"), undefined],
     ["long", `/work\n${"#".repeat(2 ** 20)}`, "larger than the limit of 1 MiB"],
-    ["UTF-16 with no mark", Buffer.from("/work\n", "utf16le"), "without a byte order mark"],
     ["a path in a code page", Buffer.from("/w\xf6rk\n", "latin1"), "Line 1 of /site/a.pth is left out"],
     ["an archive", "/kiln.zip", "/kiln.zip is a zip archive"],
   ])("one that is %s adds nothing, on a file system of four methods", (_, content, cause) => {
@@ -37,6 +36,7 @@ describe(".pth files", () => {
 describe.each<[string, (text: string) => Uint8Array | string]>([
   ["a byte order mark", (text) => `\ufeff${text}`],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["UTF-16 with no mark", (text) => Buffer.from(text, "utf16le")],
   ["CR LF", (text) => text.replaceAll("\n", "\r\n")],
   ["CR", (text) => text.replaceAll("\n", "\r")],
   ["trailing spaces", (text) => text.replaceAll("\n", " \n")],
