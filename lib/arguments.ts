@@ -13,3 +13,29 @@ function typeName(value: unknown): string {
   if (typeof value !== "object") return `a ${typeof value}`;
   return "kind" in value ? `an object of kind ${JSON.stringify(value.kind)}` : "an object";
 }
+
+/** Checks the options of a call. Each rule is what the option may be, and a test for that. */
+export function checkCallOptions(
+  options: unknown,
+  rules: Readonly<Record<string, readonly [string, (value: unknown) => boolean]>>,
+): void {
+  if (options === undefined) return;
+  if (typeof options !== "object" || options === null) throw wrongArgument("an object of options", options);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(rules, name))
+      throw new TypeError(`There is no option ${name}. The options are: ${Object.keys(rules).join(", ")}.`);
+    const [expected, isValid] = rules[name];
+    if (!isValid(value))
+      throw new TypeError(
+        `Expected ${expected} for the option ${name}, but got ${typeof value === "string" ? JSON.stringify(value) : typeName(value)}.`,
+      );
+  }
+}
+
+export const flagRule = ["true or false", (value: unknown): boolean => typeof value === "boolean"] as const;
+
+export const choiceRule = (...choices: readonly string[]): readonly [string, (value: unknown) => boolean] => [
+  choices.map((choice) => `"${choice}"`).join(" or "),
+  (value) => choices.some((choice) => choice === value),
+];

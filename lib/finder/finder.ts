@@ -28,6 +28,9 @@ interface Outcome {
   readonly winner: Candidate | undefined;
 }
 
+// Links can make folders without end, and no namespace package is nested this deep.
+const maxNamespaceDepth = 4;
+
 const rootCandidates = oncePer((roots: readonly Root[]) => roots.map(rootCandidate));
 
 /** Finds modules one segment at a time, and remembers each outcome. */
@@ -58,6 +61,21 @@ export class Finder {
   /** It may, even if it is not found itself: an untyped package can hold a stub. */
   mayHaveSubmodules(module: string): boolean {
     return Boolean(this.outcomeOf(module)?.portions.length);
+  }
+
+  /** The modules directly in a package, or with no package those at the top, in alphabetical order. */
+  children(module?: string): ModuleLocation[] {
+    const places = module === undefined ? this.roots() : (this.outcomeOf(module)?.portions ?? []);
+    const names = [...new Set([...places].flatMap(namesIn))].sort();
+    return names.flatMap((name) => this.locate(module === undefined ? name : `${module}.${name}`) ?? []);
+  }
+
+  /** Whether a folder without `__init__` has a module somewhere below it, and is not just data. */
+  holdsModules({ module, path }: ModuleLocation, depth = 0): boolean {
+    return (
+      path !== undefined ||
+      (depth < maxNamespaceDepth && this.children(module).some((child) => this.holdsModules(child, depth + 1)))
+    );
   }
 
   /** Every module, with each package before what it holds, in alphabetical order. */

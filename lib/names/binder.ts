@@ -21,11 +21,13 @@ export class Binder extends ReachableCode {
       case "function":
         return this.bindFunction(item.name, item.decorators, item.statement);
       case "class":
-        return this.bindClass(item.name, item.statement);
+        return layer.bind(classBinding(item.name, scope, item.statement));
       case "typeAlias":
         return layer.bind(new Binding(item.name, "typeAlias", scope, item.statement));
       case "assignment":
         return this.bindVariable(item);
+      case "augmented":
+        return this.noteUpdate(item.name, item.statement);
       case "import":
         return item.aliases.forEach((alias) => bindImport(scope, layer, alias, item.statement));
       case "importFrom":
@@ -85,13 +87,16 @@ export class Binder extends ReachableCode {
     if (binding.awaitsOverload || (joins && before.isOverloaded)) binding.isOverloaded = true;
   }
 
-  private bindClass(name: string, statement: Statement): void {
-    const binding = new Binding(name, "class", this.scope, statement);
-    binding.body = Binder.bindClassBody;
-    this.layer.bind(binding);
+  private noteUpdate(name: string, statement: Statement): void {
+    const binding = this.layer.get(name);
+    if (binding?.kind !== "variable" || binding.isDeclaration) return;
+    const update = new Binding(name, "variable", this.scope, statement);
+    update.isDeclaration = false;
+    update.previous = binding;
+    (binding.updates ??= []).push(update);
   }
 
-  private static bindClassBody(this: void, cls: Binding): Scope {
+  static bindClassBody(this: void, cls: Binding): Scope {
     const body = innerScope(cls.scope.module, cls);
     const binder = new Binder(body);
     binder.run(cls.statement.body);
@@ -101,7 +106,11 @@ export class Binder extends ReachableCode {
   }
 
   private bindVariable({ target, isAnnotated, qualifier, statement }: Assignment): void {
-    if (target.includes(".") || (!isAnnotated && this.layer.get(target)?.isDeclaration)) return;
+    if (target.endsWith(".__doc__"))
+      (this.scope.docAssignments ??= new Map()).set(target.slice(0, -".__doc__".length), statement);
+    const declared = isAnnotated ? undefined : this.layer.get(target);
+    if (declared?.kind === "function") declared.reassignment = statement;
+    if (target.includes(".") || declared?.isDeclaration) return;
     const isAlias = qualifier !== undefined && this.means(qualifier, "TypeAlias");
     const binding = new Binding(target, isAlias ? "typeAlias" : "variable", this.scope, statement);
     binding.isDeclaration = isAnnotated;
@@ -120,4 +129,10 @@ export class Binder extends ReachableCode {
     const origin = this.originOf(dotted);
     return origin === name || origin.endsWith(`.${name}`);
   }
+}
+
+export function classBinding(name: string, scope: Scope, statement: Statement): Binding {
+  const binding = new Binding(name, "class", scope, statement);
+  binding.body = Binder.bindClassBody;
+  return binding;
 }

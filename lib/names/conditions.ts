@@ -51,7 +51,7 @@ export function truthOf(test: ast.Expr, scope: ConditionScope): boolean | undefi
 const not = (truth: boolean | undefined): boolean | undefined => (truth === undefined ? undefined : !truth);
 
 /** One `decisive` operand settles `and` or `or`, however unknown the others are. */
-function combine(truths: readonly (boolean | undefined)[], decisive: boolean): boolean | undefined {
+export function combine(truths: readonly (boolean | undefined)[], decisive: boolean): boolean | undefined {
   if (truths.includes(decisive)) return decisive;
   return truths.includes(undefined) ? undefined : !decisive;
 }

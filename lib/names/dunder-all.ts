@@ -3,8 +3,11 @@ import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { DunderAllStatement, Statement } from "../syntax/outline/index.js";
 import { booleanValue, dottedSegments, keywordValue, operandsOf, stringValue } from "../syntax/shapes.js";
+import { filteredNames } from "./computed-names.js";
 import type { OtherModules } from "./imports.js";
+import type { Layer } from "./layer.js";
 import { distinct, joined, listOf, type NameList, namesIn, sorted, without } from "./name-list.js";
+import { conditionScope } from "./reachability.js";
 import { type Binding, ModuleScope } from "./scope.js";
 
 /** `undefined` is a list that cannot be worked out. */
@@ -20,11 +23,13 @@ export class DunderAll {
   private names: Names;
   /** The line of the statement that could not be followed. */
   private lostAt: number | undefined;
+  private isComputed = false;
 
   constructor(
     private readonly scope: ModuleScope,
     private readonly others: OtherModules,
-    private readonly lookUp: (name: string) => Binding | undefined,
+    /** What is bound at the statement at hand. */
+    private readonly layer: () => Layer,
   ) {}
 
   /** A statement that is not certain to run removes no name. */
@@ -55,7 +60,9 @@ export class DunderAll {
 
   /** The final list. One that could not be worked out is a warning, and counts as absent. */
   finish(): string[] | undefined {
-    if (this.lostAt === undefined) return this.names && namesIn(this.names);
+    const names = this.names && namesIn(this.names);
+    if (this.lostAt === undefined) return names;
+    this.scope.computedAll = names;
     this.scope.warn(
       "unknown-dunder-all",
       "__all__ cannot be worked out without running the code, so it counts as absent.",
@@ -87,7 +94,8 @@ export class DunderAll {
 
   private update(names: Names, statement: Statement): void {
     this.names = names;
-    if (!names) this.lostAt ??= statement.line;
+    if (!names || this.isComputed) this.lostAt ??= statement.line;
+    this.isComputed = false;
   }
 
   private extended(added: Names): Names {
@@ -128,13 +136,31 @@ export class DunderAll {
       if (callee === "set" || callee === "frozenset") return distinct(this.evaluate(node.args[0]));
       return callee === "sorted" ? inOrder(this.evaluate(node.args[0]), node) : undefined;
     }
+    if (node.kind === "ListComp" || node.kind === "SetComp" || node.kind === "GeneratorExp") {
+      const names = filteredNames(
+        node,
+        () => this.boundNames(),
+        conditionScope(this.scope, () => undefined),
+      );
+      this.isComputed = true;
+      return names && listOf(names);
+    }
     const segments = dottedSegments(node);
     if (!segments) return undefined;
     if (segments.length > 1)
       return segments.pop() === "__all__" ? this.ofModule(this.moduleNamed(segments)) : undefined;
     if (segments[0] === "__all__") return this.names;
-    const imported = this.lookUp(segments[0])?.imported;
+    const imported = this.layer().get(segments[0])?.imported;
     return imported?.name === "__all__" ? this.ofModule(imported.module) : undefined;
+  }
+
+  private boundNames(): Map<string, { isModule: boolean }> {
+    const names = new Map([...(this.scope.loadedSubmodules?.keys() ?? [])].map((name) => [name, { isModule: true }]));
+    for (const name of this.layer().names())
+      names.set(name, {
+        isModule: this.moduleNamed([name]) !== undefined && this.layer().get(name)?.imported !== undefined,
+      });
+    return names;
   }
 
   private ofModule(module: string | undefined): Names {
@@ -145,7 +171,7 @@ export class DunderAll {
   /** The module that a dotted name means here. */
   private moduleNamed([first, ...rest]: readonly string[]): string | undefined {
     const { scope, others } = this;
-    let imported = this.lookUp(first)?.imported;
+    let imported = this.layer().get(first)?.imported;
     for (let hops = 0; imported && hops < maxImportHops; hops++) {
       const { module, name } = imported;
       const whole = name === undefined ? module : `${module}.${name}`;

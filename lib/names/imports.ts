@@ -11,7 +11,7 @@ export interface OtherModules {
   scopeOf(module: string): ModuleScope | StubError | undefined;
 }
 
-function importBinding(
+export function importBinding(
   scope: Scope,
   bound: string,
   statement: Statement,

@@ -6,25 +6,30 @@ import { ReachableCode, type SimpleItem } from "./reachability.js";
 import { Binding, type Scope } from "./scope.js";
 
 export function addInstanceAttributes(scope: Scope): void {
-  const methods = [...scope.bindings.values()].filter(
-    ({ kind, decorators }) => kind === "function" && !decorators?.includes("staticmethod"),
-  );
-  const bindings = (scope.bindings = new Map(scope.bindings));
-  const added = new Set<string>();
-  for (const method of methods.flatMap(({ statements }) => statements)) {
-    const assignments = new AttributeAssignments(scope).of(method);
-    const self = assignments.length > 0 ? firstParameter(method) : undefined;
-    for (const { target, isAnnotated, statement } of assignments) {
-      const [owner, name] = target.split(".");
-      const known = bindings.get(name);
-      // The first assignment defines it, unless a later one has an annotation.
-      if (owner !== self || (known && (!added.has(name) || known.isDeclaration || !isAnnotated))) continue;
-      const binding = new Binding(name, "variable", scope, statement);
-      binding.isDeclaration = isAnnotated;
-      binding.isInstanceAttribute = true;
-      bindings.set(name, binding);
-      added.add(name);
+  const occasions = new Map<string, Binding[]>();
+  for (const owner of scope.bindings.values()) {
+    if (owner.kind !== "function" || owner.decorators?.includes("staticmethod")) continue;
+    for (const method of owner.statements) {
+      const assignments = new AttributeAssignments(scope).of(method);
+      const self = assignments.length > 0 ? firstParameter(method) : undefined;
+      for (const { target, isAnnotated, statement } of assignments) {
+        const [receiver, name, ...more] = target.split(".");
+        if (receiver !== self || more.length > 0) continue;
+        const binding = new Binding(name, "variable", scope, statement);
+        binding.isDeclaration = isAnnotated;
+        binding.method = { owner, statement: method };
+        if (!occasions.get(name)?.push(binding)) occasions.set(name, [binding]);
+      }
     }
+  }
+
+  const bindings = (scope.bindings = new Map(scope.bindings));
+  for (const [name, assignments] of occasions) {
+    // The first assignment defines it, unless a later one has an annotation.
+    const member = bindings.get(name) ?? assignments.find(({ isDeclaration }) => isDeclaration) ?? assignments[0];
+    bindings.set(name, member);
+    if (member.kind === "variable")
+      member.updates = [...(member.updates ?? []), ...assignments.filter((each) => each !== member)];
   }
 }
 

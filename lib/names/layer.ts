@@ -12,6 +12,11 @@ export class Layer {
     return this.own.get(name) ?? (this.below && !this.own.has(name) ? this.below.get(name) : undefined);
   }
 
+  /** Every name that is bound here or below. */
+  names(): string[] {
+    return [...new Set([...(this.below?.names() ?? []), ...this.own.keys()])].filter((name) => this.get(name));
+  }
+
   /** Leaves a name unbound, whatever the layers below say. */
   unbind(name: string): void {
     this.own.set(name, undefined);

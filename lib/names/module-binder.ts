@@ -3,6 +3,7 @@ import type { Outline, Test } from "../syntax/outline/index.js";
 import { Binder } from "./binder.js";
 import { DunderAll } from "./dunder-all.js";
 import type { OtherModules } from "./imports.js";
+import { lazyNamesIn } from "./lazy-names.js";
 import { type ArmRunner, conditionScope, type SimpleItem } from "./reachability.js";
 import { rememberedTruth } from "./remembered-truth.js";
 import type { ModuleScope, Scope } from "./scope.js";
@@ -37,7 +38,7 @@ class ModuleBinder extends Binder {
     others: OtherModules,
   ) {
     super(module, others);
-    this.dunderAll = new DunderAll(module, others, (name) => this.layer.get(name));
+    this.dunderAll = new DunderAll(module, others, () => this.layer);
   }
 
   bind(outline: Outline): void {
@@ -51,6 +52,8 @@ class ModuleBinder extends Binder {
   protected override visit(item: SimpleItem): void {
     super.visit(item);
     if (item.kind === "dunderAll") this.dunderAll.apply(item, this.layer.below === undefined);
+    else if (item.kind === "assignment" && item.target === "__getattr__" && !this.module.isStub)
+      this.module.lazyNames = lazyNamesIn(this.module, item.statement) ?? this.module.lazyNames;
     else if (item.kind === "delete" && item.names.includes("__all__")) this.dunderAll.delete();
     else if (item.kind === "importFrom" && item.aliases[0].name === "*")
       this.dunderAll.adoptFromStar(this.layer.get("__all__"), item.statement);

@@ -163,12 +163,8 @@ export class ModuleTable {
       return module === name ? undefined : (cycle?.get(module) ?? this.settled.get(module)?.result);
     });
     try {
-      const { location, outline } = this.outlineOf(name);
-      const scope = new ModuleScope(
-        { name, path: location?.path, isPackage: location?.isPackage ?? false },
-        this.settings,
-      );
-      const result = bindModule(scope, outline, others);
+      const identity = this.identityOf(name);
+      const result = bindModule(new ModuleScope(identity, this.settings), identity.file?.outline ?? [], others);
       const asked = [...dependencies];
       return { result, dependencies: asked, missing: asked.filter((module) => !this.settled.has(module)) };
     } catch (error) {
@@ -177,12 +173,12 @@ export class ModuleTable {
     }
   }
 
-  private outlineOf(module: string): { location?: Omit<ModuleIdentity, "name">; outline: Outline } {
-    const found = this.finder.find(module);
-    if (found?.location.path === undefined) return { location: found?.location, outline: [] };
-    const file = found.files.pythonFile(found.location.path);
-    if (this.settings.raiseOnWarnings && found.files !== bundledFiles()) file.checkSyntax();
-    return { location: found.location, outline: file.outline };
+  private identityOf(name: string): ModuleIdentity {
+    const found = this.finder.find(name);
+    const { path, isPackage = false } = found?.location ?? {};
+    const file = path === undefined ? undefined : found?.files.pythonFile(path);
+    if (this.settings.raiseOnWarnings && found?.files !== bundledFiles()) file?.checkSyntax();
+    return { name, path, isPackage, file };
   }
 
   private others(scopeOf: OtherModules["scopeOf"]): OtherModules {

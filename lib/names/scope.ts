@@ -3,7 +3,18 @@ import type { Settings } from "../environment/settings.js";
 import type { StubWarning } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
+import type { PythonFile } from "../syntax/python-file.js";
 import type { ImportedName, NameInfo, NameKind } from "./name-info.js";
+
+export interface CallForm {
+  readonly kind: "namedTuple" | "typedDict" | "enum" | "newType";
+  /** The variable that the class is assigned to, or the class that has the call for a base. */
+  readonly holder: Binding;
+  /** False if only running the code could tell its fields. */
+  readonly isComplete: boolean;
+  /** How many of a named tuple's last fields have a default. */
+  readonly defaultCount: number;
+}
 
 interface LaterDefinitions {
   readonly statement: Statement;
@@ -38,10 +49,18 @@ export class Binding {
   declare awaitsOverload?: boolean;
   /** For a function: whether any of its definitions is one. */
   declare isOverloaded?: boolean;
+  /** For a function: a later `f = staticmethod(f)`, or any other plain assignment to its name. */
+  declare reassignment?: Statement;
   /** For a class: its body, or until that is first used, the way to bind it. */
   declare body?: Scope | ((cls: Binding) => Scope);
-  /** Bound by `self.x = ...`, so the class body itself does not see it. */
-  declare isInstanceAttribute?: boolean;
+  /** For a class that a call makes. */
+  declare callForm?: CallForm;
+  /** For a method that Python writes, such as a dataclass's `__init__`. */
+  declare isSynthesized?: boolean;
+  /** For `self.x = ...`: the method that it stands in. */
+  declare method?: { readonly owner: Binding; readonly statement: Statement };
+  /** What assigns to it without replacing it as the definition: `x += 1`, and `self.x = ...`. */
+  declare updates?: Binding[];
   declare typeParameter?: ast.TypeParam;
   declare parameter?: ast.Arg;
   /** Where the name stands, if that is further down than the start of its statement. */
@@ -72,6 +91,11 @@ export class Binding {
   /** Makes this the definitions of a group, and one more. */
   addDefinition(statement: Statement, group: Binding): void {
     this.later = { statement, before: group.later };
+  }
+
+  /** Bound by `self.x = ...`, so the class body itself does not see it. */
+  get isInstanceAttribute(): boolean {
+    return this.method !== undefined;
   }
 
   get line(): number {
@@ -125,6 +149,8 @@ export interface Scope {
   readonly statement?: Statement;
   /** Each `a.b` of an `import a.b`. */
   importedModules?: Set<string>;
+  /** The last `name.__doc__ = ...` for each dotted name. */
+  docAssignments?: Map<string, Statement>;
   /** What `global` and `nonlocal` name. */
   outerNames?: Map<string, "global" | "nonlocal">;
   /** In order of first binding. */
@@ -137,6 +163,8 @@ export interface ModuleIdentity {
   readonly name: string;
   readonly path: string | undefined;
   readonly isPackage: boolean;
+  /** Absent for a tree that the user gave. */
+  readonly file?: PythonFile;
 }
 
 export class ModuleScope implements Scope {
@@ -148,9 +176,15 @@ export class ModuleScope implements Scope {
   readonly path: string | undefined;
   readonly isPackage: boolean;
   readonly isStub: boolean;
+  readonly file: PythonFile | undefined;
+  /** What `lazy_loader.attach` imports on demand. */
+  lazyNames?: ReadonlyMap<string, Binding>;
   dunderAll: readonly string[] | undefined;
+  /** An `__all__` that filters `dir()`. A type checker does not follow that, so it tells only what is public. */
+  computedAll?: readonly string[];
   /** The names in `__all__`. */
   listed: ReadonlySet<string> = noNames;
+  docAssignments?: Map<string, Statement>;
   importedModules?: Set<string>;
   /** Each `a.b` of an `import a.b` or a `from a.b import c`. */
   loadedModules?: Set<string>;
@@ -163,11 +197,12 @@ export class ModuleScope implements Scope {
   private cachedStarNames: readonly string[] | undefined;
 
   constructor(
-    { name, path, isPackage }: ModuleIdentity,
+    { name, path, isPackage, file }: ModuleIdentity,
     readonly settings: Settings,
   ) {
     this.name = name;
     this.path = path;
+    this.file = file;
     this.isPackage = isPackage;
     this.isStub = !path?.endsWith(".py");
   }

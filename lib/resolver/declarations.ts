@@ -21,8 +21,14 @@ export function assignedValue(binding: Binding): ast.Expr | undefined {
     : undefined;
 }
 
-/** A variable's annotation, or its `# type:` comment. */
+/** A variable's annotation, or its `# type:` comment. For a member it may stand on a `self.x` in a method. */
 export function declaredType(binding: Binding): ast.Expr | undefined {
+  const own = ownAnnotation(binding);
+  const declaration = own ? undefined : binding.updates?.find((update) => update.isDeclaration);
+  return declaration ? ownAnnotation(declaration) : own;
+}
+
+export function ownAnnotation(binding: Binding): ast.Expr | undefined {
   if (binding.typeParameter || binding.ownLine || binding.kind !== "variable") return undefined;
   const { parameter, statement } = binding;
   if (parameter) {

@@ -1,7 +1,10 @@
 // Base classes, method resolution order and metaclasses.
 import { settleComponents } from "../components.js";
 import type { Binding } from "../names/scope.js";
+import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
+import { positionOf } from "../syntax/made-nodes.js";
+import { dottedSegments } from "../syntax/shapes.js";
 import { mergeLinearizations } from "./c3.js";
 import { typingName } from "./found.js";
 import { ChainLimitError, type Recursion } from "./recursion.js";
@@ -12,16 +15,30 @@ export interface ClassNames {
   headerOf(cls: Binding): ast.Stmt | undefined;
   /** The class that an expression in a class's header names. */
   classIn(header: Binding, expression: ast.Expr): Binding | undefined;
+  /** The special form that it names, if it names no class. */
+  formIn(header: Binding, expression: ast.Expr): string | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
 }
 
 const maxOrderLength = 1000;
 const notClasses = new Set(["Generic", "Protocol", "TypedDict"]);
 
+/** `with_metaclass(Meta, *bases)`, as code for two versions of Python spells `metaclass=`. Many packages have a copy of it. */
+const plainHeader = oncePer((head: ast.ClassDef): ast.ClassDef => {
+  const call = head.bases.find((base) => base.kind === "Call");
+  if (!call || call.args.length === 0 || dottedSegments(call.func)?.at(-1) !== "with_metaclass") return head;
+  const [value, ...bases] = call.args;
+  const keywords = [{ ...positionOf(value), kind: "keyword", arg: "metaclass", value } as const];
+  return { ...head, bases: head.bases.flatMap((base) => (base === call ? bases : base)), keywords };
+});
+
 export class Hierarchy {
-  private readonly bases = new Map<Binding, readonly Binding[]>();
+  private readonly bases = new WeakMap<Binding, readonly Binding[]>();
+  /** For a class with a base that is unresolved or `Any`: the bases that stand before it. */
+  private readonly gaps = new WeakMap<Binding, readonly Binding[]>();
   /** Without `object`. `undefined` for an order that is too long. */
-  private readonly orders = new Map<Binding, readonly Binding[] | undefined>();
+  private readonly orders = new WeakMap<Binding, readonly Binding[] | undefined>();
+  private readonly forms = new WeakMap<Binding, readonly string[]>();
   private readonly resolving = new Set<Binding>();
 
   constructor(
@@ -47,9 +64,33 @@ export class Hierarchy {
     return named.reduce((best, other) => (this.mro(other).includes(best) ? other : best));
   }
 
-  private header(cls: Binding): Pick<ast.ClassDef, "bases" | "keywords"> {
+  /** The names of `typing` among its own bases, such as `Protocol` and `NamedTuple`. */
+  formsOf(cls: Binding): readonly string[] {
+    if (!this.forms.has(cls)) this.mro(cls);
+    return this.forms.get(cls) ?? [];
+  }
+
+  /** How many classes of its order surely come before any unresolved base. `Infinity` if there is none. */
+  knownAncestors(cls: Binding): number {
+    const order = this.mro(cls);
+    return order.reduce((known, ancestor, index) => {
+      const before = this.gaps.get(ancestor);
+      return before
+        ? Math.min(known, 1 + before.reduce((last, base) => Math.max(last, order.indexOf(base)), index))
+        : known;
+    }, Infinity);
+  }
+
+  header(cls: Binding): Pick<ast.ClassDef, "bases" | "keywords" | "decoratorList"> {
     const head = this.names.headerOf(cls);
-    return head?.kind === "ClassDef" ? head : { bases: [], keywords: [] };
+    return head?.kind === "ClassDef" ? plainHeader(head) : { bases: [], keywords: [], decoratorList: [] };
+  }
+
+  /** The class that one of its bases names. What `namedtuple` makes is a `NamedTuple`. */
+  baseClass(cls: Binding, base: ast.Expr): Binding | undefined {
+    return cls.callForm?.kind === "namedTuple"
+      ? this.names.builtinClass("typing", "NamedTuple")
+      : this.names.classIn(cls, base);
   }
 
   private findOrder(cls: Binding): readonly Binding[] | undefined {
@@ -71,10 +112,19 @@ export class Hierarchy {
   private resolveBases(cls: Binding): readonly Binding[] {
     this.resolving.add(cls);
     try {
-      const named = this.header(cls).bases.flatMap((base) => this.names.classIn(cls, base) ?? []);
-      const bases = named.filter(
-        (base) => !notClasses.has(typingName(base) ?? "") && base.definedAs !== "builtins.object",
-      );
+      const bases: Binding[] = [];
+      const forms: string[] = [];
+      this.forms.set(cls, forms);
+      if (this.names.headerOf(cls)) this.gaps.delete(cls);
+      else this.gaps.set(cls, []);
+      for (const node of this.header(cls).bases) {
+        const base = this.baseClass(cls, node);
+        const form = base ? typingName(base) : this.names.formIn(cls, node);
+        if (form) forms.push(form);
+        if (notClasses.has(form ?? "") || base?.definedAs === "builtins.object") continue;
+        if ((!base || form === "Any") && !this.gaps.has(cls)) this.gaps.set(cls, bases.slice());
+        if (base) bases.push(base);
+      }
       return this.recursion.note(this.bases, cls, bases);
     } finally {
       this.resolving.delete(cls);

@@ -68,7 +68,7 @@ export class ImportSearch {
     depth: number,
   ): Found | undefined {
     const scope = this.scopeOf(module);
-    const binding = name === "__dict__" ? undefined : scope?.bindings.get(name);
+    const binding = name === "__dict__" ? undefined : (scope?.bindings.get(name) ?? scope?.lazyNames?.get(name));
     if (binding && !binding.imported) return answer(binding, trail, isExported ?? binding.isExported);
     const mayBeSubmodule = this.modules.finder.mayHaveSubmodules(module);
     const isFirstChoice = binding && (!mayBeSubmodule || binding.isOffered || binding.isListed || !scope?.isStub);

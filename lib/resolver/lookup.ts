@@ -1,15 +1,16 @@
 // Names as they are written: imports, scopes and attributes.
 import { InvalidStubError, StubError, StubSyntaxError, warningCodeFor } from "../errors.js";
-import type { ModuleOrigin } from "../finder/location.js";
+import type { ModuleLocation, ModuleOrigin } from "../finder/location.js";
 import type { ModuleTable } from "../names/module-table.js";
-import { Binding, isPrivate, type ModuleScope } from "../names/scope.js";
+import { Binding, isPrivate, ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/shapes.js";
-import { continued, type Found, isClass, noSteps, type Target } from "./found.js";
+import { continued, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportSearch, type ModuleFallbacks } from "./import-search.js";
 import { ChainLimitError, Recursion } from "./recursion.js";
+import { Records } from "./records/index.js";
 import { lastResort, lexicalBinding, type Site, siteOf } from "./sites.js";
 import { TypeExpressions } from "./type-expressions.js";
 
@@ -18,22 +19,30 @@ const notGlobals = new Set(["__dict__", "__init__", "__getattr__"]);
 const notBuiltins = new Set(["function", "ellipsis"]);
 
 export class Lookup implements ModuleFallbacks {
-  private readonly recursion = new Recursion();
+  readonly recursion = new Recursion();
   readonly types = new TypeExpressions(this, this.recursion);
   readonly hierarchy = new Hierarchy(
     {
       headerOf: (cls) => this.unlessBroken(() => cls.statement.head),
       classIn: (header, expression) => this.unlessBroken(() => this.types.classNamed(siteOf(header), expression)),
+      formIn: (header, node) =>
+        this.unlessBroken(() => this.types.specialForm(siteOf(header), node.kind === "Subscript" ? node.value : node)),
       builtinClass: (module, name) => this.builtinClass(module, name),
     },
     this.recursion,
   );
-  private readonly followed = new Map<Binding, Found | undefined>();
+  readonly records = new Records(this);
+  private readonly followed = new WeakMap<Binding, Found | undefined>();
   private readonly reported = new Set<string>();
 
-  constructor(readonly modules: ModuleTable) {}
+  /** Where an expression is read by default: it sees the builtins, the names of `typing`, and every module. */
+  readonly openScope: ModuleScope;
 
-  module(name: string): Found | undefined {
+  constructor(readonly modules: ModuleTable) {
+    this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, modules.settings);
+  }
+
+  module(name: string): (Found & { readonly target: ModuleLocation }) | undefined {
     const target = this.modules.finder.find(name)?.location;
     return (
       target && {
@@ -92,13 +101,30 @@ export class Lookup implements ModuleFallbacks {
 
   /** A member of a class or of its ancestors. */
   member(cls: Binding, name: string): Found | undefined {
-    const memberOf = (owner: Binding): Found | undefined => {
-      const binding = owner.members?.bindings.get(name);
-      return binding && this.follow(binding);
-    };
-    let found = memberOf(cls);
-    for (const ancestor of found ? [] : this.hierarchy.mro(cls)) found ??= memberOf(ancestor);
-    return found;
+    const own = cls.members?.bindings.get(name);
+    return (own && this.follow(own)) ?? this.memberAmong(this.hierarchy.mro(cls), name);
+  }
+
+  /** The first of some classes, in the order of one of them, that has a member. */
+  memberAmong(classes: readonly Binding[], name: string): Found | undefined {
+    for (const owner of classes) {
+      const binding = this.ownMember(owner, name, owner !== classes[0]);
+      const found = binding && this.follow(binding);
+      if (found) return found;
+      // A constructor that Python writes hides the inherited one, even where its fields are not all known.
+      if (name === "__init__" && this.records.hasUnknownInit(owner)) break;
+    }
+    return undefined;
+  }
+
+  ownMember(cls: Binding, name: string, isInherited: boolean): Binding | undefined {
+    // That `__init__` stands for the call which makes a class, and no named tuple has it.
+    if (name === "__init__" && isInherited && typingName(cls) === "NamedTuple") return undefined;
+    return cls.members?.bindings.get(name) ?? this.records.synthesized(cls, name);
+  }
+
+  ancestorsOf(cls: Binding): readonly Binding[] {
+    return this.hierarchy.mro(cls);
   }
 
   builtinClass(module: string, name: string): Binding | undefined {
@@ -135,6 +161,7 @@ export class Lookup implements ModuleFallbacks {
 
   private unbound(site: Site, name: string): Found | undefined {
     const { module } = site.scope;
+    if (module === this.openScope) return this.builtin(name) ?? this.exported("typing", name) ?? this.module(name);
     const submodule = module.loadedSubmodules?.has(name) ? this.module(`${module.name}.${name}`) : undefined;
     const found =
       submodule ?? this.implicitGlobal(module, name) ?? this.projectBuiltin(module, name) ?? this.builtin(name);
@@ -162,7 +189,11 @@ export class Lookup implements ModuleFallbacks {
   }
 
   private builtin(name: string): Found | undefined {
-    const binding = notBuiltins.has(name) ? undefined : this.modules.get("builtins")?.bindings.get(name);
+    return notBuiltins.has(name) ? undefined : this.exported("builtins", name);
+  }
+
+  private exported(module: string, name: string): Found | undefined {
+    const binding = this.modules.get(module)?.bindings.get(name);
     return binding?.isExported ? this.follow(binding) : undefined;
   }
 

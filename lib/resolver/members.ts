@@ -1,6 +1,7 @@
 import { Binding } from "../names/scope.js";
 import type { Found, Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
+import { publicNames } from "./public-names.js";
 
 export interface Member {
   readonly name: string;
@@ -9,10 +10,13 @@ export interface Member {
   readonly inheritedFrom?: Binding;
 }
 
-/** The exported members of a module or a class that lead somewhere. `undefined` for anything else. */
-export function membersOf(lookup: Lookup, target: Target): Member[] | undefined {
-  if (!(target instanceof Binding)) return moduleMembers(lookup, target.module);
-  return target.kind === "class" ? classMembers(lookup, target) : undefined;
+/** Which members: those that other modules may import, those meant as the API, or every one that is bound. */
+export type MemberChoice = "exported" | "public" | "all";
+
+/** The members of a module or a class that lead somewhere. `undefined` for anything else. */
+export function membersOf(lookup: Lookup, target: Target, choice: MemberChoice = "exported"): Member[] | undefined {
+  if (!(target instanceof Binding)) return moduleMembers(lookup, target.module, choice);
+  return target.kind === "class" ? classMembers(lookup, lookup.hierarchy.mro(target), choice) : undefined;
 }
 
 /** `os.path` is assigned in `os`, but it is the submodule that readers mean. */
@@ -22,27 +26,36 @@ export function orSubmodule(lookup: Lookup, dotted: string, found: Found | undef
   return module && !(found && lookup.types.followAlias(found).target instanceof Binding) ? module : found;
 }
 
-function moduleMembers(lookup: Lookup, module: string): Member[] {
+export function moduleMembers(lookup: Lookup, module: string, choice: MemberChoice): Member[] {
   const scope = lookup.modules.get(module);
   if (!scope) return [];
-  const exported = [...scope.bindings.values()]
-    .filter((binding) => binding.isExported || binding.fallbacks || binding.previous)
+  const bound = [...scope.bindings.values()]
+    .filter((binding) => choice === "all" || binding.isExported || binding.fallbacks || binding.previous)
     .map(({ name }) => name);
-  return [...new Set([...exported, ...scope.listed])].flatMap((name) => {
+  const lazy = choice === "all" ? (scope.lazyNames?.keys() ?? []) : [];
+  const names = choice === "public" ? publicNames(lookup, scope) : new Set([...bound, ...scope.listed, ...lazy]);
+  return [...names].flatMap((name) => {
     const found = lookup.unlessBroken(() => lookup.name(module, name));
-    return found?.isExported ? [{ name, found }] : [];
+    return found && (found.isExported || choice !== "exported") ? [{ name, found }] : [];
   });
 }
 
-function classMembers(lookup: Lookup, cls: Binding): Member[] {
+/** `order` is a class and its ancestors. */
+export function classMembers(lookup: Lookup, order: readonly Binding[], choice: MemberChoice): Member[] {
   const members = new Map<string, Member>();
-  for (const ancestor of lookup.hierarchy.mro(cls)) {
+  for (const ancestor of order) {
     for (const binding of ancestor.members?.bindings.values() ?? []) {
       const { name } = binding;
-      if (members.has(name) || !binding.isExported) continue;
-      const found = lookup.unlessBroken(() => lookup.follow(binding));
-      if (found) members.set(name, { name, found, inheritedFrom: ancestor === cls ? undefined : ancestor });
+      if (members.has(name) || (choice !== "all" && !binding.isExported)) continue;
+      // Python may have written a nearer constructor than any that stands in a body.
+      const isConstructor = name === "__init__" || name === "__new__";
+      const found = lookup.unlessBroken(() =>
+        isConstructor ? lookup.memberAmong(order, name) : lookup.follow(binding),
+      );
+      const owner = (isConstructor && found?.target instanceof Binding && found.target.ownerClass) || ancestor;
+      if (found) members.set(name, { name, found, inheritedFrom: owner === order[0] ? undefined : owner });
     }
   }
-  return [...members.values()];
+  const all = [...members.values()];
+  return choice === "public" ? all.filter(({ inheritedFrom }) => inheritedFrom?.definedAs !== "builtins.object") : all;
 }

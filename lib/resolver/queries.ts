@@ -1,5 +1,6 @@
 // The questions that users ask in dotted names, put in terms of a Lookup.
 import { requireString } from "../arguments.js";
+import { bindingOf } from "../names/binding-info.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { asIdentifier } from "../syntax/characters.js";
@@ -10,6 +11,7 @@ import type { Found, Target } from "./found.js";
 import { nestedDefinition, signatureSite, siteInFunction } from "./function-scopes.js";
 import type { Lookup } from "./lookup.js";
 import { orSubmodule } from "./members.js";
+import type { Resolved } from "./resolved.js";
 import { type Site, typeParameter } from "./sites.js";
 
 /** The segments of a dotted name, in the normal form that Python reads them in. `undefined` if it is not one. */
@@ -75,4 +77,14 @@ export function siteIn(lookup: Lookup, target: Target): Site | undefined {
   if (target instanceof Binding) return target.members ? { scope: target.members } : signatureSite(target);
   const scope = lookup.modules.get(target.module);
   return scope && { scope };
+}
+
+/** What an earlier answer leads to. One from another context, or from before an `invalidate`, is looked up again. */
+export function targetOfResolved(lookup: Lookup, resolved: Resolved): Target | undefined {
+  if (resolved.kind === "module") return lookup.module(resolved.module)?.target;
+  const binding = bindingOf(resolved.info);
+  if (binding?.scope.module.settings === lookup.modules.settings) return binding;
+  const [first, ...rest] = resolved.qualname.split(".");
+  const dotted = `${resolved.module}.${resolved.qualname}`;
+  return nestedDefinition(lookup.name(resolved.module, first)?.target, rest) ?? findDescribed(lookup, dotted)?.target;
 }

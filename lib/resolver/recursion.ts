@@ -16,7 +16,23 @@ export class ChainLimitError extends LimitError {
 export class Recursion {
   private depth = 0;
   private wasCut = false;
-  private notes: [memory: Map<Binding, unknown>, key: Binding][] = [];
+  private notes: [memory: WeakMap<Binding, unknown>, key: Binding][] = [];
+  private readonly inProgress: [memory: object, key: Binding][] = [];
+
+  /** Works something out once for a binding. Where that needs itself, it gets `inCircle`. */
+  workOut<T>(memory: WeakMap<Binding, T>, binding: Binding, inCircle: T, work: () => T): T {
+    if (memory.has(binding)) return memory.get(binding) as T;
+    if (this.inProgress.some((entry) => entry[0] === memory && entry[1] === binding)) {
+      this.cut();
+      return inCircle;
+    }
+    this.inProgress.push([memory, binding]);
+    try {
+      return this.enter(binding, () => this.note(memory, binding, work()));
+    } finally {
+      this.inProgress.pop();
+    }
+  }
 
   /** Works on a binding, one level deeper. */
   enter<T>(binding: Binding, work: () => T): T {
@@ -40,7 +56,7 @@ export class Recursion {
   }
 
   /** Remembers a result, for good if no circle is cut before the outermost `enter` ends. */
-  note<T>(memory: Map<Binding, T>, key: Binding, value: T): T {
+  note<T>(memory: WeakMap<Binding, T>, key: Binding, value: T): T {
     memory.set(key, value);
     this.notes.push([memory, key]);
     return value;

@@ -1,6 +1,8 @@
 // Lexical scoping: which binding the first segment of a name means at the place where it is written.
+import { firstAbove } from "../bisection.js";
 import { Binding, innerScope, type Scope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
+import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
 
 /** A place where names are written: a scope, and perhaps one statement in it. */
@@ -11,6 +13,12 @@ export interface Site {
   readonly statement?: Statement;
   /** Whether the name stands in an annotation. */
   readonly isType?: boolean;
+}
+
+/** An expression, and where to read it. */
+export interface Written {
+  readonly node: ast.Expr;
+  readonly site: Site;
 }
 
 export function siteOf(binding: Binding, statement = binding.statement): Site {
@@ -122,12 +130,16 @@ function boundBefore(scope: Scope, { binding: asker, statement }: Site, name: st
   return undefined;
 }
 
-function lastUpTo(history: readonly Binding[], line: number): Binding | undefined {
-  let [low, high] = [0, history.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (history[middle].line <= line) low = middle + 1;
-    else high = middle;
+const lastUpTo = (history: readonly Binding[], line: number): Binding | undefined =>
+  history[firstAbove(history.length, (index) => history[index].line > line) - 1];
+
+/** Each occasion on which a name is bound or assigned in its scope, in the order of the file. */
+export const occasionsOf = oncePer((latest: Binding): readonly Binding[] => {
+  const occasions = new Set([latest]);
+  for (const { previous, fallbacks = [], updates = [] } of occasions) {
+    if (previous) occasions.add(previous);
+    for (const other of fallbacks) occasions.add(other);
+    for (const other of updates) occasions.add(other);
   }
-  return history[low - 1];
-}
+  return [...occasions].sort((a, b) => a.line - b.line);
+});

@@ -1,7 +1,9 @@
 // What aliases and annotations stand for.
-import { Binding } from "../names/scope.js";
+import { Binding, type CallForm } from "../names/scope.js";
+import { remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/shapes.js";
+import { classFromCall } from "./call-forms.js";
 import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import type { Recursion } from "./recursion.js";
@@ -11,12 +13,18 @@ import { type Site, siteOf } from "./sites.js";
 export interface Names {
   writtenExpression(site: Site, node: ast.Expr): Found | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
+  ancestorsOf(cls: Binding): readonly Binding[];
 }
 
 /** A module or a class whose attributes something has. */
 export interface AttributeHolder {
   readonly found: Found;
   readonly isInstance: boolean;
+}
+
+interface AliasStep {
+  readonly found: Found;
+  readonly isSubscripted: boolean;
 }
 
 /** `typing.List` and its kin, which the stubs declare as plain objects. */
@@ -29,12 +37,19 @@ const legacyAliases = new Map<string, [module: string, name: string]>([
   ...["Counter", "ChainMap", "OrderedDict"].map((name): [string, [string, string]] => [name, ["collections", name]]),
 ]);
 
+const callForms = new Map<string, CallForm["kind"]>([
+  ["collections.namedtuple", "namedTuple"],
+  ["NamedTuple", "namedTuple"],
+  ["TypedDict", "typedDict"],
+  ["NewType", "newType"],
+]);
+
 const wrappers = new Set(["Final", "ClassVar", "Annotated", "Optional", "Required", "NotRequired", "ReadOnly"]);
 
 export class TypeExpressions {
-  private readonly holders = new Map<Binding, AttributeHolder | undefined>();
-  private readonly acceptedNames = new Map<Binding, ReadonlySet<string> | undefined>();
-  private readonly inProgress = new Set<Binding>();
+  private readonly holders = new WeakMap<Binding, AttributeHolder | undefined>();
+  private readonly acceptedNames = new WeakMap<Binding, ReadonlySet<string> | undefined>();
+  private readonly callForms = new WeakMap<ast.Call, WeakMap<Binding, Binding | undefined>>();
 
   constructor(
     private readonly names: Names,
@@ -59,12 +74,29 @@ export class TypeExpressions {
     }
     if (!beforeSubscript) return { target, via, isExported: start.isExported };
     target = this.asClass(target) ?? target;
-    const isType = target instanceof Binding && (target.kind === "class" || target.kind === "typeAlias");
+    const isType =
+      target instanceof Binding && !target.callForm && (target.kind === "class" || target.kind === "typeAlias");
     return isType ? { target, via, isExported: start.isExported } : beforeSubscript;
+  }
+
+  /** What `X = Y` leads to, through any number of such plain names. `undefined` for any other alias. */
+  renamed(alias: Binding): Target | undefined {
+    const seen = new Set<Target>([alias]);
+    let target: Target = alias;
+    while (target instanceof Binding && target.statement.head.kind !== "TypeAlias") {
+      const step: AliasStep | undefined = this.aliasStep(target);
+      if (!step || step.isSubscripted) break;
+      target = step.found.target;
+      if (seen.has(target)) return undefined;
+      seen.add(target);
+    }
+    return target === alias ? undefined : target;
   }
 
   /** The class that a base, a metaclass or an annotation names. */
   classNamed(site: Site, node: ast.Expr): Binding | undefined {
+    if (node.kind === "Call")
+      return site.binding?.kind === "class" ? this.classFromCall(site.binding, node) : undefined;
     const found = this.named(site, node)?.found;
     return found && this.classOf(found.target);
   }
@@ -83,12 +115,12 @@ export class TypeExpressions {
     const found = { target, via: noSteps, isExported: true };
     if (!(target instanceof Binding) || target.kind === "class") return { found, isInstance: false };
     if (target.kind === "function") return undefined;
-    return this.workOut(this.holders, target, undefined, () => this.holderBehind(this.followAlias(found)));
+    return this.recursion.workOut(this.holders, target, undefined, () => this.holderBehind(this.followAlias(found)));
   }
 
   /** The names that `Literal[...]` parameters limit a `__getattr__` to. `undefined` if it takes any. */
   namesAcceptedBy(getattr: Binding): ReadonlySet<string> | undefined {
-    return this.workOut(this.acceptedNames, getattr, new Set(), () => {
+    return this.recursion.workOut(this.acceptedNames, getattr, new Set(), () => {
       if (getattr.kind !== "function") {
         const { target } = this.followAlias({ target: getattr, via: noSteps, isExported: true });
         if (target instanceof Binding && target.kind === "function") return this.namesAcceptedBy(target);
@@ -112,22 +144,33 @@ export class TypeExpressions {
     });
   }
 
-  /** Works something out once for a binding. Where that needs itself, it gets `inCircle`. */
-  private workOut<T>(memory: Map<Binding, T>, binding: Binding, inCircle: T, work: () => T): T {
-    if (memory.has(binding)) return memory.get(binding) as T;
-    if (this.inProgress.has(binding)) {
-      this.recursion.cut();
-      return inCircle;
-    }
-    this.inProgress.add(binding);
-    try {
-      return this.recursion.enter(binding, () => this.recursion.note(memory, binding, work()));
-    } finally {
-      this.inProgress.delete(binding);
-    }
+  /** The class that a call such as `namedtuple(...)` makes, where a variable or a class's header holds it. */
+  private classFromCall(holder: Binding, call: ast.Call): Binding | undefined {
+    const memory = remember(this.callForms, call, () => new WeakMap<Binding, Binding | undefined>());
+    return this.recursion.workOut(memory, holder, undefined, () => {
+      const kind = call.args.length > 0 ? this.callFormOf(siteOf(holder), call) : undefined;
+      return kind && classFromCall(holder, kind, call);
+    });
   }
 
-  private aliasStep(alias: Binding): { found: Found; isSubscripted: boolean } | undefined {
+  private callFormOf(site: Site, { func, args, keywords }: ast.Call): CallForm["kind"] | undefined {
+    const found = this.names.writtenExpression(site, func);
+    const target = found && this.followAlias(found).target;
+    if (!(target instanceof Binding)) return undefined;
+    const known = callForms.get(typingName(target) ?? target.definedAs);
+    if (known || target.kind !== "class" || args.length + keywords.length < 2 || stringValue(args[0]) === undefined)
+      return known;
+    // An enum with members is called to look one up, and makes no class.
+    const isEnum = this.names.ancestorsOf(target).some((cls) => cls.definedAs === "enum.Enum");
+    const hasMembers =
+      isEnum &&
+      [...(target.members?.bindings.values() ?? [])].some(
+        ({ kind, name, isDeclaration }) => kind === "variable" && !isDeclaration && !name.startsWith("_"),
+      );
+    return isEnum && !hasMembers ? "enum" : undefined;
+  }
+
+  private aliasStep(alias: Binding): AliasStep | undefined {
     const value = assignedValue(alias);
     if (!value) return undefined;
     const site = siteOf(alias);
@@ -137,7 +180,7 @@ export class TypeExpressions {
   }
 
   /** What `Y`, `"Y"`, `Y[int]` or `Annotated[Y, ...]` names. */
-  private named(site: Site, written: ast.Expr): { found: Found; isSubscripted: boolean } | undefined {
+  private named(site: Site, written: ast.Expr): AliasStep | undefined {
     const node = unquoted(written);
     const isSubscripted = node?.kind === "Subscript";
     const found = node && this.names.writtenExpression(site, isSubscripted ? node.value : node);
@@ -146,10 +189,16 @@ export class TypeExpressions {
     return found && { found, isSubscripted };
   }
 
-  private asClass(target: Target): Binding | undefined {
+  /** A class, also one that `typing` has another name for, and one that a call makes. */
+  asClass(target: Target): Binding | undefined {
     if (isClass(target)) return target;
     const legacy = legacyAliases.get(typingName(target) ?? "");
-    return legacy && this.names.builtinClass(...legacy);
+    if (legacy) return this.names.builtinClass(...legacy);
+    const value =
+      target instanceof Binding && target.kind === "variable" && !target.isInstanceAttribute
+        ? assignedValue(target)
+        : undefined;
+    return target instanceof Binding && value?.kind === "Call" ? this.classFromCall(target, value) : undefined;
   }
 
   private holderBehind({ target, via }: Found): AttributeHolder | undefined {

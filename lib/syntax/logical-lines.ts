@@ -2,6 +2,7 @@
 //
 // This is the hot loop: every file that is read passes through it, and most are never parsed further. As a `charCodeAt`
 // loop that fills one typed array, it takes a tenth of the time that parsing does, in a profile of the benchmark.
+import { firstAbove } from "../bisection.js";
 import { StubSyntaxError } from "../errors.js";
 import { Char, charAt, isWordCharacter } from "./characters.js";
 import { maxIndentation, maxNesting, tooDeeplyNested } from "./limits.js";
@@ -58,6 +59,11 @@ export class LogicalLines {
   /** Whether the line has a `;`, a `:=` or a second `=`, so that its first words do not tell all that it binds. */
   isIntricate(line: number): boolean {
     return this.fields[line * Field.count + Field.isIntricate] === 1;
+  }
+
+  /** The last line that starts at or before an offset. -1 if there is none. */
+  indexAt(offset: number): number {
+    return firstAbove(this.length, (line) => this.start(line) > offset) - 1;
   }
 
   opensBlock(line: number): boolean {

@@ -71,6 +71,15 @@ export function parseExpression(text: string): ast.Expr | undefined {
   }
 }
 
+/** Like {@link parseExpression}, for text that a user gave as one. */
+export function requireExpression(text: string): ast.Expr {
+  const expression = parseExpression(text);
+  if (expression) return expression;
+  const source = new Source(text.trimStart());
+  parseModule(scanLogicalLines(source));
+  throw source.syntaxError("expected one expression", 0);
+}
+
 /** The scanner reads the whole file first, and a statement's headers come before its blocks, so an error may be late. */
 function earliestError(lines: LogicalLines, known: StubSyntaxError): StubSyntaxError {
   const { source } = lines;

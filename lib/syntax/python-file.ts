@@ -1,10 +1,15 @@
 import { StubError } from "../errors.js";
+import { firstAbove } from "../bisection.js";
+import { remember } from "../remember.js";
 import type * as ast from "./ast/index.js";
+import { type Comments, commentsAround } from "./comments.js";
 import { type LogicalLines, scanLogicalLines } from "./logical-lines.js";
 import { outlineLines, stringOnLine } from "./outline/from-lines.js";
 import type { Outline } from "./outline/index.js";
-import { checkScan, parseModule } from "./parse.js";
+import { checkScan, parseLines, parseModule } from "./parse.js";
 import type { Source } from "./source.js";
+import { topLevelStarts } from "./statement-extent.js";
+import { namesUsedIn } from "./used-names.js";
 
 /** Gives a file's outline without reading the file, if it was stored. */
 export type RestoreOutline = (lines: () => LogicalLines) => Outline | undefined;
@@ -15,6 +20,10 @@ export class PythonFile {
   private cachedOutline: Outline | undefined;
   private wasRestored = false;
   private cachedTree: ast.Module | undefined;
+  private mentioned: Map<string, boolean> | undefined;
+  private usedNames: ReadonlySet<string> | undefined;
+  private statementStarts: readonly number[] | undefined;
+  private topLevels: Map<number, readonly ast.Stmt[]> | undefined;
 
   constructor(
     private readonly read: () => Source,
@@ -52,7 +61,35 @@ export class PythonFile {
   }
 
   mentions(word: string): boolean {
-    return this.lines.source.text.includes(word);
+    return remember((this.mentioned ??= new Map<string, boolean>()), word, () => this.lines.source.text.includes(word));
+  }
+
+  /** Whether code other than an import has a name, and not as an attribute. */
+  uses(name: string): boolean {
+    return (this.usedNames ??= namesUsedIn(this.lines)).has(name);
+  }
+
+  /** Lines count from 1. */
+  lineText(line: number): string {
+    const { source } = this.lines;
+    return source.text.slice(source.startOfLine(line), source.startOfLine(line + 1) - 1);
+  }
+
+  /** The comments next to the logical line that starts on a line. */
+  commentsAround(line: number): Comments {
+    return commentsAround(this.lines, line);
+  }
+
+  /** What the logical line at the margin that holds a line parses to, with its blocks. */
+  topLevelAt(line: number): readonly ast.Stmt[] {
+    const { lines } = this;
+    const index = lines.indexAt(lines.source.startOfLine(line + 1) - 1);
+    const starts = (this.statementStarts ??= topLevelStarts(lines));
+    const next = firstAbove(starts.length, (each) => starts[each] > index);
+    const parsed = (this.topLevels ??= new Map<number, readonly ast.Stmt[]>());
+    return next === 0
+      ? []
+      : remember(parsed, next, () => parseLines(lines, starts[next - 1], starts.at(next) ?? lines.length));
   }
 
   private get lines(): LogicalLines {

@@ -44,3 +44,23 @@ export const keywordValue = ({ keywords }: Pick<ast.Call, "keywords">, name: str
 
 export const booleanValue = (node: ast.Expr | undefined): boolean | undefined =>
   node?.kind === "Constant" && node.literal === "bool" ? node.value : undefined;
+
+/** The statements directly in a compound one, but for a definition. */
+export function innerStatements(node: ast.Stmt): readonly ast.Stmt[] {
+  if (node.kind === "Match") return node.cases.flatMap(({ body }) => body);
+  if (!("body" in node) || isFunction(node) || node.kind === "ClassDef") return [];
+  const handlers = "handlers" in node ? node.handlers.flatMap(({ body }) => body) : [];
+  return [
+    ...node.body,
+    ...handlers,
+    ...("orelse" in node ? node.orelse : []),
+    ...("finalbody" in node ? node.finalbody : []),
+  ];
+}
+
+/** What each `return` of a function gives. */
+export function returnedValues({ body }: FunctionNode): (ast.Expr | null)[] {
+  const statements = [...body];
+  for (const statement of statements) for (const inner of innerStatements(statement)) statements.push(inner);
+  return statements.flatMap((statement) => (statement.kind === "Return" ? [statement.value] : []));
+}

@@ -22,3 +22,15 @@ function startsClause(lines: LogicalLines, line: number): boolean {
   clauseKeyword.lastIndex = lines.start(line);
   return clauseKeyword.test(lines.source.text);
 }
+
+/** The first logical line of each statement at the margin. */
+export function topLevelStarts(lines: LogicalLines): number[] {
+  const starts: number[] = [];
+  for (
+    let line = 0;
+    line < lines.length;
+    line = statementEnd(lines, statementHeader(lines, line, lines.length), lines.length)
+  )
+    starts.push(line);
+  return starts;
+}

@@ -3,6 +3,7 @@ import type { ConcreteTree } from "../concrete-tree.js";
 import type { Branch } from "../lezer.js";
 import { Term } from "../generated/terms.js";
 import { dictUnpackingIn } from "../misplaced-unpacking.js";
+import { withSpelling } from "../spellings.js";
 import { lowerArguments, lowerParameters, lowerUnpackedArgument } from "./arguments.js";
 import { numberValue } from "./literals.js";
 import { OperatorChain } from "./operator-chain.js";
@@ -24,12 +25,17 @@ export function lowerExpression(tree: ConcreteTree, branch: Branch): ast.Expr {
       return constant(tree, from, { literal: "None", value: null });
     case Term.Boolean:
       return constant(tree, from, { literal: "bool", value: tree.textOf(from) === "True" });
-    case Term.Number:
-      return constant(
-        tree,
-        from,
-        numberValue(tree.textOf(from), (reason) => tree.errorAt(reason, from)),
+    case Term.Number: {
+      const text = tree.textOf(from);
+      return withSpelling(
+        constant(
+          tree,
+          from,
+          numberValue(text, (reason) => tree.errorAt(reason, from)),
+        ),
+        text,
       );
+    }
     case Term.String:
     case Term.FormatString:
       return lowerStrings(tree, [branch], lowerExpression);

@@ -1,5 +1,6 @@
 // A `case` as the test of an `if`, so that one evaluator serves both.
 import type * as ast from "../ast/index.js";
+import { constantNode, nameNode, noneNode, positionOf } from "../made-nodes.js";
 
 /** An expression that is true when the case is taken. What no comparison can say is left as an unknown name. */
 export function caseTest(subject: ast.Expr, { pattern, guard }: ast.MatchCase): ast.Expr {
@@ -17,9 +18,7 @@ function patternTest(subject: ast.Expr, pattern: ast.Pattern): ast.Expr {
     comparators: [right],
   });
   const constant = (value: boolean | null): ast.Expr =>
-    value === null
-      ? { ...position, kind: "Constant", literal: "None", value }
-      : { ...position, kind: "Constant", literal: "bool", value };
+    value === null ? noneNode(pattern) : constantNode(pattern, { literal: "bool", value });
 
   if (pattern.kind === "MatchValue") return compare(subject, "Eq", pattern.value);
   if (pattern.kind === "MatchSingleton") return compare(subject, "Is", constant(pattern.value));
@@ -50,15 +49,8 @@ function patternTest(subject: ast.Expr, pattern: ast.Pattern): ast.Expr {
         ctx: "Load",
       });
   }
-  return { ...position, kind: "Name", id: "", ctx: "Load" };
+  return nameNode(pattern, "");
 }
 
 const isFixed = (items: readonly ast.Node[]): boolean =>
   items.every(({ kind }) => kind !== "Starred" && kind !== "MatchStar");
-
-const positionOf = ({ lineno, colOffset, endLineno, endColOffset }: ast.Position): ast.Position => ({
-  lineno,
-  colOffset,
-  endLineno,
-  endColOffset,
-});

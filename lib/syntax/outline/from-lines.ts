@@ -15,6 +15,7 @@ import { readDunderAll, readImport } from "./name-lists.js";
 const firstWord = /[A-Za-z_]\w*(?![\w\x80-\uffff])/y;
 const definition = /(?:(?:async[ \t]+)?def|class)[ \t]+([A-Za-z_]\w*)[ \t]*[:([]/y;
 const simpleTarget = /([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)?)[ \t]*/y;
+const augmentedTarget = /[A-Za-z_]\w*[ \t]*(?:[-+*/%&|^@]|\*\*|\/\/|<<|>>)=/y;
 const plainDottedName = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*$/;
 const caughtName = /\bas[ \t]+([\w\x80-\uffff]+)[ \t]*:$/;
 const stringStart = /[(\s]*[A-Za-z]{0,2}["']/y;
@@ -81,6 +82,7 @@ function readStatement(
   const assignment = bindsNothing ? undefined : readAssignment(lines, header, statement);
   if (!bindsNothing && !assignment) return false;
   if (word === "__all__") add({ kind: "dunderAll", statement, literal: readDunderAll(textOn(lines, header)) });
+  else if (bindsNothing && matchAt(augmentedTarget, lines, header)) add({ kind: "augmented", name: word, statement });
   add(assignment);
   return true;
 }

@@ -14,6 +14,8 @@ export function outlineTree(statements: readonly ast.Stmt[], stringAfter?: () =>
   });
 }
 
+export const statementOf = (node: ast.Stmt): Statement => new ParsedStatement(node, undefined);
+
 class ParsedStatement implements Statement {
   constructor(
     readonly ast: ast.Stmt,
@@ -75,7 +77,9 @@ function outlineStatement(statement: Statement): Outline {
       return [...ifDunderAll([node.target], statement), ...items];
     }
     case "AugAssign":
-      return ifDunderAll([node.target], statement);
+      return node.target.kind === "Name" && node.target.id !== "__all__"
+        ? [{ kind: "augmented", name: node.target.id, statement }]
+        : ifDunderAll([node.target], statement);
     case "Expr":
       return ifDunderAll([node.value], statement);
     case "Import":
@@ -138,7 +142,7 @@ function outlineIf(first: ast.If): Branches {
     const names = node === first ? [] : walrusTargets(node.test);
     arms.push({
       test: testOf(node.test),
-      body: [...assigned(names, new ParsedStatement(node, undefined)), ...outlineTree(node.body)],
+      body: [...assigned(names, statementOf(node)), ...outlineTree(node.body)],
     });
     rest = node.orelse;
   }
@@ -152,7 +156,8 @@ function assigned(targets: readonly string[], statement: Statement): OutlineItem
 function targetNames(target: ast.Expr): string[] {
   if (target.kind === "Tuple" || target.kind === "List") return target.elts.flatMap(targetNames);
   if (target.kind === "Starred") return targetNames(target.value);
-  if (target.kind === "Attribute" && target.value.kind === "Name") return [`${target.value.id}.${target.attr}`];
+  if (target.kind === "Attribute" && (target.value.kind === "Name" || target.attr === "__doc__"))
+    return [dottedName(target) ?? []].flat();
   return target.kind === "Name" ? [target.id] : [];
 }
 
@@ -164,7 +169,7 @@ function capturedNames(pattern: ast.Pattern): string[] {
 }
 
 /** The expressions that a statement evaluates in its own scope, before any block of it. */
-function headerExpressions(node: ast.Stmt): ast.Expr[] {
+export function headerExpressions(node: ast.Stmt): ast.Expr[] {
   if (node.kind === "If" || node.kind === "While" || node.kind === "Assert") return [node.test];
   if (node.kind === "Match") return [node.subject];
   if ("iter" in node) return [node.iter];

@@ -13,6 +13,8 @@ export type OutlineItem =
     }
   | { readonly kind: "class" | "typeAlias"; readonly name: string; readonly statement: Statement }
   | Assignment
+  /** `name += value` and its kin. */
+  | { readonly kind: "augmented"; readonly name: string; readonly statement: Statement }
   | { readonly kind: "import"; readonly aliases: readonly ImportAlias[]; readonly statement: Statement }
   | ImportFrom
   | DunderAllStatement
@@ -34,7 +36,7 @@ export type OutlineItem =
 
 export interface Assignment {
   readonly kind: "assignment";
-  /** A name, or `owner.attribute`. */
+  /** A name, `owner.attribute`, or a longer dotted name that ends in `.__doc__`. */
   readonly target: string;
   readonly isAnnotated: boolean;
   /** The annotation, when it is a dotted name and a value follows, as in `X: TypeAlias = int`. */

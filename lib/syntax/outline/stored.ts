@@ -79,6 +79,7 @@ function storeItem(item: OutlineItem, storeTest: (test: Test) => StoredTest | un
     case "dunderAll":
       return item.literal ? ["a", ...place, item.literal] : ["A", ...place, item.statement.ast];
     case "typeAlias":
+    case "augmented":
     case "caught":
       return undefined;
   }

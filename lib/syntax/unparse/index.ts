@@ -1,6 +1,7 @@
 import { wrongArgument } from "../../arguments.js";
 import type * as ast from "../ast/index.js";
 import { Precedence } from "../operators.js";
+import { spellingOf } from "../spellings.js";
 import { layOutComprehension, layOutExpression, parameterLayouts, precedenceOf } from "./expressions.js";
 import { block, joined, type Layout, line, operand, optional } from "./layout.js";
 import { layOutPattern } from "./patterns.js";
@@ -11,6 +12,9 @@ export function unparse(node: ast.Node): string {
   if (typeof node?.kind !== "string") throw wrongArgument("a node of a syntax tree", node);
   return write(node);
 }
+
+/** Like {@link unparse}, but a number is spelled as it was written. */
+export const spelled = (node: ast.Node): string => write(node, spellingOf);
 
 /** The `def` or `class` line of a definition, without its decorators and its colon. */
 export function unparseHeader(node: ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef): string {

@@ -1,0 +1,149 @@
+// What all questions about types share: the names, what has been worked out, and the limits of one question.
+import { InvalidStubError, StubError } from "../errors.js";
+import type { Binding } from "../names/scope.js";
+import { oncePer, remember } from "../remember.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { instance, slot, type Slot, tuple, type Type, type TypeVariable, unknown } from "./model.js";
+
+/** Levels of expressions, annotations, variables and comparisons that lead into each other. */
+export const maxDepth = 250;
+/** All of those in one question. */
+export const maxSteps = 200_000;
+
+class LimitReached extends Error {}
+
+/** Names one kind of thing that is worked out once for each key. */
+export class Topic<Key extends object, Value> {
+  declare private readonly memory: WeakMap<Key, Value>;
+}
+
+interface Entry<Value> {
+  readonly value: Value;
+  /** How many levels working it out took. It counts each time, so that no limit depends on an earlier question. */
+  readonly height: number;
+  /** If it lies on a circle that is still being worked out: the frame at which that closes. */
+  readonly circle?: Frame;
+}
+
+interface Frame {
+  readonly memory: WeakMap<object, Entry<unknown>>;
+  readonly key: object;
+  readonly index: number;
+  /** The outermost frame that the work has led back to. */
+  circle?: Frame;
+  /** Entries that hold only while this frame is open. */
+  provisional?: Frame[];
+}
+
+export class Evaluator {
+  private readonly memories = new Map<object, WeakMap<object, Entry<unknown>>>();
+  private readonly frames: Frame[] = [];
+  private readonly classes = new Map<string, Binding | undefined>();
+  private depth = 0;
+  private deepest = 0;
+  private steps = 0;
+  private slots = 0;
+  private isAsking = false;
+
+  constructor(readonly lookup: Lookup) {}
+
+  /** Runs one question. Past a limit, and where a file that it needs is broken, the answer comes from the reason. */
+  ask<T>(question: () => T, otherwise: (reason: string) => T): T {
+    if (this.isAsking) return question();
+    this.isAsking = true;
+    this.steps = this.slots = 0;
+    try {
+      return question();
+    } catch (error) {
+      if (error instanceof LimitReached || (error instanceof StubError && !(error instanceof InvalidStubError)))
+        return otherwise(error.message.split("\n")[0]);
+      throw error;
+    } finally {
+      this.isAsking = false;
+      this.depth = this.deepest = 0;
+    }
+  }
+
+  /** Does a piece of work one level deeper. */
+  nested<T>(work: () => T): T {
+    if (++this.steps > maxSteps) throw new LimitReached(`the question takes more than ${maxSteps} steps`);
+    this.reach(++this.depth);
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /**
+   * Works something out once. Where that needs itself it gets `inCircle`, and which part of a circle gets that depends on
+   * where the circle was entered. So what lies on one is forgotten when it is left.
+   */
+  once<Key extends object, Value>(topic: Topic<Key, Value>, key: Key, inCircle: () => Value, work: () => Value): Value {
+    const memory = remember(this.memories, topic, () => new WeakMap<object, Entry<unknown>>());
+    const known = memory.get(key) as Entry<Value> | undefined;
+    if (known) {
+      this.reach(this.depth + known.height);
+      if (known.circle) this.closeCircle(known.circle);
+      return known.value;
+    }
+    const open = this.frames.find((frame) => frame.key === key && frame.memory === memory);
+    if (open) {
+      this.closeCircle(open);
+      return inCircle();
+    }
+
+    const frame: Frame = { memory, key, index: this.frames.length };
+    const outerDeepest = this.deepest;
+    this.deepest = this.depth;
+    this.frames.push(frame);
+    try {
+      const value = this.nested(work);
+      const circle = frame.circle === frame ? undefined : frame.circle;
+      if (circle) (circle.provisional ??= []).push(frame);
+      if (circle || !frame.provisional) memory.set(key, { value, height: this.deepest - this.depth, circle });
+      return value;
+    } finally {
+      this.frames.pop();
+      this.deepest = Math.max(outerDeepest, this.deepest);
+      frame.provisional?.forEach((inner) => inner.memory.delete(inner.key));
+      if (frame.circle && frame.circle !== frame) this.closeCircle(frame.circle);
+    }
+  }
+
+  newSlot(variable: TypeVariable): Slot {
+    return slot(variable, this.slots++);
+  }
+
+  /** A class that the language itself knows. A typeshed of the user's may lack it. */
+  classNamed(name: string, module = "builtins"): Binding | undefined {
+    const key = module === "builtins" ? name : `${module}.${name}`;
+    return this.classes.get(key) ?? remember(this.classes, key, () => this.lookup.builtinClass(module, name));
+  }
+
+  instanceOf(name: string, args: readonly Type[] = [], module = "builtins"): Type {
+    const cls = this.classNamed(name, module);
+    return cls ? instance(cls, args) : unknown(`the typeshed has no ${module}.${name}`);
+  }
+
+  tupleOf(items: readonly Type[]): Type {
+    const cls = this.classNamed("tuple");
+    return cls ? tuple(cls, items) : this.instanceOf("tuple");
+  }
+
+  get none(): Type {
+    return this.instanceOf("NoneType", [], "types");
+  }
+
+  private reach(depth: number): void {
+    if (depth > maxDepth) throw new LimitReached(`the question leads more than ${maxDepth} levels deep`);
+    if (depth > this.deepest) this.deepest = depth;
+  }
+
+  private closeCircle(head: Frame): void {
+    const current = this.frames.at(-1);
+    if (current && (!current.circle || head.index < current.circle.index)) current.circle = head;
+  }
+}
+
+export const evaluatorOf = oncePer((lookup: Lookup) => new Evaluator(lookup));

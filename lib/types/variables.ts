@@ -1,0 +1,162 @@
+// The type of what a name holds: a module, a class, a function, or a variable by its declaration or its assignments.
+import { localsOf } from "../names/locals.js";
+import { Binding } from "../names/scope.js";
+import { assignedValue, declaredType, ownAnnotation } from "../resolver/declarations.js";
+import { definitionsOf } from "../resolver/definitions.js";
+import { type Target, typingName } from "../resolver/found.js";
+import { withoutQualifiers } from "../resolver/meanings.js";
+import { occasionsOf, siteOf, type Written } from "../resolver/sites.js";
+import type * as ast from "../syntax/ast/index.js";
+import { aliasType } from "./aliases.js";
+import { annotationType, bareInstance } from "./annotations.js";
+import { typeFromStatement } from "./assignments.js";
+import { type Evaluator, Topic } from "./evaluator.js";
+import type { Env } from "./expressions.js";
+import { type Position, reachingOccasions } from "./flow.js";
+import { any, circular, classObject, moduleType, type Type, union, unknown, widened } from "./model.js";
+import { getterOf, roleOf } from "./roles.js";
+import { functionType, signatureOf } from "./signatures.js";
+import { substitute } from "./substitution.js";
+import { ownInstance } from "./type-variables.js";
+
+export const classValue = (evaluator: Evaluator, cls: Binding): Type => classObject(bareInstance(evaluator, cls), true);
+
+/** The type of a definition's value. At a position in its own scope, only the assignments that can reach there count. */
+export function valueType(evaluator: Evaluator, target: Target, at?: Position): Type {
+  if (!(target instanceof Binding)) return moduleType(target);
+  const { scope, name } = target;
+  const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
+  const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
+  const all = isRebound && occasionsOf(last).includes(target) ? occasionsOf(last) : [target];
+  if (all.length === 1 || (!at && target.kind !== "variable")) return occasionType(evaluator, target);
+  const reaching = at && last ? evaluator.lookup.unlessBroken(() => reachingOccasions(last, at)) : undefined;
+  const counted = reaching?.length ? reaching : all;
+  const declaration = counted.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
+  return declaration
+    ? occasionType(evaluator, declaration)
+    : union(counted.map((occasion) => occasionType(evaluator, occasion)));
+}
+
+const declarations = new Topic<readonly Binding[], Binding | undefined>();
+
+function declarationAmong(evaluator: Evaluator, occasions: readonly Binding[]): Binding | undefined {
+  const isDeclared = (occasion: Binding): boolean =>
+    occasion.kind === "variable" && (occasion.isDeclaration || ownAnnotation(occasion) !== undefined);
+  return evaluator.once(
+    declarations,
+    occasions,
+    () => undefined,
+    () => occasions.findLast(isDeclared),
+  );
+}
+
+const occasions = new Topic<Binding, Type>();
+
+/** What one statement makes of a name. */
+function occasionType(evaluator: Evaluator, binding: Binding): Type {
+  const { lookup } = evaluator;
+  const work = (): Type => {
+    switch (binding.kind) {
+      case "import": {
+        const found = lookup.follow(binding);
+        if (found && !found.isDynamic) return found.target === binding ? circular : valueType(evaluator, found.target);
+        return unknown(`the import of ${binding.name} is not found`);
+      }
+      case "class":
+        return classValue(evaluator, binding);
+      case "function":
+        // Code in a class body sees the property itself, but the implicit globals of a module are read as members.
+        return roleOf(evaluator, binding)?.kind === "property"
+          ? propertyValue(evaluator, binding)
+          : functionType(evaluator, binding);
+      case "typeAlias":
+        return aliasValue(evaluator, binding);
+      case "variable":
+        return binding.parameter
+          ? parameterValue(evaluator, binding, binding.parameter)
+          : variableValue(evaluator, binding);
+    }
+  };
+  return evaluator.once(
+    occasions,
+    binding,
+    () => circular,
+    () => lookup.unlessBroken(work) ?? unknown(`the definition of ${binding.definedAs} cannot be read`),
+  );
+}
+
+function propertyValue(evaluator: Evaluator, binding: Binding): Type {
+  return binding.ownerClass?.definedAs === "types.ModuleType"
+    ? signatureOf(evaluator, getterOf(binding)).returns()
+    : evaluator.instanceOf("property");
+}
+
+function aliasValue(evaluator: Evaluator, alias: Binding): Type {
+  if (alias.statement.head.kind === "TypeAlias") return evaluator.instanceOf("TypeAliasType", [], "typing");
+  const renamed = evaluator.lookup.types.renamed(alias);
+  if (renamed instanceof Binding && renamed.kind === "class") return classValue(evaluator, renamed);
+  const type = aliasType(evaluator, alias, (parameters) => parameters.map(() => any));
+  if (type.kind === "union") return evaluator.instanceOf("UnionType", [], "types");
+  return type.kind === "instance" && type.literal === undefined
+    ? classObject(type)
+    : unknown(`${alias.definedAs} is a special form at run time`);
+}
+
+function variableValue(evaluator: Evaluator, binding: Binding): Type {
+  const { lookup } = evaluator;
+  if (binding.typeParameter) return evaluator.instanceOf(binding.typeParameter.kind, [], "typing");
+  const cls = lookup.types.asClass(binding);
+  if (cls) return classValue(evaluator, cls);
+  if (typingName(binding) && /^[A-Z].*[a-z]/.test(binding.name) && !assignedValue(binding))
+    return unknown(`${binding.name} is a special form, not a value`);
+  const node = declaredType(binding);
+  if (!node) return widened(assignedType(evaluator, binding));
+  const annotation: Written = { node, site: { ...siteOf(binding), isType: true } };
+  // A bare `Final` keeps the literal, since nothing else can be assigned.
+  const { type, qualifiers } = withoutQualifiers(lookup, annotation);
+  if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));
+  return qualifiers.includes("Final") ? assignedType(evaluator, binding) : widened(assignedType(evaluator, binding));
+}
+
+/** The type of what one statement assigns, before literals are widened. */
+export function assignedType(evaluator: Evaluator, binding: Binding): Type {
+  const value = assignedValue(binding);
+  const isElided = value?.kind === "Constant" && value.literal === "Ellipsis" && binding.scope.module.isStub;
+  if (isElided || binding.ownerClass?.callForm?.kind === "namedTuple")
+    return unknown(`${binding.definedAs} has no annotation`);
+  return typeFromStatement(evaluator, binding, valueEnv(binding));
+}
+
+/** Where the value that a statement assigns is read. */
+export function valueEnv(binding: Binding): Env {
+  const { method, scope } = binding;
+  return {
+    site: method ? { scope: localsOf(method.owner, method.statement) } : scope.outer ? { scope } : siteOf(binding),
+    at: "node",
+  };
+}
+
+function parameterValue(evaluator: Evaluator, binding: Binding, node: ast.Arg): Type {
+  const { owner, statement } = binding.scope;
+  const definition =
+    owner?.kind === "function" ? definitionsOf(owner).find((each) => each.statement === statement) : undefined;
+  const parameter = definition && signatureOf(evaluator, definition).parameters.find(({ name }) => name === node.arg);
+  if (!parameter) return unknown(`the parameter ${node.arg} has no type of its own`);
+  const type = withOwnClass(evaluator, binding, parameter.type());
+  if (parameter.kind === "varPositional")
+    return type.kind === "unpacked" ? evaluator.tupleOf([type]) : evaluator.instanceOf("tuple", [type]);
+  if (parameter.kind !== "varKeyword") return type;
+  return type.kind === "unpacked" ? type.of : evaluator.instanceOf("dict", [evaluator.instanceOf("str"), type]);
+}
+
+/** Inside a method, `self` is an instance of its class. */
+function withOwnClass(evaluator: Evaluator, { scope }: Binding, type: Type): Type {
+  if (!scope.outer) return type;
+  return substitute(type, {
+    valueOf: (variable) =>
+      variable.kind === "typeVar" && variable.form === "Self"
+        ? ownInstance(evaluator, variable.declaration)
+        : undefined,
+    hasSlots: false,
+  });
+}
