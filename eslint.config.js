@@ -2,8 +2,8 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-// Each layer may import only those before it. Files directly in lib/ are below all of them, but for the last two.
-const layers = ["syntax", "host", "environment", "finder", "names", "resolver", "describe"];
+// Each layer may import only those before it. Files directly in lib/ are below all of them, but for index.ts.
+const layers = ["syntax", "host", "environment", "finder", "names", "resolver", "types", "describe", "editor", "api"];
 
 const restrictImports = (above, mayUseNode) => ({
   "no-restricted-imports": [
@@ -11,7 +11,7 @@ const restrictImports = (above, mayUseNode) => ({
     {
       patterns: [
         {
-          regex: `^(\\./|(\\.\\./)+)((${above.join("|")})/|resolver\\.js$)`,
+          regex: `^(\\./|(\\.\\./)+)((${above.join("|")})/)`,
           message: "Imports point one way: see docs/architecture.md.",
         },
         ...(mayUseNode ? [] : [{ group: ["node:*"], message: "Only lib/host/ touches Node's own modules." }]),
@@ -40,7 +40,7 @@ export default defineConfig(
     },
   },
   { files: ["lib/**"], rules: { "no-console": "error" } },
-  { files: ["lib/*.ts"], ignores: ["lib/index.ts", "lib/resolver.ts"], rules: restrictImports(layers, false) },
+  { files: ["lib/*.ts"], ignores: ["lib/index.ts"], rules: restrictImports(layers, false) },
   layers.map((layer, index) => ({
     files: [`lib/${layer}/**`],
     rules: restrictImports([...layers.slice(index + 1), "index"], layer === "host"),

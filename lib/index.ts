@@ -31,12 +31,13 @@ export type { Distribution, ModuleLocation, ModuleOrigin } from "./finder/locati
 export { type AstNamesOptions, evaluateCondition, getAstNames, getStubNames } from "./names/index.js";
 export type { ImportedName, NameDict, NameInfo, NameKind, OverloadedName } from "./names/name-info.js";
 
-export { Resolver } from "./resolver.js";
+export { Resolver } from "./api/resolver.js";
 export type { Resolved, ResolvedDefinition, ResolvedModule } from "./resolver/resolved.js";
 export type { StubModule } from "./resolver/stub-module.js";
 
 export { type Availability, getAvailability } from "./describe/availability.js";
 export type {
+  DescribeOptions,
   Description,
   DescriptionKind,
   Link,
@@ -50,3 +51,7 @@ export type {
 export { type ApiChange, diffApi } from "./describe/diff.js";
 export type { DocSection, Docstring } from "./describe/docstrings/docstring.js";
 export { parseDocstring } from "./describe/docstrings/parse.js";
+
+export type { TypeOptions } from "./api/type-questions.js";
+export type { CallMatch, Type } from "./describe/types/shapes.js";
+export type { Place } from "./editor/place.js";

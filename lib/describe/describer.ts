@@ -1,136 +1,163 @@
 import { Binding } from "../names/scope.js";
-import { oneLine, printable, withLines } from "../printing.js";
 import { oncePer, remember } from "../remember.js";
 import { definedAs, type Found, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { membersOf, orSubmodule } from "../resolver/members.js";
-import { siteOf } from "../resolver/sites.js";
-import { layOutHeader } from "../syntax/unparse/statements.js";
-import { deprecationOf } from "./decorators.js";
+import { type Member, type MemberChoice, membersOf, orSubmodule } from "../resolver/members.js";
+import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
+import { type Role, roleOf } from "../types/roles.js";
+import type { Substitution } from "../types/substitution.js";
+import { classDetails, describeConstructors, isCatchAll } from "./classes.js";
 import type { Description, DescriptionKind, Details, MemberSummary } from "./description.js";
-import { docstringOf } from "./docstrings.js";
-import { functionDetails, functionKind } from "./functions.js";
-import { Linker, mentionsIncomplete } from "./links.js";
-import { describeTypeParameter } from "./type-variables.js";
-import { variableDetails, variableKind } from "./variables.js";
+import { docstringOf, inheritedDocstringOf } from "./docstrings/finding.js";
+import { functionDetails } from "./functions.js";
+import { withHelp } from "./help.js";
+import { traitsOf } from "./traits.js";
+import { callSignatures, renamedClass, variableDetails, variableKind } from "./variables.js";
 
 type BindingKind = Exclude<DescriptionKind, "module">;
 
 export class Describer {
-  private readonly kinds = new Map<Binding, BindingKind>();
+  readonly evaluator: Evaluator;
+  private readonly kinds = new WeakMap<Binding, BindingKind>();
 
-  constructor(readonly lookup: Lookup) {}
+  constructor(readonly lookup: Lookup) {
+    this.evaluator = evaluatorOf(lookup);
+  }
 
-  describe(name: string, found: Found): Description {
+  describe(name: string, found: Found, choice?: MemberChoice, view?: Substitution): Description {
+    const { lookup, evaluator } = this;
     const { target } = found;
-    const members = membersOf(this.lookup, target)?.map(({ name, found, inheritedFrom }): MemberSummary => {
-      const submodule =
-        target instanceof Binding ? undefined : orSubmodule(this.lookup, `${target.module}.${name}`, found);
-      const member = (submodule ?? found).target;
-      return {
-        name,
-        kind: this.kindOf(member),
-        definedAs: definedAs(member),
-        isInherited: inheritedFrom !== undefined,
-      };
-    });
-    const description: Description = {
-      kind: this.kindOf(target),
-      name,
-      definedAs: definedAs(target),
-      module: target instanceof Binding ? target.scope.module.name : target.module,
+    const binding = target instanceof Binding ? target : undefined;
+    const common = {
+      module: binding ? binding.scope.module.name : definedAs(target),
       location: this.locationOf(target),
-      docstring: docstringOf(this.lookup, name, found),
-      ...this.detailsOf(target),
-      ...(members && { members }),
     };
-    return printable(description, print);
+    const promised = binding && found.isDynamic ? this.promisedName(name) : undefined;
+    if (promised) {
+      const blank = { docstring: null, inheritedDocstring: null, deprecated: null, isIncomplete: true, traits: [] };
+      return withHelp({
+        kind: "variable",
+        name,
+        definedAs: promised,
+        ...common,
+        ...blank,
+        annotation: null,
+        value: null,
+        aliasOf: null,
+      });
+    }
+
+    const kind = this.kindOf(target);
+    const cls = binding && this.classBehind(binding);
+    const members = membersOf(lookup, cls ?? target, choice)?.map((member) =>
+      this.summarize(member, binding ? undefined : common.module),
+    );
+    const signatures = binding && kind === "variable" && !cls ? callSignatures(evaluator, binding, view) : undefined;
+    const callee = cls ?? (binding && kind === "typeAlias" ? renamedClass(lookup, binding) : undefined);
+    const docstring = docstringOf(evaluator, target, [name, ...found.via]);
+    return withHelp({
+      ...{ kind, name, definedAs: definedAs(target), ...common, docstring },
+      inheritedDocstring: docstring === null ? inheritedDocstringOf(evaluator, target) : null,
+      ...this.detailsOf(target, view),
+      traits: (binding && lookup.unlessBroken(() => traitsOf(evaluator, binding, cls))) ?? [],
+      ...(signatures && { signatures }),
+      ...(callee && { constructors: describeConstructors(evaluator, callee) }),
+      ...(members && { members }),
+    });
+  }
+
+  /** `module` is the one that it is a member of, if any. */
+  summarize({ name, found, inheritedFrom }: Member, module: string | undefined): MemberSummary {
+    const isInherited = inheritedFrom !== undefined;
+    if (module !== undefined && found.isDynamic)
+      return { name, kind: "variable", definedAs: `${module}.${name}`, isInherited };
+    const { target } =
+      (module === undefined ? undefined : orSubmodule(this.lookup, `${module}.${name}`, found)) ?? found;
+    return { name, kind: this.kindOf(target), definedAs: definedAs(target), isInherited };
+  }
+
+  /** A class, or the one that a variable's call makes. */
+  classBehind(binding: Binding): Binding | undefined {
+    const cls =
+      binding.kind === "variable" ? this.lookup.unlessBroken(() => this.lookup.types.asClass(binding)) : binding;
+    return cls?.kind === "class" && (cls === binding || cls.callForm) ? cls : undefined;
   }
 
   kindOf(target: Target): DescriptionKind {
     return target instanceof Binding ? this.kindOfBinding(target) : "module";
   }
 
-  private kindOfBinding(target: Binding): BindingKind {
-    if (target.kind === "class") return "class";
-    const { lookup } = this;
-    return remember(this.kinds, target, () => {
-      const kind = lookup.unlessBroken(() =>
-        target.kind === "function" ? functionKind(lookup, target) : variableKind(lookup, target),
-      );
-      return kind ?? (target.kind === "function" ? "method" : "variable");
-    });
+  roleOf(binding: Binding): Role | undefined {
+    const { evaluator, lookup } = this;
+    const role = evaluator.ask(
+      () => lookup.unlessBroken(() => roleOf(evaluator, binding)),
+      () => undefined,
+    );
+    return (
+      role ??
+      (binding.kind === "function" && binding.ownerClass
+        ? { kind: "method", function: binding, isSettable: false }
+        : undefined)
+    );
   }
 
-  detailsOf(target: Target): Details {
-    const { lookup } = this;
-    if (!(target instanceof Binding)) {
+  detailsOf(target: Target, view?: Substitution): Details {
+    const { lookup, evaluator } = this;
+    if (!(target instanceof Binding))
       return {
         deprecated: null,
-        isIncomplete: this.isCatchAll(lookup.modules.get(target.module)?.bindings.get("__getattr__")),
+        isIncomplete: isCatchAll(lookup, lookup.modules.get(target.module)?.bindings.get("__getattr__")),
       };
-    }
     const kind = this.kindOfBinding(target);
-    if (kind === "function" || kind === "method" || kind === "property") return functionDetails(lookup, target, kind);
-    return kind === "class" ? this.classDetails(target) : variableDetails(lookup, target, kind);
+    if (kind === "class") return classDetails(lookup, target);
+    const role = this.roleOf(target);
+    if (target.kind === "function") return functionDetails(evaluator, target, role, view);
+    const details = variableDetails(
+      evaluator,
+      target,
+      kind === "typeAlias" || kind === "typeVar" ? kind : "variable",
+      view,
+    );
+    if (role?.function) return { ...details, ...functionDetails(evaluator, role.function, role, view) };
+    return role ? { ...details, signatures: [], isAbstract: false, isSettable: role.isSettable } : details;
   }
 
-  private classDetails(cls: Binding): Details {
-    const node = cls.statement.head;
-    if (node.kind !== "ClassDef") return { deprecated: null, isIncomplete: false };
-    const linker = new Linker(this.lookup, siteOf(cls));
-    const bases = node.bases.map((base) => linker.type(base));
-    const metaclass = linker.optionalType(node.keywords.find(({ arg }) => arg === "metaclass")?.value);
-    const typeParameters = node.typeParams.map((parameter) => describeTypeParameter(linker, parameter));
-    return {
-      deprecated: deprecationOf(this.lookup, siteOf(cls), node.decoratorList),
-      isIncomplete: bases.some(mentionsIncomplete) || this.isCatchAll(cls.members?.bindings.get("__getattr__")),
-      declaration: linker.text(layOutHeader(node)),
-      bases,
-      metaclass,
-      typeParameters,
-      decorators: node.decoratorList.map((decorator) => linker.value(decorator)),
-    };
-  }
-
-  private isCatchAll(binding: Binding | undefined): boolean {
-    const { lookup } = this;
-    const isCatchAll = lookup.unlessBroken(() => {
-      const getattr = binding && lookup.follow(binding)?.target;
-      return getattr instanceof Binding && !lookup.types.namesAcceptedBy(getattr);
-    });
-    return isCatchAll ?? false;
-  }
-
-  private locationOf(target: Target): Description["location"] {
+  locationOf(target: Target): Description["location"] {
     if (target instanceof Binding) {
-      const { scope, statements } = target;
+      const { scope, statements, line, parameter } = target;
       return {
         path: scope.module.path ?? "",
-        line: statements[0].line,
-        endLine: statements[statements.length - 1].endLine,
+        line,
+        endLine: parameter?.endLineno ?? statements[statements.length - 1].endLine,
       };
     }
     const { path } = target;
     const files = this.lookup.modules.finder.find(target.module)?.files;
     return files && path !== undefined ? { path, line: 1, endLine: files.pythonFile(path).lineCount } : null;
   }
+
+  private kindOfBinding(target: Binding): BindingKind {
+    if (target.kind === "class") return "class";
+    return remember(this.kinds, target, () => {
+      const role = this.roleOf(target);
+      if (role) return role.kind === "property" ? "property" : "method";
+      if (target.kind === "function") return "function";
+      return (
+        this.evaluator.ask(
+          () => this.lookup.unlessBroken(() => variableKind(this.evaluator, target)),
+          () => undefined,
+        ) ?? "variable"
+      );
+    });
+  }
+
+  /** A name in `__all__` that only a `__getattr__` answers for. It is real, but it is not that function. */
+  private promisedName(dotted: string): string | undefined {
+    const dot = dotted.lastIndexOf(".");
+    const scope = dot < 0 ? undefined : this.lookup.modules.get(dotted.slice(0, dot));
+    const name = dotted.slice(dot + 1);
+    return scope?.listed.has(name) || scope?.bindings.has(name) || scope?.lazyNames?.has(name) ? dotted : undefined;
+  }
 }
 
 export const describerOf = oncePer((lookup: Lookup) => new Describer(lookup));
-
-/** The Python that declares something: one line, or one for each overload. */
-export const declarationLines = ({ signatures, declaration }: Details): string[] =>
-  (signatures ?? (declaration ? [declaration] : [])).map(({ text }) => text);
-
-function print(this: Description): string {
-  const { kind, name, definedAs, members, deprecated, docstring, location } = this;
-  const heading = `${kind} ${name}${definedAs === name ? "" : `, defined as ${definedAs}`}`;
-  const notes = [
-    deprecated !== null && `deprecated: ${oneLine(deprecated)}`,
-    docstring && `"${oneLine(docstring)}"`,
-    members && `members: ${members.length}`,
-    location && `${location.path}:${location.line}`,
-  ];
-  return [withLines(heading, declarationLines(this), (line) => oneLine(line)), ...notes.filter(Boolean)].join("\n  ");
-}

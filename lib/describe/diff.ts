@@ -5,8 +5,9 @@ import { oneLine, printable } from "../printing.js";
 import type { Target } from "../resolver/found.js";
 import { lookupIn } from "../resolver/lookup.js";
 import { type Member, membersOf } from "../resolver/members.js";
-import { declarationLines, type Describer, describerOf } from "./describer.js";
+import { type Describer, describerOf } from "./describer.js";
 import type { Details } from "./description.js";
+import { declarationLines } from "./help.js";
 
 /** One difference that {@link diffApi} found. */
 export interface ApiChange {
@@ -70,6 +71,7 @@ class Comparison {
 
   private classToEnter({ lookup }: Describer, target: Target | undefined): Binding | undefined {
     const cls = target && lookup.unlessBroken(() => lookup.types.classOf(target));
+    if (cls?.callForm) return undefined;
     return cls === target || !this.isToldElsewhere(cls) ? cls : undefined;
   }
 
@@ -93,7 +95,11 @@ class Comparison {
 }
 
 function membersByName({ lookup }: Describer, target: Target | undefined): Map<string, Member> {
-  return new Map((target && membersOf(lookup, target))?.map((member) => [member.name, member]));
+  // What Python writes has no declaration to compare.
+  const members = (target && membersOf(lookup, target))?.filter(
+    ({ found }) => !(found.target instanceof Binding && found.target.isSynthesized),
+  );
+  return new Map(members?.map((member) => [member.name, member]));
 }
 
 function read(describer: Describer, target: Target): { details: Details; text: string } {

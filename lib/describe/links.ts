@@ -6,6 +6,7 @@ import type { Site } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { parseExpression } from "../syntax/parse.js";
 import { dottedSegments, operandsOf, stringValue, typeArguments } from "../syntax/shapes.js";
+import { spellingOf } from "../syntax/spellings.js";
 import { write } from "../syntax/unparse/index.js";
 import type { Layout } from "../syntax/unparse/layout.js";
 import { literalText } from "../syntax/unparse/repr.js";
@@ -48,7 +49,7 @@ export class Linker {
       const part = this.linked.get(node);
       for (const { from, to, target } of part?.links ?? [])
         links.push({ from: offset + from, to: offset + to, target });
-      return part?.text;
+      return part?.text ?? spellingOf(node);
     });
     return { text, links };
   }
@@ -98,7 +99,8 @@ export class Linker {
   private canBeNamed(target: Target): boolean {
     if (!(target instanceof Binding)) return true;
     const { scope, name, typeParameter } = target;
-    const current = typeParameter ? target : scope.bindings.get(name);
+    if (scope.outer) return false;
+    const current = typeParameter || target.callForm ? target : scope.bindings.get(name);
     const isCurrent =
       current === target || (current?.imported !== undefined && this.lookup.follow(current)?.target === target);
     return isCurrent && (!scope.owner || this.canBeNamed(scope.owner));

@@ -1,35 +1,33 @@
 // Variables, aliases and type variables, which only their values tell apart.
 import { Binding, isDunder } from "../names/scope.js";
 import { assignedValue, declaredType } from "../resolver/declarations.js";
-import { definedAs, noSteps, typingName } from "../resolver/found.js";
+import { overloadsOf } from "../resolver/definitions.js";
+import { definedAs, isClass, noSteps, typingName } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { operandsOf } from "../syntax/shapes.js";
-import { unparse } from "../syntax/unparse/index.js";
-import { optional } from "../syntax/unparse/layout.js";
-import type { Details, TypeVariable } from "./description.js";
+import { spelled } from "../syntax/unparse/index.js";
+import { aliasTypeValue } from "../types/aliases.js";
+import { signaturesOf } from "../types/calls.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { attributeIn } from "../types/expressions.js";
+import { isEnum } from "../types/literals.js";
+import { joinPieces, usable } from "../types/printing.js";
+import { roleOf } from "../types/roles.js";
+import { substitute, type Substitution } from "../types/substitution.js";
+import { declarationOf } from "../types/type-variables.js";
+import { valueEnv, valueType } from "../types/variables.js";
+import type { Details, Signature } from "./description.js";
 import { Linker, mentionsIncomplete } from "./links.js";
-import { describeTypeParameter, describeTypeVariableCall, isTypeVariableForm } from "./type-variables.js";
+import { describeAnnotation, describeDefinition, describeSignature } from "./signatures.js";
+import { describeTypeParameter, describeTypeVariable } from "./type-variables.js";
 
-export function variableKind(lookup: Lookup, binding: Binding): "variable" | "typeAlias" | "typeVar" {
+export function variableKind(evaluator: Evaluator, binding: Binding): "variable" | "typeAlias" | "typeVar" {
+  const { lookup } = evaluator;
   if (binding.kind === "typeAlias") return "typeAlias";
-  if (binding.typeParameter || typeVariableForm(lookup, binding)) return "typeVar";
+  if (declarationOf(evaluator, binding)) return "typeVar";
   return aliasTypeValue(lookup, binding) || isImplicitAlias(lookup, binding) ? "typeAlias" : "variable";
-}
-
-function typeVariableForm(lookup: Lookup, binding: Binding): TypeVariable["form"] | undefined {
-  const value = assignedValue(binding);
-  const form = value?.kind === "Call" ? lookup.types.specialForm(siteOf(binding), value.func) : undefined;
-  return isTypeVariableForm(form) ? form : undefined;
-}
-
-/** The `int` of `X = TypeAliasType("X", int)`. */
-function aliasTypeValue(lookup: Lookup, binding: Binding): ast.Expr | undefined {
-  const value = assignedValue(binding);
-  return value?.kind === "Call" && lookup.types.specialForm(siteOf(binding), value.func) === "TypeAliasType"
-    ? value.args.at(1)
-    : undefined;
 }
 
 // Spares walking a long chain of aliases again for each of its links.
@@ -61,18 +59,26 @@ function isImplicitAlias(lookup: Lookup, start: Binding): boolean {
   return reachesType;
 }
 
-export function variableDetails(lookup: Lookup, binding: Binding, kind: "variable" | "typeAlias" | "typeVar"): Details {
-  const linker = new Linker(lookup, siteOf(binding));
+export function variableDetails(
+  evaluator: Evaluator,
+  binding: Binding,
+  kind: "variable" | "typeAlias" | "typeVar",
+  view?: Substitution,
+): Details {
+  const { lookup } = evaluator;
+  const site = siteOf(binding);
+  const linker = new Linker(lookup, site);
   const value = assignedValue(binding);
-  if (kind === "typeVar") return typeVariableDetails(lookup, binding, linker, value);
+  if (kind === "typeVar") return typeVariableDetails(evaluator, binding, linker, value);
 
   const declared = declaredType(binding);
-  const annotation = linker.optionalType(kind === "typeAlias" ? (aliasTypeValue(lookup, binding) ?? value) : declared);
+  const declaration = describeAnnotation(evaluator, declared && { node: declared, site }, view);
+  const annotation = kind === "typeAlias" ? linker.optionalType(aliasTypeValue(lookup, binding) ?? value) : declaration;
   const followed = lookup.unlessBroken(() =>
     lookup.types.followAlias({ target: binding, via: noSteps, isExported: true }),
   )?.target;
   const aliasOf = followed && followed !== binding ? definedAs(followed) : null;
-  const text = value ? (kind === "typeAlias" ? unparse(value) : linker.value(value).text) : null;
+  const text = value ? (kind === "typeAlias" ? spelled(value) : linker.value(value).text) : null;
   const node = binding.statement.ast;
   if (node.kind === "TypeAlias") {
     const typeParameters = node.typeParams.map((parameter) => describeTypeParameter(linker, parameter));
@@ -91,26 +97,97 @@ export function variableDetails(lookup: Lookup, binding: Binding, kind: "variabl
     isIncomplete: annotation
       ? mentionsIncomplete(annotation)
       : aliasOf === null && needsAnnotation(lookup, binding, value),
-    declaration: linker.text([binding.name, optional(": ", declared ?? null), optional(" = ", value ?? null)]),
+    declaration: joinPieces([
+      binding.name,
+      declaration ? [": ", declaration] : "",
+      value ? [" = ", linker.text(value)] : "",
+    ]),
     annotation,
     value: text,
     aliasOf,
   };
 }
 
-function typeVariableDetails(lookup: Lookup, binding: Binding, linker: Linker, value: ast.Expr | undefined): Details {
-  const plain = { deprecated: null, isIncomplete: false };
-  const { typeParameter } = binding;
-  if (typeParameter) {
-    const { form, bound, constraints, variance, default: fallback } = describeTypeParameter(linker, typeParameter);
-    return { ...plain, declaration: linker.text(typeParameter), form, bound, constraints, variance, default: fallback };
-  }
-  const form = typeVariableForm(lookup, binding);
-  if (!form || value?.kind !== "Call") return plain;
-  const variable = describeTypeVariableCall(linker, form, value);
-  linker.value(value.func);
-  return { ...plain, declaration: linker.text([binding.name, " = ", value]), ...variable };
+function typeVariableDetails(
+  evaluator: Evaluator,
+  binding: Binding,
+  linker: Linker,
+  value: ast.Expr | undefined,
+): Details {
+  const declared = evaluator.ask(
+    () => declarationOf(evaluator, binding),
+    () => undefined,
+  );
+  const variable = declared && describeTypeVariable(linker, declared);
+  if (value?.kind === "Call") linker.value(value.func);
+  const declaration = linker.text(binding.typeParameter ?? [binding.name, " = ", value ?? null]);
+  return { deprecated: null, isIncomplete: false, declaration, ...variable };
 }
+
+/** The class that `X = Y` is plainly another name for. */
+export function renamedClass(lookup: Lookup, binding: Binding): Binding | undefined {
+  const target = lookup.unlessBroken(() => lookup.types.renamed(binding));
+  return isClass(target) ? target : undefined;
+}
+
+/** The function or the method that a variable is another name for. */
+export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding | undefined {
+  const { lookup } = evaluator;
+  const find = (): Binding | undefined => {
+    const { target } = lookup.types.followAlias({ target: binding, via: noSteps, isExported: true });
+    // Only types can tell the method in `reset = timer.reset`, where `timer` has no annotation.
+    const value = target instanceof Binding && !declaredType(target) ? assignedValue(target) : undefined;
+    const fn =
+      target instanceof Binding && value?.kind === "Attribute"
+        ? attributeIn(evaluator, valueEnv(target), value)?.found?.target
+        : target;
+    return fn instanceof Binding && fn.kind === "function" && roleOf(evaluator, fn)?.kind !== "property"
+      ? fn
+      : undefined;
+  };
+  return evaluator.ask(
+    () => lookup.unlessBroken(find),
+    () => undefined,
+  );
+}
+
+/** The ways to call a variable. `undefined` if it cannot be called, or nothing says so. */
+export function callSignatures(
+  evaluator: Evaluator,
+  binding: Binding,
+  view: Substitution | undefined,
+): Signature[] | undefined {
+  const find = (): Signature[] | undefined => {
+    const fn = aliasedFunction(evaluator, binding);
+    if (fn && (!fn.ownerClass || (assignedValue(binding)?.kind === "Name" && binding.ownerClass)))
+      return overloadsOf(fn).map((each) => describeDefinition(evaluator, each, view));
+    if (!mayBeCallable(binding)) return undefined;
+    const type = valueType(evaluator, binding);
+    const signatures = signaturesOf(evaluator, view ? substitute(type, view) : type);
+    return "length" in signatures
+      ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
+      : undefined;
+  };
+  return evaluator.ask(
+    () => evaluator.lookup.unlessBroken(find),
+    () => undefined,
+  );
+}
+
+const callableValues = new Set<ast.Expr["kind"] | undefined>([
+  "Name",
+  "Attribute",
+  "Call",
+  "Lambda",
+  "Subscript",
+  "IfExp",
+  "BoolOp",
+  undefined,
+]);
+
+/** Spares working out the type of a large table. */
+const mayBeCallable = (binding: Binding): boolean =>
+  declaredType(binding) !== undefined || callableValues.has(assignedValue(binding)?.kind);
 
 /** The typing guide's exceptions: `__all__` and its kin, enum members, a `NewType`, and constants with a literal value. */
 function needsAnnotation(lookup: Lookup, binding: Binding, value: ast.Expr | undefined): boolean {
@@ -122,8 +199,7 @@ function needsAnnotation(lookup: Lookup, binding: Binding, value: ast.Expr | und
     /^(NewType|NamedTuple|TypedDict)$/.test(lookup.types.specialForm(siteOf(binding), value.func) ?? "")
   )
     return false;
-  const isEnumMember =
-    ownerClass && !isInstanceAttribute && lookup.hierarchy.mro(ownerClass).some((cls) => cls.definedAs === "enum.Enum");
+  const isEnumMember = ownerClass && !isInstanceAttribute && isEnum(lookup, ownerClass);
   const literal = value.kind === "UnaryOp" ? value.operand : value;
   const isConstant = name === name.toUpperCase() && literal.kind === "Constant" && literal.literal !== "Ellipsis";
   return !isEnumMember && !isConstant;

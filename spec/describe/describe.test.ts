@@ -65,6 +65,8 @@ test("a function is described whole", () => {
       definedAs: "kiln.f",
       module: "kiln",
       docstring: "Fires.",
+      inheritedDocstring: null,
+      traits: ["final"],
       deprecated: null,
       isIncomplete: true,
     },
@@ -80,7 +82,7 @@ test("a function is described whole", () => {
           { name: "d", kind: "keywordOnly", annotation: null, default: "'x'" },
           { name: "e", kind: "varKeyword", annotation: null, default: null },
         ],
-        ...{ returns: int, deprecated: null, isAsync: true },
+        ...{ returns: int, deprecated: null, isAsync: true, docstring: "Fires." },
         typeParameters: [
           { name: "T", form: "TypeVar", bound: null, constraints: [], variance: "inferred", default: null },
         ],

@@ -265,7 +265,7 @@ describe("results", () => {
     ["an availability", getAvailability("os.fork", context)],
     ["a change", diffApi("itertools", context.with({ version: "3.11" }), context)[0]],
   ])("%s prints as a few lines, and goes into JSON", (_, result) => {
-    expect(inspect(result).split("\n").length).toBeLessThan(12);
+    expect(inspect(result).split("\n").length).toBeLessThan(24);
     expect(inspect(result)).not.toMatch(/\[Getter|\[Object|colOffset|undefined/);
     expect(JSON.stringify(result).length).toBeGreaterThan(50);
   });

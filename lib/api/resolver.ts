@@ -1,0 +1,170 @@
+// The public face of every layer, which is why it stands above them all.
+import { requireString, wrongArgument } from "../arguments.js";
+import { describerOf } from "../describe/describer.js";
+import type { DescribeOptions, Description } from "../describe/description.js";
+import { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
+import type { CallMatch, Type } from "../describe/types/shapes.js";
+import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
+import { stubModules } from "../names/module-table.js";
+import type { ModuleScope } from "../names/scope.js";
+import { inspect } from "../printing.js";
+import { remember } from "../remember.js";
+import type { Found } from "../resolver/found.js";
+import { type Lookup, lookupIn } from "../resolver/lookup.js";
+import { findInScope, findQualified, targetOfResolved } from "../resolver/queries.js";
+import { asResolved, type Resolved, type ResolvedDefinition } from "../resolver/resolved.js";
+import { type StubModule, stubModule } from "../resolver/stub-module.js";
+import type * as ast from "../syntax/ast/index.js";
+import { asIdentifier } from "../syntax/characters.js";
+import { evaluatorOf } from "../types/evaluator.js";
+import { isType, type TypeOptions, TypeQuestion } from "./type-questions.js";
+
+const stubModuleOf = new WeakMap<ModuleScope, StubModule>();
+
+const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found);
+
+/**
+ * Follows names to where they are really defined, as a type checker would. It remembers what it has worked out until
+ * its context is invalidated. A look-up that finds nothing returns `undefined`.
+ *
+ * @example
+ * ```ts
+ * new Resolver({ version: "3.12", platform: "win32" }).getFullyQualifiedName("os.path.join"); // ntpath's join
+ * ```
+ */
+export class Resolver {
+  /** Where this resolver looks, and which Python it assumes. */
+  readonly context: SearchContext;
+  #current: Lookup | undefined;
+
+  constructor(context?: Context) {
+    this.context = asContext(context);
+  }
+
+  /** A module with its names. It is the same object each time, until the context is invalidated. */
+  getModule(module: string): StubModule | undefined {
+    const { modules } = this.#lookup;
+    const [found, scope] = [modules.finder.find(module), modules.get(module)];
+    return found && scope && remember(stubModuleOf, scope, () => stubModule(found.location, scope));
+  }
+
+  /** What `from module import name` would give. */
+  getName(module: string, name: string): Resolved | undefined {
+    requireString(name, "the name to import");
+    const identifier = asIdentifier(name);
+    return identifier === undefined ? undefined : publish(this.#lookup.name(module, identifier));
+  }
+
+  /** What a dotted name means, such as `os.path.join`, `pathlib.Path.suffix`, `sys.stdout.write` or `len`. */
+  getFullyQualifiedName(dotted: string): Resolved | undefined {
+    return publish(findQualified(this.#lookup, dotted));
+  }
+
+  /**
+   * What a name means where it is written.
+   *
+   * @param scope - The dotted name of a module, a class or a function.
+   * @param reference - A dotted name, as text or as a node. It may be quoted or subscripted.
+   */
+  resolveInScope(scope: string, reference: string | ast.Expr): Resolved | undefined {
+    return publish(findInScope(this.#lookup, scope, reference));
+  }
+
+  /** Follows `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y` to their end. Anything else is returned as it is. */
+  followAlias(resolved: Resolved): Resolved {
+    if (resolved?.kind === "module") return resolved;
+    if (resolved?.kind !== "definition") throw wrongArgument("a result of getName or getFullyQualifiedName", resolved);
+    const lookup = this.#lookup;
+    const target = targetOfResolved(lookup, resolved);
+    const found = target && lookup.types.followAlias({ target, via: resolved.via, isExported: resolved.isExported });
+    return found && found.target !== target ? asResolved(found) : resolved;
+  }
+
+  /** A class, then its ancestors in C3 order, ending in `object`. `undefined` if the name is no class. */
+  getMro(className: string): readonly (Resolved & ResolvedDefinition)[] | undefined {
+    const lookup = this.#lookup;
+    const found = findQualified(lookup, className);
+    const cls = found && lookup.types.classOf(found.target);
+    return (
+      cls &&
+      lookup.hierarchy
+        .mro(cls)
+        // What a call among its bases makes has no name of its own.
+        .filter((ancestor) => ancestor.callForm?.holder.kind !== "class")
+        .map((ancestor) => publish(lookup.follow(ancestor.callForm?.holder ?? ancestor)))
+        .filter((ancestor) => ancestor?.kind === "definition")
+    );
+  }
+
+  /**
+   * The members of a module, a class or a type, inherited ones too. A variable has those of its type. `undefined` for anything else.
+   */
+  getMembers(target: string | Resolved | Type, options?: DescribeOptions): ReadonlyMap<string, Resolved> | undefined {
+    const describer = describerOf(this.#lookup);
+    const members = isType(target)
+      ? listMembersOfType(describer, target, options)
+      : listMembers(describer, target, options);
+    return members && new Map(members.map((member) => [member.name, asResolved(member.found)]));
+  }
+
+  /** The modules directly in a package, private ones too, as full names and sorted. */
+  getSubmodules(module: string): readonly string[] {
+    requireString(module, "a module's name");
+    const { finder } = this.#lookup.modules;
+    return finder
+      .children(module)
+      .filter((child) => finder.holdsModules(child))
+      .map((child) => child.module);
+  }
+
+  /** All that a documentation page needs to know of a dotted name or of an earlier answer, as plain JSON. */
+  describe(target: string | Resolved, options?: DescribeOptions): Description | undefined {
+    return describeTarget(describerOf(this.#lookup), target, options);
+  }
+
+  /** Like {@link Resolver.describe}, but always the module, even where its package binds the name to something else. */
+  describeModule(module: string, options?: DescribeOptions): Description | undefined {
+    const { members } = checkedOptions(options);
+    const found = this.#lookup.module(module);
+    return found && describerOf(this.#lookup).describe(module, found, members);
+  }
+
+  /**
+   * What an annotation means, with its aliases written out.
+   *
+   * @throws {@link StubSyntaxError} for text that is no expression, as the other questions about types do.
+   */
+  getType(annotation: string | ast.Expr, options?: TypeOptions): Type {
+    return this.#ask(options).meaningOf(annotation);
+  }
+
+  /** The type of an expression's value, such as `bytes` for `open("f", "rb").read()`. What cannot be known is `unknown`. */
+  typeOf(expression: string | ast.Expr, options?: TypeOptions): Type {
+    return this.#ask(options).typeOf(expression);
+  }
+
+  /** Which overload a call, an operator or a subscript uses, and why not the earlier ones. `undefined` for anything else. */
+  matchCall(call: string | ast.Expr, options?: TypeOptions): CallMatch | undefined {
+    return this.#ask(options).matchCall(call);
+  }
+
+  /** Whether a value of one type may stand where the other is expected. `undefined` if that cannot be known. */
+  isAssignable(source: string | Type, target: string | Type, options?: TypeOptions): boolean | undefined {
+    return this.#ask(options).isAssignable(source, target);
+  }
+
+  /** @internal */
+  [inspect](): string {
+    return `Resolver with ${this.context[inspect]()}`;
+  }
+
+  #ask(options: TypeOptions | undefined): TypeQuestion {
+    return new TypeQuestion(evaluatorOf(this.#lookup), options);
+  }
+
+  get #lookup(): Lookup {
+    const { settings } = this.context;
+    if (this.#current?.modules.settings !== settings) this.#current = lookupIn(stubModules(settings));
+    return this.#current;
+  }
+}

@@ -1,0 +1,146 @@
+// The arguments of `getType`, `typeOf`, `matchCall` and `isAssignable`, put in the evaluator's terms.
+import { checkCallOptions, wrongArgument } from "../arguments.js";
+import { publishOutcome, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
+import { readType } from "../describe/types/reading.js";
+import type { CallMatch, Type } from "../describe/types/shapes.js";
+import type { Place } from "../editor/place.js";
+import { Binding } from "../names/scope.js";
+import { bodySite } from "../resolver/function-scopes.js";
+import { scopeNamed, siteIn } from "../resolver/queries.js";
+import type { Site } from "../resolver/sites.js";
+import type * as ast from "../syntax/ast/index.js";
+import { requireExpression } from "../syntax/parse.js";
+import { annotationType } from "../types/annotations.js";
+import { Fit, fit } from "../types/assignability.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { type Env, outcomeOf, typeOfExpression } from "../types/expressions.js";
+import { type Type as Inner, unknown } from "../types/model.js";
+import { partsOf } from "../types/substitution.js";
+
+/** Where an expression or an annotation is read. */
+export interface TypeOptions {
+  /**
+   * The dotted name of a module, class or function, or a place. By default the builtins, the names of `typing`, and every
+   * module by its name can be used with no import.
+   */
+  readonly scope?: string | Place;
+  /** Further names for an expression, each with its annotation or its type. */
+  readonly variables?: Readonly<Record<string, string | Type>>;
+}
+
+export const isType = (value: unknown): value is Type =>
+  typeof value === "object" &&
+  value !== null &&
+  "kind" in value &&
+  "text" in value &&
+  "links" in value &&
+  Array.isArray(value.links);
+
+function nodeFrom(given: string | ast.Expr, what: string): ast.Expr {
+  if (typeof given === "string") return requireExpression(given);
+  if (typeof given?.kind !== "string" || !("lineno" in given))
+    throw wrongArgument(`${what} as a string or a node`, given);
+  return given;
+}
+
+const parsed = (given: string | Type): ast.Expr | Type => (isType(given) ? given : nodeFrom(given, "an annotation"));
+
+/** One question. Its arguments are checked and parsed first, so that their faults are thrown and not taken for unknown types. */
+export class TypeQuestion {
+  private readonly variables: readonly [string, ast.Expr | Type][];
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly options: TypeOptions = {},
+  ) {
+    checkCallOptions(options, {
+      scope: [
+        "a dotted name or a place",
+        (value) => typeof value === "string" || (typeof value === "object" && value !== null),
+      ],
+      variables: [
+        "an object of annotations",
+        (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) !== Map.prototype,
+      ],
+    });
+    this.variables = Object.entries(options.variables ?? {}).map(([name, annotation]) => [name, parsed(annotation)]);
+  }
+
+  meaningOf(annotation: string | ast.Expr): Type {
+    const node = nodeFrom(annotation, "an annotation");
+    return this.evaluator.ask(() => publishType(this.evaluator, this.read(node)), unknownType);
+  }
+
+  typeOf(expression: string | ast.Expr): Type {
+    const { evaluator } = this;
+    const node = nodeFrom(expression, "an expression");
+    return evaluator.ask(() => {
+      const env = this.env();
+      return env ? publishType(evaluator, typeOfExpression(evaluator, env, node)) : unknownType(noScope);
+    }, unknownType);
+  }
+
+  matchCall(call: string | ast.Expr): CallMatch | undefined {
+    const { evaluator } = this;
+    const node = nodeFrom(call, "a call");
+    if (!["Call", "BinOp", "UnaryOp", "Compare", "Subscript"].includes(node.kind)) return undefined;
+    return evaluator.ask(() => {
+      const env = this.env();
+      const outcome = env && outcomeOf(evaluator, env, node);
+      return outcome ? publishOutcome(evaluator, outcome) : unknownMatch(noScope);
+    }, unknownMatch);
+  }
+
+  isAssignable(source: string | Type, target: string | Type): boolean | undefined {
+    const [given, wanted] = [parsed(source), parsed(target)];
+    const result = this.evaluator.ask(
+      () => fit(this.evaluator, this.read(given), this.read(wanted)),
+      () => Fit.unknown,
+    );
+    return result === Fit.unknown ? undefined : result !== Fit.no;
+  }
+
+  private read(annotation: ast.Expr | Type): Inner {
+    if (isType(annotation)) return readType(this.evaluator, annotation);
+    const site = this.scopeEnv(false)?.site;
+    return site ? annotationType(this.evaluator, { node: annotation, site }) : unknown(noScope);
+  }
+
+  private env(): Env | undefined {
+    const env = this.scopeEnv(true);
+    const variables = this.variables.map(([name, annotation]): [string, Inner] => [
+      name,
+      this.variableType(annotation),
+    ]);
+    return env && { ...env, names: new Map([...(env.names ?? []), ...variables]), known: undefined };
+  }
+
+  /** The caller's own annotation need not keep to what the scope has imported. */
+  private variableType(annotation: ast.Expr | Type): Inner {
+    const isKnown = (type: Inner): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");
+    const type = this.read(annotation);
+    if (this.options.scope === undefined || isType(annotation) || isKnown(type)) return type;
+    const open = annotationType(this.evaluator, { node: annotation, site: this.openSite });
+    return isKnown(open) ? open : type;
+  }
+
+  private get openSite(): Site {
+    return { scope: this.evaluator.lookup.openScope };
+  }
+
+  /** In a function, an expression is read in its body and an annotation in its signature. */
+  private scopeEnv(isValue: boolean): Env | undefined {
+    const { lookup } = this.evaluator;
+    const { scope } = this.options;
+    if (scope === undefined) return { site: this.openSite };
+    if (typeof scope !== "string") return undefined;
+    const target = scopeNamed(lookup, scope);
+    const site =
+      isValue && target instanceof Binding && target.kind === "function"
+        ? bodySite(target)
+        : target && siteIn(lookup, target);
+    return site && { site };
+  }
+}
+
+const noScope = "the scope is not found";

@@ -1,0 +1,56 @@
+// Classes, and what calling one accepts.
+import { Binding } from "../names/scope.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { siteOf } from "../resolver/sites.js";
+import { keywordValue } from "../syntax/shapes.js";
+import { layOutHeader } from "../syntax/unparse/statements.js";
+import { signaturesOf } from "../types/calls.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { usable } from "../types/printing.js";
+import { classValue } from "../types/variables.js";
+import { deprecationOf } from "./decorators.js";
+import type { Details, Signature } from "./description.js";
+import { Linker, mentionsIncomplete } from "./links.js";
+import { describeSignature } from "./signatures.js";
+import { describeTypeParameter } from "./type-variables.js";
+
+export function classDetails(lookup: Lookup, cls: Binding): Details {
+  const node = cls.statement.head;
+  if (node.kind !== "ClassDef") return { deprecated: null, isIncomplete: false };
+  const linker = new Linker(lookup, siteOf(cls));
+  const bases = node.bases.map((base) => linker.type(base));
+  const metaclass = linker.optionalType(keywordValue(node, "metaclass"));
+  const typeParameters = node.typeParams.map((parameter) => describeTypeParameter(linker, parameter));
+  return {
+    deprecated: deprecationOf(lookup, siteOf(cls), node.decoratorList),
+    isIncomplete: bases.some(mentionsIncomplete) || isCatchAll(lookup, cls.members?.bindings.get("__getattr__")),
+    declaration: linker.text(layOutHeader(node)),
+    bases,
+    metaclass,
+    typeParameters,
+    decorators: node.decoratorList.map((decorator) => linker.value(decorator)),
+  };
+}
+
+/** Whether a `__getattr__` answers for every name. */
+export function isCatchAll(lookup: Lookup, binding: Binding | undefined): boolean {
+  const answer = lookup.unlessBroken(() => {
+    const getattr = binding && lookup.follow(binding)?.target;
+    return getattr instanceof Binding && !lookup.types.namesAcceptedBy(getattr);
+  });
+  return answer ?? false;
+}
+
+/** None where they cannot be known. */
+export function describeConstructors(evaluator: Evaluator, cls: Binding): Signature[] {
+  const work = (): Signature[] => {
+    const signatures = signaturesOf(evaluator, classValue(evaluator, cls));
+    return "length" in signatures
+      ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "constructor", name: cls.name }))
+      : [];
+  };
+  return evaluator.ask(
+    () => evaluator.lookup.unlessBroken(work) ?? [],
+    () => [],
+  );
+}

@@ -1,0 +1,62 @@
+// How a description prints: like a short `help()`.
+import { oneLine, printable, withLines } from "../printing.js";
+import type { Description, Details } from "./description.js";
+
+/** The Python that declares something: one line, or one for each overload. */
+export const declarationLines = ({ signatures, declaration }: Details): string[] =>
+  (signatures?.length ? signatures : declaration ? [declaration] : []).map(({ text }) => text);
+
+export function withHelp(description: Description): Description {
+  return Object.defineProperty(printable(description, help), "toString", { value: help });
+}
+
+const width = 100;
+const maxMemberLines = 8;
+
+function help(this: Description): string {
+  const {
+    kind,
+    name,
+    definedAs,
+    declaration,
+    signatures = [],
+    constructors = [],
+    members = [],
+    deprecated,
+    location,
+  } = this;
+  const heading = `${kind} ${name}${definedAs === name ? "" : `, defined as ${definedAs}`}`;
+  const texts = [...(declaration ? [declaration] : []), ...signatures, ...constructors].map(({ text }) => text);
+  const docstring = this.docstring ?? this.inheritedDocstring?.text;
+  const summary =
+    docstring
+      ?.slice(0, 5 * width)
+      .split(/\n\s*\n/, 1)[0]
+      .split(/\s+/) ?? [];
+  const names = members.filter((member) => !member.name.startsWith("_")).map((member) => member.name);
+  return [
+    withLines(heading, texts, oneLine),
+    ...(deprecated === null ? [] : [`deprecated: ${oneLine(deprecated)}`]),
+    ...wrapped(summary, 3, () => "..."),
+    ...wrapped(
+      names.map((each, index) => `${index === 0 ? "members: " : ""}${each}${index < names.length - 1 ? "," : ""}`),
+      maxMemberLines,
+      (left) => `... and ${left} more`,
+    ),
+    ...(location ? [`${location.path}:${location.line}`] : []),
+  ].join("\n  ");
+}
+
+/** Words in a few lines. `rest` says how many were left out. */
+function wrapped(words: readonly string[], maxLines: number, rest: (left: number) => string): string[] {
+  const lines: string[] = [];
+  for (const [index, whole] of words.entries()) {
+    // eslint-disable-next-line no-control-regex -- control characters in a docstring must not reach the user's terminal
+    const word = whole.slice(0, width).replace(/[\0-\x1f\x7f-\x9f]/g, " ");
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
+    else if (lines.length < maxLines) lines.push(word);
+    else return [...lines, rest(words.length - index)];
+  }
+  return lines.filter(Boolean);
+}

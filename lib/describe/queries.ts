@@ -1,0 +1,86 @@
+// The questions of `describe` and `getMembers`, about a name or an earlier answer.
+import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../arguments.js";
+import { Binding } from "../names/scope.js";
+import type { Found } from "../resolver/found.js";
+import { type Member, membersOf } from "../resolver/members.js";
+import { findContainer, findDescribed, segmentsOf, targetOfResolved } from "../resolver/queries.js";
+import type { Resolved } from "../resolver/resolved.js";
+import { membersOfType } from "../types/listing.js";
+import { valueType } from "../types/variables.js";
+import type { Describer } from "./describer.js";
+import type { DescribeOptions, Description } from "./description.js";
+import { findByTypes, typeOfDotted, viewThrough } from "./reaching.js";
+import { readType } from "./types/reading.js";
+import type { Type } from "./types/shapes.js";
+
+/** A number is what `Array.prototype.map` passes, when `describe` is given to it as it is. */
+export function checkedOptions(options: DescribeOptions | undefined): DescribeOptions {
+  if (typeof options === "number") return {};
+  checkCallOptions(options, { members: choiceRule("exported", "public", "all"), specialize: flagRule });
+  return options ?? {};
+}
+
+function find({ lookup, evaluator }: Describer, target: string | Resolved): { name: string; found: Found | undefined } {
+  if (typeof target === "string") {
+    const segments = segmentsOf(target);
+    return { name: target, found: findDescribed(lookup, target) ?? (segments && findByTypes(evaluator, segments)) };
+  }
+  if (target?.kind !== "module" && target?.kind !== "definition")
+    throw wrongArgument("a dotted name as a string, or a Resolved", target);
+  const found = targetOfResolved(lookup, target);
+  const name = target.kind === "module" ? target.module : `${target.module}.${target.qualname}`;
+  return { name, found: found && { target: found, via: target.via, isExported: target.isExported } };
+}
+
+export function describeTarget(
+  describer: Describer,
+  target: string | Resolved,
+  options: DescribeOptions | undefined,
+): Description | undefined {
+  const { members, specialize } = checkedOptions(options);
+  const { name, found } = find(describer, target);
+  if (!found) return undefined;
+  // An earlier answer knows how it was reached only by the last name that it passed through.
+  const holder = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
+  return describer.describe(
+    name,
+    found,
+    members,
+    specialize && holder ? viewThrough(describer.evaluator, holder, found.target) : undefined,
+  );
+}
+
+export function listMembers(
+  describer: Describer,
+  target: string | Resolved,
+  options: DescribeOptions | undefined,
+): Member[] | undefined {
+  const { members = "exported" } = checkedOptions(options);
+  const { lookup, evaluator } = describer;
+  const container = typeof target === "string" ? findContainer(lookup, target) : undefined;
+  if (container) return membersOf(lookup, container, members);
+  const { name, found } = find(describer, target);
+  const end = found && lookup.types.followAlias(found).target;
+  if (!found || !end || found.isDynamic) return undefined;
+  if (!(end instanceof Binding)) return membersOf(lookup, end, members);
+  const cls = lookup.types.classOf(end);
+  if (cls) return membersOf(lookup, cls, members);
+  if (!["variable", "property"].includes(describer.kindOf(end))) return undefined;
+  const list = (): Member[] | undefined => {
+    const type = (end.scope.outer ? undefined : typeOfDotted(evaluator, name.split("."))) ?? valueType(evaluator, end);
+    return membersOfType(evaluator, type, members);
+  };
+  return evaluator.ask(list, () => undefined);
+}
+
+export function listMembersOfType(
+  { evaluator }: Describer,
+  type: Type,
+  options: DescribeOptions | undefined,
+): Member[] | undefined {
+  const { members = "exported" } = checkedOptions(options);
+  return evaluator.ask(
+    () => membersOfType(evaluator, readType(evaluator, type), members),
+    () => undefined,
+  );
+}

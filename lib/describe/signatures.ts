@@ -1,0 +1,175 @@
+// Signatures as users get them: a `def` as it is written, and one that was bound, filled in or made by a class.
+import { type Definition, isPositional, type WrittenParameter } from "../resolver/definitions.js";
+import type { Written } from "../resolver/sites.js";
+import { cleanDocstring, rawDocstring } from "../syntax/docstring.js";
+import { spelled } from "../syntax/unparse/index.js";
+import { annotationType, writtenType } from "../types/annotations.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { any, isGradual, type Signature as TypedSignature, type Type } from "../types/model.js";
+import {
+  defaultText,
+  joinPieces,
+  parameterListPiece,
+  type Piece,
+  pieceOf,
+  separated,
+  shownType,
+  signaturePiece,
+} from "../types/printing.js";
+import { signatureOf } from "../types/signatures.js";
+import { substitute, type Substitution } from "../types/substitution.js";
+import { keysOf } from "../types/typed-dicts.js";
+import { deprecationOf } from "./decorators.js";
+import type { Parameter, Signature, TypeText } from "./description.js";
+import { Linker } from "./links.js";
+import { describeTypeParameter } from "./type-variables.js";
+
+export const printed = (evaluator: Evaluator, type: Type): TypeText => joinPieces(pieceOf(evaluator, type));
+
+const asWritten = ({ lookup }: Evaluator, { node, site }: Written): TypeText => new Linker(lookup, site).type(node);
+
+/** An annotation keeps its own words, unless a type variable in it has been filled in. */
+function writtenOrFilled(evaluator: Evaluator, written: Written, fill: (declared: Type) => Type): TypeText {
+  const filled = evaluator.ask(
+    () => {
+      const declared = writtenType(evaluator, written);
+      const type = declared.hasVariables ? fill(declared) : declared;
+      const text = type === declared ? undefined : printed(evaluator, type);
+      return text?.text === printed(evaluator, declared).text ? undefined : text;
+    },
+    () => undefined,
+  );
+  return filled ?? asWritten(evaluator, written);
+}
+
+/** An annotation, seen through the class or the instance that its member was reached by. */
+export function describeAnnotation(
+  evaluator: Evaluator,
+  written: Written | undefined,
+  view: Substitution | undefined,
+): TypeText | null {
+  if (!written) return null;
+  return view
+    ? writtenOrFilled(evaluator, written, (declared) => substitute(declared, view))
+    : asWritten(evaluator, written);
+}
+
+/** What only a `def` has. */
+function marksOf(
+  { lookup }: Evaluator,
+  definition: Definition | undefined,
+): Omit<Signature, "text" | "links" | "parameters" | "returns"> {
+  if (!definition) return { deprecated: null, isAsync: false, typeParameters: [], decorators: [], docstring: null };
+  const { node, site } = definition;
+  const linker = new Linker(lookup, site);
+  const docstring = rawDocstring(node);
+  return {
+    deprecated: deprecationOf(lookup, site, node.decoratorList),
+    isAsync: node.kind === "AsyncFunctionDef",
+    typeParameters: node.typeParams.map((parameter) => describeTypeParameter(linker, parameter)),
+    decorators: node.decoratorList.map((decorator) => linker.value(decorator)),
+    docstring: docstring === undefined ? null : cleanDocstring(docstring),
+  };
+}
+
+/** The keys of `**kwargs: Unpack[SomeTypedDict]`. */
+function keywordsOf(
+  evaluator: Evaluator,
+  kind: Parameter["kind"],
+  type: () => Type | undefined,
+): Pick<Parameter, "keywords"> {
+  if (kind !== "varKeyword") return {};
+  return evaluator.ask(
+    () => {
+      const whole = type();
+      const keys = whole?.kind === "unpacked" ? keysOf(evaluator, whole.of) : undefined;
+      const keywords =
+        keys &&
+        [...keys].map(([name, { field, type, isRequired }]): Parameter => ({
+          ...{ name, kind: "keywordOnly", default: isRequired ? null : "..." },
+          annotation: field.annotation ? writtenOrFilled(evaluator, field.annotation, () => type) : null,
+        }));
+      return keywords ? { keywords } : {};
+    },
+    () => ({}),
+  );
+}
+
+/** A `def` line. */
+export function describeDefinition(evaluator: Evaluator, definition: Definition, view?: Substitution): Signature {
+  const { node, site } = definition;
+  const describe = ({ node, kind, annotation, default: value }: WrittenParameter): Parameter => ({
+    name: node.arg,
+    kind,
+    annotation: describeAnnotation(evaluator, annotation, view),
+    default: value ? spelled(value.node) : null,
+    ...(annotation &&
+      annotation.node.kind !== "Name" &&
+      keywordsOf(evaluator, kind, () => annotationType(evaluator, annotation))),
+  });
+  const parameters = definition.parameters.map(describe);
+  const returns = describeAnnotation(evaluator, definition.returns, view);
+  const linker = new Linker(evaluator.lookup, site);
+  const typeParameters = node.typeParams.map((parameter) => {
+    describeTypeParameter(linker, parameter);
+    return linker.text(parameter);
+  });
+  const { text, links } = joinPieces([
+    `${node.kind === "FunctionDef" ? "def" : "async def"} ${node.name}`,
+    typeParameters.length > 0 ? ["[", separated(typeParameters), "]"] : "",
+    parameterListPiece(parameters, undefined, node.args.posonlyargs.length),
+    returns ? [" -> ", returns] : "",
+  ]);
+  return { text, links, parameters, returns, ...marksOf(evaluator, definition) };
+}
+
+/** How a signature that is no `def` line is shown: as a type, in its author's words, or as a call of a class. */
+export type Style = { readonly kind: "printed" | "written" } | { readonly kind: "constructor"; readonly name: string };
+
+export function describeSignature(evaluator: Evaluator, signature: TypedSignature, style: Style): Signature {
+  const { definition, rest } = signature;
+  const parameters = signature.parameters.map((parameter, index): Parameter => {
+    const { name = `arg${index + 1}`, kind, written, type } = parameter;
+    const own = style.kind === "printed" ? undefined : written;
+    const shown = own ? undefined : shownType(parameter);
+    const annotation = own?.annotation
+      ? writtenOrFilled(evaluator, own.annotation, type)
+      : shown
+        ? printed(evaluator, shown)
+        : null;
+    return { name, kind, annotation, default: defaultText(parameter), ...keywordsOf(evaluator, kind, type) };
+  });
+  const returns = describeResult(evaluator, signature, style);
+  const starred = (name: string, kind: Parameter["kind"]): Parameter[] => {
+    if (!rest) return [];
+    const annotation = joinPieces(isGradual(rest) ? pieceOf(evaluator, any) : [pieceOf(evaluator, rest), `.${name}`]);
+    return [{ name, kind, annotation, default: null }];
+  };
+  const all = [
+    ...parameters.filter(isPositional),
+    ...starred("args", "varPositional"),
+    ...parameters.filter((parameter) => !isPositional(parameter)),
+    ...starred("kwargs", "varKeyword"),
+  ];
+
+  const isAnonymous = signature.parameters.every(({ name }) => name === undefined) && !definition;
+  const list = (): Piece => parameterListPiece(all);
+  let piece: Piece;
+  if (style.kind === "constructor") piece = [style.name, list()];
+  else if (style.kind === "printed" || isAnonymous) piece = signaturePiece(evaluator, signature);
+  else piece = [list(), returns ? [" -> ", returns] : ""];
+  return { ...joinPieces(piece), parameters: all, returns, ...marksOf(evaluator, definition) };
+}
+
+function describeResult(evaluator: Evaluator, { definition, returns }: TypedSignature, style: Style): TypeText | null {
+  if (style.kind !== "written" || !definition) return printed(evaluator, returns());
+  const declared = signatureOf(evaluator, definition).returns();
+  if (!definition.returns)
+    return returns().kind === "unknown" || returns() === declared ? null : printed(evaluator, returns());
+  // What an `async def` is written to give is the last argument of the coroutine that it does give.
+  const awaited = (type: Type): Type =>
+    definition.node.kind === "AsyncFunctionDef" && type.kind === "instance" && type.cls.name === "CoroutineType"
+      ? type.args[2]
+      : type;
+  return returns() === declared ? asWritten(evaluator, definition.returns) : printed(evaluator, awaited(returns()));
+}

@@ -1,0 +1,87 @@
+// The words that say what sort of class, variable or function something is.
+import type { Binding } from "../names/scope.js";
+import { declaredType } from "../resolver/declarations.js";
+import { asTypingName, withoutQualifiers } from "../resolver/meanings.js";
+import { siteOf } from "../resolver/sites.js";
+import { isProtocol, isTypedDict } from "../types/classes.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { isEnum, isEnumMember } from "../types/literals.js";
+import { isNamed } from "../types/model.js";
+import { decoratorMeanings, isAbstractMethod } from "./decorators.js";
+
+/** Sorted. `cls` is the class that a variable's call makes, if it does. */
+export function traitsOf(evaluator: Evaluator, binding: Binding, cls: Binding | undefined): string[] {
+  const holding = {
+    ...(cls && classTraits(evaluator, cls)),
+    ...(binding.kind === "variable" && variableTraits(evaluator, binding)),
+    ...(binding.kind === "function" && functionTraits(evaluator, binding)),
+  };
+  return Object.entries(holding)
+    .flatMap(([trait, holds]) => (holds ? [trait] : []))
+    .sort();
+}
+
+type Traits = Record<string, boolean | undefined>;
+
+const marksOf = ({ lookup }: Evaluator, binding: Binding): (string | undefined)[] =>
+  decoratorMeanings(lookup, binding).map(asTypingName);
+
+function classTraits(evaluator: Evaluator, cls: Binding): Traits {
+  const { lookup } = evaluator;
+  const { records } = lookup;
+  const marks = marksOf(evaluator, cls);
+  const dataclass = records.nearest(cls, "dataclass");
+  const form = dataclass && records.formOf(dataclass);
+  return {
+    abstract: abstractMethodsOf(evaluator, cls).length > 0,
+    dataclass: dataclass !== undefined,
+    enum: isEnum(lookup, cls),
+    exception: lookup.hierarchy.mro(cls).some((ancestor) => isNamed(ancestor, "BaseException")),
+    final: marks.includes("final"),
+    frozen: form?.kind === "dataclass" && form.isFrozen,
+    namedTuple: records.nearest(cls, "namedTuple") !== undefined,
+    protocol: isProtocol(evaluator, cls),
+    typeCheckOnly: marks.includes("type_check_only"),
+    typedDict: isTypedDict(evaluator, cls),
+  };
+}
+
+/** Those that no class nearer in the order overrides. Only `ABCMeta` and protocols heed the mark. */
+export function abstractMethodsOf(evaluator: Evaluator, cls: Binding): Binding[] {
+  const { lookup } = evaluator;
+  const order = lookup.hierarchy.mro(cls);
+  const metaclass = lookup.hierarchy.metaclass(cls);
+  const isHeeded =
+    order.some((each) => isProtocol(evaluator, each)) ||
+    (metaclass && lookup.hierarchy.mro(metaclass).some((each) => isNamed(each, "ABCMeta", "abc")));
+  const members = new Map<string, Binding>();
+  for (const ancestor of isHeeded ? order : []) {
+    for (const [name, member] of ancestor.members?.bindings ?? [])
+      if (!members.has(name) && !member.isInstanceAttribute) members.set(name, member);
+  }
+  return [...members.values()].filter((member) => isAbstractMethod(lookup, member));
+}
+
+function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
+  const { ownerClass, updates } = binding;
+  const annotation = declaredType(binding);
+  const { qualifiers = [] } = annotation ? withoutQualifiers(lookup, { node: annotation, site: siteOf(binding) }) : {};
+  const form = ownerClass && lookup.records.formOf(ownerClass);
+  const field = form && lookup.records.fieldsOf(ownerClass).get(binding.name);
+  return {
+    classVar: qualifiers.includes("ClassVar"),
+    enumMember: isEnumMember(lookup, binding),
+    final: qualifiers.includes("Final"),
+    instance:
+      binding.isInstanceAttribute ||
+      updates?.some(({ isInstanceAttribute }) => isInstanceAttribute) ||
+      (field && !qualifiers.includes("InitVar")),
+    notRequired: form?.kind === "typedDict" && field?.default !== undefined,
+    readOnly: qualifiers.includes("ReadOnly"),
+  };
+}
+
+function functionTraits(evaluator: Evaluator, fn: Binding): Traits {
+  const marks = marksOf(evaluator, fn);
+  return { final: marks.includes("final"), override: marks.includes("override") };
+}

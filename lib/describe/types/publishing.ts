@@ -1,0 +1,109 @@
+// The evaluator's types as plain JSON.
+import { oneLine, printable } from "../../printing.js";
+import type { Outcome } from "../../types/calls.js";
+import type { Evaluator } from "../../types/evaluator.js";
+import { any, anyLiteral, isNamed, type Type as Inner } from "../../types/model.js";
+import { inPrintedOrder, usable, writtenArguments } from "../../types/printing.js";
+import { describeSignature, printed } from "../signatures.js";
+import type { CallMatch, Type } from "./shapes.js";
+
+const origins = new WeakMap<
+  Type,
+  { readonly type: Inner; readonly evaluator: Evaluator; readonly generation: number }
+>();
+
+const generationOf = ({ lookup }: Evaluator): number => lookup.modules.settings.files.generation;
+
+/** The type that an answer was made from, if no file has changed since. */
+export function originOf(evaluator: Evaluator, type: Type): Inner | undefined {
+  const origin = origins.get(type);
+  return origin?.evaluator === evaluator && origin.generation === generationOf(evaluator) ? origin.type : undefined;
+}
+
+export const unknownType = (reason: string): Type =>
+  withPrinting({ text: "Unknown", links: [], kind: "unknown", reason }, printType);
+
+export function publishType(evaluator: Evaluator, type: Inner): Type {
+  const published = withPrinting(shapeOf(evaluator, type), printType);
+  origins.set(published, { type, evaluator, generation: generationOf(evaluator) });
+  return published;
+}
+
+function shapeOf(evaluator: Evaluator, type: Inner): Type {
+  const text = printed(evaluator, type);
+  const publish = (part: Inner): Type => publishType(evaluator, part);
+  switch (type.kind) {
+    case "instance": {
+      const { cls, literal, items } = type;
+      return {
+        ...{ ...text, kind: "instance", class: cls.definedAs, args: writtenArguments(evaluator, type).map(publish) },
+        ...(literal !== undefined && literal !== anyLiteral && { literal }),
+        ...(isNamed(cls, "tuple") && !items && { isUnbounded: true }),
+      };
+    }
+    case "class":
+      return { ...text, kind: "class", instance: publish(type.instance) };
+    case "callable":
+    case "parameters": {
+      const signatures =
+        type.kind === "callable" ? usable(type.signatures) : [{ ...type, returns: () => any, binds: [] }];
+      return {
+        ...text,
+        kind: "callable",
+        signatures: signatures.map((each) => describeSignature(evaluator, each, { kind: "printed" })),
+      };
+    }
+    case "union":
+      return { ...text, kind: "union", members: inPrintedOrder(type).map(publish) };
+    case "unpacked":
+      return { ...shapeOf(evaluator, type.of), ...text, isUnpacked: true };
+    case "alias":
+      return { ...text, kind: "any", alias: type.alias.definedAs };
+    case "module":
+      return { ...text, kind: "module", module: type.module };
+    case "unknown":
+      return { ...text, kind: "unknown", reason: type.reason };
+    default:
+      return { ...text, kind: type.kind === "slot" ? "typeVar" : type.kind };
+  }
+}
+
+export function publishOutcome(evaluator: Evaluator, { signatures, matched, rejections, returns }: Outcome): CallMatch {
+  return withPrinting(
+    {
+      signatures: signatures.map((signature) => describeSignature(evaluator, signature, { kind: "printed" })),
+      matched,
+      rejections: signatures.map((_, index) => rejections[index]?.() ?? null),
+      returns: publishType(evaluator, returns),
+    },
+    printMatch,
+  );
+}
+
+export const unknownMatch = (reason: string): CallMatch =>
+  withPrinting({ signatures: [], matched: null, rejections: [], returns: unknownType(reason) }, printMatch);
+
+function withPrinting<T extends object>(value: T, print: (this: T) => string): T {
+  return Object.defineProperty(printable(value, print), "toString", { value: print });
+}
+
+function printType(this: Type): string {
+  return this.kind === "unknown" ? `Unknown (${this.reason})` : this.text;
+}
+
+export function printMatch(this: CallMatch): string {
+  const { signatures, matched, rejections, returns } = this;
+  const last = matched ?? signatures.length - 1;
+  const first = Math.max(last - 7, 0);
+  const lines = signatures.slice(first, last + 1).flatMap(({ text }, offset) => {
+    const rejection = rejections[first + offset];
+    return rejection === null ? [`+ ${oneLine(text)}`] : [`- ${oneLine(text)}`, `  ${oneLine(rejection)}`];
+  });
+  const which =
+    matched === null
+      ? ""
+      : `, by ${signatures.length === 1 ? "its signature" : `overload ${matched + 1} of ${signatures.length}`}`;
+  return [`${printType.call(returns)}${which}`, ...(first > 0 ? [`... ${first} more rejected`] : []), ...lines].join(
+    "\n  ",
+  );
+}

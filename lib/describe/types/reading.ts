@@ -1,0 +1,90 @@
+// A published type as the evaluator's again. One that went through JSON, or is from another context, is read by its names.
+import { Binding } from "../../names/scope.js";
+import { findQualified } from "../../resolver/queries.js";
+import { parseExpression } from "../../syntax/parse.js";
+import { annotationType } from "../../types/annotations.js";
+import type { Evaluator } from "../../types/evaluator.js";
+import {
+  any,
+  callable,
+  classObject,
+  instance,
+  isNamed,
+  moduleType,
+  type Signature as InnerSignature,
+  type Type as Inner,
+  union,
+  unknown,
+  unpacked,
+} from "../../types/model.js";
+import { typeParametersOf } from "../../types/type-variables.js";
+import type { Signature, TypeText } from "../description.js";
+import { originOf } from "./publishing.js";
+import type { Type } from "./shapes.js";
+
+export function readType(evaluator: Evaluator, type: Type): Inner {
+  return originOf(evaluator, type) ?? evaluator.nested(() => fromShape(evaluator, type));
+}
+
+function fromShape(evaluator: Evaluator, type: Type): Inner {
+  const { lookup } = evaluator;
+  const read = (part: Type): Inner => readType(evaluator, part);
+  if (type.isUnpacked) return unpacked(fromText(evaluator, type, 1));
+  switch (type.kind) {
+    case "union":
+      return union(type.members.map(read));
+    case "class":
+      return classObject(read(type.instance));
+    case "callable":
+      return callable(
+        type.signatures.map((signature) => fromSignature(evaluator, signature)),
+        false,
+      );
+    case "module": {
+      const found = lookup.module(type.module);
+      return found ? moduleType(found.target) : unknown(`the module ${type.module} is not found`);
+    }
+    case "unknown":
+      return unknown(type.reason);
+    case "instance": {
+      const target = type.args.length > 0 ? findQualified(lookup, type.class)?.target : undefined;
+      if (!(target instanceof Binding) || target.kind !== "class") break;
+      if (isNamed(target, "tuple") && !type.isUnbounded) return evaluator.tupleOf(type.args.map(read));
+      const parameters = typeParametersOf(evaluator, target);
+      if (parameters.length === type.args.length && parameters.every(({ form }) => form === "TypeVar"))
+        return instance(target, type.args.map(read));
+      break;
+    }
+    default:
+  }
+  return fromText(evaluator, type);
+}
+
+/** With each link's target in its place, a text is an annotation that needs no scope. */
+function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): Inner {
+  const dotted = links.reduceRight(
+    (result, { from, to, target }) => result.slice(0, from) + target + result.slice(to),
+    text,
+  );
+  const node = parseExpression(dotted.slice(start));
+  return node
+    ? annotationType(evaluator, { node, site: { scope: evaluator.lookup.openScope } })
+    : unknown(`${text} cannot be read back`);
+}
+
+function fromSignature(evaluator: Evaluator, { parameters, returns }: Signature): InnerSignature {
+  const lazily =
+    (text: TypeText | null): (() => Inner) =>
+    () =>
+      text ? fromText(evaluator, text) : any;
+  return {
+    parameters: parameters.map(({ name, kind, annotation, default: value }) => ({
+      name,
+      kind,
+      type: lazily(annotation),
+      hasDefault: value !== null,
+    })),
+    returns: lazily(returns),
+    binds: [],
+  };
+}

@@ -1,0 +1,20 @@
+import { wrongArgument } from "../arguments.js";
+
+/** A place in a file. */
+export interface Place {
+  readonly path: string;
+  /** Counts from 1. */
+  readonly line: number;
+  /** Counts UTF-16 code units from 0, as in the syntax tree. */
+  readonly column: number;
+}
+
+export function requirePlace(place: Place): void {
+  if (typeof place !== "object" || place === null) throw wrongArgument("a place, as { path, line, column }", place);
+  const { path, line, column } = place;
+  if (typeof path !== "string" || path === "") throw wrongArgument("a place's path as a string", path);
+  if (!Number.isInteger(line) || line < 1)
+    throw new TypeError(`Expected a place's line as a whole number from 1, but got ${String(line)}.`);
+  if (!Number.isInteger(column) || column < 0)
+    throw new TypeError(`Expected a place's column as a whole number from 0, but got ${String(column)}.`);
+}
