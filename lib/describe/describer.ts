@@ -111,7 +111,7 @@ export class Describer {
     const kind = this.kindOfBinding(target);
     if (kind === "class") return classDetails(lookup, target);
     const role = this.roleOf(target);
-    if (target.kind === "function") return functionDetails(evaluator, target, role, view);
+    if (target.kind === "function") return functionDetails(evaluator, role?.function ?? target, role, view);
     const details = variableDetails(
       evaluator,
       target,

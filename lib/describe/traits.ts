@@ -1,6 +1,6 @@
 // The words that say what sort of class, variable or function something is.
 import type { Binding } from "../names/scope.js";
-import { declaredType } from "../resolver/declarations.js";
+import { assignedValue, declaredType } from "../resolver/declarations.js";
 import { asTypingName, withoutQualifiers } from "../resolver/meanings.js";
 import { siteOf } from "../resolver/sites.js";
 import { isProtocol, isTypedDict } from "../types/classes.js";
@@ -57,10 +57,24 @@ export function abstractMethodsOf(evaluator: Evaluator, cls: Binding): Binding[]
   const members = new Map<string, Binding>();
   for (const ancestor of isHeeded ? order : []) {
     for (const [name, member] of ancestor.members?.bindings ?? [])
-      if (!members.has(name) && !member.isInstanceAttribute) members.set(name, member);
+      if (!members.has(name) && isInClass(member)) members.set(name, member);
   }
   return [...members.values()].filter((member) => isAbstractMethod(lookup, member));
 }
+
+/** Outside a stub, an annotation alone puts nothing in the class. */
+const isInClass = (member: Binding): boolean =>
+  !member.isInstanceAttribute &&
+  (member.kind !== "variable" ||
+    !member.isDeclaration ||
+    member.scope.module.isStub ||
+    assignedValue(member) !== undefined);
+
+/** `cls.x = ...` in a class method sets none. */
+const setsOnInstance = ({ method }: Binding): boolean =>
+  method !== undefined &&
+  !method.owner.decorators?.includes("classmethod") &&
+  method.owner.name !== "__init_subclass__";
 
 function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
   const { ownerClass, updates } = binding;
@@ -72,10 +86,7 @@ function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
     classVar: qualifiers.includes("ClassVar"),
     enumMember: isEnumMember(lookup, binding),
     final: qualifiers.includes("Final"),
-    instance:
-      binding.isInstanceAttribute ||
-      updates?.some(({ isInstanceAttribute }) => isInstanceAttribute) ||
-      (field && !qualifiers.includes("InitVar")),
+    instance: [binding, ...(updates ?? [])].some(setsOnInstance) || (field && !qualifiers.includes("InitVar")),
     notRequired: form?.kind === "typedDict" && field?.default !== undefined,
     readOnly: qualifiers.includes("ReadOnly"),
   };

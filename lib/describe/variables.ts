@@ -32,24 +32,32 @@ export function variableKind(evaluator: Evaluator, binding: Binding): "variable"
 
 // Spares walking a long chain of aliases again for each of its links.
 const knownAliases = new WeakSet<Binding>();
+const knownValues = new WeakSet<Binding>();
 
 /** Whether a plain assignment has a type for its value: a class, a special form, an alias, or a union of them. */
 function isImplicitAlias(lookup: Lookup, start: Binding): boolean {
   const aliases = new Set([start]);
   // Names that only lead to each other reach no type.
   let reachesType = false;
+  let isChain = true;
+  const reachesValue = (): false => {
+    for (const each of isChain ? aliases : [start]) knownValues.add(each);
+    return false;
+  };
   for (const alias of aliases) {
     const value =
       alias.isDeclaration || alias.isInstanceAttribute || declaredType(alias) ? undefined : assignedValue(alias);
-    if (!value) return false;
+    if (!value || knownValues.has(alias) || value.kind === "Call" || value.kind === "Constant") return reachesValue();
     const operands = operandsOf(value, "BitOr");
+    isChain &&= operands.length === 1;
     for (const operand of operands) {
       if (operands.length > 1 && operand.kind === "Constant" && operand.literal === "None") continue;
       const target = lookup.writtenExpression(
         siteOf(alias),
         operand.kind === "Subscript" ? operand.value : operand,
       )?.target;
-      if (!(target instanceof Binding) || target.kind === "function" || target === start) return false;
+      if (!(target instanceof Binding) || target === start) return false;
+      if (target.kind === "function") return reachesValue();
       const isSpecialForm = /^[A-Z].*[a-z]/.test(typingName(target) ?? "");
       if (target.kind === "variable" && !isSpecialForm && !knownAliases.has(target)) aliases.add(target);
       else reachesType = true;
@@ -159,7 +167,7 @@ export function callSignatures(
 ): Signature[] | undefined {
   const find = (): Signature[] | undefined => {
     const fn = aliasedFunction(evaluator, binding);
-    if (fn && (!fn.ownerClass || (assignedValue(binding)?.kind === "Name" && binding.ownerClass)))
+    if (fn && (!fn.ownerClass || (assignedValue(binding)?.kind === "Name" && fn.ownerClass === binding.ownerClass)))
       return overloadsOf(fn).map((each) => describeDefinition(evaluator, each, view));
     if (!mayBeCallable(binding)) return undefined;
     const type = valueType(evaluator, binding);

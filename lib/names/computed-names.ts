@@ -16,11 +16,12 @@ export function filteredNames(
   const names: string[] = [];
   for (const [name, { isModule }] of bound()) {
     const settings = { ...scope.settings, constants: new Map([[variable.id, name]]) };
+    const known = { ...scope, settings, importedAs: () => undefined };
     const passes = (test: ast.Expr): boolean | undefined => {
       if (test.kind === "BoolOp") return combine(test.values.map(passes), test.op === "Or");
       const inner = test.kind === "UnaryOp" && test.op === "Not" ? passes(test.operand) : null;
       if (inner !== null) return inner === undefined ? undefined : !inner;
-      return asksForModule(test) ? isModule : truthOf(test, { ...scope, settings, importedAs: () => undefined });
+      return asksForModule(test) ? isModule : truthOf(test, known);
     };
     const truth = combine(ifs.map(passes), false);
     if (truth === undefined) return undefined;

@@ -8,17 +8,30 @@ import type { Binding, ModuleScope } from "./scope.js";
 
 /** The call in a statement such as the one above. */
 export function attachCall(statement: Statement, callee: "attach" | "attach_stub"): ast.Call | undefined {
+  const call = valueOf(statement);
+  if (call?.kind !== "Call") return undefined;
+  const owner = call.args.at(0);
+  return owner && dottedName(owner) === "__name__" && `.${dottedName(call.func)}`.endsWith(`.${callee}`)
+    ? call
+    : undefined;
+}
+
+function valueOf(statement: Statement): ast.Expr | undefined {
   try {
     const node = statement.ast;
-    const call = node.kind === "Assign" && node.value.kind === "Call" ? node.value : undefined;
-    const owner = call?.args.at(0);
-    const isAttach =
-      call && owner && dottedName(owner) === "__name__" && `.${dottedName(call.func)}`.endsWith(`.${callee}`);
-    return isAttach ? call : undefined;
+    return node.kind === "Assign" || node.kind === "AnnAssign" ? (node.value ?? undefined) : undefined;
   } catch (error) {
     if (error instanceof StubSyntaxError) return undefined;
     throw error;
   }
+}
+
+/** The module is still being bound, so its outline is asked. */
+function assignedBefore({ file }: ModuleScope, { line }: Statement, name: string): ast.Expr | undefined {
+  const item = file?.outline.findLast(
+    (each) => each.kind === "assignment" && each.target === name && each.statement.line < line,
+  );
+  return item?.kind === "assignment" ? valueOf(item.statement) : undefined;
 }
 
 /** The imports that the module makes on demand. */
@@ -26,8 +39,12 @@ export function lazyNamesIn(module: ModuleScope, statement: Statement): Map<stri
   const call = attachCall(statement, "attach");
   if (!call) return undefined;
   const names = new Map<string, Binding>();
-  const submodules = stringsIn(call.args.at(1) ?? keywordValue(call, "submodules"));
-  const attributes = call.args.at(2) ?? keywordValue(call, "submod_attrs");
+  const argument = (index: number, name: string): ast.Expr | undefined => {
+    const node = call.args.at(index) ?? keywordValue(call, name);
+    return node?.kind === "Name" ? assignedBefore(module, statement, node.id) : node;
+  };
+  const submodules = stringsIn(argument(1, "submodules"));
+  const attributes = argument(2, "submod_attrs");
   if (attributes?.kind === "Dict") {
     attributes.keys.forEach((key, index) => {
       const source = stringValue(key);

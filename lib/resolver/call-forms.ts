@@ -1,13 +1,14 @@
 // Classes that a call makes: `namedtuple("P", "x y")`, `TypedDict("M", {...})`, `Enum("E", "A B")` and `NewType`.
 // Each is rewritten as the `class` statement that it stands for, so that nothing further on need tell the two apart.
 import { classBinding } from "../names/binder.js";
-import { Binding, type CallForm } from "../names/scope.js";
+import { Binding, type CallForm, type Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { asIdentifier } from "../syntax/characters.js";
 import { fixedTokens } from "../syntax/generated/terms.js";
 import { constantNode, positionOf, variableNode } from "../syntax/made-nodes.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
-import { booleanValue, keywordValue, stringValue } from "../syntax/shapes.js";
+import { booleanValue, dottedName, keywordValue, stringValue } from "../syntax/shapes.js";
+import { constantIn } from "./constants.js";
 
 interface Entry {
   readonly name: string;
@@ -19,13 +20,9 @@ interface Entry {
 /** The class that a call makes, under the name of the variable or the class that holds the call. */
 export function classFromCall(holder: Binding, kind: CallForm["kind"], call: ast.Call): Binding {
   const listed = call.args.at(1) ?? keywordValue(call, kind === "enum" ? "names" : "field_names");
-  const entries = kind === "newType" ? [] : listed ? entriesIn(listed) : keywordEntries(call);
-  const defaults = keywordValue(call, "defaults");
-  const values = defaults?.kind === "List" || defaults?.kind === "Tuple" ? defaults.elts : [];
-  const areDefaultsKnown =
-    !defaults ||
-    values.length > 0 ||
-    (defaults.kind !== "BinOp" && defaults.kind !== "Name" && defaults.kind !== "Call");
+  const entries = kind === "newType" ? [] : listed ? entriesIn(holder.scope, listed) : keywordEntries(kind, call);
+  const defaults = kind === "namedTuple" ? defaultsOf(holder, call) : [];
+  const values = defaults ?? [];
   const fields = booleanValue(keywordValue(call, "rename")) ? renamed(entries ?? []) : (entries ?? []);
 
   const body = fields.map(({ name, at, detail }, index) => {
@@ -47,16 +44,64 @@ export function classFromCall(holder: Binding, kind: CallForm["kind"], call: ast
     keywords: kind === "typedDict" && listed ? call.keywords : call.keywords.filter(({ arg }) => arg === "total"),
   };
   const cls = classBinding(holder.name, holder.scope, statementOf(node));
-  cls.callForm = { kind, holder, isComplete: entries !== undefined && areDefaultsKnown, defaultCount: values.length };
+  cls.callForm = {
+    kind,
+    holder,
+    isComplete: entries !== undefined && defaults !== undefined,
+    defaultCount: values.length,
+  };
   return cls;
 }
 
+/** Those of the last fields. `undefined` if only running the code could tell. */
+function defaultsOf({ name, scope, statement }: Binding, call: ast.Call): readonly ast.Expr[] | undefined {
+  // Before `namedtuple` took `defaults`, they were set afterwards.
+  const target = `${name}.__new__.__defaults__`;
+  const { file } = scope.module;
+  if (!file?.mentions(".__defaults__") || !file.mentions(target)) {
+    const given = keywordValue(call, "defaults");
+    return given ? itemsIn(scope, given) : [];
+  }
+  for (let line = statement.endLine + 1; line <= file.lineCount; line++) {
+    const node = file.lineText(line).startsWith(target) ? file.topLevelAt(line).at(0) : undefined;
+    if (node?.kind === "Assign") return itemsIn(scope, node.value);
+  }
+  return undefined;
+}
+
+const maxRepeated = 100_000;
+
+/** From `None`, `(0, 1)` or `(None,) * 3`. */
+function itemsIn(scope: Scope, written: ast.Expr): readonly ast.Expr[] | undefined {
+  const node = constantIn(scope, written);
+  if (node.kind === "Constant" && node.literal === "None") return [];
+  const isRepeated = node.kind === "BinOp" && node.op === "Mult";
+  const display = isRepeated ? node.left : node;
+  if ((display.kind !== "List" && display.kind !== "Tuple") || display.elts.some(({ kind }) => kind === "Starred"))
+    return undefined;
+  const count = isRepeated ? countIn(scope, node.right) : 1;
+  if (count === undefined || Math.max(display.elts.length, 1) * count > maxRepeated) return undefined;
+  return Array.from({ length: count }, () => display.elts).flat();
+}
+
+/** From `3` or `len(FIELDS)`. */
+function countIn(scope: Scope, node: ast.Expr): number | undefined {
+  if (node.kind === "Constant" && node.literal === "int") return Number(node.value);
+  const isLength = node.kind === "Call" && dottedName(node.func) === "len" && node.args.length === 1;
+  const measured = isLength ? constantIn(scope, node.args[0]) : undefined;
+  return measured?.kind === "List" || measured?.kind === "Tuple" ? entriesIn(scope, measured)?.length : undefined;
+}
+
 /** From `"x, y"`, `["x", "y"]`, `[("x", int)]` or `{"x": int}`. `undefined` if only running the code could tell. */
-function entriesIn(node: ast.Expr): Entry[] | undefined {
-  const text = stringValue(node);
+function entriesIn(scope: Scope, written: ast.Expr): Entry[] | undefined {
+  const node = constantIn(scope, written);
+  const isSplit =
+    node.kind === "Call" &&
+    node.func.kind === "Attribute" &&
+    node.func.attr === "split" &&
+    node.args.every((separator) => /^[\s,]+$/.test(stringValue(separator) ?? ""));
+  const text = stringValue(isSplit && node.func.kind === "Attribute" ? constantIn(scope, node.func.value) : node);
   if (text !== undefined) return (text.match(/[^\s,]+/g) ?? []).map((name) => ({ name, at: node }));
-  if (node.kind === "Call" && node.func.kind === "Attribute" && node.func.attr === "split" && node.args.length === 0)
-    return stringValue(node.func.value) === undefined ? undefined : entriesIn(node.func.value);
   let pairs: (readonly (ast.Expr | null)[])[] | undefined;
   if (node.kind === "Dict") pairs = node.keys.map((key, index) => [key, node.values[index]]);
   else if (node.kind === "List" || node.kind === "Tuple")
@@ -68,9 +113,9 @@ function entriesIn(node: ast.Expr): Entry[] | undefined {
   return entries?.every((entry) => entry !== undefined) ? entries : undefined;
 }
 
-function keywordEntries({ keywords }: ast.Call): Entry[] | undefined {
+function keywordEntries(kind: CallForm["kind"], { keywords }: ast.Call): Entry[] | undefined {
   const entries = keywords
-    .filter(({ arg }) => arg !== "total")
+    .filter(({ arg }) => kind !== "typedDict" || arg !== "total")
     .map((keyword) => (keyword.arg === null ? undefined : { name: keyword.arg, at: keyword, detail: keyword.value }));
   return entries.every((entry) => entry !== undefined) ? entries : undefined;
 }

@@ -51,10 +51,10 @@ export const overloadsOf = (binding: Binding): readonly Definition[] =>
 function readDefinition(binding: Binding, statement: Statement, node: FunctionNode): Definition {
   const site = siteOf(binding, statement);
   const typeSite = { ...site, isType: true };
-  const { file, isStub } = binding.scope.module;
-  const comments = file && !isStub && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node) : undefined;
+  const { file } = binding.scope.module;
   const hasSelf =
     binding.ownerClass !== undefined && !node.decoratorList.some((each) => dottedName(each) === "staticmethod");
+  const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf) : undefined;
   const parameters = writtenParameters(node.args, site, hasSelf).map((parameter): WrittenParameter => {
     const field = binding.isSynthesized ? fieldOf(parameter.node) : undefined;
     if (field) return { ...parameter, annotation: field.annotation, default: field.default };

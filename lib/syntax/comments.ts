@@ -5,7 +5,7 @@ export interface Comments {
   /** The lines directly above, with no blank one between. */
   readonly above: readonly string[];
   readonly beside: string | undefined;
-  /** Those on the lines below, up to the next code. */
+  /** Those at the start of the block that the line opens, if it opens one. */
   readonly below: readonly string[];
 }
 
@@ -20,5 +20,10 @@ export function commentsAround(lines: LogicalLines, line: number): Comments {
       .map((text) => text.trim());
   const before = between(index - 1).slice(index === 0 ? 0 : 1, -1);
   const [beside, ...after] = between(index);
-  return { above: before.slice(before.lastIndexOf("") + 1), beside: beside || undefined, below: after.filter(Boolean) };
+  const opensBlock = source.text.slice(lines.start(index), lines.end(index)).trimEnd().endsWith(":");
+  return {
+    above: before.slice(before.lastIndexOf("") + 1),
+    beside: beside || undefined,
+    below: opensBlock ? after.filter(Boolean) : [],
+  };
 }

@@ -1,4 +1,5 @@
 // A function's types in comments, as PEP 484 has them for code that also ran on Python 2.
+import { LimitError } from "../errors.js";
 import type * as ast from "./ast/index.js";
 import { parseExpression } from "./parse.js";
 import type { PythonFile } from "./python-file.js";
@@ -9,40 +10,62 @@ export interface TypeComments {
   readonly returns: ast.Expr | undefined;
 }
 
-const typeComment = /^#\s*type:\s*(?!ignore\b)([^#]*)/;
+const typeComment = /^#\s*type:(?!\s*ignore\b)(.*)/;
 
-/** `# type: (int, *str) -> bool` after the colon or on the next line, and `# type: int` after a parameter. */
-export function typeCommentsOf(file: PythonFile, node: FunctionNode): TypeComments | undefined {
+/** `# type: (int, *str) -> bool` after the colon or before the body, and `# type: int` after a parameter. */
+export function typeCommentsOf(file: PythonFile, node: FunctionNode, hasSelf: boolean): TypeComments | undefined {
   if (!file.mentions("# type:") && !file.mentions("#type:")) return undefined;
   const parameters = new Map<ast.Arg, ast.Expr>();
   const all = parametersOf(node.args);
+  const defaults = defaultsOf(node.args);
   all.forEach((parameter, index) => {
-    const isLastOnLine = all.at(index + 1)?.lineno !== parameter.lineno;
-    const rest = isLastOnLine ? file.lineText(parameter.lineno).slice(parameter.endColOffset) : "";
-    const text = typeComment.exec(rest.slice(Math.max(rest.indexOf("#"), 0)))?.[1];
-    const type = text === undefined || text.includes("->") ? undefined : parseExpression(text);
+    const end = defaults.get(parameter) ?? parameter;
+    if (all.at(index + 1)?.lineno === end.endLineno) return;
+    const rest = file.lineText(end.endLineno).slice(end.endColOffset);
+    const text = typeComment.exec(rest.replace(/^[\s,)/*]+/, ""))?.[1];
+    const type = text === undefined ? undefined : parsed(text);
     if (type) parameters.set(parameter, type);
   });
 
   const { beside, below } = file.commentsAround(node.lineno);
-  const text = [beside, below.at(0)]
-    .map((comment) => typeComment.exec(comment ?? "")?.[1])
+  const text = [beside, ...below]
+    .map((comment) => typeComment.exec(comment ?? "")?.[1].trim())
     .find((each) => each?.startsWith("("));
-  const arrow = text?.lastIndexOf("->") ?? -1;
+  const arrow = text?.indexOf("->") ?? -1;
   if (text === undefined || arrow < 0) return { parameters, returns: undefined };
-  // The list reads as a list display once its stars are gone.
-  const list = parseExpression(
-    `[${text
-      .slice(0, arrow)
-      .trim()
-      .slice(1, -1)
-      .replace(/(^|,)\s*\*{1,2}/g, "$1")}]`,
+  // With its stars, the list reads as the arguments of a call.
+  const call = parsed(`f${text.slice(0, arrow)}`);
+  const types = (call?.kind === "Call" ? [...call.args, ...call.keywords] : []).map((each) =>
+    each.kind === "Starred" || each.kind === "keyword" ? each.value : each,
   );
-  const types = list?.kind === "List" ? list.elts : [];
   const isElided = types.length === 1 && types[0].kind === "Constant" && types[0].literal === "Ellipsis";
   // The type of `self` may be left out.
   const skipped = all.length - types.length;
-  if (!isElided && (skipped === 0 || skipped === 1))
+  if (!isElided && (skipped === 0 || (skipped === 1 && hasSelf)))
     types.forEach((type, index) => parameters.set(all[index + skipped], type));
-  return { parameters, returns: parseExpression(text.slice(arrow + 2)) };
+  return { parameters, returns: parsed(text.slice(arrow + 2)) };
+}
+
+/** To Python this is only a comment, so nothing in it may spoil its function. */
+function parsed(text: string): ast.Expr | undefined {
+  try {
+    return parseExpression(text.trim());
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+function defaultsOf({
+  posonlyargs,
+  args,
+  defaults,
+  kwonlyargs,
+  kwDefaults,
+}: ast.Arguments): Map<ast.Arg, ast.Expr | null> {
+  const positional = [...posonlyargs, ...args];
+  return new Map([
+    ...defaults.map((value, index) => [positional[positional.length - defaults.length + index], value] as const),
+    ...kwDefaults.map((value, index) => [kwonlyargs[index], value] as const),
+  ]);
 }

@@ -15,12 +15,14 @@ export function namesUsedIn(lines: LogicalLines): Set<string> {
       if (!(error instanceof StubSyntaxError)) throw error;
     }
     const { kinds, starts, ends } = tokens;
-    if (kinds[0] === Term.kwImport || kinds[0] === Term.kwFrom) continue;
+    const markAt = (index: number): string => source.text.slice(starts[index] ?? 0, ends[index] ?? 0);
+    let isInImport = kinds[0] === Term.kwFrom;
     kinds.forEach((kind, index) => {
-      const isKeyword =
-        index > 0 && source.text[starts[index + 1]] === "=" && ends[index + 1] === starts[index + 1] + 1;
-      if (kind === Term.VariableName && !isKeyword && source.text[starts[index - 1]] !== ".")
-        names.add(source.text.slice(starts[index], ends[index]));
+      isInImport = kind === Term.kwImport || (isInImport && markAt(index) !== ";");
+      if (kind !== Term.VariableName || isInImport) return;
+      const before = markAt(index - 1);
+      const isKeyword = markAt(index + 1) === "=" && (before === "(" || before === ",");
+      if (!isKeyword && before !== ".") names.add(markAt(index));
     });
   }
   return names;

@@ -77,7 +77,8 @@ function deciding(evaluator: Evaluator, cls: Binding): Binding | undefined {
     if (index >= known) return undefined;
     if (passing && isNamed(ancestor, "object")) break;
     for (const name of ["__init__", "__new__"]) {
-      const own = lookup.ownMember(ancestor, name, index > 0);
+      const isReplaced = name === "__init__" && records.replacesInit(ancestor);
+      const own = isReplaced ? records.synthesized(ancestor, name) : lookup.ownMember(ancestor, name, index > 0);
       const target = own && lookup.follow(own);
       const method = target && lookup.types.followAlias(target).target;
       if (!(method instanceof Binding)) continue;

@@ -28,8 +28,10 @@ const roles = new Topic<Binding, Role | undefined>();
 
 /** `undefined` for a plain variable, and for anything outside a class. */
 export function roleOf(evaluator: Evaluator, member: Binding): Role | undefined {
-  if (!member.ownerClass || member.isInstanceAttribute || (member.kind !== "function" && member.kind !== "variable"))
-    return undefined;
+  const cls = member.ownerClass;
+  if (!cls || (member.kind !== "function" && member.kind !== "variable")) return undefined;
+  if (member.isInstanceAttribute)
+    return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
   return evaluator.once(
     roles,
     member,
@@ -37,6 +39,27 @@ export function roleOf(evaluator: Evaluator, member: Binding): Role | undefined 
     () => (member.kind === "function" ? roleOfDef(evaluator, member) : roleOfVariable(evaluator, member)),
   );
 }
+
+/** `self.x = ...` makes no variable where an ancestor has a property of that name: it calls the setter. */
+function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): Role | undefined {
+  for (const ancestor of evaluator.lookup.hierarchy.mro(cls)) {
+    const member = ancestor.members?.bindings.get(name);
+    if (!member || member.isInstanceAttribute) continue;
+    const role = roleOf(evaluator, member);
+    // One with no setter may be a descriptor that lets the instance's own value hide it.
+    return role?.kind === "property" && role.isSettable && !isCached(evaluator, member) ? role : undefined;
+  }
+  return undefined;
+}
+
+const decoratorKinds = (evaluator: Evaluator, member: Binding): WrapperKind[] =>
+  // The outline has the decorators that are plain names, so a class's members are told apart with little parsing.
+  (member.decorators ?? []).flatMap(
+    (name) => wrapperKind(evaluator, siteOf(member), dottedNode(name.split("."))) ?? [],
+  );
+
+const isCached = (evaluator: Evaluator, member: Binding): boolean =>
+  decoratorKinds(evaluator, member).includes("cachedProperty");
 
 const isAccessor = ({ node }: Definition, kind: string): boolean =>
   node.decoratorList.some((decorator) => accessorOf(dottedName(decorator), node.name) === kind);
@@ -51,10 +74,7 @@ export const getterOf = (member: Binding): Definition =>
 const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
 
 function roleOfDef(evaluator: Evaluator, member: Binding): Role {
-  // The outline has the decorators that are plain names, so a class's members are told apart with little parsing.
-  const kinds = (member.decorators ?? []).flatMap(
-    (name) => wrapperKind(evaluator, siteOf(member), dottedNode(name.split("."))) ?? [],
-  );
+  const kinds = decoratorKinds(evaluator, member);
   const rewrapped = member.reassignment?.ast;
   const call = rewrapped?.kind === "Assign" && rewrapped.value.kind === "Call" ? rewrapped.value : undefined;
   const role =
@@ -66,6 +86,11 @@ function roleOfDef(evaluator: Evaluator, member: Binding): Role {
   const hasAccessor =
     (member.isGroup && !member.isOverloaded) || member.decorators?.some((each) => accessorOf(each, member.name));
   const isSettable = (hasAccessor === true && setterOf(member) !== undefined) || kinds.includes("cachedProperty");
+  // After `x = property(f)`, `@x.setter` leaves `f` the getter.
+  const isAdded = hasAccessor && member.previous?.kind === "variable" && !isAccessor(getterOf(member), "getter");
+  const earlier = isAdded && member.previous ? roleOf(evaluator, member.previous) : undefined;
+  if (earlier?.kind === "property" && earlier.function)
+    return { ...earlier, isSettable: isSettable || earlier.isSettable };
   if (hasAccessor || isSettable || kinds.includes("property"))
     return { kind: "property", function: member, isSettable };
   const stated = kinds.find((kind) => kind === "staticMethod" || kind === "classMethod");
@@ -77,14 +102,57 @@ function roleOfDef(evaluator: Evaluator, member: Binding): Role {
 }
 
 function roleOfVariable(evaluator: Evaluator, member: Binding): Role | undefined {
-  const { lookup } = evaluator;
-  const [site, call] = [siteOf(member), assignedValue(member)];
+  const call = assignedValue(member);
   if (!call) return undefined;
   if (call.kind !== "Call") {
     // Another name for a property is one too. One for a method stays a variable that can be called.
-    const target = declaredType(member) ? undefined : targetOf(lookup, site, call);
-    const role = target instanceof Binding ? roleOf(evaluator, target) : undefined;
+    const target = originOf(evaluator, member);
+    const role = target === member ? undefined : roleOf(evaluator, target);
     return role?.kind === "property" ? role : undefined;
+  }
+  return roleOfValue(evaluator, member, call);
+}
+
+// Spares walking a long chain of names again for each of its links.
+const origins = new WeakMap<Binding, Binding>();
+
+/** Where `a = b`, `b = c` and so on end. */
+function originOf({ lookup }: Evaluator, member: Binding): Binding {
+  const chain = new Set<Binding>();
+  let end = member;
+  while (!origins.has(end)) {
+    if (chain.has(end)) return member;
+    const value = declaredType(end) ? undefined : assignedValue(end);
+    const site = siteOf(end);
+    const next = value && lookup.unlessBroken(() => lookup.writtenExpression(site, value))?.target;
+    if (!(next instanceof Binding)) break;
+    chain.add(end);
+    end = next;
+  }
+  end = origins.get(end) ?? end;
+  for (const link of chain) origins.set(link, end);
+  return end;
+}
+
+/** `property(f)` and its kin, perhaps followed by `.setter(g)` and `.deleter(h)`. */
+function roleOfValue(evaluator: Evaluator, member: Binding, value: ast.Call): Role | undefined {
+  const { lookup } = evaluator;
+  const site = siteOf(member);
+  let call: ast.Expr = value;
+  let hasSetter = false;
+  while (call.kind === "Call" && call.func.kind === "Attribute" && /^(setter|deleter)$/.test(call.func.attr)) {
+    hasSetter ||= call.func.attr === "setter";
+    call = call.func.value;
+  }
+  if (call !== value) {
+    const named = dottedName(call) === member.name ? member.previous : targetOf(lookup, site, call);
+    const role =
+      call.kind === "Call"
+        ? roleOfValue(evaluator, member, call)
+        : named instanceof Binding
+          ? roleOf(evaluator, named)
+          : undefined;
+    return role?.kind === "property" ? { ...role, isSettable: role.isSettable || hasSetter } : undefined;
   }
   const given = call.args.at(0) ?? keywordValue(call, "fget");
   const target = given?.kind === "Lambda" ? lambdaFunction(member, given) : given && targetOf(lookup, site, given);
@@ -173,7 +241,7 @@ function givesValue(evaluator: Evaluator, cls: Binding): boolean {
   const getter = lookup.member(cls, "__get__")?.target;
   if (!(getter instanceof Binding) || getter.kind !== "function" || lookup.member(cls, "__call__")) return false;
   return !overloadsOf(getter).some(({ returns, statement }) => {
-    if (!returns) return isFunction(statement.ast) && returnsFunction(statement.ast);
+    if (!returns) return isFunction(statement.ast) && returnsFunction(statement.ast, storedFunction(cls));
     return membersOf(annotationType(evaluator, returns)).some(
       (type) =>
         type.kind === "callable" || (type.kind === "instance" && lookup.member(type.cls, "__call__") !== undefined),
@@ -181,13 +249,36 @@ function givesValue(evaluator: Evaluator, cls: Binding): boolean {
   });
 }
 
-/** With no annotation, the usual ways of binding a function tell: its own `__get__`, `MethodType`, `partial`, a closure. */
-function returnsFunction(getter: ast.FunctionDef | ast.AsyncFunctionDef): boolean {
-  const closures = new Set(
-    getter.body.flatMap((statement) => [...walk(statement)].filter(isFunction).map(({ name }) => name)),
+/** The attribute in which a descriptor keeps the function that it is given. */
+function storedFunction(cls: Binding): string | undefined {
+  const members = cls.members?.bindings;
+  const init = members?.get("__init__");
+  const given = init?.kind === "function" ? definitionsOf(init).at(-1)?.parameters.at(1)?.node.arg : undefined;
+  return [...(members?.values() ?? [])].find((member) => {
+    const value = member.method?.owner === init ? assignedValue(member) : undefined;
+    return value?.kind === "Name" && value.id === given;
+  })?.name;
+}
+
+/**
+ * With no annotation, the usual ways of binding a function tell: its own `__get__`, `MethodType`, `partial`, a closure.
+ * So does giving nothing but the `stored` function itself.
+ */
+function returnsFunction(getter: ast.FunctionDef | ast.AsyncFunctionDef, stored: string | undefined): boolean {
+  const binds = (value: ast.Expr | null): boolean =>
+    value?.kind === "Lambda" ||
+    (value?.kind === "Call" && /(^|\.)(__get__|MethodType|partial)$/.test(dottedName(value.func) ?? ""));
+  const functions = new Set(
+    getter.body
+      .flatMap((statement) => [...walk(statement)])
+      .flatMap((node) => {
+        if (isFunction(node)) return [node.name];
+        return node.kind === "Assign" && binds(node.value) ? node.targets.map(dottedName) : [];
+      }),
   );
-  return returnedValues(getter).some((value) => {
-    if (value?.kind === "Call") return /(^|\.)(__get__|MethodType|partial)$/.test(dottedName(value.func) ?? "");
-    return value?.kind === "Lambda" || (value?.kind === "Name" && closures.has(value.id));
-  });
+  const values = returnedValues(getter);
+  return (
+    values.some((value) => binds(value) || (value?.kind === "Name" && functions.has(value.id))) ||
+    (values.length > 0 && values.every((value) => value?.kind === "Attribute" && value.attr === stored))
+  );
 }

@@ -12,8 +12,8 @@ import { siteOf } from "../../resolver/sites.js";
 import { cleanDocstring } from "../../syntax/docstring.js";
 import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
 import { isNamed } from "../../types/model.js";
-import { roleOf } from "../../types/roles.js";
-import { aliasedFunction, renamedClass } from "../variables.js";
+import { type Role, roleOf } from "../../types/roles.js";
+import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
 import { bundledDocstring } from "./bundled.js";
 import { ownDocstring, textOf } from "./own.js";
 
@@ -33,18 +33,34 @@ export function docstringOf(evaluator: Evaluator, target: Target, names: readonl
   if (!(target instanceof Binding) || target.kind !== "variable") return null;
   // A class under a new name is a type of its own meaning, as in `Celsius = float`. Under its own name it is re-exported.
   const cls = renamedClass(stubs, target);
-  const original = cls?.name === target.name ? cls : aliasedFunction(evaluator, target);
+  const original =
+    cls?.name === target.name ? cls : (aliasedFunction(evaluator, target) ?? callableBehind(evaluator, target));
   return original ? docstringOf(evaluator, original) : null;
+}
+
+const askRole = (evaluator: Evaluator, member: Binding): Role | undefined =>
+  evaluator.ask(
+    () => evaluator.lookup.unlessBroken(() => roleOf(evaluator, member)),
+    () => undefined,
+  );
+
+/** The `f` of `x = staticmethod(f)`, or the callable variable that `x` is another name for. */
+function callableBehind(evaluator: Evaluator, variable: Binding): Binding | undefined {
+  const { lookup } = evaluator;
+  const wrapped = variable.isInstanceAttribute ? undefined : askRole(evaluator, variable)?.function;
+  if (wrapped) return wrapped;
+  const endOf = (target: Binding): Target | undefined =>
+    lookup.unlessBroken(() => lookup.types.followAlias({ target, via: noSteps, isExported: true }).target);
+  const end = endOf(variable);
+  // Names that lead to each other have no end.
+  if (!(end instanceof Binding) || end === variable || end.kind !== "variable" || endOf(end) !== end) return undefined;
+  return callSignatures(evaluator, end, undefined)?.length ? end : undefined;
 }
 
 function inFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
   const own = ownDocstring(lookup, stubs, target);
-  if (own !== undefined || !(target instanceof Binding) || target.kind !== "variable") return own;
-  const evaluator = evaluatorOf(lookup);
-  const role = evaluator.ask(
-    () => roleOf(evaluator, target),
-    () => undefined,
-  );
+  if (own !== undefined || !(target instanceof Binding) || target.isInstanceAttribute) return own;
+  const role = target.kind === "variable" || target.previous ? askRole(evaluatorOf(lookup), target) : undefined;
   const given = role?.doc && textOf(lookup, stubs, siteOf(target), role.doc);
   return given ?? (role?.function && ownDocstring(lookup, stubs, role.function));
 }

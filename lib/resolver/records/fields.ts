@@ -1,13 +1,14 @@
 // The fields that one class statement declares.
-import { Binding } from "../../names/scope.js";
+import { Binding, isDunder } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { ellipsisNode } from "../../syntax/made-nodes.js";
-import { booleanValue, isFunction, keywordValue, stringValue } from "../../syntax/shapes.js";
+import { ellipsisNode, variableNode } from "../../syntax/made-nodes.js";
+import { statementOf } from "../../syntax/outline/from-tree.js";
+import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/shapes.js";
 import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
 import { meaningsOf, type Qualified, targetOf, withoutQualifiers } from "../meanings.js";
-import { historyOf, siteOf, type Written } from "../sites.js";
+import { historyOf, type Site, siteOf, type Written } from "../sites.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
 
 export interface Field {
@@ -22,12 +23,10 @@ export interface Field {
   readonly qualifiers: Qualified["qualifiers"];
 }
 
-export function ownFields(lookup: Lookup, cls: Binding, form: RecordForm): Field[] {
-  const variables = [...(cls.members?.bindings.values() ?? [])].flatMap((last) => {
-    // A property may take a field's name, and its place in the class, but the annotation stays.
-    const binding = last.kind === "variable" ? last : historyOf(last).findLast(({ kind }) => kind === "variable");
-    return binding && !binding.isInstanceAttribute ? [binding] : [];
-  });
+/** `undefined` if only running the code could tell. A dataclass's `ClassVar` is among them, since it hides an inherited field. */
+export function ownFields(lookup: Lookup, cls: Binding, form: RecordForm): Field[] | undefined {
+  const variables = form.kind === "dataclass" && form.these ? listedVariables(cls, form.these) : bodyVariables(cls);
+  if (!variables) return undefined;
   const declared = variables.map((binding) => plainField(lookup, binding));
   if (form.kind === "dataclass") return dataclassFields(lookup, cls, form, declared);
   if (form.kind === "namedTuple") {
@@ -43,6 +42,30 @@ export function ownFields(lookup: Lookup, cls: Binding, form: RecordForm): Field
         field.qualifiers.includes("Required") || (isTotal && !field.qualifiers.includes("NotRequired"));
       return { ...field, isKeywordOnly: true, default: isRequired ? undefined : unstated(field.binding) };
     });
+}
+
+/** In the order of their first annotations. */
+function bodyVariables(cls: Binding): Binding[] {
+  const variables = [...(cls.members?.bindings.values() ?? [])].flatMap((last) => {
+    // A property may take a field's name, and its place in the class, but the annotation stays.
+    const binding = last.kind === "variable" ? last : historyOf(last).findLast(({ kind }) => kind === "variable");
+    return binding && !binding.isInstanceAttribute ? [binding] : [];
+  });
+  const lineOf = (last: Binding): number => (historyOf(last).find((each) => each.isDeclaration) ?? last).line;
+  return cls.callForm ? variables : variables.sort((a, b) => lineOf(a) - lineOf(b));
+}
+
+/** `{"x": attr.ib()}`, as if it stood in the body. */
+function listedVariables({ members }: Binding, these: ast.Expr): Binding[] | undefined {
+  if (these.kind !== "Dict" || !members) return undefined;
+  const variables = these.values.map((value, index) => {
+    const name = stringValue(these.keys[index]);
+    if (name === undefined) return undefined;
+    const binding = new Binding(name, "variable", members, statementOf(variableNode(value, name, undefined, value)));
+    binding.isDeclaration = false;
+    return binding;
+  });
+  return variables.every((each) => each !== undefined) ? variables : undefined;
 }
 
 function plainField(lookup: Lookup, binding: Binding): Field {
@@ -62,23 +85,59 @@ function plainField(lookup: Lookup, binding: Binding): Field {
   };
 }
 
-const unstated = (binding: Binding): Written => ({ node: ellipsisNode(binding.statement.ast), site: siteOf(binding) });
+export const unstated = (binding: Binding): Written => ({
+  node: ellipsisNode(binding.statement.ast),
+  site: siteOf(binding),
+});
 
 const knownSpecifiers = /^dataclasses\.field$|^attrs?\.(?:\w+\.)?(?:ib|attrib|attr|field)$/;
 
-function dataclassFields(lookup: Lookup, cls: Binding, form: DataclassForm, declared: readonly Field[]): Field[] {
+const isKnownSpecifier = (lookup: Lookup, site: Site, node: ast.Expr | null): boolean =>
+  node?.kind === "Call" && knownSpecifiers.test(meaningsOf(lookup, site, node.func)[0] ?? "");
+
+/** Whether a variable is a field whose options stand elsewhere: in a function that makes it, or in a tuple of several. */
+function isSpecifiedElsewhere(lookup: Lookup, { binding, default: given }: Field): boolean {
+  const node = binding.statement.ast;
+  if (!given) {
+    const items = node.kind === "Assign" && node.value.kind === "Tuple" ? node.value.elts : [];
+    return items.some((item) => isKnownSpecifier(lookup, siteOf(binding), item));
+  }
+  const maker = given.node.kind === "Call" ? targetOf(lookup, given.site, given.node.func) : undefined;
+  if (!(maker instanceof Binding) || maker.kind !== "function") return false;
+  const definition = lookup.unlessBroken(() => maker.statement.ast);
+  const results = definition && isFunction(definition) ? returnedValues(definition) : [];
+  return results.some((result) => isKnownSpecifier(lookup, siteOf(maker), result));
+}
+
+/** Python renames `__x` in a class body, and attrs drops the underscores that a name starts with. */
+function parameterName(cls: Binding, form: DataclassForm, name: string): string {
+  const prefix = cls.name.replace(/^_+/, "");
+  const stored = prefix && name.startsWith("__") && !isDunder(name) ? `_${prefix}${name}` : name;
+  return form.attrs ? stored.replace(/^_+/, "") : stored;
+}
+
+function dataclassFields(
+  lookup: Lookup,
+  cls: Binding,
+  form: DataclassForm,
+  declared: readonly Field[],
+): Field[] | undefined {
   const specifiers = new Map<Field, ast.Call>();
   for (const field of declared) {
     const { node, site } = field.default ?? {};
     if (node?.kind !== "Call" || !site) continue;
     const target = targetOf(lookup, site, node.func);
-    if (
-      (target && form.specifiers.includes(target)) ||
-      knownSpecifiers.test(meaningsOf(lookup, site, node.func)[0] ?? "")
-    )
+    if ((target && form.specifiers.includes(target)) || isKnownSpecifier(lookup, site, node))
       specifiers.set(field, node);
   }
+  // An annotated one is at least known to be a field, and type checkers take the call for its default.
+  const isHidden = (field: Field): boolean =>
+    (form.attrs === "classic" || !field.binding.isDeclaration) &&
+    !specifiers.has(field) &&
+    isSpecifiedElsewhere(lookup, field);
+  if (form.attrs && declared.some(isHidden)) return undefined;
   const areMarked =
+    form.these !== undefined ||
     form.attrs === "classic" ||
     (form.attrs === "detecting" && [...specifiers.keys()].some(({ binding }) => !binding.isDeclaration));
   // attrs takes a default from a method under `@name.default`.
@@ -90,10 +149,11 @@ function dataclassFields(lookup: Lookup, cls: Binding, form: DataclassForm, decl
   return declared.flatMap((plain) => {
     const { binding, qualifiers } = plain;
     if (qualifiers.includes("KW_ONLY")) isKeywordOnly = true;
-    if (qualifiers.includes("KW_ONLY") || qualifiers.includes("ClassVar")) return [];
+    if (qualifiers.includes("KW_ONLY")) return [];
+    if (qualifiers.includes("ClassVar")) return form.attrs ? [] : [plain];
     const call = specifiers.get(plain);
     if (areMarked ? !call : !binding.isDeclaration) return [];
-    const named = { ...plain, isKeywordOnly, parameter: form.attrs ? binding.name.replace(/^_+/, "") : binding.name };
+    const named = { ...plain, isKeywordOnly, parameter: parameterName(cls, form, binding.name) };
     const field = call ? specified(lookup, named, call) : named;
     const value = field.default?.node;
     const isFactory =
@@ -102,6 +162,8 @@ function dataclassFields(lookup: Lookup, cls: Binding, form: DataclassForm, decl
     return [isFactory || decorators.has(`${binding.name}.default`) ? { ...field, default: unstated(binding) } : field];
   });
 }
+
+const absentValues = /^dataclasses\.(?:\w+\.)?MISSING$|^attrs?\.(?:\w+\.)*NOTHING$/;
 
 /** A field as its specifier describes it. What the call leaves out is as in the specifier's own signature. */
 function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
@@ -114,11 +176,21 @@ function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
         undefined,
     );
   const firstParameter = signature && [...signature.posonlyargs, ...signature.args].find(({ arg }) => arg !== "self");
-  const given =
-    keywordValue(call, "default") ?? (!signature || firstParameter?.arg === "default" ? call.args.at(0) : undefined);
-  // Outside a stub, `...` is how a specifier with a positional default is told that there is none.
-  const isAbsent = given?.kind === "Constant" && given.literal === "Ellipsis" && !field.binding.scope.module.isStub;
-  const hasFactory = ["default_factory", "factory"].some((name) => keywordValue(call, name));
+  const stated = (node: ast.Expr | undefined): ast.Expr | undefined =>
+    node && !absentValues.test(meaningsOf(lookup, site, node)[0] ?? "") ? node : undefined;
+  const given = stated(
+    keywordValue(call, "default") ?? (!signature || firstParameter?.arg === "default" ? call.args.at(0) : undefined),
+  );
+  // Outside a stub, `...` is how a library's own specifier is told that there is no default.
+  const isAbsent =
+    given?.kind === "Constant" &&
+    given.literal === "Ellipsis" &&
+    !field.binding.scope.module.isStub &&
+    !isKnownSpecifier(lookup, site, call);
+  const hasFactory = ["default_factory", "factory"].some((name) => {
+    const factory = stated(keywordValue(call, name));
+    return factory !== undefined && factory.kind !== "Constant";
+  });
   const type = keywordValue(call, "type");
   return {
     ...field,

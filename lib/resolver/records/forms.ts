@@ -1,11 +1,13 @@
 // Which classes are made from their fields: dataclasses and their like, named tuples and typed dictionaries.
 import { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { booleanValue, keywordValue } from "../../syntax/shapes.js";
+import { booleanValue, keywordValue, stringValue } from "../../syntax/shapes.js";
+import { constantIn } from "../constants.js";
+import { assignedValue } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
 import { asTypingName, calleeOf, meaningsOf, targetOf } from "../meanings.js";
-import { siteOf } from "../sites.js";
+import { type Site, siteOf } from "../sites.js";
 
 export type RecordForm = { readonly kind: "namedTuple" | "typedDict" | "newType" } | DataclassForm;
 
@@ -13,7 +15,13 @@ export interface DataclassForm {
   readonly kind: "dataclass";
   /** In attrs, `"classic"` takes only what `attr.ib()` marks, and `"detecting"` does so if one lacks an annotation. */
   readonly attrs: "annotated" | "classic" | "detecting" | undefined;
+  /** Whether `dataclasses.dataclass` itself makes it. */
+  readonly isStandard: boolean;
+  /** What `attr.s(these=...)` lists in place of the body's fields. */
+  readonly these?: ast.Expr;
   readonly hasInit: boolean;
+  /** `attr.s` writes over an `__init__` in the body, and its `kw_only` holds for inherited fields too. */
+  readonly overrules?: { readonly init: boolean; readonly inheritedFields: boolean };
   readonly isKeywordOnly: boolean;
   readonly isFrozen: boolean;
   /** The functions and classes that describe a field, beside those of `dataclasses` and attrs. */
@@ -32,14 +40,13 @@ interface Transform {
 export function findRecordForm(lookup: Lookup, cls: Binding): RecordForm | undefined {
   if (cls.callForm) return cls.callForm.kind === "enum" ? undefined : { kind: cls.callForm.kind };
   const header = lookup.hierarchy.header(cls);
-  const site = siteOf(cls);
   for (const decorator of header.decoratorList) {
-    const options = decorator.kind === "Call" ? decorator : { keywords: [] };
-    const [meaning] = meaningsOf(lookup, site, calleeOf(decorator));
-    if (meaning === "dataclasses.dataclass") return dataclassForm(lookup, options);
-    const attrs = attrsForm(lookup, meaning, calleeOf(decorator), options);
+    const { site, callee, options } = applied(lookup, siteOf(cls), decorator);
+    const [meaning] = meaningsOf(lookup, site, callee);
+    if (meaning === "dataclasses.dataclass") return { ...dataclassForm(lookup, options), isStandard: true };
+    const attrs = attrsForm(lookup, meaning, callee, options);
     if (attrs) return attrs;
-    const transform = transformOn(lookup, targetOf(lookup, site, calleeOf(decorator)));
+    const transform = transformOn(lookup, targetOf(lookup, site, callee));
     if (transform) return dataclassForm(lookup, options, transform);
   }
 
@@ -51,9 +58,42 @@ export function findRecordForm(lookup: Lookup, cls: Binding): RecordForm | undef
   const metaclass = lookup.hierarchy.metaclass(cls);
   for (const other of [...ancestors, ...(metaclass ? lookup.hierarchy.mro(metaclass) : [])]) {
     const transform = transformOn(lookup, other);
-    if (transform) return dataclassForm(lookup, header, transform);
+    if (transform) return dataclassForm(lookup, optionsOf(siteOf(cls), header), transform);
   }
   return undefined;
+}
+
+/** What a decorator calls, and with which options: also after `frozen = dataclass(frozen=True)`, or a `partial`. */
+function applied(lookup: Lookup, site: Site, decorator: ast.Expr): { site: Site; callee: ast.Expr; options: Keywords } {
+  const callee = calleeOf(decorator);
+  const options = decorator.kind === "Call" ? optionsOf(site, decorator) : { keywords: [] };
+  const target = targetOf(lookup, site, callee);
+  // attrs makes `frozen` and `dataclass` in this way itself, and they are known by their names.
+  if (!(target instanceof Binding) || attrsDecorators.test(target.definedAs)) return { site, callee, options };
+  const call = lookup.unlessBroken(() => assignedValue(target));
+  if (call?.kind !== "Call") return { site, callee, options };
+  const home = siteOf(target);
+  const isPartial = meaningsOf(lookup, home, call.func).includes("functools.partial");
+  return {
+    site: home,
+    callee: (isPartial ? call.args.at(0) : undefined) ?? call.func,
+    options: { keywords: [...options.keywords, ...optionsOf(home, call).keywords] },
+  };
+}
+
+/** With constants for their names, and `**OPTIONS` spelled out. */
+function optionsOf({ scope }: Site, { keywords }: Keywords): Keywords {
+  return {
+    keywords: keywords.flatMap((keyword) => {
+      const value = constantIn(scope, keyword.value);
+      if (keyword.arg !== null || value.kind !== "Dict") return { ...keyword, value };
+      return value.keys.map((key, index) => ({
+        ...keyword,
+        arg: stringValue(key) ?? null,
+        value: value.values[index],
+      }));
+    }),
+  };
 }
 
 function dataclassForm(lookup: Lookup, options: Keywords, transform?: Transform): DataclassForm {
@@ -70,12 +110,15 @@ function dataclassForm(lookup: Lookup, options: Keywords, transform?: Transform)
   return {
     kind: "dataclass",
     attrs: undefined,
+    isStandard: false,
     hasInit: flag("init") ?? true,
     isKeywordOnly: flag("kw_only") ?? false,
     isFrozen: flag("frozen") ?? false,
     specifiers,
   };
 }
+
+const attrsDecorators = /^attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define|mutable|frozen)$/;
 
 /** attrs has rules that `dataclass_transform` cannot say. Its decorators are aliases of each other, so the written name counts too. */
 function attrsForm(
@@ -84,7 +127,7 @@ function attrsForm(
   callee: ast.Expr,
   options: Keywords,
 ): DataclassForm | undefined {
-  const name = /^attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define|mutable|frozen)$/.exec(meaning ?? "")?.[1];
+  const name = attrsDecorators.exec(meaning ?? "")?.[1];
   if (!name) return undefined;
   const names = [name, callee.kind === "Attribute" ? callee.attr : callee.kind === "Name" ? callee.id : ""];
   const isAnnotated = booleanValue(keywordValue(options, "auto_attribs")) ?? (names.includes("dataclass") || undefined);
@@ -93,6 +136,11 @@ function attrsForm(
   return {
     ...form,
     attrs: isAnnotated === undefined ? byDefault : isAnnotated ? "annotated" : "classic",
+    these: keywordValue(options, "these"),
+    overrules: {
+      init: !(booleanValue(keywordValue(options, "auto_detect")) ?? byDefault === "detecting"),
+      inheritedFields: byDefault === "classic" && form.isKeywordOnly,
+    },
     isFrozen: form.isFrozen || names.includes("frozen"),
   };
 }

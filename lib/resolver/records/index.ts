@@ -6,8 +6,8 @@ import { argNode, functionNode, noneNode } from "../../syntax/made-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { assignedValue } from "../declarations.js";
 import type { Lookup } from "../lookup.js";
-import { siteOf } from "../sites.js";
-import { type Field, ownFields } from "./fields.js";
+import { siteOf, type Written } from "../sites.js";
+import { type Field, ownFields, unstated } from "./fields.js";
 import { findRecordForm, type RecordForm } from "./forms.js";
 
 const fieldsByParameter = new WeakMap<ast.Arg, Field>();
@@ -15,9 +15,11 @@ const fieldsByParameter = new WeakMap<ast.Arg, Field>();
 /** The field behind a parameter of a synthesised constructor. Its annotation is to be read where the field stands. */
 export const fieldOf = (parameter: ast.Arg): Field | undefined => fieldsByParameter.get(parameter);
 
+const constructorName = ({ kind }: RecordForm): string => (kind === "namedTuple" ? "__new__" : "__init__");
+
 export class Records {
   private readonly forms = new WeakMap<Binding, RecordForm | undefined>();
-  private readonly ownFields = new WeakMap<Binding, readonly Field[]>();
+  private readonly ownFields = new WeakMap<Binding, readonly Field[] | undefined>();
   private readonly fields = new WeakMap<Binding, ReadonlyMap<string, Field>>();
   private readonly constructors = new WeakMap<Binding, Binding | undefined>();
 
@@ -36,26 +38,59 @@ export class Records {
   fieldsOf(cls: Binding): ReadonlyMap<string, Field> {
     return remember(this.fields, cls, () => {
       const fields = new Map<string, Field>();
-      const kind = this.formOf(cls)?.kind;
-      for (const ancestor of this.lookup.hierarchy.mro(cls).toReversed()) {
-        const form = this.formOf(ancestor);
-        if (!form || form.kind !== kind) continue;
-        const own = remember(
-          this.ownFields,
-          ancestor,
-          () => this.lookup.unlessBroken(() => ownFields(this.lookup, ancestor, form)) ?? [],
-        );
-        for (const field of own) {
-          if (form.kind === "dataclass" && form.attrs) fields.delete(field.binding.name);
-          // A dataclass finds the default of a bare annotation as a class attribute, so it may be inherited.
-          const inherited =
-            kind === "dataclass" && !assignedValue(field.binding) ? fields.get(field.binding.name)?.default : undefined;
-          const isKept = inherited && (inherited.node.kind !== "Constant" || inherited.node.literal !== "Ellipsis");
-          fields.set(field.binding.name, isKept ? { ...field, default: inherited } : field);
+      const form = this.formOf(cls);
+      const rules = form?.kind === "dataclass" ? form : undefined;
+      for (const ancestor of this.contributors(cls).toReversed()) {
+        const isOverruled = ancestor !== cls && rules?.overrules?.inheritedFields === true;
+        for (const field of this.declaredBy(ancestor) ?? []) {
+          const { name } = field.binding;
+          const isClassVariable = rules !== undefined && field.qualifiers.includes("ClassVar");
+          if (rules?.attrs ?? isClassVariable) fields.delete(name);
+          if (isClassVariable) continue;
+          const isBare = rules && !rules.attrs && !assignedValue(field.binding);
+          fields.set(name, {
+            ...field,
+            default: isBare ? this.classAttribute(ancestor, field, fields.get(name)) : field.default,
+            isKeywordOnly: field.isKeywordOnly || isOverruled,
+          });
         }
       }
       return fields;
     });
+  }
+
+  /** The class and those of its ancestors that give it fields. attrs and `dataclasses` do not see each other's. */
+  private contributors(cls: Binding): Binding[] {
+    const form = this.formOf(cls);
+    return this.lookup.hierarchy.mro(cls).filter((ancestor) => {
+      const other = this.formOf(ancestor);
+      if (form?.kind !== "dataclass" || other?.kind !== "dataclass") return form && form.kind === other?.kind;
+      return !(form.attrs && other.isStandard) && !(form.isStandard && other.attrs);
+    });
+  }
+
+  private declaredBy(cls: Binding): readonly Field[] | undefined {
+    const form = this.formOf(cls);
+    return (
+      form && remember(this.ownFields, cls, () => this.lookup.unlessBroken(() => ownFields(this.lookup, cls, form)))
+    );
+  }
+
+  /** A dataclass finds the default of a bare annotation as an attribute of the class, so it may be inherited. */
+  private classAttribute(cls: Binding, { binding }: Field, inherited: Field | undefined): Written | undefined {
+    const form = this.formOf(cls);
+    const isRun = form?.kind === "dataclass" && form.isStandard && !cls.scope.module.isStub;
+    if (isRun && cls.members?.bindings.get(binding.name)?.kind === "function") return unstated(binding);
+    if (inherited) {
+      const node = inherited.default?.node;
+      return node?.kind === "Constant" && node.literal === "Ellipsis" ? undefined : inherited.default;
+    }
+    for (const ancestor of isRun ? this.lookup.hierarchy.mro(cls) : []) {
+      const member = ancestor.members?.bindings.get(binding.name);
+      const node = member && !member.isInstanceAttribute && !this.formOf(ancestor) ? assignedValue(member) : undefined;
+      if (member && node) return { node, site: siteOf(member) };
+    }
+    return undefined;
   }
 
   /** Whether all of a record's fields are known, which an unresolved base or a computed list of names prevents. */
@@ -63,15 +98,24 @@ export class Records {
     const { hierarchy } = this.lookup;
     return (
       hierarchy.knownAncestors(cls) === Infinity &&
-      hierarchy.mro(cls).every(({ callForm }) => callForm?.isComplete ?? true)
+      hierarchy.mro(cls).every(({ callForm }) => callForm?.isComplete ?? true) &&
+      this.contributors(cls).every((each) => this.declaredBy(each) !== undefined)
     );
   }
 
   /** The `__init__` or `__new__` that Python gives a class which does not define it. */
   synthesized(cls: Binding, name: string): Binding | undefined {
     if (name !== "__init__" && name !== "__new__") return undefined;
-    const method = remember(this.constructors, cls, () => this.synthesize(cls));
-    return method?.name === name ? method : undefined;
+    const form = this.formOf(cls);
+    return form && name === constructorName(form)
+      ? remember(this.constructors, cls, () => this.synthesize(cls))
+      : undefined;
+  }
+
+  /** Whether Python writes over the `__init__` in a class's body. A stub says what comes of it. */
+  replacesInit(cls: Binding): boolean {
+    const form = this.formOf(cls);
+    return form?.kind === "dataclass" && form.hasInit && form.overrules?.init === true && !cls.scope.module.isStub;
   }
 
   hasUnknownInit(cls: Binding): boolean {
@@ -84,7 +128,7 @@ export class Records {
     const { members, statement } = cls;
     if (!form || !members || (form.kind === "dataclass" && !form.hasInit) || !this.isComplete(cls)) return undefined;
     const at = statement.head;
-    const name = form.kind === "namedTuple" ? "__new__" : "__init__";
+    const name = constructorName(form);
     const fields = form.kind === "newType" ? this.wrappedValue(cls) : [...this.fieldsOf(cls).values()];
     const parameters = (areKeywordOnly: boolean): ast.Arg[] =>
       fields.flatMap((field) => {
