@@ -8,6 +8,7 @@ import { checkInstalled } from "./installed.js";
 import { checkMutations } from "./mutations.js";
 import { checkAgainstPyright } from "./pyright.js";
 import { Report } from "./report.js";
+import { checkSignatures } from "./signatures.js";
 import { checkTrees } from "./trees.js";
 import { checkVenvs } from "./venvs.js";
 
@@ -18,6 +19,7 @@ const parts = {
   venvs: checkVenvs,
   installed: checkInstalled,
   pyright: checkAgainstPyright,
+  signatures: checkSignatures,
 };
 
 const { values, positionals } = parseArgs({
