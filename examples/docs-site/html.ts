@@ -4,7 +4,7 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-type Content = Markup | string | false | null | undefined | readonly Content[];
+export type Content = Markup | string | false | null | undefined | readonly Content[];
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.text;

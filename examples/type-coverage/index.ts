@@ -1,5 +1,5 @@
 // Lists the public names of a package that lack annotations.
-import { type Description, explainModule, Resolver, StubError } from "stubshed";
+import { type Description, explainModule, findModule, Resolver, StubError } from "stubshed";
 import { fail, runExample } from "../command-line.js";
 import { isIn, publicModulesOf } from "../packages.js";
 
@@ -7,8 +7,7 @@ runExample(
   "npx tsx examples/type-coverage [OPTIONS] PACKAGE",
   ({ names: [name], context }) => {
     const resolver = new Resolver(context.with({ allowPyFiles: true }));
-    const modules = publicModulesOf([name], resolver.context);
-    if (modules.length === 0) fail(explainModule(name, resolver.context));
+    if (!findModule(name, resolver.context)) fail(explainModule(name, resolver.context));
 
     // A name that several modules re-export counts once, by where it is defined.
     const seen = new Map<string, Description>();
@@ -20,14 +19,15 @@ runExample(
         for (const member of description.members ?? []) {
           const isOwn = member.kind !== "module" && isIn(name, member.definedAs);
           if (isOwn && !seen.has(member.definedAs))
-            visit(() => resolver.describe(`${description.name}.${member.name}`));
+            visit(() => resolver.describe(`${description.name}.${member.name}`, { members: "public" }));
         }
       } catch (error) {
         if (!(error instanceof StubError)) throw error;
         console.error(`Left out: ${error.message}`);
       }
     }
-    for (const module of modules) visit(() => resolver.describeModule(module));
+    for (const module of publicModulesOf(name, resolver))
+      visit(() => resolver.describeModule(module, { members: "public" }));
 
     const incomplete = [...seen.values()].filter(({ isIncomplete }) => isIncomplete);
     for (const { kind, name, location } of incomplete)
