@@ -2,6 +2,7 @@
 import { isPositional, isStarred, takesKeyword } from "../resolver/definitions.js";
 import { type Comparison, Fit, fitAll, least } from "./assignability.js";
 import { signaturesOf } from "./calls.js";
+import { withKeywords } from "./checking.js";
 import {
   type Callable,
   elementOf,
@@ -40,9 +41,9 @@ function opened(list: Parameters): Parameters {
   return isOpen ? { parameters: parameters.filter((each) => !isStarred(each)), rest: starred[0].type() } : list;
 }
 
-export function fitParameterLists(comparison: Comparison, source: Parameters, wanted: Parameters): Fit {
-  const target = opened(wanted);
+export function fitParameterLists(comparison: Comparison, list: Parameters, wanted: Parameters): Fit {
   const { evaluator } = comparison;
+  const [source, target] = [withKeywords(evaluator, list), opened(withKeywords(evaluator, wanted))];
   const unused = new Set(source.parameters);
   const positional = source.parameters.filter(isPositional);
   const [args, kwargs] = (["varPositional", "varKeyword"] as const).map((kind) =>

@@ -44,6 +44,7 @@ export function withKeywords<List extends Parameters>(evaluator: Evaluator, list
     kind: "keywordOnly",
     type: () => key.type,
     hasDefault: !key.isRequired,
+    field: key.field.binding,
   }));
   return { ...list, parameters: [...list.parameters.slice(0, -1), ...keywords] };
 }

@@ -87,10 +87,17 @@ function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
 /** An instance seen as one of its ancestors. `undefined` if the class is none of them. */
 export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Binding): Instance | undefined {
   if (type.cls === ancestor) return type;
-  const general = ancestorsOf(evaluator, type.cls).get(ancestor);
+  const ancestors = ancestorsOf(evaluator, type.cls);
+  const general = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => areTwins(cls, ancestor));
   const filled = general?.hasVariables ? substitute(general, argumentsOf(evaluator, type)) : general;
   return filled?.kind === "instance" ? filled : undefined;
 }
+
+/** A file that is being typed has its classes twice: as it sees them itself, and as the modules that import it do. */
+const areTwins = (first: Binding, second: Binding): boolean =>
+  first.name === second.name &&
+  first.scope.module.isDraft !== second.scope.module.isDraft &&
+  first.definedAs === second.definedAs;
 
 /** The same for a class that the language itself knows, such as `tuple`. */
 export function asBuiltin(evaluator: Evaluator, type: Type, name: string, module = "builtins"): Instance | undefined {

@@ -33,7 +33,10 @@ export function fitToSlot(comparison: Comparison, given: Type, slot: Slot): Fit 
     const result = fitAll([bound, upper], (limit) =>
       limit && choice.kind !== "slot" ? comparison.fit(choice, limit) : Fit.yes,
     );
-    if (result !== Fit.no) solver.narrow(slot, { lower: lower ? joined(comparison, lower, choice, slot) : choice });
+    if (result !== Fit.no)
+      solver.narrow(slot, {
+        lower: lower ? joined(comparison, solver.soFar(lower), solver.soFar(choice), slot) : choice,
+      });
     return result;
   });
 }
@@ -46,7 +49,11 @@ function joined(comparison: Comparison, first: Type, second: Type, { variable }:
     if (items && items.length === others?.length)
       return evaluator.tupleOf(items.map((item, index) => union([item, others[index]])));
   }
-  if (first.hasSlots || second.hasSlots) return union([first, second]);
+  if (first.hasSlots || second.hasSlots) {
+    // An open type, such as the `list[T]` that a class passed as a factory gives, may be the other one.
+    const isSame = comparison.bestOf([second], (type) => comparison.fit(type, first)) !== Fit.no;
+    return isSame ? first : union([first, second]);
+  }
   const covers = (wide: Type, narrow: Type): boolean =>
     !membersOf(wide).some(isGradual) && fit(evaluator, narrow, wide) === Fit.yes;
   return covers(first, second) ? first : covers(second, first) ? second : union([first, second]);

@@ -16,7 +16,7 @@ import type { Position } from "./flow.js";
 import { awaited, callMethod, iterated } from "./iteration.js";
 import { constantType } from "./literals.js";
 import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "./members.js";
-import { classObject, instance, isNamed, moduleType, type Type, union, unknown } from "./model.js";
+import { classObject, instance, isNamed, moduleType, noItems, type Type, union, unknown } from "./model.js";
 import { binaryOperation, comparison, subscript, unaryMethods, withTruth } from "./operators.js";
 import { textOf } from "./printing.js";
 import { ownInstance } from "./type-variables.js";
@@ -111,6 +111,8 @@ function evaluate(evaluator: Evaluator, env: Env, node: ast.Expr, expected: Type
 }
 
 export function nameType(evaluator: Evaluator, env: Env, node: ast.Name): Attribute {
+  // In half-typed text, a name that is still to come fits anything.
+  if (node.id === "") return { type: noItems };
   const given = env.names?.get(node.id);
   if (given) return { type: given };
   const { site } = env;

@@ -67,6 +67,8 @@ export interface Parameter {
   readonly type: () => Type;
   readonly hasDefault: boolean;
   readonly written?: WrittenParameter;
+  /** For a key of `**kwargs: Unpack[...]`. */
+  readonly field?: Binding;
 }
 
 export interface Parameters {
@@ -228,7 +230,7 @@ export const spliced = (items: readonly Type[]): Type[] =>
 /** What each of the items that an item stands for is. */
 export function elementOf(item: Type): Type {
   if (item.kind !== "unpacked") return item;
-  return item.of.kind === "instance" ? item.of.args[0] : item.of.kind === "unknown" ? item.of : any;
+  return item.of.kind === "instance" ? (item.of.args.at(0) ?? any) : item.of.kind === "unknown" ? item.of : any;
 }
 
 /** A tuple's items, where `tuple[int, ...]` has one that is unpacked. */

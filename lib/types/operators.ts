@@ -8,7 +8,7 @@ import { asBuiltin, isProtocol } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
 import { callMethod } from "./iteration.js";
 import { specialMethod, upperBound } from "./members.js";
-import { anyLiteral, isBuiltin, isGradual, isNone, membersOf, type Type, union, unknown } from "./model.js";
+import { anyLiteral, isBuiltin, isGradual, isNone, itemsOf, membersOf, type Type, union, unknown } from "./model.js";
 import { textOf } from "./printing.js";
 import { itemAt, sliceOf } from "./tuples.js";
 
@@ -46,8 +46,15 @@ export function binaryOperation(
     right,
   );
   const other = right.type();
-  if (op === "Add" && left.kind === "instance" && other.kind === "instance" && left.items && other.items)
-    return { ...outcome, returns: evaluator.tupleOf([...left.items, ...other.items]) };
+  if (
+    op === "Add" &&
+    left.kind === "instance" &&
+    other.kind === "instance" &&
+    isBuiltin(left, "tuple") &&
+    isBuiltin(other, "tuple") &&
+    (left.items ?? other.items)
+  )
+    return { ...outcome, returns: evaluator.tupleOf([...itemsOf(left), ...itemsOf(other)]) };
   const isClassOrNone = (type: Type): boolean =>
     type.kind === "class" || isNone(type) || isBuiltin(type, "UnionType", "types");
   const makesUnion = op === "BitOr" && outcome.matched !== null && isClassOrNone(left) && isClassOrNone(other);

@@ -6,7 +6,11 @@ import { elementOf, type Instance, isGradual, itemsOf, type Type, union } from "
 const stretchIn = (items: readonly Type[]): number => items.findIndex(({ kind }) => kind === "unpacked");
 
 export function fitTuple(comparison: Comparison, source: Instance, target: Instance): Fit {
-  const [given, wanted] = [itemsOf(source), itemsOf(target)];
+  const known = comparison.solver.soFar(source);
+  const [given, wanted] = [itemsOf(known), itemsOf(target)];
+  // Which of the two is open makes no difference to the items that a `TypeVarTuple` takes.
+  const isOpen = (item: Type): boolean => item.kind === "unpacked" && item.of.kind === "slot";
+  if (given.some(isOpen) && !wanted.some(isOpen)) return fitItems(comparison, wanted, given);
   const [givenStretch, stretch] = [stretchIn(given), stretchIn(wanted)];
   // A stretch of `Any` is as long as it needs to be.
   const isElastic = givenStretch >= 0 && given[givenStretch].kind === "unpacked" && isStretchOfAny(given[givenStretch]);
@@ -23,7 +27,7 @@ export function fitTuple(comparison: Comparison, source: Instance, target: Insta
 }
 
 const isStretchOfAny = (item: Type): boolean =>
-  item.kind === "unpacked" && (isGradual(item.of) || (item.of.kind === "instance" && isGradual(item.of.args[0])));
+  item.kind === "unpacked" && (isGradual(item.of) || (item.of.kind === "instance" && isGradual(elementOf(item))));
 
 function fitItems(comparison: Comparison, given: readonly Type[], wanted: readonly Type[]): Fit {
   const stretch = stretchIn(wanted);
@@ -43,7 +47,7 @@ function fitItems(comparison: Comparison, given: readonly Type[], wanted: readon
   if (of.kind === "instance")
     return least(
       ends,
-      fitAll(middle, (item) => comparison.fit(elementOf(item), of.args[0])),
+      fitAll(middle, (item) => comparison.fit(elementOf(item), elementOf(open))),
     );
   if (of.kind === "typeVar") return middle.length === 1 && middle[0] === open ? ends : Fit.no;
   return least(ends, comparison.fit(comparison.evaluator.tupleOf(middle), of));
