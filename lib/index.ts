@@ -54,4 +54,9 @@ export { parseDocstring } from "./describe/docstrings/parse.js";
 
 export type { TypeOptions } from "./api/type-questions.js";
 export type { CallMatch, Type } from "./describe/types/shapes.js";
+
+export type { CallAtPlace } from "./api/place-questions.js";
+export type { Completion } from "./editor/completions.js";
+export type { NameExplanation } from "./editor/explanations.js";
+export { getImports, getModuleName, type Import } from "./editor/imports.js";
 export type { Place } from "./editor/place.js";

@@ -63,7 +63,7 @@ function checkContents(tarball: string): void {
     .split("\n")
     .map((file) => file.replace(/^package\//, ""));
   const stubs =
-    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|docstrings\/[\w.]+\.json|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
+    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|exporters\/\w+\.txt|docstrings\/[\w.]+\.json|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
   assert.deepEqual(files.filter((file) => !stubs.test(file)).sort(), [
     ...[
       "LICENSE",

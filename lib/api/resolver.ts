@@ -4,6 +4,10 @@ import { describerOf } from "../describe/describer.js";
 import type { DescribeOptions, Description } from "../describe/description.js";
 import { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
+import type { Completion } from "../editor/completions.js";
+import { explainName, type NameExplanation } from "../editor/explanations.js";
+import { exportersOf } from "../editor/exporters.js";
+import type { Place } from "../editor/place.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import { stubModules } from "../names/module-table.js";
 import type { ModuleScope } from "../names/scope.js";
@@ -17,6 +21,7 @@ import { type StubModule, stubModule } from "../resolver/stub-module.js";
 import type * as ast from "../syntax/ast/index.js";
 import { asIdentifier } from "../syntax/characters.js";
 import { evaluatorOf } from "../types/evaluator.js";
+import { callAt, type CallAtPlace, completeAt, resolveAt, resolveFrom, typeAt } from "./place-questions.js";
 import { isType, type TypeOptions, TypeQuestion } from "./type-questions.js";
 
 const stubModuleOf = new WeakMap<ModuleScope, StubModule>();
@@ -63,10 +68,11 @@ export class Resolver {
   /**
    * What a name means where it is written.
    *
-   * @param scope - The dotted name of a module, a class or a function.
+   * @param scope - The dotted name of a module, a class or a function, or a place in a file.
    * @param reference - A dotted name, as text or as a node. It may be quoted or subscripted.
    */
-  resolveInScope(scope: string, reference: string | ast.Expr): Resolved | undefined {
+  resolveInScope(scope: string | Place, reference: string | ast.Expr): Resolved | undefined {
+    if (typeof scope === "object" && scope !== null) return resolveFrom(evaluatorOf(this.#lookup), scope, reference);
     return publish(findInScope(this.#lookup, scope, reference));
   }
 
@@ -151,6 +157,38 @@ export class Resolver {
   /** Whether a value of one type may stand where the other is expected. `undefined` if that cannot be known. */
   isAssignable(source: string | Type, target: string | Type, options?: TypeOptions): boolean | undefined {
     return this.#ask(options).isAssignable(source, target);
+  }
+
+  /** Go to definition: what the name at a place means. Like each question about a place, it tolerates half-typed text. */
+  resolveAt(place: Place): Resolved | undefined {
+    return resolveAt(evaluatorOf(this.#lookup), place);
+  }
+
+  /** The type of the expression that ends with the name at a place. */
+  typeAt(place: Place): Type | undefined {
+    return typeAt(evaluatorOf(this.#lookup), place);
+  }
+
+  /** What fits the text before a place: members, what can be imported, or a call's keywords and the visible names. */
+  completeAt(place: Place): readonly Completion[] {
+    return completeAt(describerOf(this.#lookup), place);
+  }
+
+  /** The call that a place is in, and the parameter that is being typed. Missing arguments reject no overload. */
+  callAt(place: Place): CallAtPlace | undefined {
+    return callAt(evaluatorOf(this.#lookup), place);
+  }
+
+  /** The modules that a name can be imported from, the one that a person would pick first. */
+  findExporters(name: string): readonly string[] {
+    requireString(name, "a name");
+    const identifier = asIdentifier(name);
+    return identifier === undefined ? [] : exportersOf(this.#lookup, identifier);
+  }
+
+  /** What a dotted name means, or else why it means nothing here and what may have been meant. */
+  explainName(dotted: string): NameExplanation {
+    return explainName(this.#lookup, this.context, dotted);
   }
 
   /** @internal */

@@ -3,7 +3,8 @@ import { checkCallOptions, wrongArgument } from "../arguments.js";
 import { publishOutcome, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
 import { readType } from "../describe/types/reading.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
-import type { Place } from "../editor/place.js";
+import { type Place, requirePlace } from "../editor/place.js";
+import { spotAt } from "../editor/spot.js";
 import { Binding } from "../names/scope.js";
 import { bodySite } from "../resolver/function-scopes.js";
 import { scopeNamed, siteIn } from "../resolver/queries.js";
@@ -63,6 +64,7 @@ export class TypeQuestion {
         (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) !== Map.prototype,
       ],
     });
+    if (typeof options.scope === "object") requirePlace(options.scope);
     this.variables = Object.entries(options.variables ?? {}).map(([name, annotation]) => [name, parsed(annotation)]);
   }
 
@@ -133,7 +135,7 @@ export class TypeQuestion {
     const { lookup } = this.evaluator;
     const { scope } = this.options;
     if (scope === undefined) return { site: this.openSite };
-    if (typeof scope !== "string") return undefined;
+    if (typeof scope !== "string") return spotAt(this.evaluator, scope)?.env;
     const target = scopeNamed(lookup, scope);
     const site =
       isValue && target instanceof Binding && target.kind === "function"

@@ -19,7 +19,7 @@ export interface Availability {
   toString(): string;
 }
 
-const platformNames = { linux: "Linux", darwin: "macOS", win32: "Windows" };
+export const platformNames: Readonly<Record<string, string>> = { linux: "Linux", darwin: "macOS", win32: "Windows" };
 
 const variants = new WeakMap<Settings, SearchContext[]>();
 

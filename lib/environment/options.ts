@@ -30,6 +30,8 @@ export interface SearchOptions {
   readonly constants?: Readonly<Record<string, boolean | string>>;
   /** Throw {@link InvalidStubError} instead of warning, and check the syntax of each whole file at once. */
   readonly raiseOnWarnings?: boolean;
+  /** A broken statement is a warning, and the rest of its file counts. Each file is then checked whole. Default: `false`. */
+  readonly tolerant?: boolean;
   /** Receives each warning. Nothing is ever printed. */
   readonly onWarning?: (warning: StubWarning) => void;
   /** Default: the disk. The bundled typeshed is read from the package whatever this is. */
@@ -87,6 +89,7 @@ const rules: Readonly<Record<keyof SearchOptions, Rule>> = {
     "Give an object whose values are booleans or strings.",
   ],
   raiseOnWarnings: flag,
+  tolerant: flag,
   onWarning: [(value) => typeof value === "function", "Give a function."],
   fileSystem: [
     (value) =>

@@ -32,6 +32,7 @@ export class SearchContext {
   readonly #surroundings: Surroundings;
   #settings: Settings;
   #generation: number;
+  readonly #warnings: StubWarning[] = [];
 
   /** @throws {@link ConfigError} for a wrong option. */
   constructor(options?: SearchOptions);
@@ -122,14 +123,21 @@ export class SearchContext {
   }
 
   /**
-   * A new object after each `invalidate`. The later layers key their caches by it, so those go with it.
+   * The later layers key their caches by it. It outlasts an edit to a module, of which its readers are told; any other change
+   * makes a new one, and so empties them all.
    * @internal
    */
   get settings(): Settings {
     const { generation } = this.#surroundings.files;
     if (generation !== this.#generation) {
-      this.#settings = this.#resolve();
+      const stale = this.#forgetEdited();
+      const warnings = this.#warnings.splice(0);
+      if (!stale) this.#settings = this.#resolve();
       this.#generation = generation;
+      // What is kept is not worked out again, so its warnings are given again here.
+      const holds = ({ path, message }: StubWarning): boolean =>
+        !stale?.some((other) => path === other || message.includes(other));
+      for (const warning of stale ? warnings.filter(holds) : []) this.#report(warning);
     }
     return this.#settings;
   }
@@ -142,6 +150,13 @@ export class SearchContext {
     );
     const heading = `SearchContext for Python ${this.version.join(".")} on ${this.platform}`;
     return withLines(heading, places, ([name, paths]) => `${name}: ${paths.join(", ")}`);
+  }
+
+  /** The paths of the modules that had to go. `undefined` if all must. */
+  #forgetEdited(): string[] | undefined {
+    const edits = this.#options.raiseOnWarnings ? undefined : this.#heritage.files.editsSince(this.#generation);
+    const stale = edits && [edits, ...[...this.#settings.readers].map((reader) => reader.forget(edits))];
+    return stale?.every((paths) => paths !== undefined) ? [...new Set(stale.flat())] : undefined;
   }
 
   #resolve(): Settings {
@@ -159,6 +174,7 @@ export class SearchContext {
 
   #report(warning: StubWarning): void {
     if (this.#options.raiseOnWarnings) throw new InvalidStubError(warning);
+    if (this.#options.onWarning) this.#warnings.push(warning);
     this.#options.onWarning?.(warning);
   }
 }

@@ -25,8 +25,16 @@ export interface Settings extends InstalledPackages {
   readonly allowPyFiles: boolean | "typed";
   readonly thirdPartyStubs: boolean;
   readonly raiseOnWarnings: boolean;
+  readonly tolerant: boolean;
+  /** Whatever has worked something out from the text of Python files, and must hear of edits to them. */
+  readonly readers: Set<Reader>;
   /** Reports a warning, or throws it under `raiseOnWarnings`. */
   readonly warn: Warn;
+}
+
+export interface Reader {
+  /** Forgets what depends on some files. Gives the paths of all modules that went, or `undefined` if everything must go. */
+  forget(paths: readonly string[]): readonly string[] | undefined;
 }
 
 export interface Extras {
@@ -62,6 +70,8 @@ export function resolveSettings(options: SearchOptions, surroundings: Surroundin
     allowPyFiles: options.allowPyFiles ?? "typed",
     thirdPartyStubs: options.thirdPartyStubs ?? true,
     raiseOnWarnings: options.raiseOnWarnings ?? false,
+    tolerant: options.tolerant ?? false,
+    readers: new Set(),
     warn,
   };
 }

@@ -5,13 +5,12 @@ import { printable } from "../printing.js";
 import { once, oncePer } from "../remember.js";
 import { type Candidate, namesIn, rootCandidate } from "./candidate.js";
 import { type Contest, holdContest, isLive, isThirdParty, originOf } from "./contest.js";
-import { distributionOf } from "./distribution.js";
 import { LinkBudget } from "./link-budget.js";
 import { locationText, type ModuleLocation } from "./location.js";
 import { moduleSegments } from "./module-name.js";
 import { placesWith } from "./places.js";
 import { type Root, sourceSteps, type Step, stubSteps } from "./steps.js";
-import { misfitOf } from "./stub-fit.js";
+import { describedDistribution, misfitOf } from "./stub-fit.js";
 
 /** A module's location, and the files that it is read through. */
 export interface FoundModule {
@@ -58,16 +57,32 @@ export class Finder {
     return this.outcomeOf(module)?.found?.location;
   }
 
+  /** What a module is read through, if it is found. */
+  filesOf(module: string): FileCache | undefined {
+    return this.outcomeOf(module)?.found?.files;
+  }
+
   /** It may, even if it is not found itself: an untyped package can hold a stub. */
   mayHaveSubmodules(module: string): boolean {
     return Boolean(this.outcomeOf(module)?.portions.length);
   }
 
   /** The modules directly in a package, or with no package those at the top, in alphabetical order. */
-  children(module?: string): ModuleLocation[] {
+  children(
+    module?: string,
+    isWanted: (name: string) => boolean = () => true,
+    isSearched: (root: Root) => boolean = () => true,
+  ): ModuleLocation[] {
     const places = module === undefined ? this.roots() : (this.outcomeOf(module)?.portions ?? []);
-    const names = [...new Set([...places].flatMap(namesIn))].sort();
+    const names = [...new Set([...places].filter(({ root }) => isSearched(root)).flatMap(namesIn))]
+      .filter(isWanted)
+      .sort();
     return names.flatMap((name) => this.locate(module === undefined ? name : `${module}.${name}`) ?? []);
+  }
+
+  /** A top-level module and all below it. */
+  *below(module: string): Iterable<ModuleLocation> {
+    for (const { location } of this.all(module)) yield location;
   }
 
   /** Whether a folder without `__init__` has a module somewhere below it, and is not just data. */
@@ -79,14 +94,15 @@ export class Finder {
   }
 
   /** Every module, with each package before what it holds, in alphabetical order. */
-  *all(): Iterable<FoundModule> {
+  *all(only?: string): Iterable<FoundModule> {
     const pending: [module: string, parent: Outcome | undefined][] = [];
     const addChildren = (prefix: string, places: Iterable<Candidate>, parent?: Outcome): void => {
       const names = [...new Set([...places].flatMap(namesIn))].sort().reverse();
       for (const name of names) pending.push([prefix + name, parent]);
     };
     const links = new LinkBudget(this.warn);
-    addChildren("", this.roots());
+    if (only === undefined) addChildren("", this.roots());
+    else pending.push([only, undefined]);
     for (let next = pending.pop(); next; next = pending.pop()) {
       const outcome = this.decide(...next);
       const { found, winner } = outcome;
@@ -135,7 +151,8 @@ export class Finder {
     return outcome;
   }
 
-  private foundModule(module: string, { winner }: Contest): FoundModule | undefined {
+  private foundModule(module: string, contest: Contest): FoundModule | undefined {
+    const { winner } = contest;
     if (!winner) return undefined;
     const { root, file: path, shape } = winner;
     const origin = originOf(winner, this.allowPyFiles);
@@ -144,7 +161,10 @@ export class Finder {
       path !== undefined &&
       (root.origin === "stubPackage" || root.origin === "package" || root.origin === "thirdPartyStubs")
     ) {
-      Object.defineProperty(location, "distribution", { get: once(() => distributionOf(winner)), enumerable: true });
+      Object.defineProperty(location, "distribution", {
+        get: once(() => describedDistribution(this.settings, contest)),
+        enumerable: true,
+      });
     }
     return { location: printable(location, printLocation), files: root.files };
   }

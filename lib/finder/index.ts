@@ -1,12 +1,12 @@
 // From a module's name to its file, and to that file's tree.
 import { asContext, type Context } from "../environment/search-context.js";
-import { bundledFiles, bundledTypeshedPath } from "../host/bundled-typeshed.js";
+import type { Settings } from "../environment/settings.js";
 import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
-import { isWithin } from "../host/file-system.js";
 import type * as ast from "../syntax/ast/index.js";
 import { sourceFinder, stubFinder } from "./finder.js";
 import type { ModuleLocation } from "./location.js";
+import { fileAt, readTree } from "./reading.js";
 
 /** Where a module is, by the typing specification's order (PEP 561). It finds namespace packages too. */
 export function findModule(module: string, context?: Context): ModuleLocation | undefined {
@@ -30,7 +30,10 @@ export function getAllStubFiles(context?: Context): Iterable<[module: string, pa
 
 /** The `.py` that a module runs from: in a source root, the environment's standard library or site-packages. */
 export function getSourceFile(module: string, context?: Context): string | undefined {
-  const { settings } = asContext(context);
+  return sourceFileIn(asContext(context).settings, module);
+}
+
+export function sourceFileIn(settings: Settings, module: string): string | undefined {
   const stub = stubFinder(settings).find(module);
   const path = stub?.location.path;
   if (path?.endsWith(".py")) return path;
@@ -44,8 +47,9 @@ export function getSourceFile(module: string, context?: Context): string | undef
  * @throws {@link StubSyntaxError} at the first error in the file.
  */
 export function getStubAst(module: string, context?: Context): ast.Module | undefined {
-  const found = stubFinder(asContext(context).settings).find(module);
-  return found?.location.path === undefined ? undefined : found.files.pythonFile(found.location.path).tree;
+  const { settings } = asContext(context);
+  const found = stubFinder(settings).find(module);
+  return found?.location.path === undefined ? undefined : readTree(settings, found.files, found.location.path);
 }
 
 /**
@@ -54,9 +58,9 @@ export function getStubAst(module: string, context?: Context): ast.Module | unde
  * @throws {@link StubSyntaxError} at the first error; {@link StubError} if the file cannot be read.
  */
 export function parseStubFile(path: string, context?: Context): ast.Module {
-  const { files, cwd } = context ? asContext(context).settings : { files: new FileCache(diskFileSystem), cwd: "." };
-  const [bundled, { paths }] = [bundledTypeshedPath(), bundledFiles()];
-  if (bundled !== undefined && isWithin(paths, bundled, paths.normalize(path)))
-    return bundledFiles().pythonFile(paths.normalize(path)).tree;
-  return files.pythonFile(files.paths.resolve(cwd, path)).tree;
+  const settings = context
+    ? asContext(context).settings
+    : { files: new FileCache(diskFileSystem), cwd: ".", tolerant: false, warn: () => undefined };
+  const place = fileAt(settings, path);
+  return readTree(settings, place.files, place.path);
 }

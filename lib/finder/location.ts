@@ -6,6 +6,8 @@ export type ModuleOrigin =
 export interface Distribution {
   readonly name: string;
   readonly version: string;
+  /** For stubs whose package is installed: the version of that package. */
+  readonly installedVersion?: string;
 }
 
 /** Where a module was found. */

@@ -19,11 +19,36 @@ const namesakeIn = oncePer(({ files, siteFolders }: Settings) =>
   ),
 );
 
+/** The release of the package that a winning stub describes. */
+function installedFor(settings: Settings, { winner, candidates }: Contest): Distribution | undefined {
+  const namesake = winner && isThirdParty(winner) ? namesakeIn(settings)(winner.root) : undefined;
+  return namesake ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
+}
+
+export function describedDistribution(settings: Settings, contest: Contest): Distribution | undefined {
+  const { winner } = contest;
+  const own = winner && distributionOf(winner);
+  if (!own || isInstalled(winner)) return own;
+  // Complete stubs hide their package, so it is among the candidates only for the top-level name.
+  let top = winner;
+  while (top.parent?.parent) top = top.parent;
+  const name = top.root.files.paths.basename(top.path).replace(/-stubs$|\.pyi$/, "");
+  const installed =
+    installedFor(settings, contest) ??
+    [own.name.replace(/^types[-_]|[-_]stubs$/, ""), name]
+      .flatMap((each) =>
+        settings.siteFolders().flatMap(({ path }) => installedDistribution(settings.files, path, each) ?? []),
+      )
+      .at(0);
+  return installed ? { ...own, installedVersion: installed.version } : own;
+}
+
 /** The warning for stubs that have won over an installed release which they were not written for. */
-export function misfitOf(settings: Settings, { winner, candidates }: Contest): StubWarning | undefined {
+export function misfitOf(settings: Settings, contest: Contest): StubWarning | undefined {
+  const { winner } = contest;
   if (winner?.file === undefined || !isThirdParty(winner)) return undefined;
   const { root } = winner;
-  const installed = namesakeIn(settings)(root) ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
+  const installed = installedFor(settings, contest);
   // Without an installed release, the stubs' own metadata need not be read.
   const stubs = installed && distributionOf(winner);
   if (!stubs || meetsSpecifier(installed.version, stubs.version) !== false) return undefined;

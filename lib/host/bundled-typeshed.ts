@@ -6,7 +6,7 @@ import { diskFileSystem } from "./disk.js";
 import { FileCache } from "./file-cache.js";
 import type { FileSystem } from "./file-system.js";
 import { nodeFs, nodeUrl } from "./node.js";
-import { shelfReader } from "./shelves.js";
+import { shelfReader, shelfSearcher } from "./shelves.js";
 
 // The bundled files are known to be small, regular and UTF-8.
 const bundledDisk: FileSystem = { ...diskFileSystem, readFile: (path) => nodeFs().readFileSync(path, "utf8") };
@@ -31,6 +31,15 @@ export const outlinesFolder = "outlines";
 
 /** Where the build stores the docstrings of the standard library, as a JSON file for each module. */
 export const docstringsFolder = "docstrings";
+
+/** Where the build stores which modules may export each name. */
+export const exportersFolder = "exporters";
+
+const exporterShelves = once(() =>
+  shelfSearcher(bundledFiles(), bundledFiles().child(findTypeshed(), exportersFolder)),
+);
+
+export const storedExporters = (name: string): string[] => exporterShelves()(name)?.split(",") ?? [];
 
 /** A stub's path from `stdlib/`. `undefined` for a third-party stub. */
 export function outlineKey(path: string): string | undefined {

@@ -19,7 +19,14 @@ class Memory {
   readonly realPaths = new Map<string, string | undefined>();
   readonly texts = new Map<string, string | undefined>();
   readonly pythonFiles = new Map<string, PythonFile>();
+  /** The Python files whose text has had a say in what is found, such as an editable install's hook. */
+  readonly deciding = new Set<string>();
+  /** When anything last changed, and when more than the text of a module did. */
   generation = 0;
+  restructured = 0;
+  /** When the text of each module was last edited. */
+  readonly edited = new Map<string, number>();
+  edits: Changes | undefined;
   /** Applied at the next read, so that many changes cost one pass. */
   changes: Changes | undefined;
 
@@ -29,8 +36,9 @@ class Memory {
   }
 }
 
+let clock = 0;
 /** Any context may have built on a passing failure among the bundled files. */
-let bundledFailures = 0;
+let bundledFailure = 0;
 
 interface Options {
   /** For the bundled typeshed alone, which the whole process shares. */
@@ -63,7 +71,14 @@ export class FileCache {
 
   /** Goes up with each {@link forget} and each passing failure, so that whatever was worked out starts again. */
   get generation(): number {
-    return this.shared.generation + bundledFailures;
+    return Math.max(this.shared.generation, bundledFailure);
+  }
+
+  /** The modules whose text has changed since a generation. `undefined` if anything else has. */
+  editsSince(generation: number): string[] | undefined {
+    const { restructured, edited } = this.memory;
+    if (Math.max(restructured, bundledFailure) > generation) return undefined;
+    return [...edited].flatMap(([path, time]) => (time > generation ? path : []));
   }
 
   /** The path of an entry. Cheaper than `paths.join`, for a folder that is normalised already. */
@@ -128,17 +143,55 @@ export class FileCache {
     });
   }
 
+  /** Like {@link pythonFile}, for one whose text decides where modules are found. */
+  decidingFile(path: string): PythonFile {
+    this.memory.deciding.add(path);
+    return this.pythonFile(path);
+  }
+
   /** Forgets a path and all below it, or everything. The folders above it go too, since it may be new or gone. */
   forget(path: string | undefined): void {
     const { shared } = this;
-    shared.generation++;
+    shared.generation = ++clock;
     this.refusals.clear();
-    if (path === undefined) shared.caches.forEach((cache) => cache.clear());
-    else this.orForgetAll(() => (shared.changes ??= new Changes(this.fileSystem, this.paths)).add(path));
+    if (path === undefined) return this.forgetAll();
+    this.orForgetAll(() => {
+      const isEdit = this.isEdit(path);
+      if (!isEdit) shared.restructured = shared.generation;
+      (shared[isEdit ? "edits" : "changes"] ??= new Changes(this.fileSystem, this.paths)).add(path);
+    });
+  }
+
+  /** Whether a Python file that was known to be there is there still, so that only its text can be new. */
+  private isEdit(path: string): boolean {
+    const { listings, kinds } = this.shared;
+    const listing = listings.get(this.paths.dirname(path));
+    const before = listing ? listing.get(this.paths.basename(path)) : kinds.get(path);
+    return /\.pyi?$/.test(path) && before === "file" && this.fileSystem.kindOf(path) === "file";
+  }
+
+  private forgetAll(): void {
+    const { shared } = this;
+    shared.restructured = shared.generation;
+    for (const cache of [...shared.caches, shared.edited, shared.deciding]) cache.clear();
+  }
+
+  private applyEdits(edits: Changes): void {
+    const { shared } = this;
+    shared.edits = undefined;
+    this.orForgetAll(() => {
+      const isReached = edits.reach((folder, name) => shared.listings.get(folder)?.get(name));
+      for (const path of [...shared.pythonFiles.keys()].filter(isReached)) {
+        shared.pythonFiles.delete(path);
+        shared.edited.set(path, shared.generation);
+        if (shared.deciding.has(path)) shared.restructured = shared.generation;
+      }
+    });
   }
 
   private get memory(): Memory {
     const { shared } = this;
+    if (shared.edits) this.applyEdits(shared.edits);
     if (shared.changes) this.applyChanges(shared.changes);
     return shared;
   }
@@ -157,7 +210,7 @@ export class FileCache {
     try {
       follow();
     } catch (error) {
-      this.shared.caches.forEach((cache) => cache.clear());
+      this.forgetAll();
       if (!(error instanceof Object && "code" in error)) throw error;
     }
   }
@@ -207,8 +260,8 @@ export class FileCache {
 }
 
 function passing(path: string, cause: unknown, memory: Memory, isBundled: boolean): PassingError {
-  if (isBundled) bundledFailures++;
-  else memory.generation++;
+  if (isBundled) bundledFailure = ++clock;
+  else memory.restructured = memory.generation = ++clock;
   return cause instanceof PassingError ? cause : new PassingError(path, cause);
 }
 

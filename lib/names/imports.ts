@@ -62,11 +62,21 @@ export function bindImportFrom(
   });
 }
 
-function absoluteName(importer: ModuleScope, { module, level, statement }: ImportFrom): string {
+/** The module that `from ... import` names. `undefined` if it leads above the top-level package. */
+export function absoluteModule(
+  importer: Pick<ModuleScope, "name" | "isPackage">,
+  module: string | null,
+  level: number,
+): string | undefined {
   if (level === 0) return module ?? "";
   const segments = importer.name.split(".");
   const kept = segments.length - level + (importer.isPackage ? 1 : 0);
-  if (kept > 0) return [...segments.slice(0, kept), ...(module === null ? [] : [module])].join(".");
+  return kept > 0 ? [...segments.slice(0, kept), ...(module === null ? [] : [module])].join(".") : undefined;
+}
+
+function absoluteName(importer: ModuleScope, { module, level, statement }: ImportFrom): string {
+  const absolute = absoluteModule(importer, module, level);
+  if (absolute !== undefined) return absolute;
   const written = ".".repeat(level) + (module ?? "");
   importer.warn(
     "unresolved-import",

@@ -30,6 +30,8 @@ export class Layer {
   }
 
   bind(binding: Binding): void {
+    // In half-typed text, a name that is still to come is empty.
+    if (binding.name === "") return;
     binding.previous = this.get(binding.name);
     this.own.set(binding.name, binding);
   }

@@ -1,11 +1,14 @@
 // Binds modules in the order that their star imports and `__all__` references need, and settles cycles of them.
 import { settleComponents } from "../components.js";
-import type { Settings } from "../environment/settings.js";
+import type { Reader, Settings } from "../environment/settings.js";
 import { InvalidStubError, LimitError, StubError, type StubWarning } from "../errors.js";
 import { type Finder, stubFinder } from "../finder/finder.js";
+import { faultWarning, readModuleFile } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
-import { oncePer } from "../remember.js";
+import { oncePer, remember } from "../remember.js";
 import type { Outline } from "../syntax/outline/index.js";
+import type { PythonFile } from "../syntax/python-file.js";
+import { Dependents, everything } from "./dependents.js";
 import type { OtherModules } from "./imports.js";
 import { bindModule, collectWarnings } from "./module-binder.js";
 import { type ModuleIdentity, ModuleScope } from "./scope.js";
@@ -34,15 +37,60 @@ const maxWeight = 1_000_000;
 // Many modules can each copy one large module too. A copy of up to `fewNames` costs no more than an ordinary file.
 const fewNames = 100;
 
-export class ModuleTable {
+export class ModuleTable implements Reader {
   private readonly settled = new Map<string, Settled>();
   /** How many names the larger star imports have bound, outside the bundled typeshed. */
   private copiedNames = 0;
+  private readonly dependents = new Dependents();
+  private readonly modulesByPath = new Map<string, Set<string>>();
+  private readonly drafts = new Map<PythonFile, ModuleScope>();
 
   constructor(
     readonly settings: Settings,
     readonly finder: Finder,
-  ) {}
+  ) {
+    settings.readers.add(this);
+  }
+
+  /** Notes that what is worked out for one module may depend on the text of another. The bundled stubs never change. */
+  noteUse(user: string, module: string): void {
+    if (this.isEditable(module))
+      this.dependents.note(this.finder.filesOf(user) === bundledFiles() ? everything : user, module);
+  }
+
+  forget(paths: readonly string[]): string[] | undefined {
+    this.drafts.forEach((draft) => (draft.isStale = true));
+    this.drafts.clear();
+    const affected = this.dependents.takeAffected(paths.flatMap((path) => [...(this.modulesByPath.get(path) ?? [])]));
+    if (affected.has(everything)) return undefined;
+    return [...affected].flatMap((module) => {
+      const result = this.settled.get(module)?.result;
+      this.settled.delete(module);
+      if (result instanceof ModuleScope) {
+        result.isStale = true;
+        this.copiedNames -= this.copiesIn(result);
+      }
+      return this.finder.locate(module)?.path ?? [];
+    });
+  }
+
+  /** A file that is being typed, bound with its faults mended and untold. No other module sees it so. */
+  draftOf(identity: ModuleIdentity & { readonly file: PythonFile }): ModuleScope {
+    const { file } = identity;
+    return remember(this.drafts, file, () => {
+      const others = this.others((module) =>
+        module === identity.name ? undefined : (this.settled.get(module) ?? this.settle(module))?.result,
+      );
+      const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings);
+      scope.isDraft = true;
+      return bindModule(scope, file.tolerant.outline, others);
+    });
+  }
+
+  private isEditable(module: string): boolean {
+    const files = this.finder.filesOf(module);
+    return files !== undefined && files !== bundledFiles();
+  }
 
   /** A module's names. `undefined` if it is not found; throws if its file is broken. */
   get(module: string): ModuleScope | undefined {
@@ -117,11 +165,12 @@ export class ModuleTable {
     }
   }
 
+  private copiesIn({ name, starCount }: ModuleScope): number {
+    return starCount > fewNames && this.isEditable(name) ? starCount : 0;
+  }
+
   private admits(scopes: readonly ModuleScope[]): boolean {
-    const counted = scopes.filter(
-      ({ name, starCount }) => starCount > fewNames && this.finder.find(name)?.files !== bundledFiles(),
-    );
-    const total = counted.reduce((sum, { starCount }) => sum + starCount, this.copiedNames);
+    const total = scopes.reduce((sum, scope) => sum + this.copiesIn(scope), this.copiedNames);
     if (total <= maxWeight) this.copiedNames = total;
     return total <= maxWeight;
   }
@@ -160,11 +209,14 @@ export class ModuleTable {
     const dependencies = new Set<string>();
     const others = this.others((module) => {
       dependencies.add(module);
+      this.noteUse(name, module);
       return module === name ? undefined : (cycle?.get(module) ?? this.settled.get(module)?.result);
     });
     try {
       const identity = this.identityOf(name);
-      const result = bindModule(new ModuleScope(identity, this.settings), identity.file?.outline ?? [], others);
+      const scope = new ModuleScope(identity, this.settings);
+      if (identity.file?.isTolerant) for (const fault of identity.file.faults) scope.warnings.push(faultWarning(fault));
+      const result = bindModule(scope, identity.file?.outline ?? [], others);
       const asked = [...dependencies];
       return { result, dependencies: asked, missing: asked.filter((module) => !this.settled.has(module)) };
     } catch (error) {
@@ -176,7 +228,9 @@ export class ModuleTable {
   private identityOf(name: string): ModuleIdentity {
     const found = this.finder.find(name);
     const { path, isPackage = false } = found?.location ?? {};
-    const file = path === undefined ? undefined : found?.files.pythonFile(path);
+    if (path !== undefined && found?.files !== bundledFiles())
+      remember(this.modulesByPath, path, () => new Set<string>()).add(name);
+    const file = path === undefined || !found ? undefined : readModuleFile(this.settings, found.files, path);
     if (this.settings.raiseOnWarnings && found?.files !== bundledFiles()) file?.checkSyntax();
     return { name, path, isPackage, file };
   }

@@ -192,6 +192,10 @@ export class ModuleScope implements Scope {
   loadedSubmodules?: Map<string, number>;
   /** How many of its bindings star imports made. */
   starCount = 0;
+  /** Whether it stands for a file that is being typed, beside the module that others import. */
+  isDraft = false;
+  /** Whether an edit has replaced it. */
+  isStale = false;
   readonly warnings: StubWarning[] = [];
   private isFinal = false;
   private cachedStarNames: readonly string[] | undefined;

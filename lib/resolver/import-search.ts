@@ -83,8 +83,9 @@ export class ImportSearch {
     if (binding && !isFirstChoice) this.later(this.tryBinding, binding, trail, isExported ?? binding.isExported, 0);
     if (mayBeSubmodule) {
       this.later(
-        this.tryModule,
-        `${module}.${name}`,
+        this.trySubmodule,
+        module,
+        name,
         trail,
         isExported ?? (!isPrivate(name) || scope?.listed.has(name) === true),
       );
@@ -92,9 +93,10 @@ export class ImportSearch {
     return isFirstChoice ? this.tryBinding(binding, trail, isExported ?? binding.isExported, depth) : undefined;
   }
 
-  private definitionBehind({ imported, earlierOwn, followsSubmodule }: Binding): Binding | undefined {
+  private definitionBehind({ scope, imported, earlierOwn, followsSubmodule }: Binding): Binding | undefined {
     if (imported?.name === undefined || imported.name === "__dict__" || earlierOwn !== undefined || followsSubmodule)
       return undefined;
+    this.noteUse(scope.module, imported.module);
     const binding = this.scopeOf(imported.module)?.bindings.get(imported.name);
     return binding?.imported ? undefined : binding;
   }
@@ -107,6 +109,7 @@ export class ImportSearch {
     // What the package has from the submodule, through whatever other modules, needed it loaded.
     for (let hops = 0; binding?.imported?.name !== undefined && hops < maxCallDepth; hops++) {
       if (`${binding.imported.module}.`.startsWith(`${module}.${name}.`)) return true;
+      this.noteUse(binding.scope.module, binding.imported.module);
       binding = this.scopeOf(binding.imported.module)?.bindings.get(binding.imported.name);
     }
     return false;
@@ -134,17 +137,27 @@ export class ImportSearch {
 
     const trail = { binding, before };
     const { module, name } = imported;
+    this.noteUse(binding.scope.module, module);
     if (name === undefined) return this.tryModule(module, trail, isExported);
     const submodule =
       binding.followsSubmodule &&
       !this.outlastsSubmodule(module, name) &&
-      this.tryModule(`${module}.${name}`, trail, isExported);
+      this.trySubmodule(module, name, trail, isExported);
     if (submodule) return submodule;
     if (earlierOwn === undefined && depth < maxCallDepth)
       return this.tryName(module, name, trail, isExported, depth + 1);
     this.later(this.tryName, module, name, trail, isExported, 0);
     if (earlierOwn) this.later(this.tryBinding, earlierOwn, trail, isExported, 0);
-    return earlierOwn === null ? this.tryModule(`${module}.${name}`, trail, isExported) : undefined;
+    return earlierOwn === null ? this.trySubmodule(module, name, trail, isExported) : undefined;
+  }
+
+  private noteUse(user: ModuleScope, module: string): void {
+    if (!user.isDraft) this.modules.noteUse(user.name, module);
+  }
+
+  private trySubmodule(module: string, name: string, trail: Trail | undefined, isExported: boolean): Found | undefined {
+    this.modules.noteUse(module, `${module}.${name}`);
+    return this.tryModule(`${module}.${name}`, trail, isExported);
   }
 
   private tryModule(module: string, trail: Trail | undefined, isExported: boolean): Found | undefined {

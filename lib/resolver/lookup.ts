@@ -1,6 +1,7 @@
 // Names as they are written: imports, scopes and attributes.
 import { InvalidStubError, StubError, StubSyntaxError, warningCodeFor } from "../errors.js";
 import type { ModuleLocation, ModuleOrigin } from "../finder/location.js";
+import { everything } from "../names/dependents.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { Binding, isPrivate, ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
@@ -39,6 +40,13 @@ export class Lookup implements ModuleFallbacks {
   readonly openScope: ModuleScope;
 
   constructor(readonly modules: ModuleTable) {
+    // An error that was told is told again if its file is still broken after an edit.
+    const forget = (paths: readonly string[]): [] => {
+      for (const message of this.reported)
+        if (paths.some((path) => message.includes(path))) this.reported.delete(message);
+      return [];
+    };
+    modules.settings.readers.add({ forget });
     this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, modules.settings);
   }
 
@@ -87,7 +95,7 @@ export class Lookup implements ModuleFallbacks {
     for (let end = root === undefined ? 0 : segments.length; end > 1; end--) {
       const module = [root, ...segments.slice(1, end)].join(".");
       const found = [binding?.scope, site.scope.module].some((scope) => scope?.importedModules?.has(module))
-        ? this.module(module)
+        ? this.moduleFor(site.scope.module, module)
         : undefined;
       if (found) return this.attributes(found, segments.slice(end));
     }
@@ -128,6 +136,7 @@ export class Lookup implements ModuleFallbacks {
   }
 
   builtinClass(module: string, name: string): Binding | undefined {
+    this.modules.noteUse(everything, module);
     const binding = this.modules.get(module)?.bindings.get(name);
     const target = binding && this.follow(binding)?.target;
     return isClass(target) ? target : undefined;
@@ -159,10 +168,15 @@ export class Lookup implements ModuleFallbacks {
     }
   }
 
+  private moduleFor(user: ModuleScope, module: string): Found | undefined {
+    if (!user.isDraft) this.modules.noteUse(user.name, module);
+    return this.module(module);
+  }
+
   private unbound(site: Site, name: string): Found | undefined {
     const { module } = site.scope;
     if (module === this.openScope) return this.builtin(name) ?? this.exported("typing", name) ?? this.module(name);
-    const submodule = module.loadedSubmodules?.has(name) ? this.module(`${module.name}.${name}`) : undefined;
+    const submodule = module.loadedSubmodules?.has(name) ? this.moduleFor(module, `${module.name}.${name}`) : undefined;
     const found =
       submodule ?? this.implicitGlobal(module, name) ?? this.projectBuiltin(module, name) ?? this.builtin(name);
     const own = found ? undefined : lastResort(site, name);
@@ -184,6 +198,7 @@ export class Lookup implements ModuleFallbacks {
       !isOwn(finder.find("__builtins__")?.location.origin)
     )
       return undefined;
+    this.modules.noteUse(everything, "__builtins__");
     const binding = this.unlessBroken(() => this.modules.get("__builtins__"))?.bindings.get(name);
     return binding && (binding.isOffered || binding.isListed) ? this.follow(binding) : undefined;
   }
@@ -193,6 +208,7 @@ export class Lookup implements ModuleFallbacks {
   }
 
   private exported(module: string, name: string): Found | undefined {
+    this.modules.noteUse(everything, module);
     const binding = this.modules.get(module)?.bindings.get(name);
     return binding?.isExported ? this.follow(binding) : undefined;
   }

@@ -83,7 +83,7 @@ export function siteIn(lookup: Lookup, target: Target): Site | undefined {
 export function targetOfResolved(lookup: Lookup, resolved: Resolved): Target | undefined {
   if (resolved.kind === "module") return lookup.module(resolved.module)?.target;
   const binding = bindingOf(resolved.info);
-  if (binding?.scope.module.settings === lookup.modules.settings) return binding;
+  if (binding?.scope.module.settings === lookup.modules.settings && !binding.scope.module.isStale) return binding;
   const [first, ...rest] = resolved.qualname.split(".");
   const dotted = `${resolved.module}.${resolved.qualname}`;
   return nestedDefinition(lookup.name(resolved.module, first)?.target, rest) ?? findDescribed(lookup, dotted)?.target;

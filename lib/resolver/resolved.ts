@@ -1,4 +1,5 @@
 import { bindingOf, infoOf, printBinding } from "../names/binding-info.js";
+import { columnOf } from "../names/columns.js";
 import type { NameInfo } from "../names/name-info.js";
 import { Binding } from "../names/scope.js";
 import { printable } from "../printing.js";
@@ -22,6 +23,8 @@ export interface ResolvedDefinition {
   readonly path: string;
   /** The line of its first statement; for a decorated one, of the `def` or `class`. */
   readonly line: number;
+  /** That of its name, from 0 and in UTF-16 code units. */
+  readonly column: number;
   readonly info: NameInfo;
 }
 
@@ -39,7 +42,17 @@ export function asResolved({ target, via, isExported }: Found): Resolved {
   const { name: module, path = "" } = target.scope.module;
   const { line } = target;
   return printable(
-    { kind: "definition", module, qualname: target.qualname, path, line, info: infoOf(target), via, isExported },
+    {
+      kind: "definition",
+      module,
+      qualname: target.qualname,
+      path,
+      line,
+      column: columnOf(target),
+      info: infoOf(target),
+      via,
+      isExported,
+    },
     print,
   );
 }

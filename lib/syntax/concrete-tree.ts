@@ -3,6 +3,7 @@ import type * as ast from "./ast/index.js";
 import type { Term } from "./generated/terms.js";
 import type { Branch } from "./lezer.js";
 import { maxNesting, tooDeeplyNested } from "./limits.js";
+import type { LogicalLines } from "./logical-lines.js";
 import type { Source } from "./source.js";
 import type { StatementTokens } from "./token-stream.js";
 
@@ -15,11 +16,15 @@ export type LowerExpression = (tree: ConcreteTree, branch: Branch) => ast.Expr;
 export class ConcreteTree {
   private nesting = 0;
 
+  readonly source: Source;
+
   constructor(
-    readonly source: Source,
+    private readonly lines: LogicalLines,
     readonly tokens: StatementTokens,
     private readonly parseLines: (first: number, last: number) => ast.Stmt[],
-  ) {}
+  ) {
+    this.source = lines.source;
+  }
 
   /** The statements that a token stands for, if it is a `Block`. */
   block(token: number): ast.Stmt[] | undefined {
@@ -71,6 +76,11 @@ export class ConcreteTree {
 
   errorAt(reason: string, token: number): Error {
     return this.source.syntaxError(reason, this.tokens.starts[token]);
+  }
+
+  /** For a fault that half-typed text often has, and that leaves the tree sound. Where faults are mended, lowering goes on. */
+  refuse(reason: string, token: number): void {
+    this.lines.refuse(this.errorAt(reason, token));
   }
 
   errorOn(reason: string, node: ast.Position): Error {

@@ -28,8 +28,26 @@ export class LogicalLines {
     private readonly fields: Int32Array,
     /** The fault that ended the scan. The lines before it are sound. */
     readonly fault: StubSyntaxError | undefined,
+    /** Present if faults are mended and not thrown: those that were met so far, by their message. */
+    readonly mended?: Map<string, StubSyntaxError>,
   ) {
     this.length = fields.length / Field.count;
+  }
+
+  /** The same lines, to be parsed in a way that mends faults. */
+  tolerating(faults: readonly StubSyntaxError[] = []): LogicalLines {
+    return new LogicalLines(
+      this.source,
+      this.fields,
+      undefined,
+      new Map(faults.map((fault) => [fault.message, fault])),
+    );
+  }
+
+  /** Throws a fault, unless faults are mended. */
+  refuse(fault: unknown): void {
+    if (!this.mended || !(fault instanceof StubSyntaxError)) throw fault;
+    this.mended.set(fault.message, fault);
   }
 
   start(line: number): number {
@@ -79,8 +97,9 @@ export class LogicalLines {
   }
 }
 
-export function scanLogicalLines(source: Source): LogicalLines {
-  const scanner = new Scanner(source);
+/** With `faults`, a fault of indentation is added to them, and the line goes to the nearest level. */
+export function scanLogicalLines(source: Source, faults?: StubSyntaxError[]): LogicalLines {
+  const scanner = new Scanner(source, faults);
   let fault: StubSyntaxError | undefined;
   try {
     scanner.scanFile();
@@ -107,7 +126,10 @@ class Scanner {
   private readonly columns = [0];
   private readonly narrowColumns = [0];
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly faults: StubSyntaxError[] | undefined,
+  ) {
     this.text = source.text;
     this.fields = new Int32Array(((this.text.length >> 5) + 8) * Field.count);
   }
@@ -152,32 +174,39 @@ class Scanner {
   private indentTo(column: number, narrowColumn: number, offset: number): void {
     const { columns, narrowColumns, source } = this;
     const isDeeper = column > columns[columns.length - 1];
-    while (column < columns[columns.length - 1]) {
+    // A line that was pushed in stays in its block, and one that was pulled out halfway too.
+    while (column < columns[columns.length - 1] && (!this.faults || column <= columns[columns.length - 2])) {
       columns.pop();
       narrowColumns.pop();
     }
     const top = columns.length - 1;
     if (!isDeeper && column !== columns[top]) {
-      throw source.syntaxError("unindent does not match any outer indentation level", offset);
+      this.refuse("unindent does not match any outer indentation level", offset);
+    } else if (isDeeper ? narrowColumn <= narrowColumns[top] : narrowColumn !== narrowColumns[top]) {
+      this.refuse("inconsistent use of tabs and spaces in indentation", offset);
     }
-    if (isDeeper ? narrowColumn <= narrowColumns[top] : narrowColumn !== narrowColumns[top]) {
-      throw source.syntaxError("inconsistent use of tabs and spaces in indentation", offset);
-    }
-    this.checkBlockOpened(isDeeper, offset);
-    if (!isDeeper) return;
+    if (!this.checkBlockOpened(isDeeper, offset) || !isDeeper) return;
     if (top === maxIndentation) throw source.limitError(`more than ${maxIndentation} levels of indentation`, offset);
     columns.push(column);
     narrowColumns.push(narrowColumn);
   }
 
-  private checkBlockOpened(isDeeper: boolean, offset: number): void {
+  private checkBlockOpened(isDeeper: boolean, offset: number): boolean {
     const previous = this.used - Field.count;
     const hasColon = previous >= 0 && charAt(this.text, this.fields[previous + Field.end] - 1) === Char.colon;
-    if (hasColon === isDeeper) return;
-    if (isDeeper) throw this.source.syntaxError("unexpected indent", offset);
+    if (hasColon === isDeeper) return true;
+    if (isDeeper) return this.refuse("unexpected indent", offset);
     const start = (blockKeyword.lastIndex = this.fields[previous + Field.start]);
-    if (!blockKeyword.test(this.text)) return;
-    throw this.source.syntaxError(`expected an indented block after line ${this.source.lineAt(start)}`, offset);
+    return (
+      !blockKeyword.test(this.text) ||
+      this.refuse(`expected an indented block after line ${this.source.lineAt(start)}`, offset)
+    );
+  }
+
+  private refuse(reason: string, offset: number): false {
+    const fault = this.source.syntaxError(reason, offset);
+    if (!this.faults?.push(fault)) throw fault;
+    return false;
   }
 
   private scanLine(start: number): number {

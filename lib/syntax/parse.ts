@@ -6,6 +6,7 @@ import { ConcreteTree } from "./concrete-tree.js";
 import { parseKinds } from "./lezer.js";
 import { type LogicalLines, scanLogicalLines } from "./logical-lines.js";
 import { lowerStatement } from "./lower/statements.js";
+import { parseMending } from "./recovery/statements.js";
 import { Source } from "./source.js";
 import { printModule } from "./summary.js";
 import { tokenizeStatement } from "./token-stream.js";
@@ -41,6 +42,10 @@ export function parseLines(lines: LogicalLines, first: number, last: number): as
   const parseBlock = (start: number, end: number): ast.Stmt[] => {
     const statements: ast.Stmt[] = [];
     for (let line = start; line < end;) {
+      if (lines.mended) {
+        line = parseMending(lines, line, end, statements, parseBlock);
+        continue;
+      }
       const tokens = tokenizeStatement(lines, line, end);
       const branches = parseKinds(tokens.kinds);
       if (typeof branches === "number") {
@@ -48,7 +53,7 @@ export function parseLines(lines: LogicalLines, first: number, last: number): as
         tokens.blocks?.forEach((block, token) => token < branches && parseBlock(block.first, block.last));
         throw unexpectedToken(lines, tokens, branches);
       }
-      const tree = new ConcreteTree(lines.source, tokens, parseBlock);
+      const tree = new ConcreteTree(lines, tokens, parseBlock);
       branches.forEach((branch) => statements.push(lowerStatement(tree, branch)));
       line = tokens.nextLine;
     }

@@ -1,13 +1,15 @@
-import { StubError } from "../errors.js";
+import { StubError, type StubSyntaxError } from "../errors.js";
 import { firstAbove } from "../bisection.js";
 import { remember } from "../remember.js";
 import type * as ast from "./ast/index.js";
+import { isWordCharacter } from "./characters.js";
 import { type Comments, commentsAround } from "./comments.js";
-import { type LogicalLines, scanLogicalLines } from "./logical-lines.js";
+import { LogicalLines, scanLogicalLines } from "./logical-lines.js";
 import { outlineLines, stringOnLine } from "./outline/from-lines.js";
 import type { Outline } from "./outline/index.js";
 import { checkScan, parseLines, parseModule } from "./parse.js";
-import type { Source } from "./source.js";
+import { tolerantLines } from "./recovery/text.js";
+import { Source } from "./source.js";
 import { topLevelStarts } from "./statement-extent.js";
 import { namesUsedIn } from "./used-names.js";
 
@@ -16,17 +18,19 @@ export type RestoreOutline = (lines: () => LogicalLines) => Outline | undefined;
 
 /** A file that is read and scanned on first use. Nothing in it depends on a version or a platform, so contexts share it. */
 export class PythonFile {
-  private scanned: LogicalLines | StubError | undefined;
+  private scanned: Source | LogicalLines | StubError | undefined;
   private cachedOutline: Outline | undefined;
   private wasRestored = false;
   private cachedTree: ast.Module | undefined;
+  private mended: PythonFile | undefined;
+  private importsStar: boolean | undefined;
   private mentioned: Map<string, boolean> | undefined;
   private usedNames: ReadonlySet<string> | undefined;
   private statementStarts: readonly number[] | undefined;
   private topLevels: Map<number, readonly ast.Stmt[]> | undefined;
 
   constructor(
-    private readonly read: () => Source,
+    private readonly read: () => Source | LogicalLines,
     private readonly restoreOutline?: RestoreOutline,
   ) {}
 
@@ -56,12 +60,39 @@ export class PythonFile {
     return source.lineAt(Math.max(source.text.length - 1, 0));
   }
 
+  /** The same file with its faults mended. Its `faults` grow as more of it is parsed. */
+  get tolerant(): PythonFile {
+    return (this.mended ??= new PythonFile(() => tolerantLines(this.lines)));
+  }
+
+  get isTolerant(): boolean {
+    return this.scanned instanceof LogicalLines && this.scanned.mended !== undefined;
+  }
+
+  /** What has been mended so far, one for each line, in order. */
+  get faults(): StubSyntaxError[] {
+    const byLine = new Map([...(this.lines.mended?.values() ?? [])].reverse().map((fault) => [fault.line, fault]));
+    return [...byLine.values()].sort((a, b) => a.line - b.line);
+  }
+
   checkSyntax(): void {
     void this.tree;
   }
 
   mentions(word: string): boolean {
     return remember((this.mentioned ??= new Map<string, boolean>()), word, () => this.lines.source.text.includes(word));
+  }
+
+  /** Whether the text has a word, in code or not. It is not scanned for that. */
+  hasWord(word: string): boolean {
+    const { text } = this.source;
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1))
+      if (!isWordCharacter(text.charCodeAt(at - 1)) && !isWordCharacter(text.charCodeAt(at + word.length))) return true;
+    return false;
+  }
+
+  get hasStarImport(): boolean {
+    return (this.importsStar ??= /import[\s\\]*\*/.test(this.source.text));
   }
 
   /** Whether code other than an import has a name, and not as an attribute. */
@@ -92,16 +123,25 @@ export class PythonFile {
       : remember(parsed, next, () => parseLines(lines, starts[next - 1], starts.at(next) ?? lines.length));
   }
 
-  private get lines(): LogicalLines {
+  get lines(): LogicalLines {
+    return this.advance((text) => (text instanceof Source ? scanLogicalLines(text) : text));
+  }
+
+  private get source(): Source {
+    const text = this.advance((known) => known);
+    return text instanceof Source ? text : text.source;
+  }
+
+  /** Reads the file if need be, and takes it a step further. A fault of the file's own is kept. */
+  private advance<T extends Source | LogicalLines>(step: (text: Source | LogicalLines) => T): T {
+    if (this.scanned instanceof StubError) throw this.scanned;
     try {
-      this.scanned ??= scanLogicalLines(this.read());
+      return (this.scanned = step(this.scanned ?? this.read()));
     } catch (error) {
       // A file that could not be read may be readable the next time.
-      if (!(error instanceof StubError) || error.code === "unreadable-file") throw error;
-      this.scanned = error;
+      if (error instanceof StubError && error.code !== "unreadable-file") this.scanned = error;
+      throw error;
     }
-    if (this.scanned instanceof StubError) throw this.scanned;
-    return this.scanned;
   }
 
   private scanOutline(): Outline {

@@ -1,7 +1,9 @@
 // The tokens that lezer reads for one statement. An indented block is a single token, and is parsed on its own later.
 // Whatever would need look-ahead is settled here, so that the grammar has no ambiguity: soft keywords, and the
 // parentheses of a `with` statement.
+import { isWordCharacter } from "./characters.js";
 import { Term } from "./generated/terms.js";
+import { maxTokensInLine } from "./limits.js";
 import type { LogicalLines } from "./logical-lines.js";
 import { statementEnd, statementHeader } from "./statement-extent.js";
 import { bracketStep, Tokenizer, type Tokens } from "./tokenizer.js";
@@ -22,6 +24,33 @@ export function tokenizeStatement(lines: LogicalLines, first: number, last: numb
   return { kinds, starts, ends, blocks: stream.blocks, nextLine };
 }
 
+/** Adds the tokens of a logical line. Where faults are mended, what is no token is an empty name. */
+export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): void {
+  const end = lines.end(line);
+  if (!lines.mended) return tokens.readSpan(lines.start(line), end);
+  const { text } = lines.source;
+  const { kinds, starts, ends } = tokens;
+  const limit = kinds.length + maxTokensInLine;
+  for (let offset = lines.start(line); offset < end;) {
+    const count = kinds.length;
+    if (count > limit) throw lines.source.limitError(`a logical line has more than ${maxTokensInLine} tokens`, offset);
+    try {
+      const next = tokens.readToken(offset);
+      // On the way to `x.index`, the text is `x.in`.
+      const isAttribute = kinds[count - 1] === Term.dot && ends[count - 1] === offset && kinds[count] !== Term.kwImport;
+      if (isAttribute && kinds.length === count + 1 && /[A-Za-z]/.test(text[offset]))
+        kinds[count] = kinds[count] === Term.String ? Term.String : Term.VariableName;
+      offset = next;
+    } catch (error) {
+      lines.refuse(error);
+      kinds.length = starts.length = ends.length = count;
+      tokens.add(Term.VariableName, offset, offset);
+      do offset++;
+      while (isWordCharacter(text.charCodeAt(offset)));
+    }
+  }
+}
+
 class TokenStream {
   readonly tokens: Tokenizer;
   blocks: Map<number, { first: number; last: number }> | undefined;
@@ -39,7 +68,7 @@ class TokenStream {
     const { text } = lines.source;
     const head = tokens.kinds.length;
     const end = lines.end(line);
-    tokens.readSpan(lines.start(line), end);
+    readLine(tokens, lines, line);
     if (isInMatch && isWord(tokens, text, head, "case")) tokens.kinds[head] = Term.kwCase;
     markStatements(tokens, text, head);
     if (!lines.opensBlock(line)) {

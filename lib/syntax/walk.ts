@@ -5,12 +5,23 @@ export function* walk(node: ast.Node): Iterable<ast.Node> {
   const queue = [node];
   for (const current of queue) {
     yield current;
-    const hasStandIn = current.kind === "DictComp" && current.isUnpacked;
-    for (const field of hasStandIn ? [current.key, current.generators] : Object.values(current)) {
-      if (isNode(field)) queue.push(field);
-      else if (Array.isArray(field)) for (const item of field) if (isNode(item)) queue.push(item);
-    }
+    addChildren(current, queue);
+  }
+}
+
+function addChildren(node: ast.Node, nodes: ast.Node[]): void {
+  const hasStandIn = node.kind === "DictComp" && node.isUnpacked;
+  for (const field of hasStandIn ? [node.key, node.generators] : Object.values(node)) {
+    if (isNode(field)) nodes.push(field);
+    else if (Array.isArray(field)) for (const item of field) if (isNode(item)) nodes.push(item);
   }
 }
 
 const isNode = (value: unknown): value is ast.Node => typeof value === "object" && value !== null && "kind" in value;
+
+/** The nodes directly in a node, in the order of its fields. */
+export function childrenOf(node: ast.Node): ast.Node[] {
+  const children: ast.Node[] = [];
+  addChildren(node, children);
+  return children;
+}

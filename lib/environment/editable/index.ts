@@ -56,7 +56,7 @@ export function editableInstalls(surroundings: Surroundings, site: string): Edit
 }
 
 function readCalls(hook: Hook): Redirections[] {
-  const found = [...walk(hook.files.pythonFile(hook.path).tree)].flatMap((node) => {
+  const found = [...walk(hook.files.decidingFile(hook.path).tree)].flatMap((node) => {
     if (node.kind !== "Call") return [];
     const name = dottedSegments(node.func)?.at(-1) ?? "";
     return callReaders.flatMap((reader) => reader(name, node.args, hook) ?? []);

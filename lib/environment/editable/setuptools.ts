@@ -4,7 +4,7 @@ import { type Hook, pathTable, type Redirections, unsound } from "./hook.js";
 export const setuptoolsFinderName = /^__editable___.*_finder\.py$/;
 
 export function readSetuptoolsFinder(hook: Hook): Redirections {
-  const tables = hook.files.pythonFile(hook.path).outline.flatMap((item) => {
+  const tables = hook.files.decidingFile(hook.path).outline.flatMap((item) => {
     if (item.kind !== "assignment" || (item.target !== "MAPPING" && item.target !== "NAMESPACES")) return [];
     const statement = item.statement.ast;
     const table = statement.kind === "Assign" || statement.kind === "AnnAssign" ? statement.value : null;

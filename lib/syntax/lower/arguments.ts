@@ -21,7 +21,7 @@ export function lowerParameters(
   for (const parameter of parameters) {
     const { from, children } = parameter;
     const marker = tree.kindOf(from);
-    if (kwarg) throw tree.errorAt("no parameter can follow a '**' parameter", from);
+    if (kwarg) tree.refuse("no parameter can follow a '**' parameter", from);
     if (marker === Term.slash) {
       if (star) throw tree.errorAt("'/' must come before '*'", from);
       if (posonlyargs.length > 0) throw tree.errorAt("'/' may appear only once", from);
@@ -59,13 +59,20 @@ export function lowerParameters(
       kwDefaults.push(value);
     } else {
       if (value) defaults.push(value);
-      else if (defaults.length > 0)
-        throw tree.errorAt("a parameter without a default follows one with a default", from);
+      else if (defaults.length > 0) {
+        tree.refuse("a parameter without a default follows one with a default", from);
+        defaults.push(
+          tree.placeAtOffsets<ast.Name>(
+            { kind: "Name", id: "", ctx: "Load" },
+            tree.tokens.ends[end - 1],
+            tree.tokens.ends[end - 1],
+          ),
+        );
+      }
       args.push(arg);
     }
   }
-  if (star && !vararg && kwonlyargs.length === 0)
-    throw tree.errorAt("named parameters must follow a bare '*'", star.from);
+  if (star && !vararg && kwonlyargs.length === 0) tree.refuse("named parameters must follow a bare '*'", star.from);
   return { kind: "arguments", posonlyargs, args, vararg, kwonlyargs, kwDefaults, kwarg, defaults };
 }
 
@@ -91,10 +98,10 @@ export function lowerArguments(
       keywords.push(tree.place<ast.Keyword>({ kind: "keyword", arg, value }, from, to));
       hasDoubleStar ||= arg === null;
     } else if (type === Term.Starred) {
-      if (hasDoubleStar) throw tree.errorAt("'*' unpacking cannot follow '**' unpacking", from);
+      if (hasDoubleStar) tree.refuse("'*' unpacking cannot follow '**' unpacking", from);
       args.push(lowerUnpackedArgument(tree, item, lowerExpression));
     } else {
-      if (keywords.length > 0) throw tree.errorAt("a positional argument follows a keyword argument", from);
+      if (keywords.length > 0) tree.refuse("a positional argument follows a keyword argument", from);
       args.push(lowerExpression(tree, item));
     }
   }

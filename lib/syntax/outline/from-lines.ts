@@ -204,6 +204,14 @@ export class LineStatement implements Statement {
     return this.lines.source.lineAt(this.lines.start(this.header));
   }
 
+  get nameColumn(): number | undefined {
+    const { lines, header } = this;
+    const match = matchAt(definition, lines, header) ?? matchAt(simpleTarget, lines, header);
+    if (!match) return undefined;
+    const name = match[1].slice(match[1].indexOf(".") + 1);
+    return match.index + match[0].lastIndexOf(name) - lines.source.startOfLine(this.line);
+  }
+
   get endLine(): number {
     return this.lines.source.lineAt(this.lines.end(this.end - 1));
   }

@@ -101,6 +101,8 @@ export interface Statement {
   /** For a decorated definition, the line of its `def` or `class`. */
   readonly line: number;
   readonly endLine: number;
+  /** That of the one name which it defines or assigns, where that is known without parsing. */
+  readonly nameColumn?: number;
   readonly ast: ast.Stmt;
   /** Like `ast`, but a definition's body may be missing after its docstring. */
   readonly head: ast.Stmt;

@@ -14,15 +14,27 @@ type StoredTest = readonly [line: number, condition: number];
 /** `a,b=c,d=` stands for `a, b as c, d as d`. */
 type StoredAliases = string;
 
+/** The line times {@link columns}, plus the column of the name. */
+type StoredPlace = number;
+
+const columns = 100;
+
 /** `first` is the index of the statement's first logical line. */
 type StoredItem =
-  | readonly [kind: "f", first: number, line: number, name: string, decorators?: readonly string[]]
-  | readonly [kind: "c", first: number, line: number, name: string, innerTests: readonly StoredTest[]]
-  | readonly [kind: "v", first: number, line: number, target: string, isAnnotated: boolean, qualifier?: string]
-  | readonly [kind: "i", first: number, line: number, aliases: StoredAliases]
-  | readonly [kind: "m", first: number, line: number, aliases: StoredAliases, module: string | null, level: number]
-  | readonly [kind: "a", first: number, line: number, literal: NonNullable<DunderAllStatement["literal"]>]
-  | readonly [kind: "A", first: number, line: number, ast: ast.Stmt]
+  | readonly [kind: "f", first: number, place: StoredPlace, name: string, decorators?: readonly string[]]
+  | readonly [kind: "c", first: number, place: StoredPlace, name: string, innerTests: readonly StoredTest[]]
+  | readonly [kind: "v", first: number, place: StoredPlace, target: string, isAnnotated: boolean, qualifier?: string]
+  | readonly [kind: "i", first: number, place: StoredPlace, aliases: StoredAliases]
+  | readonly [
+      kind: "m",
+      first: number,
+      place: StoredPlace,
+      aliases: StoredAliases,
+      module: string | null,
+      level: number,
+    ]
+  | readonly [kind: "a", first: number, place: StoredPlace, literal: NonNullable<DunderAllStatement["literal"]>]
+  | readonly [kind: "A", first: number, place: StoredPlace, ast: ast.Stmt]
   | readonly [kind: "b", arms: readonly (readonly [body: readonly StoredItem[], test?: StoredTest])[]];
 
 /** The JSON of each file by its key, and of each condition by its index. */
@@ -60,7 +72,7 @@ function storeItem(item: OutlineItem, storeTest: (test: Test) => StoredTest | un
     return arms && ["b", arms];
   }
   if (!("statement" in item && item.statement instanceof LineStatement)) return undefined;
-  const place = [item.statement.first, item.statement.line] as const;
+  const place = [item.statement.first, item.statement.line * columns + (item.statement.nameColumn ?? 0)] as const;
   switch (item.kind) {
     case "function":
       return item.decorators.length > 0 ? ["f", ...place, item.name, item.decorators] : ["f", ...place, item.name];
@@ -176,8 +188,16 @@ class StoredStatement implements Statement {
   constructor(
     private readonly lines: () => LogicalLines,
     private readonly first: number,
-    readonly line: number,
+    private readonly place: StoredPlace,
   ) {}
+
+  get line(): number {
+    return Math.floor(this.place / columns);
+  }
+
+  get nameColumn(): number {
+    return this.place % columns;
+  }
 
   get endLine(): number {
     return this.inFile.endLine;
@@ -216,10 +236,10 @@ class StoredClass extends StoredStatement {
   constructor(
     lines: () => LogicalLines,
     first: number,
-    line: number,
+    place: StoredPlace,
     private readonly tests: readonly Test[],
   ) {
-    super(lines, first, line);
+    super(lines, first, place);
   }
 
   override get innerTests(): readonly Test[] {
@@ -233,7 +253,7 @@ class StoredTree extends StoredStatement {
     first: number,
     private readonly tree: ast.Stmt,
   ) {
-    super(lines, first, tree.lineno);
+    super(lines, first, tree.lineno * columns);
   }
 
   override get ast(): ast.Stmt {

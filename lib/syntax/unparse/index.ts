@@ -85,7 +85,7 @@ const expressionKinds: Readonly<Record<ast.Expr["kind"], true>> = {
   DictComp: true, JoinedStr: true, TemplateStr: true, FormattedValue: true, Interpolation: true,
 };
 
-const isExpression = (node: ast.Node): node is ast.Expr => node.kind in expressionKinds;
+export const isExpression = (node: ast.Node): node is ast.Expr => node.kind in expressionKinds;
 
 const isPattern = (node: ast.Pattern | ast.Stmt): node is ast.Pattern =>
   node.kind !== "Match" && node.kind.startsWith("Match");

@@ -1,0 +1,82 @@
+// The four questions about a place, from a `Place` to a published answer.
+import type { Describer } from "../describe/describer.js";
+import { publishOutcome, publishType, unknownType } from "../describe/types/publishing.js";
+import type { CallMatch, Type } from "../describe/types/shapes.js";
+import { callAround, matchOpenCall } from "../editor/calls.js";
+import { type Completion, completionsAt } from "../editor/completions.js";
+import { meaningAt } from "../editor/names.js";
+import { type Place, requirePlace } from "../editor/place.js";
+import { type Spot, spotAt } from "../editor/spot.js";
+import { unquoted } from "../resolver/declarations.js";
+import type { Found } from "../resolver/found.js";
+import { asResolved, type Resolved } from "../resolver/resolved.js";
+import type * as ast from "../syntax/ast/index.js";
+import { parseExpression } from "../syntax/parse.js";
+import { dottedSegments } from "../syntax/shapes.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { attributeIn } from "../types/expressions.js";
+
+/** The call around a place. */
+export interface CallAtPlace extends CallMatch {
+  /** The parameter that is being typed, without its stars. */
+  readonly parameter: string | null;
+}
+
+/** A place that is outside its file, or in a file that cannot be read, has no answer. */
+function askAt<T>(
+  evaluator: Evaluator,
+  place: Place,
+  question: (spot: Spot) => T | undefined,
+  otherwise?: (reason: string) => T,
+): T | undefined {
+  requirePlace(place);
+  let isInFile = false;
+  return evaluator.ask(
+    () => {
+      const spot = evaluator.lookup.unlessBroken(() => spotAt(evaluator, place));
+      isInFile = spot !== undefined;
+      return spot && question(spot);
+    },
+    (reason) => (isInFile ? otherwise?.(reason) : undefined),
+  );
+}
+
+const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found);
+
+export const resolveAt = (evaluator: Evaluator, place: Place): Resolved | undefined =>
+  askAt(evaluator, place, (spot) => publish(meaningAt(evaluator, spot)?.found()));
+
+export const typeAt = (evaluator: Evaluator, place: Place): Type | undefined =>
+  askAt(
+    evaluator,
+    place,
+    (spot) => {
+      const meaning = meaningAt(evaluator, spot);
+      return meaning && publishType(evaluator, meaning.type());
+    },
+    unknownType,
+  );
+
+export const completeAt = (describer: Describer, place: Place): Completion[] =>
+  askAt(describer.evaluator, place, (spot) => completionsAt(describer, spot)) ?? [];
+
+export const callAt = (evaluator: Evaluator, place: Place): CallAtPlace | undefined =>
+  askAt(evaluator, place, (spot) => {
+    const call = callAround(spot);
+    const match = call && matchOpenCall(evaluator, call);
+    return match && Object.assign(publishOutcome(evaluator, match.outcome), { parameter: match.parameter });
+  });
+
+/** A reference as if it were written at a place. Types tell what a plain look-up cannot, such as the attributes of a local. */
+export function resolveFrom(evaluator: Evaluator, place: Place, reference: string | ast.Expr): Resolved | undefined {
+  const written = typeof reference === "string" ? parseExpression(reference) : reference;
+  const node = written && unquoted(written);
+  const name = node?.kind === "Subscript" ? node.value : node;
+  return askAt(evaluator, place, ({ env }) => {
+    const found = name && evaluator.lookup.writtenExpression(env.site, name);
+    return publish(
+      found ??
+        (name?.kind === "Attribute" && dottedSegments(name) ? attributeIn(evaluator, env, name)?.found : undefined),
+    );
+  });
+}

@@ -1,0 +1,257 @@
+// What may be typed at a place.
+import type { Describer } from "../describe/describer.js";
+import type { DescriptionKind } from "../describe/description.js";
+import { absoluteModule } from "../names/imports.js";
+import type { Binding, Scope } from "../names/scope.js";
+import { takesKeyword } from "../resolver/definitions.js";
+import { definedAs } from "../resolver/found.js";
+import { classMembers, type Member } from "../resolver/members.js";
+import { publicNames } from "../resolver/public-names.js";
+import { enclosing, lexicalBinding } from "../resolver/sites.js";
+import type * as ast from "../syntax/ast/index.js";
+import { Term } from "../syntax/generated/terms.js";
+import { matchArguments } from "../types/arguments.js";
+import { signaturesOf } from "../types/calls.js";
+import { withKeywords } from "../types/checking.js";
+import { argumentsOf, type Env, superOf, typeOfExpression } from "../types/expressions.js";
+import { membersOfType } from "../types/listing.js";
+import { holdersOf } from "../types/members.js";
+import { callAround } from "./calls.js";
+import { bindingOfParameter } from "./names.js";
+import type { Spot } from "./spot.js";
+
+/** One thing that may be typed at a place. */
+export interface Completion {
+  readonly name: string;
+  readonly kind: DescriptionKind;
+  readonly definedAs: string;
+}
+
+export function completionsAt(describer: Describer, spot: Spot): Completion[] {
+  const { cursor } = spot;
+  if (cursor.isInComment || cursor.isInString || /^\d/.test(cursor.prefix)) return [];
+  const byName = new Map<string, Completion>();
+  for (const completion of new Completer(describer, spot).all())
+    if (!byName.has(completion.name)) byName.set(completion.name, completion);
+  return [...byName.values()];
+}
+
+// What follows these is a new name, or no name at all.
+const beforeNoName = new Set([Term.kwDef, Term.kwClass, Term.kwAs, Term.Number]);
+
+class Completer {
+  private readonly prefix: string;
+
+  constructor(
+    private readonly describer: Describer,
+    private readonly spot: Spot,
+  ) {
+    this.prefix = spot.cursor.prefix;
+  }
+
+  all(): Completion[] {
+    const { cursor, path, envs } = this.spot;
+    const { kinds, ends } = cursor.tokens;
+    const before = cursor.tokenBefore(cursor.wordStart);
+    if (beforeNoName.has(kinds[before]) && (kinds[before] !== Term.Number || ends[before] === cursor.wordStart))
+      return [];
+    const imported = this.inImport(before);
+    if (imported) return imported;
+    if (kinds[before] === Term.dot) {
+      const depth = path.findLastIndex(
+        (node) =>
+          node.kind === "Attribute" && cursor.endOf(node.value) < ends[before] && cursor.endOf(node) >= ends[before],
+      );
+      const node = path[depth];
+      return node?.kind === "Attribute" ? this.attributes(envs[depth], node.value) : [];
+    }
+    const last = path.at(-1);
+    const isNamingParameter =
+      (last?.kind === "arg" || (this.spot.header?.binding.kind === "function" && path.length === 1)) &&
+      [Term.parenL, Term.comma, Term.star, Term.doubleStar].includes(kinds[before]);
+    if (isNamingParameter) return [];
+    return [
+      ...(kinds[before] === Term.parenL || kinds[before] === Term.comma ? this.keywords() : []),
+      ...this.visible(),
+    ];
+  }
+
+  private fits(name: string): boolean {
+    return name.startsWith(this.prefix) && name !== "" && (name[0] !== "_" || this.prefix !== "");
+  }
+
+  private summaries(members: readonly Member[], module?: string): Completion[] {
+    return members
+      .filter(({ name }) => this.fits(name))
+      .map((member) => {
+        const { name, kind, definedAs } = this.describer.summarize(member, module);
+        return { name, kind, definedAs };
+      });
+  }
+
+  /** Tokens tell, since an import that is being typed has no tree to speak of. */
+  private inImport(before: number): Completion[] | undefined {
+    const { cursor, env } = this.spot;
+    const { kinds, starts, ends } = cursor.tokens;
+    const isStart = (index: number): boolean =>
+      index === 0 ||
+      kinds[index - 1] === Term.semicolon ||
+      kinds[index - 1] === Term.colon ||
+      (index === 1 && kinds[0] === Term.VariableName);
+    const head = kinds.findLastIndex(
+      (kind, index) => index <= before && (kind === Term.kwImport || kind === Term.kwFrom) && isStart(index),
+    );
+    if (head < 0 || kinds.slice(head, before + 1).includes(Term.semicolon)) return undefined;
+    const written = (from: number, to: number): string =>
+      from > to ? "" : cursor.lines.source.text.slice(starts[from], ends[to]).replace(/[\s\\]/g, "");
+    const absolute = (dotted: string): string | undefined => {
+      const level = dotted.search(/[^.]|$/);
+      return absoluteModule(env.site.scope.module, dotted.slice(level).replace(/\.$/, "") || null, level);
+    };
+    const keyword = kinds[head] === Term.kwFrom ? kinds.indexOf(Term.kwImport, head) : -1;
+    if (keyword >= 0 && keyword <= before) {
+      const module = kinds[before] === Term.VariableName ? undefined : absolute(written(head + 1, keyword - 1));
+      return module === undefined ? [] : [...this.inModule(module), ...this.modulesIn(module)];
+    }
+    const start = Math.max(head, kinds.lastIndexOf(Term.comma, before)) + 1;
+    const dotted = written(start, before);
+    if (dotted === "") return this.modulesIn(undefined);
+    const parent = dotted.endsWith(".") ? absolute(dotted) : undefined;
+    return parent === undefined ? [] : this.modulesIn(parent);
+  }
+
+  private modulesIn(parent: string | undefined): Completion[] {
+    const { finder } = this.describer.lookup.modules;
+    const nameOf = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
+    return finder
+      .children(parent, (name) => this.fits(name))
+      .filter((child) => finder.holdsModules(child))
+      .map(({ module }) => ({ name: nameOf(module), kind: "module", definedAs: module }));
+  }
+
+  /** What a module exports or means as its API, and after an underscore what it defines for itself. */
+  private inModule(module: string): Completion[] {
+    const { lookup } = this.describer;
+    const scope = lookup.unlessBroken(() => lookup.modules.get(module));
+    if (!scope) return [];
+    const own = [...scope.bindings.values()]
+      .filter((binding) => binding.isExported || !binding.imported)
+      .map(({ name }) => name);
+    const names = [...new Set([...own, ...publicNames(lookup, scope)])].filter((name) => this.fits(name));
+    return this.summaries(
+      names.flatMap((name) => {
+        const found = lookup.unlessBroken(() => lookup.name(module, name));
+        return found ? [{ name, found }] : [];
+      }),
+      module,
+    );
+  }
+
+  private attributes(env: Env, receiver: ast.Expr): Completion[] {
+    const { evaluator, lookup } = this.describer;
+    const { after, self } = superOf(evaluator, env, receiver) ?? {};
+    const own = self?.kind === "class" ? self.instance : self;
+    if (own?.kind === "instance")
+      return this.summaries(classMembers(lookup, holdersOf(evaluator, own.cls, after), "all"));
+    const type = typeOfExpression(evaluator, env, receiver);
+    if (type.kind !== "module") return this.summaries(membersOfType(evaluator, type, "all") ?? []);
+    // A submodule is an attribute only once something has imported it.
+    const loaded = new Set([
+      ...(env.site.scope.module.loadedModules ?? []),
+      ...scopesAround(env.site.scope).flatMap(({ importedModules }) => [...(importedModules ?? [])]),
+    ]);
+    const ownLoaded = lookup.unlessBroken(() => lookup.modules.get(type.module))?.loadedSubmodules;
+    const submodules = this.modulesIn(type.module).filter(
+      ({ name, definedAs }) => loaded.has(definedAs) || ownLoaded?.has(name),
+    );
+    return [...this.inModule(type.module), ...submodules];
+  }
+
+  /** The parameters that no other argument has taken. */
+  private keywords(): Completion[] {
+    const { evaluator } = this.describer;
+    const call = callAround(this.spot);
+    const current = call?.items.at(call.index);
+    const isAtStart =
+      !current ||
+      this.spot.cursor.startOf(current) >= this.spot.cursor.wordStart ||
+      (current.kind === "Name" && current.id === "");
+    if (!call || !isAtStart) return [];
+    const { node, env, items, index } = call;
+    const args = argumentsOf(evaluator, env, {
+      args: items.slice(0, index).filter((item) => item.kind !== "keyword" && item.kind !== "Starred"),
+      keywords: node.keywords.filter((keyword) => keyword !== current && keyword.arg !== null),
+    });
+    const signatures = signaturesOf(evaluator, typeOfExpression(evaluator, env, node.func));
+    return ("length" in signatures ? signatures : []).flatMap((signature) => {
+      const list = withKeywords(evaluator, signature);
+      const { pairs, fault } = matchArguments(list, args, true);
+      if (signature.refusal ?? fault) return [];
+      return list.parameters.flatMap((parameter): Completion[] => {
+        const { name = "" } = parameter;
+        if (!takesKeyword(parameter) || !this.fits(name) || pairs.some((pair) => pair.parameter === parameter))
+          return [];
+        return [{ name, kind: "variable", definedAs: bindingOfParameter(signature, parameter)?.definedAs ?? name }];
+      });
+    });
+  }
+
+  /** From the innermost scope outwards. */
+  private visible(): Completion[] {
+    const { describer } = this;
+    const { lookup } = describer;
+    const { site } = this.spot.env;
+    const scopes = scopesAround(site.scope).filter(
+      (scope) => scope === site.scope || (scope.outer ?? scope === scope.module),
+    );
+    const typeParameters = [
+      site.statement,
+      ...scopesAround(site.scope).map((scope) => scope.statement ?? scope.owner?.statement),
+    ].flatMap((statement) => {
+      const head = statement?.head;
+      return head && "typeParams" in head ? head.typeParams.map(({ name }) => name) : [];
+    });
+    const implicit = lookup.builtinClass("types", "ModuleType")?.members;
+    const outside = [
+      lookup.unlessBroken(() => lookup.modules.get("__builtins__")),
+      lookup.modules.get("builtins"),
+      implicit,
+    ];
+    const names = [
+      ...typeParameters,
+      ...[...scopes, ...outside].flatMap((scope) => [...(scope?.bindings.keys() ?? [])]),
+    ];
+    const { line } = this.spot.cursor;
+    const caught = [...(site.scope.deleted?.values() ?? [])].filter(
+      ({ ownLine = Infinity, statement }) => ownLine <= line && line <= statement.endLine + 1,
+    );
+    const completion = (name: string, binding: Binding | undefined): Completion[] => {
+      const target = lookup.unlessBroken(() =>
+        binding ? lookup.follow(binding) : lookup.written(site, [name]),
+      )?.target;
+      if (target) return [{ name, kind: describer.kindOf(target), definedAs: definedAs(target) }];
+      // An import that leads nowhere is a name all the same.
+      return binding
+        ? [
+            {
+              name,
+              kind: binding.imported && !binding.imported.name ? "module" : "variable",
+              definedAs: binding.definedAs,
+            },
+          ]
+        : [];
+    };
+    return [
+      ...caught.filter(({ name }) => this.fits(name)).flatMap((binding) => completion(binding.name, binding)),
+      ...[...new Set(names)]
+        .filter((name) => this.fits(name))
+        .flatMap((name) => completion(name, lexicalBinding(site, name))),
+    ];
+  }
+}
+
+function scopesAround(start: Scope): Scope[] {
+  const scopes = [start];
+  for (let scope = start; scope !== scope.module;) scopes.push((scope = enclosing(scope)));
+  return scopes;
+}

@@ -1,0 +1,108 @@
+// The scope and the statement at a place. Indentation tells the scope, so only the one statement is parsed.
+import { classBinding } from "../names/binder.js";
+import { localsOf } from "../names/locals.js";
+import { Binding, type ModuleScope, type Scope } from "../names/scope.js";
+import { occasionsOf } from "../resolver/sites.js";
+import type * as ast from "../syntax/ast/index.js";
+import type { LogicalLines } from "../syntax/logical-lines.js";
+import { statementAt } from "../syntax/outline/from-lines.js";
+import type { Statement } from "../syntax/outline/index.js";
+import { parseLines } from "../syntax/parse.js";
+import { statementEnd, statementHeader } from "../syntax/statement-extent.js";
+import type { Cursor } from "./cursor.js";
+
+const definitionStart = /(?:async\s+)?(def|class)\s+([\w\x80-\uffff]+)/y;
+const clauseStart = /(?:elif|else|except|finally)\b/y;
+const caseStart = /case\b/y;
+const matchStart = /match\b/y;
+
+function matchOn(pattern: RegExp, lines: LogicalLines, line: number): RegExpExecArray | null {
+  pattern.lastIndex = lines.start(line);
+  return pattern.exec(lines.source.text);
+}
+
+const indentOf = ({ source }: LogicalLines, offset: number): number =>
+  offset - source.startOfLine(source.lineAt(offset));
+
+/** The headers of the blocks around a cursor, outermost first. On an empty line, its column says which it is in. */
+function headersAround({ lines, logicalLine, offset, column }: Cursor): number[] {
+  const headers: number[] = [];
+  const start = logicalLine < 0 ? lines.indexAt(offset) : logicalLine - 1;
+  let depth = logicalLine < 0 ? Infinity : lines.depth(logicalLine);
+  for (let line = start; line >= 0 && depth > 0; line--) {
+    if (lines.depth(line) >= depth) continue;
+    depth = lines.depth(line);
+    if (lines.opensBlock(line) && (logicalLine >= 0 || indentOf(lines, lines.start(line)) < column)) headers.push(line);
+  }
+  return headers.reverse();
+}
+
+export function scopeAround(module: ModuleScope, cursor: Cursor): Scope {
+  return headersAround(cursor).reduce<Scope>((scope, header) => {
+    const definition = definitionOn(scope, cursor.lines, header);
+    return definition ? bodyOf(definition) : scope;
+  }, module);
+}
+
+export interface Defined {
+  readonly binding: Binding;
+  readonly statement: Statement;
+}
+
+export const bodyOf = ({ binding, statement }: Defined): Scope => binding.members ?? localsOf(binding, statement);
+
+/** The `def` or `class` on a logical line. One that cannot run on this version or platform is bound for the occasion. */
+export function definitionOn(scope: Scope, lines: LogicalLines, header: number): Defined | undefined {
+  const [, keyword, written] = matchOn(definitionStart, lines, header) ?? [];
+  if (!keyword) return undefined;
+  const name = written.normalize("NFKC");
+  const line = lines.source.lineAt(lines.start(header));
+  for (const last of [scope.bindings.get(name), scope.deleted?.get(name)]) {
+    for (const binding of last ? occasionsOf(last) : []) {
+      const statement =
+        binding.kind === "function" || binding.kind === "class"
+          ? binding.statements.find((each) => each.line === line)
+          : undefined;
+      if (statement) return { binding, statement };
+    }
+  }
+  const statement = statementAt(lines, firstDecorator(lines, header));
+  return {
+    statement,
+    binding:
+      keyword === "class" ? classBinding(name, scope, statement) : new Binding(name, "function", scope, statement),
+  };
+}
+
+function firstDecorator(lines: LogicalLines, line: number): number {
+  while (line > 0 && lines.source.text[lines.start(line - 1)] === "@" && lines.depth(line - 1) === lines.depth(line))
+    line--;
+  return line;
+}
+
+/** What the cursor's logical line parses to. Blocks are left out, unless the line means nothing without the clauses around it. */
+export function statementsAt({ lines, logicalLine }: Cursor): { statements: readonly ast.Stmt[]; header: number } {
+  const previous = (line: number, depth: number): number => {
+    do line--;
+    while (line > 0 && lines.depth(line) > depth);
+    return line;
+  };
+  let first = logicalLine;
+  if (
+    first > 0 &&
+    lines.depth(first) > 0 &&
+    matchOn(caseStart, lines, first) &&
+    matchOn(matchStart, lines, previous(first, lines.depth(first) - 1))
+  )
+    first = previous(first, lines.depth(first) - 1);
+  while (
+    first > 0 &&
+    matchOn(clauseStart, lines, first) &&
+    lines.depth(previous(first, lines.depth(first))) === lines.depth(first)
+  )
+    first = previous(first, lines.depth(first));
+  const header = statementHeader(lines, first, lines.length);
+  const isWhole = first < logicalLine || (lines.opensBlock(first) && matchOn(matchStart, lines, first));
+  const end = isWhole ? Math.max(statementEnd(lines, header, lines.length), logicalLine + 1) : header + 1;
+  return { statements: parseLines(lines, firstDecorator(lines, first), end), header };
+}

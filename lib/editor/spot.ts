@@ -1,0 +1,239 @@
+// All that the questions about a place start from: its file, the nodes around it, and what names mean there.
+import { fileAt } from "../finder/reading.js";
+import { moduleNameIn } from "../finder/naming.js";
+import { bundledFiles } from "../host/bundled-typeshed.js";
+import { parameterBinding } from "../names/locals.js";
+import { Binding, localScope, type ModuleScope, type Scope } from "../names/scope.js";
+import { occasionsOf, type Site, siteOf } from "../resolver/sites.js";
+import type * as ast from "../syntax/ast/index.js";
+import { scanLogicalLines } from "../syntax/logical-lines.js";
+import { functionNode, nameNode, positionOf } from "../syntax/made-nodes.js";
+import { statementOf } from "../syntax/outline/from-tree.js";
+import { parseLines } from "../syntax/parse.js";
+import type { PythonFile } from "../syntax/python-file.js";
+import { tolerantLines } from "../syntax/recovery/text.js";
+import { dottedSegments, isFunction, parametersOf, typeArguments } from "../syntax/shapes.js";
+import { Source } from "../syntax/source.js";
+import { isExpression } from "../syntax/unparse/index.js";
+import { childrenOf } from "../syntax/walk.js";
+import { targetsIn } from "../types/assignments.js";
+import { withinGenerators, withNames } from "../types/displays.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { type Env, typeOfExpression } from "../types/expressions.js";
+import { type Type, unknown } from "../types/model.js";
+import { Cursor } from "./cursor.js";
+import { bodyOf, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
+import type { Place } from "./place.js";
+
+export interface Spot {
+  readonly cursor: Cursor;
+  /** From a statement down to the smallest node that holds the cursor. */
+  readonly path: readonly ast.Node[];
+  /** For each node of the path, where it is read. */
+  readonly envs: readonly Env[];
+  /** At the cursor itself. */
+  readonly env: Env;
+  /** The `def` or `class` whose header the cursor is in. */
+  readonly header?: Defined;
+}
+
+/** A module for a file, wherever it lies and however broken it is. `undefined` if there is no such file. */
+export function moduleAt(
+  { lookup: { modules } }: Evaluator,
+  given: string,
+): { module: ModuleScope; file: PythonFile } | undefined {
+  const { files, path } = fileAt(modules.settings, given);
+  if (files.kindOf(path) !== "file") return undefined;
+  const name = moduleNameIn(modules.settings, path);
+  const file = files.pythonFile(path);
+  const isPackage = name !== undefined && /^__init__\.pyi?$/.test(files.paths.basename(path));
+  // The bundled stubs are sound, and their classes must be the ones that the language knows.
+  const own = files === bundledFiles() && name !== undefined ? modules.get(name) : undefined;
+  return { module: own ?? modules.draftOf({ name: name ?? "__main__", path, isPackage, file }), file };
+}
+
+/** `undefined` for a place outside its file. */
+export function spotAt(evaluator: Evaluator, place: Place): Spot | undefined {
+  const found = moduleAt(evaluator, place.path);
+  if (!found) return undefined;
+  const { source } = found.file.lines;
+  if (place.line > source.lineAt(source.text.length) || place.column > found.file.lineText(place.line).length)
+    return undefined;
+  const { lines } = found.file.tolerant;
+  const cursor = new Cursor(lines, lines.source.startOfLine(place.line) + place.column);
+  const scope = scopeAround(found.module, cursor);
+  if (cursor.logicalLine < 0) return { cursor, path: [], envs: [], env: { site: { scope }, at: cursor } };
+
+  const { statements, header: line } = statementsAt(cursor);
+  const path = pathTo(cursor, statements);
+  const header = definitionOn(scope, lines, line);
+  const spot = descend(
+    evaluator,
+    cursor,
+    path,
+    { site: siteIn(scope, header, path), at: "node", lambdas: new Map() },
+    header,
+  );
+  return inQuotedAnnotation(evaluator, spot) ?? spot;
+}
+
+/** Where two nodes touch at the cursor, it is in the one that its word belongs to. An empty name is at the end of the token before it. */
+function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
+  const { offset, wordStart, tokens } = cursor;
+  const gapStart = offset > wordStart ? offset : Math.min(tokens.ends[cursor.tokenBefore(offset)] ?? offset, offset);
+  const rank = (node: ast.Node): number => {
+    if (!("lineno" in node)) return Math.max(0, ...childrenOf(node).map(rank));
+    const decorator = "decoratorList" in node ? node.decoratorList.at(0) : undefined;
+    const [start, end] = [cursor.startOf(decorator ?? node), cursor.endOf(node)];
+    if (start <= wordStart && cursor.wordEnd <= end) return start < offset || cursor.wordEnd > offset ? 3 : 2;
+    return start <= gapStart && gapStart <= end && endsInHole(node) ? 1 : 0;
+  };
+  const path: ast.Node[] = [];
+  for (let nodes = roots; ;) {
+    const ranks = nodes.map(rank);
+    const best = ranks.reduce((most, each) => Math.max(most, each), 0);
+    // The end of a header, or the space after a statement, is still in that statement.
+    const node =
+      best > 0
+        ? nodes[ranks.indexOf(best)]
+        : path.length === 0
+          ? nodes.findLast((each) => "lineno" in each && cursor.startOf(each) <= offset)
+          : undefined;
+    if (!node) return path;
+    path.push(node);
+    nodes = childrenOf(node);
+  }
+}
+
+function endsInHole(root: ast.Node): boolean {
+  for (let node: ast.Node | undefined = root; node; node = childrenOf(node).at(-1)) {
+    if ((node.kind === "Name" && node.id === "") || (node.kind === "Attribute" && node.attr === "")) return true;
+  }
+  return false;
+}
+
+/** At the top level and in a class, order counts: a statement sees what was bound before it. */
+function siteIn(scope: Scope, header: Defined | undefined, [statement]: readonly ast.Node[]): Site {
+  if (header) return siteOf(header.binding, header.statement);
+  if (scope.outer || !statement || !("lineno" in statement)) return { scope };
+  const target =
+    statement.kind === "Assign"
+      ? statement.targets[0]
+      : statement.kind === "AnnAssign"
+        ? statement.target
+        : statement.kind === "TypeAlias"
+          ? statement.name
+          : undefined;
+  const last = target?.kind === "Name" ? scope.bindings.get(target.id) : undefined;
+  const own =
+    last &&
+    occasionsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
+  return siteOf(own ?? new Binding("", "variable", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
+}
+
+function descend(
+  evaluator: Evaluator,
+  cursor: Cursor,
+  path: readonly ast.Node[],
+  outermost: Env,
+  header: Defined | undefined,
+): Spot {
+  const envs: Env[] = [];
+  let env = outermost;
+  let root: { node: ast.Expr; env: Env } | undefined;
+  path.forEach((node, index) => {
+    envs.push(env);
+    const next = path.at(index + 1);
+    if (!root && isExpression(node)) root = { node, env };
+    if (node.kind === "Lambda" && (next === node.body || (!next && cursor.offset > cursor.endOf(node.body)))) {
+      // What a lambda's parameters are is found out by the call that it is passed to.
+      if (root) typeOfExpression(evaluator, root.env, root.node);
+      env = inLambda(env, node);
+    } else if ("generators" in node) {
+      const current = node.generators.findIndex((generator) => generator === next);
+      const count =
+        current < 0 ? node.generators.length : current + Number(path[index + 2] !== node.generators[current].iter);
+      env = inGenerators(evaluator, env, node.generators.slice(0, count));
+    } else if (
+      header &&
+      index === 0 &&
+      (isFunction(node) || node.kind === "ClassDef") &&
+      node.body.some((statement) => statement === next)
+    ) {
+      env = { ...env, site: { scope: bodyOf(header) } };
+    } else if (next && next === annotationOf(node)) env = { ...env, site: { ...env.site, isType: true } };
+  });
+  return { cursor, path, envs, env: { ...env, at: cursor, known: undefined }, header };
+}
+
+function annotationOf(node: ast.Node): ast.Expr | null {
+  if (node.kind === "arg" || node.kind === "AnnAssign") return node.annotation;
+  if (node.kind === "TypeVar") return node.bound;
+  return isFunction(node) ? node.returns : node.kind === "TypeAlias" ? node.value : null;
+}
+
+function inLambda(env: Env, node: ast.Lambda): Env {
+  const statement = statementOf(functionNode(node, "<lambda>", node.args, null));
+  const scope = localScope(env.site.scope, new Binding("<lambda>", "function", env.site.scope, statement), statement);
+  const parameters = parametersOf(node.args);
+  scope.bindings = new Map(
+    parameters.map((parameter) => [parameter.arg, parameterBinding(scope, parameter, statement)]),
+  );
+  const unknowns = parameters.map(({ arg }): [string, Type] => [arg, unknown(`nothing tells the type of ${arg}`)]);
+  return { ...withNames(env, env.lambdas?.get(node) ?? unknowns), site: { scope } };
+}
+
+function inGenerators(evaluator: Evaluator, env: Env, generators: readonly ast.Comprehension[]): Env {
+  const { scope: outer } = env.site;
+  const names = generators.flatMap(({ target }) => targetsIn(target).filter((name) => name.kind === "Name"));
+  if (names.length === 0) return env;
+  const statements = names.map((name) =>
+    statementOf({
+      ...positionOf(name),
+      kind: "For",
+      target: name,
+      iter: nameNode(name, ""),
+      body: [],
+      orelse: [],
+      typeComment: null,
+    }),
+  );
+  const scope = localScope(outer, outer.owner, outer.statement ?? statements[0]);
+  scope.bindings = new Map(names.map(({ id }, index) => [id, new Binding(id, "variable", scope, statements[index])]));
+  return { ...withinGenerators(evaluator, env, generators), site: { scope } };
+}
+
+/** A string that is an annotation is code, and is asked about as a text of its own. */
+function inQuotedAnnotation(evaluator: Evaluator, { cursor, path, envs, env }: Spot): Spot | undefined {
+  const content = cursor.stringContent;
+  if (!content || !isInAnnotation(evaluator, path, envs)) return undefined;
+  const lines = tolerantLines(
+    scanLogicalLines(new Source(`(${cursor.lines.source.text.slice(content.start, content.end)}\n)`)),
+  );
+  const inner = new Cursor(lines, cursor.offset - content.start + 1);
+  const outermost = { ...env, site: { ...env.site, isType: true } };
+  const spot = descend(evaluator, inner, pathTo(inner, parseLines(lines, 0, lines.length)), outermost, undefined);
+  return inQuotedAnnotation(evaluator, { ...spot, env: outermost }) ?? { ...spot, env: outermost };
+}
+
+function isInAnnotation({ lookup }: Evaluator, path: readonly ast.Node[], envs: readonly Env[]): boolean {
+  const formOf = (node: ast.Expr, { site }: Env): string | undefined =>
+    lookup.unlessBroken(() => lookup.types.specialForm(site, node)) ?? dottedSegments(node)?.at(-1);
+  for (let index = path.length - 2; index >= 0; index--) {
+    const [node, child] = [path[index], path[index + 1]];
+    if (node.kind === "Subscript") {
+      const form = formOf(node.value, envs[index]);
+      if (form === "Literal" || (form === "Annotated" && !path.includes(typeArguments(node)[0]))) return false;
+      // A form of `typing` takes types wherever it stands, as in an alias or a base.
+      if (lookup.unlessBroken(() => lookup.types.specialForm(envs[index].site, node.value))) return true;
+    } else if (node.kind === "Call") {
+      const form = formOf(node.func, envs[index]);
+      return form === "cast" ? child === node.args[0] : form === "TypeVar" && child !== node.args[0];
+    } else if (node.kind === "AnnAssign" && child === node.value)
+      return formOf(node.annotation, envs[index]) === "TypeAlias";
+    else if (node.kind === "ClassDef") return child.kind === "Subscript";
+    else if (!["Tuple", "List", "BinOp", "Starred", "keyword"].includes(node.kind))
+      return envs[index + 1].site.isType === true;
+  }
+  return false;
+}

@@ -1,0 +1,73 @@
+// From a file to its module: each name that its path suggests is tried in the finder.
+import type { Settings } from "../environment/settings.js";
+import { isWithin, withCapitalDrive } from "../host/file-system.js";
+import { oncePer, remember } from "../remember.js";
+import type { Candidate } from "./candidate.js";
+import { type Finder, sourceFinder, stubFinder } from "./finder.js";
+import { sourceFileIn } from "./index.js";
+import { moduleSegments } from "./module-name.js";
+
+const namesIn = oncePer<Settings, Map<string, string | undefined>>(() => new Map());
+
+/** `path` is absolute. */
+export function moduleNameIn(settings: Settings, path: string): string | undefined {
+  return /\.pyi?$/.test(path) ? remember(namesIn(settings), path, () => findName(settings, path)) : undefined;
+}
+
+function findName(settings: Settings, path: string): string | undefined {
+  const { files } = settings;
+  const { paths } = files;
+  const real = files.realPath(path);
+  const leadsHere = (other: string | undefined): boolean =>
+    other !== undefined && (withCapitalDrive(paths, other) === path || files.realPath(other) === real);
+  const isIts = (module: string): boolean =>
+    leadsHere(stubFinder(settings).locate(module)?.path) ||
+    (path.endsWith(".py") && leadsHere(sourceFileIn(settings, module)));
+
+  const spelled = [path, real].flatMap((spelling) => suffixesOf(spelling, paths.sep).filter(isIts));
+  // Under two roots a file has two names. The shorter is meant, unless it cuts a package in two.
+  const isWhole = (module: string): boolean => {
+    const depth = module.split(".").length + Number(/^__init__\./.test(paths.basename(path)));
+    const above = paths.resolve(path, ...Array<string>(depth).fill(".."));
+    return !files.entry(above, "__init__.py") && !files.entry(above, "__init__.pyi");
+  };
+  return (
+    spelled.find(isWhole) ??
+    spelled.at(0) ??
+    [stubFinder(settings), sourceFinder(settings)].flatMap((finder) => hookedNames(finder, path)).find(isIts)
+  );
+}
+
+/** The dotted names that end a path, shortest first. */
+function suffixesOf(path: string, separator: string): string[] {
+  const segments = path
+    .replace(/\.pyi?$/, "")
+    .split(separator)
+    .reverse()
+    .slice(/[\\/]__init__\.pyi?$/.test(path) ? 1 : 0);
+  const names: string[] = [];
+  for (const segment of segments) {
+    const name = segment.replace(/-stubs$/, "");
+    if (moduleSegments(name)?.length !== 1) break;
+    names.push(names.length > 0 ? `${name}.${names[names.length - 1]}` : name);
+  }
+  return names;
+}
+
+/** An editable install may give a folder or a file any name. */
+function hookedNames(finder: Finder, path: string): string[] {
+  return [...finder.roots()].flatMap(({ root, folder }: Candidate) => {
+    const { paths } = root.files;
+    const stem = path.replace(/([\\/]__init__)?\.pyi?$/, "");
+    if (root.mappedModule)
+      return isWithin(paths, root.path, stem)
+        ? [[...root.mappedModule, ...paths.relative(root.path, stem).split(paths.sep)].filter(Boolean).join(".")]
+        : [];
+    const tops = root.folder ? (folder?.names() ?? []) : [];
+    return tops.flatMap((name) =>
+      [...finder.below(name.replace(/\.pyi?$/, ""))]
+        .filter((location) => location.path === path)
+        .map(({ module }) => module),
+    );
+  });
+}

@@ -1,0 +1,48 @@
+// A module's file, as a context reads it.
+import type { Settings } from "../environment/settings.js";
+import { type StubWarning, StubSyntaxError } from "../errors.js";
+import { bundledFiles, bundledTypeshedPath } from "../host/bundled-typeshed.js";
+import type { FileCache } from "../host/file-cache.js";
+import { isWithin, withCapitalDrive } from "../host/file-system.js";
+import { absolutePath } from "../host/process.js";
+import type * as ast from "../syntax/ast/index.js";
+import type { PythonFile } from "../syntax/python-file.js";
+
+/** Under `tolerant`, a broken file is mended, and has its `faults`. */
+export function readModuleFile({ tolerant }: Pick<Settings, "tolerant">, files: FileCache, path: string): PythonFile {
+  const file = files.pythonFile(path);
+  if (!tolerant || files === bundledFiles()) return file;
+  try {
+    file.checkSyntax();
+    return file;
+  } catch (error) {
+    if (!(error instanceof StubSyntaxError)) throw error;
+    file.tolerant.checkSyntax();
+    return file.tolerant;
+  }
+}
+
+export const faultWarning = ({ reason, path, line }: StubSyntaxError): Required<StubWarning> => ({
+  code: "syntax-error",
+  message: `A broken statement is read as far as it goes: ${reason}`,
+  path,
+  line,
+});
+
+/** A file's whole tree, with a warning for each fault that was mended. */
+export function readTree(settings: Pick<Settings, "tolerant" | "warn">, files: FileCache, path: string): ast.Module {
+  const file = readModuleFile(settings, files, path);
+  if (file.isTolerant) for (const fault of file.faults) settings.warn(faultWarning(fault));
+  return file.tree;
+}
+
+/** The cache that a path is read through, and the path as that one spells it. */
+export function fileAt(
+  { files, cwd }: Pick<Settings, "files" | "cwd">,
+  given: string,
+): { files: FileCache; path: string } {
+  const [bundled, { paths }] = [bundledTypeshedPath(), bundledFiles()];
+  if (bundled !== undefined && isWithin(paths, bundled, paths.normalize(given)))
+    return { files: bundledFiles(), path: paths.normalize(given) };
+  return { files, path: withCapitalDrive(files.paths, absolutePath(files.paths, cwd, given)) };
+}

@@ -1,0 +1,102 @@
+// Parses a statement that may be half typed. It never fails: at worst, its blocks and the name that it defines are kept.
+import { StubSyntaxError } from "../../errors.js";
+import { remember } from "../../remember.js";
+import type * as ast from "../ast/index.js";
+import { ConcreteTree } from "../concrete-tree.js";
+import { Term } from "../generated/terms.js";
+import { parseKinds } from "../lezer.js";
+import type { LogicalLines } from "../logical-lines.js";
+import { lowerStatement } from "../lower/statements.js";
+import { argNode, functionNode, nameNode } from "../made-nodes.js";
+import { type StatementTokens, tokenizeStatement } from "../token-stream.js";
+import { unexpectedToken } from "../unexpected-token.js";
+import { mendTokens, withTokens } from "./tokens.js";
+
+const maxMends = 12;
+
+/** Adds what one statement is, or what it comes nearest to, and returns the line after it. */
+export function parseMending(
+  lines: LogicalLines,
+  line: number,
+  last: number,
+  statements: ast.Stmt[],
+  parseLines: (first: number, last: number) => ast.Stmt[],
+): number {
+  // A statement may be lowered several times, and its blocks with it.
+  const blocks = new Map<number, ast.Stmt[]>();
+  const parseBlock = (first: number, end: number): ast.Stmt[] => remember(blocks, first, () => parseLines(first, end));
+  const alone = Math.min(lines.after(line), last);
+  // If all of it cannot be mended, its first decorator or clause is taken apart from the rest.
+  for (const end of [last, alone]) {
+    let tokens: StatementTokens | undefined = tokenizeStatement(lines, line, end);
+    if (end === alone && lines.source.text[lines.start(line)] === "@") tokens = withTokens(tokens, 0, 1, []);
+    for (let mends = 0; tokens && mends < maxMends; mends++) {
+      const branches = parseKinds(tokens.kinds);
+      if (typeof branches === "number") {
+        if (mends === 0 && end === last) lines.refuse(unexpectedToken(lines, tokens, branches));
+        const startsLine: boolean = branches === 0 || tokens.kinds[branches - 1] === Term.newline;
+        tokens = startsLine && (tokens.blocks ?? branches > 0) ? undefined : mendTokens(tokens, branches);
+        continue;
+      }
+      try {
+        const tree = new ConcreteTree(lines, tokens, parseBlock);
+        for (const statement of branches.map((branch) => lowerStatement(tree, branch))) statements.push(statement);
+        return tokens.nextLine;
+      } catch (error) {
+        lines.refuse(error);
+        tokens = error instanceof StubSyntaxError ? withoutLiteral(lines, tokens, error) : undefined;
+      }
+    }
+  }
+  statements.push(standIn(lines, line, alone, alone > line + 1 ? parseBlock(line + 1, alone) : []));
+  return alone;
+}
+
+/** A number or a string that is unsound gives way to the empty name. */
+function withoutLiteral(
+  { source }: LogicalLines,
+  tokens: StatementTokens,
+  { line, column }: StubSyntaxError,
+): StatementTokens | undefined {
+  const offset = source.startOfLine(line) + column - 1;
+  const index = tokens.starts.findLastIndex((start) => start <= offset);
+  return tokens.kinds[index] === Term.Number || tokens.kinds[index] === Term.String
+    ? withTokens(tokens, index, 1, [Term.VariableName])
+    : undefined;
+}
+
+const definition = /^(async\s+def|def|class)\s+([\w\x80-\uffff]+)/;
+
+/** For one logical line with the block under it. */
+function standIn(lines: LogicalLines, line: number, end: number, body: readonly ast.Stmt[]): ast.Stmt {
+  const { source } = lines;
+  const [start, stop] = [lines.start(line), lines.end(end - 1)];
+  const [lineno, endLineno] = [source.lineAt(start), source.lineAt(stop)];
+  const at = {
+    lineno,
+    colOffset: start - source.startOfLine(lineno),
+    endLineno,
+    endColOffset: stop - source.startOfLine(endLineno),
+  };
+  const [, keyword, name] = definition.exec(source.text.slice(start, Math.min(stop, start + 1000))) ?? [];
+  if (keyword === "class")
+    return {
+      ...at,
+      kind: "ClassDef",
+      name,
+      bases: [nameNode(at, "")],
+      keywords: [],
+      body,
+      decoratorList: [],
+      typeParams: [],
+    };
+  if (keyword) {
+    const nowhere = { ...at, endLineno: lineno, endColOffset: at.colOffset };
+    return {
+      ...functionNode(at, name, { vararg: argNode(nowhere, "args"), kwarg: argNode(nowhere, "kwargs") }, null),
+      body,
+    };
+  }
+  const test = nameNode({ ...at, endLineno: lineno, endColOffset: at.colOffset }, "");
+  return body.length > 0 ? { ...at, kind: "If", test, body, orelse: [] } : { ...at, kind: "Pass" };
+}

@@ -1,0 +1,220 @@
+// Half-typed text, mended so that it falls into logical lines: open strings and brackets are closed, and what closes
+// nothing is blanked. Text is only blanked or added at the end of a line, so every token keeps its line and its column.
+import { StubSyntaxError } from "../../errors.js";
+import { isWordCharacter } from "../characters.js";
+import { maxNesting } from "../limits.js";
+import { blockKeywords, type LogicalLines, scanLogicalLines } from "../logical-lines.js";
+import { Source } from "../source.js";
+import { quoteAt, skipString } from "../tokenizer.js";
+
+interface Mended {
+  readonly source: Source;
+  readonly faults: StubSyntaxError[];
+}
+
+interface Patch {
+  readonly offset: number;
+  /** Whether one character gives way to the text. */
+  readonly replaces: boolean;
+  readonly text: string;
+  readonly fault?: readonly [reason: string, offset: number];
+}
+
+/** A line end at which a statement with open brackets may have been meant to end. */
+interface Stop {
+  readonly offset: number;
+  readonly open: readonly number[];
+  readonly patches: number;
+  readonly hasColon: boolean;
+}
+
+const closers: Readonly<Record<string, string | undefined>> = { "(": ")", "[": "]", "{": "}" };
+const header = new RegExp(`(?:${blockKeywords.join("|")})(?![\\w\\x80-\\uffff])`, "y");
+const onlyStatement =
+  /(?:async +)?(?:def|class|return|import|while|try|with|pass|raise|del|assert|global|nonlocal|elif|except|finally|break|continue)(?![\w\x80-\uffff])/y;
+const continuing = /(?:for|async|if|else|and|or|in|is|not)\b|[A-Za-z]{0,2}["']|[^\w\x80-\uffff]/y;
+const nextCode = /(?:[ \t\f]*(?:#[^\n]*)?\n)*([ \t\f]*)/y;
+const definitionLine = /^([ \t]*)(?:(?:async )?def \w+|class \w+.*:$|import \w|from \S+ import )/gm;
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+function mendText(source: Source): Mended {
+  const patches = new Mender(source).run();
+  const { text } = source;
+  const parts: string[] = [];
+  let copied = 0;
+  for (const patch of patches) {
+    parts.push(text.slice(copied, patch.offset), patch.text);
+    copied = Math.max(copied, patch.offset + Number(patch.replaces));
+  }
+  const faults = patches.flatMap(({ fault }) => (fault ? source.syntaxError(...fault) : []));
+  return { source: new Source((parts.join("") + text.slice(copied)).replaceAll("\0", " "), source.path), faults };
+}
+
+class Mender {
+  private readonly text: string;
+  private readonly patches: Patch[] = [];
+  /** The triple quotes of which the file has an odd number. One string of each is open, and pairs up all later ones wrongly. */
+  private readonly unpaired: Set<string>;
+
+  constructor(private readonly source: Source) {
+    this.text = source.text;
+    this.unpaired = new Set(['"""', "'''"].filter((quote) => this.text.split(quote).length % 2 === 0));
+  }
+
+  run(): Patch[] {
+    for (let offset = 0; offset < this.text.length;) {
+      const { start, indent } = this.codeAfter(offset);
+      offset = start < this.text.length ? this.mendLine(start, indent) + 1 : start;
+    }
+    return this.patches;
+  }
+
+  private codeAfter(offset: number): { start: number; indent: number } {
+    nextCode.lastIndex = offset;
+    const indent = nextCode.exec(this.text)?.[1].length ?? 0;
+    return { start: this.text[nextCode.lastIndex] === "#" ? this.text.length : nextCode.lastIndex, indent };
+  }
+
+  /** Mends one logical line, and returns the offset of its line end. */
+  private mendLine(start: number, indent: number): number {
+    const { text, patches } = this;
+    const open: number[] = [];
+    let [hasColon, last] = [false, ""];
+    let stop: Stop | undefined;
+    for (let offset = start; ; offset++) {
+      const char = text[offset];
+      if (char === undefined || char === "\n" || char === "#") {
+        if (open.length === 0) return this.close(start, { offset, open, patches: patches.length, hasColon });
+        const next = this.codeAfter(this.endOfLine(offset));
+        const isOver = next.start >= text.length || matchesAt(onlyStatement, text, next.start);
+        const isDedented = next.indent <= indent && !")]}".includes(text[next.start]);
+        const isNewOperand = /[\w)\]}"']/.test(last) && !matchesAt(continuing, text, next.start);
+        // Blank lines before the next code still belong to the open bracket, since that is where the cursor may be.
+        const end = this.lastLineBefore(next.start, offset);
+        if (isOver || isDedented || isNewOperand)
+          stop ??= { offset: end, open: [...open], patches: patches.length, hasColon };
+        if (isOver && stop) return this.close(start, stop);
+        offset = next.start - 1;
+        continue;
+      }
+      if (char === '"' || char === "'") offset = this.mendString(offset, indent) - 1;
+      else if (closers[char]) {
+        if (open.push(offset) > maxNesting && stop) return this.close(start, stop);
+      } else if (char === ")" || char === "]" || char === "}") {
+        if (closers[text[open.at(-1) ?? -1]] === char) open.pop();
+        else if (stop) return this.close(start, stop);
+        else this.blank(offset, `unmatched '${char}'`);
+      } else if (char === "\\") {
+        const goesOn = text[offset + 1] === "\n" && /^[ \t]*[^\s#]/.test(text.slice(offset + 2, offset + 200));
+        if (goesOn && !matchesAt(onlyStatement, text, this.codeAfter(offset + 2).start)) offset++;
+        else this.blank(offset, "unexpected character after a line continuation '\\'");
+      } else if (char === ":" && open.length === 0 && text[offset + 1] !== "=") hasColon = true;
+      if (char !== " ") last = char;
+      if (open.length === 0) stop = undefined;
+    }
+  }
+
+  private lastLineBefore(code: number, from: number): number {
+    const end = code >= this.text.length ? this.text.length : this.text.lastIndexOf("\n", code);
+    const lineStart = Math.max(this.text.lastIndexOf("\n", end - 1) + 1, from);
+    const comment = this.text.slice(lineStart, end).indexOf("#");
+    return comment < 0 ? end : lineStart + comment;
+  }
+
+  /** Ends a logical line at a stop, with the brackets and the colon that it lacks. */
+  private close(start: number, { offset, open, patches: kept, hasColon }: Stop): number {
+    const { text, patches } = this;
+    patches.length = kept;
+    for (const bracket of open.toReversed())
+      patches.push({
+        offset,
+        replaces: false,
+        text: closers[text[bracket]] ?? "",
+        fault: [`'${text[bracket]}' was never closed`, bracket],
+      });
+    if (!hasColon && matchesAt(header, text, start))
+      patches.push({
+        offset,
+        replaces: false,
+        text: ":",
+        fault: open.length > 0 ? undefined : ["expected ':'", offset],
+      });
+    return this.endOfLine(offset);
+  }
+
+  /** Returns the offset after the string. One that is open ends with its first line. */
+  private mendString(offset: number, indent: number): number {
+    const { text } = this;
+    const quote = quoteAt(text, offset);
+    try {
+      const end = skipString(this.source, offset);
+      // The braces of an open f-string may close lines further down, and then it only seems to be whole.
+      const isWhole =
+        quote.length === 3 ? !this.swallowsCode(offset, end, indent) : !/(?<!\\)\n/.test(text.slice(offset, end));
+      if (isWhole) return end;
+    } catch (error) {
+      if (!(error instanceof StubSyntaxError)) throw error;
+    }
+    this.unpaired.delete(quote);
+    const end = this.endOfLine(offset);
+    let start = offset;
+    while (start > 0 && isWordCharacter(text.charCodeAt(start - 1))) start--;
+    const fault = ["unterminated string literal", offset] as const;
+    const ending = this.endingOf(text.slice(start, end), offset - start, quote);
+    if (ending !== undefined) this.patches.push({ offset: end, replaces: false, text: ending, fault });
+    else
+      for (let each = start; each < end; each++)
+        this.patches.push({ offset: each, replaces: true, text: " ", fault: each === start ? fault : undefined });
+    return end;
+  }
+
+  /** What makes a whole string of an open one: its quote, and in an f-string the brackets of an open field. */
+  private endingOf(written: string, quoteOffset: number, quote: string): string | undefined {
+    const open: string[] = [];
+    for (const char of written.slice(Math.max(written.lastIndexOf("{"), 0))) {
+      if (closers[char]) open.unshift(closers[char]);
+      else if (char === open[0]) open.shift();
+    }
+    return [quote, ` ${quote}`, open.join("") + quote].find((ending) => {
+      try {
+        return skipString(new Source(written + ending), quoteOffset) === written.length + ending.length;
+      } catch (error) {
+        if (error instanceof StubSyntaxError) return false;
+        throw error;
+      }
+    });
+  }
+
+  /** Whether a string runs over a definition, up to a quote that looks more like the start of another string. */
+  private swallowsCode(start: number, end: number, indent: number): boolean {
+    const { text } = this;
+    if (!this.unpaired.has(text.slice(start, start + 3))) return false;
+    const inside = text.slice(start + 3, end - 3);
+    const opensAnother =
+      /[^\s),.%\]}#]/.test(text[end] ?? "") || /(?::\s*\n\s*|[=(] *)[rbfu]?$/.test(inside.slice(-200));
+    return (
+      opensAnother && [...inside.matchAll(definitionLine)].some((line) => line.index > 0 && line[1].length <= indent)
+    );
+  }
+
+  private blank(offset: number, reason: string): void {
+    this.patches.push({ offset, replaces: true, text: " ", fault: [reason, offset] });
+  }
+
+  private endOfLine(offset: number): number {
+    const end = this.text.indexOf("\n", offset);
+    return end < 0 ? this.text.length : end;
+  }
+}
+
+/** Lines whose faults are mended, and not thrown. Sound text is not scanned again. */
+export function tolerantLines(lines: LogicalLines): LogicalLines {
+  if (!lines.fault) return lines.tolerating();
+  const { source, faults } = mendText(lines.source);
+  const mended = scanLogicalLines(source, faults);
+  return mended.tolerating([lines.fault, ...faults, ...(mended.fault ? [mended.fault] : [])]);
+}

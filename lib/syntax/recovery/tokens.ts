@@ -1,0 +1,54 @@
+// A statement that the grammar refuses, mended by the smallest change to its tokens. A name that is put in has no width,
+// so it reads as the empty name: the place where the next thing is about to be typed.
+import { Term } from "../generated/terms.js";
+import { parseKinds } from "../lezer.js";
+import type { StatementTokens } from "../token-stream.js";
+
+const name = Term.VariableName;
+
+/** What may be put in, in the order of preference. Nothing at all stands for taking the token out. */
+const insertions: readonly (readonly Term[])[] = [
+  [name],
+  [Term.comma],
+  [Term.kwIn, name],
+  [Term.kwImport, name],
+  [Term.kwElse, name],
+  [Term.colon, name],
+  [Term.parenL, Term.parenR],
+  [],
+];
+
+/** The tokens after one change at the token that was refused: whichever lets the grammar get furthest. */
+export function mendTokens(tokens: StatementTokens, refused: number): StatementTokens | undefined {
+  let best: { tokens: StatementTokens; left: number } | undefined;
+  for (const inserted of insertions) {
+    const isRemoval = inserted.length === 0;
+    if (isRemoval && [Term.newline, Term.Block, undefined].includes(tokens.kinds[refused])) continue;
+    const changed = withTokens(tokens, refused, Number(isRemoval), inserted);
+    const parse = parseKinds(changed.kinds);
+    if (typeof parse !== "number") return changed;
+    const left = changed.kinds.length - parse;
+    const isProgress = isRemoval || parse >= refused + inserted.length;
+    if (isProgress && (!best || left < best.left)) best = { tokens: changed, left };
+  }
+  return best?.tokens;
+}
+
+/** New tokens stand at the end of the one before them. */
+export function withTokens(
+  tokens: StatementTokens,
+  index: number,
+  removed: number,
+  inserted: readonly Term[],
+): StatementTokens {
+  const { kinds, starts, ends, blocks } = tokens;
+  const offsets = inserted.map(() => (index > 0 ? ends[index - 1] : starts[0]));
+  const shift = inserted.length - removed;
+  return {
+    ...tokens,
+    kinds: kinds.toSpliced(index, removed, ...inserted),
+    starts: starts.toSpliced(index, removed, ...offsets),
+    ends: ends.toSpliced(index, removed, ...offsets),
+    blocks: blocks && new Map([...blocks].map(([token, lines]) => [token >= index ? token + shift : token, lines])),
+  };
+}
