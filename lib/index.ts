@@ -10,10 +10,10 @@ export { ConfigError, InvalidStubError, LimitError, StubError, StubSyntaxError }
 export type { StubErrorCode, StubWarning, StubWarningCode } from "./errors.js";
 
 export type { ast };
-export { getDocstring } from "./syntax/docstring.js";
+export { getDocstring } from "./syntax/reading/docstring.js";
 export { parseStub } from "./syntax/parse.js";
 export { unparse } from "./syntax/unparse/index.js";
-export { walk } from "./syntax/walk.js";
+export { walk } from "./syntax/reading/walk.js";
 
 export { findTypeshed } from "./host/bundled-typeshed.js";
 export { diskFileSystem } from "./host/disk.js";
@@ -35,7 +35,7 @@ export { Resolver } from "./api/resolver.js";
 export type { Resolved, ResolvedDefinition, ResolvedModule } from "./resolver/resolved.js";
 export type { StubModule } from "./resolver/stub-module.js";
 
-export { type Availability, getAvailability } from "./describe/availability.js";
+export * from "./describe/changes/index.js";
 export type {
   DescribeOptions,
   Description,
@@ -48,7 +48,6 @@ export type {
   TypeText,
   TypeVariable,
 } from "./describe/description.js";
-export { type ApiChange, diffApi } from "./describe/diff.js";
 export type { DocSection, Docstring } from "./describe/docstrings/docstring.js";
 export { parseDocstring } from "./describe/docstrings/parse.js";
 

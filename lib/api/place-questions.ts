@@ -12,7 +12,7 @@ import type { Found } from "../resolver/found.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
 import type * as ast from "../syntax/ast/index.js";
 import { parseExpression } from "../syntax/parse.js";
-import { dottedSegments } from "../syntax/shapes.js";
+import { dottedSegments } from "../syntax/reading/shapes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeIn } from "../types/expressions.js";
 

@@ -19,7 +19,7 @@ import { findInScope, findQualified, targetOfResolved } from "../resolver/querie
 import { asResolved, type Resolved, type ResolvedDefinition } from "../resolver/resolved.js";
 import { type StubModule, stubModule } from "../resolver/stub-module.js";
 import type * as ast from "../syntax/ast/index.js";
-import { asIdentifier } from "../syntax/characters.js";
+import { asIdentifier } from "../syntax/tokens/characters.js";
 import { evaluatorOf } from "../types/evaluator.js";
 import { callAt, type CallAtPlace, completeAt, resolveAt, resolveFrom, typeAt } from "./place-questions.js";
 import { isType, type TypeOptions, TypeQuestion } from "./type-questions.js";

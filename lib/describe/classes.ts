@@ -2,7 +2,7 @@
 import { Binding } from "../names/scope.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { siteOf } from "../resolver/sites.js";
-import { keywordValue } from "../syntax/shapes.js";
+import { keywordValue } from "../syntax/reading/shapes.js";
 import { layOutHeader } from "../syntax/unparse/statements.js";
 import { signaturesOf } from "../types/calls.js";
 import type { Evaluator } from "../types/evaluator.js";

@@ -4,7 +4,7 @@ import type { Lookup } from "../resolver/lookup.js";
 import { calleeOf, meaningsOf } from "../resolver/meanings.js";
 import { type Site, siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
-import { stringValue } from "../syntax/shapes.js";
+import { stringValue } from "../syntax/reading/shapes.js";
 import { unparse } from "../syntax/unparse/index.js";
 
 /** The meanings of the decorators on any of a definition's statements. */

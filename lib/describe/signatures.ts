@@ -1,7 +1,7 @@
 // Signatures as users get them: a `def` as it is written, and one that was bound, filled in or made by a class.
 import { type Definition, isPositional, type WrittenParameter } from "../resolver/definitions.js";
 import type { Written } from "../resolver/sites.js";
-import { cleanDocstring, rawDocstring } from "../syntax/docstring.js";
+import { cleanDocstring, rawDocstring } from "../syntax/reading/docstring.js";
 import { spelled } from "../syntax/unparse/index.js";
 import { annotationType, writtenType } from "../types/annotations.js";
 import type { Evaluator } from "../types/evaluator.js";

@@ -6,7 +6,7 @@ import { definedAs, isClass, noSteps, typingName } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
-import { operandsOf } from "../syntax/shapes.js";
+import { operandsOf } from "../syntax/reading/shapes.js";
 import { spelled } from "../syntax/unparse/index.js";
 import { aliasTypeValue } from "../types/aliases.js";
 import { signaturesOf } from "../types/calls.js";

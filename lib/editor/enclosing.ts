@@ -4,11 +4,11 @@ import { localsOf } from "../names/locals.js";
 import { Binding, type ModuleScope, type Scope } from "../names/scope.js";
 import { occasionsOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
-import type { LogicalLines } from "../syntax/logical-lines.js";
+import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementAt } from "../syntax/outline/from-lines.js";
 import type { Statement } from "../syntax/outline/index.js";
 import { parseLines } from "../syntax/parse.js";
-import { statementEnd, statementHeader } from "../syntax/statement-extent.js";
+import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";
 import type { Cursor } from "./cursor.js";
 
 const definitionStart = /(?:async\s+)?(def|class)\s+([\w\x80-\uffff]+)/y;

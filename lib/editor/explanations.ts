@@ -1,5 +1,5 @@
 // Why a name does not resolve, and what may have been meant.
-import { type Availability, getAvailability, platformNames } from "../describe/availability.js";
+import { type Availability, getAvailability, platformNames } from "../describe/changes/availability.js";
 import { coveredVersions, seriesText } from "../environment/python-version.js";
 import type { SearchContext } from "../environment/search-context.js";
 import { explainModule } from "../finder/explain.js";

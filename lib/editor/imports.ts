@@ -12,7 +12,7 @@ import { absoluteModule } from "../names/imports.js";
 import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import { caseTest } from "../syntax/outline/case-tests.js";
-import { dottedSegments, innerStatements, isFunction } from "../syntax/shapes.js";
+import { dottedSegments, innerStatements, isFunction } from "../syntax/reading/shapes.js";
 
 /** One module that a statement imports. */
 export interface Import {

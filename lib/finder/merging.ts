@@ -4,8 +4,8 @@ import { PassingError } from "../host/failures.js";
 import { linesOf } from "../host/text-files.js";
 import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedName, stringValue } from "../syntax/shapes.js";
-import { walk } from "../syntax/walk.js";
+import { dottedName, stringValue } from "../syntax/reading/shapes.js";
+import { walk } from "../syntax/reading/walk.js";
 import type { Candidate } from "./candidate.js";
 
 export const mergesWithLater = oncePer(

@@ -1,5 +1,5 @@
 import { requireString } from "../arguments.js";
-import { asIdentifier } from "../syntax/characters.js";
+import { asIdentifier } from "../syntax/tokens/characters.js";
 
 const extension = /\.pyi?$/;
 

@@ -1,6 +1,6 @@
 import { messageOf, StubError, type Warn, withoutRepeats } from "../errors.js";
 import { remember } from "../remember.js";
-import { decodeSource } from "../syntax/decode.js";
+import { decodeSource } from "../syntax/decoding/decode.js";
 import { PythonFile, type RestoreOutline } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";
 import { cannotRead, failureOf, PassingError } from "./failures.js";

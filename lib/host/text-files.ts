@@ -1,5 +1,5 @@
 // Configuration and metadata files as text, and how to tell them from what only bears their name.
-import { decodeText } from "../syntax/decode.js";
+import { decodeText } from "../syntax/decoding/decode.js";
 import type { FileSystem } from "./file-system.js";
 
 const probeLength = 4096;

@@ -2,7 +2,7 @@
 import { StubError } from "../errors.js";
 import { inspect, printable, withLines } from "../printing.js";
 import { oncePer } from "../remember.js";
-import { summarize } from "../syntax/summary.js";
+import { summarize } from "../syntax/reading/summary.js";
 import type { NameDict, NameInfo, NameKind, OverloadedName } from "./name-info.js";
 import type { Binding, Scope } from "./scope.js";
 

@@ -2,7 +2,7 @@
 import { oncePer, remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import { headerExpressions } from "../syntax/outline/from-tree.js";
-import { walk } from "../syntax/walk.js";
+import { walk } from "../syntax/reading/walk.js";
 import type { Binding } from "./scope.js";
 
 export function columnOf(binding: Binding): number {

@@ -1,6 +1,6 @@
 // `__all__ = [name for name in dir() if ...]`: which of the names that are bound so far pass its filter.
 import type * as ast from "../syntax/ast/index.js";
-import { dottedName } from "../syntax/shapes.js";
+import { dottedName } from "../syntax/reading/shapes.js";
 import { combine, type ConditionScope, truthOf } from "./conditions.js";
 
 /** `undefined` for any other comprehension, and where only running the filter could tell. */

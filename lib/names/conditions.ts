@@ -1,7 +1,7 @@
 // Evaluates `if` tests in three values: true, false, and `undefined` for what cannot be known. Nothing is executed.
 import type { Settings } from "../environment/settings.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedSegments } from "../syntax/shapes.js";
+import { dottedSegments } from "../syntax/reading/shapes.js";
 
 /** An array is a tuple. */
 type Value = string | number | boolean | null | readonly Value[];

@@ -2,7 +2,7 @@
 import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { DunderAllStatement, Statement } from "../syntax/outline/index.js";
-import { booleanValue, dottedSegments, keywordValue, operandsOf, stringValue } from "../syntax/shapes.js";
+import { booleanValue, dottedSegments, keywordValue, operandsOf, stringValue } from "../syntax/reading/shapes.js";
 import { filteredNames } from "./computed-names.js";
 import type { OtherModules } from "./imports.js";
 import type { Layer } from "./layer.js";

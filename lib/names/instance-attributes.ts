@@ -1,7 +1,7 @@
 // In a `.py`, `self.x = ...` in a method adds a member that the class body lacks.
 import { StubSyntaxError } from "../errors.js";
 import type { Assignment, Statement } from "../syntax/outline/index.js";
-import { isFunction } from "../syntax/shapes.js";
+import { isFunction } from "../syntax/reading/shapes.js";
 import { ReachableCode, type SimpleItem } from "./reachability.js";
 import { Binding, type Scope } from "./scope.js";
 

@@ -2,7 +2,7 @@
 import { oncePer, remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Outline, Statement } from "../syntax/outline/index.js";
-import { isFunction, parametersOf } from "../syntax/shapes.js";
+import { isFunction, parametersOf } from "../syntax/reading/shapes.js";
 import { Binder } from "./binder.js";
 import type { SimpleItem } from "./reachability.js";
 import { Binding, localScope, type Scope } from "./scope.js";

@@ -3,11 +3,11 @@
 import { classBinding } from "../names/binder.js";
 import { Binding, type CallForm, type Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { asIdentifier } from "../syntax/characters.js";
+import { asIdentifier } from "../syntax/tokens/characters.js";
 import { fixedTokens } from "../syntax/generated/terms.js";
-import { constantNode, positionOf, variableNode } from "../syntax/made-nodes.js";
+import { constantNode, positionOf, variableNode } from "../syntax/ast/made-nodes.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
-import { booleanValue, dottedName, keywordValue, stringValue } from "../syntax/shapes.js";
+import { booleanValue, dottedName, keywordValue, stringValue } from "../syntax/reading/shapes.js";
 import { constantIn } from "./constants.js";
 
 interface Entry {

@@ -1,7 +1,7 @@
 // What a variable's statement says about it.
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedName, isFunction, stringValue } from "../syntax/shapes.js";
+import { dottedName, isFunction, stringValue } from "../syntax/reading/shapes.js";
 import { parseExpression } from "../syntax/parse.js";
 
 /** The value that is assigned to the name itself, so not to a tuple that holds it. */

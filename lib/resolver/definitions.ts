@@ -3,8 +3,8 @@ import { type Binding, isDunder } from "../names/scope.js";
 import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
-import { dottedName, type FunctionNode, isFunction } from "../syntax/shapes.js";
-import { typeCommentsOf } from "../syntax/type-comments.js";
+import { dottedName, type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
+import { typeCommentsOf } from "../syntax/reading/type-comments.js";
 import { fieldOf } from "./records/index.js";
 import { type Site, siteOf, type Written } from "./sites.js";
 

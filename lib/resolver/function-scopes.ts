@@ -2,8 +2,8 @@
 import { localsOf } from "../names/locals.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedSegments, type FunctionNode, isFunction, parametersOf } from "../syntax/shapes.js";
-import { walk } from "../syntax/walk.js";
+import { dottedSegments, type FunctionNode, isFunction, parametersOf } from "../syntax/reading/shapes.js";
+import { walk } from "../syntax/reading/walk.js";
 import { unquoted } from "./declarations.js";
 import type { Target } from "./found.js";
 import type { Lookup } from "./lookup.js";

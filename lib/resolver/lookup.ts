@@ -6,7 +6,7 @@ import type { ModuleTable } from "../names/module-table.js";
 import { Binding, isPrivate, ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedSegments } from "../syntax/shapes.js";
+import { dottedSegments } from "../syntax/reading/shapes.js";
 import { continued, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportSearch, type ModuleFallbacks } from "./import-search.js";

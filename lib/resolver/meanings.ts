@@ -1,7 +1,7 @@
 // What decorators and qualifiers mean, through whatever import or alias they came.
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedSegments, typeArguments } from "../syntax/shapes.js";
+import { dottedSegments, typeArguments } from "../syntax/reading/shapes.js";
 import { unquoted } from "./declarations.js";
 import { definedAs, type Target } from "./found.js";
 import type { Lookup } from "./lookup.js";

@@ -3,7 +3,7 @@ import { requireString } from "../arguments.js";
 import { bindingOf } from "../names/binding-info.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { asIdentifier } from "../syntax/characters.js";
+import { asIdentifier } from "../syntax/tokens/characters.js";
 import { maxIndentation } from "../syntax/limits.js";
 import { parseExpression } from "../syntax/parse.js";
 import { unquoted } from "./declarations.js";

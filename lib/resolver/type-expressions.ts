@@ -2,7 +2,7 @@
 import { Binding, type CallForm } from "../names/scope.js";
 import { remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
-import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/shapes.js";
+import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
 import { classFromCall } from "./call-forms.js";
 import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";

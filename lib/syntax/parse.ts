@@ -2,15 +2,15 @@ import { requireString } from "../arguments.js";
 import { StubSyntaxError } from "../errors.js";
 import { printable } from "../printing.js";
 import type * as ast from "./ast/index.js";
-import { ConcreteTree } from "./concrete-tree.js";
-import { parseKinds } from "./lezer.js";
-import { type LogicalLines, scanLogicalLines } from "./logical-lines.js";
+import { ConcreteTree } from "./grammar/concrete-tree.js";
+import { parseKinds } from "./grammar/lezer.js";
+import { type LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
 import { lowerStatement } from "./lower/statements.js";
 import { parseMending } from "./recovery/statements.js";
 import { Source } from "./source.js";
-import { printModule } from "./summary.js";
-import { tokenizeStatement } from "./token-stream.js";
-import { unexpectedToken } from "./unexpected-token.js";
+import { printModule } from "./reading/summary.js";
+import { tokenizeStatement } from "./tokens/token-stream.js";
+import { unexpectedToken } from "./grammar/unexpected-token.js";
 
 /**
  * Parses Python source, a stub or not, into the tree that CPython's `ast.parse` gives.

@@ -2,16 +2,16 @@ import { StubError, type StubSyntaxError } from "../errors.js";
 import { firstAbove } from "../bisection.js";
 import { remember } from "../remember.js";
 import type * as ast from "./ast/index.js";
-import { isWordCharacter } from "./characters.js";
-import { type Comments, commentsAround } from "./comments.js";
-import { LogicalLines, scanLogicalLines } from "./logical-lines.js";
+import { isWordCharacter } from "./tokens/characters.js";
+import { type Comments, commentsAround } from "./lines/comments.js";
+import { LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
 import { outlineLines, stringOnLine } from "./outline/from-lines.js";
 import type { Outline } from "./outline/index.js";
 import { checkScan, parseLines, parseModule } from "./parse.js";
 import { tolerantLines } from "./recovery/text.js";
 import { Source } from "./source.js";
-import { topLevelStarts } from "./statement-extent.js";
-import { namesUsedIn } from "./used-names.js";
+import { topLevelStarts } from "./lines/statement-extent.js";
+import { namesUsedIn } from "./reading/used-names.js";
 
 /** Gives a file's outline without reading the file, if it was stored. */
 export type RestoreOutline = (lines: () => LogicalLines) => Outline | undefined;

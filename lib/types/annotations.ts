@@ -4,7 +4,7 @@ import { unquoted } from "../resolver/declarations.js";
 import { type Target, typingName } from "../resolver/found.js";
 import { enclosing, type Site, type Written } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedName, operandsOf, typeArguments } from "../syntax/shapes.js";
+import { dottedName, operandsOf, typeArguments } from "../syntax/reading/shapes.js";
 import { aliasType } from "./aliases.js";
 import { type Evaluator, Topic } from "./evaluator.js";
 import { constantType, enumLiteral, literalString } from "./literals.js";

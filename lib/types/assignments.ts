@@ -2,7 +2,7 @@
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { headerExpressions } from "../syntax/outline/from-tree.js";
-import { walk } from "../syntax/walk.js";
+import { walk } from "../syntax/reading/walk.js";
 import { expanded } from "./aliases.js";
 import { asBuiltin } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";

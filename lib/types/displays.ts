@@ -2,8 +2,8 @@
 import { writtenParameters } from "../resolver/definitions.js";
 import { isPositional } from "../resolver/definitions.js";
 import type * as ast from "../syntax/ast/index.js";
-import { stringValue } from "../syntax/shapes.js";
-import { walk } from "../syntax/walk.js";
+import { stringValue } from "../syntax/reading/shapes.js";
+import { walk } from "../syntax/reading/walk.js";
 import { expanded } from "./aliases.js";
 import { Fit, fit } from "./assignability.js";
 import { unpack } from "./assignments.js";

@@ -4,7 +4,7 @@ import { remember } from "../remember.js";
 import { type Found, typingName } from "../resolver/found.js";
 import { lexicalBinding, type Site } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedSegments, typeArguments } from "../syntax/shapes.js";
+import { dottedSegments, typeArguments } from "../syntax/reading/shapes.js";
 import { annotationType, argumentsFor, classAround } from "./annotations.js";
 import type { Argument } from "./arguments.js";
 import { evaluateCall, type Outcome, withoutCall } from "./calls.js";

@@ -1,6 +1,6 @@
 // Operators and subscripts, which are calls of special methods.
 import type * as ast from "../syntax/ast/index.js";
-import { binaryOperators, compareOperators } from "../syntax/operators.js";
+import { binaryOperators, compareOperators } from "../syntax/ast/operators.js";
 import { expanded } from "./aliases.js";
 import { type Argument, typedArgument } from "./arguments.js";
 import { evaluateCall, maxExpansions, type Outcome, together, withoutCall } from "./calls.js";

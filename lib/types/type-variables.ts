@@ -5,7 +5,7 @@ import { definitionsOf } from "../resolver/definitions.js";
 import type { Target } from "../resolver/found.js";
 import { enclosing, type Site, siteOf, typeParameter, type Written } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
-import { booleanValue, keywordValue, operandsOf, typeArguments } from "../syntax/shapes.js";
+import { booleanValue, keywordValue, operandsOf, typeArguments } from "../syntax/reading/shapes.js";
 import { annotationType, typeArgument } from "./annotations.js";
 import { type Evaluator, Topic } from "./evaluator.js";
 import { any, instance, type Instance, type Type, typeVariable, type TypeVariable } from "./model.js";

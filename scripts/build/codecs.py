@@ -1,4 +1,4 @@
-"""Asks Python's codecs what each sequence of bytes means, and gives the files that lib/syntax/codec-tables.ts reads."""
+"""Asks Python's codecs what each sequence of bytes means, and gives the files that lib/syntax/decoding/codec-tables.ts reads."""
 
 import codecs
 import encodings.aliases

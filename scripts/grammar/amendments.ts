@@ -1,6 +1,6 @@
 // The changes that turn @lezer/python's forgiving editor grammar into one for exactly Python.
 //
-// The result has no ambiguity, so lezer never guesses between parses: lib/syntax/token-stream.ts settles what needs
+// The result has no ambiguity, so lezer never guesses between parses: lib/syntax/tokens/token-stream.ts settles what needs
 // look-ahead. Rules that an LR grammar states badly (argument order, valid targets) are checked in lib/syntax/lower/.
 
 export type Edit =
@@ -17,7 +17,7 @@ export interface Amendment {
 
 export const amendments: readonly Amendment[] = [
   {
-    why: "Tokens come from lib/syntax/tokenizer.ts, which follows CPython on numbers, strings and white space.",
+    why: "Tokens come from lib/syntax/tokens/tokenizer.ts, which follows CPython on numbers, strings and white space.",
     edits: [
       { remove: ["@skip", "@tokens", "kw<term>", "skw<term>", "VariableName", "PropertyName"] },
       { remove: ["@external tokens legacyPrint", "@external tokens indentation"] },

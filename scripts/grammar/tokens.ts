@@ -1,4 +1,4 @@
-// The tokens that the amended grammar takes from lib/syntax/tokenizer.ts. A capitalised one is a node in the tree.
+// The tokens that the amended grammar takes from lib/syntax/tokens/tokenizer.ts. A capitalised one is a node in the tree.
 
 const keywords = `and as assert async await break class continue def del elif else except finally for from global if
   import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/);

@@ -9,8 +9,10 @@ import type { Run } from "./run.js";
 // The public API gives no file's bare text. These are required, since under tsx an imported `.cts` cannot load the tables.
 const require = createRequire(import.meta.url);
 const errors = require("../../lib/errors.ts") as typeof import("../../lib/errors.js");
-const { decodeSource } = require("../../lib/syntax/decode.ts") as typeof import("../../lib/syntax/decode.js");
-const { rawDocstring } = require("../../lib/syntax/docstring.ts") as typeof import("../../lib/syntax/docstring.js");
+const { decodeSource } =
+  require("../../lib/syntax/decoding/decode.ts") as typeof import("../../lib/syntax/decoding/decode.js");
+const { rawDocstring } =
+  require("../../lib/syntax/reading/docstring.ts") as typeof import("../../lib/syntax/reading/docstring.js");
 const { parseStub } = require("../../lib/syntax/parse.ts") as typeof import("../../lib/syntax/parse.js");
 
 const oracle = fileURLToPath(new URL("codec-oracle.py", import.meta.url));

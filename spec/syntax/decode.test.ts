@@ -1,6 +1,6 @@
 import { getDocstring, getStubNames, parseStubFile, StubSyntaxError, unparse } from "stubshed";
 import { expect, test } from "vitest";
-import { decodeText } from "../../lib/syntax/decode.js";
+import { decodeText } from "../../lib/syntax/decoding/decode.js";
 import { contextWith } from "../support/contexts.js";
 import { namesAsData } from "../support/trees.js";
 

@@ -9,7 +9,7 @@ import { oncePer } from "../../remember.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "../../resolver/found.js";
 import { Lookup } from "../../resolver/lookup.js";
 import { siteOf } from "../../resolver/sites.js";
-import { cleanDocstring } from "../../syntax/docstring.js";
+import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
 import { isNamed } from "../../types/model.js";
 import { type Role, roleOf } from "../../types/roles.js";

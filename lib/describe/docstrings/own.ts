@@ -4,9 +4,9 @@ import type { Target } from "../../resolver/found.js";
 import type { Lookup } from "../../resolver/lookup.js";
 import { occasionsOf, type Site } from "../../resolver/sites.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { rawDocstring } from "../../syntax/docstring.js";
+import { rawDocstring } from "../../syntax/reading/docstring.js";
 import type { Statement } from "../../syntax/outline/index.js";
-import { dottedName, stringValue } from "../../syntax/shapes.js";
+import { dottedName, stringValue } from "../../syntax/reading/shapes.js";
 
 // `a.__doc__ = b.__doc__` may lead in a circle.
 const maxHops = 10;

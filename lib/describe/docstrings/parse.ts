@@ -1,6 +1,6 @@
 // `parseDocstring`: one pass over the lines, in which each style's reader is offered those that are not code.
 import { requireString, wrongArgument } from "../../arguments.js";
-import { cleanDocstring } from "../../syntax/docstring.js";
+import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import {
   type Block,
   type DocSection,

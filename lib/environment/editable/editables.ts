@@ -1,5 +1,5 @@
 // The `editables` library, behind hatchling and pdm-backend, writes `F.map_module(name, file)` for each top-level name.
-import { stringValue } from "../../syntax/shapes.js";
+import { stringValue } from "../../syntax/reading/shapes.js";
 import type { CallReader } from "./hook.js";
 
 export const readMapModule: CallReader = (name, args, { files: { paths }, site }) => {

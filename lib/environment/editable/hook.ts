@@ -3,7 +3,7 @@ import { StubError } from "../../errors.js";
 import type { FileCache } from "../../host/file-cache.js";
 import type { Folder } from "../../host/folder.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { stringValue } from "../../syntax/shapes.js";
+import { stringValue } from "../../syntax/reading/shapes.js";
 
 /** A module in a site folder that makes an editable install importable. */
 export interface Hook {

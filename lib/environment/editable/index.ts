@@ -1,8 +1,8 @@
 // Editable installs that work through an import hook, not through a path in a `.pth` file.
 import { InvalidStubError, StubError } from "../../errors.js";
 import { PassingError } from "../../host/failures.js";
-import { dottedSegments } from "../../syntax/shapes.js";
-import { walk } from "../../syntax/walk.js";
+import { dottedSegments } from "../../syntax/reading/shapes.js";
+import { walk } from "../../syntax/reading/walk.js";
 import { filesNamed, startupModules } from "../pth-files.js";
 import type { Surroundings } from "../surroundings.js";
 import { readMapModule } from "./editables.js";

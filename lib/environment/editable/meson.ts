@@ -2,7 +2,7 @@
 // where each source or built file would go.
 import type { FileCache } from "../../host/file-cache.js";
 import { JoinedFolder, ListedFolder } from "../../host/folder.js";
-import { stringValue } from "../../syntax/shapes.js";
+import { stringValue } from "../../syntax/reading/shapes.js";
 import { type CallReader, stringsIn, unsound } from "./hook.js";
 
 type Table = Readonly<Record<string, unknown>>;

@@ -1,9 +1,9 @@
 // The fields that one class statement declares.
 import { Binding, isDunder } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { ellipsisNode, variableNode } from "../../syntax/made-nodes.js";
+import { ellipsisNode, variableNode } from "../../syntax/ast/made-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
-import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/shapes.js";
+import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/reading/shapes.js";
 import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";

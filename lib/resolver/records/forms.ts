@@ -1,7 +1,7 @@
 // Which classes are made from their fields: dataclasses and their like, named tuples and typed dictionaries.
 import { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { booleanValue, keywordValue, stringValue } from "../../syntax/shapes.js";
+import { booleanValue, keywordValue, stringValue } from "../../syntax/reading/shapes.js";
 import { constantIn } from "../constants.js";
 import { assignedValue } from "../declarations.js";
 import type { Target } from "../found.js";

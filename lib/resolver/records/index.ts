@@ -2,7 +2,7 @@
 import { Binding } from "../../names/scope.js";
 import { remember } from "../../remember.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { argNode, functionNode, noneNode } from "../../syntax/made-nodes.js";
+import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { assignedValue } from "../declarations.js";
 import type { Lookup } from "../lookup.js";

@@ -1,7 +1,7 @@
 // Parameter lists and argument lists, with the rules of order that the grammar leaves open.
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree, LowerExpression } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 
 export function lowerParameters(

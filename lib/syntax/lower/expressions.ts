@@ -1,9 +1,9 @@
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
-import { dictUnpackingIn } from "../misplaced-unpacking.js";
-import { withSpelling } from "../spellings.js";
+import { dictUnpackingIn } from "../grammar/misplaced-unpacking.js";
+import { withSpelling } from "../ast/spellings.js";
 import { lowerArguments, lowerParameters, lowerUnpackedArgument } from "./arguments.js";
 import { numberValue } from "./literals.js";
 import { OperatorChain } from "./operator-chain.js";

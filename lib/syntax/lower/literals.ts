@@ -1,6 +1,6 @@
 // The values of number and string literals.
 import type * as ast from "../ast/index.js";
-import { characterNamed } from "../characters.js";
+import { characterNamed } from "../tokens/characters.js";
 
 /** Refuses a literal. The offset counts from the start of the text that was given. */
 type Refuse = (reason: string, offset: number) => Error;

@@ -1,10 +1,10 @@
 // Gives a flat list of operands and operators its shape, by precedence climbing. A chain that leans left is a loop
 // here, so its length costs no stack.
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree, LowerExpression } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
-import { binaryOperators, bySpelling, compareOperators, Precedence, unaryOperators } from "../operators.js";
+import { binaryOperators, bySpelling, compareOperators, Precedence, unaryOperators } from "../ast/operators.js";
 
 export const binaryBySpelling = bySpelling(binaryOperators);
 const unaryBySpelling = bySpelling(unaryOperators);

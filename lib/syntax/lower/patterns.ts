@@ -1,6 +1,6 @@
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { endOfCommaList, lowerExpression, lowerName } from "./expressions.js";
 import { lowerStrings } from "./strings.js";

@@ -1,7 +1,7 @@
 // Statements that have no block.
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { lowerAll, lowerExpression, lowerName, lowerOptional, unstarred } from "./expressions.js";
 import { binaryBySpelling } from "./operator-chain.js";

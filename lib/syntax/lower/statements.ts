@@ -1,7 +1,7 @@
 // Statements that have a block.
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { lowerArguments, lowerParameters } from "./arguments.js";
 import { endOfCommaList, lowerCommaList, lowerExpression, lowerOptional } from "./expressions.js";

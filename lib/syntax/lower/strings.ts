@@ -1,11 +1,11 @@
 // Strings, f-strings and t-strings, alone or joined by standing side by side.
 import type * as ast from "../ast/index.js";
-import { charAt } from "../characters.js";
-import type { ConcreteTree, LowerExpression } from "../concrete-tree.js";
-import type { Branch } from "../lezer.js";
+import { charAt } from "../tokens/characters.js";
+import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
+import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
-import { afterHighSurrogateEscape, splitSurrogates } from "../split-surrogates.js";
-import { isQuote, quoteAt } from "../tokenizer.js";
+import { afterHighSurrogateEscape, splitSurrogates } from "../ast/split-surrogates.js";
+import { isQuote, quoteAt } from "../tokens/tokenizer.js";
 import { unescape } from "./literals.js";
 
 /** Literal text and its span, or a field that is already lowered. */

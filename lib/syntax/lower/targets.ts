@@ -1,6 +1,6 @@
 // What may be assigned to or deleted. The grammar takes any expression there, so that the refusal can name it.
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../concrete-tree.js";
+import type { ConcreteTree } from "../grammar/concrete-tree.js";
 
 const descriptions: Partial<Record<ast.Expr["kind"], string>> = {
   Constant: "a literal",

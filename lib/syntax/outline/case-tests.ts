@@ -1,6 +1,6 @@
 // A `case` as the test of an `if`, so that one evaluator serves both.
 import type * as ast from "../ast/index.js";
-import { constantNode, nameNode, noneNode, positionOf } from "../made-nodes.js";
+import { constantNode, nameNode, noneNode, positionOf } from "../ast/made-nodes.js";
 
 /** An expression that is true when the case is taken. What no comparison can say is left as an unknown name. */
 export function caseTest(subject: ast.Expr, { pattern, guard }: ast.MatchCase): ast.Expr {

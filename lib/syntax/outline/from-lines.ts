@@ -1,11 +1,11 @@
 import { StubSyntaxError } from "../../errors.js";
 import type * as ast from "../ast/index.js";
-import { stringStatement } from "../docstring.js";
+import { stringStatement } from "../reading/docstring.js";
 import { fixedTokens } from "../generated/terms.js";
-import type { LogicalLines } from "../logical-lines.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
 import { parseExpression, parseLines } from "../parse.js";
-import { dottedName } from "../shapes.js";
-import { statementEnd, statementHeader } from "../statement-extent.js";
+import { dottedName } from "../reading/shapes.js";
+import { statementEnd, statementHeader } from "../lines/statement-extent.js";
 import { outlineTree } from "./from-tree.js";
 
 import type { Branches, Outline, OutlineItem, Statement, Test } from "./index.js";

@@ -1,7 +1,7 @@
 import type * as ast from "../ast/index.js";
-import { stringStatement } from "../docstring.js";
-import { dottedName, isFunction } from "../shapes.js";
-import { walk } from "../walk.js";
+import { stringStatement } from "../reading/docstring.js";
+import { dottedName, isFunction } from "../reading/shapes.js";
+import { walk } from "../reading/walk.js";
 import { caseTest } from "./case-tests.js";
 import type { Branches, Outline, OutlineItem, Statement, Test } from "./index.js";
 

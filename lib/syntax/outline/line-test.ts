@@ -1,5 +1,5 @@
 import type * as ast from "../ast/index.js";
-import type { LogicalLines } from "../logical-lines.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
 import { parseExpression } from "../parse.js";
 import type { Test } from "./index.js";
 

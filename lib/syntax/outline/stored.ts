@@ -3,7 +3,7 @@
 // code that reads it, so it is no format that anyone else may rely on.
 import { oncePer, remember } from "../../remember.js";
 import type * as ast from "../ast/index.js";
-import type { LogicalLines } from "../logical-lines.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
 import { unparse } from "../unparse/index.js";
 import { LineStatement, statementAt } from "./from-lines.js";
 import type { DunderAllStatement, ImportAlias, Outline, OutlineItem, Statement, Test } from "./index.js";

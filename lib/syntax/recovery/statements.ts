@@ -2,14 +2,14 @@
 import { StubSyntaxError } from "../../errors.js";
 import { remember } from "../../remember.js";
 import type * as ast from "../ast/index.js";
-import { ConcreteTree } from "../concrete-tree.js";
+import { ConcreteTree } from "../grammar/concrete-tree.js";
 import { Term } from "../generated/terms.js";
-import { parseKinds } from "../lezer.js";
-import type { LogicalLines } from "../logical-lines.js";
+import { parseKinds } from "../grammar/lezer.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
 import { lowerStatement } from "../lower/statements.js";
-import { argNode, functionNode, nameNode } from "../made-nodes.js";
-import { type StatementTokens, tokenizeStatement } from "../token-stream.js";
-import { unexpectedToken } from "../unexpected-token.js";
+import { argNode, functionNode, nameNode } from "../ast/made-nodes.js";
+import { type StatementTokens, tokenizeStatement } from "../tokens/token-stream.js";
+import { unexpectedToken } from "../grammar/unexpected-token.js";
 import { mendTokens, withTokens } from "./tokens.js";
 
 const maxMends = 12;

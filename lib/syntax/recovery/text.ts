@@ -1,11 +1,11 @@
 // Half-typed text, mended so that it falls into logical lines: open strings and brackets are closed, and what closes
 // nothing is blanked. Text is only blanked or added at the end of a line, so every token keeps its line and its column.
 import { StubSyntaxError } from "../../errors.js";
-import { isWordCharacter } from "../characters.js";
+import { isWordCharacter } from "../tokens/characters.js";
 import { maxNesting } from "../limits.js";
-import { blockKeywords, type LogicalLines, scanLogicalLines } from "../logical-lines.js";
+import { blockKeywords, type LogicalLines, scanLogicalLines } from "../lines/logical-lines.js";
 import { Source } from "../source.js";
-import { quoteAt, skipString } from "../tokenizer.js";
+import { quoteAt, skipString } from "../tokens/tokenizer.js";
 
 interface Mended {
   readonly source: Source;

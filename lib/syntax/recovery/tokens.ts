@@ -1,8 +1,8 @@
 // A statement that the grammar refuses, mended by the smallest change to its tokens. A name that is put in has no width,
 // so it reads as the empty name: the place where the next thing is about to be typed.
 import { Term } from "../generated/terms.js";
-import { parseKinds } from "../lezer.js";
-import type { StatementTokens } from "../token-stream.js";
+import { parseKinds } from "../grammar/lezer.js";
+import type { StatementTokens } from "../tokens/token-stream.js";
 
 const name = Term.VariableName;
 

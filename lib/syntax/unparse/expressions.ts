@@ -1,5 +1,5 @@
 import type * as ast from "../ast/index.js";
-import { binaryOperators, compareOperators, Precedence, unaryOperators } from "../operators.js";
+import { binaryOperators, compareOperators, Precedence, unaryOperators } from "../ast/operators.js";
 import { joined, type Layout, operand, optional } from "./layout.js";
 import { formatStringText, literalText } from "./repr.js";
 

@@ -1,7 +1,7 @@
 import { wrongArgument } from "../../arguments.js";
 import type * as ast from "../ast/index.js";
-import { Precedence } from "../operators.js";
-import { spellingOf } from "../spellings.js";
+import { Precedence } from "../ast/operators.js";
+import { spellingOf } from "../ast/spellings.js";
 import { layOutComprehension, layOutExpression, parameterLayouts, precedenceOf } from "./expressions.js";
 import { block, joined, type Layout, line, operand, optional } from "./layout.js";
 import { layOutPattern } from "./patterns.js";

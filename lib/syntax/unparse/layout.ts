@@ -1,7 +1,7 @@
 // A node's text is given as a layout: a list of strings and of child nodes that are still to be laid out. The writer
 // expands layouts from a stack of its own, so a tree of any depth is written without recursion.
 import type * as ast from "../ast/index.js";
-import type { Precedence } from "../operators.js";
+import type { Precedence } from "../ast/operators.js";
 
 /** An expression in a place that asks for parentheses around anything that binds less tightly than `minimum`. */
 export interface Operand {

@@ -1,7 +1,7 @@
 // Python's `repr` of literals, and the quoting that `ast.unparse` prefers for docstrings and f-strings.
 import type * as ast from "../ast/index.js";
-import { isPrintable } from "../characters.js";
-import { splitSurrogates } from "../split-surrogates.js";
+import { isPrintable } from "../tokens/characters.js";
+import { splitSurrogates } from "../ast/split-surrogates.js";
 
 export function literalText(constant: ast.Literal): string {
   const { literal, value } = constant;

@@ -1,7 +1,7 @@
 import { wrongArgument } from "../../arguments.js";
 import type * as ast from "../ast/index.js";
-import { rawDocstring } from "../docstring.js";
-import { binaryOperators, Precedence } from "../operators.js";
+import { rawDocstring } from "../reading/docstring.js";
+import { binaryOperators, Precedence } from "../ast/operators.js";
 import { block, joined, type Layout, line, operand, optional } from "./layout.js";
 import { docstringText } from "./repr.js";
 

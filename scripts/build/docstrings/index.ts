@@ -3,7 +3,7 @@ import path from "node:path";
 import { docstringsFolder } from "../../../lib/host/bundled-typeshed.js";
 import { findTypeshed, MemoryFileSystem, type SearchContext } from "../../../lib/index.js";
 import { remember } from "../../../lib/remember.js";
-import { cleanDocstring } from "../../../lib/syntax/docstring.js";
+import { cleanDocstring } from "../../../lib/syntax/reading/docstring.js";
 import { inProject } from "../files.js";
 import { callPython, writePythonLicence } from "../python.js";
 import { everyContext, keyOf, listDefinitions } from "./definitions.js";

@@ -1,7 +1,7 @@
 // Docstrings that stand in files, for what the running Python lacks.
 import type { SearchContext } from "../../../lib/index.js";
 import type { Binding, Scope } from "../../../lib/names/scope.js";
-import { rawDocstring } from "../../../lib/syntax/docstring.js";
+import { rawDocstring } from "../../../lib/syntax/reading/docstring.js";
 import { lookupOf, type Name } from "./definitions.js";
 
 /** The docstring of the first of the names that has one, in any of the contexts. */

@@ -2,12 +2,12 @@
 //
 // This is the hot loop: every file that is read passes through it, and most are never parsed further. As a `charCodeAt`
 // loop that fills one typed array, it takes a tenth of the time that parsing does, in a profile of the benchmark.
-import { firstAbove } from "../bisection.js";
-import { StubSyntaxError } from "../errors.js";
-import { Char, charAt, isWordCharacter } from "./characters.js";
-import { maxIndentation, maxNesting, tooDeeplyNested } from "./limits.js";
-import type { Source } from "./source.js";
-import { skipString } from "./tokenizer.js";
+import { firstAbove } from "../../bisection.js";
+import { StubSyntaxError } from "../../errors.js";
+import { Char, charAt, isWordCharacter } from "../tokens/characters.js";
+import { maxIndentation, maxNesting, tooDeeplyNested } from "../limits.js";
+import type { Source } from "../source.js";
+import { skipString } from "../tokens/tokenizer.js";
 
 const enum Field {
   start,

@@ -1,6 +1,6 @@
 // The refusals of `*` and `**` that PEP 798 asks to have put into words.
-import { Term } from "./generated/terms.js";
-import { bracketStep } from "./tokenizer.js";
+import { Term } from "../generated/terms.js";
+import { bracketStep } from "../tokens/tokenizer.js";
 
 export const dictUnpackingIn = (place: string): string => `cannot use dict unpacking in a ${place}`;
 

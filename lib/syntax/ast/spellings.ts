@@ -1,5 +1,5 @@
 // How a number was written, where its value does not tell: `0o777`, `1_000`, `1e6`. The tree keeps CPython's shape.
-import type * as ast from "./ast/index.js";
+import type * as ast from "./index.js";
 
 const spellings = new WeakMap<ast.Expr, string>();
 

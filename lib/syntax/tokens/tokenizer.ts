@@ -1,8 +1,8 @@
 // Text to tokens, by CPython's rules. Indentation and line joining are settled before, in logical-lines.ts.
 import { Char, charAt, firstNonIdentifier, hasTooManyMarks, isPrintable, isWordCharacter } from "./characters.js";
-import { fixedTokens, Term } from "./generated/terms.js";
-import { maxMarksInRow, maxNesting, maxNumberLength, maxTokensInLine, tooDeeplyNested } from "./limits.js";
-import type { Source } from "./source.js";
+import { fixedTokens, Term } from "../generated/terms.js";
+import { maxMarksInRow, maxNesting, maxNumberLength, maxTokensInLine, tooDeeplyNested } from "../limits.js";
+import type { Source } from "../source.js";
 
 /** Tokens by index: what each is, and its span in the text. */
 export interface Tokens {

@@ -1,11 +1,11 @@
 // One statement as lezer parsed it, with all that lowering it to `ast` needs to know of its tokens.
-import type * as ast from "./ast/index.js";
-import type { Term } from "./generated/terms.js";
+import type * as ast from "../ast/index.js";
+import type { Term } from "../generated/terms.js";
 import type { Branch } from "./lezer.js";
-import { maxNesting, tooDeeplyNested } from "./limits.js";
-import type { LogicalLines } from "./logical-lines.js";
-import type { Source } from "./source.js";
-import type { StatementTokens } from "./token-stream.js";
+import { maxNesting, tooDeeplyNested } from "../limits.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
+import type { Source } from "../source.js";
+import type { StatementTokens } from "../tokens/token-stream.js";
 
 /** An `ast` node that still lacks its position. */
 export type Unplaced<N> = N extends unknown ? Omit<N, keyof ast.Position> : never;

@@ -1,7 +1,7 @@
 // Python imports a UTF-8 file without decoding its comments, so a byte there that is not UTF-8 does no harm.
-import { StubSyntaxError } from "../errors.js";
-import type { Source } from "./source.js";
-import { startOfString, Tokenizer } from "./tokenizer.js";
+import { StubSyntaxError } from "../../errors.js";
+import type { Source } from "../source.js";
+import { startOfString, Tokenizer } from "../tokens/tokenizer.js";
 
 /** The offset of the first U+FFFD outside comments, or -1. A fault that the scanner reports better ends the search. */
 export function firstStrayInCode(source: Source): number {

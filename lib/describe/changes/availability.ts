@@ -1,11 +1,11 @@
-import { coveredVersions, seriesText } from "../environment/python-version.js";
-import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
-import type { Settings } from "../environment/settings.js";
-import { stubModules } from "../names/module-table.js";
-import { printable } from "../printing.js";
-import { remember } from "../remember.js";
-import { lookupIn } from "../resolver/lookup.js";
-import { findQualified, segmentsOf } from "../resolver/queries.js";
+import { coveredVersions, seriesText } from "../../environment/python-version.js";
+import { asContext, type Context, type SearchContext } from "../../environment/search-context.js";
+import type { Settings } from "../../environment/settings.js";
+import { stubModules } from "../../names/module-table.js";
+import { printable } from "../../printing.js";
+import { remember } from "../../remember.js";
+import { lookupIn } from "../../resolver/lookup.js";
+import { findQualified, segmentsOf } from "../../resolver/queries.js";
 
 /** Which Python versions have a name, on each platform. */
 export interface Availability {

@@ -1,6 +1,6 @@
 // In Python "\ud83d\ude00" is two characters, but in JavaScript it is the same string as the emoji that they encode.
 // The tree has no field for the difference, so the parser notes it here, for `unparse` to write what was meant.
-import type * as ast from "./ast/index.js";
+import type * as ast from "./index.js";
 
 /** The value of such a `Constant`, cut after each high surrogate that was written as an escape. */
 export const splitSurrogates = new WeakMap<ast.Literal, readonly string[]>();

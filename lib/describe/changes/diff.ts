@@ -1,13 +1,13 @@
-import { asContext, type Context } from "../environment/search-context.js";
-import { stubModules } from "../names/module-table.js";
-import { Binding, isPrivate } from "../names/scope.js";
-import { oneLine, printable } from "../printing.js";
-import type { Target } from "../resolver/found.js";
-import { lookupIn } from "../resolver/lookup.js";
-import { type Member, membersOf } from "../resolver/members.js";
-import { type Describer, describerOf } from "./describer.js";
-import type { Details } from "./description.js";
-import { declarationLines } from "./help.js";
+import { asContext, type Context } from "../../environment/search-context.js";
+import { stubModules } from "../../names/module-table.js";
+import { Binding, isPrivate } from "../../names/scope.js";
+import { oneLine, printable } from "../../printing.js";
+import type { Target } from "../../resolver/found.js";
+import { lookupIn } from "../../resolver/lookup.js";
+import { type Member, membersOf } from "../../resolver/members.js";
+import { type Describer, describerOf } from "../describer.js";
+import type { Details } from "../description.js";
+import { declarationLines } from "../help.js";
 
 /** One difference that {@link diffApi} found. */
 export interface ApiChange {

@@ -1,5 +1,5 @@
 // Python's operators: how each is written and how tightly it binds. Read by the lowering and by `unparse`.
-import type * as ast from "./ast/index.js";
+import type * as ast from "./index.js";
 
 export const enum Precedence {
   namedExpression,

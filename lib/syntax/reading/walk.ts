@@ -1,4 +1,4 @@
-import type * as ast from "./ast/index.js";
+import type * as ast from "../ast/index.js";
 
 /** Yields a node and all of its descendants, breadth first like CPython's `ast.walk`. Any depth is safe. */
 export function* walk(node: ast.Node): Iterable<ast.Node> {

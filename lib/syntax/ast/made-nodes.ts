@@ -1,5 +1,5 @@
 // Nodes that stand in no file: what Python makes at run time, written as if a person had.
-import type * as ast from "./ast/index.js";
+import type * as ast from "./index.js";
 
 export const positionOf = ({ lineno, colOffset, endLineno, endColOffset }: ast.Position): ast.Position => ({
   lineno,

@@ -1,9 +1,9 @@
 // Runs lezer over the kinds of a statement's tokens, and gives its tree in a form that is cheap to lower.
 import { type Tree, TreeBuffer } from "@lezer/common";
 import { ExternalTokenizer, LRParser } from "@lezer/lr";
-import { once } from "../remember.js";
-import { tables } from "./generated/tables.js";
-import { Term } from "./generated/terms.js";
+import { once } from "../../remember.js";
+import { tables } from "../generated/tables.js";
+import { Term } from "../generated/terms.js";
 
 /** A node of lezer's tree. `from` and `to` count tokens, and `to` is exclusive. Punctuation makes no node. */
 export interface Branch {

@@ -1,8 +1,8 @@
 // Bytes to text, as Python reads a source file (PEP 263), plus UTF-16 and UTF-32 when a byte order mark says so.
 import { decodeByTable } from "./codec-tables.js";
 import { codecNamed, tokenizerName } from "./codec-names.js";
-import { checkFileSize } from "./limits.js";
-import { Source } from "./source.js";
+import { checkFileSize } from "../limits.js";
+import { Source } from "../source.js";
 import { firstStrayInCode } from "./stray-bytes.js";
 import { apparentForm, decodeFaults, decodeForm, markedForm, textOfCodes, type UnicodeForm } from "./unicode-forms.js";
 

@@ -1,10 +1,10 @@
 // Puts into words why the grammar refused a token.
-import { Term } from "./generated/terms.js";
-import { maxNesting, tooDeeplyNested } from "./limits.js";
-import { blockKeywords, type LogicalLines } from "./logical-lines.js";
+import { Term } from "../generated/terms.js";
+import { maxNesting, tooDeeplyNested } from "../limits.js";
+import { blockKeywords, type LogicalLines } from "../lines/logical-lines.js";
 import { misplacedUnpacking } from "./misplaced-unpacking.js";
-import type { StatementTokens } from "./token-stream.js";
-import { bracketStep } from "./tokenizer.js";
+import type { StatementTokens } from "../tokens/token-stream.js";
+import { bracketStep } from "../tokens/tokenizer.js";
 
 export function unexpectedToken(lines: LogicalLines, tokens: StatementTokens, token: number): Error {
   const { source } = lines;

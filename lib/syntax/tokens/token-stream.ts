@@ -2,10 +2,10 @@
 // Whatever would need look-ahead is settled here, so that the grammar has no ambiguity: soft keywords, and the
 // parentheses of a `with` statement.
 import { isWordCharacter } from "./characters.js";
-import { Term } from "./generated/terms.js";
-import { maxTokensInLine } from "./limits.js";
-import type { LogicalLines } from "./logical-lines.js";
-import { statementEnd, statementHeader } from "./statement-extent.js";
+import { Term } from "../generated/terms.js";
+import { maxTokensInLine } from "../limits.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
+import { statementEnd, statementHeader } from "../lines/statement-extent.js";
 import { bracketStep, Tokenizer, type Tokens } from "./tokenizer.js";
 
 export interface StatementTokens extends Tokens {

@@ -1,7 +1,7 @@
-import { StubSyntaxError } from "../errors.js";
-import { Term } from "./generated/terms.js";
-import type { LogicalLines } from "./logical-lines.js";
-import { Tokenizer } from "./tokenizer.js";
+import { StubSyntaxError } from "../../errors.js";
+import { Term } from "../generated/terms.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
+import { Tokenizer } from "../tokens/tokenizer.js";
 
 /** The names that a file's code has outside its imports, less attributes and keywords. Tokens tell, so nothing is parsed. */
 export function namesUsedIn(lines: LogicalLines): Set<string> {

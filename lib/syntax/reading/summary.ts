@@ -1,8 +1,8 @@
 // One-line forms of statements, for printing.
-import { oneLine, withLines } from "../printing.js";
-import type * as ast from "./ast/index.js";
+import { oneLine, withLines } from "../../printing.js";
+import type * as ast from "../ast/index.js";
 import { isFunction } from "./shapes.js";
-import { unparse, unparseHeader } from "./unparse/index.js";
+import { unparse, unparseHeader } from "../unparse/index.js";
 
 export function summarize(statement: ast.Stmt): string {
   return oneLine(

@@ -1,5 +1,5 @@
 // Which logical lines make one statement, for the outline and the parser alike. Neither looks beyond `last`.
-import { Char, charAt } from "./characters.js";
+import { Char, charAt } from "../tokens/characters.js";
 import type { LogicalLines } from "./logical-lines.js";
 
 const clauseKeyword = /(?:elif|else|except|finally)(?![\w\x80-\uffff])/y;

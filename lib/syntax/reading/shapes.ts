@@ -1,5 +1,5 @@
 // Common shapes of nodes, taken apart.
-import type * as ast from "./ast/index.js";
+import type * as ast from "../ast/index.js";
 
 /** The segments of `a.b.c`, or `undefined` for any other expression. */
 export function dottedSegments(node: ast.Expr): string[] | undefined {

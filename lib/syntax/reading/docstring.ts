@@ -1,4 +1,4 @@
-import type * as ast from "./ast/index.js";
+import type * as ast from "../ast/index.js";
 import { isFunction, stringValue } from "./shapes.js";
 
 /**

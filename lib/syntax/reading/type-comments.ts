@@ -1,8 +1,8 @@
 // A function's types in comments, as PEP 484 has them for code that also ran on Python 2.
-import { LimitError } from "../errors.js";
-import type * as ast from "./ast/index.js";
-import { parseExpression } from "./parse.js";
-import type { PythonFile } from "./python-file.js";
+import { LimitError } from "../../errors.js";
+import type * as ast from "../ast/index.js";
+import { parseExpression } from "../parse.js";
+import type { PythonFile } from "../python-file.js";
 import { type FunctionNode, parametersOf } from "./shapes.js";
 
 export interface TypeComments {
