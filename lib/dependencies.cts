@@ -13,6 +13,9 @@ export const loadUnicodeNames = () =>
     unicodeAliases(character: string): Record<string, string[]> | undefined;
   };
 
+/** Not in the standalone entry, whose build puts an empty table in place of the package. */
+export const hasUnicodeNames = (): boolean => loadUnicodeNames().unicodeBaseName("A") !== undefined;
+
 /** Some of Python's codecs, as scripts/build/codecs.py writes them. */
 export interface CodecTables {
   /** The texts of consecutive sequences of bytes. Related codecs share most of theirs. */

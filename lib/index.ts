@@ -20,11 +20,12 @@ export { diskFileSystem } from "./host/disk.js";
 export type { EntryKind, FileSystem } from "./host/file-system.js";
 export { MemoryFileSystem, type MemoryFileSystemOptions } from "./host/memory-file-system.js";
 
-export type { SearchOptions } from "./environment/options.js";
+export type { SearchOptions, StandardDocstrings } from "./environment/options.js";
 export type { PythonVersion } from "./environment/python-version.js";
 export { type Context, SearchContext } from "./environment/search-context.js";
 
 export { type Attempt, explainModule, type Explanation } from "./finder/explain.js";
+export { getFileText } from "./finder/file-text.js";
 export { findModule, getAllStubFiles, getSourceFile, getStubAst, getStubFile, parseStubFile } from "./finder/index.js";
 export type { Distribution, ModuleLocation, ModuleOrigin } from "./finder/location.js";
 
@@ -55,6 +56,7 @@ export type { TypeOptions } from "./api/type-questions.js";
 export type { CallMatch, Type } from "./describe/types/shapes.js";
 
 export type { CallAtPlace } from "./api/place-questions.js";
+export { collectStubs } from "./editor/collecting.js";
 export type { Completion } from "./editor/completions.js";
 export type { NameExplanation } from "./editor/explanations.js";
 export { getImports, getModuleName, type Import } from "./editor/imports.js";

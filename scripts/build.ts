@@ -12,7 +12,8 @@ await buildCodecTables();
 layTypeshed();
 // These steps use the library, which can be loaded only now that its parser has been generated.
 (await import("./build/indexes.js")).writeIndexes();
-(await import("./build/exporters.js")).writeExporters();
+const standardExporters = (await import("./build/exporters.js")).writeExporters();
+await (await import("./build/packing.js")).packStubs(standardExporters);
 await (await import("./build/docstrings/index.js")).buildDocstrings();
 await bundle();
 buildDeclarations();

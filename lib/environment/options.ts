@@ -2,6 +2,9 @@ import { ConfigError, type StubWarning } from "../errors.js";
 import type { FileSystem } from "../host/file-system.js";
 import { parseVersion, type PythonVersion } from "./python-version.js";
 
+/** Docstrings of the standard library, by module and then by qualified name. A module's own is under `""`. */
+export type StandardDocstrings = Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
+
 /** Where to look for modules, and which Python to assume. Relative paths start from `cwd`. */
 export interface SearchOptions {
   /** Such as `"3.12"`, `[3, 12]` or `"3.13.0rc1"`. Default: the environment's, else 3.14. */
@@ -32,6 +35,8 @@ export interface SearchOptions {
   readonly raiseOnWarnings?: boolean;
   /** A broken statement is a warning, and the rest of its file counts. Each file is then checked whole. Default: `false`. */
   readonly tolerant?: boolean;
+  /** What `stubshed/docstrings` exports. Default: those in the package's folder, so none in `stubshed/standalone`. */
+  readonly docstrings?: StandardDocstrings;
   /** Receives each warning. Nothing is ever printed. */
   readonly onWarning?: (warning: StubWarning) => void;
   /** Default: the disk. The bundled typeshed is read from the package whatever this is. */
@@ -90,6 +95,10 @@ const rules: Readonly<Record<keyof SearchOptions, Rule>> = {
   ],
   raiseOnWarnings: flag,
   tolerant: flag,
+  docstrings: [
+    (value) => isRecord(value) && !("docstrings" in value || "then" in value) && Object.values(value).every(isRecord),
+    'Give what "stubshed/docstrings" exports under the name docstrings.',
+  ],
   onWarning: [(value) => typeof value === "function", "Give a function."],
   fileSystem: [
     (value) =>

@@ -26,6 +26,7 @@ export interface Settings extends InstalledPackages {
   readonly thirdPartyStubs: boolean;
   readonly raiseOnWarnings: boolean;
   readonly tolerant: boolean;
+  readonly docstrings: SearchOptions["docstrings"];
   /** Whatever has worked something out from the text of Python files, and must hear of edits to them. */
   readonly readers: Set<Reader>;
   /** Reports a warning, or throws it under `raiseOnWarnings`. */
@@ -71,6 +72,7 @@ export function resolveSettings(options: SearchOptions, surroundings: Surroundin
     thirdPartyStubs: options.thirdPartyStubs ?? true,
     raiseOnWarnings: options.raiseOnWarnings ?? false,
     tolerant: options.tolerant ?? false,
+    docstrings: options.docstrings,
     readers: new Set(),
     warn,
   };

@@ -1,15 +1,10 @@
 import { ConfigError } from "../errors.js";
-import { moduleUrl } from "../package-url.js";
 import { once } from "../remember.js";
 import { StoredOutlines } from "../syntax/outline/stored.js";
-import { diskFileSystem } from "./disk.js";
+import { searchIndex } from "./exporter-index.js";
 import { FileCache } from "./file-cache.js";
-import type { FileSystem } from "./file-system.js";
-import { nodeFs, nodeUrl } from "./node.js";
-import { shelfReader, shelfSearcher } from "./shelves.js";
-
-// The bundled files are known to be small, regular and UTF-8.
-const bundledDisk: FileSystem = { ...diskFileSystem, readFile: (path) => nodeFs().readFileSync(path, "utf8") };
+import { shelfReader } from "./shelves.js";
+import { stock } from "./stock.js";
 
 const storedOutlines = once(
   () => new StoredOutlines(shelfReader(bundledFiles(), bundledFiles().child(findTypeshed(), outlinesFolder))),
@@ -18,7 +13,7 @@ const storedOutlines = once(
 /** One cache for the whole process. */
 export const bundledFiles: () => FileCache = once(
   () =>
-    new FileCache(bundledDisk, {
+    new FileCache(stock.fileSystem(), {
       storedOutlineOf(path) {
         const key = outlineKey(path);
         return key === undefined ? undefined : (lines) => storedOutlines().restore(key, lines);
@@ -29,17 +24,14 @@ export const bundledFiles: () => FileCache = once(
 /** Where the build stores the outlines of the standard library. */
 export const outlinesFolder = "outlines";
 
-/** Where the build stores the docstrings of the standard library, as a JSON file for each module. */
+/** Where the build stores the docstrings of the standard library. */
 export const docstringsFolder = "docstrings";
 
-/** Where the build stores which modules may export each name. */
-export const exportersFolder = "exporters";
+const exporterIndex = once(() => stock.exporterIndex(findTypeshed()));
 
-const exporterShelves = once(() =>
-  shelfSearcher(bundledFiles(), bundledFiles().child(findTypeshed(), exportersFolder)),
-);
-
-export const storedExporters = (name: string): string[] => exporterShelves()(name)?.split(",") ?? [];
+/** The bundled modules that may export a name, by how often typeshed itself imports it from them. */
+export const storedExporters = (name: string): string[] =>
+  searchIndex(exporterIndex(), name, stock.unindexedExporters(name));
 
 /** A stub's path from `stdlib/`. `undefined` for a third-party stub. */
 export function outlineKey(path: string): string | undefined {
@@ -49,9 +41,9 @@ export function outlineKey(path: string): string | undefined {
 
 /** The folder of the bundled copy, or `undefined` if the library was moved away from it. */
 export const bundledTypeshedPath = once((): string | undefined => {
-  if (!moduleUrl?.startsWith("file:")) return undefined;
+  const folder = stock.folder();
+  if (folder === undefined) return undefined;
   const { paths } = bundledFiles();
-  const folder = paths.resolve(nodeUrl().fileURLToPath(moduleUrl), "../../bundled-typeshed");
   return bundledFiles().expectedKindOf(paths.join(folder, "stdlib", "VERSIONS")) === "file" ? folder : undefined;
 });
 
@@ -65,6 +57,7 @@ export function findTypeshed(): string {
   if (folder !== undefined) return folder;
   throw new ConfigError(
     "The bundled typeshed is not beside stubshed's code, as happens after bundling. " +
-      'Copy node_modules/stubshed/bundled-typeshed next to your bundle, and point the "typeshed" option at the copy.',
+      'Copy node_modules/stubshed/bundled-typeshed next to your bundle, and point the "typeshed" option at the copy. ' +
+      'Or import "stubshed/standalone", which has the standard library inside.',
   );
 }

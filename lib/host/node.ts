@@ -7,3 +7,4 @@ export const nodeFs = () => process.getBuiltinModule("node:fs");
 export const nodePath = () => process.getBuiltinModule("node:path");
 export const nodeUrl = () => process.getBuiltinModule("node:url");
 export const nodeChildProcess = () => process.getBuiltinModule("node:child_process");
+export const nodeZlib = () => process.getBuiltinModule("node:zlib");

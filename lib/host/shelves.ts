@@ -26,12 +26,3 @@ export function shelfReader(files: FileCache, folder: string): (key: string) => 
   };
   return (key) => remember(shelves, shelfName(key), read).get(key);
 }
-
-/** Like {@link shelfReader}, for shelves of many thousands of entries of which few are ever asked for. */
-export function shelfSearcher(files: FileCache, folder: string): (key: string) => string | undefined {
-  return (key) => {
-    const text = files.text(files.child(folder, shelfName(key))) ?? "";
-    const start = text.startsWith(`${key}\t`) ? 0 : text.indexOf(`\n${key}\t`) + 1 || -1;
-    return start < 0 ? undefined : text.slice(start + key.length + 1, text.indexOf("\n", start));
-  };
-}

@@ -2,17 +2,21 @@ import fs from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { minify } from "terser";
 import { inProject, readPackageFile } from "./files.js";
+import { bundleStandalone } from "./standalone.js";
 
 const common: BuildOptions = { absWorkingDir: inProject(), platform: "node", target: "node20.19", logLevel: "warning" };
 const library: BuildOptions = { ...common, entryPoints: ["lib/index.ts"], format: "esm", bundle: true };
 
 export async function bundle(): Promise<void> {
-  await Promise.all([bundleForNode(), bundleForBundlers()]);
+  await Promise.all([bundleForNode(), bundleForBundlers(), bundleStandalone()]);
   const licences = ["python", "lr", "common"].map(
     (name) => `@lezer/${name}\n\n${readPackageFile(`@lezer/${name}/LICENSE`)}`,
   );
   fs.writeFileSync(inProject("dist/LICENSE-lezer"), licences.join("\n\n"));
 }
+
+// Never run. A file tracer, such as that of Next.js, reads from it what this file loads in ways that it cannot follow.
+const tracingHints = `() => [import("./dependencies.cjs"), new URL("../bundled-typeshed", import.meta.url)];`;
 
 /** Each further file costs Node a tenth of a first query, so this is one file, with lezer in it. */
 async function bundleForNode(): Promise<void> {
@@ -23,6 +27,7 @@ async function bundleForNode(): Promise<void> {
     banner: {
       js: 'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);',
     },
+    footer: { js: tracingHints },
     // Lezer would trace each parse to the console if `LOG` mentioned "parse".
     define: { "process.env.LOG": '""' },
     minifySyntax: true,

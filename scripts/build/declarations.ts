@@ -10,6 +10,12 @@ const scratch = inProject(".build");
 /** The report of the public API as the code has it now. `npm run api` compares it with the committed one. */
 export const currentReport = path.join(scratch, "report", "stubshed.api.md");
 
+const docstringsDeclaration = `import type { StandardDocstrings } from "./index.js";
+
+/** The docstrings of the standard library, for the option of the same name. The main entry finds them by itself. */
+export declare const docstrings: StandardDocstrings;
+`;
+
 /** Writes dist/index.d.ts, which holds the public types and no others, and the API report. */
 export function buildDeclarations(): void {
   fs.rmSync(scratch, { recursive: true, force: true });
@@ -55,4 +61,5 @@ export function buildDeclarations(): void {
     },
   });
   if (!result.succeeded) throw new Error("The public types could not be gathered.");
+  fs.writeFileSync(inProject("dist/docstrings.d.ts"), docstringsDeclaration);
 }

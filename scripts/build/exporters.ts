@@ -1,9 +1,11 @@
 // An index from each name to the bundled modules that may export it on some version or platform. It may say too much,
-// since each answer is checked. The modules stand in the order of how often typeshed itself imports the name from them.
+// since each answer is checked.
 import fs from "node:fs";
 import path from "node:path";
-import { bundledFiles, exportersFolder, findTypeshed } from "../../lib/host/bundled-typeshed.js";
-import { fillShelves } from "../../lib/host/shelves.js";
+import zlib from "node:zlib";
+import { bundledFiles, findTypeshed } from "../../lib/host/bundled-typeshed.js";
+import { type Counted, indexLine, moduleOfStub } from "../../lib/host/exporter-index.js";
+import { exportersFile } from "../../lib/host/stock.js";
 import { absoluteModule } from "../../lib/names/imports.js";
 import { remember } from "../../lib/remember.js";
 import type { Outline } from "../../lib/syntax/outline/index.js";
@@ -11,23 +13,26 @@ import type { Outline } from "../../lib/syntax/outline/index.js";
 interface Module {
   readonly name: string;
   readonly isPackage: boolean;
+  readonly isStandard: boolean;
   readonly names: Set<string>;
   readonly imported: Set<string>;
   readonly starred: Set<string>;
   hasDunderAll: boolean;
 }
 
-export function writeExporters(): void {
+/** Writes the whole index, and returns the small one for the standalone entry. */
+export function writeExporters(): string {
   const root = findTypeshed();
   const uses = new Map<string, number>();
   const modules = new Map<string, Module>();
   for (const relative of fs.readdirSync(root, { recursive: true, encoding: "utf8" }).sort()) {
-    const [, dotted] = /^(?:stdlib|stubs\/[^/]+)\/(.+)\.pyi$/.exec(relative.replaceAll("\\", "/")) ?? [];
-    if (!dotted) continue;
-    const name = dotted.replace(/\/__init__$/, "").replaceAll("/", ".");
+    const [, stub] = /^(?:stdlib|stubs\/[^/]+)\/(.+\.pyi)$/.exec(relative.replaceAll("\\", "/")) ?? [];
+    if (!stub) continue;
+    const name = moduleOfStub(stub);
     const module = remember(modules, name, () => ({
       name,
-      isPackage: dotted.endsWith("__init__"),
+      isPackage: stub.endsWith("__init__.pyi"),
+      isStandard: relative.startsWith("stdlib"),
       names: new Set<string>(),
       imported: new Set<string>(),
       starred: new Set<string>(),
@@ -36,8 +41,8 @@ export function writeExporters(): void {
     read(module, bundledFiles().pythonFile(path.join(root, relative)).outline, uses);
   }
 
-  const holders = new Map<string, Set<string>>();
-  const add = (name: string, module: string): unknown => remember(holders, name, () => new Set<string>()).add(module);
+  const exported = new Map<string, Set<string>>();
+  const add = (name: string, module: string): unknown => remember(exported, module, () => new Set<string>()).add(name);
   for (const module of modules.values()) {
     const dot = module.name.lastIndexOf(".");
     if (dot > 0) add(module.name.slice(dot + 1), module.name.slice(0, dot));
@@ -48,16 +53,18 @@ export function writeExporters(): void {
       for (const other of starred) sources.add(modules.get(other) ?? module);
     }
   }
-  const usesOf = (key: string): number => uses.get(key) ?? 0;
-  const entries = [...holders].map(([name, set]): [string, string] => [
-    name,
-    [...set].sort((a, b) => usesOf(`${b}.${name}`) - usesOf(`${a}.${name}`) || usesOf(b) - usesOf(a)).join(),
-  ]);
-  const folder = path.join(root, exportersFolder);
-  fs.rmSync(folder, { recursive: true, force: true });
-  fs.mkdirSync(folder);
-  for (const [name, text] of fillShelves(new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)))))
-    fs.writeFileSync(path.join(folder, name), text);
+  const lines = [...new Set([...modules.keys(), ...exported.keys()])].sort().map((module) => ({
+    module: [module, uses.get(module) ?? 0] as const,
+    names: [...(exported.get(module) ?? [])].sort().map((name): Counted => [name, uses.get(`${module}.${name}`) ?? 0]),
+  }));
+  const whole = lines.map(({ module, names }) => indexLine(module, names)).join("");
+  const params = { [zlib.constants.BROTLI_PARAM_QUALITY]: 9 };
+  fs.writeFileSync(path.join(root, exportersFile), zlib.brotliCompressSync(whole, { params }));
+  const isImported = ([, count]: Counted): boolean => count > 0;
+  return lines
+    .filter(({ module: [name] }) => modules.get(name)?.isStandard)
+    .map(({ module, names }) => indexLine(module, names.filter(isImported)))
+    .join("");
 }
 
 function read(module: Module, outline: Outline, uses: Map<string, number>): void {

@@ -6,6 +6,9 @@ const root = fileURLToPath(new URL("../..", import.meta.url));
 
 export const inProject = (...parts: string[]): string => path.join(root, ...parts);
 
+/** It is not in the package: the standalone entry takes it in. */
+export const packedStubsFile = inProject("bundled-typeshed/packed.json");
+
 export const readPackageFile = (file: string): string => fs.readFileSync(inProject("node_modules", file), "utf8");
 
 export function writeGenerated(name: string, code: string): void {

@@ -68,12 +68,15 @@ describe("another typeshed", () => {
     new CountingFileSystem(memoryWith({ "shed/stdlib/VERSIONS": "", ...files }));
   const place = { typeshed: "/shed", cwd: "/" };
 
-  test("a copy's docstrings are read a module at a time, when asked for", () => {
-    const fileSystem = shed({ "shed/docstrings/a.json": '{"f":"Fire.","":"A."}', "shed/docstrings/b.json": "{}" });
+  test("a copy's docstrings are read a file at a time, when asked for", () => {
+    const fileSystem = shed({
+      "shed/docstrings/a.js": '{\n"a":{"f":"Fire.","":"A."},\n}',
+      "shed/docstrings/c.js": "{}",
+    });
     const docstring = docstringsOf({ ...place, fileSystem });
     expect(fileSystem.calls.filter((call) => call.includes("docstrings"))).toEqual([]);
     expect(["a:f", "a:", "builtins:len"].map(docstring)).toEqual(["Fire.", "A.", undefined]);
-    expect(fileSystem.calls.filter((call) => call.startsWith("read"))).toEqual(["read /shed/docstrings/a.json"]);
+    expect(fileSystem.calls.filter((call) => call.startsWith("read"))).toEqual(["read /shed/docstrings/a.js"]);
   });
 
   test("a checkout borrows the bundled docstrings", () => {
@@ -82,9 +85,12 @@ describe("another typeshed", () => {
 
   test("a damaged file is one warning, and spoils no other module", () => {
     const { warnings, onWarning } = warningLog();
-    const fileSystem = shed({ "shed/docstrings/a.json": '{"f":', "shed/docstrings/b.json": '{"g":"Glaze."}' });
+    const fileSystem = shed({
+      "shed/docstrings/a.js": '{\n"a":{"f":',
+      "shed/docstrings/b.js": '{\n"b":{"g":"Glaze."},\n}',
+    });
     const docstring = docstringsOf({ ...place, fileSystem, onWarning });
     expect(["a:f", "a:", "b:g"].map(docstring)).toEqual([undefined, undefined, "Glaze."]);
-    expect(warnings).toMatchObject([{ code: "unreadable-file", path: "/shed/docstrings/a.json" }]);
+    expect(warnings).toMatchObject([{ code: "unreadable-file", path: "/shed/docstrings/a.js" }]);
   });
 });

@@ -1,10 +1,12 @@
 // Strings, f-strings and t-strings, alone or joined by standing side by side.
+import { hasUnicodeNames } from "../../dependencies.cjs";
 import type * as ast from "../ast/index.js";
 import { charAt } from "../tokens/characters.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { afterHighSurrogateEscape, splitSurrogates } from "../ast/split-surrogates.js";
+import type { Source } from "../source.js";
 import { isQuote, quoteAt } from "../tokens/tokenizer.js";
 import { unescape } from "./literals.js";
 
@@ -77,8 +79,22 @@ function plainChunks(tree: ConcreteTree, token: number, prefix: string): string[
     start += chunk.length;
     // The space above makes an escape at the very end count as a cut too.
     const text = index === length - 1 ? chunk.slice(0, -1) : chunk;
-    return unescape(text, isBytes, (reason, offset) => source.syntaxError(reason, chunkStart + offset));
+    return valueOf(source, text, chunkStart, isBytes);
   });
+}
+
+/** Replaces the escapes in text that stands at `start`. With no table of names, each `\N{...}` stays as it is written. */
+function valueOf(source: Source, text: string, start: number, isBytes: boolean): string {
+  const part = (from: number, to?: number): string =>
+    unescape(text.slice(from, to), isBytes, (reason, offset) => source.syntaxError(reason, start + from + offset));
+  if (isBytes || !text.includes("\\N{")) return part(0);
+  let [value, end] = ["", 0];
+  for (const { 0: escape, index } of text.matchAll(/\\(?:N\{[A-Za-z\d -]+\}|\\)/g)) {
+    if (escape[1] !== "N" || hasUnicodeNames()) continue;
+    value += part(end, index) + escape;
+    end = index + escape.length;
+  }
+  return value + part(end);
 }
 
 /** The pieces of an f-string or of a format specification. */
@@ -90,7 +106,7 @@ function piecesOf(tree: ConcreteTree, string: Branch, isRaw: boolean, lowerExpre
     // The braces of a `\N{...}` escape are not doubled.
     const braces = isRaw ? /([{}])\1/g : /(\\\\|\\N\{[^}]*\})|([{}])\2/g;
     const body = tree.textOf(child.from).replace(braces, isRaw ? "$1" : "$1$2");
-    const value = isRaw ? body : unescape(body, false, (reason, at) => tree.source.syntaxError(reason, start + at));
+    const value = isRaw ? body : valueOf(tree.source, body, start, false);
     return value === "" ? [] : [{ kind: "text", value, start, end: ends[child.from] }];
   });
 }

@@ -32,7 +32,7 @@ export class LineTest implements Test {
       // A tuple that takes in the added parenthesis had none of its own.
       const isBareTuple = test?.kind === "Tuple" && test.lineno === 1 && test.colOffset === 0;
       // A slice would keep its whole file alive, so the key is a copy.
-      parsedTests.set(Buffer.from(text, "utf16le").toString("utf16le"), isBareTuple ? undefined : test);
+      parsedTests.set(JSON.parse(JSON.stringify(text)) as string, isBareTuple ? undefined : test);
     }
     return parsedTests.get(text);
   }

@@ -7,6 +7,7 @@ import { cleanDocstring } from "../../../lib/syntax/reading/docstring.js";
 import { inProject } from "../files.js";
 import { callPython, writePythonLicence } from "../python.js";
 import { everyContext, keyOf, listDefinitions } from "./definitions.js";
+import { writeDocstrings } from "./files.js";
 import { writtenDocstring } from "./written.js";
 
 const script = "docstrings/runtime.py";
@@ -41,8 +42,10 @@ export async function buildDocstrings(): Promise<void> {
   const folder = path.join(findTypeshed(), docstringsFolder);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder);
-  for (const [module, entries] of modules)
-    fs.writeFileSync(path.join(folder, `${module}.json`), JSON.stringify(Object.fromEntries(entries)));
+  writeDocstrings(
+    folder,
+    Object.fromEntries([...modules].map(([name, entries]) => [name, Object.fromEntries(entries)])),
+  );
   await writePythonLicence(path.join(folder, "LICENSE"));
 }
 

@@ -1,0 +1,20 @@
+// What `process` means in the standalone entry, dependencies included: the build injects this in place of the global.
+// Where Node's modules exist it is the real one. Elsewhere it is a Linux with nothing on its disk.
+import { loadPortablePaths } from "./dependencies.cjs";
+
+function absent(): never {
+  throw Object.assign(new Error("there is no such file"), { code: "ENOENT" });
+}
+
+const modules: Readonly<Record<string, () => unknown>> = {
+  "node:path": () => loadPortablePaths().posix,
+  "node:fs": () => ({ statSync: absent, readdirSync: absent, realpathSync: { native: absent } }),
+  "node:child_process": () => ({ spawnSync: () => ({ error: new Error("programs cannot be run here") }) }),
+};
+
+const standIn = { platform: "linux", env: {}, cwd: () => "/", getBuiltinModule: (id: string) => modules[id]() };
+
+// A page may have a `process` of its own, from a polyfill. `Reflect` keeps bundlers from adding one.
+const real = Reflect.get(globalThis, "process") as Partial<NodeJS.Process> | undefined;
+
+export const process = real?.getBuiltinModule?.("node:fs") ? real : standIn;

@@ -1,0 +1,20 @@
+import fs from "node:fs";
+import path from "node:path";
+import { docstringKey, docstringShelf } from "../../../lib/describe/docstrings/bundled.js";
+import type { StandardDocstrings } from "../../../lib/environment/options.js";
+import { groupBy } from "../../../lib/grouping.js";
+
+/** Writes the docstrings once, in a form that the main entry reads as data, and that `stubshed/docstrings` imports. */
+export function writeDocstrings(folder: string, docstrings: StandardDocstrings): void {
+  const shelves = [...groupBy(Object.keys(docstrings).sort(), (module) => [docstringShelf(module)])];
+  for (const [file, modules] of shelves) {
+    const lines = modules.map((module) => `${docstringKey(module)}${JSON.stringify(docstrings[module])},`);
+    fs.writeFileSync(path.join(folder, file), `export default {${lines.join("")}\n};\n`);
+  }
+  const index = [
+    "/*! The docstrings of Python's standard library, under the licence of the Python Software Foundation: see LICENSE. */",
+    ...shelves.map(([file]) => `import ${file[0]} from "./${file}";`),
+    `export const docstrings = { ${shelves.map(([file]) => `...${file[0]}`).join(", ")} };\n`,
+  ];
+  fs.writeFileSync(path.join(folder, "index.js"), index.join("\n"));
+}

@@ -1,0 +1,58 @@
+// dist/standalone.js: the library, its dependencies and the standard library's stubs, in one file that imports nothing.
+import fs from "node:fs";
+import { build, type Plugin } from "esbuild";
+import { inProject, packedStubsFile, readPackageFile } from "./files.js";
+
+/** What is too large to take along. Each is `module.exports` in place of the real one's. */
+const leftOut: Readonly<Record<string, string>> = {
+  "unicode-name": "{ unicodeBaseName() {}, unicodeAliases() {} }",
+  "#codecs/multi-byte": "{ runs: [], codecs: {} }",
+};
+
+const substitutes: Plugin = {
+  name: "substitutes",
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\/stock\.js$/ }, () => ({ path: inProject("lib/host/standalone/stock.ts") }));
+    builder.onResolve({ filter: /^#packed-stubs$/ }, () => ({ path: packedStubsFile }));
+    builder.onResolve({ filter: /^(unicode-name|#codecs\/multi-byte)$/ }, ({ path }) => ({ path, namespace: "out" }));
+    builder.onLoad({ filter: /./, namespace: "out" }, ({ path }) => ({
+      contents: `module.exports = ${leftOut[path]};`,
+    }));
+  },
+};
+
+export async function bundleStandalone(): Promise<void> {
+  const { metafile } = await build({
+    absWorkingDir: inProject(),
+    entryPoints: ["lib/index.ts"],
+    outfile: "dist/standalone.js",
+    bundle: true,
+    format: "esm",
+    platform: "browser",
+    target: "es2022",
+    plugins: [substitutes],
+    inject: ["lib/host/standalone/process.ts"],
+    // path-unified would give the page a `process` if it saw a window.
+    define: { "process.env.LOG": '""', window: "undefined" },
+    minify: true,
+    lineLimit: 500,
+    legalComments: "none",
+    banner: { js: "/*! stubshed, with parts of typeshed, Python and other packages: see LICENSE-standalone. */" },
+    metafile: true,
+    logLevel: "warning",
+  });
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (input) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? [],
+  );
+  const notices = [...new Set(["@lezer/python", ...packages])].sort().map((name) => `${name}\n\n${licenceOf(name)}`);
+  const summary =
+    "standalone.js holds stubs under ../bundled-typeshed/LICENSE, tables under LICENSE-python, and these:";
+  fs.writeFileSync(inProject("dist/LICENSE-standalone"), [summary, ...notices].join("\n\n"));
+}
+
+function licenceOf(name: string): string {
+  const file = fs.readdirSync(inProject("node_modules", name)).find((entry) => /^licen[cs]e/i.test(entry));
+  if (file) return readPackageFile(`${name}/${file}`);
+  const { license, author } = JSON.parse(readPackageFile(`${name}/package.json`)) as Record<string, string>;
+  return `By ${author}, under the ${license} licence. The package has no text of it.\n`;
+}
