@@ -1,4 +1,5 @@
 import { requireString } from "../arguments.js";
+import { tight } from "../arrays.js";
 import { StubSyntaxError } from "../errors.js";
 import { printable } from "../printing.js";
 import type * as ast from "./ast/index.js";
@@ -54,10 +55,10 @@ export function parseLines(lines: LogicalLines, first: number, last: number): as
         throw unexpectedToken(lines, tokens, branches);
       }
       const tree = new ConcreteTree(lines, tokens, parseBlock);
-      branches.forEach((branch) => statements.push(lowerStatement(tree, branch)));
+      for (const branch of branches) statements.push(lowerStatement(tree, branch));
       line = tokens.nextLine;
     }
-    return statements;
+    return tight(statements);
   };
   return parseBlock(first, last);
 }

@@ -1,4 +1,5 @@
 import { LimitError, StubSyntaxError } from "../errors.js";
+import type { Position } from "./ast/index.js";
 import { checkFileSize } from "./limits.js";
 
 /** The text of one file, with `\n` for every line end, and the means to name a place in it. */
@@ -21,10 +22,13 @@ export class Source {
     return (this.hasOnlyAscii ??= !/[\x80-\uffff]/.test(this.text));
   }
 
-  /** The line, counted from 1, that holds an offset. Look-ups cluster, so the last answer is tried first. */
+  /** The line, counted from 1, that holds an offset. Look-ups cluster, so the last answer and the next line are tried first. */
   lineAt(offset: number): number {
     const starts = (this.lineStarts ??= findLineStarts(this.text));
-    if (offset >= starts[this.lastLine - 1] && offset < starts[this.lastLine]) return this.lastLine;
+    if (offset >= starts[this.lastLine - 1]) {
+      if (offset < starts[this.lastLine]) return this.lastLine;
+      if (this.lastLine + 1 < starts.length && offset < starts[this.lastLine + 1]) return ++this.lastLine;
+    }
     let low = 1;
     let high = starts.length - 1;
     while (low < high) {
@@ -37,6 +41,13 @@ export class Source {
 
   startOfLine(line: number): number {
     return (this.lineStarts ??= findLineStarts(this.text))[line - 1];
+  }
+
+  positionOf(start: number, end: number): Position {
+    const starts = (this.lineStarts ??= findLineStarts(this.text));
+    const lineno = this.lineAt(start);
+    const endLineno = end < starts[lineno] ? lineno : this.lineAt(end);
+    return { lineno, colOffset: start - starts[lineno - 1], endLineno, endColOffset: end - starts[endLineno - 1] };
   }
 
   syntaxError(reason: string, offset: number): StubSyntaxError {

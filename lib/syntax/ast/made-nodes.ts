@@ -1,4 +1,5 @@
 // Nodes that stand in no file: what Python makes at run time, written as if a person had.
+import * as make from "./common-nodes.js";
 import type * as ast from "./index.js";
 
 export const positionOf = ({ lineno, colOffset, endLineno, endColOffset }: ast.Position): ast.Position => ({
@@ -8,30 +9,18 @@ export const positionOf = ({ lineno, colOffset, endLineno, endColOffset }: ast.P
   endColOffset,
 });
 
-export const nameNode = (at: ast.Position, id: string, ctx: ast.ExprContext = "Load"): ast.Name => ({
-  ...positionOf(at),
-  kind: "Name",
-  id,
-  ctx,
-});
+export const nameNode = (at: ast.Position, id: string, ctx: ast.ExprContext = "Load"): ast.Name =>
+  make.Name(at, id, ctx);
 
-export const constantNode = (at: ast.Position, literal: ast.Literal): ast.Constant => ({
-  ...positionOf(at),
-  kind: "Constant",
-  ...literal,
-});
+export const constantNode = (at: ast.Position, { literal, value }: ast.Literal): ast.Constant =>
+  make.Constant(at, literal, value);
 
 export const ellipsisNode = (at: ast.Position): ast.Constant => constantNode(at, { literal: "Ellipsis", value: null });
 
 export const noneNode = (at: ast.Position): ast.Constant => constantNode(at, { literal: "None", value: null });
 
-export const argNode = (at: ast.Position, arg: string, annotation: ast.Expr | null = null): ast.Arg => ({
-  ...positionOf(at),
-  kind: "arg",
-  arg,
-  annotation,
-  typeComment: null,
-});
+export const argNode = (at: ast.Position, arg: string, annotation: ast.Expr | null = null): ast.Arg =>
+  make.arg(at, arg, annotation);
 
 /** `name = value`, or with an annotation `name: annotation = value`. */
 export function variableNode(
@@ -42,8 +31,8 @@ export function variableNode(
 ): ast.Stmt {
   const target = nameNode(at, name, "Store");
   return annotation
-    ? { ...positionOf(at), kind: "AnnAssign", target, annotation, value: value ?? null, simple: 1 }
-    : { ...positionOf(at), kind: "Assign", targets: [target], value: value ?? ellipsisNode(at), typeComment: null };
+    ? make.AnnAssign(at, target, annotation, value ?? null, 1)
+    : make.Assign(at, [target], value ?? ellipsisNode(at), null);
 }
 
 export function functionNode(
@@ -53,16 +42,10 @@ export function functionNode(
   returns: ast.Expr | null,
 ): ast.FunctionDef {
   const none = { posonlyargs: [], args: [], vararg: null, kwonlyargs: [], kwDefaults: [], kwarg: null, defaults: [] };
-  return {
-    ...{ ...positionOf(at), kind: "FunctionDef", name, args: { kind: "arguments", ...none, ...args }, returns },
-    ...{ body: [], decoratorList: [], typeComment: null, typeParams: [] },
-  };
+  return make.FunctionDef(at, name, { kind: "arguments", ...none, ...args }, [], [], returns, []);
 }
 
 const nowhere: ast.Position = { lineno: 1, colOffset: 0, endLineno: 1, endColOffset: 0 };
 
 export const dottedNode = ([first, ...rest]: readonly string[]): ast.Expr =>
-  rest.reduce<ast.Expr>(
-    (value, attr) => ({ ...nowhere, kind: "Attribute", value, attr, ctx: "Load" }),
-    nameNode(nowhere, first),
-  );
+  rest.reduce<ast.Expr>((value, attr) => make.Attribute(nowhere, value, attr, "Load"), nameNode(nowhere, first));

@@ -45,13 +45,9 @@ export class ConcreteTree {
     return this.source.isAscii ? word : word.normalize("NFKC");
   }
 
-  /** The line of a token, and {@link columnOf} the columns on it, for the leaves that are most of a tree. */
-  lineOf(token: number): number {
-    return this.source.lineAt(this.tokens.starts[token]);
-  }
-
-  columnOf(offset: number, line: number): number {
-    return offset - this.source.startOfLine(line);
+  /** The position of the tokens from `from` up to `to`. */
+  span(from: number, to: number): ast.Position {
+    return this.source.positionOf(this.tokens.starts[from], this.tokens.ends[to - 1]);
   }
 
   /** Gives a node the position of the tokens from `from` up to `to`. */
@@ -60,12 +56,12 @@ export class ConcreteTree {
   }
 
   placeAtOffsets<N extends ast.Position>(node: Unplaced<N>, start: number, end: number): N {
-    const { source } = this;
+    const { lineno, colOffset, endLineno, endColOffset } = this.source.positionOf(start, end);
     const placed = node as Partial<Record<keyof ast.Position, number>>;
-    placed.lineno = source.lineAt(start);
-    placed.colOffset = start - source.startOfLine(placed.lineno);
-    placed.endLineno = source.lineAt(end);
-    placed.endColOffset = end - source.startOfLine(placed.endLineno);
+    placed.lineno = lineno;
+    placed.colOffset = colOffset;
+    placed.endLineno = endLineno;
+    placed.endColOffset = endColOffset;
     return placed as N;
   }
 

@@ -17,19 +17,25 @@ export interface Branch {
 export type Parse = readonly Branch[] | number;
 
 // A tree depends only on the kinds of the tokens, and most lines of a stub have the shape of an earlier one.
-const parsedShapes = new Map<string, Parse>();
-const maxShapes = 5000;
+const parsedShapes = new Map<number, { readonly shape: string; readonly parse: Parse }>();
+const maxShapes = 20_000;
 const maxShapeLength = 48;
 
 export function parseKinds(kinds: readonly Term[]): Parse {
   if (kinds.length > maxShapeLength) return runLezer(kinds);
-  const shape = String.fromCharCode(...kinds);
-  let parse = parsedShapes.get(shape);
-  if (parse === undefined) {
-    if (parsedShapes.size === maxShapes) parsedShapes.clear();
-    parsedShapes.set(shape, (parse = runLezer(kinds)));
-  }
+  let hash = 0;
+  for (let index = 0; index < kinds.length; index++) hash = Math.imul(hash + kinds[index], 0x01000193) & 0x3fffffff;
+  const known = parsedShapes.get(hash);
+  if (known && hasShape(kinds, known.shape)) return known.parse;
+  if (parsedShapes.size === maxShapes) parsedShapes.clear();
+  const parse = runLezer(kinds);
+  parsedShapes.set(hash, { shape: String.fromCharCode(...kinds), parse });
   return parse;
+}
+
+function hasShape(kinds: readonly number[], shape: string): boolean {
+  for (let index = 0; index < kinds.length; index++) if (kinds[index] !== shape.charCodeAt(index)) return false;
+  return kinds.length === shape.length;
 }
 
 // Lezer is given a blank for each token, and reads no text. It takes its tokenizer with its tables, not with each parse.
@@ -86,8 +92,12 @@ function unpack(buffer: Uint16Array, start: number, first: number, end: number):
   return branches;
 }
 
+/** By type and place. They are most of the nodes, and all shapes share them. */
+const leaves: (Branch | undefined)[][] = [];
+
 function branch(type: Term, from: number, to: number, children: readonly Branch[]): Branch {
   // Even a strict parse has error nodes where lezer cut a stack that grew too deep.
   if (type === Term.Error) throw new SyntaxError("The stack was cut.");
-  return { type, from, to, children };
+  if (children !== noChildren || to !== from + 1 || from >= maxShapeLength) return { type, from, to, children };
+  return ((leaves[type] ??= new Array<Branch>(maxShapeLength))[from] ??= { type, from, to, children });
 }

@@ -1,4 +1,6 @@
 // Parameter lists and argument lists, with the rules of order that the grammar leaves open.
+import { tight } from "../../arrays.js";
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
@@ -43,11 +45,7 @@ export function lowerParameters(
     }
     const annotation = type ? lowerExpression(tree, type) : null;
     const end = (type ?? name).to;
-    const arg = tree.place<ast.Arg>(
-      { kind: "arg", arg: tree.identifier(name.from), annotation, typeComment: null },
-      name.from,
-      end,
-    );
+    const arg = make.arg(tree.span(name.from, end), tree.identifier(name.from), annotation);
     const value = end < parameter.to ? lowerExpression(tree, children[children.length - 1]) : null;
 
     if (marker !== Term.VariableName) {
@@ -61,19 +59,23 @@ export function lowerParameters(
       if (value) defaults.push(value);
       else if (defaults.length > 0) {
         tree.refuse("a parameter without a default follows one with a default", from);
-        defaults.push(
-          tree.placeAtOffsets<ast.Name>(
-            { kind: "Name", id: "", ctx: "Load" },
-            tree.tokens.ends[end - 1],
-            tree.tokens.ends[end - 1],
-          ),
-        );
+        const offset = tree.tokens.ends[end - 1];
+        defaults.push(make.Name(tree.source.positionOf(offset, offset), "", "Load"));
       }
       args.push(arg);
     }
   }
   if (star && !vararg && kwonlyargs.length === 0) tree.refuse("named parameters must follow a bare '*'", star.from);
-  return { kind: "arguments", posonlyargs, args, vararg, kwonlyargs, kwDefaults, kwarg, defaults };
+  return {
+    kind: "arguments",
+    posonlyargs: tight(posonlyargs),
+    args: tight(args),
+    vararg,
+    kwonlyargs: tight(kwonlyargs),
+    kwDefaults: tight(kwDefaults),
+    kwarg,
+    defaults: tight(defaults),
+  };
 }
 
 export interface CallArguments {
@@ -95,7 +97,7 @@ export function lowerArguments(
     if (type === Term.KeywordArgument || type === Term.DoubleStarred) {
       const arg = type === Term.KeywordArgument ? tree.identifier(from) : null;
       const value = lowerExpression(tree, children[children.length - 1]);
-      keywords.push(tree.place<ast.Keyword>({ kind: "keyword", arg, value }, from, to));
+      keywords.push(make.keyword(tree.span(from, to), arg, value));
       hasDoubleStar ||= arg === null;
     } else if (type === Term.Starred) {
       if (hasDoubleStar) tree.refuse("'*' unpacking cannot follow '**' unpacking", from);
@@ -105,7 +107,7 @@ export function lowerArguments(
       args.push(lowerExpression(tree, item));
     }
   }
-  return { args, keywords };
+  return { args: tight(args), keywords: tight(keywords) };
 }
 
 /** In a call, a subscript or a generator expression, unlike elsewhere, `*` may be followed by any expression. */

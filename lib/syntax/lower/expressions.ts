@@ -1,3 +1,4 @@
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
@@ -7,7 +8,7 @@ import { withSpelling } from "../ast/spellings.js";
 import { lowerArguments, lowerParameters, lowerUnpackedArgument } from "./arguments.js";
 import { numberValue } from "./literals.js";
 import { OperatorChain } from "./operator-chain.js";
-import { lowerStrings } from "./strings.js";
+import { lowerBareString, lowerStrings } from "./strings.js";
 import { asTarget } from "./targets.js";
 
 export function lowerExpression(tree: ConcreteTree, branch: Branch): ast.Expr {
@@ -37,6 +38,7 @@ export function lowerExpression(tree: ConcreteTree, branch: Branch): ast.Expr {
       );
     }
     case Term.String:
+      return lowerBareString(tree, from) ?? lowerStrings(tree, [branch], lowerExpression);
     case Term.FormatString:
       return lowerStrings(tree, [branch], lowerExpression);
     case Term.ContinuedString:
@@ -100,11 +102,7 @@ export function lowerOptional(tree: ConcreteTree, branch: Branch | undefined): a
 }
 
 export function lowerName(tree: ConcreteTree, token: number, ctx: ast.ExprContext): ast.Name {
-  // Leaves are most of a tree, and one that is born with all its fields takes half the memory.
-  const lineno = tree.lineOf(token);
-  const colOffset = tree.columnOf(tree.tokens.starts[token], lineno);
-  const endColOffset = tree.columnOf(tree.tokens.ends[token], lineno);
-  return { kind: "Name", id: tree.identifier(token), ctx, lineno, colOffset, endLineno: lineno, endColOffset };
+  return make.Name(tree.span(token, token + 1), tree.identifier(token), ctx);
 }
 
 /** One expression, or a tuple if a comma stands between or after them. */
@@ -131,14 +129,11 @@ export function unstarred(tree: ConcreteTree, branch: Branch): Branch {
 }
 
 function constant(tree: ConcreteTree, token: number, { literal, value }: ast.Literal): ast.Constant {
-  const lineno = tree.lineOf(token);
-  const colOffset = tree.columnOf(tree.tokens.starts[token], lineno);
-  const endColOffset = tree.columnOf(tree.tokens.ends[token], lineno);
-  return { kind: "Constant", literal, value, lineno, colOffset, endLineno: lineno, endColOffset } as ast.Constant;
+  return make.Constant(tree.span(token, token + 1), literal, value);
 }
 
 function tuple(tree: ConcreteTree, elts: ast.Expr[], from: number, to: number): ast.Tuple {
-  return tree.place<ast.Tuple>({ kind: "Tuple", elts, ctx: "Load" }, from, to);
+  return make.Tuple(tree.span(from, to), elts, "Load");
 }
 
 /** The operand of `*` or `**` in a display, which must bind at least as tightly as `|`. */
@@ -157,19 +152,15 @@ function lowerTrailers(tree: ConcreteTree, { from, children }: Branch): ast.Expr
   for (let index = 1; index < children.length; index++) {
     const trailer = children[index];
     if (trailer.type === Term.Subscript) {
-      value = tree.place<ast.Subscript>(
-        { kind: "Subscript", value, slice: lowerIndex(tree, trailer), ctx: "Load" },
-        from,
-        trailer.to,
-      );
+      value = make.Subscript(tree.span(from, trailer.to), value, lowerIndex(tree, trailer), "Load");
     } else if (trailer.type === Term.VariableName) {
       const attr = tree.identifier(trailer.from);
-      value = tree.place<ast.Attribute>({ kind: "Attribute", value, attr, ctx: "Load" }, from, trailer.to);
+      value = make.Attribute(tree.span(from, trailer.to), value, attr, "Load");
     } else {
       const { args, keywords } = isBareGenerator(tree, trailer)
         ? { args: [lowerComprehension(tree, trailer, "GeneratorExp")], keywords: [] }
         : lowerArguments(tree, trailer.children, lowerExpression);
-      value = tree.place<ast.Call>({ kind: "Call", func: value, args, keywords }, from, trailer.to);
+      value = make.Call(tree.span(from, trailer.to), value, args, keywords);
     }
   }
   return value;
@@ -177,8 +168,9 @@ function lowerTrailers(tree: ConcreteTree, { from, children }: Branch): ast.Expr
 
 /** Whether a call's parentheses also serve its only argument, as in `sum(x for x in y)`. */
 function isBareGenerator(tree: ConcreteTree, { to, children }: Branch): boolean {
+  if (children.length < 2 || children[1].type !== Term.CompFor) return false;
   const hasOnlyClauses = children.every((child, index) => index === 0 || child.type === Term.CompFor);
-  return children.length > 1 && hasOnlyClauses && tree.kindOf(to - 2) !== Term.comma;
+  return hasOnlyClauses && tree.kindOf(to - 2) !== Term.comma;
 }
 
 function lowerIndex(tree: ConcreteTree, { from, to, children }: Branch): ast.Expr {

@@ -1,5 +1,7 @@
 // Gives a flat list of operands and operators its shape, by precedence climbing. A chain that leans left is a loop
 // here, so its length costs no stack.
+import { tight } from "../../arrays.js";
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
@@ -35,7 +37,7 @@ export class OperatorChain {
       if (op) {
         this.token++;
         const right = op === "Pow" ? tree.nested(from, () => this.read(Precedence.sign)) : this.read(precedence + 1);
-        left = tree.place<ast.BinOp>({ kind: "BinOp", left, op, right }, from, this.token);
+        left = make.BinOp(tree.span(from, this.token), left, op, right);
       } else if (precedence === Precedence.comparison) {
         left = this.readComparison(left, from);
       } else {
@@ -71,7 +73,7 @@ export class OperatorChain {
       ops.push(op);
       comparators.push(this.read(Precedence.bitOr));
     }
-    return this.tree.place<ast.Compare>({ kind: "Compare", left, ops, comparators }, from, this.token);
+    return make.Compare(this.tree.span(from, this.token), left, tight(ops), tight(comparators));
   }
 
   private acceptComparison(): ast.CompareOperator | undefined {

@@ -1,8 +1,10 @@
 // Statements that have no block.
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
+import { Char, charAt } from "../tokens/characters.js";
 import { lowerAll, lowerExpression, lowerName, lowerOptional, unstarred } from "./expressions.js";
 import { binaryBySpelling } from "./operator-chain.js";
 import { asSingleTarget, asTarget } from "./targets.js";
@@ -11,7 +13,7 @@ export function lowerSimpleStatement(tree: ConcreteTree, branch: Branch): ast.St
   const { from, to, children } = branch;
   switch (branch.type) {
     case Term.ExpressionStatement:
-      return tree.place<ast.ExprStmt>({ kind: "Expr", value: lowerExpression(tree, children[0]) }, from, to);
+      return make.Expr(tree.span(from, to), lowerExpression(tree, children[0]));
     case Term.AnnotatedStatement: {
       const simple = children[0].type === Term.VariableName ? 1 : 0;
       const target = simple
@@ -19,12 +21,12 @@ export function lowerSimpleStatement(tree: ConcreteTree, branch: Branch): ast.St
         : asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "annotate");
       const annotation = lowerExpression(tree, children[1]);
       const value = lowerOptional(tree, children.at(2));
-      return tree.place<ast.AnnAssign>({ kind: "AnnAssign", target, annotation, value, simple }, from, to);
+      return make.AnnAssign(tree.span(from, to), target, annotation, value, simple);
     }
     case Term.AssignStatement: {
       const targets = children.slice(0, -1).map((child) => asTarget(tree, lowerExpression(tree, child), "Store"));
       const value = lowerExpression(tree, children[children.length - 1]);
-      return tree.place<ast.Assign>({ kind: "Assign", targets, value, typeComment: typeCommentAt(tree, to) }, from, to);
+      return make.Assign(tree.span(from, to), targets, value, typeCommentAt(tree, to));
     }
     case Term.UpdateStatement: {
       const target = asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "update");
@@ -46,7 +48,7 @@ export function lowerSimpleStatement(tree: ConcreteTree, branch: Branch): ast.St
       return tree.place<ast.TypeAlias>({ kind: "TypeAlias", name, typeParams, value }, from, to);
     }
     case Term.ReturnStatement:
-      return tree.place<ast.Return>({ kind: "Return", value: lowerOptional(tree, children.at(0)) }, from, to);
+      return make.Return(tree.span(from, to), lowerOptional(tree, children.at(0)));
     case Term.DeleteStatement: {
       const targets = lowerAll(tree, children).map((target) => asTarget(tree, target, "Del"));
       return tree.place<ast.Delete>({ kind: "Delete", targets }, from, to);
@@ -99,7 +101,8 @@ export function lowerTypeParams(tree: ConcreteTree, list: Branch): ast.TypeParam
 const typeComment = /[ \t\f]*#[ \t]*type:[ \t]*(?![ \t]|ignore(?![^\W_]|[\x80-\uffff]))([^\n]*)/y;
 
 function typeCommentAt(tree: ConcreteTree, token: number): string | null {
-  if (tree.kindOf(token) !== Term.newline) return null;
+  if (tree.kindOf(token) !== Term.newline || charAt(tree.source.text, tree.tokens.starts[token]) === Char.newline)
+    return null;
   typeComment.lastIndex = tree.tokens.starts[token];
   return typeComment.exec(tree.source.text)?.[1] ?? null;
 }
@@ -125,7 +128,7 @@ function lowerAlias(tree: ConcreteTree, { from, to, children }: Branch, isFrom: 
   const parts = isRenamed ? children.slice(0, -1) : children;
   if (isFrom && parts.length > 1) throw tree.errorAt("a name imported with 'from' cannot be dotted", from + 1);
   const name = parts.length > 0 ? dottedName(tree, parts) : "*";
-  return tree.place<ast.Alias>({ kind: "alias", name, asname: isRenamed ? tree.identifier(to - 1) : null }, from, to);
+  return make.alias(tree.span(from, to), name, isRenamed ? tree.identifier(to - 1) : null);
 }
 
 function dottedName(tree: ConcreteTree, parts: readonly Branch[]): string {

@@ -1,4 +1,5 @@
 // Statements that have a block.
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
@@ -85,15 +86,11 @@ function lowerDefinition(tree: ConcreteTree, definition: Branch, decoratorList: 
       to,
     );
   }
-  const kind = isAsync(tree, definition) ? "AsyncFunctionDef" : "FunctionDef";
   const args = lowerParameters(tree, list.children, lowerExpression);
   const returns = children[listIndex + 1] === block ? null : lowerExpression(tree, children[listIndex + 1]);
   const body = lowerBody(tree, block);
-  return tree.placeBlock<ast.FunctionDef | ast.AsyncFunctionDef>(
-    { kind, name, args, body, decoratorList, returns, typeComment: null, typeParams },
-    from,
-    to,
-  );
+  const node = make.FunctionDef(tree.span(from, to - 1), name, args, body, decoratorList, returns, typeParams);
+  return isAsync(tree, definition) ? { ...node, kind: "AsyncFunctionDef" } : node;
 }
 
 /** Each `elif` nests in the arm before it, so the arms are joined from the last to the first. */
@@ -105,7 +102,7 @@ function lowerIf(tree: ConcreteTree, { to, children }: Branch): ast.Stmt {
   }
   let orelse = lowerBody(tree, children.at(arms.length * 2));
   for (const { from, test, body } of arms.reverse()) {
-    orelse = [tree.placeBlock<ast.If>({ kind: "If", test, body, orelse }, from, to)];
+    orelse = [make.If(tree.span(from, to - 1), test, body, orelse)];
   }
   return orelse[0];
 }

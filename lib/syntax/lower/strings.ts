@@ -1,5 +1,6 @@
 // Strings, f-strings and t-strings, alone or joined by standing side by side.
 import { hasUnicodeNames } from "../../dependencies.cjs";
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import { charAt } from "../tokens/characters.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
@@ -7,12 +8,22 @@ import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { afterHighSurrogateEscape, splitSurrogates } from "../ast/split-surrogates.js";
 import type { Source } from "../source.js";
-import { isQuote, quoteAt } from "../tokens/tokenizer.js";
+import { isQuote, quoteLength } from "../tokens/tokenizer.js";
 import { unescape } from "./literals.js";
 
 /** Literal text and its span, or a field that is already lowered. */
 type Piece = { kind: "text"; value: string; start: number; end: number } | Field;
 type Field = { kind: "field"; branch: Branch; value: ast.Expr; conversion: number; formatSpec: ast.JoinedStr | null };
+
+/** Most strings have no prefix and no escape, and are their own value. `undefined` for any other. */
+export function lowerBareString(tree: ConcreteTree, token: number): ast.Constant | undefined {
+  const { text } = tree.source;
+  const start = tree.tokens.starts[token];
+  if (!isQuote(charAt(text, start))) return undefined;
+  const length = quoteLength(text, start);
+  const body = text.slice(start + length, tree.tokens.ends[token] - length);
+  return body.includes("\\") ? undefined : make.Constant(tree.span(token, token + 1), "str", body);
+}
 
 export function lowerStrings(tree: ConcreteTree, parts: readonly Branch[], lowerExpression: LowerExpression): ast.Expr {
   const from = parts[0].from;
@@ -24,11 +35,7 @@ export function lowerStrings(tree: ConcreteTree, parts: readonly Branch[], lower
   if (parts.every((part) => part.type === Term.String)) {
     const chunks = parts.flatMap((part, index) => plainChunks(tree, part.from, prefixes[index]));
     const value = chunks.join("");
-    const constant = tree.place<ast.Constant>(
-      { kind: "Constant", literal: isBytes ? "bytes" : "str", value },
-      from,
-      to,
-    );
+    const constant = make.Constant(tree.span(from, to), isBytes ? "bytes" : "str", value);
     if (chunks.length > parts.length) splitSurrogates.set(constant, chunks);
     return constant;
   }
@@ -68,12 +75,13 @@ function isEveryPart(
 function plainChunks(tree: ConcreteTree, token: number, prefix: string): string[] {
   const { source } = tree;
   const quoteOffset = tree.tokens.starts[token] + prefix.length;
-  const { length } = quoteAt(source.text, quoteOffset);
+  const length = quoteLength(source.text, quoteOffset);
   let start = quoteOffset + length;
   const body = source.text.slice(start, tree.tokens.ends[token] - length);
   const isBytes = prefix.includes("b");
   if (isBytes && /[\x80-\uffff]/.test(body)) throw tree.errorAt("bytes can only hold ASCII characters", token);
   if (prefix.includes("r") || !body.includes("\\")) return [body];
+  if (isBytes || !/\\[uU]/.test(body)) return [valueOf(source, body, start, isBytes)];
   return `${body} `.split(afterHighSurrogateEscape).map((chunk, index, { length }) => {
     const chunkStart = start;
     start += chunk.length;

@@ -1,4 +1,5 @@
 // What may be assigned to or deleted. The grammar takes any expression there, so that the refusal can name it.
+import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree } from "../grammar/concrete-tree.js";
 
@@ -21,6 +22,8 @@ export function asTarget(tree: ConcreteTree, target: ast.Expr, ctx: "Store" | "D
 }
 
 export function asSingleTarget(tree: ConcreteTree, target: ast.Expr, ctx: "Store" | "Del", verb: string): ast.Expr {
-  if (target.kind === "Name" || target.kind === "Attribute" || target.kind === "Subscript") return { ...target, ctx };
+  if (target.kind === "Name") return make.Name(target, target.id, ctx);
+  if (target.kind === "Attribute") return make.Attribute(target, target.value, target.attr, ctx);
+  if (target.kind === "Subscript") return make.Subscript(target, target.value, target.slice, ctx);
   throw tree.errorOn(`cannot ${verb} ${descriptions[target.kind] ?? "this expression"}`, target);
 }

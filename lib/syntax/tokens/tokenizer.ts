@@ -53,7 +53,7 @@ export class Tokenizer implements Tokens {
 
   readSpan(offset: number, end: number): void {
     this.tokenLimit = this.kinds.length + maxTokensInLine;
-    while (offset < end) offset = this.readToken(offset);
+    while (offset < end) offset = charAt(this.text, offset) === Char.space ? offset + 1 : this.readToken(offset);
   }
 
   /** Reads one token or one stretch of space, and returns the offset after it. */
@@ -66,7 +66,9 @@ export class Tokenizer implements Tokens {
     if (isDigit(char) || (char === Char.dot && isDigit(charAt(text, offset + 1)))) return this.readNumber(offset);
     if (isWordCharacter(char)) return this.readWord(offset);
     if (isQuote(char)) return this.add(Term.String, offset, endOfPlainString(this.source, offset));
-    for (const { text: spelling, kind } of spellings[char]) {
+    const candidates = spellings[char];
+    for (let index = 0; index < candidates.length; index++) {
+      const { text: spelling, kind } = candidates[index];
       if (spelling.length > 1 && !text.startsWith(spelling, offset)) continue;
       this.nesting += bracketStep(kind);
       if (this.nesting > maxNesting) throw this.source.limitError(tooDeeplyNested, offset);
@@ -95,7 +97,9 @@ export class Tokenizer implements Tokens {
       if (/[ft]/i.test(text.slice(start, end))) return this.readFormatString(start, end);
       return this.add(Term.String, start, endOfPlainString(this.source, end));
     }
-    for (const { text: keyword, kind } of spellings[text.charCodeAt(start)]) {
+    const keywords = spellings[text.charCodeAt(start)];
+    for (let index = 0; index < keywords.length; index++) {
+      const { text: keyword, kind } = keywords[index];
       if (keyword.length === end - start && text.startsWith(keyword, start)) return this.add(kind, start, end);
     }
     return this.add(Term.VariableName, start, end);
@@ -202,11 +206,12 @@ export function bracketStep(kind: Term): number {
   return kind === Term.parenR || kind === Term.bracketR || kind === Term.braceR ? -1 : 0;
 }
 
-export function quoteAt(text: string, offset: number): string {
+export function quoteLength(text: string, offset: number): 1 | 3 {
   const char = charAt(text, offset);
-  const isTriple = charAt(text, offset + 1) === char && charAt(text, offset + 2) === char;
-  return text.slice(offset, offset + (isTriple ? 3 : 1));
+  return charAt(text, offset + 1) === char && charAt(text, offset + 2) === char ? 3 : 1;
 }
+
+export const quoteAt = (text: string, offset: number): string => text.slice(offset, offset + quoteLength(text, offset));
 
 export const isQuote = (char: Char): boolean => char === Char.singleQuote || char === Char.doubleQuote;
 
@@ -215,19 +220,28 @@ const isDigit = (char: Char): boolean => char >= Char.zero && char <= Char.nine;
 function endOfPlainString(source: Source, quoteOffset: number): number {
   const end = tryPlainString(source.text, quoteOffset);
   if (end >= 0) return end;
-  const kind = quoteAt(source.text, quoteOffset).length === 3 ? "triple-quoted string" : "string";
+  const kind = quoteLength(source.text, quoteOffset) === 3 ? "triple-quoted string" : "string";
   throw source.syntaxError(`unterminated ${kind} literal`, quoteOffset);
 }
 
 /** The offset after a string without fields, or -1 if it never ends. */
 function tryPlainString(text: string, quoteOffset: number): number {
   const quoteChar = charAt(text, quoteOffset);
-  const quote = quoteAt(text, quoteOffset);
-  for (let offset = quoteOffset + quote.length; offset < text.length; offset++) {
+  if (quoteLength(text, quoteOffset) === 3) {
+    // Docstrings are a third of all source, and searching passes over them faster than a loop does.
+    const quote = quoteChar === Char.doubleQuote ? '"""' : "'''";
+    for (let at = text.indexOf(quote, quoteOffset + 3); at >= 0; at = text.indexOf(quote, at + 1)) {
+      let backslashes = 0;
+      while (charAt(text, at - 1 - backslashes) === Char.backslash) backslashes++;
+      if (backslashes % 2 === 0) return at + 3;
+    }
+    return -1;
+  }
+  for (let offset = quoteOffset + 1; offset < text.length; offset++) {
     const char = charAt(text, offset);
     if (char === Char.backslash) offset++;
-    else if (char === Char.newline && quote.length === 1) break;
-    else if (char === quoteChar && (quote.length === 1 || text.startsWith(quote, offset))) return offset + quote.length;
+    else if (char === Char.newline) break;
+    else if (char === quoteChar) return offset + 1;
   }
   return -1;
 }
