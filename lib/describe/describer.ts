@@ -1,3 +1,4 @@
+import { copyOf } from "../copying.js";
 import { Binding } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
 import { definedAs, type Found, type Target } from "../resolver/found.js";
@@ -16,54 +17,76 @@ import { callSignatures, renamedClass, variableDetails, variableKind } from "./v
 
 type BindingKind = Exclude<DescriptionKind, "module">;
 
+const moduleOf = (target: Target): string => (target instanceof Binding ? target.scope.module.name : target.module);
+
 export class Describer {
   readonly evaluator: Evaluator;
   private readonly kinds = new WeakMap<Binding, BindingKind>();
+  /** Inherited members as they were described, until any file changes. Users get copies. */
+  private shared = { generation: -1, members: new WeakMap<Binding, Description>() };
 
   constructor(readonly lookup: Lookup) {
     this.evaluator = evaluatorOf(lookup);
   }
 
   describe(name: string, found: Found, choice?: MemberChoice, view?: Substitution): Description {
+    const { target } = found;
+    const promised = target instanceof Binding && found.isDynamic ? this.promisedName(name) : undefined;
+    if (promised) {
+      const place = { name, definedAs: promised, module: moduleOf(target), location: this.locationOf(target) };
+      const blank = { docstring: null, inheritedDocstring: null, deprecated: null, isIncomplete: true, traits: [] };
+      return withHelp({ kind: "variable", ...place, ...blank, annotation: null, value: null, aliasOf: null });
+    }
+    const isInherited = target instanceof Binding && target.ownerClass && !name.endsWith(`.${target.qualname}`);
+    return withHelp(
+      isInherited && !view ? this.inherited(name, found, target, choice) : this.describeAnew(name, found, choice, view),
+    );
+  }
+
+  /** A member is the same in each class that inherits it, but for the docstring of a stub, which goes by the name. */
+  private inherited(name: string, found: Found, member: Binding, choice: MemberChoice | undefined): Description {
+    const { generation } = this.lookup.modules.settings.files;
+    if (this.shared.generation !== generation) this.shared = { generation, members: new WeakMap() };
+    const known = this.shared.members.get(member);
+    if (known)
+      return Object.assign(copyOf(known), { name }, member.scope.module.isStub && this.docstringsOf(name, found));
+    const description = this.describeAnew(name, found, choice, undefined);
+    if (!description.members) this.shared.members.set(member, copyOf(description));
+    return description;
+  }
+
+  private describeAnew(
+    name: string,
+    found: Found,
+    choice: MemberChoice | undefined,
+    view: Substitution | undefined,
+  ): Description {
     const { lookup, evaluator } = this;
     const { target } = found;
     const binding = target instanceof Binding ? target : undefined;
-    const common = {
-      module: binding ? binding.scope.module.name : definedAs(target),
-      location: this.locationOf(target),
-    };
-    const promised = binding && found.isDynamic ? this.promisedName(name) : undefined;
-    if (promised) {
-      const blank = { docstring: null, inheritedDocstring: null, deprecated: null, isIncomplete: true, traits: [] };
-      return withHelp({
-        kind: "variable",
-        name,
-        definedAs: promised,
-        ...common,
-        ...blank,
-        annotation: null,
-        value: null,
-        aliasOf: null,
-      });
-    }
-
-    const kind = this.kindOf(target);
+    const [module, location, kind] = [moduleOf(target), this.locationOf(target), this.kindOf(target)];
     const cls = binding && this.classBehind(binding);
     const members = membersOf(lookup, cls ?? target, choice)?.map((member) =>
-      this.summarize(member, binding ? undefined : common.module),
+      this.summarize(member, binding ? undefined : module),
     );
     const signatures = binding && kind === "variable" && !cls ? callSignatures(evaluator, binding, view) : undefined;
     const callee = cls ?? (binding && kind === "typeAlias" ? renamedClass(lookup, binding) : undefined);
-    const docstring = docstringOf(evaluator, target, [name, ...found.via]);
-    return withHelp({
-      ...{ kind, name, definedAs: definedAs(target), ...common, docstring },
-      inheritedDocstring: docstring === null ? inheritedDocstringOf(evaluator, target) : null,
-      ...this.detailsOf(target, view),
-      traits: (binding && lookup.unlessBroken(() => traitsOf(evaluator, binding, cls))) ?? [],
-      ...(signatures && { signatures }),
-      ...(callee && { constructors: describeConstructors(evaluator, callee) }),
-      ...(members && { members }),
-    });
+    return Object.assign(
+      { kind, name, definedAs: definedAs(target), module, location },
+      this.docstringsOf(name, found),
+      this.detailsOf(target, view),
+      Object.assign(
+        { traits: (binding && lookup.unlessBroken(() => traitsOf(evaluator, binding, cls))) ?? [] },
+        signatures && { signatures },
+        callee && { constructors: describeConstructors(evaluator, callee) },
+        members && { members },
+      ),
+    );
+  }
+
+  private docstringsOf(name: string, { target, via }: Found): Pick<Description, "docstring" | "inheritedDocstring"> {
+    const docstring = docstringOf(this.evaluator, target, [name, ...via]);
+    return { docstring, inheritedDocstring: docstring === null ? inheritedDocstringOf(this.evaluator, target) : null };
   }
 
   /** `module` is the one that it is a member of, if any. */

@@ -26,6 +26,12 @@ export class Linker {
     this.typeSite = { ...site, isType: true };
   }
 
+  /** Like {@link type}, for an annotation that stands alone. Most are one name, and need no layout. */
+  static type(lookup: Lookup, site: Site, node: ast.Expr): TypeText {
+    const linker = new Linker(lookup, site);
+    return node.kind === "Name" ? linker.linkName([node.id], true) : linker.type(node);
+  }
+
   /** An annotation, in which a string is a quoted type. */
   type(node: ast.Expr): TypeText {
     this.collect(node, true, this.linked);

@@ -26,7 +26,7 @@ import { describeTypeParameter } from "./type-variables.js";
 
 export const printed = (evaluator: Evaluator, type: Type): TypeText => joinPieces(pieceOf(evaluator, type));
 
-const asWritten = ({ lookup }: Evaluator, { node, site }: Written): TypeText => new Linker(lookup, site).type(node);
+const asWritten = ({ lookup }: Evaluator, { node, site }: Written): TypeText => Linker.type(lookup, site, node);
 
 /** An annotation keeps its own words, unless a type variable in it has been filled in. */
 function writtenOrFilled(evaluator: Evaluator, written: Written, fill: (declared: Type) => Type): TypeText {

@@ -10,6 +10,7 @@ export function addInstanceAttributes(scope: Scope): void {
   for (const owner of scope.bindings.values()) {
     if (owner.kind !== "function" || owner.decorators?.includes("staticmethod")) continue;
     for (const method of owner.statements) {
+      if (method.mayAssignAttribute === false) continue;
       const assignments = new AttributeAssignments(scope).of(method);
       const self = assignments.length > 0 ? firstParameter(method) : undefined;
       for (const { target, isAnnotated, statement } of assignments) {

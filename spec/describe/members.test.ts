@@ -143,3 +143,30 @@ describe("type comments", () => {
     expect(described(source, "f")?.signatures?.[0].text).toBe("def f(a) -> int");
   });
 });
+
+test("an inherited member is described under each name, and changing one answer changes no other", () => {
+  const resolver = resolverWith({
+    "kiln.py": "class A:\n  def fire(self, heat: int): 'Fires.'\nclass B(A): ...\nclass C(A): ...",
+  });
+  for (const name of ["kiln.B.fire", "kiln.C.fire", "kiln.B.fire"]) {
+    const description = resolver.describe(name);
+    expect(description).toEqual({ ...resolver.describe("kiln.A.fire"), name });
+    Object.assign(description?.signatures?.[0].parameters[1] ?? {}, { name: "changed" });
+  }
+});
+
+test.each([
+  "self.x = 1",
+  "self.x: int",
+  "a = self.x = 1",
+  "a, (b, self.x) = c",
+  "if a: self.x = 1",
+  "for self.x in a:\n      pass",
+  "for a, self.x in a.b:\n      pass",
+  "with a.b as self.x:\n      pass",
+  "async with a as b, c as self.x:\n      pass",
+  "while a:\n      f(); self.x = 1",
+])("a method sets an attribute by %j", (statement) => {
+  const resolver = resolverWith({ "kiln.py": `class A:\n  async def fire(self):\n    ${statement}\n` });
+  expect(resolver.getMembers("kiln.A")?.has("x")).toBe(true);
+});

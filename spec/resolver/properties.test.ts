@@ -32,6 +32,16 @@ const templates = [
     "import M\n__all__ += M.__all__",
     "try:\n  from M import N\nexcept E:\n  N = 1",
   ],
+  ...[
+    "def N(a: O) -> list[O]: 'N of M'",
+    "N = O()",
+    "import M\nN = M.O().m",
+    "class N(O):\n  def m(self) -> 'X': 'm of N'",
+  ],
+  ...[
+    "from dataclasses import *\n@dataclass\nclass N(O):\n  m: str",
+    "from typing import *\nclass N(Protocol):\n  m: O",
+  ],
 ];
 const statement = fc
   .tuple(
@@ -58,13 +68,22 @@ const questions = modules.flatMap((module): Question[] => [
     (resolver) => label(resolver.getFullyQualifiedName(`${module}.${name}.m`)),
   ]),
 ]);
+const typeQuestions = modules.flatMap((scope) =>
+  names.flatMap((name): Question[] => [
+    (resolver) =>
+      [`${scope}.${name}`, `${scope}.${name}.m`].map((each) => resolver.describe(each, { members: "public" })),
+    (resolver) => [name, `${name}().m`].map((each) => resolver.typeOf(each, { scope }).text),
+    (resolver) => resolver.isAssignable(name, "X", { scope }),
+  ]),
+);
+const allQuestions = [...questions, ...typeQuestions];
 const inOrder = questions.map((_, index) => index);
 
 function answers(resolver: Resolver, order = inOrder): unknown[] {
   const given: unknown[] = [];
   for (const index of order) {
     try {
-      given[index] = questions[index](resolver);
+      given[index] = allQuestions[index](resolver);
     } catch (error) {
       if (!(error instanceof StubError)) throw error;
       given[index] = error.message;
@@ -88,7 +107,7 @@ test("over import graphs with cycles, answers do not depend on the order of the 
   fc.assert(property, { seed: 561, numRuns: 400 });
 });
 
-test("after edits and invalidate, a resolver answers as a new one would", () => {
+test("after edits, additions and deletions, a resolver answers as a new one would", () => {
   const path = fc.constantFrom(...Object.values(files), "a/__init__.pyi", "b.pyi").map((file) => `/src/${file}`);
   const edit = fc.tuple(
     path,
@@ -97,13 +116,24 @@ test("after edits and invalidate, a resolver answers as a new one would", () => 
   const property = fc.property(layout, fc.array(edit, { minLength: 1, maxLength: 4 }), (contents, edits) => {
     const fileSystem = memoryWith(contents);
     const resolver = resolverOn(fileSystem);
-    answers(resolver);
+    const all = allQuestions.map((_, index) => index);
+    answers(resolver, all);
     for (const [file, text] of edits) {
       if (text === undefined) fileSystem.deleteFile(file);
       else fileSystem.writeFile(file, text);
       resolver.context.invalidate(file);
-      expect(answers(resolver)).toEqual(answers(resolverOn(fileSystem)));
+      expect(answers(resolver, all)).toEqual(answers(resolverOn(fileSystem), all));
     }
   });
-  fc.assert(property, { seed: 561, numRuns: 100 });
+  fc.assert(property, { seed: 561, numRuns: 60 });
+});
+
+test("an edit keeps what could not have seen it", () => {
+  const fileSystem = memoryWith({ "src/a.py": "from b import *", "src/b.py": "x = 1", "src/c.py": "y = 1" });
+  const resolver = resolverOn(fileSystem);
+  const asked = ["a", "b", "c", "os"];
+  const before = asked.map((module) => resolver.getModule(module));
+  fileSystem.writeFile("/src/b.py", "z = 1");
+  resolver.context.invalidate("/src/b.py");
+  expect(asked.filter((module, index) => resolver.getModule(module) === before[index])).toEqual(["c", "os"]);
 });

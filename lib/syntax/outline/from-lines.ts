@@ -188,6 +188,20 @@ function startsWithString(lines: LogicalLines, line: number, depth: number): boo
   return line < lines.length && lines.depth(line) === depth && matchAt(stringStart, lines, line) !== null;
 }
 
+const branchStart = /(?:if|elif|else|while|try|except|finally|def|class)\b/y;
+const plainLoop = /for[\w ,()]+ in /y;
+
+function mayHaveDottedTarget(lines: LogicalLines, line: number): boolean {
+  if (lines.isIntricate(line)) return true;
+  if (lines.opensBlock(line)) {
+    if (matchAt(branchStart, lines, line) ?? matchAt(plainLoop, lines, line)) return false;
+    const text = textOn(lines, line);
+    return !text.startsWith("with ") || /\bas\b/.test(text.slice(0, text.lastIndexOf(".") + 1));
+  }
+  const end = lines.colon(line) >= 0 ? lines.end(line) : lines.equals(line);
+  return end >= 0 && lines.source.text.slice(lines.start(line), end).includes(".");
+}
+
 export class LineStatement implements Statement {
   private cachedAst: ast.Stmt | undefined;
   private cachedHead: ast.Stmt | undefined;
@@ -240,6 +254,12 @@ export class LineStatement implements Statement {
       if (word === "if" || word === "elif") tests.push(new LineTest(lines, line, word));
     }
     return tests;
+  }
+
+  get mayAssignAttribute(): boolean {
+    const { lines, header } = this;
+    for (let line = header + 1; line < this.end; line++) if (mayHaveDottedTarget(lines, line)) return true;
+    return this.end === header + 1;
   }
 
   get followingString(): string | undefined {

@@ -110,6 +110,8 @@ export interface Statement {
   readonly body: Outline;
   /** The conditions anywhere in a definition's body, found without outlining it. */
   readonly innerTests: readonly Test[];
+  /** False if a glance at a definition's body shows that it assigns to no attribute. */
+  readonly mayAssignAttribute?: boolean;
   /** A string that stands next as a statement of its own: an attribute's docstring. */
   readonly followingString: string | undefined;
 }

@@ -21,11 +21,14 @@ export function stringStatement(statement: ast.Stmt | undefined): string | undef
 }
 
 export function cleanDocstring(text: string): string {
-  const lines = text.split("\n").map(expandTabs);
+  if (!/[\n\t]|^ /.test(text)) return text;
+  const lines = text.includes("\t") ? text.split("\n").map(expandTabs) : text.split("\n");
   let margin = Infinity;
   for (let index = 1; index < lines.length; index++) {
-    const indent = lines[index].search(/[^ ]/);
-    if (indent >= 0 && indent < margin) margin = indent;
+    const line = lines[index];
+    let indent = 0;
+    while (indent < margin && indent < line.length && line[indent] === " ") indent++;
+    if (indent < line.length) margin = indent;
   }
   lines[0] = lines[0].replace(/^ +/, "");
   for (let index = 1; index < lines.length && margin < Infinity; index++) lines[index] = lines[index].slice(margin);
