@@ -1,6 +1,6 @@
-"""One cold measurement in Python: `baseline.py NAME TYPESHED` prints its time, peak memory and a count as JSON.
+"""One cold measurement in Python: `baseline.py NAME ARGUMENT` prints its time, peak memory and a count as JSON.
 
-`parse` is the baseline. The other workloads are typeshed_client's counterparts of ours, on the same stubs.
+`parse` is the baseline. The other workloads are the peers' counterparts of ours, on the same files.
 """
 
 import ast
@@ -10,14 +10,14 @@ import sys
 import time
 from pathlib import Path
 
-name, typeshed = sys.argv[1], Path(sys.argv[2])
+name, argument = sys.argv[1:]
 
 
 def with_typeshed_client():
     import typeshed_client as client
 
-    third_party = sorted((typeshed / "stubs").iterdir()) if name == "allNames" else []
-    context = client.get_search_context(typeshed=typeshed / "stdlib", search_path=third_party, version=(3, 13), platform="linux")
+    typeshed = Path(argument)
+    context = client.get_search_context(typeshed=typeshed / "stdlib", search_path=[], version=(3, 13), platform="linux")
     resolver = client.Resolver(context)
     if name == "first":
         return len(resolver.get_fully_qualified_name("os.path.join").info.ast.definitions)
@@ -27,8 +27,8 @@ def with_typeshed_client():
             if name == "trees":
                 count += len(client.get_stub_ast(module, search_context=context).body)
             elif name == "resolve":
-                names = resolver.get_module(tuple(module.split("."))).names
-                count += sum(resolver.get_fully_qualified_name(f"{module}.{each}") is not None for each in names)
+                path = tuple(module.split("."))
+                count += sum(resolver.get_name(path, each) is not None for each in resolver.get_module(path).names)
             else:
                 count += len(client.get_stub_names(module, search_context=context))
         except Exception:  # It refuses some stubs, and the time that it took over them still counts.
@@ -36,10 +36,30 @@ def with_typeshed_client():
     return count
 
 
+def with_griffe():
+    import griffe
+
+    given = json.loads(argument)
+    loader = griffe.GriffeLoader(search_paths=[given["folder"]], allow_inspection=False)
+    # It follows a re-export only into what it has loaded, and it loads a package as a whole.
+    loader.load(given["modules"][0])
+    loader.resolve_aliases(external=False)
+    return sum(len(loader.modules_collection.get_member(module).members) for module in given["modules"])
+
+
+def parse_all():
+    return sum(ast.parse(source) is not None for source in sources)
+
+
 # Only the parsing is timed, and no tree is kept: the least that any Python tool could spend.
-sources = [path.read_text("utf-8") for path in (typeshed / "stdlib").rglob("*.pyi")] if name == "parse" else []
+paths = {
+    "parse": lambda: Path(argument, "stdlib").rglob("*.pyi"),
+    "sourceTrees": lambda: map(Path, json.loads(Path(argument).read_text("utf-8"))),
+}.get(name)
+sources = [path.read_text("utf-8") for path in paths()] if paths else []
+workload = parse_all if paths else with_griffe if name == "describePackage" else with_typeshed_client
 start = time.perf_counter()
-count = sum(ast.parse(source) is not None for source in sources) if name == "parse" else with_typeshed_client()
+count = workload()
 milliseconds = (time.perf_counter() - start) * 1000
 megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 print(json.dumps({"milliseconds": milliseconds, "megabytes": megabytes, "count": count}))

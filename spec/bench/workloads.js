@@ -1,5 +1,7 @@
-// One cold measurement: `node workloads.js NAME [ARGUMENT]` prints its time, peak memory and a count as JSON.
+// One measurement: `node workloads.js NAME [ARGUMENT]` prints its time, peak memory and a count as JSON.
 // It is plain JavaScript so that no loader stands between Node and the library.
+
+import fs from "node:fs";
 
 const options = { version: "3.13", platform: "linux", searchPath: [] };
 
@@ -37,6 +39,48 @@ const modulesIn = ({ getAllStubFiles }, context, folder) =>
 const editedStub = (index) =>
   `import sys\nfrom os import *\nif sys.version_info >= (3, ${index}): ...\nclass C${index}(dict[str, int]):\n    def f(self) -> PathLike: ...\n`;
 
+const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
+
+function timed(work) {
+  const start = performance.now();
+  if (!work()) throw new Error("The work gave no answer.");
+  return performance.now() - start;
+}
+
+/** For a workload that is timed in a process that is running already: the median of some rounds. */
+const warm = (rounds, work) => ({
+  milliseconds: median(Array.from({ length: rounds }, (_, round) => timed(() => work(round)))),
+  count: rounds,
+});
+
+/** Resolves every name of the standard library again, after `change` has had the chance to edit a file. */
+function askAgain(lib, change) {
+  const { diskFileSystem: base, MemoryFileSystem, Resolver } = lib;
+  const fileSystem = new MemoryFileSystem({ "/project/alone.py": "" }, { base });
+  const resolver = new Resolver({ ...options, thirdPartyStubs: false, sourceRoots: ["/project"], fileSystem });
+  const names = standardModules(lib).modules.flatMap((module) =>
+    [...resolver.getModule(module).names.keys()].map((name) => [module, name]),
+  );
+  return warm(21, (round) => {
+    change(fileSystem, resolver.context, round);
+    return resolver.getModule("alone") && sum(names, ([module, name]) => (resolver.getName(module, name) ? 1 : 0));
+  });
+}
+
+const calls = [
+  'open("f", "rb").read()',
+  'os.environ.get("HOME")',
+  '[1] + ["a"]',
+  'sorted({"a": 1}.items(), key=lambda item: item[1])',
+  're.compile("a").findall("b")',
+  "max([1.5, 2.5], default=None)",
+  'subprocess.run(["ls"], text=True).stdout',
+];
+
+const numericFunction = (index) =>
+  `def step${index}(data: np.ndarray, scale: float = 1.0) -> float:\n    """One step."""\n    grid = np.zeros((3, ${index}))\n` +
+  "    for row in range(3):\n        if scale > row:\n            grid[row] = data.mean() * scale\n    total = grid.sum()\n    return float(total)\n\n\n";
+
 const workloads = {
   bare: () => 0,
   first: ({ Resolver }) => new Resolver(options).getFullyQualifiedName("os.path.join").info.ast.definitions.length,
@@ -61,6 +105,54 @@ const workloads = {
   availability(lib) {
     const { context, modules } = standardModules(lib);
     return modules.filter((module) => lib.getAvailability(`${module}.__name__`, context)).length;
+  },
+
+  sourceTrees({ parseStub }, list) {
+    const texts = JSON.parse(fs.readFileSync(list, "utf8")).map((path) => fs.readFileSync(path, "utf8"));
+    return { milliseconds: timed(() => texts.filter((text) => parseStub(text).body).length), count: texts.length };
+  },
+  askAgain: (lib) => askAgain(lib, () => undefined),
+  askAfterEdit: (lib) =>
+    askAgain(lib, (fileSystem, context, round) => {
+      fileSystem.writeFile("/project/alone.py", `x = ${round}\n`);
+      context.invalidate("/project/alone.py");
+    }),
+  describePackage({ Resolver }, argument) {
+    const { folder, modules } = JSON.parse(argument);
+    const resolver = new Resolver({ ...options, searchPath: [folder], allowPyFiles: true, thirdPartyStubs: false });
+    const describeMembers = (owner) =>
+      sum([...(owner.members ?? [])], ({ name }) => {
+        const member = resolver.describe(`${owner.name}.${name}`, { members: "public" });
+        return 1 + (owner.kind === "module" && member?.kind === "class" ? describeMembers(member) : 0);
+      });
+    return sum(modules, (module) => describeMembers(resolver.describeModule(module, { members: "public" })));
+  },
+
+  firstType: ({ Resolver }) => Number(new Resolver(options).typeOf(calls[0]).text === "bytes"),
+  warmType({ Resolver }) {
+    const resolver = new Resolver(options);
+    return warm(2100, (round) => resolver.typeOf(calls[round % calls.length]).kind !== "unknown");
+  },
+  completion({ diskFileSystem: base, MemoryFileSystem, Resolver }, folder) {
+    const path = "/project/edited.py";
+    const half = (first) => Array.from({ length: 100 }, (_, index) => numericFunction(first + index)).join("");
+    const [above, below] = [`import numpy as np\n${half(0)}def typed(data: np.ndarray):\n`, `\n${half(100)}`];
+    const fileSystem = new MemoryFileSystem({ [path]: above }, { base });
+    const resolver = new Resolver({ ...options, searchPath: [folder], sourceRoots: ["/project"], fileSystem });
+    const typed = ["np.", "np.a", "np.linalg.", "data.", "data.re", "np.zeros(3).", "st", "print(da"];
+    const line = above.split("\n").length;
+    return warm(80, (round) => {
+      const text = `    x${round} = ${typed[round % typed.length]}`;
+      fileSystem.writeFile(path, above + text + below);
+      resolver.context.invalidate(path);
+      return resolver.completeAt({ path, line, column: text.length }).length;
+    });
+  },
+  firstExporters: ({ Resolver }) => new Resolver({ ...options, thirdPartyStubs: false }).findExporters("Path").length,
+  warmExporters({ Resolver }) {
+    const resolver = new Resolver({ ...options, thirdPartyStubs: false });
+    const names = ["Path", "OrderedDict", "dumps", "open", "Any"];
+    return warm(100, (round) => resolver.findExporters(names[round % names.length]).length);
   },
 
   stubNames({ getStubNames }, folder) {
@@ -111,6 +203,6 @@ const workloads = {
 
 const [name, argument] = process.argv.slice(2);
 const start = performance.now();
-const count = workloads[name](name === "bare" ? undefined : await import("stubshed"), argument);
-const milliseconds = performance.now() - start;
-console.log(JSON.stringify({ milliseconds, megabytes: process.resourceUsage().maxRSS / 1024, count }));
+const result = workloads[name](name === "bare" ? undefined : await import("stubshed"), argument);
+const sample = result.milliseconds ? result : { milliseconds: performance.now() - start, count: result };
+console.log(JSON.stringify({ ...sample, megabytes: process.resourceUsage().maxRSS / 1024 }));

@@ -1,7 +1,7 @@
 // Real packages: whichever of them the machine's `python3` has installed.
 import path from "node:path";
 import { getAllStubFiles, type Resolved, Resolver } from "stubshed";
-import { askPython } from "../support/python.js";
+import { packageFolder } from "../support/python.js";
 import { Report } from "./report.js";
 import type { Run } from "./run.js";
 
@@ -9,14 +9,9 @@ import type { Run } from "./run.js";
 export function installedPackages(names: readonly string[]): Map<string, string> {
   const folders = new Map<string, string>();
   for (const name of names) {
-    try {
-      folders.set(
-        name,
-        path.dirname(askPython(`python3`, `__import__("importlib.util").util.find_spec("${name}").origin`)),
-      );
-    } catch {
-      console.log(`python3 has no ${name}, so it is not checked`);
-    }
+    const folder = packageFolder("python3", name);
+    if (folder === undefined) console.log(`python3 has no ${name}, so it is not checked`);
+    else folders.set(name, folder);
   }
   return folders;
 }

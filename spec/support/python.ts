@@ -52,3 +52,12 @@ export function findCPython313(): string {
     `${named ? `${named} is not` : "There is no"} CPython 3.13. Name one: STUBSHED_PYTHON=/path/to/python3.13`,
   );
 }
+
+/** The folder of a package, if a Python can import it. */
+export function packageFolder(python: string, name: string): string | undefined {
+  try {
+    return path.dirname(askPython(python, `__import__("importlib.util").util.find_spec("${name}").origin`));
+  } catch {
+    return undefined;
+  }
+}
