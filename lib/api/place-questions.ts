@@ -7,6 +7,8 @@ import { type Completion, completionsAt } from "../editor/completions.js";
 import { meaningAt } from "../editor/names.js";
 import { type Place, requirePlace } from "../editor/place.js";
 import { type Spot, spotAt } from "../editor/spot.js";
+import { namePosition } from "../names/columns.js";
+import { Binding } from "../names/scope.js";
 import { unquoted } from "../resolver/declarations.js";
 import type { Found } from "../resolver/found.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
@@ -41,7 +43,11 @@ function askAt<T>(
   );
 }
 
-const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found);
+/** An editor jumps to the line of the name, which in a long statement is not the first. */
+function publish(found: Found | undefined): Resolved | undefined {
+  const position = found?.target instanceof Binding ? namePosition(found.target) : undefined;
+  return found && Object.assign(asResolved(found), position);
+}
 
 export const resolveAt = (evaluator: Evaluator, place: Place): Resolved | undefined =>
   askAt(evaluator, place, (spot) => publish(meaningAt(evaluator, spot)?.found()));

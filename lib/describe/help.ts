@@ -12,6 +12,10 @@ export function withHelp(description: Description): Description {
 
 const width = 100;
 const maxMemberLines = 8;
+/** The characters that all signatures share. */
+const signatureRoom = 8 * width;
+
+const cut = (line: string, room: number): string => (line.length > room ? `${line.slice(0, room - 4)} ...` : line);
 
 function help(this: Description): string {
   const {
@@ -35,7 +39,7 @@ function help(this: Description): string {
       .split(/\s+/) ?? [];
   const names = members.filter((member) => !member.name.startsWith("_")).map((member) => member.name);
   return [
-    withLines(heading, texts, oneLine),
+    withLines(heading, texts, (text) => cut(oneLine(text), Math.max(signatureRoom / texts.length, 1.5 * width))),
     ...(deprecated === null ? [] : [`deprecated: ${oneLine(deprecated)}`]),
     ...wrapped(summary, 3, () => "..."),
     ...wrapped(

@@ -15,7 +15,7 @@ import { signaturesOf } from "../types/calls.js";
 import { withKeywords } from "../types/checking.js";
 import { argumentsOf, type Env, superOf, typeOfExpression } from "../types/expressions.js";
 import { membersOfType } from "../types/listing.js";
-import { holdersOf } from "../types/members.js";
+import { carrierOf, holdersOf } from "../types/members.js";
 import { callAround } from "./calls.js";
 import { bindingOfParameter } from "./names.js";
 import type { Spot } from "./spot.js";
@@ -37,7 +37,7 @@ export function completionsAt(describer: Describer, spot: Spot): Completion[] {
 }
 
 // What follows these is a new name, or no name at all.
-const beforeNoName = new Set([Term.kwDef, Term.kwClass, Term.kwAs, Term.Number]);
+const beforeNoName = new Set([Term.kwDef, Term.kwClass, Term.kwLambda, Term.kwAs, Term.bang, Term.Number]);
 
 class Completer {
   private readonly prefix: string;
@@ -66,9 +66,12 @@ class Completer {
       return node?.kind === "Attribute" ? this.attributes(envs[depth], node.value) : [];
     }
     const last = path.at(-1);
+    const isInParameters =
+      last?.kind === "arg" ||
+      (last?.kind === "Lambda" && cursor.offset <= cursor.startOf(last.body)) ||
+      (this.spot.header?.binding.kind === "function" && path.length === 1);
     const isNamingParameter =
-      (last?.kind === "arg" || (this.spot.header?.binding.kind === "function" && path.length === 1)) &&
-      [Term.parenL, Term.comma, Term.star, Term.doubleStar].includes(kinds[before]);
+      isInParameters && [Term.parenL, Term.comma, Term.star, Term.doubleStar].includes(kinds[before]);
     if (isNamingParameter) return [];
     return [
       ...(kinds[before] === Term.parenL || kinds[before] === Term.comma ? this.keywords() : []),
@@ -154,7 +157,14 @@ class Completer {
     if (own?.kind === "instance")
       return this.summaries(classMembers(lookup, holdersOf(evaluator, own.cls, after), "all"));
     const type = typeOfExpression(evaluator, env, receiver);
-    if (type.kind !== "module") return this.summaries(membersOfType(evaluator, type, "all") ?? []);
+    if (type.kind !== "module") {
+      // What every class has from `type` would only be in the way.
+      const metaclass = type.kind === "class" ? carrierOf(evaluator, type) : undefined;
+      const above = metaclass
+        ? holdersOf(evaluator, metaclass.cls).filter(({ scope }) => scope.module.name !== "builtins")
+        : [];
+      return this.summaries([...(membersOfType(evaluator, type, "all") ?? []), ...classMembers(lookup, above, "all")]);
+    }
     // A submodule is an attribute only once something has imported it.
     const loaded = new Set([
       ...(env.site.scope.module.loadedModules ?? []),
@@ -200,7 +210,8 @@ class Completer {
   private visible(): Completion[] {
     const { describer } = this;
     const { lookup } = describer;
-    const { site } = this.spot.env;
+    const { env, caught = [] } = this.spot;
+    const { site } = env;
     const scopes = scopesAround(site.scope).filter(
       (scope) => scope === site.scope || (scope.outer ?? scope === scope.module),
     );
@@ -221,10 +232,6 @@ class Completer {
       ...typeParameters,
       ...[...scopes, ...outside].flatMap((scope) => [...(scope?.bindings.keys() ?? [])]),
     ];
-    const { line } = this.spot.cursor;
-    const caught = [...(site.scope.deleted?.values() ?? [])].filter(
-      ({ ownLine = Infinity, statement }) => ownLine <= line && line <= statement.endLine + 1,
-    );
     const completion = (name: string, binding: Binding | undefined): Completion[] => {
       const target = lookup.unlessBroken(() =>
         binding ? lookup.follow(binding) : lookup.written(site, [name]),

@@ -13,7 +13,9 @@ import type { Cursor } from "./cursor.js";
 
 const definitionStart = /(?:async\s+)?(def|class)\s+([\w\x80-\uffff]+)/y;
 const clauseStart = /(?:elif|else|except|finally)\b/y;
+const armStart = /(if|elif|else)\b/y;
 const caseStart = /case\b/y;
+const tryStart = /try\b/y;
 const matchStart = /match\b/y;
 
 function matchOn(pattern: RegExp, lines: LogicalLines, line: number): RegExpExecArray | null {
@@ -26,7 +28,9 @@ const indentOf = ({ source }: LogicalLines, offset: number): number =>
 
 /** The headers of the blocks around a cursor, outermost first. On an empty line, its column says which it is in. */
 function headersAround({ lines, logicalLine, offset, column }: Cursor): number[] {
-  const headers: number[] = [];
+  // After the colon of a header, its block has begun.
+  const isPastHeader = logicalLine >= 0 && lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine);
+  const headers = isPastHeader ? [logicalLine] : [];
   const start = logicalLine < 0 ? lines.indexAt(offset) : logicalLine - 1;
   let depth = logicalLine < 0 ? Infinity : lines.depth(logicalLine);
   for (let line = start; line >= 0 && depth > 0; line--) {
@@ -35,6 +39,41 @@ function headersAround({ lines, logicalLine, offset, column }: Cursor): number[]
     if (lines.opensBlock(line) && (logicalLine >= 0 || indentOf(lines, lines.start(line)) < column)) headers.push(line);
   }
   return headers.reverse();
+}
+
+/** The line before, of those that are no deeper than a given depth. */
+function previousLine(lines: LogicalLines, line: number, depth = lines.depth(line)): number {
+  do line--;
+  while (line > 0 && lines.depth(line) > depth);
+  return line;
+}
+
+/** The headers that a cursor is on or under, outermost first. */
+const clausesAround = (cursor: Cursor): number[] =>
+  [...new Set([...headersAround(cursor), cursor.logicalLine])].filter((line) => line >= 0);
+
+/** For each `if` around a cursor and outside any definition, by its line: which of its arms holds the cursor. */
+export function armsAround(cursor: Cursor): Map<number, number> {
+  const { lines } = cursor;
+  const arms = new Map<number, number>();
+  for (let line of clausesAround(cursor)) {
+    if (matchOn(definitionStart, lines, line)) break;
+    const keywordOn = (each: number): string | undefined => matchOn(armStart, lines, each)?.[1];
+    let index = 0;
+    for (; line > 0 && keywordOn(line)?.startsWith("el"); index++) line = previousLine(lines, line);
+    if (keywordOn(line) === "if") arms.set(lines.source.lineAt(lines.start(line)), index);
+  }
+  return arms;
+}
+
+/** Outside a function, the name of an `except` lives only in its handler. These are the ones that do, innermost last. */
+export function caughtAround(scope: Scope, cursor: Cursor): Binding[] {
+  if (!scope.deleted) return [];
+  const { lines } = cursor;
+  const handlers = new Set(clausesAround(cursor).map((line) => lines.source.lineAt(lines.start(line))));
+  return [...scope.deleted.values()].flatMap((last) =>
+    occasionsOf(last).filter(({ ownLine = 0 }) => handlers.has(ownLine)),
+  );
 }
 
 export function scopeAround(module: ModuleScope, cursor: Cursor): Scope {
@@ -82,27 +121,22 @@ function firstDecorator(lines: LogicalLines, line: number): number {
 
 /** What the cursor's logical line parses to. Blocks are left out, unless the line means nothing without the clauses around it. */
 export function statementsAt({ lines, logicalLine }: Cursor): { statements: readonly ast.Stmt[]; header: number } {
-  const previous = (line: number, depth: number): number => {
-    do line--;
-    while (line > 0 && lines.depth(line) > depth);
-    return line;
-  };
   let first = logicalLine;
   if (
     first > 0 &&
     lines.depth(first) > 0 &&
     matchOn(caseStart, lines, first) &&
-    matchOn(matchStart, lines, previous(first, lines.depth(first) - 1))
+    matchOn(matchStart, lines, previousLine(lines, first, lines.depth(first) - 1))
   )
-    first = previous(first, lines.depth(first) - 1);
+    first = previousLine(lines, first, lines.depth(first) - 1);
   while (
     first > 0 &&
     matchOn(clauseStart, lines, first) &&
-    lines.depth(previous(first, lines.depth(first))) === lines.depth(first)
+    lines.depth(previousLine(lines, first)) === lines.depth(first)
   )
-    first = previous(first, lines.depth(first));
+    first = previousLine(lines, first);
   const header = statementHeader(lines, first, lines.length);
-  const isWhole = first < logicalLine || (lines.opensBlock(first) && matchOn(matchStart, lines, first));
+  const isWhole = first < logicalLine || matchOn(lines.opensBlock(first) ? matchStart : tryStart, lines, first);
   const end = isWhole ? Math.max(statementEnd(lines, header, lines.length), logicalLine + 1) : header + 1;
   return { statements: parseLines(lines, firstDecorator(lines, first), end), header };
 }

@@ -4,7 +4,7 @@ import { asContext, type Context } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
 import { Finder, stubFinder } from "../finder/finder.js";
 import type { ModuleLocation } from "../finder/location.js";
-import { moduleNameIn } from "../finder/naming.js";
+import { identityOf, moduleNameIn } from "../finder/naming.js";
 import { fileAt, readTree } from "../finder/reading.js";
 import { stubSteps } from "../finder/steps.js";
 import { type ConditionScope, truthOf } from "../names/conditions.js";
@@ -46,11 +46,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   const { settings } = asContext(context);
   const place = fileAt(settings, path);
   const { body } = readTree(settings, place.files, place.path);
-  const name = moduleNameIn(settings, place.path);
-  const scanner = new ImportScanner(settings, {
-    name: name ?? "__main__",
-    isPackage: name !== undefined && /[\\/]__init__\.pyi?$/.test(place.path),
-  });
+  const scanner = new ImportScanner(settings, identityOf(settings, place.path));
   scanner.scan(body, { isChecked: true, isRun: true, isOptional: false });
   return scanner.imports;
 }

@@ -4,7 +4,7 @@ import { localsOf } from "../names/locals.js";
 import type { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { fieldOf } from "../resolver/records/index.js";
-import { historyOf, lexicalBinding, occasionsOf } from "../resolver/sites.js";
+import { historyOf, lexicalBinding } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { nameNode } from "../syntax/ast/made-nodes.js";
@@ -12,16 +12,20 @@ import { isFunction } from "../syntax/reading/shapes.js";
 import { withKeywords } from "../types/checking.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeIn, type Env, nameType, outcomeOf, typeOfExpression } from "../types/expressions.js";
+import { attributeOf } from "../types/members.js";
 import { type Parameter, type Signature, type Type, unknown } from "../types/model.js";
 import { valueType } from "../types/variables.js";
 import { bodyOf } from "./enclosing.js";
-import type { Spot } from "./spot.js";
+import { positionAfter, type Spot } from "./spot.js";
 
 /** Both are worked out only when they are asked for. */
 export interface Meaning {
   readonly found: () => Found | undefined;
   readonly type: () => Type;
 }
+
+// A word directly in one of these is a soft keyword, or the `r` of `{x!r}`.
+const holdsKeyword = new Set<ast.Node["kind"]>(["Match", "match_case", "TypeAlias", "FormattedValue", "Interpolation"]);
 
 /** `undefined` where the place is on no name. */
 export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined {
@@ -45,10 +49,17 @@ export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined
     };
   const call = path.at(-2);
   if (node.kind === "keyword")
-    return call?.kind === "Call" ? keywordAt(evaluator, spot.envs[path.length - 2], call, cursor.word) : undefined;
+    return call?.kind === "Call"
+      ? keywordAt(evaluator, spot.envs[path.length - 2], call, cursor.word)
+      : meaning(header && classKeyword(evaluator, header.binding, cursor.word));
+  if (node.kind === "MatchClass") {
+    const cls = typeOfExpression(evaluator, env, node.cls);
+    const attribute = cls.kind === "class" ? attributeOf(evaluator, cls.instance, cursor.word) : undefined;
+    return attribute ? { found: () => attribute.found, type: () => attribute.type } : meaning(undefined);
+  }
   if (header && path.length === 1 && (isFunction(node) || node.kind === "ClassDef"))
     return meaning(lookup.follow(header.binding));
-  if (node.kind === "arg") {
+  if (node.kind === "arg" && path.at(-3)?.kind !== "Lambda") {
     const last = header && path.at(-3) === path[0] ? bodyOf(header).bindings.get(node.arg) : undefined;
     const parameter = last && historyOf(last)[0];
     return (
@@ -58,7 +69,9 @@ export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined
       }
     );
   }
-  // The names after `global`, `except ... as` and in a pattern have no node of their own.
+  if (holdsKeyword.has(node.kind) || cursor.tokens.kinds[cursor.tokenBefore(cursor.wordStart)] === Term.dot)
+    return undefined;
+  // The names after `global`, `except ... as` and in a pattern have no node of their own, nor have those of a line past mending.
   const name =
     node.kind === "Name"
       ? node
@@ -67,40 +80,52 @@ export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined
           cursor.word,
           "Store",
         );
-  if (node.kind === "MatchClass" || (node.kind === "Match" && cursor.wordStart === cursor.startOf(node)))
-    return undefined;
   const own = name.ctx === "Store" ? afterAssignment(spot, env) : env;
-  return { found: () => definitionOf(evaluator, own, name), type: () => nameType(evaluator, own, name).type };
+  return {
+    found: () => definitionOf(evaluator, own, name.id, spot.caught),
+    type: () => nameType(evaluator, own, name).type,
+  };
 }
 
 /** A target means what its own statement has just given it. */
 function afterAssignment({ cursor, path }: Spot, env: Env): Env {
-  const holder = path.findLast(({ kind }) => kind === "Assign" || kind === "AnnAssign" || kind === "AugAssign");
-  const { source } = cursor.lines;
-  const end = holder && "lineno" in holder ? cursor.endOf(holder) : cursor.lines.end(cursor.logicalLine);
-  const line = source.lineAt(end);
+  const [end] = path.flatMap((node): ast.Position[] => {
+    if (node.kind === "Assign" || node.kind === "AnnAssign" || node.kind === "AugAssign") return [node];
+    return (node.kind === "For" || node.kind === "AsyncFor") && path.includes(node.target) ? [node.iter] : [];
+  });
   const isTypeParameter = path.some(
     ({ kind }) => kind === "TypeVar" || kind === "ParamSpec" || kind === "TypeVarTuple",
   );
   return {
     ...env,
     site: isTypeParameter ? env.site : { scope: env.site.scope },
-    at: { line, column: end - source.startOfLine(line) + 1 },
+    at: end ? positionAfter(end) : cursor,
   };
 }
 
-function definitionOf({ lookup }: Evaluator, { site }: Env, { id, lineno }: ast.Name): Found | undefined {
-  const { scope } = site;
-  // The name of an `except` lives only in its handler, where it hides any other.
-  const deleted = scope.deleted?.get(id);
-  const caught =
-    deleted &&
-    occasionsOf(deleted).findLast(
-      ({ ownLine = Infinity, statement }) => ownLine <= lineno && lineno <= statement.endLine,
-    );
-  const binding = caught ?? lexicalBinding(site, id);
+function definitionOf(
+  { lookup }: Evaluator,
+  { site }: Env,
+  id: string,
+  caught: readonly Binding[] = [],
+): Found | undefined {
+  const deleted = site.scope.deleted?.get(id);
+  const lexical = lexicalBinding(site, id);
+  // In its handler, the name of an `except` hides all but those of a comprehension or a lambda.
+  const binding = lexical?.scope.outer ? lexical : (caught.findLast(({ name }) => name === id) ?? lexical);
   const found = binding ? lookup.follow(binding) : lookup.written(site, [id]);
   return found ?? (deleted && !binding ? lookup.follow(deleted) : undefined);
+}
+
+/** A keyword among the bases goes to the `__init_subclass__` of an ancestor. */
+function classKeyword({ lookup }: Evaluator, cls: Binding, name: string): Found | undefined {
+  for (const ancestor of cls.kind === "class" ? lookup.hierarchy.mro(cls).slice(1) : []) {
+    const hook = ancestor.members?.bindings.get("__init_subclass__");
+    const last = hook?.kind === "function" ? localsOf(hook, hook.statement).bindings.get(name) : undefined;
+    const first = last && historyOf(last)[0];
+    if (first?.parameter) return lookup.follow(first);
+  }
+  return undefined;
 }
 
 /** Each segment of a module's name is a module of its own, and an imported name is followed to its end. */

@@ -1,16 +1,13 @@
 // All that the questions about a place start from: its file, the nodes around it, and what names mean there.
-import { fileAt } from "../finder/reading.js";
-import { moduleNameIn } from "../finder/naming.js";
-import { bundledFiles } from "../host/bundled-typeshed.js";
 import { parameterBinding } from "../names/locals.js";
-import { Binding, localScope, type ModuleScope, type Scope } from "../names/scope.js";
+import { Binding, localScope, type Scope } from "../names/scope.js";
 import { occasionsOf, type Site, siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
+import { Term } from "../syntax/generated/terms.js";
 import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
 import { functionNode, nameNode, positionOf } from "../syntax/ast/made-nodes.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import { parseLines } from "../syntax/parse.js";
-import type { PythonFile } from "../syntax/python-file.js";
 import { tolerantLines } from "../syntax/recovery/text.js";
 import { dottedSegments, isFunction, parametersOf, typeArguments } from "../syntax/reading/shapes.js";
 import { Source } from "../syntax/source.js";
@@ -20,9 +17,13 @@ import { targetsIn } from "../types/assignments.js";
 import { withinGenerators, withNames } from "../types/displays.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { type Env, typeOfExpression } from "../types/expressions.js";
+import type { Position } from "../types/flow.js";
+import { specialMethod } from "../types/members.js";
 import { type Type, unknown } from "../types/model.js";
+import { valueType } from "../types/variables.js";
 import { Cursor } from "./cursor.js";
-import { bodyOf, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
+import { moduleAt } from "./drafts.js";
+import { bodyOf, caughtAround, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
 import type { Place } from "./place.js";
 
 export interface Spot {
@@ -35,47 +36,43 @@ export interface Spot {
   readonly env: Env;
   /** The `def` or `class` whose header the cursor is in. */
   readonly header?: Defined;
-}
-
-/** A module for a file, wherever it lies and however broken it is. `undefined` if there is no such file. */
-export function moduleAt(
-  { lookup: { modules } }: Evaluator,
-  given: string,
-): { module: ModuleScope; file: PythonFile } | undefined {
-  const { files, path } = fileAt(modules.settings, given);
-  if (files.kindOf(path) !== "file") return undefined;
-  const name = moduleNameIn(modules.settings, path);
-  const file = files.pythonFile(path);
-  const isPackage = name !== undefined && /^__init__\.pyi?$/.test(files.paths.basename(path));
-  // The bundled stubs are sound, and their classes must be the ones that the language knows.
-  const own = files === bundledFiles() && name !== undefined ? modules.get(name) : undefined;
-  return { module: own ?? modules.draftOf({ name: name ?? "__main__", path, isPackage, file }), file };
+  /** The names of the `except` handlers around it, which their scope does not keep. */
+  readonly caught?: readonly Binding[];
 }
 
 /** `undefined` for a place outside its file. */
 export function spotAt(evaluator: Evaluator, place: Place): Spot | undefined {
-  const found = moduleAt(evaluator, place.path);
+  const found = moduleAt(evaluator.lookup.modules, place);
   if (!found) return undefined;
-  const { source } = found.file.lines;
-  if (place.line > source.lineAt(source.text.length) || place.column > found.file.lineText(place.line).length)
-    return undefined;
-  const { lines } = found.file.tolerant;
-  const cursor = new Cursor(lines, lines.source.startOfLine(place.line) + place.column);
-  const scope = scopeAround(found.module, cursor);
-  if (cursor.logicalLine < 0) return { cursor, path: [], envs: [], env: { site: { scope }, at: cursor } };
+  const { module, cursor } = found;
+  const { lines, logicalLine, offset } = cursor;
+  const scope = scopeAround(module, cursor);
+  const caught = caughtAround(scope, cursor);
+  const names = new Map(caught.map((binding) => [binding.name, valueType(evaluator, binding, startOfBlock(binding))]));
+  if (logicalLine < 0 || (lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine) && isHeader(cursor)))
+    return { cursor, path: [], envs: [], env: { site: { scope }, at: cursor, names }, caught };
 
   const { statements, header: line } = statementsAt(cursor);
   const path = pathTo(cursor, statements);
   const header = definitionOn(scope, lines, line);
-  const spot = descend(
-    evaluator,
-    cursor,
-    path,
-    { site: siteIn(scope, header, path), at: "node", lambdas: new Map() },
-    header,
-  );
-  return inQuotedAnnotation(evaluator, spot) ?? spot;
+  const outermost: Env = { site: siteIn(scope, header, path), at: "node", names, lambdas: new Map() };
+  const spot = descend(evaluator, cursor, path, outermost, header);
+  return { ...(inQuotedAnnotation(evaluator, spot) ?? spot), caught };
 }
+
+const isHeader = ({ tokens: { kinds } }: Cursor): boolean =>
+  kinds[0] === Term.kwClass || kinds[0] === Term.kwDef || kinds[1] === Term.kwDef;
+
+/** Just after the class that a handler catches. */
+function startOfBlock({ statement: { ast: node }, line }: Binding): Position {
+  const type = "handlers" in node ? node.handlers.find(({ lineno }) => lineno === line)?.type : undefined;
+  return type ? positionAfter(type) : { line, column: 0 };
+}
+
+export const positionAfter = ({ endLineno, endColOffset }: ast.Position): Position => ({
+  line: endLineno,
+  column: endColOffset + 1,
+});
 
 /** Where two nodes touch at the cursor, it is in the one that its word belongs to. An empty name is at the end of the token before it. */
 function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
@@ -101,8 +98,17 @@ function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
           : undefined;
     if (!node) return path;
     path.push(node);
-    nodes = childrenOf(node);
+    nodes = candidatesIn(node);
   }
+}
+
+/** A node's children, of which the first wins a tie. */
+function candidatesIn(node: ast.Node): ast.Node[] {
+  // The text that `{x=}` stands for lies over its expression.
+  if (node.kind === "JoinedStr" || node.kind === "TemplateStr")
+    return node.values.filter(({ kind }) => kind !== "Constant");
+  // In `def f() ->`, the return type and the body are both still to come.
+  return isFunction(node) && node.returns ? [node.returns, ...childrenOf(node)] : childrenOf(node);
 }
 
 function endsInHole(root: ast.Node): boolean {
@@ -140,12 +146,14 @@ function descend(
 ): Spot {
   const envs: Env[] = [];
   let env = outermost;
+  const seesParameters = ({ body }: ast.Lambda, next?: ast.Node, afterNext?: ast.Node): boolean =>
+    next ? next === body || afterNext?.kind === "arg" : cursor.offset > cursor.endOf(body);
   let root: { node: ast.Expr; env: Env } | undefined;
   path.forEach((node, index) => {
     envs.push(env);
     const next = path.at(index + 1);
     if (!root && isExpression(node)) root = { node, env };
-    if (node.kind === "Lambda" && (next === node.body || (!next && cursor.offset > cursor.endOf(node.body)))) {
+    if (node.kind === "Lambda" && seesParameters(node, next, path.at(index + 2))) {
       // What a lambda's parameters are is found out by the call that it is passed to.
       if (root) typeOfExpression(evaluator, root.env, root.node);
       env = inLambda(env, node);
@@ -216,7 +224,8 @@ function inQuotedAnnotation(evaluator: Evaluator, { cursor, path, envs, env }: S
   return inQuotedAnnotation(evaluator, { ...spot, env: outermost }) ?? { ...spot, env: outermost };
 }
 
-function isInAnnotation({ lookup }: Evaluator, path: readonly ast.Node[], envs: readonly Env[]): boolean {
+function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: readonly Env[]): boolean {
+  const { lookup } = evaluator;
   const formOf = (node: ast.Expr, { site }: Env): string | undefined =>
     lookup.unlessBroken(() => lookup.types.specialForm(site, node)) ?? dottedSegments(node)?.at(-1);
   for (let index = path.length - 2; index >= 0; index--) {
@@ -226,6 +235,9 @@ function isInAnnotation({ lookup }: Evaluator, path: readonly ast.Node[], envs: 
       if (form === "Literal" || (form === "Annotated" && !path.includes(typeArguments(node)[0]))) return false;
       // A form of `typing` takes types wherever it stands, as in an alias or a base.
       if (lookup.unlessBroken(() => lookup.types.specialForm(envs[index].site, node.value))) return true;
+      // So does a generic class. `Colour["RED"]` asks the metaclass instead.
+      const value = typeOfExpression(evaluator, envs[index], node.value);
+      if (value.kind === "class" && !specialMethod(evaluator, value, "__getitem__")) return true;
     } else if (node.kind === "Call") {
       const form = formOf(node.func, envs[index]);
       return form === "cast" ? child === node.args[0] : form === "TypeVar" && child !== node.args[0];

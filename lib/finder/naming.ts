@@ -14,6 +14,17 @@ export function moduleNameIn(settings: Settings, path: string): string | undefin
   return /\.pyi?$/.test(path) ? remember(namesIn(settings), path, () => findName(settings, path)) : undefined;
 }
 
+/** What the code in a file runs as. A script has no name of its own, but one in a package still imports from that. */
+export function identityOf(settings: Settings, path: string): { name: string; path: string; isPackage: boolean } {
+  const { files } = settings;
+  const name = moduleNameIn(settings, path);
+  if (name !== undefined) return { name, path, isPackage: /[\\/]__init__\.pyi?$/.test(path) };
+  const parent = ["__init__.py", "__init__.pyi"]
+    .map((init) => moduleNameIn(settings, files.paths.join(files.paths.dirname(path), init)))
+    .find(Boolean);
+  return { name: parent === undefined ? "__main__" : `${parent}.__main__`, path, isPackage: false };
+}
+
 function findName(settings: Settings, path: string): string | undefined {
   const { files } = settings;
   const { paths } = files;

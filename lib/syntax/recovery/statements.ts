@@ -13,6 +13,7 @@ import { unexpectedToken } from "../grammar/unexpected-token.js";
 import { mendTokens, withTokens } from "./tokens.js";
 
 const maxMends = 12;
+const maxDecorators = 20;
 
 /** Adds what one statement is, or what it comes nearest to, and returns the line after it. */
 export function parseMending(
@@ -27,13 +28,14 @@ export function parseMending(
   const parseBlock = (first: number, end: number): ast.Stmt[] => remember(blocks, first, () => parseLines(first, end));
   const alone = Math.min(lines.after(line), last);
   // If all of it cannot be mended, its first decorator or clause is taken apart from the rest.
-  for (const end of [last, alone]) {
+  const ends = isLeftOver(lines, line, last) ? [alone] : [last, alone];
+  for (const end of ends) {
     let tokens: StatementTokens | undefined = tokenizeStatement(lines, line, end);
     if (end === alone && lines.source.text[lines.start(line)] === "@") tokens = withTokens(tokens, 0, 1, []);
     for (let mends = 0; tokens && mends < maxMends; mends++) {
       const branches = parseKinds(tokens.kinds);
       if (typeof branches === "number") {
-        if (mends === 0 && end === last) lines.refuse(unexpectedToken(lines, tokens, branches));
+        if (mends === 0 && end === ends[0]) lines.refuse(unexpectedToken(lines, tokens, branches));
         const startsLine: boolean = branches === 0 || tokens.kinds[branches - 1] === Term.newline;
         tokens = startsLine && (tokens.blocks ?? branches > 0) ? undefined : mendTokens(tokens, branches);
         continue;
@@ -50,6 +52,15 @@ export function parseMending(
   }
   statements.push(standIn(lines, line, alone, alone > line + 1 ? parseBlock(line + 1, alone) : []));
   return alone;
+}
+
+/** Whether a line is from the middle of a statement that was taken apart. To try all the rest from each would take quadratic time. */
+function isLeftOver(lines: LogicalLines, line: number, last: number): boolean {
+  const { text } = lines.source;
+  if (/^(?:elif|except)\b/.test(text.slice(lines.start(line), lines.start(line) + 7))) return true;
+  for (let each = line - 1; each <= line + maxDecorators; each++)
+    if (each < 0 || each >= last || text[lines.start(each)] !== "@") return false;
+  return true;
 }
 
 /** A number or a string that is unsound gives way to the empty name. */

@@ -1,11 +1,13 @@
 // Half-typed text, mended so that it falls into logical lines: open strings and brackets are closed, and what closes
 // nothing is blanked. Text is only blanked or added at the end of a line, so every token keeps its line and its column.
 import { StubSyntaxError } from "../../errors.js";
+import { Term } from "../generated/terms.js";
 import { isWordCharacter } from "../tokens/characters.js";
 import { maxNesting } from "../limits.js";
 import { blockKeywords, type LogicalLines, scanLogicalLines } from "../lines/logical-lines.js";
 import { Source } from "../source.js";
-import { quoteAt, skipString } from "../tokens/tokenizer.js";
+import { readLine } from "../tokens/token-stream.js";
+import { quoteAt, skipString, Tokenizer } from "../tokens/tokenizer.js";
 
 interface Mended {
   readonly source: Source;
@@ -34,6 +36,8 @@ const onlyStatement =
   /(?:async +)?(?:def|class|return|import|while|try|with|pass|raise|del|assert|global|nonlocal|elif|except|finally|break|continue)(?![\w\x80-\uffff])/y;
 const continuing = /(?:for|async|if|else|and|or|in|is|not)\b|[A-Za-z]{0,2}["']|[^\w\x80-\uffff]/y;
 const nextCode = /(?:[ \t\f]*(?:#[^\n]*)?\n)*([ \t\f]*)/y;
+// A header with its comments, an `=` or a bracket; or a string's prefix at the start of a line.
+const beforeString = /(?:(?::(?:[ \t]*(?:#.*)?\n)+[ \t]*|[=(] *)[rbfu]{0,2}|\n[ \t]*[rbfu]{1,2})$/;
 const definitionLine = /^([ \t]*)(?:(?:async )?def \w+|class \w+.*:$|import \w|from \S+ import )/gm;
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
@@ -110,7 +114,9 @@ class Mender {
         else this.blank(offset, `unmatched '${char}'`);
       } else if (char === "\\") {
         const goesOn = text[offset + 1] === "\n" && /^[ \t]*[^\s#]/.test(text.slice(offset + 2, offset + 200));
-        if (goesOn && !matchesAt(onlyStatement, text, this.codeAfter(offset + 2).start)) offset++;
+        const { start: next } = this.codeAfter(offset + 2);
+        const isImport = text.startsWith("from", start) && text.startsWith("import", next);
+        if (goesOn && (isImport || !matchesAt(onlyStatement, text, next))) offset++;
         else this.blank(offset, "unexpected character after a line continuation '\\'");
       } else if (char === ":" && open.length === 0 && text[offset + 1] !== "=") hasColon = true;
       if (char !== " ") last = char;
@@ -194,8 +200,7 @@ class Mender {
     const { text } = this;
     if (!this.unpaired.has(text.slice(start, start + 3))) return false;
     const inside = text.slice(start + 3, end - 3);
-    const opensAnother =
-      /[^\s),.%\]}#]/.test(text[end] ?? "") || /(?::\s*\n\s*|[=(] *)[rbfu]?$/.test(inside.slice(-200));
+    const opensAnother = /[^\s),.%\]}#]/.test(text[end] ?? "") || beforeString.test(inside.slice(-400));
     return (
       opensAnother && [...inside.matchAll(definitionLine)].some((line) => line.index > 0 && line[1].length <= indent)
     );
@@ -211,10 +216,24 @@ class Mender {
   }
 }
 
+/** Whether a backslash draws a definition into the line before it, which is no fault to the scan. */
+function joinsDefinition(lines: LogicalLines): boolean {
+  const joins = [...lines.source.text.matchAll(/\\\n[ \t]*(?=(?:def|class) )/g)];
+  const keywords = new Set(joins.map((match) => match.index + match[0].length));
+  // Most of them are in strings, and start no token.
+  return [...new Set([...keywords].map((offset) => lines.indexAt(offset)))].some((line) => {
+    const tokens = new Tokenizer(lines.source);
+    if (line >= 0) readLine(tokens, lines.tolerating(), line);
+    return tokens.starts.some(
+      (start, index) => index > 0 && keywords.has(start) && tokens.kinds[index - 1] !== Term.kwAsync,
+    );
+  });
+}
+
 /** Lines whose faults are mended, and not thrown. Sound text is not scanned again. */
 export function tolerantLines(lines: LogicalLines): LogicalLines {
-  if (!lines.fault) return lines.tolerating();
+  if (!lines.fault && !joinsDefinition(lines)) return lines.tolerating();
   const { source, faults } = mendText(lines.source);
   const mended = scanLogicalLines(source, faults);
-  return mended.tolerating([lines.fault, ...faults, ...(mended.fault ? [mended.fault] : [])]);
+  return mended.tolerating([lines.fault ?? [], faults, mended.fault ?? []].flat());
 }

@@ -20,6 +20,12 @@ const insertions: readonly (readonly Term[])[] = [
 
 /** The tokens after one change at the token that was refused: whichever lets the grammar get furthest. */
 export function mendTokens(tokens: StatementTokens, refused: number): StatementTokens | undefined {
+  // The colon that ends `x:` or `f = lambda:` only seemed to open a block.
+  const block = tokens.blocks?.get(refused);
+  if (block && block.first === block.last && tokens.kinds[refused] === Term.Block) {
+    const blocks = new Map([...(tokens.blocks ?? [])].filter(([token]) => token !== refused));
+    return withTokens({ ...tokens, blocks }, refused, 1, [name]);
+  }
   let best: { tokens: StatementTokens; left: number } | undefined;
   for (const inserted of insertions) {
     const isRemoval = inserted.length === 0;

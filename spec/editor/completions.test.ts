@@ -1,0 +1,208 @@
+import { Resolver } from "stubshed";
+import { describe, expect, test } from "vitest";
+import { contextWith, type Files, memoryWith } from "../support/contexts.js";
+import { marked } from "./marked.js";
+
+function offered(text: string, files?: Files, name?: string): string[] {
+  const { resolver, place } = marked(text, files, name);
+  return resolver.completeAt(place).map((completion) => completion.name);
+}
+
+/** `expected` is names that are offered, and after a `-` names that are not. */
+function offers(text: string, expected: string): void {
+  const names = offered(text);
+  const seen = expected.split(" ").map((word) => word.replace(/^-/, ""));
+  expect(seen.map((name) => (names.includes(name) ? name : `-${name}`)).join(" ")).toBe(expected);
+}
+
+describe("completeAt", () => {
+  test.each([
+    ["def f(a):\n    b = 1\n    «at»", "a b f len"],
+    ["def f(a):\n    b = 1\n\n\n    «at»\n\ndef g(c): ...", "a b g -c"],
+    ["def f(a):\n    b = 1\n«at»", "f -a -b"],
+    ["def f(a):\n    b = 1\n    «at»\n    return b", "a b"],
+    ["class Shelf: ...\nx: «at»\ny = 1", "Shelf y"],
+    ["class A:\n  class Shelf: ...\n  x: «at»", "Shelf"],
+    ["def f(a):\n  x: «at»\n  y = 1", "a y"],
+    ["if __name__ == '__main__':\n  args = 1\n  «at»", "args"],
+    ["import sys\nif sys.platform == 'win32':\n  import winreg\n  «at»", "winreg"],
+    ["import sys\nif sys.platform == 'win32':\n  import winreg\n«at»", "-winreg"],
+    ["def f(a):\n\tif a:\n\t\tpass\n\t«at»", "a"],
+    ["def f(a):\r\n    b = 1\r\n    «at»\r\n", "a b"],
+    ["def f(a):\n    «at»", "a"],
+    ["def f(a): «at»", "a"],
+    ["def f(a):\n    # why\n    «at»\nx = 1", "a x"],
+    ["class A:\n  n = 1\n  def m(self):\n    pass\n  «at»", "n m -self"],
+    ["class A:\n  n = 1\n  def m(self):\n    self.x = 1\n    «at»", "self A -n -m -x"],
+    ["class A:\n  def m(self):\n    self.x = 1\n  «at»", "m -x"],
+    ["def f(a):\n  def g(b):\n    pass\n  «at»", "a g -b"],
+    ["def f(a):\n  return «at»", "a"],
+    ["def f(a):\n  if a and «at»\n    pass", "a"],
+    ["def f(a):\n  for b in «at»", "a"],
+    ["def f(a, b=«at»): ...", "len -a"],
+    ["def f[T](a: «at»", "T int"],
+    ["def f(a) -> «at»", "int -a"],
+    ["[«at» for item in z]", "item"],
+    ["[it«at» for item in z]", "item iter"],
+    ["[1 for item in «at»]", "len -item"],
+    ["[1 for item in z if «at»", "item"],
+    ["f = lambda item: «at»", "item"],
+    ["sorted(z, key=lambda item: «at»)", "item"],
+    ["try: pass\nexcept E as error:\n  «at»", "error"],
+    ["try: pass\nexcept E as error:\n  pass\n\n\n  «at»", "error"],
+    ["try: pass\nexcept E as error: pass\n«at»", "-error"],
+    ["def f(v):\n  match v:\n    case [a, b]:\n      «at»", "a b"],
+    ["def f():\n  global n\n  n = 1\n«at»", "n"],
+    ["name = 1\nf'{«at»}'", "name"],
+    ["name = 1\nf'{na«at»", "name"],
+    ["class Shelf: ...\nx: 'list[«at»]'", "Shelf"],
+    ["class Shelf: ...\ndef f(a: 'Sh«at»", "Shelf"],
+    ["def wrap(f): ...\n@«at»\ndef f(): ...", "wrap property"],
+    ["def wrap(f): ...\n@wr«at»", "wrap"],
+    ["_a = 1\n«at»", "-_a -__name__ -sys -Any -function"],
+    ["_a = 1\n_«at»", "_a __name__ -_T"],
+    ["import absent\n«at»", "absent"],
+    ["fresh«at»", "-fresh"],
+    ["größe = 1\n'🔥', grö«at»", "größe"],
+    ["value = 1\nva«at»xyz", "value"],
+    ["«at»", "len"],
+  ])("in %j offers the names %s", offers);
+
+  test.each([
+    ["'a'.«at»", "upper -len"],
+    ["x = [1]\nx[0].«at»", "bit_length"],
+    ["(1).«at»", "real"],
+    ["1.5.«at»", "hex"],
+    ["x = ''\n(x\n  .strip()\n  .«at»\n)", "upper"],
+    ["x = ''\nx. «at»", "upper"],
+    ["x = ''\nx.«at»\nx = 1", "upper -real"],
+    ["x = ''\nif x.«at»:\n  pass", "upper"],
+    ["x = ''\nif x.«at»\n  pass", "upper"],
+    ["x = ''\nprint(x.«at», 1)", "upper"],
+    ["x = ''\ny = x.«at» if x else 1", "upper"],
+    ["x = ''\nx.is«at»", "isdigit -upper"],
+    ["x = ''\nx.in«at»", "index -upper"],
+    ["import os\nos.path.is«at»(", "isdir"],
+    ["x = ''\nf'{x.«at»}'", "upper"],
+    ["x = ''\nf'{x.«at»", "upper"],
+    ["x = ''\n{'a': x.«at»", "upper"],
+    ["x = ''\n{x.«at»: 1}", "upper"],
+    ["x = ''\nwith x.«at» as y: pass", "upper"],
+    ["x = ''\ndel x.«at»", "upper"],
+    ["x = ''\nx.«at» = 1", "upper"],
+    ["x = ''\nif a: pass\nelif x.«at»", "upper"],
+    ["import os\ntry: os.«at»\nexcept E: pass", "sep"],
+    ["import os\ntry: pass\nexcept os.«at»", "error"],
+    ["import os\nmatch v:\n  case os.«at»", "sep"],
+    ["import os\nmatch os.«at»", "sep"],
+    ["import abc\nclass A(abc.«at»", "ABC"],
+    ["import abc\nclass A:\n  @abc.«at»\n  def m(self): ...", "abstractmethod"],
+    ["import abc\nclass A:\n  @abc.«at»", "abstractmethod"],
+    ["import kiln\ndef f(a: kiln.«at»", "Pot"],
+    ["import kiln\ndef f(a: 'kiln.«at»'): ...", "Pot"],
+    ["[w.«at» for w in ['a']]", "upper"],
+    ["sorted(['a'], key=lambda w: w.«at»", "upper"],
+    ["def f(a: str | None):\n  a.«at»", "upper"],
+    ["class A:\n  def m(self):\n    self.x = 1\n    self.«at»\n  def n(self):\n    self.y = 1", "x y m n"],
+    ["class A:\n  def m(self): ...\nclass B(A):\n  def n(self):\n    super().«at»", "m -n"],
+    ["import enum\nclass C(enum.Enum):\n  RED = 1\nC.«at»", "RED"],
+    ["class M(type):\n  def make(cls): ...\nclass C(metaclass=M): ...\nC.«at»", "make"],
+    ["import os\nos.«at»", "path getcwd -sys"],
+    ["import urllib.parse\nurllib.«at»", "parse -request"],
+    ["try: pass\nexcept OSError as e:\n  e.«at»", "errno"],
+  ])("in %j offers the members %s", offers);
+
+  test.each([
+    ["import «at»", "os kiln -len -_thread"],
+    ["import os, js«at»", "json"],
+    ["import xml.«at»", "dom -os"],
+    ["import xml.dom.mini«at»", "minidom"],
+    ["from «at»", "os kiln"],
+    ["from as«at»", "asyncio ast"],
+    ["from xml.«at» import x", "dom"],
+    ["from kiln import «at»", "Pot fire -len"],
+    ["from kiln import Pot as P, «at»", "fire"],
+    ["from kiln import (\n  Pot,\n  «at»\n)", "fire"],
+    ["from kiln import (\n  Pot,\n  «at»", "fire"],
+    ["from xml import «at»", "dom"],
+    ["from operator import is«at»", "is_not"],
+    ["if a: import js«at»", "json"],
+    ["def f():\n  from kiln import f«at»\n  return 1", "fire"],
+    ["def f(a):\n  yield from «at»", "a -os"],
+    ["def f(a):\n  raise E from «at»", "a -os"],
+  ])("in %j offers %s to import", offers);
+
+  test.each([
+    ["fire(«at»", "hours slow len -cone"],
+    ["fire(1, 2, «at»", "slow -hours"],
+    ["fire(1, «at», slow=True)", "hours -slow"],
+    ["fire(1, s«at»low=True)", "slow"],
+    ["fire(1,\n     «at»\n)", "hours"],
+    ["fire(1, hours=«at»", "len -slow"],
+    ["fire(1, [«at»", "len -slow"],
+    ["fire(1, («at»", "len -slow"],
+    ["fire(1, [a, «at»", "len -slow"],
+    ["Pot(«at»", "clay size -self"],
+    ["stack(«at»", "-pots -labels"],
+    ["open('f', en«at»", "encoding enumerate"],
+    ["def f(class_, is_hot): ...\nf(1, is«at»", "is_hot"],
+  ])("in %j offers the keywords %s", (text, expected) => offers(`from kiln import *\n${text}`, expected));
+
+  test.each([
+    "# «at»",
+    "x = 1  # x.«at»",
+    "print(1,  # «at»\n  2)",
+    "'a «at»'",
+    "x = 'a «at»",
+    "'''\na «at»\n'''",
+    "def f():\n  '''Doc «at»",
+    "lambda «at»",
+    "f'{x:«at»}'",
+    "f'{x!«at»}'",
+    "1«at»",
+    "1.«at»",
+    "def «at»",
+    "def f(a, «at»",
+    "class A«at»",
+    "lambda a, «at»: 1",
+    "import os as «at»",
+    "from os «at»",
+    "from absent import «at»",
+    "absent.«at»",
+  ])("offers nothing in %j", (text) => {
+    expect(offered(text)).toEqual([]);
+  });
+});
+
+test("relative imports are completed from the file's package", () => {
+  const files = { "shop/__init__.py": "", "shop/till.py": "total = 0", "shop/back/__init__.py": "" };
+  const inPackage = (text: string): string[] => offered(text, files, "shop/back/app.py");
+  expect(inPackage("from ..«at»")).toEqual(["back", "till"]);
+  expect(inPackage("from .. import t«at»")).toEqual(["till"]);
+  expect(inPackage("from ..till import «at»")).toEqual(["total"]);
+  expect(inPackage("from ....«at»")).toEqual([]);
+});
+
+test("keywords come first, then the names from the innermost scope outwards", () => {
+  expect(offered("import kiln\nslab = 1\ndef f(slip):\n  kiln.fire(1, sl«at»")).toEqual([
+    "slow",
+    "slip",
+    "slab",
+    "slice",
+  ]);
+});
+
+test("after invalidate, the answers are those of the new text, in the file and in what it imports", () => {
+  const fileSystem = memoryWith({ "site/a.pyi": "old: int", "app.py": "import a\na." });
+  const resolver = new Resolver(contextWith({}, { fileSystem }));
+  const names = (): string[] => resolver.completeAt({ path: "/app.py", line: 2, column: 2 }).map(({ name }) => name);
+  const edit = (path: string, text: string): void => {
+    fileSystem.writeFile(path, text);
+    resolver.context.invalidate(path);
+  };
+  expect(names()).toEqual(["old"]);
+  edit("/site/a.pyi", "new: int");
+  expect(names()).toEqual(["new"]);
+  edit("/app.py", "a = b''\na.");
+  expect(names()).toContain("decode");
+});

@@ -1,0 +1,128 @@
+import { expect, test } from "vitest";
+import { marked } from "./marked.js";
+
+test.each([
+  ["[«at»n for n in range(3)]", "int"],
+  ["[n for «at»n in range(3)]", "int"],
+  ["{k: «at»v for k, v in {'a': 1.5}.items()}", "float"],
+  ["[c for w in ['a'] for c in «at»w]", "str"],
+  ["sorted(['a'], key=lambda w: «at»w.lower())", "str"],
+  ["sorted(['a'], key=lambda «at»w: w.lower())", "str"],
+  ["def f():\n  if («at»n := len('')): pass", "int"],
+  ["def f():\n  if (n := len('')) and «at»n: pass", "int"],
+  ["def f():\n  «at»a = 1\n  a = ''", "int"],
+  ["def f():\n  a = 1\n  a = str(«at»a)", "int"],
+  ["def f():\n  a = 1\n  «at»a = str(a)", "str"],
+  ["a = 1\n«at»a = str(a)\na = 1.5", "str"],
+  ["a = ''\nfor «at»a in range(3): a = b''", "int"],
+  ["with memoryview(b'') as «at»m: m = 1", "memoryview[int]"],
+  ["if __name__ == '__main__':\n  a = 1\n  «at»a", "int"],
+  ["def f():\n  global n\n  a = 1\n  n = a\ndef g():\n  global n\n  n = ''\n«at»n", "int | str"],
+  ["try: pass\nexcept OSError as «at»e: pass", "OSError"],
+  ["try: pass\nexcept OSError as e: pass\nexcept KeyError as e:\n  «at»e", "KeyError"],
+  ["try: pass\nexcept OSError as e:\n  [«at»e for _ in '']", "OSError"],
+  ["def f():\n  try: pass\n  except OSError as e: pass\n  except KeyError as «at»e: pass", "KeyError"],
+  ["n = 0\ndef f():\n  global «at»n", "int"],
+  ["def f(*«at»a: int): ...", "tuple[int, ...]"],
+  ["class A:\n  def m(«at»self): ...", "A"],
+  ["class A:\n  @classmethod\n  def m(cls): «at»cls", "type[A]"],
+  ["class A:\n  def m(self):\n    self.«at»x = [1]", "list[int]"],
+  ["class A:\n  @property\n  def p(self) -> int: ...\nA().«at»p", "int"],
+  ["class «at»A: ...", "type[A]"],
+  ["import kiln\nkiln.fire(1, «at»hours=2)", "float"],
+  ["from kiln import «at»Pot", "type[Pot]"],
+  ["import kiln\ndef f(p: 'kiln.Pot'):\n  f'{p.«at»weight:.1f}'", "float"],
+  ["async def g() -> int: ...\nasync def f():\n  n = await g()\n  «at»n", "int"],
+  ["import sys\nif sys.platform == 'win32':\n  a = 1\n  «at»a", "int"],
+  ["a = [1]\nprint(«at»a.", "list[int]"],
+  ["a = 1 «at» + 2", undefined],
+  ["«at»pass", undefined],
+])("in %j, the type is %s", (text, expected) => {
+  const { resolver, place } = marked(text);
+  expect(resolver.typeAt(place)?.text).toBe(expected);
+});
+
+test("a name that is not defined has an unknown type", () => {
+  const { resolver, place } = marked("«at»absent");
+  expect(resolver.typeAt(place)?.kind).toBe("unknown");
+});
+
+test.each([
+  "class A:\n  '''Doc.'''\n«at»A",
+  "def f():\n  class A:\n    '''Doc.'''\n  «at»A",
+  "class A:\n  def m(self):\n    '''Doc.'''\n    self.«at»m(",
+  "def f():\n  def g():\n    '''Doc.'''\n  «at»g(",
+])("a hover can describe what it has resolved in %j", (text) => {
+  for (const name of ["app.py", "no module.py"]) {
+    const { resolver, place } = marked(text, {}, name);
+    const resolved = resolver.resolveAt(place);
+    expect(resolved && resolver.describe(resolved)?.docstring).toBe("Doc.");
+  }
+});
+
+test.each([
+  ["def f(a: int): «at»a", "app.f.<locals>.a"],
+  ["def f():\n  a = 1\n  «at»a", "app.f.<locals>.a"],
+  ["def f(): [«at»a for a in '']", "app.f.<locals>.a"],
+  ["lambda a: «at»a", "app.<lambda>.<locals>.a"],
+  ["def f[T](a: «at»T): ...", "app.f.T"],
+])("a hover can describe the local in %j", (text, definedAs) => {
+  const { resolver, place } = marked(text);
+  const resolved = resolver.resolveAt(place);
+  expect(resolved && resolver.describe(resolved)).toMatchObject({ definedAs });
+});
+
+test.each([
+  ["fire(«at»", "cone"],
+  ["fire(«at»)", "cone"],
+  ["fire(1«at», 2)", "cone"],
+  ["fire(1,«at» 2)", "hours"],
+  ["fire(1, «at»", "hours"],
+  ["fire((1), «at»)", "hours"],
+  ["fire((1, «at»", "cone"],
+  ["fire([1, 2, «at»], 2)", "cone"],
+  ["fire(1,\n  # why\n  «at»\n)", "hours"],
+  ["fire(1,  # why «at»\n  2)", "hours"],
+  ["fire(1, 'a, «at»", "hours"],
+  ["fire(1, slow=«at»", "slow"],
+  ["fire(1, slow=«at»)", "slow"],
+  ["fire(1, «at»slow=True)", "slow"],
+  ["fire(1, slow=True, «at»", "hours"],
+  ["fire(1, hours=1, sl«at»", "slow"],
+  ["fire(1, 2, 3«at»)", null],
+  ["fire(len('a'), «at»", "hours"],
+  ["fire(len('a')«at»", "cone"],
+  ["fire(1, len(«at»", "obj"],
+  ["fire(1, lambda a, b«at»: 1)", "hours"],
+  ["fire('wrong', «at»", "hours"],
+  ["fire(1, «at»\nx = 1", "hours"],
+  ["fire(, «at»", "hours"],
+  ["(fire)(1, «at»", "hours"],
+  ["f'{fire(1, «at»)}'", "hours"],
+  ["@fire(1, «at»\ndef f(): ...", "hours"],
+  ["if fire(1, «at»\n  pass", "hours"],
+  ["def f(a=fire(1, «at»", "hours"],
+  ["x = [fire(n, «at») for n in range(3)]", "hours"],
+  ["sum(n«at» for n in z)", "iterable"],
+  ["stack(a, b, «at»", "pots"],
+  ["stack(a, top=«at»", "labels"],
+  ["stack(*a«at»", "pots"],
+  ["Pot(«at»", "clay"],
+  ["Pot('').glaze('', «at»", "coats"],
+  ["class A(Pot):\n  def __init__(self):\n    super().__init__(«at»", "clay"],
+  ["absent(«at»", null],
+  ["fire«at»()", undefined],
+  ["fire()«at»", undefined],
+  ["def f(a, «at»", undefined],
+  ["(1, «at»)", undefined],
+])("in %j, the parameter being typed is %s", (text, expected) => {
+  const { resolver, place } = marked(`from kiln import *\n${text}`);
+  expect(resolver.callAt(place)?.parameter).toBe(expected);
+});
+
+test("the arguments so far choose the overload", () => {
+  const { resolver, place } = marked("open('f', 'rb', «at»");
+  const { signatures = [], matched = null, parameter } = resolver.callAt(place) ?? {};
+  expect(parameter).toBe("buffering");
+  expect(signatures[matched ?? -1].text).toContain("'rb'");
+});
