@@ -17,6 +17,7 @@ import type { Evaluator } from "../types/evaluator.js";
 import { type Env, outcomeOf, typeOfExpression } from "../types/expressions.js";
 import { type Type as Inner, unknown } from "../types/model.js";
 import { partsOf } from "../types/substitution.js";
+import { typeLeftToStatement } from "../types/variables.js";
 
 /** Where an expression or an annotation is read. */
 export interface TypeOptions {
@@ -70,7 +71,12 @@ export class TypeQuestion {
 
   meaningOf(annotation: string | ast.Expr): Type {
     const node = nodeFrom(annotation, "an annotation");
-    return this.evaluator.ask(() => publishType(this.evaluator, this.read(node)), unknownType);
+    const { evaluator } = this;
+    return evaluator.ask(() => {
+      const type = this.read(node);
+      const site = type.kind === "unknown" && node === annotation ? this.scopeEnv(false)?.site : undefined;
+      return publishType(evaluator, (site && typeLeftToStatement(evaluator, { node, site })) ?? type);
+    }, unknownType);
   }
 
   typeOf(expression: string | ast.Expr): Type {

@@ -13,11 +13,13 @@ import {
   anonymousParameters,
   any,
   classObject,
+  elementOf,
   guard,
   instance,
   isGradual,
   isNamed,
   never,
+  spliced,
   type Type,
   type TypeVariable,
   union,
@@ -105,33 +107,42 @@ class AnnotationReader {
 
   arguments(parameters: readonly TypeVariable[], nodes: readonly ast.Expr[] | undefined): Type[] {
     const { evaluator } = this;
-    // For a lone `ParamSpec`, `Z[int, str]` is short for `Z[[int, str]]`.
-    if (nodes && parameters.length === 1 && parameters[0].form === "ParamSpec") {
-      const given = nodes.map((node) => this.parameters(node));
-      const isList =
-        given[0]?.kind === "parameters" ||
-        (given[0]?.kind === "typeVar" && given[0].form === "ParamSpec") ||
-        (given.length === 1 && isGradual(given[0]));
-      return [isList ? given[0] : anonymousParameters(given)];
-    }
-    const variadic = nodes ? parameters.findIndex(({ form }) => form === "TypeVarTuple") : -1;
-    const stretch = Math.max((nodes?.length ?? 0) - parameters.length + 1, 0);
+    const takesList = parameters.some(({ form }) => form === "ParamSpec");
+    const written = nodes?.map((node) => (takesList ? this.parameters(node) : this.read(node)));
+    const given = written ? this.shared(parameters, written) : [];
     const values = new Map<TypeVariable, Type>();
     parameters.forEach((parameter, index) => {
-      const node = nodes?.[variadic >= 0 && index > variadic ? index + stretch - 1 : index];
-      if (index === variadic)
-        values.set(
-          parameter,
-          evaluator.tupleOf(nodes?.slice(index, index + stretch).map((each) => this.read(each)) ?? []),
-        );
-      else if (node) values.set(parameter, parameter.form === "ParamSpec" ? this.parameters(node) : this.read(node));
-      else
-        values.set(
-          parameter,
-          substitute(defaultOf(evaluator, parameter) ?? this.anything(parameter), mapping(new Map(values))),
-        );
+      const byDefault = (): Type =>
+        substitute(defaultOf(evaluator, parameter) ?? this.anything(parameter), mapping(new Map(values)));
+      values.set(parameter, given.at(index) ?? byDefault());
     });
     return [...values.values()];
+  }
+
+  /** What each parameter gets of the arguments. Those at the end may get nothing. */
+  private shared(parameters: readonly TypeVariable[], written: readonly Type[]): readonly Type[] {
+    const isList = (type: Type | undefined): boolean =>
+      type?.kind === "parameters" || (type?.kind === "typeVar" && type.form === "ParamSpec");
+    // For a lone `ParamSpec`, `Z[int, str]` is short for `Z[[int, str]]`.
+    if (parameters.length === 1 && parameters[0].form === "ParamSpec")
+      return isList(written[0]) || (written.length === 1 && isGradual(written[0]))
+        ? written
+        : [anonymousParameters(written)];
+    const start = parameters.findIndex(({ form }) => form === "TypeVarTuple");
+    if (start < 0) return written;
+    const hasDefault = (parameter: TypeVariable): boolean => defaultOf(this.evaluator, parameter) !== undefined;
+    const items = spliced(written);
+    const later = parameters.slice(start + 1);
+    const after = later.every(hasDefault) ? items.slice(start).filter(isList).length : later.length;
+    // `*tuple[int, ...]` has an `int` for each plain parameter that it reaches.
+    const open = items.findIndex((item) => item.kind === "unpacked" && item.of.kind === "instance");
+    if (open >= 0) {
+      const copies = (count: number): Type[] => Array<Type>(Math.max(count, 0)).fill(elementOf(items[open]));
+      items.splice(open, 1, ...copies(start - open), items[open], ...copies(after - (items.length - open - 1)));
+    }
+    if (items.length < start || (items.length === start && start > 0 && hasDefault(parameters[start]))) return items;
+    const end = Math.max(items.length - after, start);
+    return [...items.slice(0, start), this.evaluator.tupleOf(items.slice(start, end)), ...items.slice(end)];
   }
 
   private anything({ form }: TypeVariable): Type {

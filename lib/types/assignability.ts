@@ -12,7 +12,7 @@ import { Solver } from "./solver.js";
 import { partsOf } from "./substitution.js";
 import { fitTuple } from "./tuples.js";
 import { limitsOf, typeParametersOf } from "./type-variables.js";
-import { fitTypedDict } from "./typed-dicts.js";
+import { asMapping, fitTypedDict } from "./typed-dicts.js";
 
 /** In rising order, so that "all of" is the least and "one of" the greatest. */
 export const enum Fit {
@@ -177,7 +177,9 @@ export class Comparison {
         ? this.fitBothWays(source.guard.type, target.guard.type)
         : this.fit(source.guard.type, target.guard.type);
     }
-    const ancestor = asAncestor(evaluator, source, target.cls);
+    const mapping = asMapping(evaluator, source);
+    const ancestor =
+      (mapping && asAncestor(evaluator, mapping, target.cls)) ?? asAncestor(evaluator, source, target.cls);
     if (ancestor)
       return isNamed(target.cls, "tuple") ? fitTuple(this, ancestor, target) : this.fitArguments(ancestor, target);
     if (isProtocol(evaluator, target.cls)) return fitProtocol(this, given, target);

@@ -20,11 +20,19 @@ export function fitCallable(comparison: Comparison, source: Type, target: Callab
     return signatures.kind === "never" ? Fit.no : comparison.fit(signatures, target);
   }
   const usable = signatures.filter(({ refusal }) => !refusal);
-  return fitAll(target.signatures, (wanted) =>
-    wanted.refusal
-      ? Fit.yes
-      : comparison.bestOf(usable, (given) => fitSignature(comparison, comparison.solver.instantiate(given), wanted)),
-  );
+  const { solver } = comparison;
+  const attempt = (wanted: Signature, needsResult: boolean): Fit =>
+    comparison.bestOf(usable, (general) => {
+      const given = solver.instantiate(general);
+      const result = fitSignature(comparison, given, wanted);
+      return needsResult && result !== Fit.no && solver.soFar(given.returns()).kind === "slot" ? Fit.no : result;
+    });
+  return fitAll(target.signatures, (wanted) => {
+    if (wanted.refusal) return Fit.yes;
+    // An overload that fits only because nothing is known yet gives way to one that tells its result.
+    const telling = usable.length > 1 && target.hasSlots ? attempt(wanted, true) : Fit.no;
+    return telling === Fit.no ? attempt(wanted, false) : telling;
+  });
 }
 
 function fitSignature(comparison: Comparison, source: Signature, target: Signature): Fit {

@@ -207,19 +207,23 @@ function settle(
 
 /** A `ParamSpec` can hold one signature, so an overloaded function is passed to it one overload at a time. */
 function checkEach(evaluator: Evaluator, signature: Signature, args: readonly Argument[], options: CallOptions): Check {
-  const isOverloaded = (type: Type): boolean => type.kind === "callable" && type.signatures.length > 1;
+  const overloadsIn = (type: Type): readonly Signature[] => {
+    const signatures = type.kind === "callable" || type.kind === "class" ? signaturesOf(evaluator, type) : [];
+    return "length" in signatures && signatures.length > 1 ? signatures : [];
+  };
+  const mayBeOverloaded = (type: Type): boolean => type.kind === "class" || overloadsIn(type).length > 0;
   const takesParameters = (type: Type): boolean =>
     type.kind === "callable" && [...partsOf(type)].some((part) => part.kind === "typeVar" && part.form === "ParamSpec");
-  const pair = args.some((argument) => !argument.isLambda && isOverloaded(argument.type()))
+  const pair = args.some((argument) => !argument.isLambda && mayBeOverloaded(argument.type()))
     ? matchArguments(signature, args, true).pairs.find(
-        ({ argument, parameter }) => isOverloaded(argument.type()) && takesParameters(parameter.type()),
+        ({ argument, parameter }) => takesParameters(parameter.type()) && overloadsIn(argument.type()).length > 0,
       )
     : undefined;
-  const passed = pair?.argument.type();
-  if (!pair || passed?.kind !== "callable") return checkCall(evaluator, signature, args, options);
+  if (!pair) return checkCall(evaluator, signature, args, options);
 
-  const checks = passed.signatures.map((overload) => {
-    const type = callable([overload], passed.isFunction);
+  const passed = pair.argument.type();
+  const checks = overloadsIn(passed).map((overload) => {
+    const type = callable([overload], passed.kind === "callable" && passed.isFunction);
     return checkCall(
       evaluator,
       signature,

@@ -5,6 +5,7 @@ import { Comparison, Fit, fit, least } from "./assignability.js";
 import type { Evaluator } from "./evaluator.js";
 import {
   isGradual,
+  membersOf,
   type Parameter,
   type Parameters,
   type Signature,
@@ -15,7 +16,7 @@ import {
 } from "./model.js";
 import { textOf } from "./printing.js";
 import { partsOf } from "./substitution.js";
-import { keysOf } from "./typed-dicts.js";
+import { extraParameters, keysOf } from "./typed-dicts.js";
 
 export interface CallOptions {
   /** What the result is wanted as, which may choose among the solutions. */
@@ -33,12 +34,26 @@ export type Check =
       readonly doubtful: readonly Argument[];
     };
 
-/** A signature in which the keys of `**kwargs: Unpack[SomeTypedDict]` are parameters. */
-export function withKeywords<List extends Parameters>(evaluator: Evaluator, list: List): List {
+/** In `Callable[[*Ts, T], R]`, what follows the stretch belongs to it, as in `*args: *tuple[*Ts, T]`. */
+function withOneStretch<List extends Parameters>(evaluator: Evaluator, list: List): List {
+  const { parameters } = list;
+  const stretch = parameters.findIndex(({ kind }) => kind === "varPositional");
+  const end = parameters.findLastIndex(({ kind }) => kind === "positionalOnly") + 1;
+  if (stretch < 0 || end <= stretch) return list;
+  const type = unpacked(evaluator.tupleOf(parameters.slice(stretch, end).map((each) => each.type())));
+  return {
+    ...list,
+    parameters: parameters.toSpliced(stretch, end - stretch, { ...parameters[stretch], type: () => type }),
+  };
+}
+
+/** A signature as a call sees it, in which the keys of `**kwargs: Unpack[SomeTypedDict]` are parameters. */
+export function withKeywords<List extends Parameters>(evaluator: Evaluator, given: List): List {
+  const list = withOneStretch(evaluator, given);
   const last = list.parameters.at(-1);
   const type = last?.kind === "varKeyword" ? last.type() : undefined;
   const keys = type?.kind === "unpacked" ? keysOf(evaluator, type.of) : undefined;
-  if (!keys) return list;
+  if (!keys || type?.kind !== "unpacked") return list;
   const keywords = [...keys].map(([name, key]): Parameter => ({
     name,
     kind: "keywordOnly",
@@ -46,7 +61,10 @@ export function withKeywords<List extends Parameters>(evaluator: Evaluator, list
     hasDefault: !key.isRequired,
     field: key.field.binding,
   }));
-  return { ...list, parameters: [...list.parameters.slice(0, -1), ...keywords] };
+  return {
+    ...list,
+    parameters: [...list.parameters.slice(0, -1), ...keywords, ...extraParameters(evaluator, type.of)],
+  };
 }
 
 export function checkCall(
@@ -141,7 +159,7 @@ class CallCheck {
     const wanted = parameter.type();
     // A parameter with no annotation takes anything.
     if (wanted.kind === "unknown" && parameter.written && !parameter.written.annotation) return undefined;
-    const given = argument.type(argument.isLambda ? forLambda(comparison, wanted) : wanted);
+    const given = argument.isLambda ? this.lambdaFor(argument, wanted) : argument.type(wanted);
     const { mark } = solver;
     const result = comparison.fit(given, wanted);
     this.fit = least(this.fit, result);
@@ -159,11 +177,27 @@ class CallCheck {
     return () =>
       `${subject} ${position < 0 && !argument.keyword ? "are" : "is"} ${textOf(evaluator, given)}, but ${nameOf(parameter, index)} takes ${textOf(evaluator, shown())}.`;
   }
-}
 
-/** A lambda's parameters get what is known by now. Its result is free to tell more. */
-function forLambda({ solver }: Comparison, wanted: Type): Type {
-  return wanted.hasSlots ? solver.guessed(wanted) : wanted;
+  /**
+   * A lambda's parameters get what is known by now, and its result is free to tell more. Where that widens a parameter, as
+   * in `reduce(lambda a, b: a + b, floats, 0)`, it is read again.
+   */
+  private lambdaFor(argument: Argument, wanted: Type): Type {
+    const { comparison } = this;
+    const { solver } = comparison;
+    const first = argument.type(solver.guessed(wanted));
+    const feeds = membersOf(wanted)
+      .flatMap((member) => (member.kind === "callable" ? member.signatures : []))
+      .find(
+        ({ parameters, returns }) => returns().kind === "slot" && parameters.some(({ type }) => type() === returns()),
+      );
+    if (!feeds || first.kind !== "callable") return first;
+    const { mark } = solver;
+    comparison.fit(first.signatures[0].returns(), feeds.returns());
+    const wider = solver.guessed(wanted);
+    solver.undo(mark);
+    return [...partsOf(wider)].some(({ kind }) => kind === "unknown") ? first : argument.type(wider);
+  }
 }
 
 export const noOverload = (count: number): Type =>

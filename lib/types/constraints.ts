@@ -1,6 +1,6 @@
 // What a type that meets a slot says about it, within the bound or the constraints of its type variable.
 import { type Comparison, Fit, fit, fitAll, least } from "./assignability.js";
-import { isGradual, membersOf, noItems, type Slot, type Type, union, widened } from "./model.js";
+import { any, isGradual, membersOf, noItems, type Slot, type Type, union, widened } from "./model.js";
 import { limitsOf } from "./type-variables.js";
 
 /** A value of `given` stands where the slot is expected. */
@@ -49,6 +49,7 @@ function joined(comparison: Comparison, first: Type, second: Type, { variable }:
     if (items && items.length === others?.length)
       return evaluator.tupleOf(items.map((item, index) => union([item, others[index]])));
   }
+  if (first.kind === "any" || second.kind === "any") return any;
   if (first.hasSlots || second.hasSlots) {
     // An open type, such as the `list[T]` that a class passed as a factory gives, may be the other one.
     const isSame = comparison.bestOf([second], (type) => comparison.fit(type, first)) !== Fit.no;

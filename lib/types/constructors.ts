@@ -1,6 +1,8 @@
 // What calling a class accepts, and what it gives.
 import { Binding } from "../names/scope.js";
 import { definitionsOf, isStarred, overloadsOf } from "../resolver/definitions.js";
+import { typingName } from "../resolver/found.js";
+import { memberAs } from "./access.js";
 import type { Argument } from "./arguments.js";
 import { Fit, fit } from "./assignability.js";
 import { chooseOverload, type Outcome, withoutCall } from "./calls.js";
@@ -8,15 +10,17 @@ import type { CallOptions } from "./checking.js";
 import { isTypedDict, viewFrom } from "./classes.js";
 import { type Evaluator, Topic } from "./evaluator.js";
 import { enumMembersOf } from "./literals.js";
-import { memberAs, upperBound } from "./members.js";
+import { upperBound } from "./members.js";
 import {
   any,
   callable,
   classObject,
   type ClassObject,
+  instance,
   type Instance,
   isGradual,
   isNamed,
+  membersOf,
   type Signature,
   type Type,
   unknown,
@@ -25,6 +29,7 @@ import {
 import { bound, functionType, signatureOf } from "./signatures.js";
 import { substitute } from "./substitution.js";
 import { ownInstance } from "./type-variables.js";
+import { extraParameters } from "./typed-dicts.js";
 
 const constructors = new Topic<ClassObject, readonly Signature[] | Type>();
 
@@ -46,8 +51,8 @@ export function constructorsOf(evaluator: Evaluator, type: ClassObject): readonl
 }
 
 /** The instance that a call makes. A bare generic class has its own parameters there, for the call to solve. */
-function madeBy(evaluator: Evaluator, { instance, isBare }: ClassObject): Instance | undefined {
-  const type = upperBound(evaluator, instance);
+function madeBy(evaluator: Evaluator, { instance: own, isBare }: ClassObject): Instance | undefined {
+  const type = upperBound(evaluator, own);
   if (type.kind !== "instance") return undefined;
   return isBare ? ownInstance(evaluator, type.cls) : type;
 }
@@ -63,13 +68,31 @@ function passesOn(method: Binding): boolean {
   );
 }
 
-/** A metaclass's `__call__`, else the nearest `__init__` or `__new__`. */
+/**
+ * Whether a result is something other than an instance of a class, so that `__init__` does not run. A plain `Any`, and the
+ * name of a base, are loose ways to write `Self`.
+ */
+function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
+  const { hierarchy } = lookup;
+  const isOwn = (member: Type): boolean =>
+    member.kind === "instance"
+      ? hierarchy.mro(member.cls).includes(cls) || hierarchy.mro(cls).includes(member.cls)
+      : member.kind === "typeVar" || member.kind === "unknown";
+  return type.kind === "never" || (type.kind !== "any" && !membersOf(type).every(isOwn));
+}
+
+/** A metaclass's `__call__`, else a `__new__` that makes something else, else the nearest `__init__` or `__new__`. */
 function deciding(evaluator: Evaluator, cls: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const { hierarchy, records } = lookup;
   const metaclass = hierarchy.metaclass(cls);
   const call = metaclass && lookup.member(metaclass, "__call__")?.target;
-  if (call instanceof Binding && call.kind === "function" && !passesOn(call)) return call;
+  const makesOther = (method: Binding): boolean =>
+    method.kind === "function" &&
+    overloadsOf(method).every((each) => isOtherThan(evaluator, cls, signatureOf(evaluator, each).returns()));
+  if (call instanceof Binding && call.kind === "function" && (!passesOn(call) || makesOther(call))) return call;
+  const maker = lookup.member(cls, "__new__")?.target;
+  if (maker instanceof Binding && makesOther(maker)) return maker;
 
   const known = hierarchy.knownAncestors(cls);
   let passing: Binding | undefined;
@@ -123,7 +146,8 @@ function signaturesFor(
   const viewed = substitute(declared, viewFrom(evaluator, made, method.ownerClass ?? cls, result));
   if (viewed.kind !== "callable") return viewed;
   return viewed.signatures.flatMap((signature) => {
-    const open = { ...signature, binds: binds(signature) };
+    const extra = method.isSynthesized ? extraParameters(evaluator, made) : [];
+    const open = { ...signature, parameters: [...signature.parameters, ...extra], binds: binds(signature) };
     const self = signature.parameters.at(0);
     if (method.name === "__new__") {
       const [first] = self?.written?.annotation
@@ -177,9 +201,33 @@ export function construct(
   if (sole && isNamed(made.cls, "type")) return { ...outcome, returns: classOfValue(evaluator, sole.type()) };
   if (sole && isTypedDict(evaluator, made.cls) && fit(evaluator, sole.type(type.instance), type.instance) !== Fit.no)
     return withoutCall(type.instance);
-  return outcome.matched === null
-    ? outcome
-    : { ...outcome, returns: afterNew(evaluator, type, made, outcome, args, options) };
+  if (outcome.matched === null) return outcome;
+  if (args.length === 0 && type.isBare && isNamed(made.cls, "tuple"))
+    return { ...outcome, returns: evaluator.tupleOf([]) };
+  if (typingName(made.cls) === "NamedTuple")
+    return { ...outcome, returns: unknown("the class that it makes has no name yet") };
+  if (outcome.returns.kind === "any")
+    return { ...outcome, returns: agreedInstance(evaluator, made, signatures, args, options) ?? any };
+  return { ...outcome, returns: afterNew(evaluator, type, made, outcome, args, options) };
+}
+
+/** Where `Any` leaves the overload open, they still agree on the class, and perhaps on some of its arguments. */
+function agreedInstance(
+  evaluator: Evaluator,
+  { cls }: Instance,
+  signatures: readonly Signature[],
+  args: readonly Argument[],
+  options: CallOptions,
+): Type | undefined {
+  const results = signatures
+    .map((signature) => chooseOverload(evaluator, [signature], args, options))
+    .flatMap(({ matched, returns }) => (matched === null ? [] : returns));
+  const own = results.filter((type): type is Instance => type.kind === "instance" && type.cls === cls);
+  if (own.length === 0 || own.length < results.length) return undefined;
+  return instance(
+    cls,
+    own[0].args.map((arg, index) => (!isGradual(arg) && own.every((each) => each.args[index] === arg) ? arg : any)),
+  );
 }
 
 function classOfValue(evaluator: Evaluator, type: Type): Type {
@@ -212,7 +260,13 @@ function afterNew(
   const first = own && "length" in own ? chooseOverload(evaluator, own, args, options).returns : any;
   if (isGradual(first)) return returns;
   const isInstance = first.kind === "instance" && evaluator.lookup.hierarchy.mro(first.cls).includes(made.cls);
-  if (isInstance) return isOpen || first.cls !== made.cls ? first : returns;
-  // A base's `__new__` that names the base itself is loosely written, and means `Self`.
-  return first.kind === "instance" && evaluator.lookup.hierarchy.mro(made.cls).includes(first.cls) ? returns : first;
+  if (isInstance && first.cls === made.cls && returns.kind === "instance")
+    return isOpen
+      ? instance(
+          made.cls,
+          returns.args.map((arg, index) => (arg.kind === "unknown" ? first.args[index] : arg)),
+        )
+      : returns;
+  if (isInstance) return first;
+  return isOtherThan(evaluator, made.cls, first) ? first : returns;
 }

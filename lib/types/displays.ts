@@ -1,6 +1,5 @@
 // Lists, sets, dictionaries, tuples, comprehensions and lambdas. Each takes the type that is expected of it, if it can.
-import { writtenParameters } from "../resolver/definitions.js";
-import { isPositional } from "../resolver/definitions.js";
+import { isPositional, writtenParameters } from "../resolver/definitions.js";
 import type * as ast from "../syntax/ast/index.js";
 import { stringValue } from "../syntax/reading/shapes.js";
 import { walk } from "../syntax/reading/walk.js";
@@ -30,7 +29,7 @@ import {
   widened,
 } from "./model.js";
 import { ownInstance } from "./type-variables.js";
-import { keysOf } from "./typed-dicts.js";
+import { extraItemsOf, keysOf } from "./typed-dicts.js";
 
 /** One item, or for a dictionary a key and a value, each with the type that it has when another is expected. */
 type Entry = readonly ((expected?: Type) => Type)[];
@@ -138,16 +137,17 @@ export function dictionary(evaluator: Evaluator, env: Env, node: ast.Dict, expec
 function fillsTypedDict(evaluator: Evaluator, env: Env, { keys, values }: ast.Dict, wanted: Instance): boolean {
   const declared = wanted.hasSlots ? undefined : keysOf(evaluator, wanted);
   if (!declared) return false;
+  const extra = extraItemsOf(evaluator, wanted);
   const given = new Map<string | undefined, Type>();
   keys.forEach((key, index) => {
     const name = stringValue(key);
-    const type = typeOfExpression(evaluator, env, values[index], declared.get(name ?? "")?.type);
+    const type = typeOfExpression(evaluator, env, values[index], (declared.get(name ?? "") ?? extra)?.type);
     const merged = key ? undefined : keysOf(evaluator, type);
     if (merged) for (const [other, entry] of merged) given.set(other, entry.type);
     else given.set(name, type);
   });
   const fits = ([name, type]: [string | undefined, Type]): boolean => {
-    const key = name === undefined ? undefined : declared.get(name);
+    const key = name === undefined ? undefined : (declared.get(name) ?? extra);
     return key !== undefined && fit(evaluator, type, key.type) !== Fit.no;
   };
   return [...given].every(fits) && [...declared].every(([name, { isRequired }]) => !isRequired || given.has(name));

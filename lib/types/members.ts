@@ -1,37 +1,31 @@
-// Attributes: the one look-up of a member on a type, with its type variables filled in and its function bound.
+// Attributes: the one look-up of a member on a type. What the member then is, access.ts says.
 import { Binding } from "../names/scope.js";
-import { assignedValue, declaredType } from "../resolver/declarations.js";
 import type { Found } from "../resolver/found.js";
-import { withoutQualifiers } from "../resolver/meanings.js";
-import { siteOf } from "../resolver/sites.js";
+import { classMemberType, memberType } from "./access.js";
 import { expanded } from "./aliases.js";
 import { typedArgument } from "./arguments.js";
 import { evaluateCall } from "./calls.js";
-import { hasUnknownBase, isTypedDict, typedDictFallback, viewFrom } from "./classes.js";
+import { hasUnknownBase, isTypedDict, typedDictFallback } from "./classes.js";
+import { enumDetail } from "./enum-values.js";
 import { type Evaluator, Topic } from "./evaluator.js";
+import { generatedMember } from "./generated.js";
 import { pairOf } from "./interning.js";
-import { enumLiteral, enumMembersOf, literalOf } from "./literals.js";
+import { literalOf } from "./literals.js";
 import {
   any,
-  callable,
-  classObject,
   type ClassObject,
   instance,
   type Instance,
   isGradual,
   isNamed,
-  mapUnion,
   type Type,
   union,
   unknown,
-  widened,
 } from "./model.js";
-import { getterOf, roleOf, setterOf } from "./roles.js";
-import { bound, functionType, signatureOf } from "./signatures.js";
-import { generalized, substitute } from "./substitution.js";
-import { limitsOf, ownInstance } from "./type-variables.js";
-import { keyedMethod } from "./typed-dicts.js";
-import { assignedType, valueType } from "./variables.js";
+import { bound } from "./signatures.js";
+import { limitsOf } from "./type-variables.js";
+import { keyedMethod, mappingMethod } from "./typed-dicts.js";
+import { valueType } from "./variables.js";
 
 export interface Attribute {
   readonly type: Type;
@@ -43,9 +37,9 @@ export interface Attribute {
 export function upperBound(evaluator: Evaluator, given: Type): Type {
   const type = expanded(evaluator, given);
   if (type.kind !== "typeVar") return type;
-  const { bound, constraints } = limitsOf(evaluator, type);
+  const { bound: limit, constraints } = limitsOf(evaluator, type);
   return evaluator.nested(() =>
-    upperBound(evaluator, bound ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"))),
+    upperBound(evaluator, limit ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"))),
   );
 }
 
@@ -156,6 +150,10 @@ export function instanceAttribute(
   self: Type,
   after?: Binding,
 ): Attribute | undefined {
+  const generated = generatedMember(evaluator, type, name, after);
+  if (generated) return { type: generated.kind === "callable" ? bound(evaluator, generated, self) : generated };
+  const borrowed = mappingMethod(evaluator, type, name);
+  if (borrowed) return borrowed;
   const found = definitionIn(evaluator, type.cls, name, after);
   if (!found || "kind" in found) return found && { type: found };
   const { target } = found;
@@ -176,109 +174,6 @@ export function instanceAttribute(
   };
 }
 
-function memberType(evaluator: Evaluator, type: Instance, member: Binding, self: Type): Type {
-  const role = roleOf(evaluator, member);
-  if (role?.kind === "property" && !isDescriptorMade(evaluator, member)) {
-    const getter = role.function && getterOf(role.function);
-    if (!getter) return unknown(`the getter of ${member.definedAs} is not known`);
-    const signature = signatureOf(evaluator, getter);
-    if (getter === setterOf(getter.binding))
-      return signature.parameters.at(1)?.type() ?? unknown("the setter takes nothing");
-    const method = memberAs(evaluator, callable([signature], true), getter.binding, self, type);
-    return method.kind === "callable" ? evaluateCall(evaluator, method, []).returns : method;
-  }
-  const source = declaringMember(evaluator, type.cls, member);
-  const declared =
-    role?.function && role.kind !== "property"
-      ? functionType(evaluator, role.function)
-      : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
-  return memberAs(evaluator, declared, source, self, type);
-}
-
-/** A variable that holds a typed descriptor is read through that one's `__get__`. */
-function isDescriptorMade(evaluator: Evaluator, member: Binding): boolean {
-  return member.kind === "variable" && declaredType(member) !== undefined && !roleOf(evaluator, member)?.function;
-}
-
-/** A variable with no annotation has the type that an ancestor declares for it. */
-function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
-  if (member.kind !== "variable" || declaredType(member) || enumLiteral(evaluator, member)) return member;
-  const declared = holdersOf(evaluator, cls, member.ownerClass)
-    .flatMap((ancestor) => (isNamed(ancestor, "object") ? [] : (ancestor.members?.bindings.get(member.name) ?? [])))
-    .find((other) => other.kind === "variable" && declaredType(other));
-  return declared ?? member;
-}
-
-/** A member's own type as it is seen through an instance: type variables filled in, a function bound, a descriptor asked. */
-export function memberAs(
-  evaluator: Evaluator,
-  declared: Type,
-  member: Binding,
-  self: Type,
-  through = carrierOf(evaluator, self),
-): Type {
-  const owner = member.ownerClass;
-  if (!owner || !through) return declared;
-  const plain = self.kind === "instance" && self.literal !== undefined ? widened(self) : self;
-  const kind = roleOf(evaluator, member)?.kind;
-  return mapUnion(substitute(declared, viewFrom(evaluator, through, owner, plain)), (type) => {
-    if (member.isInstanceAttribute || member.kind === "class") return type;
-    if (type.kind !== "callable") return described(evaluator, type, self, classObject(plain));
-    if (kind === "staticMethod" || member.name === "__new__") return type;
-    if (kind === "classMethod") return bound(evaluator, type, classObject(plain));
-    return type.isFunction || isClassVariable(evaluator, member) ? bound(evaluator, type, self) : type;
-  });
-}
-
-function isClassVariable({ lookup }: Evaluator, member: Binding): boolean {
-  const annotation = declaredType(member);
-  return (
-    annotation !== undefined &&
-    withoutQualifiers(lookup, { node: annotation, site: siteOf(member) }).qualifiers.includes("ClassVar")
-  );
-}
-
-/** What a descriptor's `__get__` gives. Any other type stays, and so does a function that a variable merely holds. */
-function described(evaluator: Evaluator, type: Type, self: Type, owner: Type): Type {
-  if (
-    type.kind !== "instance" ||
-    type.cls.scope.module.name === "types" ||
-    !evaluator.lookup.member(type.cls, "__get__")
-  )
-    return type;
-  const getter = specialMethod(evaluator, type, "__get__") ?? any;
-  return evaluateCall(evaluator, getter, [typedArgument(self), typedArgument(owner)]).returns;
-}
-
-/** An enum's `name` and `value`, which its members tell better than the stub can. */
-function enumDetail(evaluator: Evaluator, type: Instance, { name, ownerClass }: Binding): Type | undefined {
-  if (!ownerClass || !isNamed(ownerClass, "Enum", "enum")) return undefined;
-  const member = type.value instanceof Binding ? type.value : undefined;
-  if (name === "name" || name === "_name_")
-    return member && literalOf(evaluator, { literal: "str", value: member.name });
-  if (name !== "value" && name !== "_value_") return undefined;
-  const { lookup } = evaluator;
-  const isOwn = (found: Found | undefined): found is Found & { target: Binding } =>
-    found?.target instanceof Binding &&
-    found.target.scope.module.name !== "enum" &&
-    found.target.scope.module.name !== "builtins";
-  const declared = lookup.member(type.cls, "_value_");
-  if (isOwn(declared) && declaredType(declared.target)) return valueType(evaluator, declared.target);
-  const members = member ? [member] : enumMembersOf(lookup, type.cls);
-  if (members.length === 0 || isOwn(lookup.member(type.cls, "__new__"))) return undefined;
-  return union(
-    members.map((each) => {
-      const value = assignedValue(each);
-      const given = value?.kind === "Constant" && value.literal === "Ellipsis" ? any : assignedType(evaluator, each);
-      if (given.kind === "instance" && isNamed(given.cls, "auto", "enum"))
-        return isOwn(lookup.member(type.cls, "_generate_next_value_"))
-          ? unknown("the enum makes its own values")
-          : evaluator.instanceOf("int");
-      return member ? given : widened(given);
-    }),
-  );
-}
-
 export function classAttribute(
   evaluator: Evaluator,
   type: ClassObject,
@@ -289,6 +184,8 @@ export function classAttribute(
   const metaclass = carrierOf(evaluator, type);
   const ofMetaclass = metaclass && instanceAttribute(evaluator, metaclass, name, type);
   if (own.kind !== "instance") return ofMetaclass ?? (isGradual(own) ? { type: own } : undefined);
+  const generated = generatedMember(evaluator, own, name, after);
+  if (generated) return { type: generated };
   const found = definitionIn(evaluator, own.cls, name, after);
   const target = found && "target" in found ? found.target : undefined;
   const owner = target instanceof Binding ? target.ownerClass : undefined;
@@ -305,33 +202,5 @@ export function classAttribute(
     );
   if (!(target instanceof Binding) || !owner) return { type: valueType(evaluator, found.target), found };
 
-  const role = roleOf(evaluator, target);
-  if (role?.kind === "property")
-    return {
-      type: isClassProperty(evaluator, target)
-        ? memberType(evaluator, own, target, type.instance)
-        : evaluator.instanceOf("property"),
-      found,
-    };
-  const source = declaringMember(evaluator, own.cls, target);
-  const declared = role?.function
-    ? functionType(evaluator, role.function)
-    : (enumLiteral(evaluator, target) ?? valueType(evaluator, source));
-  // Through a bare generic class, a call of the method solves the class's parameters too.
-  const isOpen = type.isBare && declared.kind === "callable";
-  const through = isOpen ? ownInstance(evaluator, own.cls) : own;
-  const self = type.instance.kind === "typeVar" ? type.instance : through;
-  const viewed =
-    target.kind === "class"
-      ? declared
-      : substitute(declared, viewFrom(evaluator, through, source.ownerClass ?? owner, self));
-  if (viewed.kind !== "callable")
-    return { type: mapUnion(viewed, (each) => described(evaluator, each, evaluator.none, type)), found };
-  const method = role?.kind === "classMethod" ? bound(evaluator, viewed, classObject(self)) : viewed;
-  return { type: isOpen && own.args.length > 0 ? generalized(method, [own.cls]) : method, found };
+  return { type: classMemberType(evaluator, type, own, target), found };
 }
-
-const isClassProperty = (evaluator: Evaluator, member: Binding): boolean =>
-  member.kind === "function" &&
-  (member.decorators?.some((name) => /class_?(method|property)/i.test(name)) ?? false) &&
-  roleOf(evaluator, member) !== undefined;

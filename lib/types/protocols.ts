@@ -1,12 +1,13 @@
 // Protocols, which match by what a type has and not by what it inherits.
 import type { Binding } from "../names/scope.js";
 import { type Comparison, Fit, fitAll } from "./assignability.js";
-import { isProtocol, isWritable } from "./classes.js";
+import { asBuiltin, isProtocol, isTypedDict, isWritable } from "./classes.js";
 import { type Evaluator, Topic } from "./evaluator.js";
 import { pairOf } from "./interning.js";
 import { attributeOf, carrierOf, instanceAttribute, specialMethod } from "./members.js";
 import { type Instance, isNamed, type Type } from "./model.js";
 import { roleOf } from "./roles.js";
+import { asMapping } from "./typed-dicts.js";
 
 // Python itself puts these in a class's body.
 const notMembers = new Set([
@@ -63,6 +64,10 @@ function fitMembers(comparison: Comparison, source: Type, target: Instance): Fit
   const givenFor = (member: Binding): Type | undefined => {
     const { name } = member;
     if (name === "__call__" && (source.kind === "callable" || source.kind === "class")) return source;
+    // The keys of a typed dictionary are for subscripts. To a protocol it is a mapping of strings.
+    const isKeyed = name === "__getitem__" && source.kind === "instance" && isTypedDict(evaluator, source.cls);
+    const mapping = isKeyed && (asMapping(evaluator, source) ?? asBuiltin(evaluator, source, "Mapping", "typing"));
+    if (mapping) return specialMethod(evaluator, mapping, name);
     const isSpecial = name.startsWith("__") && roleOf(evaluator, member)?.kind === "method" && source.kind !== "module";
     return isSpecial ? specialMethod(evaluator, source, name) : attributeOf(evaluator, source, name)?.type;
   };

@@ -6,6 +6,7 @@ import { asTypingName, calleeOf, meaningsOf } from "../resolver/meanings.js";
 import type * as ast from "../syntax/ast/index.js";
 import { isFunction } from "../syntax/reading/shapes.js";
 import { walk } from "../syntax/reading/walk.js";
+import { assignableTo } from "./access.js";
 import { writtenType } from "./annotations.js";
 import { typedArgument } from "./arguments.js";
 import { Comparison, Fit } from "./assignability.js";
@@ -81,7 +82,15 @@ function parameterType(
   parameter: WrittenParameter,
   index: number,
 ): Type {
-  if (parameter.annotation) return writtenType(evaluator, parameter.annotation);
+  if (parameter.annotation) {
+    const type = writtenType(evaluator, parameter.annotation);
+    // The `__init__` of a dataclass assigns each argument to its field.
+    const isAssigned =
+      binding.isSynthesized &&
+      binding.ownerClass &&
+      evaluator.lookup.records.formOf(binding.ownerClass)?.kind === "dataclass";
+    return isAssigned ? assignableTo(evaluator, type) : type;
+  }
   const cls = index === 0 && isPositional(parameter) ? binding.ownerClass : undefined;
   const kind = cls && roleOf(evaluator, binding)?.kind;
   if (!cls || (kind === "staticMethod" && binding.name !== "__new__"))

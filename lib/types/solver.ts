@@ -3,7 +3,16 @@
 import type { Binding } from "../names/scope.js";
 import { remember } from "../remember.js";
 import type { Evaluator } from "./evaluator.js";
-import { mapUnion, type Signature, type Slot, type Type, type TypeVariable, unknown } from "./model.js";
+import {
+  anonymousParameters,
+  isGradual,
+  mapUnion,
+  type Signature,
+  type Slot,
+  type Type,
+  type TypeVariable,
+  unknown,
+} from "./model.js";
 import { generalized, substitute, substituteSignature, type Substitution } from "./substitution.js";
 import { defaultOf } from "./type-variables.js";
 
@@ -16,6 +25,8 @@ export interface Bounds {
 
 export class Solver {
   private readonly slots = new Map<Slot, Bounds>();
+  /** The definitions whose type variables it solves, also those that no comparison has come to yet. */
+  private readonly owners = new Set<Binding>();
   private readonly trail: [Slot, Bounds][] = [];
 
   constructor(private readonly evaluator: Evaluator) {}
@@ -24,6 +35,7 @@ export class Solver {
   instantiate(signature: Signature): Signature {
     const { binds } = signature;
     if (binds.length === 0) return signature;
+    for (const owner of binds) this.owners.add(owner);
     const slots = new Map<TypeVariable, Slot>();
     const valueOf = (variable: TypeVariable | Slot): Slot | undefined =>
       variable.kind === "typeVar" && variable.form !== "Self" && binds.includes(variable.owner)
@@ -82,7 +94,6 @@ export class Solver {
   /** The result of the call. A callable, as a decorator gives it, keeps its open type variables for its own calls. */
   result(returns: Type): Type {
     if (!returns.hasSlots) return returns;
-    const owners = [...this.slots].flatMap(([slot, { lower, upper }]) => ((lower ?? upper) ? [] : slot.variable.owner));
     return mapUnion(returns, (member) => {
       const isCallable = member.kind === "callable" || this.soFar(member).kind === "callable";
       if (!isCallable)
@@ -95,7 +106,7 @@ export class Solver {
           member,
           this.solution(({ variable }) => variable, true),
         ),
-        [...new Set(owners)],
+        [...this.owners],
       );
     });
   }
@@ -128,6 +139,7 @@ export class Solver {
         const { lower, upper, fallback } = bounds.get(slot) ?? {};
         const type = open.includes(slot) ? undefined : (lower ?? upper ?? fallback);
         if (!type) return otherwise(slot);
+        if (isGradual(type) && slot.variable.form === "ParamSpec") return anonymousParameters([], type);
         return type.hasSlots ? substitute(type, substitutionWithin([...open, slot])) : type;
       },
     });

@@ -23,8 +23,17 @@ export function fitTuple(comparison: Comparison, source: Instance, target: Insta
     const items = given.toSpliced(givenStretch, 1, ...filling);
     return least(element.kind === "any" ? Fit.gradual : Fit.unknown, fitItems(comparison, items, wanted));
   }
+  // `tuple[int, *tuple[int, ...]]` fits `tuple[*tuple[int, ...], int]`, as it does at each of its lengths.
+  const isShifted = givenStretch < stretch || given.length - givenStretch < wanted.length - stretch;
+  if (isShifted && isRepeat(given[givenStretch]) && isRepeat(wanted[stretch])) {
+    const withCount = (count: number): Type[] =>
+      given.toSpliced(givenStretch, 1, ...Array<Type>(count).fill(elementOf(given[givenStretch])));
+    return fitAll(Array(wanted.length + 1).keys(), (count) => fitItems(comparison, withCount(count), wanted));
+  }
   return fitItems(comparison, given, wanted);
 }
+
+const isRepeat = (item: Type | undefined): boolean => item?.kind === "unpacked" && item.of.kind === "instance";
 
 const isStretchOfAny = (item: Type): boolean =>
   item.kind === "unpacked" && (isGradual(item.of) || (item.of.kind === "instance" && isGradual(elementOf(item))));

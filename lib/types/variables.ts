@@ -4,7 +4,7 @@ import { Binding } from "../names/scope.js";
 import { assignedValue, declaredType, ownAnnotation } from "../resolver/declarations.js";
 import { definitionsOf } from "../resolver/definitions.js";
 import { type Target, typingName } from "../resolver/found.js";
-import { withoutQualifiers } from "../resolver/meanings.js";
+import { asTypingName, meaningsOf, withoutQualifiers } from "../resolver/meanings.js";
 import { occasionsOf, siteOf, type Written } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { aliasType } from "./aliases.js";
@@ -116,6 +116,20 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   const { type, qualifiers } = withoutQualifiers(lookup, annotation);
   if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));
   return qualifiers.includes("Final") ? assignedType(evaluator, binding) : widened(assignedType(evaluator, binding));
+}
+
+/** A bare `Final` or `TypeAlias` leaves the type to its statement. `undefined` if the scope has none with this annotation. */
+export function typeLeftToStatement(evaluator: Evaluator, { node, site }: Written): Type | undefined {
+  const form = meaningsOf(evaluator.lookup, site, node).map(asTypingName).find(Boolean);
+  if (form !== "Final" && form !== "TypeAlias") return undefined;
+  for (const binding of site.scope.bindings.values()) {
+    const head = binding.line === node.lineno ? binding.statement.head : undefined;
+    if (head?.kind !== "AnnAssign" || head.annotation.colOffset !== node.colOffset) continue;
+    return form === "TypeAlias"
+      ? aliasType(evaluator, binding, (parameters) => parameters)
+      : occasionType(evaluator, binding);
+  }
+  return undefined;
 }
 
 /** The type of what one statement assigns, before literals are widened. */
