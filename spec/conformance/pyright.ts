@@ -1,20 +1,9 @@
 // For each module, and each name that either side could know: pyright accepts `from m import name` exactly when we do.
-import { spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
 import path from "node:path";
-import {
-  type ast,
-  findModule,
-  findTypeshed,
-  getAllStubFiles,
-  parseStub,
-  parseStubFile,
-  Resolver,
-  SearchContext,
-} from "stubshed";
-import { inTemporaryFolder, layFiles } from "../support/folders.js";
+import { type ast, findModule, getAllStubFiles, parseStub, parseStubFile, Resolver, SearchContext } from "stubshed";
 import { differenceRule } from "./pyright-rules.js";
 import { Report } from "./report.js";
+import { runPyright } from "./run-pyright.js";
 import type { Run } from "./run.js";
 
 const platformNames = { linux: "Linux", darwin: "Darwin", win32: "Windows" };
@@ -115,11 +104,6 @@ function boundBy(node: ast.Stmt): string[] {
   return [...names, ...listed.map((item) => (item.kind === "Constant" ? String(item.value) : ""))];
 }
 
-interface PyrightOutput {
-  summary: { filesAnalyzed: number };
-  generalDiagnostics: { file: string; rule?: string; message: string; range: { start: { line: number } } }[];
-}
-
 /** The dotted names whose import pyright refuses. */
 function askPyright(
   questions: ReadonlyMap<string, string[]>,
@@ -127,48 +111,20 @@ function askPyright(
   pythonPlatform: string,
 ): Set<string> {
   const modules = [...questions];
-  return inTemporaryFolder((folder) => {
-    const rules = {
-      reportAttributeAccessIssue: "error",
-      reportMissingImports: "error",
-      reportMissingModuleSource: "none",
-    };
-    const config = {
-      pythonVersion,
-      pythonPlatform,
-      typeshedPath: findTypeshed(),
-      typeCheckingMode: "off",
-      venvPath: ".",
-      venv: "empty",
-      ...rules,
-    };
-    layFiles(folder, {
-      "pyrightconfig.json": JSON.stringify(config),
-      [`empty/lib/python${pythonVersion}/site-packages/`]: "",
-      ...Object.fromEntries(
-        modules.map(([module, names], index) => [
-          `q${index}.py`,
-          names.map((name) => `from ${module} import ${name}\n`).join(""),
-        ]),
-      ),
-    });
-    const pyright = createRequire(import.meta.url).resolve("pyright/index.js");
-    // With no PATH, pyright finds no interpreter, and so no installed package.
-    const options = { cwd: folder, env: { PATH: "" }, encoding: "utf8", maxBuffer: 2 ** 29 } as const;
-    const { stdout, stderr } = spawnSync(
-      process.execPath,
-      ["--max-old-space-size=8192", pyright, "--outputjson"],
-      options,
-    );
-    const output = JSON.parse(stdout.slice(stdout.indexOf("{"))) as PyrightOutput;
-    if (output.summary.filesAnalyzed !== modules.length) throw new Error(`pyright did not read every file: ${stderr}`);
-
-    const refused = new Set<string>();
-    for (const { file, rule, message, range } of output.generalDiagnostics) {
-      if (rule === undefined) throw new Error(`pyright could not read ${file}: ${message}`);
-      const [module, names] = modules[Number(/q(\d+)\.py$/.exec(file)?.[1])];
-      if (rule in rules) refused.add(`${module}.${names[range.start.line]}`);
-    }
-    return refused;
-  });
+  const rules = {
+    reportAttributeAccessIssue: "error",
+    reportMissingImports: "error",
+    reportMissingModuleSource: "none",
+  };
+  const diagnostics = runPyright(
+    modules.map(([module, names]) => names.map((name) => `from ${module} import ${name}\n`).join("")),
+    { pythonVersion, pythonPlatform, typeCheckingMode: "off", ...rules },
+  );
+  const refused = new Set<string>();
+  for (const { file, line, rule, message } of diagnostics) {
+    const [module, names] = modules[file];
+    if (rule === undefined) throw new Error(`pyright could not read the imports of ${module}: ${message}`);
+    if (rule in rules) refused.add(`${module}.${names[line]}`);
+  }
+  return refused;
 }

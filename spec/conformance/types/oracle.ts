@@ -1,0 +1,45 @@
+// What pyright says of calls and of assignments.
+import { type Diagnostic, runPyright } from "../run-pyright.js";
+import type { Call } from "./calls.js";
+import type { Pair } from "./pairs.js";
+
+const linesPerFile = 500;
+
+/** The diagnostics of each one-line function. Any of `modules` that the lines name is imported. */
+function diagnose(lines: readonly string[], modules: readonly string[]): Diagnostic[][] {
+  const texts: string[] = [];
+  for (let start = 0; start < lines.length; start += linesPerFile) {
+    const body = lines.slice(start, start + linesPerFile).join("\n");
+    const named = modules.filter((module) => body.includes(`${module}.`));
+    texts.push(`from typing import *; import ${["typing", ...named].join(", ")}\n${body}\n`);
+  }
+  const found = lines.map((): Diagnostic[] => []);
+  const settings = { pythonVersion: "3.13", pythonPlatform: "Linux", typeCheckingMode: "standard" };
+  for (const diagnostic of runPyright(texts, settings)) {
+    const { file, line } = diagnostic;
+    if (line > 0) found[file * linesPerFile + line - 1].push(diagnostic);
+  }
+  return found;
+}
+
+/** The type of each call, or `null` where pyright refuses it. */
+export function revealTypes(calls: readonly Call[], modules: readonly string[]): (string | null)[] {
+  const lines = calls.map(({ expression, variables }, index) => {
+    const parameters = Object.entries(variables).map((pair) => pair.join(": "));
+    return `def _${index}(${parameters.join(", ")}): reveal_type(${expression})`;
+  });
+  return diagnose(lines, modules).map((found) => {
+    const revealed = found.find(({ severity }) => severity === "information")?.message ?? "";
+    const isRefused = found.some(({ severity }) => severity === "error");
+    return isRefused ? null : (/^Type of ".*" is "(.*)"$/s.exec(revealed)?.[1] ?? null);
+  });
+}
+
+/** Whether each source may be assigned to its target, or `null` where pyright refuses an annotation. */
+export function tryAssignments(pairs: readonly Pair[], modules: readonly string[]): (boolean | null)[] {
+  const lines = pairs.map(({ source, target }, index) => `def _${index}(x: ${source}): y: ${target} = x`);
+  return diagnose(lines, modules).map((found) => {
+    const errors = found.filter(({ severity }) => severity === "error");
+    return errors.every(({ rule }) => rule === "reportAssignmentType") ? errors.length === 0 : null;
+  });
+}

@@ -1,0 +1,104 @@
+import { inspect } from "node:util";
+import { StubSyntaxError } from "stubshed";
+import { describe, expect, test } from "vitest";
+import { resolverWith, stdlib } from "../support/contexts.js";
+
+const lines = (count: number, line: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => `${line(index)}\n`).join("");
+
+describe("what recurs ends", () => {
+  const resolver = resolverWith({
+    "kiln.pyi": `
+from typing import Mapping, Protocol, Sequence
+type Json = int | str | Sequence[Json] | Mapping[str, Json]
+type Tree = int | Sequence[Tree]
+type Loop = Loop
+class Chain(Protocol):
+    def next(self) -> Chain: ...
+class Link:
+    def next(self) -> Link: ...
+class Broken:
+    def next(self) -> int: ...
+class Growing[T](Protocol):
+    def wrap(self) -> Growing[list[T]]: ...
+class Grower[T]:
+    def wrap(self) -> Grower[list[T]]: ...
+`,
+  });
+  const scope = "kiln";
+
+  test("an alias is written out once", () => {
+    expect(resolver.getType("Tree", { scope }).text).toBe("int | Sequence[Tree]");
+    expect(resolver.getType("Loop", { scope }).kind).toBe("unknown");
+  });
+
+  test.each([
+    ["list[dict[str, list[int]]]", "Json", true],
+    ["list[list[float]]", "Json", false],
+    ["Tree", "Json", true],
+    ["Json", "Tree", false],
+    ["Link", "Chain", true],
+    ["Broken", "Chain", false],
+    ["Grower[int]", "Growing[int]", true],
+  ])("%s to %s is %s", (source, target, expected) => {
+    expect(resolver.isAssignable(source, target, { scope })).toBe(expected);
+  });
+});
+
+describe("past a limit the answer is unknown", () => {
+  const reasonIn = (text: string, expression: string): string =>
+    inspect(resolverWith({ "kiln.py": text }).typeOf(expression, { scope: "kiln" }));
+  const literals = (count: number): string => `Literal[${[...Array(count).keys()].join()}]`;
+
+  test("lists of arguments", () => {
+    const text = (count: number): string => `
+from typing import Literal, overload
+@overload
+def fire(x: str) -> str: ...
+@overload
+def fire(x: int) -> int: ...
+x: ${literals(count)} | str
+`;
+    expect(reasonIn(text(255), "fire(x)")).toBe("int | str");
+    expect(reasonIn(text(256), "fire(x)")).toBe("Unknown (the arguments expand into more than 256 lists)");
+  });
+
+  test("pairs of operands", () => {
+    const text = (count: number): string => `from typing import Literal\nx: ${literals(count)}\n`;
+    expect(reasonIn(text(16), "x + x")).toBe("int");
+    expect(reasonIn(text(17), "x + x")).toBe("Unknown (the operands expand into more than 256 pairs)");
+  });
+
+  test("levels, whatever was asked before", () => {
+    const resolver = resolverWith({ "kiln.py": `v0 = len("")\n${lines(400, (at) => `v${at + 1} = v${at} + 1`)}` });
+    const answers = [20, 40, 60, 80, 100, 120, 140, 400].map((at) => inspect(resolver.typeOf(`kiln.v${at}`)));
+    expect(answers[0]).toBe("int");
+    expect(answers.slice(-2)).toEqual(Array(2).fill("Unknown (the question leads more than 250 levels deep)"));
+  });
+
+  test("parts of one type", () => {
+    const resolver = resolverWith({
+      "kiln.pyi": `type A0 = int\n${lines(13, (at) => `type A${at + 1} = dict[A${at}, A${at}]`)}`,
+    });
+    expect(resolver.getType("kiln.A5").text).not.toContain("Unknown");
+    const tooLarge = { kind: "unknown", reason: "a type has more than 10000 parts" };
+    expect(resolver.getType("kiln.A13")).toMatchObject({ args: [tooLarge, tooLarge] });
+  });
+
+  test("steps", () => {
+    const classes = lines(700, (at) => `class A${at}: ...\nclass B${at}(A${at}): ...`);
+    const all = (prefix: string): string => `Union[${lines(700, (at) => `${prefix}${at},`)}]`;
+    const text = `from typing import Union\n${classes}def fire(x: ${all("A")}) -> int: ...\nx: ${all("B")}\n`;
+    expect(reasonIn(text, "fire(B699())")).toBe("int");
+    expect(reasonIn(text, "fire(x)")).toBe("Unknown (the question takes more than 200000 steps)");
+  });
+});
+
+test.each(["", "1 +", "x = 1", "import os", "f(", "a\nb"])("%j is no expression", (text) => {
+  const resolver = stdlib();
+  expect(() => resolver.typeOf(text)).toThrow(StubSyntaxError);
+  expect(() => resolver.getType(text)).toThrow(StubSyntaxError);
+  expect(() => resolver.matchCall(text)).toThrow(StubSyntaxError);
+  expect(() => resolver.isAssignable("int", text)).toThrow(StubSyntaxError);
+  expect(() => resolver.typeOf("x", { variables: { x: text } })).toThrow(StubSyntaxError);
+});
