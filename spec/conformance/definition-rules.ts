@@ -52,6 +52,8 @@ export function whyDifferent(
     return "the name is imported from a module whose stub does not declare it";
   if (ours?.kind === "definition" && theirs.some((place) => isNamesake(resolver.resolveAt(place), ours)))
     return "the name is assigned several times, and pyright chooses other assignments";
+  if (ours?.kind === "module" && theirs.every(isTopOfFile) && [...walk(parseStubFile(question.path))].some(isImport))
+    return "pyright reads a package's source, which gives the name of a submodule to another module";
   if (receiver)
     return "the two look for the attribute in different places: pyright narrows, and prefers source to stubs";
   return undefined;

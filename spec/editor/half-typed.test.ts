@@ -73,6 +73,11 @@ test.each([
     expect(() => resolver[question](place)).not.toThrow();
 });
 
+test("an open string does not take in the assignment of the next one", () => {
+  const { resolver, place } = marked('first = """open\nsecond = """\nText.\n"""\n«at»second');
+  expect(label(resolver.resolveAt(place))).toBe("app:second");
+});
+
 test("a sound backslash stays one in a broken file", () => {
   const { resolver, place } = marked("from kiln \\\n  import fire\nprint(«at»fire");
   expect(label(resolver.resolveAt(place))).toBe("kiln:fire");

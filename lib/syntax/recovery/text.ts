@@ -36,9 +36,9 @@ const onlyStatement =
   /(?:async +)?(?:def|class|return|import|while|try|with|pass|raise|del|assert|global|nonlocal|elif|except|finally|break|continue)(?![\w\x80-\uffff])/y;
 const continuing = /(?:for|async|if|else|and|or|in|is|not)\b|[A-Za-z]{0,2}["']|[^\w\x80-\uffff]/y;
 const nextCode = /(?:[ \t\f]*(?:#[^\n]*)?\n)*([ \t\f]*)/y;
-// A header with its comments, an `=` or a bracket; or a string's prefix at the start of a line.
-const beforeString = /(?:(?::(?:[ \t]*(?:#.*)?\n)+[ \t]*|[=(] *)[rbfu]{0,2}|\n[ \t]*[rbfu]{1,2})$/;
-const definitionLine = /^([ \t]*)(?:(?:async )?def \w+|class \w+.*:$|import \w|from \S+ import )/gm;
+// A colon, an `=` or a bracket, with any comments after it; or a string's prefix at the start of a line.
+const beforeString = /(?:[:=(](?:[ \t]*(?:#.*)?\n)*[ \t]*[rbfu]{0,2}|\n[ \t]*[rbfu]{1,2})$/;
+const definitionLine = /^([ \t]*)(?:(?:async )?def \w+|class \w+.*:$|import \w|from \S+ import |[A-Za-z_][\w.]* = )/gm;
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
   pattern.lastIndex = offset;
