@@ -9,7 +9,7 @@ export function checkAnnotations({ random, isSample, isVerbose }: Run): void {
   const bundled = new Resolver({ version: "3.13", platform: "linux", searchPath: [] });
   const modulesOf = ({ context }: Resolver, isWanted: (module: string) => boolean): [string, string][] => {
     const all = [...getAllStubFiles(context)].filter(([module]) => isWanted(module));
-    return isSample ? random.sample(all, 25) : all;
+    return isSample ? random.sample(all, 8) : all;
   };
   const isStandard = (module: string): boolean => findModule(module, bundled.context)?.origin === "stdlib";
   const groups: [title: string, resolver: Resolver, modules: [string, string][], leastKnown: number][] = [

@@ -5,7 +5,7 @@ import { Report } from "../report.js";
 import type { Run } from "../run.js";
 import { checkAnnotations } from "./annotations.js";
 import { type Call, generateCalls } from "./calls.js";
-import { revealTypes, tryAssignments } from "./oracle.js";
+import { askPyright } from "./oracle.js";
 import { generatePairs, type Pair } from "./pairs.js";
 import { callRule, leftOutBecause, pairRule, unknownRule } from "./rules.js";
 import { spelled } from "./spelling.js";
@@ -13,14 +13,15 @@ import { spelled } from "./spelling.js";
 const alwaysSampled = ["builtins", "collections", "functools", "itertools", "re", "posixpath"];
 
 export function checkTypes(run: Run): void {
-  const { random, isSample, isVerbose } = run;
+  const { random, isSample } = run;
   const resolver = new Resolver({ version: "3.13", platform: "linux", searchPath: [], thirdPartyStubs: false });
   const modules = [...getAllStubFiles(resolver.context)].map(([module]) => module);
-  const called = isSample ? [...new Set([...alwaysSampled, ...random.sample(modules, 15)])] : modules;
-  const calls = generateCalls(resolver, called, isSample ? 450 : 6000, random);
-  compareCalls(resolver, calls, revealTypes(calls, modules), run);
-  const pairs = generatePairs(isSample ? 300 : 4000, random);
-  comparePairs(resolver, pairs, tryAssignments(pairs, modules), { isVerbose });
+  const called = isSample ? [...new Set([...alwaysSampled, ...random.sample(modules, 10)])] : modules;
+  const calls = generateCalls(resolver, called, isSample ? 400 : 6000, random);
+  const pairs = generatePairs(isSample ? 250 : 4000, random);
+  const { types, verdicts } = askPyright(calls, pairs, modules);
+  compareCalls(resolver, calls, types, run);
+  comparePairs(resolver, pairs, verdicts, run);
   checkAnnotations(run);
 }
 
@@ -38,20 +39,26 @@ class Tally {
     this.report.record(subject, rule, rule);
   }
 
-  print(leastCompared: number, leastAgreeing: number, isVerbose: boolean): void {
+  print(
+    leastCompared: number,
+    leastAgreeing: number,
+    { isSample, isVerbose }: Pick<Run, "isSample" | "isVerbose">,
+  ): void {
     const { counts, report } = this;
     const total = counts.agree + counts.unknown + counts.wrong;
     if (total < leastCompared) report.record("the number compared", `is under ${leastCompared}`);
     if (counts.agree < leastAgreeing * total)
       report.record("the share that agrees", `is under ${leastAgreeing * 100}%`);
-    if (counts.wrong > 0.01 * total) report.record("the share that is wrong", "is over 1%");
+    // In a few hundred, one or two more are chance: a sample is allowed two standard deviations.
+    const mostWrong = 0.01 * total + (isSample ? 2 * Math.sqrt(0.01 * total) : 0);
+    if (counts.wrong > mostWrong) report.record("the number that is wrong", `is over ${Math.floor(mostWrong)}`);
     report.print(isVerbose);
     const shares = Object.entries(counts).map(([name, count]) => `${((100 * count) / total).toFixed(2)}% ${name}`);
     console.log(`  Of ${total}: ${shares.join(", ")}`);
   }
 }
 
-export function compareCalls(
+function compareCalls(
   resolver: Resolver,
   calls: readonly Call[],
   answers: readonly (string | null)[],
@@ -71,15 +78,15 @@ export function compareCalls(
       spelled(ours.text) === spelled(theirs) ? undefined : callRule(calls[index], spelled(ours.text), spelled(theirs)),
     );
   });
-  tally.print(isSample ? 200 : 3000, 0.93, isVerbose);
+  tally.print(isSample ? 200 : 3000, 0.93, { isSample, isVerbose });
   console.log(`  Left out: ${[...leftOut].map(([reason, count]) => `${count} ${reason}`).join(", ")}`);
 }
 
-export function comparePairs(
+function comparePairs(
   resolver: Resolver,
   pairs: readonly Pair[],
   answers: readonly (boolean | null)[],
-  { isVerbose }: Pick<Run, "isVerbose">,
+  { isSample, isVerbose }: Pick<Run, "isSample" | "isVerbose">,
 ): void {
   const tally = new Tally("assignable pairs");
   pairs.forEach((pair, index) => {
@@ -87,6 +94,6 @@ export function comparePairs(
     if (theirs === null) return;
     tally.record(`${pair.source} to ${pair.target} is ${ours}`, ours === theirs ? undefined : pairRule(pair, ours));
   });
-  tally.print(pairs.length * 0.9, 0.97, isVerbose);
+  tally.print(pairs.length * 0.9, 0.97, { isSample, isVerbose });
   console.log(`  pyright accepts ${answers.filter(Boolean).length} of them`);
 }

@@ -22,24 +22,35 @@ function diagnose(lines: readonly string[], modules: readonly string[]): Diagnos
   return found;
 }
 
-/** The type of each call, or `null` where pyright refuses it. */
-export function revealTypes(calls: readonly Call[], modules: readonly string[]): (string | null)[] {
-  const lines = calls.map(({ expression, variables }, index) => {
-    const parameters = Object.entries(variables).map((pair) => pair.join(": "));
-    return `def _${index}(${parameters.join(", ")}): reveal_type(${expression})`;
-  });
-  return diagnose(lines, modules).map((found) => {
-    const revealed = found.find(({ severity }) => severity === "information")?.message ?? "";
-    const isRefused = found.some(({ severity }) => severity === "error");
-    return isRefused ? null : (/^Type of ".*" is "(.*)"$/s.exec(revealed)?.[1] ?? null);
-  });
+export interface Answers {
+  /** The type of each call, or `null` where pyright refuses it. */
+  readonly types: readonly (string | null)[];
+  /** Whether each source may be assigned to its target, or `null` where pyright refuses an annotation. */
+  readonly verdicts: readonly (boolean | null)[];
 }
 
-/** Whether each source may be assigned to its target, or `null` where pyright refuses an annotation. */
-export function tryAssignments(pairs: readonly Pair[], modules: readonly string[]): (boolean | null)[] {
-  const lines = pairs.map(({ source, target }, index) => `def _${index}(x: ${source}): y: ${target} = x`);
-  return diagnose(lines, modules).map((found) => {
-    const errors = found.filter(({ severity }) => severity === "error");
-    return errors.every(({ rule }) => rule === "reportAssignmentType") ? errors.length === 0 : null;
-  });
+export function askPyright(calls: readonly Call[], pairs: readonly Pair[], modules: readonly string[]): Answers {
+  const lines = [
+    ...calls.map(({ expression, variables }) => {
+      const parameters = Object.entries(variables).map((pair) => pair.join(": "));
+      return `(${parameters.join(", ")}): reveal_type(${expression})`;
+    }),
+    ...pairs.map(({ source, target }) => `(x: ${source}): y: ${target} = x`),
+  ];
+  const found = diagnose(
+    lines.map((line, index) => `def _${index}${line}`),
+    modules,
+  );
+  return { types: found.slice(0, calls.length).map(revealedIn), verdicts: found.slice(calls.length).map(verdictIn) };
+}
+
+function revealedIn(found: readonly Diagnostic[]): string | null {
+  const revealed = found.find(({ severity }) => severity === "information")?.message ?? "";
+  const isRefused = found.some(({ severity }) => severity === "error");
+  return isRefused ? null : (/^Type of ".*" is "(.*)"$/s.exec(revealed)?.[1] ?? null);
+}
+
+function verdictIn(found: readonly Diagnostic[]): boolean | null {
+  const errors = found.filter(({ severity }) => severity === "error");
+  return errors.every(({ rule }) => rule === "reportAssignmentType") ? errors.length === 0 : null;
 }

@@ -26,8 +26,8 @@ const otherRule = "Another answer, of none of these kinds.";
 export function callRule({ expression, variables }: Call, ours: string, theirs: string): string {
   const annotations = Object.values(variables);
   if (/\bUnknown\b/.test(ours)) return unknownRule;
-  if (annotations.includes("Any") && /\bAny\b/.test(ours + theirs))
-    return "An argument is Any. We follow the specification where it fits several overloads; pyright takes the widest result.";
+  if (annotations.includes("Any") && /\bAny\b/.test(`${ours} ${theirs}`))
+    return "An argument is Any, and the two differ in how much of the result that makes Any.";
   if (expression.startsWith("enum.") && ours === "type[Enum]")
     return "A call makes an enum. We give what the stub declares; pyright makes the class, or gives up with an instance.";
   if (annotations[0] === "enum.EnumMeta" && theirs.includes("EnumMeta"))
