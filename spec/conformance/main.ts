@@ -4,12 +4,15 @@ import { parseArgs } from "node:util";
 import { findCPython313 } from "../support/python.js";
 import { Random } from "../support/random.js";
 import { checkCodecs } from "./codecs.js";
+import { checkDefinitions } from "./definitions.js";
+import { checkImports } from "./imports.js";
 import { checkInstalled } from "./installed.js";
 import { checkMutations } from "./mutations.js";
 import { checkAgainstPyright } from "./pyright.js";
 import { Report } from "./report.js";
 import { checkSignatures } from "./signatures.js";
 import { checkTrees } from "./trees.js";
+import { checkTypes } from "./types/index.js";
 import { checkVenvs } from "./venvs.js";
 
 const parts = {
@@ -20,6 +23,9 @@ const parts = {
   installed: checkInstalled,
   pyright: checkAgainstPyright,
   signatures: checkSignatures,
+  types: checkTypes,
+  definitions: checkDefinitions,
+  imports: checkImports,
 };
 
 const { values, positionals } = parseArgs({
@@ -39,7 +45,7 @@ const python = findCPython313();
 console.log(`CPython 3.13 is ${python}; the seed is ${values.seed}`);
 for (const [name, check] of Object.entries(parts)) {
   if (!wanted.includes(name)) continue;
-  check({
+  await check({
     python,
     random: new Random(Number(values.seed)),
     isSample: values.sample,
