@@ -1,42 +1,34 @@
 // `npm run check:package`: installs the package as a user would, outside the checkout, and runs its main job.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { inTemporaryFolder, layFiles } from "../spec/support/folders.js";
 import { inProject } from "./build/files.js";
+import { checkAnywhere } from "./package-checks/anywhere.js";
+import { check, run, tally } from "./package-checks/running.js";
 
-// What `npm run` sets describes this project, and would mislead the npm that installs it.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/i.test(name)),
-);
-
-const run = (cwd: string, command: string, ...args: string[]): string =>
-  execFileSync(command, args, {
-    cwd,
-    env,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe"],
-    maxBuffer: 2 ** 26,
-  }).trim();
 const tool = (name: string): string => inProject("node_modules/.bin", name);
 
-// It reaches every package that is loaded on demand: ini, smol-toml, json5, semver and the Unicode names.
+// It reaches every package that is loaded on demand: ini, smol-toml, json5, semver, the Unicode names and the codecs.
+// It reads the stored docstrings and exporters too.
 const job = `
 const fileSystem = new stubshed.MemoryFileSystem({
   "/app/pyrightconfig.json": '{ "pythonPlatform": "Windows", /* note */ }',
   "/app/pyproject.toml": '[project]\\nrequires-python = ">=3.12"',
   "/app/mypy.ini": "[mypy]\\nalways_true = FAST",
+  "/app/sjis.py": Uint8Array.from("# coding: sjis\\n#\\x82\\xa0", (letter) => letter.charCodeAt(0)),
 });
 const context = stubshed.SearchContext.fromProject("/app", { fileSystem, env: {}, typeshed: undefined });
 const join = new stubshed.Resolver(context).getFullyQualifiedName("os.path.join");
 const overloads = join?.kind === "definition" && join.info.ast.kind === "OverloadedName" ? join.info.ast.definitions : [];
 const dash = stubshed.unparse(stubshed.parseStub('x = "\\\\N{EN DASH}"'));
 console.log(context.version.join("."), join?.module, overloads.length, dash, stubshed.findModule("yaml", context)?.distribution?.name);
+const resolver = new stubshed.Resolver(context);
+console.log(stubshed.getFileText("sjis.py", context)?.at(-1), resolver.describe("len")?.docstring, resolver.findExporters("Fraction")[0]);
 `;
-const expected = "3.12 ntpath 3 x = '\u2013' PyYAML";
+const expected = "3.12 ntpath 3 x = '\u2013' PyYAML\n\u3042 Return the number of items in a container. fractions";
 const esm = `import * as stubshed from "stubshed";\n${job}`;
 
 const programs = {
@@ -50,20 +42,12 @@ const programs = {
     .replace("});", "}, { base: stubshed.diskFileSystem });"),
 };
 
-let passed = 0;
-
-function check(title: string, test: () => void): void {
-  test();
-  passed++;
-  console.log(`ok: ${title}`);
-}
-
-function checkContents(tarball: string): void {
+function checkContents(tarball: string): string {
   const files = run(".", "tar", "-tzf", tarball)
     .split("\n")
     .map((file) => file.replace(/^package\//, ""));
   const stubs =
-    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|exporters\/\w+\.txt|docstrings\/[\w.]+\.json|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
+    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|docstrings\/\w+\.js|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
   assert.deepEqual(files.filter((file) => !stubs.test(file)).sort(), [
     ...[
       "LICENSE",
@@ -71,22 +55,27 @@ function checkContents(tarball: string): void {
       "bundled-typeshed/LICENSE",
       "bundled-typeshed/commit.txt",
       "bundled-typeshed/docstrings/LICENSE",
+      "bundled-typeshed/exporters.br",
       "bundled-typeshed/index.json",
     ],
     ...[
       "dist/LICENSE-lezer",
       "dist/LICENSE-python",
+      "dist/LICENSE-standalone",
       "dist/bundler.js",
       ...["multi-byte", "names", "single-byte"].map((name) => `dist/codecs/${name}.cjs`),
       "dist/dependencies.cjs",
+      "dist/docstrings.d.ts",
       "dist/index.d.ts",
       "dist/index.js",
+      "dist/standalone.js",
       "package.json",
     ],
   ]);
   assert.ok(files.length > 5000);
-  assert.ok(files.includes("bundled-typeshed/docstrings/builtins.json"));
+  assert.ok(files.includes("bundled-typeshed/docstrings/index.js"));
   assert.ok(fs.statSync(tarball).size < 6e6, "The tarball must stay under 6 MB.");
+  return `${fs.statSync(tarball).size} bytes`;
 }
 
 function checkInstalled(folder: string, source: string): void {
@@ -167,9 +156,9 @@ function snapshot(folder: string): string {
 inTemporaryFolder((root) => {
   const tarball = path.join(root, run(inProject(), "npm", "pack", "--silent", "--pack-destination", root));
   check("the tarball holds code, types, stubs and licences, and nothing else", () => checkContents(tarball));
-  check("publint", () => run(root, tool("publint"), "--strict", tarball));
+  check("publint", () => void run(root, tool("publint"), "--strict", tarball));
   // Node 20.19 and later can require() ESM, which is the one thing that this rule warns of.
-  check("arethetypeswrong", () => run(root, tool("attw"), tarball, "--ignore-rules", "cjs-resolves-to-esm"));
+  check("arethetypeswrong", () => void run(root, tool("attw"), tarball, "--ignore-rules", "cjs-resolves-to-esm"));
 
   const [packed, cloned] = [path.join(root, "mon projet été"), path.join(root, "from-git")];
   layFiles(packed, programs);
@@ -179,8 +168,10 @@ inTemporaryFolder((root) => {
   for (const format of ["esm", "cjs"] as const)
     check(`bundled as ${format}`, () => checkBundled(packed, path.join(root, `bundle-${format}`), format));
 
+  checkAnywhere(root, packed, "import.mjs");
+
   layFiles(cloned, programs);
   run(cloned, "npm", "install", "--no-audit", snapshot(path.join(root, "repository")));
   checkInstalled(cloned, "git URL");
 });
-console.log(`${passed} passed, 0 failed`);
+console.log(`${tally.passed} passed, 0 failed`);

@@ -16,7 +16,8 @@ export async function bundle(): Promise<void> {
 }
 
 // Never run. A file tracer, such as that of Next.js, reads from it what this file loads in ways that it cannot follow.
-const tracingHints = `() => [import("./dependencies.cjs"), new URL("../bundled-typeshed", import.meta.url)];`;
+// It also tries each file as a script first, and warns unless the first thing that a script cannot have is an `export`.
+const tracingHints = `export {};\n() => [import("./dependencies.cjs"), __dirname + "/../bundled-typeshed"];\n`;
 
 /** Each further file costs Node a tenth of a first query, so this is one file, with lezer in it. */
 async function bundleForNode(): Promise<void> {
@@ -27,13 +28,12 @@ async function bundleForNode(): Promise<void> {
     banner: {
       js: 'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);',
     },
-    footer: { js: tracingHints },
     // Lezer would trace each parse to the console if `LOG` mentioned "parse".
     define: { "process.env.LOG": '""' },
     minifySyntax: true,
   });
   fs.mkdirSync(inProject("dist"), { recursive: true });
-  fs.writeFileSync(inProject("dist/index.js"), await shorten(outputFiles[0].text));
+  fs.writeFileSync(inProject("dist/index.js"), tracingHints + (await shorten(outputFiles[0].text)));
 }
 
 /**

@@ -30,10 +30,13 @@ export async function bundleStandalone(): Promise<void> {
     format: "esm",
     platform: "browser",
     target: "es2022",
+    // Its build for browsers has old polyfills, which call `Function` and write to the page's globals.
+    alias: { json5: "json5/lib/index.js" },
     plugins: [substitutes],
     inject: ["lib/host/standalone/process.ts"],
+    // Lezer and semver would look for a wish to trace, and Deno asks before a variable is read.
     // path-unified would give the page a `process` if it saw a window.
-    define: { "process.env.LOG": '""', window: "undefined" },
+    define: { "process.env.LOG": '""', "process.env.NODE_DEBUG": '""', window: "undefined" },
     minify: true,
     lineLimit: 500,
     legalComments: "none",

@@ -1,12 +1,12 @@
 // The built `stubshed/standalone`, run where no global of Node's exists and code cannot be made from text.
 import fs from "node:fs";
 import path from "node:path";
-import vm from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import * as main from "stubshed";
 import { describe, expect, test } from "vitest";
 import { inTemporaryFolder, layFiles } from "../support/folders.js";
+import { runInPage } from "../support/page.js";
 import { projectRoot, runNode } from "../support/run-node.js";
 
 function bundled(contents: string): string {
@@ -18,13 +18,10 @@ function bundled(contents: string): string {
 
 const code = bundled('export * from "stubshed/standalone";');
 
-function inPage<T>(script: string, globals: object = {}): T {
-  const page = vm.createContext({ TextDecoder, TextEncoder, atob, ...globals }, { codeGeneration: { strings: false } });
-  return vm.runInContext(`${script}; exported`, page) as T;
-}
-
-const standalone = inPage<typeof main>(code);
-const { docstrings } = inPage<{ docstrings: main.StandardDocstrings }>(bundled('export * from "stubshed/docstrings";'));
+const standalone = runInPage<typeof main>(code);
+const { docstrings } = runInPage<{ docstrings: main.StandardDocstrings }>(
+  bundled('export * from "stubshed/docstrings";'),
+);
 const options = { version: "3.13", platform: "linux", searchPath: [], thirdPartyStubs: false };
 
 /** As JSON, which crosses realms, and without the folder of the stubs. */
@@ -33,6 +30,8 @@ const portable = (library: typeof main, value: unknown): string =>
 
 describe("in a browser", () => {
   test("a bundle with no settings is at most 700 kB gzipped", () => expect(gzipSync(code).length).toBeLessThan(700e3));
+
+  test("it has no way to make code from text", () => expect(code.match(/.{0,40}\b(eval|Function)\(/g)).toBeNull());
 
   test("it has the exports of the main entry", () =>
     expect(Object.keys(standalone).sort()).toEqual(Object.keys(main).sort()));
@@ -49,7 +48,7 @@ describe("in a browser", () => {
 
   test("a page's own `process` is neither used nor changed, and none is added", () => {
     const window = { process: { env: {}, platform: "browser" } };
-    const library = inPage<typeof main>(code, { window, process: window.process });
+    const library = runInPage<typeof main>(code, { window, process: window.process });
     expect(new library.SearchContext().platform).toBe("linux");
     expect(window).toEqual({ process: { env: {}, platform: "browser" } });
   });
@@ -59,7 +58,7 @@ describe("in a browser", () => {
 
   test("nothing is unpacked at import, and little for a query", () => {
     let unpacked = 0;
-    const library = inPage<typeof main>(code, { atob: (text: string) => (unpacked++, atob(text)) });
+    const library = runInPage<typeof main>(code, { atob: (text: string) => (unpacked++, atob(text)) });
     expect(unpacked).toBe(0);
     expect(library.getStubNames("keyword")?.has("iskeyword")).toBe(true);
     expect(unpacked).toBeLessThanOrEqual(3);
@@ -96,7 +95,11 @@ describe("in a browser", () => {
   });
 
   test("a project with Windows paths is read from memory", () => {
-    const files = { "C:\\app\\pyproject.toml": '[project]\nrequires-python = ">=3.11"', "C:\\app\\kiln.py": "x = 1" };
+    const files = {
+      "C:\\app\\pyproject.toml": '[project]\nrequires-python = ">=3.11"',
+      "C:\\app\\pyrightconfig.json": "{ /* none */ }",
+      "C:\\app\\kiln.py": "x = 1",
+    };
     const fileSystem = new standalone.MemoryFileSystem(files, { pathStyle: "windows" });
     const context = standalone.SearchContext.fromProject("C:\\app", { fileSystem });
     expect([context.version.join("."), standalone.getStubFile("kiln", context)]).toEqual(["3.11", "C:\\app\\kiln.py"]);
@@ -136,3 +139,15 @@ test("in Node, the file alone reads a project from the disk", () =>
     const { stdout, stderr } = runNode([path.join(folder, "main.mjs"), path.join(folder, "app")]);
     expect(stderr + stdout).toBe("3.12.4 int\n");
   }));
+
+test.each(["stubshed", "stubshed/standalone"])(
+  "%s reads no environment variable when the options say it all",
+  (entry) => {
+    const program = `
+    const read = [];
+    process.env = new Proxy({}, { get: (_, name) => void (/^(NODE|WATCH)_/.test(name) || read.push(name)) });
+    const { Resolver } = await import("${entry}");
+    console.log(new Resolver({ searchPath: [] }).typeOf("len([])").text, read.join());`;
+    expect(runNode(["--input-type=module"], program).stdout).toBe("int \n");
+  },
+);
