@@ -21,7 +21,7 @@ const restrictImports = (above, mayUseNode) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist", ".build", "site", "bundled-typeshed", "lib/syntax/generated"] },
+  { ignores: ["**/dist", ".build", "site", "bundled-typeshed", "lib/syntax/generated"] },
   js.configs.recommended,
   {
     files: ["**/*.ts", "**/*.cts"],

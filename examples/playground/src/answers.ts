@@ -1,0 +1,121 @@
+// What an editor asks of stubshed, answered as plain data. Nothing here knows of CodeMirror or of workers.
+import {
+  type Description,
+  getAvailability,
+  getFileText,
+  MemoryFileSystem,
+  parseDocstring,
+  type Place,
+  Resolver,
+  SearchContext,
+  type SearchOptions,
+} from "stubshed/standalone";
+
+/** A place in the text that is being edited. */
+export interface Question {
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Hover {
+  readonly code: string;
+  readonly docstring?: string;
+  /** Where the name exists, or why it does not here. */
+  readonly availability?: string;
+  /** What "go to" would open. */
+  readonly target?: string;
+}
+
+export interface Definition {
+  readonly line: number;
+  readonly column: number;
+  /** `undefined` for the text that is being edited. */
+  readonly file: { readonly path: string; readonly text: string } | undefined;
+}
+
+const path = "/project/main.py";
+
+const docstringOf = (description: Description | undefined): string | undefined =>
+  description?.docstring ?? description?.inheritedDocstring?.text;
+
+/** Joins the lines of plain paragraphs, so that they wrap to the width of a tooltip. */
+const unwrapped = (text: string | undefined): string | undefined => text?.replace(/^(\w.{39,})\n(?=[\w(`"'])/gm, "$1 ");
+
+function codeOf({ kind, module, name, constructors, signatures, declaration }: Description): string {
+  if (kind === "module") return `module ${module}`;
+  const texts = (constructors ?? signatures ?? []).map(({ text }) => (constructors ? `class ${text}` : text));
+  // The last overload is the most general, as a rule.
+  if (texts.length > 2) return `# the last of ${texts.length} overloads\n${texts.at(-1)}`;
+  return texts.join("\n") || (declaration?.text ?? name);
+}
+
+export class Answers {
+  private readonly fileSystem: MemoryFileSystem;
+  private resolver: Resolver;
+
+  /** @param packages - What `collectStubs` gave. */
+  constructor(packages: Record<string, string>) {
+    this.fileSystem = new MemoryFileSystem({ ...packages, "/site/": "", [path]: "" });
+    const options = { fileSystem: this.fileSystem, sourceRoots: ["/project"], searchPath: ["/site"], tolerant: true };
+    this.resolver = new Resolver(new SearchContext(options));
+  }
+
+  configure(options: SearchOptions): void {
+    this.resolver = new Resolver(this.resolver.context.with(options));
+  }
+
+  complete(question: Question) {
+    return this.resolver.completeAt(this.placeOf(question));
+  }
+
+  describe(definedAs: string): Hover | undefined {
+    const description = this.resolver.describe(definedAs);
+    const docstring = docstringOf(description);
+    return description && { code: codeOf(description), docstring: docstring && parseDocstring(docstring).summary };
+  }
+
+  /** @param dotted - The dotted name as it is written, by which a missing one is explained. */
+  hover(question: Question, dotted: string): Hover | undefined {
+    const { resolver } = this;
+    const place = this.placeOf(question);
+    const [resolved, type] = [resolver.resolveAt(place), resolver.typeAt(place)];
+    if (!resolved) {
+      if (!type) return undefined;
+      const { reason, message } = resolver.explainName(dotted);
+      const isElsewhere = reason === "otherVersion" || reason === "otherPlatform";
+      return { code: `${dotted}: ${type.text}`, availability: isElsewhere ? message : undefined };
+    }
+    const description = resolver.describe(resolved, { specialize: true });
+    const isValue = !description || description.kind === "variable" || description.kind === "property";
+    const availability =
+      description && resolved.path !== path && getAvailability(description.definedAs, resolver.context);
+    return {
+      code: isValue ? `${dotted.split(".").at(-1)}: ${type?.text ?? "Unknown"}` : codeOf(description),
+      docstring: unwrapped(docstringOf(description)),
+      availability: availability ? `Availability: ${availability.toString()}` : undefined,
+      target: resolved.path === path ? "its definition" : description?.definedAs,
+    };
+  }
+
+  call(question: Question) {
+    const call = this.resolver.callAt(this.placeOf(question));
+    return call && { signatures: call.signatures, matched: call.matched, parameter: call.parameter };
+  }
+
+  definition(question: Question): Definition | undefined {
+    const resolved = this.resolver.resolveAt(this.placeOf(question));
+    if (resolved?.path === undefined) return undefined;
+    const { line, column } = resolved.kind === "definition" ? resolved : { line: 1, column: 0 };
+    const text = resolved.path === path ? undefined : getFileText(resolved.path, this.resolver.context);
+    return { line, column, file: text === undefined ? undefined : { path: resolved.path, text } };
+  }
+
+  private placeOf({ text, line, column }: Question): Place {
+    if (text !== this.fileSystem.readFile(path)) {
+      this.fileSystem.writeFile(path, text);
+      this.resolver.context.invalidate(path);
+    }
+    return { path, line, column };
+  }
+}

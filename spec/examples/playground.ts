@@ -1,0 +1,183 @@
+// `npm run check:playground`: uses the playground in headless Chromium. `CHROMIUM` may name the browser's executable.
+// With `-- --screenshots FOLDER`, it also saves what it sees: wide and narrow, light and dark.
+import assert from "node:assert/strict";
+import path from "node:path";
+import { after, afterEach, test } from "node:test";
+import { parseArgs } from "node:util";
+import { chromium, type Page } from "playwright-core";
+import { buildSite, serveSite } from "../../examples/playground/site.js";
+import { makeTemporaryFolder, removeFolder } from "../support/folders.js";
+
+const { screenshots } = parseArgs({ options: { screenshots: { type: "string" } } }).values;
+const folder = makeTemporaryFolder();
+await buildSite(folder);
+const { url, server } = await serveSite(folder, 0);
+removeFolder(folder);
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+  // No name resolves, so neither the page nor the browser reaches anything but this server.
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"],
+});
+const page: Page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+const problems: string[] = [];
+page.on("pageerror", (error) => problems.push(String(error)));
+page.on("console", (message) => problems.push(message.text()));
+page.on("request", (request) => request.url().startsWith(url) || problems.push(`a request for ${request.url()}`));
+
+afterEach(() => assert.deepEqual(problems.splice(0), []));
+after(async () => {
+  await browser.close();
+  server.close();
+});
+
+/** Waits until an element has some text. */
+async function sees(selector: string, text: string | RegExp): Promise<void> {
+  try {
+    await page.locator(selector).filter({ hasText: text }).first().waitFor({ timeout: 20_000 });
+  } catch {
+    assert.fail(
+      `${selector} shows ${JSON.stringify(await page.locator(selector).allTextContents())}, not ${String(text)}`,
+    );
+  }
+}
+
+async function write(text: string): Promise<void> {
+  await page.locator("#editor .cm-content").focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+/** The point just inside the start of a word, in the first line that has some text. */
+async function pointOf(line: string, word: string): Promise<[x: number, y: number]> {
+  await page.locator("#editor .cm-line").filter({ hasText: line }).first().scrollIntoViewIfNeeded();
+  return page.evaluate(`{
+    const row = [...document.querySelectorAll("#editor .cm-line")].find((row) => row.textContent.includes(${JSON.stringify(line)}));
+    const range = new Range(), texts = document.createTreeWalker(row, NodeFilter.SHOW_TEXT);
+    let offset = row.textContent.indexOf(${JSON.stringify(word)}) + 1;
+    while (offset >= texts.nextNode().length) offset -= texts.currentNode.length;
+    range.setStart(texts.currentNode, offset);
+    const { x, y, height } = range.getBoundingClientRect();
+    [x + 1, y + height / 2];
+  }`);
+}
+
+async function hover(line: string, word: string): Promise<void> {
+  await page.mouse.move(0, 0);
+  await page.locator(".cm-tooltip-hover").waitFor({ state: "detached" });
+  await page.mouse.move(...(await pointOf(line, word)), { steps: 2 });
+}
+
+async function typeAtEnd(text: string): Promise<void> {
+  await page.locator("#editor .cm-content").focus();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type(text);
+}
+
+async function controlClick(line: string, word: string): Promise<void> {
+  const point = await pointOf(line, word);
+  await page.keyboard.down("ControlOrMeta");
+  await page.mouse.click(...point);
+  await page.keyboard.up("ControlOrMeta");
+}
+
+void test("a dot completes the members of what a third-party package returns", async (context) => {
+  await page.goto(url);
+  await typeAtEnd(".");
+  await sees(".cm-completionLabel", "isoformat");
+  context.diagnostic(
+    `page load to first completion: ${Math.round(await page.evaluate<number>("performance.now()"))} ms`,
+  );
+  await page.keyboard.type("isow");
+  await sees(".cm-completionInfo", /def isoweekday\(self\) -> int.*Monday == 1/);
+  assert.deepEqual(await page.locator(".cm-completionLabel").allTextContents(), ["isoweekday"]);
+  await page.locator(".cm-completionLabel").click();
+  await sees("#editor .cm-line", /^day\.isoweekday$/);
+});
+
+void test("hover shows a type, a signature, a docstring and availability", async () => {
+  await hover("firings = ", "firings");
+  await sees(".card-code", "firings: list[Firing]");
+  await hover("weeks = ", "batched");
+  await sees(".card-code", "class batched(iterable: Iterable[");
+  await sees(".card-docstring", "Batch data into tuples");
+  await sees(".card-availability", "added in 3.12");
+});
+
+void test("the pickers change the answers", async () => {
+  await page.getByLabel("Platform").selectOption("Windows");
+  await page.locator("#version").selectOption("3.11");
+  await sees("#status", "Python 3.11 on Windows");
+  await hover("weeks = ", "batched");
+  await sees(".card-availability", "not in Python 3.11");
+  await hover("owner = ", "getuid");
+  await sees(".card-availability", "not on Windows");
+  await write("import os\n");
+  await typeAtEnd("os.startf");
+  await sees(".cm-completionLabel", "startfile");
+});
+
+void test("signature help follows the overload and the parameter", async () => {
+  await write("");
+  await page.keyboard.type('open("f", "rb"');
+  await sees(".signature.matched", "-> BufferedReader");
+  await sees(".signature mark", /^mode:/);
+  assert.ok((await page.locator(".signature").count()) > 3);
+  await page.keyboard.type(", buffering=0");
+  await sees(".signature.matched", "-> FileIO");
+  await sees(".signature mark", /^buffering:/);
+  await page.keyboard.type(")");
+  await page.locator(".signatures").waitFor({ state: "detached" });
+});
+
+void test("go to definition opens the standard library's stub, a package's, and the code's own line", async () => {
+  await write("import json\nfrom dateutil.parser import parse\ndef fire(): ...\n\nfire(json.dumps)");
+  await controlClick("fire(json", "dumps");
+  await sees("#stub-title", "stdlib/json/__init__.pyi");
+  await sees("#stub .cm-activeLine", "def dumps(");
+  await hover("from dateutil", "dateutil");
+  await page.getByRole("button", { name: "Go to dateutil" }).click();
+  await sees("#stub-title", "site/dateutil/__init__.pyi");
+  await page.mouse.click(...(await pointOf("fire(json", "fire")));
+  await page.keyboard.press("F12");
+  await sees("#editor .cm-activeLine", "def fire()");
+});
+
+void test("a docstring stays text", async () => {
+  await write('def fire():\n    "<b>Hot</b> <img src=x>"\n\nfire');
+  await hover("def fire", "fire");
+  await sees(".card-docstring", "<b>Hot</b> <img src=x>");
+  assert.equal(await page.locator(".card b, .card img").count(), 0);
+});
+
+for (const [name, viewport] of Object.entries({
+  wide: { width: 1280, height: 800 },
+  narrow: { width: 390, height: 800 },
+})) {
+  void test(`on a ${name} screen, nothing sticks out`, async () => {
+    const look = async (what: string, selector: string): Promise<void> => {
+      const box = await page.locator(selector).boundingBox();
+      assert.ok(box && box.x >= 0 && box.x + box.width <= viewport.width, `${selector} is at ${JSON.stringify(box)}`);
+      assert.equal(await page.evaluate("document.documentElement.scrollWidth"), viewport.width);
+      if (screenshots === undefined) return;
+      for (const colorScheme of ["light", "dark"] as const) {
+        await page.emulateMedia({ colorScheme });
+        await page.screenshot({ path: path.join(screenshots, `${name}-${colorScheme}-${what}.png`) });
+      }
+    };
+    await page.setViewportSize(viewport);
+    await page.goto(url);
+    await page.mouse.click(...(await pointOf("with open", '"r"')));
+    await page.mouse.move(0, 0);
+    await sees(".signature mark", /^mode:/);
+    await look("signature", ".signatures");
+    await typeAtEnd(".iso");
+    await sees(".cm-completionInfo", "isocalendar");
+    await look("completion", ".cm-tooltip-autocomplete");
+    await page.keyboard.press("Escape");
+    await controlClick("weeks = ", "batched");
+    await sees("#stub .cm-activeLine", "class batched");
+    await hover("weeks = ", "batched");
+    await sees(".card-availability", "3.12");
+    await look("hover", ".cm-tooltip-hover");
+  });
+}
