@@ -1,11 +1,19 @@
+import { checkCallOptions } from "../../arguments.js";
 import { coveredVersions, seriesText } from "../../environment/python-version.js";
 import { asContext, type Context, type SearchContext } from "../../environment/search-context.js";
 import type { Settings } from "../../environment/settings.js";
-import { stubModules } from "../../names/module-table.js";
+import { type StubWarning, type Warn, withoutRepeats } from "../../errors.js";
+import { Binding } from "../../names/scope.js";
 import { printable } from "../../printing.js";
 import { remember } from "../../remember.js";
-import { lookupIn } from "../../resolver/lookup.js";
+import type { Found } from "../../resolver/found.js";
+import type { Lookup } from "../../resolver/lookup.js";
+import { publicNames } from "../../resolver/public-names.js";
 import { findQualified, segmentsOf } from "../../resolver/queries.js";
+import { withKeywords } from "../../types/checking.js";
+import { ownInstance } from "../../types/type-variables.js";
+import { Release } from "./release.js";
+import { usageOf } from "./usage.js";
 
 /** Which Python versions have a name, on each platform. */
 export interface Availability {
@@ -21,27 +29,77 @@ export interface Availability {
 
 export const platformNames: Readonly<Record<string, string>> = { linux: "Linux", darwin: "macOS", win32: "Windows" };
 
+/** The options of {@link getAvailability}. */
+export interface AvailabilityOptions {
+  /** Ask where a function, a method or a class's constructor has the parameter of this name. */
+  readonly parameter?: string;
+}
+
 const variants = new WeakMap<Settings, SearchContext[]>();
 
-/**
- * On which versions and platforms an exported name exists. `undefined` if on none. Give one {@link SearchContext} to
- * many calls, and they share their work.
- */
-export function getAvailability(dotted: string, context?: Context): Availability | undefined {
-  const base = asContext(context);
-  const contexts = remember(variants, base.settings, () =>
-    Object.keys(platformNames).flatMap((platform) =>
-      coveredVersions.map((version) => base.with({ version: seriesText(version), platform })),
-    ),
+/** A context for each version and platform. What several of them warn of is told once. */
+function variantsOf(base: SearchContext): SearchContext[] {
+  const { warn } = base.settings;
+  const byPlace = new Map<string, Warn>();
+  // While they are made they only warn of their options, as the base has done.
+  let areMade = false;
+  const onWarning = (warning: StubWarning): void => {
+    if (areMade) remember(byPlace, `${warning.path}:${warning.line}`, () => withoutRepeats(warn))(warning);
+  };
+  const contexts = Object.keys(platformNames).flatMap((platform) =>
+    coveredVersions.map((version) => base.with({ version: seriesText(version), platform, onWarning })),
   );
-  const having = contexts.flatMap(({ settings }) => {
-    const lookup = lookupIn(stubModules(settings));
-    if (!findQualified(lookup, dotted)?.isExported) return [];
-    const isStandard = lookup.modules.finder.find(segmentsOf(dotted)?.[0] ?? "")?.location.origin === "stdlib";
-    return [{ platform: settings.platform, version: seriesText(settings.version), isStandard }];
+  areMade = true;
+  return contexts;
+}
+
+function isOffered(lookup: Lookup, segments: readonly string[], { isExported }: Found): boolean {
+  const scope = isExported ? undefined : lookup.modules.get(segments.slice(0, -1).join("."));
+  return scope ? [...publicNames(lookup, scope)].includes(segments[segments.length - 1]) : isExported;
+}
+
+function hasParameter(release: Release, { target, isDynamic }: Found, parameter: string): boolean {
+  const { describer, evaluator } = release;
+  const find = (): boolean => {
+    const member = target instanceof Binding ? target : undefined;
+    const access = member?.ownerClass && { self: ownInstance(evaluator, member.ownerClass), name: member.name };
+    return usageOf(describer, target, access).signatures.some((signature) =>
+      [...signature.parameters, ...withKeywords(evaluator, signature).parameters].some(
+        ({ name }) => name === parameter,
+      ),
+    );
+  };
+  return !isDynamic && release.attempt(find) === true;
+}
+
+/**
+ * On which versions and platforms an exported or public name exists, or one of its parameters. `undefined` if on none.
+ * Give one {@link SearchContext} to many calls, and they share their work.
+ */
+export function getAvailability(
+  dotted: string,
+  context?: Context,
+  options?: AvailabilityOptions,
+): Availability | undefined {
+  checkCallOptions(options, { parameter: ["a parameter's name", (value) => typeof value === "string"] });
+  const base = asContext(context);
+  const segments = segmentsOf(dotted) ?? [];
+  const parameter = options?.parameter?.replace(/^\*{1,2}/, "");
+  const having = remember(variants, base.settings, () => variantsOf(base)).flatMap((variant) => {
+    const release = new Release(variant);
+    const { lookup } = release;
+    const found = findQualified(lookup, dotted);
+    if (!found || !isOffered(lookup, segments, found)) return [];
+    return {
+      platform: variant.platform,
+      version: seriesText(variant.version),
+      isStandard: lookup.modules.finder.find(segments[0])?.location.origin === "stdlib",
+      counts: parameter === undefined || hasParameter(release, found, parameter),
+    };
   });
   // A backport, such as setuptools' `distutils`, does not keep a module in the standard library.
-  const pairs = having.some(({ isStandard }) => isStandard) ? having.filter(({ isStandard }) => isStandard) : having;
+  const isStandard = having.some((each) => each.isStandard);
+  const pairs = having.filter((each) => each.counts && each.isStandard === isStandard);
   if (pairs.length === 0) return undefined;
 
   const all = coveredVersions.map(seriesText);

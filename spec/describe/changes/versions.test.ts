@@ -1,6 +1,13 @@
 import { diffApi, getAvailability } from "stubshed";
 import { expect, test } from "vitest";
-import { contextWith, CountingFileSystem, memoryWith, resolverWith, stdlib } from "../support/contexts.js";
+import {
+  contextWith,
+  CountingFileSystem,
+  memoryWith,
+  resolverWith,
+  stdlib,
+  warningLog,
+} from "../../support/contexts.js";
 
 const { context } = stdlib();
 
@@ -80,4 +87,77 @@ test("diffApi compares two releases of a package", () => {
     { name: "kiln.fire", change: "changed", before: "def fire(a: int)", after: "def fire(a: str)" },
     { name: "kiln.old", change: "deprecated", after: "Use fire." },
   ]);
+});
+
+test.each([
+  ["itertools.batched", "strict", "added in 3.13"],
+  ["itertools.batched", "n", "added in 3.12"],
+  ["pathlib.Path.glob", "case_sensitive", "added in 3.12"],
+  ["urllib.request.urlopen", "cafile", "until 3.12"],
+  ["subprocess.Popen", "process_group", "added in 3.11"],
+  ["print", "*values", "every version and platform"],
+  ["random.sample", "counts", "every version and platform"],
+  ["itertools.batched", "absent", "undefined"],
+  ["os.sep", "strict", "undefined"],
+])("the availability of %s with the parameter %s is: %s", (name, parameter, words) => {
+  expect(String(getAvailability(name, context, { parameter }))).toBe(words);
+});
+
+test("a key of **kwargs: Unpack[...] is a parameter", () => {
+  const { context } = resolverWith({
+    "kiln.pyi": `import sys
+from typing_extensions import TypedDict, Unpack
+class _Options(TypedDict):
+  if sys.version_info >= (3, 12):
+    slow: bool
+def fire(**options: Unpack[_Options]) -> None: ...`,
+  });
+  expect(getAvailability("kiln.fire", context, { parameter: "slow" })?.since).toBe("3.12");
+});
+
+test("what a source package imports as its API is available, and what it imports for itself is not", () => {
+  const { context } = resolverWith({
+    "kiln/__init__.py": "import os\nfrom .api import fire, _tune",
+    "kiln/api.py": "def fire(cone): ...\ndef _tune(): ...",
+  });
+  expect(["kiln.fire", "kiln.os", "kiln._tune"].map((name) => String(getAvailability(name, context)))).toEqual([
+    "every version and platform",
+    "undefined",
+    "undefined",
+  ]);
+});
+
+test("getAvailability tells each warning once, and not once for each version and platform", () => {
+  const { warnings, onWarning } = warningLog();
+  const source = "import kiln\nif kiln.hot():\n  x: int\nif kiln.hot():\n  y: int";
+  const { context } = resolverWith({ "kiln.pyi": source }, { onWarning, stubPath: ["absent"] });
+  getAvailability("kiln.x", context);
+  getAvailability("kiln.y", context);
+  expect(warnings.map(({ code, line }) => [code, line])).toEqual([
+    ["missing-folder", undefined],
+    ["unknown-condition", 2],
+    ["unknown-condition", 4],
+  ]);
+});
+
+test("diffApi tells a submodule once, and passes over those that are private, tests or broken", () => {
+  const { warnings, onWarning } = warningLog();
+  const before = resolverWith({
+    "kiln/__init__.py": "from . import glaze",
+    "kiln/glaze.py": "def dip(): ...",
+    "kiln/wheel.py": "def spin(): ...",
+    "kiln/_core.py": "def tune(): ...",
+    "kiln/tests/test_fire.py": "def test_fire(): ...",
+  }).context;
+  const after = resolverWith({ "kiln/__init__.py": "", "kiln/wheel.py": "def spin(:" }, { onWarning }).context;
+  expect(diffApi("kiln", before, after, { submodules: true, members: "public" })).toEqual([
+    { name: "kiln.glaze", change: "removed" },
+    { name: "kiln.glaze.dip", change: "removed", before: "def dip()" },
+  ]);
+  expect(warnings).toMatchObject([{ code: "syntax-error", path: "/src/kiln/wheel.py" }]);
+});
+
+test("a wrong option is an error", () => {
+  expect(() => diffApi("os", context, context, { members: "all" as "public" })).toThrow(/"exported" or "public"/);
+  expect(() => getAvailability("os.fork", context, { parameter: 1 as unknown as string })).toThrow(/parameter's name/);
 });
