@@ -6,7 +6,8 @@ const sharedHelp = `
   --python VERSION   such as 3.12; default: the environment's
   --platform NAME    linux, darwin or win32; default: this machine's
   --project FOLDER   read this project's code, environment and configuration
-  --untyped          also read installed packages that have no py.typed`;
+  --untyped          also read installed packages that have no py.typed
+  --source           read an installed package's own files, and never the bundled stubs for it; implies --untyped`;
 
 export interface CommandLine {
   readonly names: string[];
@@ -27,7 +28,7 @@ export function runExample(
 ): void {
   const help = `Usage: ${usage}\n${sharedHelp}`;
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
-  const options = { python: text, platform: text, project: text, out: text, untyped: flag, help: flag };
+  const options = { python: text, platform: text, project: text, out: text, untyped: flag, source: flag, help: flag };
   try {
     const { values, positionals: names } = parseArgs({ allowPositionals: true, options });
     if (values.help) return console.log(help);
@@ -35,7 +36,8 @@ export function runExample(
     const overrides: SearchOptions = {
       version: values.python,
       platform: values.platform,
-      allowPyFiles: values.untyped,
+      allowPyFiles: values.untyped ?? values.source,
+      thirdPartyStubs: values.source ? false : undefined,
       onWarning: ({ message, path, line }) =>
         console.error(`warning: ${line && !message.includes(`${path}`) ? `${path}:${line}: ` : ""}${message}`),
     };
