@@ -121,6 +121,8 @@ export function nameType(evaluator: Evaluator, env: Env, node: ast.Name): Attrib
   const found = binding ? evaluator.lookup.follow(binding) : evaluator.lookup.written(site, [node.id]);
   if (binding)
     return { type: valueType(evaluator, binding, binding.scope === flowScope(site.scope) ? at : undefined), found };
+  // `ModuleType` allows for a module without a file, but code that is read from one has it.
+  if (found && node.id === "__file__" && site.scope.module.path) return { type: evaluator.instanceOf("str"), found };
   return { type: found ? valueType(evaluator, found.target) : unknown(`${node.id} is not defined`), found };
 }
 

@@ -121,3 +121,8 @@ describe("in the REPL", () => {
     ]);
   });
 });
+
+test("a module that has a file knows its name", () => {
+  const resolver = resolverWith({ "kiln.py": "from pathlib import Path\nhere = Path(__file__).parent\n" });
+  expect(resolver.typeOf("here, __file__", { scope: "kiln" }).text).toBe("tuple[Path, str]");
+});
