@@ -14,3 +14,13 @@ test("a stack trace of the built package names its classes and functions", () =>
   const { stderr } = runNode(["-e", 'require("stubshed").parseStub("def f(a=1, b): ...")']);
   expect(stderr).toMatch(/at Source\.syntaxError[^]*at lowerParameters/);
 });
+
+test("finding and resolving do not load the code for types, descriptions and editors", () => {
+  const program = `
+    const { Resolver, getStubNames } = require("stubshed");
+    const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith("late.cjs"));
+    const resolver = new Resolver({ searchPath: [] });
+    resolver.getFullyQualifiedName("os.path.join").info.ast, resolver.getMro("int"), getStubNames("typing");
+    console.log(isLoaded(), resolver.typeOf("1 + 1").text, isLoaded());`;
+  expect(runNode(["-e", program]).stdout).toBe("false int true\n");
+});
