@@ -47,7 +47,7 @@ function checkContents(tarball: string): string {
     .split("\n")
     .map((file) => file.replace(/^package\//, ""));
   const stubs =
-    /^bundled-typeshed\/(stdlib\/VERSIONS|outlines\/\w+\.txt|docstrings\/\w+\.js|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
+    /^bundled-typeshed\/(stdlib\/VERSIONS|(outlines|trees)\/\w+\.txt|docstrings\/\w+\.js|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
   assert.deepEqual(files.filter((file) => !stubs.test(file)).sort(), [
     ...[
       "LICENSE",
@@ -68,6 +68,7 @@ function checkContents(tarball: string): string {
       "dist/docstrings.d.ts",
       "dist/index.d.ts",
       "dist/index.js",
+      "dist/late.cjs",
       "dist/standalone.js",
       "package.json",
     ],

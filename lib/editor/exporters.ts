@@ -17,7 +17,7 @@ interface Exporter {
 
 export function exportersOf(lookup: Lookup, name: string): string[] {
   const { finder, settings } = lookup.modules;
-  const indexed = settings.typeshed.isBundled ? storedExporters(name) : [];
+  const indexed = settings.typeshed.isBundled ? storedExporters(name, settings.thirdPartyStubs) : [];
   const candidates = new Set([
     ...indexed.filter((module) => finder.filesOf(module) === bundledFiles()),
     ...mayHold(lookup, name),

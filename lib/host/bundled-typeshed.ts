@@ -1,37 +1,43 @@
 import { ConfigError } from "../errors.js";
 import { once } from "../remember.js";
 import { StoredOutlines } from "../syntax/outline/stored.js";
-import { searchIndex } from "./exporter-index.js";
+import { searchIndex, standardPart } from "./exporter-index.js";
 import { FileCache } from "./file-cache.js";
 import { shelfReader } from "./shelves.js";
 import { stock } from "./stock.js";
 
-const storedOutlines = once(
-  () => new StoredOutlines(shelfReader(bundledFiles(), bundledFiles().child(findTypeshed(), outlinesFolder))),
-);
+const shelvesIn = (folder: string, letters?: number): ReturnType<typeof shelfReader> =>
+  shelfReader(bundledFiles(), bundledFiles().child(findTypeshed(), folder), letters);
+
+const storedOutlines = once(() => new StoredOutlines(shelvesIn(outlinesFolder)));
+const storedTrees = once(() => shelvesIn(treesFolder, treeShelfLetters));
 
 /** One cache for the whole process. */
 export const bundledFiles: () => FileCache = once(
   () =>
     new FileCache(stock.fileSystem(), {
-      storedOutlineOf(path) {
+      storedFormsOf(path) {
         const key = outlineKey(path);
-        return key === undefined ? undefined : (lines) => storedOutlines().restore(key, lines);
+        if (key === undefined) return undefined;
+        return { outline: (file) => storedOutlines().restore(key, file), treeText: () => storedTrees()(key) };
       },
     }),
 );
 
-/** Where the build stores the outlines of the standard library. */
+/** Where the build stores the outlines of the standard library, and its whole trees. */
 export const outlinesFolder = "outlines";
+export const treesFolder = "trees";
+export const treeShelfLetters = 2;
 
 /** Where the build stores the docstrings of the standard library. */
 export const docstringsFolder = "docstrings";
 
 const exporterIndex = once(() => stock.exporterIndex(findTypeshed()));
+const standardIndex = once(() => standardPart(exporterIndex()));
 
 /** The bundled modules that may export a name, by how often typeshed itself imports it from them. */
-export const storedExporters = (name: string): string[] =>
-  searchIndex(exporterIndex(), name, stock.unindexedExporters(name));
+export const storedExporters = (name: string, withThirdParty: boolean): string[] =>
+  searchIndex(withThirdParty ? exporterIndex() : standardIndex(), name, stock.unindexedExporters(name));
 
 /** A stub's path from `stdlib/`. `undefined` for a third-party stub. */
 export function outlineKey(path: string): string | undefined {

@@ -1,5 +1,8 @@
 // Which bundled modules may export a name. The index has a line for each module: its name, then the names that it may
 // export. A number after a word is how often typeshed itself imports that, as in `os 512 getcwd 4 getlogin `.
+// The standard library comes first, and a blank line ends it.
+
+export const standardPart = (index: string): string => index.split("\n\n", 1)[0];
 
 /** A module or a name, and how often it is imported. */
 export type Counted = readonly [word: string, uses: number];
@@ -10,14 +13,18 @@ export const indexLine = (module: Counted, names: readonly Counted[]): string =>
 /** The modules that the index gives for a name, and some others, the likeliest first. */
 export function searchIndex(index: string, name: string, others: readonly string[]): string[] {
   const usesAt = (offset: number): number => Number.parseInt(index.slice(offset, offset + 8)) || 0;
-  const nameUses = new Map(others.map((module) => [module, 0]));
-  const word = ` ${name} `;
+  const found = new Map<string, { uses: number; line: number }>();
+  // Spaces are everywhere, so a search that starts with one is slow.
+  const word = `${name} `;
   for (let at = index.indexOf(word); at >= 0; at = index.indexOf(word, at + 1)) {
-    const start = index.lastIndexOf("\n", at) + 1;
-    nameUses.set(index.slice(start, index.indexOf(" ", start)), usesAt(at + word.length));
+    if (index[at - 1] !== " ") continue;
+    const line = index.lastIndexOf("\n", at);
+    found.set(index.slice(line + 1, index.indexOf(" ", line)), { uses: usesAt(at + word.length), line });
   }
-  return [...nameUses]
-    .map(([module, uses]) => ({ module, uses, moduleUses: usesAt(index.indexOf(`\n${module} `) + module.length + 2) }))
+  for (const module of others)
+    if (!found.has(module)) found.set(module, { uses: 0, line: index.indexOf(`\n${module} `) });
+  return [...found]
+    .map(([module, { uses, line }]) => ({ module, uses, moduleUses: usesAt(line + module.length + 2) }))
     .sort((a, b) => b.uses - a.uses || b.moduleUses - a.moduleUses || (a.module < b.module ? -1 : 1))
     .map(({ module }) => module);
 }

@@ -1,7 +1,7 @@
 import { messageOf, StubError, type Warn, withoutRepeats } from "../errors.js";
 import { remember } from "../remember.js";
 import { decodeSource } from "../syntax/decoding/decode.js";
-import { PythonFile, type RestoreOutline } from "../syntax/python-file.js";
+import { PythonFile, type StoredForms } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";
 import { cannotRead, failureOf, PassingError } from "./failures.js";
 import { type EntryKind, type FileSystem, pathsFor } from "./file-system.js";
@@ -42,7 +42,7 @@ let bundledFailure = 0;
 
 interface Options {
   /** For the bundled typeshed alone, which the whole process shares. */
-  readonly storedOutlineOf?: (path: string) => RestoreOutline | undefined;
+  readonly storedFormsOf?: (path: string) => StoredForms | undefined;
   /** Without it, what cannot be read throws. */
   readonly warn?: Warn;
 }
@@ -138,8 +138,8 @@ export class FileCache {
     return remember(this.memory.pythonFiles, path, () => {
       // The file outlives this view, and must not keep its context alive.
       const { fileSystem, shared, options } = this;
-      const read = sourceReader(fileSystem, path, shared, options.storedOutlineOf !== undefined);
-      return new PythonFile(read, options.storedOutlineOf?.(path));
+      const read = sourceReader(fileSystem, path, shared, options.storedFormsOf !== undefined);
+      return new PythonFile(read, options.storedFormsOf?.(path));
     });
   }
 
@@ -237,7 +237,7 @@ export class FileCache {
       return remember(cache, path, read);
     } catch (error) {
       const failure = failureOf(error);
-      if (failure === "passing") throw passing(path, error, this.shared, this.options.storedOutlineOf !== undefined);
+      if (failure === "passing") throw passing(path, error, this.shared, this.options.storedFormsOf !== undefined);
       if (failure === "absent") cache.set(path, undefined);
       else this.refusals.set(path, messageOf(error));
       return undefined;

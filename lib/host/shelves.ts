@@ -1,19 +1,25 @@
-// Many small texts, kept in a few dozen files by the first character of their keys. One query then reads little, and a
-// query for everything opens few files.
+// Many small texts, kept in files by the first characters of their keys. One query then reads little, and a query for
+// everything opens few files. `letters` is how many characters count: more for longer texts.
 import { remember } from "../remember.js";
 import type { FileCache } from "./file-cache.js";
 
-const shelfName = (key: string): string => `${/[a-z_]/i.test(key[0]) ? key[0].toLowerCase() : "0"}.txt`;
+const shelfName = (key: string, letters: number): string =>
+  `${key
+    .slice(0, letters)
+    .toLowerCase()
+    .replace(/[^a-z_]/g, "0")}.txt`;
 
 /** The content of each shelf: a line of `key<tab>text` for each entry. Neither may hold a tab or a line end. */
-export function fillShelves(entries: ReadonlyMap<string, string>): Map<string, string> {
+export function fillShelves(entries: ReadonlyMap<string, string>, letters = 1): Map<string, string> {
   const shelves = new Map<string, string>();
-  for (const [key, text] of entries)
-    shelves.set(shelfName(key), `${shelves.get(shelfName(key)) ?? ""}${key}\t${text}\n`);
+  for (const [key, text] of entries) {
+    const name = shelfName(key, letters);
+    shelves.set(name, `${shelves.get(name) ?? ""}${key}\t${text}\n`);
+  }
   return shelves;
 }
 
-export function shelfReader(files: FileCache, folder: string): (key: string) => string | undefined {
+export function shelfReader(files: FileCache, folder: string, letters = 1): (key: string) => string | undefined {
   const shelves = new Map<string, Map<string, string>>();
   const read = (name: string): Map<string, string> => {
     const text = files.text(files.child(folder, name)) ?? "";
@@ -24,5 +30,5 @@ export function shelfReader(files: FileCache, folder: string): (key: string) => 
     }
     return entries;
   };
-  return (key) => remember(shelves, shelfName(key), read).get(key);
+  return (key) => remember(shelves, shelfName(key, letters), read).get(key);
 }

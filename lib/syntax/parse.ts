@@ -24,10 +24,12 @@ export function parseStub(source: string, options?: { readonly path?: string }):
   return parseModule(scanLogicalLines(new Source(source, options?.path)));
 }
 
+export const moduleOf = (body: ast.Stmt[]): ast.Module => printable({ kind: "Module", body }, printModule);
+
 export function parseModule(lines: LogicalLines): ast.Module {
   checkScan(lines);
   try {
-    return printable({ kind: "Module", body: parseLines(lines, 0, lines.length) }, printModule);
+    return moduleOf(parseLines(lines, 0, lines.length));
   } catch (error) {
     throw error instanceof StubSyntaxError ? earliestError(lines, error) : error;
   }

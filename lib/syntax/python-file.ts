@@ -7,14 +7,19 @@ import { type Comments, commentsAround } from "./lines/comments.js";
 import { LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
 import { outlineLines, stringOnLine } from "./outline/from-lines.js";
 import type { Outline } from "./outline/index.js";
-import { checkScan, parseLines, parseModule } from "./parse.js";
+import type { StoredFile } from "./outline/stored.js";
+import { checkScan, moduleOf, parseLines, parseModule } from "./parse.js";
 import { tolerantLines } from "./recovery/text.js";
 import { Source } from "./source.js";
+import { StoredTree } from "./stored-tree.js";
 import { topLevelStarts } from "./lines/statement-extent.js";
 import { namesUsedIn } from "./reading/used-names.js";
 
-/** Gives a file's outline without reading the file, if it was stored. */
-export type RestoreOutline = (lines: () => LogicalLines) => Outline | undefined;
+/** What the build has stored of a file, so that it need not be read. */
+export interface StoredForms {
+  outline(file: StoredFile): Outline | undefined;
+  treeText(): string | undefined;
+}
 
 /** A file that is read and scanned on first use. Nothing in it depends on a version or a platform, so contexts share it. */
 export class PythonFile {
@@ -22,6 +27,7 @@ export class PythonFile {
   private cachedOutline: Outline | undefined;
   private wasRestored = false;
   private cachedTree: ast.Module | undefined;
+  private cachedStoredTree: StoredTree | undefined;
   private mended: PythonFile | undefined;
   private importsStar: boolean | undefined;
   private mentioned: Map<string, boolean> | undefined;
@@ -31,13 +37,13 @@ export class PythonFile {
 
   constructor(
     private readonly read: () => Source | LogicalLines,
-    private readonly restoreOutline?: RestoreOutline,
+    private readonly stored?: StoredForms,
   ) {}
 
   /** What the top level binds. Throws for faults of indentation, brackets and strings. */
   get outline(): Outline {
     if (this.cachedOutline) return this.cachedOutline;
-    const restored = this.restoreOutline?.(() => this.lines);
+    const restored = this.stored?.outline(this);
     // Most programs have one context, and keeping every restored outline would cost them more than restoring did.
     if (restored && !this.wasRestored) {
       this.wasRestored = true;
@@ -48,7 +54,12 @@ export class PythonFile {
 
   /** The whole tree. Throws at the first error of any kind. */
   get tree(): ast.Module {
-    return (this.cachedTree ??= parseModule(this.lines));
+    return (this.cachedTree ??= this.storedTree ? moduleOf(this.storedTree.body()) : parseModule(this.lines));
+  }
+
+  get storedTree(): StoredTree | undefined {
+    const text = this.cachedStoredTree ? undefined : this.stored?.treeText();
+    return text === undefined ? this.cachedStoredTree : (this.cachedStoredTree = new StoredTree(text));
   }
 
   get rawDocstring(): string | undefined {

@@ -57,14 +57,14 @@ export function writeExporters(): string {
     module: [module, uses.get(module) ?? 0] as const,
     names: [...(exported.get(module) ?? [])].sort().map((name): Counted => [name, uses.get(`${module}.${name}`) ?? 0]),
   }));
-  const whole = lines.map(({ module, names }) => indexLine(module, names)).join("");
+  const standard = lines.filter(({ module: [name] }) => modules.get(name)?.isStandard);
+  const whole = [standard, lines.filter((line) => !standard.includes(line))]
+    .map((part) => part.map(({ module, names }) => indexLine(module, names)).join(""))
+    .join("\n");
   const params = { [zlib.constants.BROTLI_PARAM_QUALITY]: 9 };
   fs.writeFileSync(path.join(root, exportersFile), zlib.brotliCompressSync(whole, { params }));
   const isImported = ([, count]: Counted): boolean => count > 0;
-  return lines
-    .filter(({ module: [name] }) => modules.get(name)?.isStandard)
-    .map(({ module, names }) => indexLine(module, names.filter(isImported)))
-    .join("");
+  return standard.map(({ module, names }) => indexLine(module, names.filter(isImported))).join("");
 }
 
 function read(module: Module, outline: Outline, uses: Map<string, number>): void {

@@ -1,13 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import { indexFileName, listThirdParty } from "../../lib/finder/third-party.js";
-import { findTypeshed, outlineKey, outlinesFolder } from "../../lib/host/bundled-typeshed.js";
+import {
+  findTypeshed,
+  outlineKey,
+  outlinesFolder,
+  treeShelfLetters,
+  treesFolder,
+} from "../../lib/host/bundled-typeshed.js";
 import { diskFileSystem } from "../../lib/host/disk.js";
 import { FileCache } from "../../lib/host/file-cache.js";
 import { fillShelves } from "../../lib/host/shelves.js";
 import { storeOutlines } from "../../lib/syntax/outline/stored.js";
+import { storeTree } from "../../lib/syntax/stored-tree.js";
 
-/** Writes what each process would otherwise work out anew: third-party import names, and the standard library's outlines. */
+/** Writes what each process would otherwise work out anew: third-party import names, and the standard library's outlines and trees. */
 export function writeIndexes(): void {
   const root = findTypeshed();
   const files = new FileCache(diskFileSystem);
@@ -16,15 +23,24 @@ export function writeIndexes(): void {
     JSON.stringify([...listThirdParty(files, path.join(root, "stubs"))]),
   );
 
-  const outlines = fs
+  const stubs = fs
     .readdirSync(path.join(root, "stdlib"), { recursive: true, encoding: "utf8" })
     .sort()
     .flatMap((name) => {
       const file = path.join(root, "stdlib", name);
       const key = outlineKey(file);
-      return key?.endsWith(".pyi") ? [[key, files.pythonFile(file).outline] as const] : [];
+      return key?.endsWith(".pyi") ? [{ key, file: files.pythonFile(file) }] : [];
     });
-  const folder = path.join(root, outlinesFolder);
+  writeShelves(path.join(root, outlinesFolder), storeOutlines(stubs.map(({ key, file }) => [key, file.outline])));
+  writeShelves(
+    path.join(root, treesFolder),
+    new Map(stubs.map(({ key, file }) => [key, storeTree(file.tree)])),
+    treeShelfLetters,
+  );
+}
+
+function writeShelves(folder: string, entries: ReadonlyMap<string, string>, letters?: number): void {
+  fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of fillShelves(storeOutlines(outlines))) fs.writeFileSync(path.join(folder, name), text);
+  for (const [name, text] of fillShelves(entries, letters)) fs.writeFileSync(path.join(folder, name), text);
 }

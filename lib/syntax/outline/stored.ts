@@ -4,9 +4,17 @@
 import { oncePer, remember } from "../../remember.js";
 import type * as ast from "../ast/index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
+import type { StoredTree } from "../stored-tree.js";
 import { unparse } from "../unparse/index.js";
 import { LineStatement, statementAt } from "./from-lines.js";
+import { outlineTree } from "./from-tree.js";
 import type { DunderAllStatement, ImportAlias, Outline, OutlineItem, Statement, Test } from "./index.js";
+
+/** What the statements of a stored outline are read from, when they are. */
+export interface StoredFile {
+  readonly lines: LogicalLines;
+  readonly storedTree: StoredTree | undefined;
+}
 
 /** A line number, and an index into the table of conditions. */
 type StoredTest = readonly [line: number, condition: number];
@@ -121,9 +129,9 @@ export class StoredOutlines {
   constructor(private readonly entry: (key: string) => string | undefined) {}
 
   /** `undefined` for a file that was not stored. */
-  restore(key: string, lines: () => LogicalLines): Outline | undefined {
+  restore(key: string, file: StoredFile): Outline | undefined {
     const items = this.read<StoredItem[]>(key);
-    return items && this.restoreAll(items, lines);
+    return items && this.restoreAll(items, file);
   }
 
   private read<T>(key: string): T | undefined {
@@ -131,23 +139,23 @@ export class StoredOutlines {
     return json === undefined ? undefined : (JSON.parse(json) as T);
   }
 
-  private restoreAll(items: readonly StoredItem[], lines: () => LogicalLines): Outline {
-    return items.map((item) => this.restoreItem(item, lines));
+  private restoreAll(items: readonly StoredItem[], file: StoredFile): Outline {
+    return items.map((item) => this.restoreItem(item, file));
   }
 
-  private restoreItem(item: StoredItem, lines: () => LogicalLines): OutlineItem {
+  private restoreItem(item: StoredItem, file: StoredFile): OutlineItem {
     if (item[0] === "b") {
       const arms = item[1].map(
-        (arm) => new StoredArm(arm[1] && this.restoreTest(arm[1]), () => this.restoreAll(arm[0], lines)),
+        (arm) => new StoredArm(arm[1] && this.restoreTest(arm[1]), () => this.restoreAll(arm[0], file)),
       );
       return { kind: "branches", arms };
     }
     if (item[0] === "c") {
       const innerTests = item[4].length > 0 ? item[4].map((test) => this.restoreTest(test)) : nothing;
-      return { kind: "class", name: item[3], statement: new StoredClass(lines, item[1], item[2], innerTests) };
+      return { kind: "class", name: item[3], statement: new StoredClass(file, item[1], item[2], innerTests) };
     }
     const statement =
-      item[0] === "A" ? new StoredTree(lines, item[1], item[3]) : new StoredStatement(lines, item[1], item[2]);
+      item[0] === "A" ? new StoredWhole(file, item[1], item[3]) : new StoredStatement(file, item[1], item[2]);
     switch (item[0]) {
       case "f":
         return { kind: "function", name: item[3], decorators: item[4] ?? nothing, statement };
@@ -186,7 +194,7 @@ class StoredArm {
 
 class StoredStatement implements Statement {
   constructor(
-    private readonly lines: () => LogicalLines,
+    private readonly file: StoredFile,
     private readonly first: number,
     private readonly place: StoredPlace,
   ) {}
@@ -200,19 +208,20 @@ class StoredStatement implements Statement {
   }
 
   get endLine(): number {
-    return this.inFile.endLine;
+    return this.restored?.endLineno ?? this.inFile.endLine;
   }
 
   get ast(): ast.Stmt {
-    return this.inFile.ast;
+    return this.restored ?? this.inFile.ast;
   }
 
   get head(): ast.Stmt {
-    return this.inFile.head;
+    return this.restored ?? this.inFile.head;
   }
 
   get body(): Outline {
-    return this.inFile.body;
+    const { restored } = this;
+    return restored?.kind === "ClassDef" ? outlineOfClass(restored) : this.inFile.body;
   }
 
   get innerTests(): readonly Test[] {
@@ -223,23 +232,29 @@ class StoredStatement implements Statement {
     return this.inFile.followingString;
   }
 
+  private get restored(): ast.Stmt | undefined {
+    return this.file.storedTree?.statementOn(this.line);
+  }
+
   private get inFile(): Statement {
-    const lines = this.lines();
+    const { lines } = this.file;
     return remember(scannedStatements(lines), this.first, (first) => statementAt(lines, first));
   }
 }
+
+const outlineOfClass = oncePer(({ body }: ast.ClassDef) => outlineTree(body));
 
 // An outline may be restored more than once, but each statement is still parsed only once.
 const scannedStatements = oncePer<LogicalLines, Map<number, Statement>>(() => new Map());
 
 class StoredClass extends StoredStatement {
   constructor(
-    lines: () => LogicalLines,
+    file: StoredFile,
     first: number,
     place: StoredPlace,
     private readonly tests: readonly Test[],
   ) {
-    super(lines, first, place);
+    super(file, first, place);
   }
 
   override get innerTests(): readonly Test[] {
@@ -247,13 +262,13 @@ class StoredClass extends StoredStatement {
   }
 }
 
-class StoredTree extends StoredStatement {
+class StoredWhole extends StoredStatement {
   constructor(
-    lines: () => LogicalLines,
+    file: StoredFile,
     first: number,
     private readonly tree: ast.Stmt,
   ) {
-    super(lines, first, tree.lineno * columns);
+    super(file, first, tree.lineno * columns);
   }
 
   override get ast(): ast.Stmt {
