@@ -1,5 +1,5 @@
 /**
- * Finds, parses and resolves Python type stubs, with typeshed bundled and no Python needed.
+ * Finds, parses, resolves and describes Python type stubs, and works out types from them, with typeshed bundled and no Python needed.
  *
  * @packageDocumentation
  */

@@ -22,9 +22,9 @@ function canRun(python: string, peer: string): boolean {
 
 function againstTypeshedClient(python: string): Contest[] {
   const workloads = [
-    ["first", "import, then resolve `os.path.join` and read its overloads", 0.6],
-    ["names", "names of every standard-library module", 0.15],
-    ["resolve", "resolve every one of those names", 0.17],
+    ["first", "import, then resolve `os.path.join` and read its overloads", 1],
+    ["names", "names of every standard-library module", 1],
+    ["resolve", "resolve every one of those names", 1],
     ["trees", "the whole tree of every standard-library module", 0.5],
   ] as const;
   if (!canRun(python, "typeshed_client")) return [];
