@@ -43,7 +43,7 @@ test.each(pages)("each link in %s leads to a file, and to a heading in it", (pag
   for (const [, file, anchor] of links) {
     const target = path.join(page, "..", file);
     expect(fs.existsSync(path.join(projectRoot, target)), target).toBe(true);
-    if (anchor) expect(read(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", "[ -]")}$`, "im"));
+    if (anchor) expect(read(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", ",?[ -]")}$`, "im"));
   }
 });
 
