@@ -116,3 +116,9 @@ test("a long line of dataclasses has all of their fields", () => {
   const classes = Array.from({ length: 900 }, (_, n) => `@dataclass\nclass C${n + 1}(C${n}):\n    f${n}: int\n`);
   expect(constructorsOf(`class C0: ...\n${classes.join("")}class C(C900): ...`)?.[0].split(",")).toHaveLength(900);
 });
+
+test("a constructor that Python writes stands on its class's line, however much of the class was parsed", () => {
+  const resolver = resolverWith({ "kiln.py": "from dataclasses import *\n@dataclass\nclass A:\n  x: int\n  y: int\n" });
+  expect(resolver.getModule("kiln")?.names.get("A")?.ast.kind).toBe("ClassDef");
+  expect(resolver.describe("kiln.A.__init__")?.location).toMatchObject({ line: 3, endLine: 3 });
+});

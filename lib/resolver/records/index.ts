@@ -127,7 +127,9 @@ export class Records {
     const form = this.formOf(cls);
     const { members, statement } = cls;
     if (!form || !members || (form.kind === "dataclass" && !form.hasInit) || !this.isComplete(cls)) return undefined;
-    const at = statement.head;
+    // Where a head ends depends on how much of the class has been parsed.
+    const { lineno, colOffset } = statement.head;
+    const at = { lineno, colOffset, endLineno: lineno, endColOffset: colOffset };
     const name = constructorName(form);
     const fields = form.kind === "newType" ? this.wrappedValue(cls) : [...this.fieldsOf(cls).values()];
     const parameters = (areKeywordOnly: boolean): ast.Arg[] =>
