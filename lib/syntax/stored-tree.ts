@@ -2,7 +2,7 @@
 // the time that parsing takes. Like stored outlines, the text is read by the same code that wrote it, and by no other.
 //
 // It has three parts with `|` between them: a JSON list of the file's strings and other plain values; where the statements
-// outside classes start, so that one can be restored alone; and the tree as numbers, in which each value starts with a tag.
+// outside class bodies start, so that one can be restored alone; and the tree as numbers, in which each value starts with a tag.
 // A position is stored as the step from the one before it, so that it is small and packs well.
 import { once, remember } from "../remember.js";
 import * as make from "./ast/common-nodes.js";
@@ -130,6 +130,7 @@ export class StoredTree {
   private readonly indexStart: number;
   private readonly treeStart: number;
   private readonly statements = new Map<number, ast.Stmt | undefined>();
+  private starts: Map<number, number> | undefined;
   private offset = 0;
 
   constructor(private readonly text: string) {
@@ -147,10 +148,8 @@ export class StoredTree {
   /** The statement that starts on a line, outside any class. `undefined` if it has to be parsed. */
   statementOn(line: number): ast.Stmt | undefined {
     return remember(this.statements, line, () => {
-      let [found, start] = [0, this.treeStart];
-      for (this.offset = this.indexStart; found < line && this.offset < this.treeStart - 1; start += this.number())
-        found += this.number();
-      if (found !== line) return undefined;
+      const start = (this.starts ??= this.readIndex()).get(line);
+      if (start === undefined) return undefined;
       // After its tag comes the step to its line, which tells where the step is from.
       this.offset = start;
       this.number();
@@ -158,6 +157,14 @@ export class StoredTree {
       this.offset = start;
       return this.value() as ast.Stmt;
     });
+  }
+
+  private readIndex(): Map<number, number> {
+    const starts = new Map<number, number>();
+    this.offset = this.indexStart;
+    for (let line = 0, start = this.treeStart; this.offset < this.treeStart - 1;)
+      starts.set((line += this.number()), (start += this.number()));
+    return starts;
   }
 
   private value(): unknown {
