@@ -8,6 +8,7 @@ import { once, remember } from "../remember.js";
 import * as make from "./ast/common-nodes.js";
 import type * as ast from "./ast/index.js";
 import { spellingOf, withSpelling } from "./ast/spellings.js";
+import { rawDocstring } from "./reading/docstring.js";
 
 type Maker = (at: ast.Position, ...fields: unknown[]) => ast.Node;
 
@@ -20,6 +21,7 @@ const enum Tag {
   load,
   longList,
   arguments,
+  class,
   placed,
   unplaced,
   spelled,
@@ -92,6 +94,7 @@ class Writer {
       this.index += digitsOf(node.lineno - this.last.line) + digitsOf(this.digits.length - this.last.offset);
       this.last = { line: node.lineno, offset: this.digits.length };
     }
+    if (node.kind === "ClassDef" && rawDocstring(node) === undefined) return this.classNode(node);
     const spelling = node.kind === "Constant" ? spellingOf(node) : undefined;
     if (spelling !== undefined) {
       this.number(Tag.spelled);
@@ -108,6 +111,15 @@ class Writer {
       for (const [name, value] of fields.slice(1))
         if (name !== "typeComment" || node.kind === "Assign") this.value(value);
     if (isPlaced) this.moveTo(node.endLineno, node.endColOffset);
+  }
+
+  /** The body comes last, so that a reader can stop before it. */
+  private classNode(node: ast.ClassDef): void {
+    this.number(Tag.class);
+    this.moveTo(node.lineno, node.colOffset);
+    for (const field of [node.name, node.bases, node.keywords, node.decoratorList, node.typeParams, node.body])
+      this.value(field);
+    this.moveTo(node.endLineno, node.endColOffset);
   }
 
   /** An even number is a step along the line. An odd one is a step to another line, and the column follows. */
@@ -130,6 +142,7 @@ export class StoredTree {
   private readonly indexStart: number;
   private readonly treeStart: number;
   private readonly statements = new Map<number, ast.Stmt | undefined>();
+  private readonly heads = new Map<number, ast.Stmt | undefined>();
   private starts: Map<number, number> | undefined;
   private offset = 0;
 
@@ -147,16 +160,30 @@ export class StoredTree {
 
   /** The statement that starts on a line, outside any class. `undefined` if it has to be parsed. */
   statementOn(line: number): ast.Stmt | undefined {
-    return remember(this.statements, line, () => {
-      const start = (this.starts ??= this.readIndex()).get(line);
-      if (start === undefined) return undefined;
-      // After its tag comes the step to its line, which tells where the step is from.
-      this.offset = start;
+    return remember(this.statements, line, () =>
+      this.seek(line) === undefined ? undefined : (this.value() as ast.Stmt),
+    );
+  }
+
+  /** Likewise, but a class comes without its body. One that starts with a docstring is whole. */
+  headOn(line: number): ast.Stmt | undefined {
+    return remember(this.heads, line, () => {
+      if (this.seek(line) !== Tag.class) return this.statementOn(line);
       this.number();
-      this.at.endLineno = line - stepOf(this.number());
-      this.offset = start;
-      return this.value() as ast.Stmt;
+      return this.classNode(false) as ast.Stmt;
     });
+  }
+
+  /** Goes to the start of a statement, and tells its tag. */
+  private seek(line: number): Tag | undefined {
+    const start = (this.starts ??= this.readIndex()).get(line);
+    if (start === undefined) return undefined;
+    this.offset = start;
+    const tag = this.number();
+    // The step to its line tells where the step is from.
+    this.at.endLineno = line - stepOf(this.number());
+    this.offset = start;
+    return tag;
   }
 
   private readIndex(): Map<number, number> {
@@ -176,6 +203,7 @@ export class StoredTree {
     if (tag === Tag.load) return "Load";
     if (tag === Tag.longList) return this.list(this.number());
     if (tag === Tag.arguments) return this.arguments();
+    if (tag === Tag.class) return this.classNode(true);
     if (tag !== Tag.spelled) return this.otherNode(tag === Tag.placed);
     const spelling = this.value() as string;
     return withSpelling(this.value() as ast.Constant, spelling);
@@ -212,6 +240,30 @@ export class StoredTree {
       kwDefaults: this.value(),
       kwarg: this.value(),
       defaults: this.value(),
+    };
+  }
+
+  private classNode(withBody: boolean): Record<keyof ast.ClassDef, unknown> {
+    const { endLineno: lineno, endColOffset: colOffset } = this.move();
+    const name = this.value();
+    const bases = this.value();
+    const keywords = this.value();
+    const decoratorList = this.value();
+    const typeParams = this.value();
+    const body = withBody ? this.value() : [];
+    const { endLineno, endColOffset } = withBody ? this.move() : { endLineno: lineno, endColOffset: colOffset };
+    return {
+      kind: "ClassDef",
+      name,
+      bases,
+      keywords,
+      body,
+      decoratorList,
+      typeParams,
+      lineno,
+      colOffset,
+      endLineno,
+      endColOffset,
     };
   }
 

@@ -38,3 +38,11 @@ test.each(["builtins", "os", "typing", "socket"])(
     expect(statements.filter((statement) => !inTree.has(JSON.stringify(statement)))).toEqual([]);
   },
 );
+
+test("the head of a class is restored without its body, unless that has a docstring", () => {
+  const stored = new StoredTree(storeTree(parseHere("x = 1\n@final\nclass A(B):\n  y: int\nclass C:\n  'Text.'\n")));
+  expect(stored.headOn(3)).toMatchObject({ name: "A", bases: [{ id: "B" }], decoratorList: [{ lineno: 2 }], body: [] });
+  expect(stored.statementOn(3)).toMatchObject({ body: [{ lineno: 4 }], endLineno: 4 });
+  expect(stored.headOn(5)).toMatchObject({ body: [{ value: { value: "Text." } }] });
+  expect(stored.headOn(4)).toBeUndefined();
+});

@@ -216,7 +216,7 @@ class StoredStatement implements Statement {
   }
 
   get head(): ast.Stmt {
-    return this.restored ?? this.inFile.head;
+    return this.file.storedTree?.headOn(this.line) ?? this.inFile.head;
   }
 
   get body(): Outline {
