@@ -9,11 +9,10 @@ import { type Place, requirePlace } from "../editor/place.js";
 import { type Spot, spotAt } from "../editor/spot.js";
 import { namePosition } from "../names/columns.js";
 import { Binding } from "../names/scope.js";
-import { unquoted } from "../resolver/declarations.js";
 import type { Found } from "../resolver/found.js";
+import { readReference } from "../resolver/queries.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
 import type * as ast from "../syntax/ast/index.js";
-import { parseExpression } from "../syntax/parse.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeIn } from "../types/expressions.js";
@@ -75,9 +74,7 @@ export const callAt = (evaluator: Evaluator, place: Place): CallAtPlace | undefi
 
 /** A reference as if it were written at a place. Types tell what a plain look-up cannot, such as the attributes of a local. */
 export function resolveFrom(evaluator: Evaluator, place: Place, reference: string | ast.Expr): Resolved | undefined {
-  const written = typeof reference === "string" ? parseExpression(reference) : reference;
-  const node = written && unquoted(written);
-  const name = node?.kind === "Subscript" ? node.value : node;
+  const { name } = readReference(reference);
   return askAt(evaluator, place, ({ env }) => {
     const found = name && evaluator.lookup.writtenExpression(env.site, name);
     return publish(

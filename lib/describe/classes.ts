@@ -49,8 +49,5 @@ export function describeConstructors(evaluator: Evaluator, cls: Binding): Signat
       ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "constructor", name: cls.name }))
       : [];
   };
-  return evaluator.ask(
-    () => evaluator.lookup.unlessBroken(work) ?? [],
-    () => [],
-  );
+  return evaluator.attempt(work) ?? [];
 }

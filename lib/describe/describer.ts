@@ -111,11 +111,8 @@ export class Describer {
   }
 
   roleOf(binding: Binding): Role | undefined {
-    const { evaluator, lookup } = this;
-    const role = evaluator.ask(
-      () => lookup.unlessBroken(() => roleOf(evaluator, binding)),
-      () => undefined,
-    );
+    const { evaluator } = this;
+    const role = evaluator.attempt(() => roleOf(evaluator, binding));
     return (
       role ??
       (binding.kind === "function" && binding.ownerClass
@@ -165,12 +162,7 @@ export class Describer {
       const role = this.roleOf(target);
       if (role) return role.kind === "property" ? "property" : "method";
       if (target.kind === "function") return "function";
-      return (
-        this.evaluator.ask(
-          () => this.lookup.unlessBroken(() => variableKind(this.evaluator, target)),
-          () => undefined,
-        ) ?? "variable"
-      );
+      return this.evaluator.attempt(() => variableKind(this.evaluator, target)) ?? "variable";
     });
   }
 

@@ -153,10 +153,7 @@ export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding
       ? fn
       : undefined;
   };
-  return evaluator.ask(
-    () => lookup.unlessBroken(find),
-    () => undefined,
-  );
+  return evaluator.attempt(find);
 }
 
 /** The ways to call a variable. `undefined` if it cannot be called, or nothing says so. */
@@ -176,10 +173,7 @@ export function callSignatures(
       ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
       : undefined;
   };
-  return evaluator.ask(
-    () => evaluator.lookup.unlessBroken(find),
-    () => undefined,
-  );
+  return evaluator.attempt(find);
 }
 
 const callableValues = new Set<ast.Expr["kind"] | undefined>([

@@ -45,12 +45,17 @@ export function findDescribed(lookup: Lookup, dotted: string): Found | undefined
   return parameter && lookup.follow(parameter);
 }
 
-export function findInScope(lookup: Lookup, scope: string, reference: string | ast.Expr): Found | undefined {
-  const target = scopeNamed(lookup, scope);
+/** A user's reference as a node, and the name in it without quotes or a subscript. */
+export function readReference(reference: string | ast.Expr): Record<"written" | "name", ast.Expr | undefined> {
   const written = typeof reference === "string" ? parseExpression(reference) : reference;
   const node = written && unquoted(written);
-  if (!target || !written || !node) return undefined;
-  const name = node.kind === "Subscript" ? node.value : node;
+  return { written, name: node?.kind === "Subscript" ? node.value : node };
+}
+
+export function findInScope(lookup: Lookup, scope: string, reference: string | ast.Expr): Found | undefined {
+  const target = scopeNamed(lookup, scope);
+  const { written, name } = readReference(reference);
+  if (!target || !written || !name) return undefined;
   const isFunction = target instanceof Binding && target.kind === "function";
   const site = isFunction
     ? siteInFunction(lookup, target, written, name, written === reference)

@@ -113,8 +113,7 @@ export class PythonFile {
 
   /** Lines count from 1. */
   lineText(line: number): string {
-    const { source } = this.lines;
-    return source.text.slice(source.startOfLine(line), source.startOfLine(line + 1) - 1);
+    return this.lines.source.lineText(line);
   }
 
   /** The comments next to the logical line that starts on a line. */

@@ -43,6 +43,10 @@ export class Source {
     return (this.lineStarts ??= findLineStarts(this.text))[line - 1];
   }
 
+  lineText(line: number): string {
+    return this.text.slice(this.startOfLine(line), this.startOfLine(line + 1) - 1);
+  }
+
   positionOf(start: number, end: number): Position {
     const starts = (this.lineStarts ??= findLineStarts(this.text));
     const lineno = this.lineAt(start);
@@ -53,8 +57,7 @@ export class Source {
   syntaxError(reason: string, offset: number): StubSyntaxError {
     const line = this.lineAt(offset);
     const start = this.startOfLine(line);
-    const lineText = this.text.slice(start, this.startOfLine(line + 1) - 1);
-    return new StubSyntaxError(reason, this.path, line, offset - start + 1, lineText);
+    return new StubSyntaxError(reason, this.path, line, offset - start + 1, this.lineText(line));
   }
 
   limitError(reason: string, offset: number): LimitError {

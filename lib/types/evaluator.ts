@@ -64,6 +64,14 @@ export class Evaluator {
     }
   }
 
+  /** For one part of a larger answer: a broken file is a warning, and it or a limit leaves the part out. */
+  attempt<T>(work: () => T): T | undefined {
+    return this.ask(
+      () => this.lookup.unlessBroken(work),
+      () => undefined,
+    );
+  }
+
   /** Does a piece of work one level deeper. */
   nested<T>(work: () => T): T {
     if (++this.steps > maxSteps) throw new LimitReached(`the question takes more than ${maxSteps} steps`);

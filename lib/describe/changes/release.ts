@@ -29,10 +29,7 @@ export class Release {
 
   /** `undefined` past a limit, and with a warning where a file is broken. */
   attempt<T>(work: () => T): T | undefined {
-    return this.evaluator.ask(
-      () => this.lookup.unlessBroken(work),
-      () => undefined,
-    );
+    return this.evaluator.attempt(work);
   }
 
   /** A folder that holds only data is no module. */

@@ -39,10 +39,7 @@ export function docstringOf(evaluator: Evaluator, target: Target, names: readonl
 }
 
 const askRole = (evaluator: Evaluator, member: Binding): Role | undefined =>
-  evaluator.ask(
-    () => evaluator.lookup.unlessBroken(() => roleOf(evaluator, member)),
-    () => undefined,
-  );
+  evaluator.attempt(() => roleOf(evaluator, member));
 
 /** The `f` of `x = staticmethod(f)`, or the callable variable that `x` is another name for. */
 function callableBehind(evaluator: Evaluator, variable: Binding): Binding | undefined {
