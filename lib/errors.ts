@@ -88,6 +88,10 @@ export interface StubWarning {
 
 export type Warn = (warning: StubWarning) => void;
 
+/** Whether a warning names a Python file. That of `a.pyi` does not name `a.py`. */
+export const isAbout = ({ path, message }: StubWarning, file: string): boolean =>
+  path === file || (message.includes(file) && message.replaceAll(`${file}i`, "").includes(file));
+
 /** Passes each message on once. One that was thrown as an error has not been told, and is thrown again. */
 export function withoutRepeats(warn: Warn): Warn {
   const told = new Set<string>();

@@ -9,10 +9,11 @@ import { explainName, type NameExplanation } from "../editor/explanations.js";
 import { exportersOf } from "../editor/exporters.js";
 import type { Place } from "../editor/place.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
+import type { ModuleLocation } from "../finder/location.js";
 import { stubModules } from "../names/module-table.js";
 import type { ModuleScope } from "../names/scope.js";
 import { inspect } from "../printing.js";
-import { remember } from "../remember.js";
+import { oncePer } from "../remember.js";
 import type { Found } from "../resolver/found.js";
 import { type Lookup, lookupIn } from "../resolver/lookup.js";
 import { findInScope, findQualified, targetOfResolved } from "../resolver/queries.js";
@@ -24,7 +25,10 @@ import { evaluatorOf } from "../types/evaluator.js";
 import { callAt, type CallAtPlace, completeAt, resolveAt, resolveFrom, typeAt } from "./place-questions.js";
 import { isType, type TypeOptions, TypeQuestion } from "./type-questions.js";
 
-const stubModuleOf = new WeakMap<ModuleScope, StubModule>();
+/** A module's names may outlast its location, which tells of its distribution too. */
+const stubModuleAt = oncePer((location: ModuleLocation) =>
+  oncePer((scope: ModuleScope) => stubModule(location, scope)),
+);
 
 const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found);
 
@@ -50,7 +54,7 @@ export class Resolver {
   getModule(module: string): StubModule | undefined {
     const { modules } = this.#lookup;
     const [found, scope] = [modules.finder.find(module), modules.get(module)];
-    return found && scope && remember(stubModuleOf, scope, () => stubModule(found.location, scope));
+    return found && scope && stubModuleAt(found.location)(scope);
   }
 
   /** What `from module import name` would give. */

@@ -1,7 +1,7 @@
 // What a file imports, and under which conditions.
 import { requireString } from "../arguments.js";
 import { asContext, type Context } from "../environment/search-context.js";
-import type { Settings } from "../environment/settings.js";
+import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { Finder, stubFinder } from "../finder/finder.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { identityOf, moduleNameIn } from "../finder/naming.js";
@@ -9,7 +9,6 @@ import { fileAt, readTree } from "../finder/reading.js";
 import { stubSteps } from "../finder/steps.js";
 import { type ConditionScope, truthOf } from "../names/conditions.js";
 import { absoluteModule } from "../names/imports.js";
-import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import { caseTest } from "../syntax/outline/case-tests.js";
 import { dottedSegments, innerStatements, isFunction } from "../syntax/reading/shapes.js";
@@ -51,7 +50,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   return scanner.imports;
 }
 
-const untypedFinder = oncePer((settings: Settings) => new Finder(settings, stubSteps(settings), true));
+const untypedFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), true));
 
 /** A type checker and the interpreter take different ways through `if TYPE_CHECKING`. */
 interface Standing {

@@ -1,4 +1,4 @@
-import { ConfigError, InvalidStubError, type StubWarning } from "../errors.js";
+import { ConfigError, InvalidStubError, isAbout, StubError, type StubWarning } from "../errors.js";
 import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
 import { absolutePath } from "../host/process.js";
@@ -9,7 +9,7 @@ import { askInterpreter } from "./interpreter.js";
 import { checkOptions, mergeOptions, type SearchOptions, show } from "./options.js";
 import { readProject } from "./project/index.js";
 import type { PythonVersion } from "./python-version.js";
-import { resolveSettings, type Settings } from "./settings.js";
+import { bindAlike, resolveSettings, type Settings } from "./settings.js";
 import type { Surroundings } from "./surroundings.js";
 
 /** A {@link SearchContext}, or plain options, which make a fresh one for each call. */
@@ -33,6 +33,8 @@ export class SearchContext {
   #settings: Settings;
   #generation: number;
   readonly #warnings: StubWarning[] = [];
+  /** Warnings wait here while the caches are half updated, since `onWarning` may ask questions of its own. */
+  #waiting: StubWarning[] | undefined;
 
   /** @throws {@link ConfigError} for a wrong option. */
   constructor(options?: SearchOptions);
@@ -123,21 +125,21 @@ export class SearchContext {
   }
 
   /**
-   * The later layers key their caches by it. It outlasts an edit to a module, of which its readers are told; any other change
-   * makes a new one, and so empties them all.
+   * The later layers key their caches by it. It outlasts most changes, of which its readers are told; the others
+   * make a new one, and so empty them all.
    * @internal
    */
   get settings(): Settings {
     const { generation } = this.#surroundings.files;
     if (generation !== this.#generation) {
-      const stale = this.#forgetEdited();
-      const warnings = this.#warnings.splice(0);
-      if (!stale) this.#settings = this.#resolve();
+      const warnings = this.#update();
+      this.#warnings.length = 0;
+      // Should a new start fail, what was half updated is not trusted the next time.
+      this.#generation = -1;
+      if (!warnings) this.#settings = this.#resolve();
       this.#generation = generation;
       // What is kept is not worked out again, so its warnings are given again here.
-      const holds = ({ path, message }: StubWarning): boolean =>
-        !stale?.some((other) => path === other || message.includes(other));
-      for (const warning of stale ? warnings.filter(holds) : []) this.#report(warning);
+      for (const warning of warnings ?? []) this.#report(warning);
     }
     return this.#settings;
   }
@@ -152,11 +154,34 @@ export class SearchContext {
     return withLines(heading, places, ([name, paths]) => `${name}: ${paths.join(", ")}`);
   }
 
-  /** The paths of the modules that had to go. `undefined` if all must. */
-  #forgetEdited(): string[] | undefined {
-    const edits = this.#options.raiseOnWarnings ? undefined : this.#heritage.files.editsSince(this.#generation);
-    const stale = edits && [edits, ...[...this.#settings.readers].map((reader) => reader.forget(edits))];
-    return stale?.every((paths) => paths !== undefined) ? [...new Set(stale.flat())] : undefined;
+  /** Drops what the latest changes reach, and gives the warnings that hold now. `undefined` if all must go. */
+  #update(): StubWarning[] | undefined {
+    const changes = this.#options.raiseOnWarnings ? undefined : this.#heritage.files.changesSince(this.#generation);
+    if (!changes) return undefined;
+    const { edits, isRearranged } = changes;
+    const { readers } = this.#settings;
+    const waiting = (this.#waiting = []);
+    try {
+      if (isRearranged) {
+        const fresh = this.#resolve();
+        if (!bindAlike(this.#settings, fresh)) return undefined;
+        Object.assign(this.#settings, fresh, { readers });
+      }
+      const gone = [edits, ...[...readers].map((reader) => reader.forget(edits))];
+      if (!gone.every((paths) => paths !== undefined)) return undefined;
+      const stale = [...new Set(gone.flat())];
+      const kept = new Set(this.#warnings.length > 0 ? [...readers].flatMap((reader) => reader.warnings()) : []);
+      // A new layout gives its own warnings.
+      const holds = (warning: StubWarning): boolean =>
+        kept.has(warning) || !(isRearranged || stale.some((path) => isAbout(warning, path)));
+      return [...waiting, ...this.#warnings.filter(holds)];
+    } catch (error) {
+      // A new start throws it again, if the question needs what has failed.
+      if (error instanceof StubError) return undefined;
+      throw error;
+    } finally {
+      this.#waiting = undefined;
+    }
   }
 
   #resolve(): Settings {
@@ -174,8 +199,8 @@ export class SearchContext {
 
   #report(warning: StubWarning): void {
     if (this.#options.raiseOnWarnings) throw new InvalidStubError(warning);
-    if (this.#options.onWarning) this.#warnings.push(warning);
-    this.#options.onWarning?.(warning);
+    if (this.#options.onWarning) (this.#waiting ?? this.#warnings).push(warning);
+    if (!this.#waiting) this.#options.onWarning?.(warning);
   }
 }
 

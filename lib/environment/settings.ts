@@ -1,7 +1,8 @@
 // Turns options into everything that the later layers need to know. Each value is checked here, once.
-import { ConfigError, type Warn } from "../errors.js";
+import { ConfigError, type StubWarning, type Warn } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { hostPlatform } from "../host/process.js";
+import { remember } from "../remember.js";
 import { discoverInstallation } from "./discovery.js";
 import { type Installation, readInstallation } from "./installation.js";
 import { type SearchOptions, versionFrom } from "./options.js";
@@ -11,6 +12,7 @@ import { pathVariable, type Surroundings } from "./surroundings.js";
 import { requireTypeshed, type Typeshed } from "./typeshed.js";
 
 export interface Settings extends InstalledPackages {
+  /** A new view for each layout, that is, whenever more than the text of a module has changed. */
   readonly files: FileCache;
   readonly cwd: string;
   readonly version: PythonVersion;
@@ -27,15 +29,34 @@ export interface Settings extends InstalledPackages {
   readonly raiseOnWarnings: boolean;
   readonly tolerant: boolean;
   readonly docstrings: SearchOptions["docstrings"];
-  /** Whatever has worked something out from the text of Python files, and must hear of edits to them. */
+  /** Whatever has worked something out from the text of Python files, and must hear of changes. */
   readonly readers: Set<Reader>;
   /** Reports a warning, or throws it under `raiseOnWarnings`. */
   readonly warn: Warn;
 }
 
 export interface Reader {
-  /** Forgets what depends on some files. Gives the paths of all modules that went, or `undefined` if everything must go. */
+  /**
+   * Forgets what depends on some files, or on a module that is found elsewhere now. Gives the paths of all modules that
+   * went, or `undefined` if everything must go.
+   */
   forget(paths: readonly string[]): readonly string[] | undefined;
+  /** The warnings about what it has kept. */
+  warnings(): readonly StubWarning[];
+}
+
+/** Like `oncePer`, for what depends on which files there are, or on any but Python files. */
+export function oncePerLayout<Value>(compute: (settings: Settings) => Value): (settings: Settings) => Value {
+  const memory = new WeakMap<FileCache, Value>();
+  return (settings) => remember(memory, settings.files, () => compute(settings));
+}
+
+/** Whether a file's names are bound alike under both. All else that can change only decides where modules are found. */
+export function bindAlike(a: Settings, b: Settings): boolean {
+  const [first, second] = [a, b].map(({ version, platform, constants }) =>
+    JSON.stringify([version, platform, ...constants]),
+  );
+  return first === second;
 }
 
 export interface Extras {

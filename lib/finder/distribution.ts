@@ -25,7 +25,7 @@ export function installedDistribution(files: FileCache, site: string, name: stri
   return installsIn(files, site).named(name);
 }
 
-// Each `Settings` has a view of the files of its own, so these go with it.
+// Each layout has a view of the files of its own, so these go with it.
 const installsBySite = oncePer<FileCache, Map<string, Installs>>(() => new Map());
 
 const installsIn = (files: FileCache, site: string): Installs =>

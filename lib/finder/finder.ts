@@ -1,4 +1,4 @@
-import type { Settings } from "../environment/settings.js";
+import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { printable } from "../printing.js";
@@ -35,6 +35,8 @@ const rootCandidates = oncePer((roots: readonly Root[]) => roots.map(rootCandida
 /** Finds modules one segment at a time, and remembers each outcome. */
 export class Finder {
   private readonly outcomes = new Map<string, Outcome>();
+  /** The modules whose stubs were said not to fit. */
+  private readonly misfits = new Set<string>();
   private readonly warn: Warn;
 
   constructor(
@@ -48,8 +50,19 @@ export class Finder {
   find(module: string): FoundModule | undefined {
     const outcome = this.outcomeOf(module);
     const misfit = outcome?.misfit?.();
-    if (misfit) this.warn(misfit);
+    if (misfit) {
+      this.misfits.add(module);
+      this.warn(misfit);
+    }
     return outcome?.found;
+  }
+
+  /** Takes over from the finder of an earlier layout. Gives those of some modules for which the two differ. */
+  takeOver(earlier: Finder, modules: Iterable<string>): string[] {
+    const moved = [...modules].filter((module) => !areAlike(earlier.outcomes.get(module), this.outcomeOf(module)));
+    // What is kept does not ask again, and would lose the warning.
+    for (const module of earlier.misfits) this.find(module);
+    return moved;
   }
 
   /** Like {@link find}, with no warning about stubs that do not fit. */
@@ -152,6 +165,8 @@ export class Finder {
   }
 
   private foundModule(module: string, contest: Contest): FoundModule | undefined {
+    // A location may outlast this finder, and must not keep it alive.
+    const { settings } = this;
     const { winner } = contest;
     if (!winner) return undefined;
     const { root, file: path, shape } = winner;
@@ -162,7 +177,7 @@ export class Finder {
       (root.origin === "stubPackage" || root.origin === "package" || root.origin === "thirdPartyStubs")
     ) {
       Object.defineProperty(location, "distribution", {
-        get: once(() => describedDistribution(this.settings, contest)),
+        get: once(() => describedDistribution(settings, contest)),
         enumerable: true,
       });
     }
@@ -170,13 +185,22 @@ export class Finder {
   }
 }
 
+/** Whether binding and resolving can tell no difference. */
+function areAlike(a: Outcome | undefined, b: Outcome | undefined): boolean {
+  const [first, second] = [a?.found?.location, b?.found?.location];
+  return (
+    first?.path === second?.path &&
+    first?.origin === second?.origin &&
+    first?.isPackage === second?.isPackage &&
+    !a?.portions.length === !b?.portions.length
+  );
+}
+
 function printLocation(this: ModuleLocation): string {
   const { distribution } = this;
   return locationText(this) + (distribution ? `\n  from ${distribution.name} ${distribution.version}` : "");
 }
 
-export const stubFinder = oncePer(
-  (settings: Settings) => new Finder(settings, stubSteps(settings), settings.allowPyFiles),
-);
+export const stubFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), settings.allowPyFiles));
 
-export const sourceFinder = oncePer((settings: Settings) => new Finder(settings, sourceSteps(settings), true));
+export const sourceFinder = oncePerLayout((settings) => new Finder(settings, sourceSteps(settings), true));

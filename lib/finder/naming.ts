@@ -1,13 +1,13 @@
 // From a file to its module: each name that its path suggests is tried in the finder.
-import type { Settings } from "../environment/settings.js";
+import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { isWithin, withCapitalDrive } from "../host/file-system.js";
-import { oncePer, remember } from "../remember.js";
+import { remember } from "../remember.js";
 import type { Candidate } from "./candidate.js";
 import { type Finder, sourceFinder, stubFinder } from "./finder.js";
 import { sourceFileIn } from "./index.js";
 import { moduleSegments } from "./module-name.js";
 
-const namesIn = oncePer<Settings, Map<string, string | undefined>>(() => new Map());
+const namesIn = oncePerLayout(() => new Map<string, string | undefined>());
 
 /** `path` is absolute. */
 export function moduleNameIn(settings: Settings, path: string): string | undefined {

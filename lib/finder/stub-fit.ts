@@ -1,5 +1,5 @@
 // Whether typeshed's stubs for a distribution fit the release that is installed, and the version of Python.
-import type { Settings } from "../environment/settings.js";
+import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { seriesText } from "../environment/python-version.js";
 import { meetsSpecifier } from "../environment/specifiers.js";
 import type { StubWarning } from "../errors.js";
@@ -11,7 +11,7 @@ import type { Root } from "./steps.js";
 
 const stubsName = ({ files, path }: Root): string => files.paths.basename(path);
 
-const namesakeIn = oncePer(({ files, siteFolders }: Settings) =>
+const namesakeIn = oncePerLayout(({ files, siteFolders }) =>
   oncePer((stubs: Root): Distribution | undefined =>
     siteFolders()
       .map(({ path }) => installedDistribution(files, path, stubsName(stubs)))

@@ -21,18 +21,19 @@ class Memory {
   readonly pythonFiles = new Map<string, PythonFile>();
   /** The Python files whose text has had a say in what is found, such as an editable install's hook. */
   readonly deciding = new Set<string>();
-  /** When anything last changed, and when more than the text of a module did. */
+  /** When anything last changed, when more than the text of a module did, and when all was given up. */
   generation = 0;
-  restructured = 0;
-  /** When the text of each module was last edited. */
+  rearranged = 0;
+  abandoned = 0;
+  /** When each Python file that had been read was last edited or removed. */
   readonly edited = new Map<string, number>();
   edits: Changes | undefined;
   /** Applied at the next read, so that many changes cost one pass. */
   changes: Changes | undefined;
 
-  /** The listings come last, since they are what {@link Changes.reach} goes by. */
+  /** All but the Python files. The listings come last, since they are what {@link Changes.reach} goes by. */
   get caches(): Map<string, unknown>[] {
-    return [this.kinds, this.realPaths, this.texts, this.pythonFiles, this.listings];
+    return [this.kinds, this.realPaths, this.texts, this.listings];
   }
 }
 
@@ -53,7 +54,7 @@ interface Options {
  */
 export class FileCache {
   readonly paths: Paths;
-  /** Why each path could not be read. It lasts as long as one `Settings`, like all else that follows from it. */
+  /** Why each path could not be read. It lasts as long as this view, like all else that follows from it. */
   private readonly refusals = new Map<string, string>();
 
   constructor(
@@ -74,11 +75,15 @@ export class FileCache {
     return Math.max(this.shared.generation, bundledFailure);
   }
 
-  /** The modules whose text has changed since a generation. `undefined` if anything else has. */
-  editsSince(generation: number): string[] | undefined {
-    const { restructured, edited } = this.memory;
-    if (Math.max(restructured, bundledFailure) > generation) return undefined;
-    return [...edited].flatMap(([path, time]) => (time > generation ? path : []));
+  /**
+   * The Python files whose text is out of date since a generation, and whether modules may be found elsewhere now.
+   * `undefined` if nothing can be trusted.
+   */
+  changesSince(generation: number): { edits: string[]; isRearranged: boolean } | undefined {
+    const { abandoned, rearranged, edited } = this.memory;
+    if (Math.max(abandoned, bundledFailure) > generation) return undefined;
+    const edits = [...edited].flatMap(([path, time]) => (time > generation ? path : []));
+    return { edits, isRearranged: rearranged > generation };
   }
 
   /** The path of an entry. Cheaper than `paths.join`, for a folder that is normalised already. */
@@ -157,7 +162,7 @@ export class FileCache {
     if (path === undefined) return this.forgetAll();
     this.orForgetAll(() => {
       const isEdit = this.isEdit(path);
-      if (!isEdit) shared.restructured = shared.generation;
+      if (!isEdit) shared.rearranged = shared.generation;
       (shared[isEdit ? "edits" : "changes"] ??= new Changes(this.fileSystem, this.paths)).add(path);
     });
   }
@@ -172,35 +177,29 @@ export class FileCache {
 
   private forgetAll(): void {
     const { shared } = this;
-    shared.restructured = shared.generation;
-    for (const cache of [...shared.caches, shared.edited, shared.deciding]) cache.clear();
-  }
-
-  private applyEdits(edits: Changes): void {
-    const { shared } = this;
-    shared.edits = undefined;
-    this.orForgetAll(() => {
-      const isReached = edits.reach((folder, name) => shared.listings.get(folder)?.get(name));
-      for (const path of [...shared.pythonFiles.keys()].filter(isReached)) {
-        shared.pythonFiles.delete(path);
-        shared.edited.set(path, shared.generation);
-        if (shared.deciding.has(path)) shared.restructured = shared.generation;
-      }
-    });
+    shared.abandoned = shared.generation;
+    for (const cache of [...shared.caches, shared.pythonFiles, shared.edited, shared.deciding]) cache.clear();
   }
 
   private get memory(): Memory {
     const { shared } = this;
-    if (shared.edits) this.applyEdits(shared.edits);
-    if (shared.changes) this.applyChanges(shared.changes);
+    const { edits, changes } = shared;
+    shared.edits = shared.changes = undefined;
+    if (edits) this.apply(edits, []);
+    if (changes) this.apply(changes, shared.caches);
     return shared;
   }
 
-  private applyChanges(changes: Changes): void {
-    const { caches, listings } = this.shared;
-    this.shared.changes = undefined;
+  /** Drops what some changes reach: Python files, and the entries of `caches`. */
+  private apply(changes: Changes, caches: readonly Map<string, unknown>[]): void {
+    const { shared } = this;
     this.orForgetAll(() => {
-      const isReached = changes.reach((folder, name) => listings.get(folder)?.get(name));
+      const isReached = changes.reach((folder, name) => shared.listings.get(folder)?.get(name));
+      for (const path of [...shared.pythonFiles.keys()].filter(isReached)) {
+        shared.pythonFiles.delete(path);
+        shared.edited.set(path, shared.generation);
+        if (shared.deciding.has(path)) shared.rearranged = shared.generation;
+      }
       for (const cache of caches) for (const key of [...cache.keys()].filter(isReached)) cache.delete(key);
     });
   }
@@ -261,7 +260,7 @@ export class FileCache {
 
 function passing(path: string, cause: unknown, memory: Memory, isBundled: boolean): PassingError {
   if (isBundled) bundledFailure = ++clock;
-  else memory.restructured = memory.generation = ++clock;
+  else memory.abandoned = memory.generation = ++clock;
   return cause instanceof PassingError ? cause : new PassingError(path, cause);
 }
 

@@ -1,7 +1,15 @@
 // Binds modules in the order that their star imports and `__all__` references need, and settles cycles of them.
 import { settleComponents } from "../components.js";
 import type { Reader, Settings } from "../environment/settings.js";
-import { InvalidStubError, LimitError, StubError, type StubWarning } from "../errors.js";
+import {
+  InvalidStubError,
+  isAbout,
+  LimitError,
+  StubError,
+  StubSyntaxError,
+  type StubWarning,
+  warningCodeFor,
+} from "../errors.js";
 import { type Finder, stubFinder } from "../finder/finder.js";
 import { faultWarning, readModuleFile } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
@@ -45,32 +53,66 @@ export class ModuleTable implements Reader {
   private readonly modulesByPath = new Map<string, Set<string>>();
   private readonly drafts = new Map<PythonFile, ModuleScope>();
 
+  /** The errors that were told as warnings, by message. */
+  private readonly faults = new Map<string, StubWarning>();
+  finder: Finder;
+
+  /** @param currentFinder - Gives a new one for each layout. */
   constructor(
     readonly settings: Settings,
-    readonly finder: Finder,
+    private readonly currentFinder: () => Finder,
   ) {
+    this.finder = currentFinder();
     settings.readers.add(this);
   }
 
-  /** Notes that what is worked out for one module may depend on the text of another. The bundled stubs never change. */
+  /** Notes that what is worked out for one module may depend on another: on its text, or on where and whether it is found. */
   noteUse(user: string, module: string): void {
-    if (this.isEditable(module))
-      this.dependents.note(this.finder.filesOf(user) === bundledFiles() ? everything : user, module);
+    this.dependents.note(user, module);
   }
 
   forget(paths: readonly string[]): string[] | undefined {
     this.drafts.forEach((draft) => (draft.isStale = true));
     this.drafts.clear();
-    const affected = this.dependents.takeAffected(paths.flatMap((path) => [...(this.modulesByPath.get(path) ?? [])]));
+    const [earlier, finder] = [this.finder, this.currentFinder()];
+    const moved =
+      finder === earlier ? [] : finder.takeOver(earlier, new Set([...this.settled.keys(), ...this.dependents.used]));
+    const edited = paths.flatMap((path) => [...(this.modulesByPath.get(path) ?? [])]);
+    for (const path of paths) this.modulesByPath.delete(path);
+    const affected = this.dependents.takeAffected([...moved, ...edited]);
     if (affected.has(everything)) return undefined;
-    return [...affected].flatMap((module) => {
+
+    const gone = [...affected].flatMap((module) => {
       const result = this.settled.get(module)?.result;
       this.settled.delete(module);
       if (result instanceof ModuleScope) {
         result.isStale = true;
         this.copiedNames -= this.copiesIn(result);
       }
-      return this.finder.locate(module)?.path ?? [];
+      return (result && earlier.locate(module)?.path) ?? [];
+    });
+    this.finder = finder;
+    // An error is told again if its file is still broken.
+    const stale = [...paths, ...gone];
+    for (const [message, fault] of this.faults)
+      if (stale.some((path) => isAbout(fault, path))) this.faults.delete(message);
+    return gone;
+  }
+
+  warnings(): StubWarning[] {
+    const own = [...this.settled.values()].flatMap(({ result }) =>
+      result instanceof ModuleScope ? result.warnings : [],
+    );
+    return [...own, ...this.faults.values()];
+  }
+
+  /** Tells once of a broken file that was only part of an answer. */
+  warnOf(error: StubError): void {
+    remember(this.faults, error.message, (message) => {
+      const place = error instanceof StubSyntaxError ? { path: error.path, line: error.line } : undefined;
+      const warning = { code: warningCodeFor(error), message, ...place };
+      this.settings.warn(warning);
+      return warning;
     });
   }
 
@@ -85,11 +127,6 @@ export class ModuleTable implements Reader {
       scope.isDraft = true;
       return bindModule(scope, file.tolerant.outline, others);
     });
-  }
-
-  private isEditable(module: string): boolean {
-    const files = this.finder.filesOf(module);
-    return files !== undefined && files !== bundledFiles();
   }
 
   /** A module's names. `undefined` if it is not found; throws if its file is broken. */
@@ -166,7 +203,7 @@ export class ModuleTable implements Reader {
   }
 
   private copiesIn({ name, starCount }: ModuleScope): number {
-    return starCount > fewNames && this.isEditable(name) ? starCount : 0;
+    return starCount > fewNames && this.finder.filesOf(name) !== bundledFiles() ? starCount : 0;
   }
 
   private admits(scopes: readonly ModuleScope[]): boolean {
@@ -209,9 +246,8 @@ export class ModuleTable implements Reader {
     const dependencies = new Set<string>();
     const others = this.others((module) => {
       dependencies.add(module);
-      this.noteUse(name, module);
       return module === name ? undefined : (cycle?.get(module) ?? this.settled.get(module)?.result);
-    });
+    }, name);
     try {
       const identity = this.identityOf(name);
       const scope = new ModuleScope(identity, this.settings);
@@ -235,8 +271,13 @@ export class ModuleTable implements Reader {
     return { name, path, isPackage, file };
   }
 
-  private others(scopeOf: OtherModules["scopeOf"]): OtherModules {
-    return { exists: (module) => this.finder.find(module) !== undefined, scopeOf };
+  /** Binding asks whether a module exists before it asks for its names, so that is where a `user` is noted. */
+  private others(scopeOf: OtherModules["scopeOf"], user?: string): OtherModules {
+    const exists = (module: string): boolean => {
+      if (user !== undefined) this.noteUse(user, module);
+      return this.finder.find(module) !== undefined;
+    };
+    return { exists, scopeOf };
   }
 
   private tooHeavy(module: string): LimitError {
@@ -254,4 +295,4 @@ function offering(result: Result | undefined): string | undefined {
   return `${names.sort().join()} ${result.dunderAll?.join()}`;
 }
 
-export const stubModules = oncePer((settings: Settings) => new ModuleTable(settings, stubFinder(settings)));
+export const stubModules = oncePer((settings: Settings) => new ModuleTable(settings, () => stubFinder(settings)));

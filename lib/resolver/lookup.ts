@@ -1,5 +1,5 @@
 // Names as they are written: imports, scopes and attributes.
-import { InvalidStubError, StubError, StubSyntaxError, warningCodeFor } from "../errors.js";
+import { InvalidStubError, StubError } from "../errors.js";
 import type { ModuleLocation, ModuleOrigin } from "../finder/location.js";
 import { everything } from "../names/dependents.js";
 import type { ModuleTable } from "../names/module-table.js";
@@ -34,19 +34,11 @@ export class Lookup implements ModuleFallbacks {
   );
   readonly records = new Records(this);
   private readonly followed = new WeakMap<Binding, Found | undefined>();
-  private readonly reported = new Set<string>();
 
   /** Where an expression is read by default: it sees the builtins, the names of `typing`, and every module. */
   readonly openScope: ModuleScope;
 
   constructor(readonly modules: ModuleTable) {
-    // An error that was told is told again if its file is still broken after an edit.
-    const forget = (paths: readonly string[]): [] => {
-      for (const message of this.reported)
-        if (paths.some((path) => message.includes(path))) this.reported.delete(message);
-      return [];
-    };
-    modules.settings.readers.add({ forget });
     this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, modules.settings);
   }
 
@@ -159,11 +151,7 @@ export class Lookup implements ModuleFallbacks {
     } catch (error) {
       if (!(error instanceof StubError) || error instanceof InvalidStubError || error instanceof ChainLimitError)
         throw error;
-      if (!this.reported.has(error.message)) {
-        const place = error instanceof StubSyntaxError ? { path: error.path, line: error.line } : undefined;
-        this.modules.settings.warn({ code: warningCodeFor(error), message: error.message, ...place });
-      }
-      this.reported.add(error.message);
+      this.modules.warnOf(error);
       return undefined;
     }
   }
@@ -193,12 +181,9 @@ export class Lookup implements ModuleFallbacks {
   private projectBuiltin(module: ModuleScope, name: string): Found | undefined {
     const { finder } = this.modules;
     const isOwn = (origin: ModuleOrigin | undefined): boolean => origin === "sourceRoot" || origin === "stubPath";
-    if (
-      !isOwn(finder.find(module.name)?.location.origin ?? "sourceRoot") ||
-      !isOwn(finder.find("__builtins__")?.location.origin)
-    )
-      return undefined;
-    this.modules.noteUse(everything, "__builtins__");
+    if (!isOwn(finder.find(module.name)?.location.origin ?? "sourceRoot")) return undefined;
+    if (!module.isDraft) this.modules.noteUse(module.name, "__builtins__");
+    if (!isOwn(finder.find("__builtins__")?.location.origin)) return undefined;
     const binding = this.unlessBroken(() => this.modules.get("__builtins__"))?.bindings.get(name);
     return binding && (binding.isOffered || binding.isListed) ? this.follow(binding) : undefined;
   }
@@ -207,7 +192,8 @@ export class Lookup implements ModuleFallbacks {
     return notBuiltins.has(name) ? undefined : this.exported("builtins", name);
   }
 
-  private exported(module: string, name: string): Found | undefined {
+  /** A name that the language itself leans on. */
+  exported(module: string, name: string): Found | undefined {
     this.modules.noteUse(everything, module);
     const binding = this.modules.get(module)?.bindings.get(name);
     return binding?.isExported ? this.follow(binding) : undefined;

@@ -20,7 +20,7 @@ import { ownDocstring, textOf } from "./own.js";
 /** The running code, resolved by the same rules as stubs. What is odd in it is no concern of the user's. */
 const sourceLookup = oncePer((settings: Settings) => {
   const quiet = { ...settings, raiseOnWarnings: false, warn: () => undefined };
-  return new Lookup(new ModuleTable(quiet, sourceFinder(settings)));
+  return new Lookup(new ModuleTable(quiet, () => sourceFinder(settings)));
 });
 
 /** `names` are those that the definition was reached by. */
