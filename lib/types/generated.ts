@@ -65,7 +65,7 @@ const hash: Rule = (evaluator, cls) => {
 
 /** It came with `copy.replace`. */
 const replace: Rule = (evaluator, cls, self) =>
-  isDataclass(evaluator, cls) && evaluator.lookup.name("copy", "replace")
+  isDataclass(evaluator, cls) && evaluator.lookup.exported("copy", "replace")
     ? anonymousCallable(anonymousParameters([self], any), self)
     : undefined;
 

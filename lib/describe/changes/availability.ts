@@ -1,7 +1,7 @@
 import { checkCallOptions } from "../../arguments.js";
 import { coveredVersions, seriesText } from "../../environment/python-version.js";
 import { asContext, type Context, type SearchContext } from "../../environment/search-context.js";
-import type { Settings } from "../../environment/settings.js";
+import type { FileCache } from "../../host/file-cache.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../../errors.js";
 import { Binding } from "../../names/scope.js";
 import { printable } from "../../printing.js";
@@ -35,7 +35,8 @@ export interface AvailabilityOptions {
   readonly parameter?: string;
 }
 
-const variants = new WeakMap<Settings, SearchContext[]>();
+/** By layout, since each tells its warnings once. */
+const variants = new WeakMap<FileCache, SearchContext[]>();
 
 /** A context for each version and platform. What several of them warn of is told once. */
 function variantsOf(base: SearchContext): SearchContext[] {
@@ -85,7 +86,7 @@ export function getAvailability(
   const base = asContext(context);
   const segments = segmentsOf(dotted) ?? [];
   const parameter = options?.parameter?.replace(/^\*{1,2}/, "");
-  const having = remember(variants, base.settings, () => variantsOf(base)).flatMap((variant) => {
+  const having = remember(variants, base.settings.files, () => variantsOf(base)).flatMap((variant) => {
     const release = new Release(variant);
     const { lookup } = release;
     const found = findQualified(lookup, dotted);

@@ -1,11 +1,11 @@
 // The standard library's docstrings, which typeshed leaves out. The build stores them beside the stubs, as JavaScript
 // modules that `stubshed/docstrings` imports. Here they are read as data: each line holds one module's, in JSON.
 import type { StandardDocstrings } from "../../environment/options.js";
-import type { Settings } from "../../environment/settings.js";
+import { oncePerLayout, type Settings } from "../../environment/settings.js";
 import { bundledFiles, bundledTypeshedPath, docstringsFolder } from "../../host/bundled-typeshed.js";
 import { cannotRead } from "../../host/failures.js";
 import type { FileCache } from "../../host/file-cache.js";
-import { oncePer, remember } from "../../remember.js";
+import { remember } from "../../remember.js";
 
 type ModuleDocstrings = StandardDocstrings[string];
 
@@ -22,7 +22,7 @@ export const docstringShelf = (module: string): string => `${/[a-z]/.exec(module
 /** What stands before a module's docstrings. A comma ends the line. */
 export const docstringKey = (module: string): string => `\n${JSON.stringify(module)}:`;
 
-const storedDocstrings = oncePer((settings: Settings): ((module: string) => ModuleDocstrings | undefined) => {
+const storedDocstrings = oncePerLayout((settings): ((module: string) => ModuleDocstrings | undefined) => {
   const modules = new Map<string, ModuleDocstrings | undefined>();
   return (module) => remember(modules, module, () => readModule(settings, module));
 });
