@@ -7,8 +7,6 @@ import { type Completion, completionsAt } from "../editor/completions.js";
 import { meaningAt } from "../editor/names.js";
 import { type Place, requirePlace } from "../editor/place.js";
 import { type Spot, spotAt } from "../editor/spot.js";
-import { namePosition } from "../names/columns.js";
-import { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { readReference } from "../resolver/queries.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
@@ -43,10 +41,7 @@ function askAt<T>(
 }
 
 /** An editor jumps to the line of the name, which in a long statement is not the first. */
-function publish(found: Found | undefined): Resolved | undefined {
-  const position = found?.target instanceof Binding ? namePosition(found.target) : undefined;
-  return found && Object.assign(asResolved(found), position);
-}
+const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found, "name");
 
 export const resolveAt = (evaluator: Evaluator, place: Place): Resolved | undefined =>
   askAt(evaluator, place, (spot) => publish(meaningAt(evaluator, spot)?.found()));

@@ -7,8 +7,6 @@ import type { Source } from "../syntax/source.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";
 import type { Binding } from "./scope.js";
 
-export const columnOf = (binding: Binding): number => namePosition(binding).column;
-
 export function namePosition(binding: Binding): { line: number; column: number } {
   const { parameter, statement, scope, line } = binding;
   if (parameter) return { line, column: parameter.colOffset };

@@ -1,5 +1,5 @@
 import { bindingOf, infoOf, printBinding } from "../names/binding-info.js";
-import { columnOf } from "../names/columns.js";
+import { namePosition } from "../names/columns.js";
 import type { NameInfo } from "../names/name-info.js";
 import { Binding } from "../names/scope.js";
 import { printable } from "../printing.js";
@@ -36,19 +36,20 @@ export type Resolved = (ResolvedModule | ResolvedDefinition) & {
   readonly isExported: boolean;
 };
 
-export function asResolved({ target, via, isExported }: Found): Resolved {
+/** `lineOf` matters in a long statement, where the name is not on the first line. */
+export function asResolved({ target, via, isExported }: Found, lineOf: "statement" | "name" = "statement"): Resolved {
   if (!(target instanceof Binding))
     return printable({ kind: "module", module: target.module, path: target.path, via, isExported }, print);
   const { name: module, path = "" } = target.scope.module;
-  const { line } = target;
+  const { line, column } = namePosition(target);
   return printable(
     {
       kind: "definition",
       module,
       qualname: target.qualname,
       path,
-      line,
-      column: columnOf(target),
+      line: lineOf === "name" ? line : target.line,
+      column,
       info: infoOf(target),
       via,
       isExported,
