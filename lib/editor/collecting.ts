@@ -6,6 +6,7 @@ import { StubError } from "../errors.js";
 import { readFileText } from "../finder/file-text.js";
 import { type Finder, sourceFinder, stubFinder } from "../finder/finder.js";
 import { sourceFileIn } from "../finder/index.js";
+import { lineage } from "../finder/module-name.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { groupBy } from "../grouping.js";
 import { PassingError } from "../host/failures.js";
@@ -24,10 +25,6 @@ export function collectStubs(modules: readonly string[], context?: Context): Rec
 }
 
 const site = "/site";
-
-/** `a`, `a.b` and `a.b.c` for the last. */
-const lineage = (module: string): string[] =>
-  module.split(".").map((_, index, segments) => segments.slice(0, index + 1).join("."));
 
 const folderOf = (module: string): string => `${site}/${module.replaceAll(".", "/")}`;
 

@@ -1,12 +1,14 @@
 // Which modules a name can be imported from.
+import { isTestModule } from "../describe/test-modules.js";
+import type { Finder } from "../finder/finder.js";
 import type { ModuleLocation } from "../finder/location.js";
+import { lineage } from "../finder/module-name.js";
 import { bundledFiles, storedExporters } from "../host/bundled-typeshed.js";
 import { isPrivate } from "../names/scope.js";
 import { oncePer } from "../remember.js";
 import { definedAs, type Found } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { publicNames } from "../resolver/public-names.js";
-import type { Finder } from "../finder/finder.js";
 
 interface Exporter {
   readonly location: ModuleLocation;
@@ -29,7 +31,7 @@ export function exportersOf(lookup: Lookup, name: string): string[] {
   });
   const isPublic = ({ location }: Exporter): boolean =>
     !location.module.split(".").some((segment) => segment.startsWith("_"));
-  return ranked(exporters.some(isPublic) ? exporters.filter(isPublic) : exporters);
+  return ranked(finder, exporters.some(isPublic) ? exporters.filter(isPublic) : exporters);
 }
 
 function exportedBy(lookup: Lookup, module: string, name: string): Found | undefined {
@@ -64,7 +66,7 @@ function mayHold(lookup: Lookup, name: string): string[] {
   return [...holders, ...parents];
 }
 
-function ranked(exporters: readonly Exporter[]): string[] {
+function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
   const keys = exporters.map(({ location, found, popularity }) => {
     const { module, origin } = location;
     // A package takes the best place of the modules below it from which it has the name.
@@ -75,7 +77,7 @@ function ranked(exporters: readonly Exporter[]): string[] {
     const isUninstalled = origin === "thirdPartyStubs" && location.distribution?.installedVersion === undefined;
     const tier = isUninstalled
       ? 4
-      : /(^|\.)(tests?|conftest|test_\w+)(\.|$)/.test(module)
+      : lineage(module).some((outer) => isTestModule(finder, outer))
         ? 3
         : origin === "sourceRoot"
           ? 0

@@ -13,6 +13,10 @@ export function moduleSegments(module: string): string[] | undefined {
   return segments.every(isModuleSegment) ? segments : undefined;
 }
 
+/** `a`, `a.b` and `a.b.c` for the last. */
+export const lineage = (module: string): string[] =>
+  module.split(".").map((_, index, segments) => segments.slice(0, index + 1).join("."));
+
 /** The module that a file or folder of this name could be. */
 export function moduleNameOf(entry: string): string | undefined {
   const name = entry.replace(extension, "");

@@ -37,6 +37,17 @@ test("the order is: own code, the standard library, packages, tests, and stubs o
   expect(resolver.findExporters("safe_load").slice(0, 4)).toEqual(["mine", "kiln", "tests.test_mine", "yaml"]);
 });
 
+test("a `test` module that holds no tests is part of its package's API", () => {
+  const text = "def dedent(): ...";
+  const resolver = resolverWith({
+    "kiln/test.py": text,
+    "kiln/fire_test.py": text,
+    "test/a.py": text,
+    "test/test_a.py": "",
+  });
+  expect(resolver.findExporters("dedent").slice(0, 4)).toEqual(["kiln.test", "textwrap", "kiln.fire_test", "test.a"]);
+});
+
 test("a package comes before its modules, and a private module only if there is no other", () => {
   const resolver = resolverWith({
     "kiln/__init__.pyi": "from .pots import *\nfrom ._core import Cone as Cone",

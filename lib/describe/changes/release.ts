@@ -9,6 +9,7 @@ import { remember } from "../../remember.js";
 import { type Lookup, lookupIn } from "../../resolver/lookup.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { type Describer, describerOf } from "../describer.js";
+import { isTestModule } from "../test-modules.js";
 
 const lastSegment = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
 
@@ -77,10 +78,6 @@ export class Release {
   }
 
   private isPublic(module: string): boolean {
-    const name = lastSegment(module);
-    // Some packages offer their users a `test` module. That holds no tests of its own.
-    if (name === "test")
-      return this.lookup.modules.finder.children(module, (child) => child.startsWith("test_")).length === 0;
-    return !/^(_.*|tests|tests?_.+|.+_tests?|conftest)$/.test(name);
+    return !lastSegment(module).startsWith("_") && !isTestModule(this.lookup.modules.finder, module);
   }
 }
