@@ -13,7 +13,10 @@ class Workspace {
   private readonly fileSystem: MemoryFileSystem;
   private readonly log = warningLog();
 
-  constructor(contents: Files) {
+  constructor(
+    contents: Files,
+    private readonly tolerant = false,
+  ) {
     this.fileSystem = memoryWith({ "src/.keep": "", "site/.keep": "", ...contents });
     this.resolver = this.newResolver(this.log.onWarning);
   }
@@ -42,8 +45,10 @@ class Workspace {
   }
 
   private newResolver(onWarning: (warning: StubWarning) => void): Resolver {
-    const { fileSystem } = this;
-    return new Resolver(contextWith({}, { fileSystem, sourceRoots: ["src"], stubPath: ["typings"], onWarning }));
+    const { fileSystem, tolerant } = this;
+    return new Resolver(
+      contextWith({}, { fileSystem, sourceRoots: ["src"], stubPath: ["typings"], tolerant, onWarning }),
+    );
   }
 }
 
@@ -62,6 +67,14 @@ const source = sourceUsing(modules, [
   ...["from M import N\n__all__ = N.__all__", "from abc import ABC\nclass N(ABC): ...", "N: (1 +)"],
 ]);
 
+// A kept resolver warns of each file that is still broken. These lines have a new one meet them all too.
+const script = [
+  ...["import a, p, n; a.", "p.", "n."],
+  ...[...modules, "a.Y", "p.Y", "n.Y", "keyword.X", "__builtins__", "dataclasses", "abc"].map(
+    (module) => `from ${module} import `,
+  ),
+];
+
 const questions: Question[] = [
   ...modules.flatMap((module): Question[] => [
     ...nameQuestions(module),
@@ -76,15 +89,10 @@ const questions: Question[] = [
   ]),
   ...names.map((name) => (resolver: Resolver) => resolver.findExporters(name)),
   ...paths.map((path) => (resolver: Resolver) => getModuleName(path, resolver.context)),
-  ...["a", "p", "n"].map(
-    (_, index) => (resolver: Resolver) =>
-      resolver.completeAt({ path: "/script.py", line: index + 2, column: 2 }).map(({ name }) => name),
+  ...script.map(
+    (text, index) => (resolver: Resolver) =>
+      resolver.completeAt({ path: "/script.py", line: index + 1, column: text.length }).map(({ name }) => name),
   ),
-  // Each fault that a kept resolver can tell of, a new one has now met.
-  ...rivals.map((path) => (resolver: Resolver) => {
-    const module = getModuleName(path, resolver.context);
-    return module && resolver.describeModule(module, { members: "all" });
-  }),
 ];
 
 test("after edits, additions and deletions, a resolver answers and warns as a new one would", () => {
@@ -100,8 +108,9 @@ test("after edits, additions and deletions, a resolver answers and warns as a ne
   const property = fc.property(
     layoutOf(source),
     fc.array(changes, { minLength: 2, maxLength: 5 }),
-    (contents, [first, ...later]) => {
-      const workspace = new Workspace({ ...contents, "script.py": "import a, p, n\na.\np.\nn.\n" });
+    fc.boolean(),
+    (contents, [first, ...later], tolerant) => {
+      const workspace = new Workspace({ ...contents, "script.py": script.join("\n") }, tolerant);
       // The first changes are undone at the end, so that rivals go as often as they come.
       const undone = Object.fromEntries(Object.keys(first).map((path) => [path, contents[path]]));
       for (const each of [first, ...later, undone]) {
@@ -161,6 +170,18 @@ describe("a kept resolver sees a file come and go", () => {
       "what shadows a module that the language leans on",
       { "src/m.py": "from dataclasses import dataclass\n@dataclass\nclass C: ...\nx = C().__replace__()" },
       { "src/copy.py": "" },
+      type,
+    ],
+    [
+      "a module that makes its package fit a protocol",
+      {
+        "src/m.py":
+          "from typing import Protocol\nimport p\nclass P(Protocol):\n  @property\n  def q(self) -> object: ...\n" +
+          "class Q(Protocol):\n  def __getitem__(self, i: int, /) -> P: ...\n" +
+          "from typing import overload\n@overload\ndef f(a: Q) -> int: ...\n@overload\ndef f(a: object) -> str: ...\nx = f([p])",
+        "src/p/__init__.py": "",
+      },
+      { "src/p/__init__.pyi": "q: int" },
       type,
     ],
     ["the project's own builtins", { "src/m.py": "x = y" }, { "src/__builtins__.pyi": "y: int" }, type],
