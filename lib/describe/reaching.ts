@@ -4,7 +4,7 @@ import type { Found, Target } from "../resolver/found.js";
 import { asAncestor, viewFrom } from "../types/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeOf, upperBound } from "../types/members.js";
-import { membersOf, moduleType, type Type, widened } from "../types/model.js";
+import { membersOf, type Type, widened } from "../types/model.js";
 import type { Substitution } from "../types/substitution.js";
 import { ownInstance } from "../types/type-variables.js";
 import { valueType } from "../types/variables.js";
@@ -20,7 +20,7 @@ export function typeOfDotted(evaluator: Evaluator, segments: readonly string[]):
     if (!target || (target instanceof Binding && target.ownerClass && end > 1)) continue;
     for (const first of [
       valueType(evaluator, target),
-      ...(module && !(module instanceof Binding) ? [moduleType(module)] : []),
+      ...(module && !(module instanceof Binding) ? [valueType(evaluator, module)] : []),
     ]) {
       const type = segments
         .slice(end)

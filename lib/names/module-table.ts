@@ -53,6 +53,7 @@ export class ModuleTable implements Reader {
   private readonly modulesByPath = new Map<string, Set<string>>();
   private readonly drafts = new Map<PythonFile, ModuleScope>();
 
+  private readonly tokens = new Map<string, { readonly module: string }>();
   /** The errors that were told as warnings, by message. */
   private readonly faults = new Map<string, StubWarning>();
   finder: Finder;
@@ -71,6 +72,11 @@ export class ModuleTable implements Reader {
     this.dependents.note(user, module);
   }
 
+  /** A key for a module, bound or not, that lasts until a change reaches it. Each layout has a location of its own. */
+  tokenOf(module: string): { readonly module: string } {
+    return remember(this.tokens, module, () => ({ module }));
+  }
+
   forget(paths: readonly string[]): string[] | undefined {
     this.drafts.forEach((draft) => (draft.isStale = true));
     this.drafts.clear();
@@ -85,6 +91,7 @@ export class ModuleTable implements Reader {
     const gone = [...affected].flatMap((module) => {
       const result = this.settled.get(module)?.result;
       this.settled.delete(module);
+      this.tokens.delete(module);
       if (result instanceof ModuleScope) {
         result.isStale = true;
         this.copiedNames -= this.copiesIn(result);

@@ -16,7 +16,7 @@ import type { Position } from "./flow.js";
 import { awaited, callMethod, iterated } from "./iteration.js";
 import { constantType } from "./literals.js";
 import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "./members.js";
-import { classObject, instance, isNamed, moduleType, noItems, type Type, union, unknown } from "./model.js";
+import { classObject, instance, isNamed, noItems, type Type, union, unknown } from "./model.js";
 import { binaryOperation, comparison, subscript, unaryMethods, withTruth } from "./operators.js";
 import { textOf } from "./printing.js";
 import { ownInstance } from "./type-variables.js";
@@ -161,7 +161,7 @@ export function attributeIn(evaluator: Evaluator, env: Env, node: ast.Attribute)
   const found: Found | undefined =
     segments && !env.names?.has(segments[0]) ? evaluator.lookup.written(env.site, segments) : undefined;
   return found && !(found.target instanceof Binding)
-    ? { type: moduleType(found.target), found }
+    ? { type: valueType(evaluator, found.target), found }
     : attributeOf(evaluator, receiver, node.attr);
 }
 

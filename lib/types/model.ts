@@ -144,8 +144,8 @@ export function classObject(of: Type, isBare = false): Type {
   }));
 }
 
-export const moduleType = (location: { readonly module: string }): Type =>
-  intern([location], [], () => ({ kind: "module", module: location.module, ...leaf }));
+export const moduleType = (token: { readonly module: string }): Type =>
+  intern([token], [], () => ({ kind: "module", module: token.module, ...leaf }));
 
 export const typeVariable = (form: TypeVariable["form"], declaration: Binding, owner: Binding): TypeVariable =>
   intern([owner, declaration, tags.variable], [], () => ({

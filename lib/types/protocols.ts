@@ -53,8 +53,7 @@ export function fitProtocol(comparison: Comparison, source: Type, target: Instan
     wanted.kind === "instance" && wanted.cls === target.cls && given.kind === "instance" && given.cls === cls;
   if (assumed.filter(isAlike).length >= maxReturns) return Fit.yes;
   const check = (): Fit => comparison.assuming(source, target, () => fitMembers(comparison, source, target));
-  // A module's type outlasts edits to its text.
-  const isPlain = source.kind !== "module" && assumed.length === 0 && !source.hasSlots && !target.hasSlots;
+  const isPlain = assumed.length === 0 && !source.hasSlots && !target.hasSlots;
   return isPlain ? evaluator.once(verdicts, pairOf(source, target), () => Fit.yes, check) : check();
 }
 

@@ -23,7 +23,7 @@ export const classValue = (evaluator: Evaluator, cls: Binding): Type => classObj
 
 /** The type of a definition's value. At a position in its own scope, only the assignments that can reach there count. */
 export function valueType(evaluator: Evaluator, target: Target, at?: Position): Type {
-  if (!(target instanceof Binding)) return moduleType(target);
+  if (!(target instanceof Binding)) return moduleType(evaluator.lookup.modules.tokenOf(target.module));
   const { scope, name } = target;
   const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
   const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;

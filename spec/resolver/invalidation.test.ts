@@ -84,6 +84,7 @@ const questions: Question[] = [
       (resolver) => resolver.describe(`${module}.${name}.m`),
       (resolver) => [name, `${name}().m`].map((each) => resolver.typeOf(each, { scope: module }).text),
       (resolver) => resolver.typeOf(`${module}.${name}`).text,
+      (resolver) => resolver.typeOf(`[${module}.${name}, a, b, c, p, n, keyword]`).text,
       (resolver) => resolver.isAssignable(name, "X", { scope: module }),
     ]),
   ]),
@@ -172,18 +173,6 @@ describe("a kept resolver sees a file come and go", () => {
       { "src/copy.py": "" },
       type,
     ],
-    [
-      "a module that makes its package fit a protocol",
-      {
-        "src/m.py":
-          "from typing import Protocol\nimport p\nclass P(Protocol):\n  @property\n  def q(self) -> object: ...\n" +
-          "class Q(Protocol):\n  def __getitem__(self, i: int, /) -> P: ...\n" +
-          "from typing import overload\n@overload\ndef f(a: Q) -> int: ...\n@overload\ndef f(a: object) -> str: ...\nx = f([p])",
-        "src/p/__init__.py": "",
-      },
-      { "src/p/__init__.pyi": "q: int" },
-      type,
-    ],
     ["the project's own builtins", { "src/m.py": "x = y" }, { "src/__builtins__.pyi": "y: int" }, type],
     [
       "the release that stubs do not fit",
@@ -262,6 +251,27 @@ test.each([
   expect(namesIn(resolver)).toEqual(namesIn(new Resolver(context())));
   expect(namesIn(resolver)).toContain(bound);
   expect(namesIn(resolver)).not.toEqual(before);
+});
+
+test("a module that is kept has one type", () => {
+  const workspace = new Workspace({ "src/kiln.py": "", "src/m.py": "import kiln\nx = [kiln]" });
+  const both: Question = (resolver) => resolver.typeOf("[m.x[0], kiln]").text;
+  workspace.expectAsNew([both]);
+  workspace.change({ "src/new.py": "" });
+  expect(workspace.expectAsNew([both]).answers).toEqual(['list[Module("kiln")]']);
+});
+
+test("whether a list of modules fits a protocol follows their text", () => {
+  const workspace = new Workspace({
+    "src/kiln.py": "",
+    "src/m.pyi":
+      "from typing import Protocol\nclass Hot(Protocol):\n  def fire(self) -> None: ...\n" +
+      "class Row(Protocol):\n  def __getitem__(self, index: int, /) -> Hot: ...",
+  });
+  const fits: Question = (resolver) => resolver.isAssignable(resolver.typeOf("[kiln]"), "m.Row");
+  expect(workspace.expectAsNew([fits]).answers).toEqual([false]);
+  workspace.change({ "src/kiln.py": "def fire() -> None: ..." });
+  expect(workspace.expectAsNew([fits]).answers).toEqual([true]);
 });
 
 test("onWarning may ask questions while a change is taken in", () => {

@@ -10,7 +10,6 @@ import {
   classObject,
   instance,
   isNamed,
-  moduleType,
   type Signature as InnerSignature,
   type Type as Inner,
   union,
@@ -18,6 +17,7 @@ import {
   unpacked,
 } from "../../types/model.js";
 import { typeParametersOf } from "../../types/type-variables.js";
+import { valueType } from "../../types/variables.js";
 import type { Signature, TypeText } from "../description.js";
 import { originOf } from "./publishing.js";
 import type { Type } from "./shapes.js";
@@ -42,7 +42,7 @@ function fromShape(evaluator: Evaluator, type: Type): Inner {
       );
     case "module": {
       const found = lookup.module(type.module);
-      return found ? moduleType(found.target) : unknown(`the module ${type.module} is not found`);
+      return found ? valueType(evaluator, found.target) : unknown(`the module ${type.module} is not found`);
     }
     case "unknown":
       return unknown(type.reason);

@@ -12,7 +12,6 @@ import {
   instance,
   type Instance,
   literal,
-  moduleType,
   type Parameters,
   type Signature,
   tuple,
@@ -24,6 +23,7 @@ import {
 } from "../../../types/model.js";
 import { asParameterList } from "../../../types/substitution.js";
 import { typeParametersOf } from "../../../types/type-variables.js";
+import { valueType } from "../../../types/variables.js";
 import type { Release } from "../release.js";
 
 /** What each type variable of the old release stands for in the new one. */
@@ -116,7 +116,7 @@ export class Counterparts {
         return asParameterList(carryParameters(type, carry), false);
       case "module": {
         const found = lookup.module(type.module);
-        return found ? moduleType(found.target) : lost;
+        return found ? valueType(evaluator, found.target) : lost;
       }
       case "alias": {
         const alias = this.inPlace(type.alias);
