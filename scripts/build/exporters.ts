@@ -20,8 +20,14 @@ interface Module {
   hasDunderAll: boolean;
 }
 
-/** Writes the whole index, and returns the small one for the standalone entry. */
-export function writeExporters(): string {
+/** A line of the index. */
+export interface Exports {
+  readonly module: Counted;
+  readonly names: readonly Counted[];
+}
+
+/** Writes the whole index, and returns the standard library's part for the standalone entry. */
+export function writeExporters(): Exports[] {
   const root = findTypeshed();
   const uses = new Map<string, number>();
   const modules = new Map<string, Module>();
@@ -63,8 +69,7 @@ export function writeExporters(): string {
     .join("\n");
   const params = { [zlib.constants.BROTLI_PARAM_QUALITY]: 9 };
   fs.writeFileSync(path.join(root, exportersFile), zlib.brotliCompressSync(whole, { params }));
-  const isImported = ([, count]: Counted): boolean => count > 0;
-  return standard.map(({ module, names }) => indexLine(module, names.filter(isImported))).join("");
+  return standard;
 }
 
 function read(module: Module, outline: Outline, uses: Map<string, number>): void {

@@ -1,36 +1,71 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { PackedStubs } from "../../lib/host/standalone/dependencies.cjs";
 import { findTypeshed } from "../../lib/host/bundled-typeshed.js";
+import { type Counted, indexLine } from "../../lib/host/exporter-index.js";
+import type { PackedStubs } from "../../lib/host/standalone/dependencies.cjs";
+import { exportKey, makeSieve } from "../../lib/host/standalone/sieve.js";
+import type { Exports } from "./exporters.js";
 import { packedStubsFile } from "./files.js";
 import { callPython } from "./python.js";
 
-// Packed one by one, the stubs take 490 kB, which leaves no room for the code. In blocks of this size they take 420.
-const blockSize = 128_000;
-
-/** Packs the standard library's stubs, and its index of exporters, for the standalone entry. */
-export async function packStubs(exporterIndex: string): Promise<void> {
+/** Packs the standard library's stubs, and what tells of their exports, for the standalone entry. */
+export async function packStubs(exports: readonly Exports[]): Promise<void> {
   const stdlib = path.join(findTypeshed(), "stdlib");
-  // `_socket` then stands beside `socket`, which repeats much of it.
-  const sortKey = (name: string): string => name.replaceAll("_", "") + name;
   const names = fs
     .readdirSync(stdlib, { recursive: true, encoding: "utf8" })
     .map((name) => name.replaceAll("\\", "/"))
     .filter((name) => /\.pyi$|^VERSIONS$/.test(name))
-    .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+    .sort();
+  const texts = names.map((name) => fs.readFileSync(path.join(stdlib, name), "utf8"));
+  const common = commonLines(texts);
 
-  const blocks: { files: [string, number][]; text: string }[] = [];
-  for (const name of names) {
-    if ((blocks.at(-1)?.text.length ?? blockSize) >= blockSize) blocks.push({ files: [], text: "" });
-    const [block, text] = [blocks[blocks.length - 1], fs.readFileSync(path.join(stdlib, name), "utf8")];
-    block.files.push([name, Buffer.byteLength(text)]);
-    block.text += text;
-  }
-  const texts = [exporterIndex, ...blocks.map(({ text }) => text)];
-  const [exporters, ...packed] = await callPython<string[]>("packing.py", "pack", texts);
+  // The whole index would take 63 kB. It keeps the names that need a number, and a sieve stands in for the others.
+  const isImported = ([, uses]: Counted): boolean => uses > 0;
+  const index = exports.map(({ module, names }) => indexLine(module, names.filter(isImported))).join("");
+  const unindexed = exports.flatMap(({ module, names }) =>
+    names.filter((name) => !isImported(name)).map(([name]) => exportKey(module[0], name)),
+  );
+
+  const wholes = [common, index, makeSieve(unindexed)].map((whole) => Buffer.from(whole).toString("base64"));
+  const [dictionary, exporters, sieve] = await callPython<string[]>("packing.py", "frames", wholes);
+  const blocks = await callPython<string[]>("packing.py", "blocks", texts, common);
   const stubs: PackedStubs = {
+    paths: names.join(" "),
+    lengths: texts.map((text) => Buffer.byteLength(text)),
+    blocks: blocks.join(" "),
+    dictionary,
     exporters,
-    blocks: blocks.map(({ files }, index) => ({ files, packed: packed[index] })),
+    sieve,
   };
   fs.writeFileSync(packedStubsFile, JSON.stringify(stubs));
+}
+
+/** How many characters of other stubs a line's words must cover, to earn it a place in the dictionary. */
+const leastCover = 10;
+
+/**
+ * The dictionary: each line that several stubs have, and a line for words that they share. With no dictionary the stubs take
+ * 617 kB, with one from Zstandard's own trainer 453, and with this one about 410.
+ */
+function commonLines(texts: readonly string[]): string {
+  const wordsOf = (text: string): Set<string> => new Set(text.match(/\w{5,}/g));
+  const stubsWithLine = tally(texts.map((text) => new Set(text.match(/.*\n/g))));
+  const stubsWithWord = tally(texts.map(wordsOf));
+  const covered = wordsOf([...stubsWithLine].flatMap(([line, count]) => (count > 1 ? line : [])).join(""));
+  let dictionary = "";
+  for (const [line, count] of stubsWithLine) {
+    const words = [...wordsOf(line)].filter((word) => !covered.has(word));
+    const cover = words.reduce((sum, word) => sum + word.length * ((stubsWithWord.get(word) ?? 1) - 1), 0);
+    if (count === 1 && cover < leastCover) continue;
+    dictionary += line;
+    for (const word of words) covered.add(word);
+  }
+  return dictionary;
+}
+
+/** How many of the sets have each item. */
+function tally(sets: readonly ReadonlySet<string>[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const set of sets) for (const item of set) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
 }

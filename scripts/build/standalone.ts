@@ -9,6 +9,13 @@ const leftOut: Readonly<Record<string, string>> = {
   "#codecs/multi-byte": "{ runs: [], codecs: {} }",
 };
 
+/** json5 spells out these classes, in 5 kB gzipped, for engines that are older than this entry's. */
+const json5Classes = String.raw`module.exports = {
+  Space_Separator: /\p{Zs}/u,
+  ID_Start: /[\p{L}\p{Nl}]/u,
+  ID_Continue: /[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]/u,
+};`;
+
 const substitutes: Plugin = {
   name: "substitutes",
   setup(builder) {
@@ -18,6 +25,7 @@ const substitutes: Plugin = {
     builder.onLoad({ filter: /./, namespace: "out" }, ({ path }) => ({
       contents: `module.exports = ${leftOut[path]};`,
     }));
+    builder.onLoad({ filter: /json5[\\/]lib[\\/]unicode\.js$/ }, () => ({ contents: json5Classes }));
   },
 };
 

@@ -1,5 +1,4 @@
 // Asks both entries about every module of the standard library, each name in it, and each class's own members.
-// The two find exporters in different ways, which is slow, so that is asked of a sample.
 import assert from "node:assert/strict";
 import * as main from "stubshed";
 import { docstrings } from "stubshed/docstrings";
@@ -34,8 +33,7 @@ for (const [module] of modules) {
   for (const name of main.getStubNames(module, theirs.context).keys())
     describeAll(`${module}.${name}`, `${module}.${name}`);
 }
-const names = modules.flatMap(([module]) => [...main.getStubNames(module, theirs.context).keys()]);
-for (const name of names.filter((_, index) => index % 200 === 0))
-  compare(`the exporters of ${name}`, (resolver) => resolver.findExporters(name));
+const names = new Set(modules.flatMap(([module]) => [...main.getStubNames(module, theirs.context).keys()]));
+for (const name of names) compare(`the exporters of ${name}`, (resolver) => resolver.findExporters(name));
 assert.ok(count > 30_000);
 console.log(`${count} answers`);

@@ -56,23 +56,51 @@ describe("in a browser", () => {
   test("an interpreter cannot be asked", () =>
     expect(() => new standalone.SearchContext({ pythonExecutable: "python" })).toThrow(/cannot be run here/));
 
-  test("nothing is unpacked at import, and little for a query", () => {
-    let unpacked = 0;
-    const library = runInPage<typeof main>(code, { atob: (text: string) => (unpacked++, atob(text)) });
-    expect(unpacked).toBe(0);
+  /** A fresh copy of the library, and each piece that it has unpacked. */
+  function watched(): { library: typeof main; unpacked: string[] } {
+    const unpacked: string[] = [];
+    const library = runInPage<typeof main>(code, { atob: (text: string) => (unpacked.push(text), atob(text)) });
+    return { library, unpacked };
+  }
+
+  const stdlib = path.join(main.findTypeshed(), "stdlib");
+  const stubs = fs.readdirSync(stdlib, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".pyi"));
+
+  test("nothing is unpacked at import, and for a module only the dictionary, VERSIONS and its stub", () => {
+    const { library, unpacked } = watched();
+    expect(unpacked).toHaveLength(0);
     expect(library.getStubNames("keyword")?.has("iskeyword")).toBe(true);
-    expect(unpacked).toBeLessThanOrEqual(3);
+    expect(unpacked).toHaveLength(3);
+  });
+
+  test("asking for one stub unpacks no other", () => {
+    const { library, unpacked } = watched();
+    const context = new library.SearchContext();
+    library.getFileText(`${context.typeshed}/stdlib/VERSIONS`, context);
+    const textsByPiece = new Map<string, string | undefined>();
+    for (const stub of stubs) {
+      unpacked.length = 0;
+      const text = library.getFileText(`${context.typeshed}/stdlib/${stub}`, context);
+      // None would mean that it came with an earlier stub. A piece that gives two texts holds two stubs.
+      expect(unpacked.length, stub).toBe(1);
+      expect(textsByPiece.get(unpacked[0]) ?? text, stub).toBe(text);
+      textsByPiece.set(unpacked[0], text);
+    }
+  });
+
+  test.each(["getcwd", "Fraction", "nothing"])("the search for exporters of %s unpacks few of the stubs", (name) => {
+    const { library, unpacked } = watched();
+    new library.Resolver(options).findExporters(name);
+    expect(unpacked.length).toBeLessThan(stubs.length / 10);
   });
 
   test("each stub has the text that it has on disk", () => {
     const context = new standalone.SearchContext();
-    const stdlib = path.join(main.findTypeshed(), "stdlib");
     const differs = (name: string): boolean =>
       standalone.getFileText(`${context.typeshed}/stdlib/${name}`, context) !==
       fs.readFileSync(path.join(stdlib, name), "utf8");
-    const names = fs.readdirSync(stdlib, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".pyi"));
-    expect(names.length).toBeGreaterThan(700);
-    expect(names.filter(differs)).toEqual([]);
+    expect(stubs.length).toBeGreaterThan(700);
+    expect(stubs.filter(differs)).toEqual([]);
   });
 
   const [ours, theirs] = [new standalone.Resolver({ ...options, docstrings }), new main.Resolver(options)];
@@ -104,6 +132,17 @@ describe("in a browser", () => {
     const context = standalone.SearchContext.fromProject("C:\\app", { fileSystem });
     expect([context.version.join("."), standalone.getStubFile("kiln", context)]).toEqual(["3.11", "C:\\app\\kiln.py"]);
   });
+
+  test.each(["{ größe_٣: 1,\u2003pythonVersion: '3.11' }", "{ ٣: 1, pythonVersion: '3.11' }"])(
+    "the configuration %s is read as by the main entry",
+    (text) => {
+      const versionIn = (library: typeof main): string => {
+        const fileSystem = new library.MemoryFileSystem({ "/app/pyrightconfig.json": text });
+        return library.SearchContext.fromProject("/app", { fileSystem, env: {} }).version.join(".");
+      };
+      expect(versionIn(standalone)).toBe(versionIn(main));
+    },
+  );
 
   test.each([
     [String.raw`"a\t\N{EN DASH}\x41"`, "a\t\\N{EN DASH}A", "a\t\u2013A"],

@@ -5,12 +5,17 @@ export const loadPortablePaths = () => require("path-unified") as typeof import(
 
 /** The standard library, as scripts/build/packing.ts writes it. What is packed is in Zstandard and then base 64. */
 export interface PackedStubs {
-  readonly blocks: readonly {
-    /** Each one's path from `stdlib/` and its length in bytes, in their order in the block. */
-    readonly files: readonly (readonly [path: string, length: number])[];
-    readonly packed: string;
-  }[];
+  /** Each file's path from `stdlib/`, with spaces between. A bundler would give each item of a list a line of its own. */
+  readonly paths: string;
+  /** Each file's length in bytes. */
+  readonly lengths: readonly number[];
+  /** Each file, packed with the dictionary and without a frame's header, with spaces between. */
+  readonly blocks: string;
+  /** Lines that the files have in common. */
+  readonly dictionary: string;
   readonly exporters: string;
+  /** The exports that `exporters` leaves out. */
+  readonly sieve: string;
 }
 
 export const loadPackedStubs = () => require("#packed-stubs") as PackedStubs;

@@ -1,5 +1,4 @@
 // What the package brings along, as the standalone entry has it: inside the code. The build puts this in place of ../stock.ts.
-import { decompress } from "fzstd";
 import { once } from "../../remember.js";
 import { moduleOfStub } from "../exporter-index.js";
 import type { FileSystem } from "../file-system.js";
@@ -7,29 +6,19 @@ import { MemoryFileSystem } from "../memory-file-system.js";
 import { nodePath } from "../node.js";
 import type { Stock } from "../stock.js";
 import { loadPackedStubs } from "./dependencies.cjs";
-
-function unpack(base64: string): Uint8Array {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return decompress(bytes);
-}
+import { exportKey, readSieve } from "./sieve.js";
+import { unpack, unpackAfter } from "./unpacking.js";
 
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
-/** How to get each file's text, by its path from `stdlib/`. A block is unpacked when one of its files is first read. */
+const dictionary = once(() => unpack(loadPackedStubs().dictionary));
+
+/** How to get each file's text, by its path from `stdlib/`. Each is unpacked alone, when it is read. */
 const stubs = once(() => {
-  const readers = new Map<string, () => string>();
-  for (const { files, packed } of loadPackedStubs().blocks) {
-    const block = once(() => unpack(packed));
-    let end = 0;
-    for (const [path, length] of files) {
-      const start = end;
-      end += length;
-      readers.set(path, () => textOf(block().subarray(start, start + length)));
-    }
-  }
-  return readers;
+  const { paths, lengths, blocks } = loadPackedStubs();
+  const packed = blocks.split(" ");
+  const read = (index: number): string => textOf(unpackAfter(dictionary(), packed[index], lengths[index]));
+  return new Map(paths.split(" ").map((path, index) => [path, () => read(index)]));
 });
 
 // Nothing is read from the disk at this path. It only gives the stubs a name.
@@ -49,17 +38,12 @@ function fileSystem(): FileSystem {
   };
 }
 
-const texts = once(() =>
-  [...stubs()].flatMap(([path, read]) => (path.endsWith(".pyi") ? { module: moduleOfStub(path), text: read() } : [])),
-);
+const modules = once(() => [...stubs().keys()].filter((path) => path.endsWith(".pyi")).map(moduleOfStub));
+const mayBeExported = once(() => readSieve(unpack(loadPackedStubs().sieve)));
 
-/** To save room, this index has only the names that typeshed itself imports. The stubs' text tells of the others. */
-function unindexedExporters(name: string): string[] {
-  return texts().flatMap(({ module, text }) => [
-    ...(text.includes(name) || text.includes("import *") ? [module] : []),
-    ...(module.endsWith(`.${name}`) ? [module.slice(0, -name.length - 1)] : []),
-  ]);
-}
+/** To save room, this index has only the names that typeshed itself imports. A sieve tells of the others. */
+const unindexedExporters = (name: string): string[] =>
+  modules().filter((module) => mayBeExported()(exportKey(module, name)));
 
 export const stock: Stock = {
   fileSystem,
