@@ -14,12 +14,20 @@ export const isWindows = ({ files }: Surroundings): boolean => files.paths.sep =
 
 /** An environment variable, even an empty one. On Windows, its name has no case. */
 export function rawVariable(surroundings: Surroundings, name: string): string | undefined {
-  const { env } = surroundings;
-  const key = isWindows(surroundings)
-    ? Object.keys(env).find((other) => other.toUpperCase() === name.toUpperCase())
-    : name;
-  const value = key === undefined ? undefined : env[key];
-  return typeof value === "string" ? value : undefined;
+  const { env, warn } = surroundings;
+  try {
+    const key = isWindows(surroundings)
+      ? Object.keys(env).find((other) => other.toUpperCase() === name.toUpperCase())
+      : name;
+    const value = key === undefined ? undefined : env[key];
+    return typeof value === "string" ? value : undefined;
+  } catch (error) {
+    // Deno's refusal, without `--allow-env`.
+    if (!(error instanceof Error && error.name === "NotCapable")) throw error;
+    const message = `The variable ${name} may not be read, so it counts as unset. Allow that, or give the option "env".`;
+    warn({ code: "broken-environment", message });
+    return undefined;
+  }
 }
 
 /** An environment variable. As in Python, an empty one is unset. */

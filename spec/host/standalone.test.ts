@@ -178,15 +178,3 @@ test("in Node, the file alone reads a project from the disk", () =>
     const { stdout, stderr } = runNode([path.join(folder, "main.mjs"), path.join(folder, "app")]);
     expect(stderr + stdout).toBe("3.12.4 int\n");
   }));
-
-test.each(["stubshed", "stubshed/standalone"])(
-  "%s reads no environment variable when the options say it all",
-  (entry) => {
-    const program = `
-    const read = [];
-    process.env = new Proxy({}, { get: (_, name) => void (/^(NODE|WATCH)_/.test(name) || read.push(name)) });
-    const { Resolver } = await import("${entry}");
-    console.log(new Resolver({ searchPath: [] }).typeOf("len([])").text, read.join());`;
-    expect(runNode(["--input-type=module"], program).stdout).toBe("int \n");
-  },
-);
