@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { layFiles } from "../../spec/support/folders.js";
@@ -32,6 +33,18 @@ const project = {
   ".venv/pyvenv.cfg": "version = 3.12.4",
   ".venv/lib/python3.12/site-packages/kiln.pyi": "heat: list[int]",
 };
+
+/**
+ * How each bundler's warnings start when a file is large. No bundle that answers synchronously can be small enough: the
+ * packed stubs alone are over both limits.
+ */
+const remarksOnSize = {
+  vite: ["[plugin builtin:vite-reporter] \n(!) Some chunks are larger than 500 kB after minification."],
+  webpack: ["asset size limit:", "entrypoint size limit:", "webpack performance recommendations:"],
+};
+
+/** The tracer tries each file that has no extension as JavaScript, and no hint stops it. It copies them all the same. */
+const unparsed = ["LICENSE", "docstrings/LICENSE", "stdlib/VERSIONS"];
 
 function checkPage(file: string, root: string): string {
   const code = fs.readFileSync(file, "utf8");
@@ -64,10 +77,15 @@ export function checkAnywhere(root: string, folder: string, main: string): void 
     return checkPage(path.join(root, "esbuild/main.js"), root);
   });
 
-  for (const bundler of ["vite", "webpack"]) {
-    check(`${bundler}, for the browser`, () => {
+  for (const [bundler, remarks] of Object.entries(remarksOnSize)) {
+    check(`${bundler}, for the browser, remarks only on the size`, () => {
       const output = outputOf(folder, "node", path.join(tools, `${bundler}.js`), "./page.js", path.join(root, bundler));
-      assert.deepEqual(output, { stdout: "", stderr: "" });
+      const warnings = (JSON.parse(output.stdout) as string[]).map((warning) => stripVTControlCharacters(warning));
+      assert.deepEqual(
+        warnings.map((warning) => remarks.find((remark) => warning.startsWith(remark)) ?? warning),
+        remarks,
+      );
+      assert.equal(output.stderr, "");
       return checkPage(path.join(root, bundler, "main.js"), root);
     });
   }
@@ -85,16 +103,17 @@ export function checkAnywhere(root: string, folder: string, main: string): void 
   check("the copy that a file trace makes gives the same answers", () => {
     const trace = run(folder, "node", path.join(tools, "trace.js"), main);
     const { files, warnings } = JSON.parse(trace) as Record<string, string[]>;
-    // The tracer tries each file that has no extension as JavaScript. It copies them all the same.
-    const isAboutData = (warning: string): boolean =>
-      /^Error: Failed to parse .*\/(LICENSE|VERSIONS) as /.test(warning);
-    assert.deepEqual(
-      warnings.filter((warning) => !isAboutData(warning)),
-      [],
-    );
+    const subjectOf = (warning: string): string =>
+      /^Error: Failed to parse .*\/bundled-typeshed\/(.+) as (script|module):/.exec(warning)?.[1] ?? warning;
+    assert.deepEqual([...new Set(warnings.map(subjectOf))].sort(), unparsed);
     const copy = path.join(root, "traced");
     for (const file of files) fs.cpSync(path.join(folder, file), path.join(copy, file));
     assert.equal(run(copy, "node", main), run(folder, "node", main));
+    const typeshedIn = (base: string): string[] =>
+      fs
+        .readdirSync(path.join(base, "node_modules/stubshed/bundled-typeshed"), { recursive: true, encoding: "utf8" })
+        .sort();
+    assert.deepEqual(typeshedIn(copy), typeshedIn(folder));
   });
 
   check("the three entries' types fit together", () => {

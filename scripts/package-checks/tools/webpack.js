@@ -1,9 +1,9 @@
-// Bundles an entry for the browser into a folder, and prints each warning and error.
+// Bundles an entry for the browser into a folder, with webpack's defaults, and prints its warnings as a JSON list.
 import webpack from "webpack";
 
 const [entry, path] = process.argv.slice(2);
-// webpack remarks on any file over 244 KiB. The check has a limit of its own.
-webpack({ mode: "production", entry, output: { path }, performance: false }, (error, stats) => {
+webpack({ mode: "production", entry, output: { path } }, (error, stats) => {
   if (error) throw error;
-  if (stats.hasErrors() || stats.hasWarnings()) console.log(stats.toString("errors-warnings"));
+  const { errors, warnings } = stats.toJson("errors-warnings");
+  console.log(JSON.stringify([...errors, ...warnings].map(({ message }) => message)));
 });
