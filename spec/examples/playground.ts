@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import path from "node:path";
 import { after, afterEach, test } from "node:test";
 import { parseArgs } from "node:util";
-import { chromium, type Page } from "playwright-core";
+import { chromium, type Page, type Route } from "playwright-core";
 import { buildSite, serveSite } from "../../examples/playground/site.js";
 import { makeTemporaryFolder, removeFolder } from "../support/folders.js";
 
@@ -147,6 +147,22 @@ void test("a docstring stays text", async () => {
   await hover("def fire", "fire");
   await sees(".card-docstring", "<b>Hot</b> <img src=x>");
   assert.equal(await page.locator(".card b, .card img").count(), 0);
+});
+
+void test("a hover card that comes after the pointer has left is not shown", async () => {
+  await page.goto(url);
+  await sees("#status", "Python 3.14");
+  // All that is left to fetch is the docstrings, for which the first hover waits.
+  const held = new Promise<Route>((resolve) => void page.route("**/*.js", resolve, { times: 1 }));
+  await hover("weeks = ", "batched");
+  const docstrings = await held;
+  await page.mouse.move(0, 0);
+  await docstrings.continue();
+  await page.workers()[0].evaluate(`import(${JSON.stringify(docstrings.request().url())}).then(() => {})`);
+  // The worker answers this after the hover.
+  await page.locator("#version").selectOption("3.12");
+  await sees("#status", "Python 3.12");
+  assert.equal(await page.locator(".cm-tooltip-hover").count(), 0);
 });
 
 for (const [name, viewport] of Object.entries({

@@ -63,12 +63,13 @@ const completions =
   };
 
 function hover(ask: Ask, goTo: (state: EditorState, offset: number) => void): Extension {
-  const source = async ({ state }: EditorView, offset: number): Promise<Tooltip | null> => {
+  const source = async ({ state, dom: editor }: EditorView, offset: number): Promise<Tooltip | null> => {
     const word = state.wordAt(offset);
     if (!word) return null;
     const before = state.sliceDoc(Math.max(0, word.to - 200), word.to);
     const about = await ask("hover", at(state, offset), /[\p{L}\p{N}_.]*$/u.exec(before)?.[0] ?? "");
-    if (!about) return null;
+    // CodeMirror would show an answer that comes after the pointer has left, and nothing would then close it.
+    if (!about || !editor.matches(":hover")) return null;
     const dom = card(about);
     if (about.target) {
       const link = dom.appendChild(element("button", "card-link", `Go to ${about.target}`));
