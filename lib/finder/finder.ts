@@ -35,8 +35,8 @@ const rootCandidates = oncePer((roots: readonly Root[]) => roots.map(rootCandida
 /** Finds modules one segment at a time, and remembers each outcome. */
 export class Finder {
   private readonly outcomes = new Map<string, Outcome>();
-  /** The modules whose stubs were said not to fit. */
-  private readonly misfits = new Set<string>();
+  /** The modules whose stubs were held against the installed release. */
+  private readonly checkedStubs = new Set<string>();
   private readonly warn: Warn;
 
   constructor(
@@ -49,11 +49,9 @@ export class Finder {
 
   find(module: string): FoundModule | undefined {
     const outcome = this.outcomeOf(module);
+    if (outcome?.misfit) this.checkedStubs.add(module);
     const misfit = outcome?.misfit?.();
-    if (misfit) {
-      this.misfits.add(module);
-      this.warn(misfit);
-    }
+    if (misfit) this.warn(misfit);
     return outcome?.found;
   }
 
@@ -61,7 +59,7 @@ export class Finder {
   takeOver(earlier: Finder, modules: Iterable<string>): string[] {
     const moved = [...modules].filter((module) => !areAlike(earlier.outcomes.get(module), this.outcomeOf(module)));
     // What is kept does not ask again, and would lose the warning.
-    for (const module of earlier.misfits) this.find(module);
+    for (const module of earlier.checkedStubs) this.find(module);
     return moved;
   }
 

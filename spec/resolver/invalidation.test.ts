@@ -164,7 +164,7 @@ describe("a kept resolver sees a file come and go", () => {
       "what shadows a module that the standard library imports",
       {},
       { "src/posixpath.py": "def join(): ...\n__all__ = ['join']" },
-      (resolver) => resolver.describe("os.path.join")?.location,
+      (resolver) => resolver.getModule("os.path")?.starNames,
     ],
     ["what shadows the builtins", { "src/m.py": "x = len" }, { "typings/builtins.pyi": "" }, type],
     [
@@ -176,9 +176,9 @@ describe("a kept resolver sees a file come and go", () => {
     ["the project's own builtins", { "src/m.py": "x = y" }, { "src/__builtins__.pyi": "y: int" }, type],
     [
       "the release that stubs do not fit",
-      { "src/m.py": "import requests as x" },
+      { "src/m.py": "import requests\nx = requests.get" },
       { "site/requests-0.1.dist-info/METADATA": "" },
-      name,
+      type,
     ],
     [
       "a module's distribution",
