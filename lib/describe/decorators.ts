@@ -9,11 +9,13 @@ import { unparse } from "../syntax/unparse/index.js";
 
 /** The meanings of the decorators on any of a definition's statements. */
 export function decoratorMeanings(lookup: Lookup, binding: Binding): string[] {
-  return binding.statements.flatMap((statement) => {
+  const meanings: string[] = [];
+  for (const statement of binding.statements) {
     const { head } = statement;
-    const decorators = "decoratorList" in head ? head.decoratorList : [];
-    return decorators.flatMap((decorator) => meaningsOf(lookup, siteOf(binding, statement), calleeOf(decorator)));
-  });
+    for (const decorator of "decoratorList" in head ? head.decoratorList : [])
+      meanings.push(...meaningsOf(lookup, siteOf(binding, statement), calleeOf(decorator)));
+  }
+  return meanings;
 }
 
 export function isAbstractMethod(lookup: Lookup, member: Binding): boolean {

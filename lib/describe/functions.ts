@@ -29,21 +29,20 @@ export function functionDetails(
       (signatures.every((each) => each.deprecated !== null) ? signatures[0].deprecated : null),
     isIncomplete: signatures.some((signature) => isIncomplete(signature, hasSelf, fn.name)),
     signatures,
-    ...(implementation && { implementation }),
   };
+  if (implementation) Object.assign(details, { implementation });
   if (!role) return details;
   const isAbstract = isAbstractMethod(evaluator.lookup, fn);
   if (!isProperty)
-    return {
-      ...details,
+    return Object.assign(details, {
       isStatic: role.kind === "staticMethod",
       isClassMethod: role.kind === "classMethod",
       isAbstract,
-    };
+    });
   // A subclass that only replaces the setter has no getter of its own.
   const annotation =
     getterOf(fn) === setterOf(fn) ? (signatures[0].parameters.at(1)?.annotation ?? null) : signatures[0].returns;
-  return { ...details, annotation, isAbstract, isSettable: role.isSettable };
+  return Object.assign(details, { annotation, isAbstract, isSettable: role.isSettable });
 }
 
 function isIncomplete({ parameters, returns }: Signature, hasSelf: boolean, name: string): boolean {

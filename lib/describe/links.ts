@@ -2,7 +2,7 @@
 import { Binding } from "../names/scope.js";
 import { definedAs, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
-import type { Site } from "../resolver/sites.js";
+import { asTypeSite, type Site } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { parseExpression } from "../syntax/parse.js";
 import { dottedSegments, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
@@ -16,14 +16,15 @@ import type { Link, TypeText } from "./description.js";
 type Linked = Map<ast.Expr, TypeText>;
 
 export class Linker {
-  private readonly linked: Linked = new Map();
-  private readonly typeSite: Site;
+  private cachedLinked: Linked | undefined;
 
   constructor(
     private readonly lookup: Lookup,
     private readonly site: Site,
-  ) {
-    this.typeSite = { ...site, isType: true };
+  ) {}
+
+  private get linked(): Linked {
+    return (this.cachedLinked ??= new Map());
   }
 
   /** Like {@link type}, for an annotation that stands alone. Most are one name, and need no layout. */
@@ -52,19 +53,19 @@ export class Linker {
   text(layout: Layout): TypeText {
     const links: Link[] = [];
     const text = write(layout, (node, offset) => {
-      const part = this.linked.get(node);
-      for (const { from, to, target } of part?.links ?? [])
-        links.push({ from: offset + from, to: offset + to, target });
+      const part = this.cachedLinked?.get(node);
+      part?.links.forEach(({ from, to, target }) => links.push({ from: offset + from, to: offset + to, target }));
       return part?.text ?? spellingOf(node);
     });
     return { text, links };
   }
 
   private collect(root: ast.Expr, rootIsType: boolean, linked: Linked): void {
-    const pending: [node: ast.Expr, isType: boolean][] = [[root, rootIsType]];
-    for (const [node, isType] of pending) {
+    const pending = [{ node: root, isType: rootIsType }];
+    for (let index = 0; index < pending.length; index++) {
+      const { node, isType } = pending[index];
       const add = (parts: readonly ast.Expr[], areTypes = isType): void =>
-        parts.forEach((part) => pending.push([part, areTypes]));
+        parts.forEach((part) => pending.push({ node: part, isType: areTypes }));
       const segments = dottedSegments(node);
       const quoted = isType ? stringValue(node) : undefined;
       if (segments) linked.set(node, this.linkName(segments, isType));
@@ -91,12 +92,12 @@ export class Linker {
 
   /** Links the longest start of the name that resolves, such as the `P` of `P.args`. */
   private linkName(segments: readonly string[], isType: boolean): TypeText {
-    const text = segments.join(".");
+    const text = segments.length === 1 ? segments[0] : segments.join(".");
     for (let end = Math.min(segments.length, 20); end > 0; end--) {
-      const start = segments.slice(0, end);
-      const found = this.lookup.unlessBroken(() => this.lookup.written(isType ? this.typeSite : this.site, start));
+      const start = end === segments.length ? segments : segments.slice(0, end);
+      const found = this.lookup.unlessBroken(() => this.lookup.written(isType ? asTypeSite(this.site) : this.site, start));
       if (found && !found.isDynamic && this.canBeNamed(found.target))
-        return { text, links: [{ from: 0, to: start.join(".").length, target: definedAs(found.target) }] };
+        return { text, links: [{ from: 0, to: (start === segments ? text : start.join(".")).length, target: definedAs(found.target) }] };
     }
     return { text, links: [] };
   }

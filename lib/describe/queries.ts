@@ -13,17 +13,18 @@ import { findByTypes, typeOfDotted, viewThrough } from "./reaching.js";
 import { readType } from "./types/reading.js";
 import type { Type } from "./types/shapes.js";
 
+const optionRules = { members: choiceRule("exported", "public", "all"), specialize: flagRule };
+
 /** A number is what `Array.prototype.map` passes, when `describe` is given to it as it is. */
 export function checkedOptions(options: DescribeOptions | undefined): DescribeOptions {
   if (typeof options === "number") return {};
-  checkCallOptions(options, { members: choiceRule("exported", "public", "all"), specialize: flagRule });
+  checkCallOptions(options, optionRules);
   return options ?? {};
 }
 
 function find({ lookup, evaluator }: Describer, target: string | Resolved): { name: string; found: Found | undefined } {
   if (typeof target === "string") {
-    const segments = segmentsOf(target);
-    return { name: target, found: findDescribed(lookup, target) ?? (segments && findByTypes(evaluator, segments)) };
+    return { name: target, found: findDescribed(lookup, target) ?? findByTypes(evaluator, segmentsOf(target) ?? []) };
   }
   if (target?.kind !== "module" && target?.kind !== "definition")
     throw wrongArgument("a dotted name as a string, or a Resolved", target);
@@ -40,14 +41,10 @@ export function describeTarget(
   const { members, specialize } = checkedOptions(options);
   const { name, found } = find(describer, target);
   if (!found) return undefined;
+  if (!specialize) return describer.describe(name, found, members);
   // An earlier answer knows how it was reached only by the last name that it passed through.
   const holder = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
-  return describer.describe(
-    name,
-    found,
-    members,
-    specialize && holder ? viewThrough(describer.evaluator, holder, found.target) : undefined,
-  );
+  return describer.describe(name, found, members, holder && viewThrough(describer.evaluator, holder, found.target));
 }
 
 export function listMembers(

@@ -34,8 +34,9 @@ function writtenOrFilled(evaluator: Evaluator, written: Written, fill: (declared
     () => {
       const declared = writtenType(evaluator, written);
       const type = declared.hasVariables ? fill(declared) : declared;
-      const text = type === declared ? undefined : printed(evaluator, type);
-      return text?.text === printed(evaluator, declared).text ? undefined : text;
+      if (type === declared) return undefined;
+      const text = printed(evaluator, type);
+      return text.text === printed(evaluator, declared).text ? undefined : text;
     },
     () => undefined,
   );
@@ -54,73 +55,78 @@ export function describeAnnotation(
     : asWritten(evaluator, written);
 }
 
-/** What only a `def` has. */
-function marksOf(
+/** A signature, with what only a `def` has. */
+function withMarks(
   { lookup }: Evaluator,
+  { text, links }: TypeText,
+  parameters: readonly Parameter[],
+  returns: TypeText | null,
   definition: Definition | undefined,
-): Omit<Signature, "text" | "links" | "parameters" | "returns"> {
-  if (!definition) return { deprecated: null, isAsync: false, typeParameters: [], decorators: [], docstring: null };
-  const { node, site } = definition;
-  const linker = new Linker(lookup, site);
-  const docstring = rawDocstring(node);
+): Signature {
+  const docstring = definition && rawDocstring(definition.node);
+  const linker = definition && new Linker(lookup, definition.site);
   return {
-    deprecated: deprecationOf(lookup, site, node.decoratorList),
-    isAsync: node.kind === "AsyncFunctionDef",
-    typeParameters: node.typeParams.map((parameter) => describeTypeParameter(linker, parameter)),
-    decorators: node.decoratorList.map((decorator) => linker.value(decorator)),
+    text,
+    links,
+    parameters,
+    returns,
+    deprecated: definition ? deprecationOf(lookup, definition.site, definition.node.decoratorList) : null,
+    isAsync: definition?.node.kind === "AsyncFunctionDef",
+    typeParameters: linker ? definition.node.typeParams.map((each) => describeTypeParameter(linker, each)) : [],
+    decorators: linker ? definition.node.decoratorList.map((decorator) => linker.value(decorator)) : [],
     docstring: docstring === undefined ? null : cleanDocstring(docstring),
   };
 }
 
-/** The keys of `**kwargs: Unpack[SomeTypedDict]`. */
-function keywordsOf(
-  evaluator: Evaluator,
-  kind: Parameter["kind"],
-  type: () => Type | undefined,
-): Pick<Parameter, "keywords"> {
-  if (kind !== "varKeyword") return {};
+/** Adds the keys of `**kwargs: Unpack[SomeTypedDict]`. */
+function withKeywords(evaluator: Evaluator, parameter: Parameter, type: () => Type): Parameter {
+  if (parameter.kind !== "varKeyword") return parameter;
   return evaluator.ask(
     () => {
       const whole = type();
-      const keys = whole?.kind === "unpacked" ? keysOf(evaluator, whole.of) : undefined;
+      const keys = whole.kind === "unpacked" ? keysOf(evaluator, whole.of) : undefined;
       const keywords =
         keys &&
         [...keys].map(([name, { field, type, isRequired }]): Parameter => ({
-          ...{ name, kind: "keywordOnly", default: isRequired ? null : "..." },
+          name,
+          kind: "keywordOnly",
+          default: isRequired ? null : "...",
           annotation: field.annotation ? writtenOrFilled(evaluator, field.annotation, () => type) : null,
         }));
-      return keywords ? { keywords } : {};
+      return keywords ? { ...parameter, keywords } : parameter;
     },
-    () => ({}),
+    () => parameter,
   );
 }
 
 /** A `def` line. */
 export function describeDefinition(evaluator: Evaluator, definition: Definition, view?: Substitution): Signature {
   const { node, site } = definition;
-  const describe = ({ node, kind, annotation, default: value }: WrittenParameter): Parameter => ({
-    name: node.arg,
-    kind,
-    annotation: describeAnnotation(evaluator, annotation, view),
-    default: value ? spelled(value.node) : null,
-    ...(annotation &&
-      annotation.node.kind !== "Name" &&
-      keywordsOf(evaluator, kind, () => annotationType(evaluator, annotation))),
-  });
+  const describe = ({ node, kind, annotation, default: value }: WrittenParameter): Parameter => {
+    const parameter = {
+      name: node.arg,
+      kind,
+      annotation: describeAnnotation(evaluator, annotation, view),
+      default: value ? spelled(value.node) : null,
+    };
+    return annotation && annotation.node.kind !== "Name"
+      ? withKeywords(evaluator, parameter, () => annotationType(evaluator, annotation))
+      : parameter;
+  };
   const parameters = definition.parameters.map(describe);
   const returns = describeAnnotation(evaluator, definition.returns, view);
-  const linker = new Linker(evaluator.lookup, site);
   const typeParameters = node.typeParams.map((parameter) => {
+    const linker = new Linker(evaluator.lookup, site);
     describeTypeParameter(linker, parameter);
     return linker.text(parameter);
   });
-  const { text, links } = joinPieces([
+  const line = joinPieces([
     `${node.kind === "FunctionDef" ? "def" : "async def"} ${node.name}`,
     typeParameters.length > 0 ? ["[", separated(typeParameters), "]"] : "",
     parameterListPiece(parameters, undefined, node.args.posonlyargs.length),
     returns ? [" -> ", returns] : "",
   ]);
-  return { text, links, parameters, returns, ...marksOf(evaluator, definition) };
+  return withMarks(evaluator, line, parameters, returns, definition);
 }
 
 /** How a signature that is no `def` line is shown: as a type, in its author's words, or as a call of a class. */
@@ -137,7 +143,7 @@ export function describeSignature(evaluator: Evaluator, signature: TypedSignatur
       : shown
         ? printed(evaluator, shown)
         : null;
-    return { name, kind, annotation, default: defaultText(parameter), ...keywordsOf(evaluator, kind, type) };
+    return withKeywords(evaluator, { name, kind, annotation, default: defaultText(parameter) }, type);
   });
   const returns = describeResult(evaluator, signature, style);
   const starred = (name: string, kind: Parameter["kind"]): Parameter[] => {
@@ -158,7 +164,7 @@ export function describeSignature(evaluator: Evaluator, signature: TypedSignatur
   if (style.kind === "constructor") piece = [style.name, list()];
   else if (style.kind === "printed" || isAnonymous) piece = signaturePiece(evaluator, signature);
   else piece = [list(), returns ? [" -> ", returns] : ""];
-  return { ...joinPieces(piece), parameters: all, returns, ...marksOf(evaluator, definition) };
+  return withMarks(evaluator, joinPieces(piece), all, returns, definition);
 }
 
 function describeResult(evaluator: Evaluator, { definition, returns }: TypedSignature, style: Style): TypeText | null {

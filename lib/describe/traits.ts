@@ -11,13 +11,15 @@ import { decoratorMeanings, isAbstractMethod } from "./decorators.js";
 
 /** Sorted. `cls` is the class that a variable's call makes, if it does. */
 export function traitsOf(evaluator: Evaluator, binding: Binding, cls: Binding | undefined): string[] {
-  const holding = {
-    ...(cls && classTraits(evaluator, cls)),
-    ...(binding.kind === "variable" && variableTraits(evaluator, binding)),
-    ...(binding.kind === "function" && functionTraits(evaluator, binding)),
-  };
-  return Object.entries(holding)
-    .flatMap(([trait, holds]) => (holds ? [trait] : []))
+  const own =
+    binding.kind === "variable"
+      ? variableTraits(evaluator, binding)
+      : binding.kind === "function"
+        ? functionTraits(evaluator, binding)
+        : undefined;
+  const holding: Traits = cls ? Object.assign(classTraits(evaluator, cls), own) : (own ?? {});
+  return Object.keys(holding)
+    .filter((trait) => holding[trait])
     .sort();
 }
 

@@ -86,7 +86,8 @@ export function variableDetails(
     lookup.types.followAlias({ target: binding, via: noSteps, isExported: true }),
   )?.target;
   const aliasOf = followed && followed !== binding ? definedAs(followed) : null;
-  const text = value ? (kind === "typeAlias" ? spelled(value) : linker.value(value).text) : null;
+  const shown = value && (kind === "typeAlias" ? linker.text(value) : linker.value(value));
+  const text = value && kind === "typeAlias" ? spelled(value) : (shown?.text ?? null);
   const node = binding.statement.ast;
   if (node.kind === "TypeAlias") {
     const typeParameters = node.typeParams.map((parameter) => describeTypeParameter(linker, parameter));
@@ -108,7 +109,7 @@ export function variableDetails(
     declaration: joinPieces([
       binding.name,
       declaration ? [": ", declaration] : "",
-      value ? [" = ", linker.text(value)] : "",
+      shown ? [" = ", shown] : "",
     ]),
     annotation,
     value: text,

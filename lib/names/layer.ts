@@ -62,5 +62,8 @@ export class Layer {
   }
 }
 
-const bindingsOf = (layers: readonly Layer[]): Binding[] =>
-  layers.flatMap((layer) => [...layer.own.values()].filter((binding) => binding !== undefined));
+function bindingsOf(layers: readonly Layer[]): Binding[] {
+  const bindings: Binding[] = [];
+  for (const { own } of layers) own.forEach((binding) => binding && bindings.push(binding));
+  return bindings;
+}

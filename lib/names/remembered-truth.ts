@@ -19,7 +19,8 @@ export function rememberedTruth(test: ast.Expr, scope: ConditionScope): boolean 
 
   const origins: Verdict["origins"][number][] = [];
   const truth = truthOf(test, {
-    ...scope,
+    settings: scope.settings,
+    moduleName: scope.moduleName,
     importedAs(name) {
       const origin = scope.importedAs(name);
       origins.push({ name, origin });

@@ -1,4 +1,5 @@
 // One `def` as it is written: its parameters with their kinds, and each annotation with the place to read it in.
+import { tight } from "../arrays.js";
 import { type Binding, isDunder } from "../names/scope.js";
 import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -6,7 +7,7 @@ import type { Statement } from "../syntax/outline/index.js";
 import { dottedName, type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
 import { typeCommentsOf } from "../syntax/reading/type-comments.js";
 import { fieldOf } from "./records/index.js";
-import { type Site, siteOf, type Written } from "./sites.js";
+import { asTypeSite, type Site, siteOf, type Written } from "./sites.js";
 
 export type ParameterKind = "positionalOnly" | "positionalOrKeyword" | "varPositional" | "keywordOnly" | "varKeyword";
 
@@ -38,28 +39,31 @@ export const takesKeyword = ({ kind }: { readonly kind: ParameterKind }): boolea
 
 /** Each `def` of a function: its overloads and their implementation, or a property's accessors. */
 export const definitionsOf = oncePer((binding: Binding): readonly Definition[] =>
-  binding.statements.flatMap((statement) => {
+{
+  const definitions: Definition[] = [];
+  for (const statement of binding.statements) {
     const node = statement.head;
-    return isFunction(node) ? [readDefinition(binding, statement, node)] : [];
-  }),
-);
+    if (isFunction(node)) definitions.push(readDefinition(binding, statement, node));
+  }
+  return tight(definitions);
+});
 
 /** Those that callers see. */
 export const overloadsOf = (binding: Binding): readonly Definition[] =>
-  definitionsOf(binding).slice(0, binding.hasImplementation ? -1 : undefined);
+  binding.hasImplementation ? definitionsOf(binding).slice(0, -1) : definitionsOf(binding);
 
 function readDefinition(binding: Binding, statement: Statement, node: FunctionNode): Definition {
   const site = siteOf(binding, statement);
-  const typeSite = { ...site, isType: true };
+  const typeSite = asTypeSite(site);
   const { file } = binding.scope.module;
   const hasSelf =
     binding.ownerClass !== undefined && !node.decoratorList.some((each) => dottedName(each) === "staticmethod");
   const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf) : undefined;
-  const parameters = writtenParameters(node.args, site, hasSelf).map((parameter): WrittenParameter => {
-    const field = binding.isSynthesized ? fieldOf(parameter.node) : undefined;
-    if (field) return { ...parameter, annotation: field.annotation, default: field.default };
-    const annotation = parameter.node.annotation ?? comments?.parameters.get(parameter.node);
-    return { ...parameter, annotation: annotation && { node: annotation, site: typeSite } };
+  const parameters = writtenParameters(node.args, site, hasSelf).map(({ node, kind, default: value }): WrittenParameter => {
+    const field = binding.isSynthesized ? fieldOf(node) : undefined;
+    if (field) return { node, kind, annotation: field.annotation, default: field.default };
+    const annotation = node.annotation ?? comments?.parameters.get(node);
+    return { node, kind, annotation: annotation && { node: annotation, site: typeSite }, default: value };
   });
   const returns = node.returns ?? comments?.returns;
   return { binding, statement, node, site, parameters, returns: returns && { node: returns, site: typeSite } };
@@ -73,21 +77,20 @@ export function writtenParameters(list: ast.Arguments, site: Site, hasSelf: bool
     annotation: undefined,
     default: value ? { node: value, site } : undefined,
   });
-  const positional = [...list.posonlyargs, ...list.args];
+  const positional = list.posonlyargs.concat(list.args);
   const positionalOnly = list.posonlyargs.length || countOldPositionalOnly(list.args, hasSelf);
   const firstDefault = positional.length - list.defaults.length;
-  return [
-    ...positional.map((arg, index) =>
-      parameter(
-        arg,
-        index < positionalOnly ? "positionalOnly" : "positionalOrKeyword",
-        index < firstDefault ? null : list.defaults[index - firstDefault],
-      ),
+  const parameters = positional.map((arg, index) =>
+    parameter(
+      arg,
+      index < positionalOnly ? "positionalOnly" : "positionalOrKeyword",
+      index < firstDefault ? null : list.defaults[index - firstDefault],
     ),
-    ...(list.vararg ? [parameter(list.vararg, "varPositional")] : []),
-    ...list.kwonlyargs.map((arg, index) => parameter(arg, "keywordOnly", list.kwDefaults[index])),
-    ...(list.kwarg ? [parameter(list.kwarg, "varKeyword")] : []),
-  ];
+  );
+  if (list.vararg) parameters.push(parameter(list.vararg, "varPositional"));
+  list.kwonlyargs.forEach((arg, index) => parameters.push(parameter(arg, "keywordOnly", list.kwDefaults[index])));
+  if (list.kwarg) parameters.push(parameter(list.kwarg, "varKeyword"));
+  return parameters;
 }
 
 /** Before PEP 570, leading parameters named `__x` were positional-only, and so was a `self` before them. */

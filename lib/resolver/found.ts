@@ -22,12 +22,10 @@ export const isClass = (target: Target | undefined): target is Binding & { kind:
   target instanceof Binding && target.kind === "class";
 
 /** The answer to a question that was asked of an earlier answer. */
-export function continued(earlier: Found, later: Found): Found {
-  return {
-    ...later,
-    via: [...new Set([...earlier.via, ...later.via])],
-    isExported: earlier.isExported && later.isExported,
-  };
+export function continued(earlier: Found, later: Found, isExported = earlier.isExported && later.isExported): Found {
+  const hasOneStep = earlier.via.length + later.via.length < 2;
+  const via = hasOneStep ? earlier.via.concat(later.via) : [...new Set(earlier.via.concat(later.via))];
+  return later.isDynamic ? { target: later.target, via, isExported, isDynamic: true } : { target: later.target, via, isExported };
 }
 
 /** A name of `typing`, also where `typing_extensions` defines it. */

@@ -4,7 +4,7 @@ import type { Binding } from "../names/scope.js";
 import { oncePer } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
 import { positionOf } from "../syntax/ast/made-nodes.js";
-import { dottedSegments } from "../syntax/reading/shapes.js";
+import { dottedSegments, keywordValue } from "../syntax/reading/shapes.js";
 import { mergeLinearizations } from "./c3.js";
 import { typingName } from "./found.js";
 import { ChainLimitError, type Recursion } from "./recursion.js";
@@ -48,20 +48,21 @@ export class Hierarchy {
 
   /** The class, its ancestors in C3 order, and `object`. */
   mro(cls: Binding): readonly Binding[] {
-    const order = this.orders.has(cls) ? this.orders.get(cls) : this.recursion.enter(cls, () => this.findOrder(cls));
+    const order = this.orders.get(cls) ?? (this.orders.has(cls) ? undefined : this.recursion.enter(cls, () => this.findOrder(cls)));
     if (!order) throw new ChainLimitError(cls, `class ${cls.name} has more than ${maxOrderLength} ancestors`);
     const object = this.names.builtinClass("builtins", "object");
-    return object && object !== cls ? [...order, object] : order;
+    return object && object !== cls ? order.concat(object) : order;
   }
 
   /** The most derived of the metaclasses that the class and its ancestors name; else `type`. */
   metaclass(cls: Binding): Binding | undefined {
-    const named = this.mro(cls).flatMap((ancestor) => {
-      const keyword = this.header(ancestor).keywords.find(({ arg }) => arg === "metaclass");
-      return (keyword && this.names.classIn(ancestor, keyword.value)) ?? [];
-    });
-    if (named.length === 0) return this.names.builtinClass("builtins", "type");
-    return named.reduce((best, other) => (this.mro(other).includes(best) ? other : best));
+    let best: Binding | undefined;
+    for (const ancestor of this.mro(cls)) {
+      const value = keywordValue(this.header(ancestor), "metaclass");
+      const named = value && this.names.classIn(ancestor, value);
+      if (named && (!best || this.mro(named).includes(best))) best = named;
+    }
+    return best ?? this.names.builtinClass("builtins", "type");
   }
 
   /** The names of `typing` among its own bases, such as `Protocol` and `NamedTuple`. */

@@ -34,6 +34,7 @@ export class Lookup implements ModuleFallbacks {
   );
   readonly records = new Records(this);
   private readonly followed = new WeakMap<Binding, Found | undefined>();
+  private readonly builtinClasses = new Map<string, Binding | undefined>();
 
   /** Where an expression is read by default: it sees the builtins, the names of `typing`, and every module. */
   readonly openScope: ModuleScope;
@@ -65,22 +66,21 @@ export class Lookup implements ModuleFallbacks {
 
   /** The longest module before the last segment, then shorter ones, then `builtins`. */
   qualified(segments: readonly string[]): Found | undefined {
-    let longest = Math.min(1, segments.length - 1);
-    while (longest < segments.length - 1 && this.modules.finder.mayHaveSubmodules(segments.slice(0, longest).join(".")))
-      longest++;
-    for (let split = longest; split > 0; split--) {
-      const found = this.attributes(
-        this.name(segments.slice(0, split).join("."), segments[split]),
-        segments.slice(split + 1),
-      );
+    const last = segments.length - 1;
+    const starts: string[] = [];
+    for (let module = segments[0]; starts.length < last; module += `.${segments[starts.length]}`) {
+      if (starts.push(module) === last || !this.modules.finder.mayHaveSubmodules(module)) break;
+    }
+    for (let split = starts.length; split > 0; split--) {
+      const found = this.attributes(this.name(starts[split - 1], segments[split]), segments, split + 1);
       if (found) return found;
     }
-    return this.module(segments.join(".")) ?? this.attributes(this.builtin(segments[0]), segments.slice(1));
+    return this.module(segments.join(".")) ?? this.attributes(this.builtin(segments[0]), segments, 1);
   }
 
   /** A dotted name as it is written at a site. */
   written(site: Site, segments: readonly string[]): Found | undefined {
-    const [first] = segments;
+    const first = segments[0];
     const binding = lexicalBinding(site, first);
     // A submodule that the file imports beats an attribute of the same name, and needs no stub for its parent.
     const root = binding?.imported && binding.imported.name === undefined ? binding.imported.module : undefined;
@@ -89,9 +89,9 @@ export class Lookup implements ModuleFallbacks {
       const found = [binding?.scope, site.scope.module].some((scope) => scope?.importedModules?.has(module))
         ? this.moduleFor(site.scope.module, module)
         : undefined;
-      if (found) return this.attributes(found, segments.slice(end));
+      if (found) return this.attributes(found, segments, end);
     }
-    return this.attributes(binding ? this.follow(binding) : this.unbound(site, first), segments.slice(1));
+    return this.attributes(binding ? this.follow(binding) : this.unbound(site, first), segments, 1);
   }
 
   writtenExpression(site: Site, node: ast.Expr): Found | undefined {
@@ -127,7 +127,13 @@ export class Lookup implements ModuleFallbacks {
     return this.hierarchy.mro(cls);
   }
 
+  /** A class that the language itself knows. A typeshed of the user's may lack it. */
   builtinClass(module: string, name: string): Binding | undefined {
+    const key = module === "builtins" ? name : `${module}.${name}`;
+    return this.builtinClasses.get(key) ?? remember(this.builtinClasses, key, () => this.findClass(module, name));
+  }
+
+  private findClass(module: string, name: string): Binding | undefined {
     this.modules.noteUse(everything, module);
     const binding = this.modules.get(module)?.bindings.get(name);
     const target = binding && this.follow(binding)?.target;
@@ -199,10 +205,9 @@ export class Lookup implements ModuleFallbacks {
     return binding?.isExported ? this.follow(binding) : undefined;
   }
 
-  private attributes(found: Found | undefined, names: readonly string[]): Found | undefined {
-    for (const name of names) {
-      if (!found) break;
-      const attribute = this.attribute(found.target, name);
+  private attributes(found: Found | undefined, segments: readonly string[], first: number): Found | undefined {
+    for (let index = first; found && index < segments.length; index++) {
+      const attribute = this.attribute(found.target, segments[index]);
       found = attribute && continued(found, attribute);
     }
     return found;
@@ -218,7 +223,7 @@ export class Lookup implements ModuleFallbacks {
       const metaclass = this.hierarchy.metaclass(owner);
       attribute = metaclass && this.member(metaclass, name);
     }
-    return attribute && { ...continued(found, attribute), isExported: attribute.isExported };
+    return attribute && continued(found, attribute, attribute.isExported);
   }
 }
 

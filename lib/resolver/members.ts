@@ -43,19 +43,18 @@ export function moduleMembers(lookup: Lookup, module: string, choice: MemberChoi
 /** `order` is a class and its ancestors. */
 export function classMembers(lookup: Lookup, order: readonly Binding[], choice: MemberChoice): Member[] {
   const members = new Map<string, Member>();
+  const object = choice === "public" && order.length > 1 ? lookup.builtinClass("builtins", "object") : undefined;
   for (const ancestor of order) {
-    for (const binding of ancestor.members?.bindings.values() ?? []) {
-      const { name } = binding;
-      if (members.has(name) || (choice !== "all" && !binding.isExported)) continue;
+    ancestor.members?.bindings.forEach((binding, name) => {
       // Python may have written a nearer constructor than any that stands in a body.
       const isConstructor = name === "__init__" || name === "__new__";
+      if ((ancestor === object && !isConstructor) || members.has(name) || (choice !== "all" && !binding.isExported)) return;
       const found = lookup.unlessBroken(() =>
         isConstructor ? lookup.memberAmong(order, name) : lookup.follow(binding),
       );
       const owner = (isConstructor && found?.target instanceof Binding && found.target.ownerClass) || ancestor;
-      if (found) members.set(name, { name, found, inheritedFrom: owner === order[0] ? undefined : owner });
-    }
+      if (found && owner !== object) members.set(name, { name, found, inheritedFrom: owner === order[0] ? undefined : owner });
+    });
   }
-  const all = [...members.values()];
-  return choice === "public" ? all.filter(({ inheritedFrom }) => inheritedFrom?.definedAs !== "builtins.object") : all;
+  return [...members.values()];
 }

@@ -14,9 +14,12 @@ import { orSubmodule } from "./members.js";
 import type { Resolved } from "./resolved.js";
 import { type Site, typeParameter } from "./sites.js";
 
+const asciiName = /^(?![.\d]|$)(?:\w|\.(?=[A-Za-z_])){0,1000}$/;
+
 /** The segments of a dotted name, in the normal form that Python reads them in. `undefined` if it is not one. */
 export function segmentsOf(dotted: string): string[] | undefined {
   requireString(dotted, "a dotted name");
+  if (asciiName.test(dotted)) return dotted.split(".");
   const segments = dotted.split(".").map(asIdentifier);
   return segments.every((segment) => segment !== undefined) ? segments : undefined;
 }

@@ -24,21 +24,26 @@ export interface Written {
 export function siteOf(binding: Binding, statement = binding.statement): Site {
   const { scope } = binding;
   const isInHeader = binding.typeParameter ?? binding.parameter;
-  return isInHeader && scope.owner ? siteOf(scope.owner, statement) : { scope, binding, statement };
+  return isInHeader && scope.owner ? siteOf(scope.owner, statement) : { scope, binding, statement, isType: false };
 }
+
+/** The same place, for a name that stands in an annotation. */
+export const asTypeSite = ({ scope, binding, statement }: Site): Site => ({ scope, binding, statement, isType: true });
 
 /** A definition's type parameters. Of those that several overloads declare, the statement's own come first. */
 export function typeParameter(owner: Binding, name: string, statement?: Statement): Binding | undefined {
   const isGeneric = owner.kind === "class" || owner.kind === "function" || owner.kind === "typeAlias";
-  const declarations = isGeneric ? typeParametersOf(owner).get(name) : undefined;
+  if (!isGeneric || (!owner.isGroup && declaredIn(owner.statement).length === 0)) return undefined;
+  const declarations = typeParametersOf(owner).get(name);
   return statement ? declarations?.get(statement) : declarations?.values().next().value;
 }
+
+const declaredIn = ({ head }: Statement): readonly ast.TypeParam[] => ("typeParams" in head ? head.typeParams : []);
 
 const typeParametersOf = oncePer((owner: Binding) => {
   const byName = new Map<string, Map<Statement, Binding>>();
   for (const statement of owner.statements) {
-    const { head } = statement;
-    for (const node of "typeParams" in head ? head.typeParams : []) {
+    for (const node of declaredIn(statement)) {
       const binding = new Binding(node.name, "variable", innerScope(owner.scope.module, owner), statement);
       binding.typeParameter = node;
       remember(byName, node.name, () => new Map<Statement, Binding>()).set(statement, binding);

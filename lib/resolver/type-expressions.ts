@@ -7,7 +7,7 @@ import { classFromCall } from "./call-forms.js";
 import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import type { Recursion } from "./recursion.js";
-import { type Site, siteOf } from "./sites.js";
+import { asTypeSite, type Site, siteOf } from "./sites.js";
 
 /** The look-ups that reading a type needs. They in turn read types, for the attributes of an alias. */
 export interface Names {
@@ -208,7 +208,7 @@ export class TypeExpressions {
     const receiver = receiverOf(target);
     if (receiver) return { found: { target: receiver.cls, via, isExported: true }, isInstance: receiver.isInstance };
     const annotation = declaredType(target);
-    const sole = annotation && this.soleClass({ ...siteOf(target), isType: true }, annotation);
+    const sole = annotation && this.soleClass(asTypeSite(siteOf(target)), annotation);
     return (
       sole && {
         found: { target: sole.cls, via: [...via, target.definedAs], isExported: true },

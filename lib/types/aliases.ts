@@ -3,7 +3,7 @@ import type { Binding } from "../names/scope.js";
 import { assignedValue, declaredType } from "../resolver/declarations.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { withoutQualifiers } from "../resolver/meanings.js";
-import { siteOf } from "../resolver/sites.js";
+import { asTypeSite, siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { annotationType } from "./annotations.js";
 import { type Evaluator, Topic } from "./evaluator.js";
@@ -36,7 +36,7 @@ function bodyOf(evaluator: Evaluator, alias: Binding): Type {
   return evaluator.once(bodies, alias, inCircle, () => {
     const node = aliasedNode(evaluator.lookup, alias);
     if (!node) return unknown(`${alias.definedAs} is no type`);
-    const type = annotationType(evaluator, { node, site: { ...siteOf(alias), isType: true } });
+    const type = annotationType(evaluator, { node, site: asTypeSite(siteOf(alias)) });
     // `type A = A | int` says nothing by naming itself, and expanding it would never end.
     const members = membersOf(type).filter((member) => member.kind !== "alias" || member.alias !== alias);
     if (members.length === membersOf(type).length) return type;

@@ -30,15 +30,14 @@ interface Frame {
   readonly key: object;
   readonly index: number;
   /** The outermost frame that the work has led back to. */
-  circle?: Frame;
+  circle: Frame | undefined;
   /** Entries that hold only while this frame is open. */
-  provisional?: Frame[];
+  provisional: Frame[] | undefined;
 }
 
 export class Evaluator {
   private readonly memories = new Map<object, WeakMap<object, Entry<unknown>>>();
   private readonly frames: Frame[] = [];
-  private readonly classes = new Map<string, Binding | undefined>();
   private depth = 0;
   private deepest = 0;
   private steps = 0;
@@ -88,7 +87,7 @@ export class Evaluator {
    * where the circle was entered. So what lies on one is forgotten when it is left.
    */
   once<Key extends object, Value>(topic: Topic<Key, Value>, key: Key, inCircle: () => Value, work: () => Value): Value {
-    const memory = remember(this.memories, topic, () => new WeakMap<object, Entry<unknown>>());
+    const memory = this.memories.get(topic) ?? remember(this.memories, topic, () => new WeakMap<object, Entry<unknown>>());
     const known = memory.get(key) as Entry<Value> | undefined;
     if (known) {
       this.reach(this.depth + known.height);
@@ -101,7 +100,7 @@ export class Evaluator {
       return inCircle();
     }
 
-    const frame: Frame = { memory, key, index: this.frames.length };
+    const frame: Frame = { memory, key, index: this.frames.length, circle: undefined, provisional: undefined };
     const outerDeepest = this.deepest;
     this.deepest = this.depth;
     this.frames.push(frame);
@@ -123,10 +122,8 @@ export class Evaluator {
     return slot(variable, this.slots++);
   }
 
-  /** A class that the language itself knows. A typeshed of the user's may lack it. */
   classNamed(name: string, module = "builtins"): Binding | undefined {
-    const key = module === "builtins" ? name : `${module}.${name}`;
-    return this.classes.get(key) ?? remember(this.classes, key, () => this.lookup.builtinClass(module, name));
+    return this.lookup.builtinClass(module, name);
   }
 
   instanceOf(name: string, args: readonly Type[] = [], module = "builtins"): Type {

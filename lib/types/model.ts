@@ -41,7 +41,9 @@ export const maxTypeSize = 10_000;
 const tooLarge = unknown(`a type has more than ${maxTypeSize} parts`);
 
 function measure(parts: readonly Type[]): Measured {
-  let [size, hasVariables, hasSlots] = [1, false, false];
+  let size = 1;
+  let hasVariables = false;
+  let hasSlots = false;
   for (const part of parts) {
     size += part.size;
     hasVariables ||= part.hasVariables;
@@ -173,17 +175,13 @@ export function aliasReference(alias: Binding, given: readonly Type[]): AliasRef
 }
 
 /** The types of a `def` are not known until they are asked for, so they may hold anything. */
-const unmeasured = (hasSlots: boolean): Measured => ({ size: 1, hasVariables: true, hasSlots });
+export function callable(signatures: readonly Signature[], isFunction: boolean, hasSlots = false): Callable {
+  return { kind: "callable", signatures, isFunction, size: 1, hasVariables: true, hasSlots };
+}
 
-export const callable = (signatures: readonly Signature[], isFunction: boolean, hasSlots = false): Callable => ({
-  ...{ kind: "callable", signatures, isFunction },
-  ...unmeasured(hasSlots),
-});
-
-export const parameterList = ({ parameters, rest }: Parameters, hasSlots = false): ParameterList => ({
-  ...{ kind: "parameters", parameters, rest },
-  ...unmeasured(hasSlots),
-});
+export function parameterList({ parameters, rest }: Parameters, hasSlots = false): ParameterList {
+  return { kind: "parameters", parameters, rest, size: 1, hasVariables: true, hasSlots };
+}
 
 /** `[int, str]` or `Concatenate[int, P]`. */
 export function anonymousParameters(types: readonly Type[], rest?: Type): ParameterList {

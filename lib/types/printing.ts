@@ -177,16 +177,15 @@ interface ShownParameter extends Pick<Parameter, "name" | "kind"> {
 export function parameterListPiece(parameters: readonly ShownParameter[], rest?: Piece, slashAfter?: number): Piece {
   const slash =
     slashAfter ?? parameters.findLastIndex(({ kind, name }) => kind === "positionalOnly" && name !== undefined) + 1;
-  const pieces = parameters.flatMap(({ name, kind, annotation, default: value }, index): Piece[] => {
+  const pieces: Piece[] = [];
+  parameters.forEach(({ name, kind, annotation, default: value }, index) => {
+    const before = index > 0 ? parameters[index - 1].kind : undefined;
+    if (kind === "keywordOnly" && before !== "keywordOnly" && before !== "varPositional") pieces.push("*");
     const stars = kind === "varPositional" ? "*" : kind === "varKeyword" ? "**" : "";
-    const before = parameters[index - 1]?.kind;
-    const needsStar = kind === "keywordOnly" && before !== "keywordOnly" && before !== "varPositional";
-    const head = name === undefined ? (annotation ?? "") : [stars, name, annotation ? [": ", annotation] : ""];
-    return [
-      ...(needsStar ? ["*"] : []),
-      [head, value === null ? "" : [annotation ? " = " : "=", value]],
-      ...(index + 1 === slash ? ["/"] : []),
-    ];
+    const head = name === undefined ? (annotation ?? "") : annotation ? [`${stars}${name}: `, annotation] : stars + name;
+    pieces.push(value === null ? head : [head, `${annotation ? " = " : "="}${value}`]);
+    if (index + 1 === slash) pieces.push("/");
   });
-  return ["(", separated(rest ? [...pieces, rest] : pieces), ")"];
+  if (rest) pieces.push(rest);
+  return ["(", separated(pieces), ")"];
 }

@@ -32,6 +32,8 @@ export function roleOf(evaluator: Evaluator, member: Binding): Role | undefined 
   if (!cls || (member.kind !== "function" && member.kind !== "variable")) return undefined;
   if (member.isInstanceAttribute)
     return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
+  // Most methods are a bare `def`, which leads to nothing else.
+  if (member.kind === "function" && !member.decorators && !member.reassignment && !member.isGroup) return bareRole(member);
   return evaluator.once(
     roles,
     member,
@@ -73,6 +75,10 @@ export const getterOf = (member: Binding): Definition =>
 
 const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
 
+function bareRole(member: Binding): Role {
+  return { kind: implicitClassMethods.has(member.name) ? "classMethod" : "method", function: member, isSettable: false };
+}
+
 function roleOfDef(evaluator: Evaluator, member: Binding): Role {
   const kinds = decoratorKinds(evaluator, member);
   const rewrapped = member.reassignment?.ast;
@@ -94,11 +100,7 @@ function roleOfDef(evaluator: Evaluator, member: Binding): Role {
   if (hasAccessor || isSettable || kinds.includes("property"))
     return { kind: "property", function: member, isSettable };
   const stated = kinds.find((kind) => kind === "staticMethod" || kind === "classMethod");
-  return {
-    kind: stated ?? (implicitClassMethods.has(member.name) ? "classMethod" : "method"),
-    function: member,
-    isSettable,
-  };
+  return stated ? { kind: stated, function: member, isSettable } : bareRole(member);
 }
 
 function roleOfVariable(evaluator: Evaluator, member: Binding): Role | undefined {

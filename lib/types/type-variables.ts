@@ -3,7 +3,7 @@ import { Binding, type Scope } from "../names/scope.js";
 import { assignedValue, unquoted } from "../resolver/declarations.js";
 import { definitionsOf } from "../resolver/definitions.js";
 import type { Target } from "../resolver/found.js";
-import { enclosing, type Site, siteOf, typeParameter, type Written } from "../resolver/sites.js";
+import { asTypeSite, enclosing, type Site, siteOf, typeParameter, type Written } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { booleanValue, keywordValue, operandsOf, typeArguments } from "../syntax/reading/shapes.js";
 import { annotationType, typeArgument } from "./annotations.js";
@@ -80,7 +80,7 @@ export function limitsOf(evaluator: Evaluator, { form, declaration }: TypeVariab
     () => {
       const { bound, constraints = [] } = declarationOf(evaluator, declaration) ?? {};
       const read = (node: ast.Expr): Type =>
-        annotationType(evaluator, { node, site: { ...siteOf(declaration), isType: true } });
+        annotationType(evaluator, { node, site: asTypeSite(siteOf(declaration)) });
       return { bound: bound && read(bound), constraints: constraints.map(read) };
     },
   );
@@ -97,7 +97,7 @@ export function defaultOf(evaluator: Evaluator, variable: TypeVariable): Type | 
     defaults,
     variable,
     () => any,
-    () => typeArgument(evaluator, { node, site: { ...siteOf(declaration), isType: true } }, variable, owner),
+    () => typeArgument(evaluator, { node, site: asTypeSite(siteOf(declaration)) }, variable, owner),
   );
 }
 

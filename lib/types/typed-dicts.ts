@@ -1,7 +1,7 @@
 // Typed dictionaries: a type for each key.
 import { withoutQualifiers } from "../resolver/meanings.js";
 import type { Field } from "../resolver/records/fields.js";
-import { siteOf } from "../resolver/sites.js";
+import { asTypeSite, siteOf } from "../resolver/sites.js";
 import { booleanValue, keywordValue } from "../syntax/reading/shapes.js";
 import { annotationType } from "./annotations.js";
 import { areEquivalent, type Comparison, Fit, fitAll } from "./assignability.js";
@@ -57,7 +57,7 @@ export function extraItemsOf(evaluator: Evaluator, type: Type): Item | undefined
     if (booleanValue(keywordValue(header, "closed"))) return { type: never, isRequired: false, isReadOnly: false };
     const node = keywordValue(header, "extra_items");
     if (!node) continue;
-    const written = { node, site: { ...siteOf(cls), isType: true } };
+    const written = { node, site: asTypeSite(siteOf(cls)) };
     return {
       type: substitute(annotationType(evaluator, written), viewFrom(evaluator, type, cls, type)),
       isRequired: false,

@@ -5,7 +5,7 @@ import { assignedValue, declaredType, ownAnnotation } from "../resolver/declarat
 import { definitionsOf } from "../resolver/definitions.js";
 import { type Target, typingName } from "../resolver/found.js";
 import { asTypingName, meaningsOf, withoutQualifiers } from "../resolver/meanings.js";
-import { occasionsOf, siteOf, type Written } from "../resolver/sites.js";
+import { asTypeSite, occasionsOf, siteOf, type Written } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { aliasType } from "./aliases.js";
 import { annotationType, bareInstance } from "./annotations.js";
@@ -111,7 +111,7 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
     return unknown(`${binding.name} is a special form, not a value`);
   const node = declaredType(binding);
   if (!node) return widened(assignedType(evaluator, binding));
-  const annotation: Written = { node, site: { ...siteOf(binding), isType: true } };
+  const annotation: Written = { node, site: asTypeSite(siteOf(binding)) };
   // A bare `Final` keeps the literal, since nothing else can be assigned.
   const { type, qualifiers } = withoutQualifiers(lookup, annotation);
   if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));

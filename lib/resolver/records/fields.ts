@@ -8,7 +8,7 @@ import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
 import { meaningsOf, type Qualified, targetOf, withoutQualifiers } from "../meanings.js";
-import { historyOf, type Site, siteOf, type Written } from "../sites.js";
+import { asTypeSite, historyOf, type Site, siteOf, type Written } from "../sites.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
 
 export interface Field {
@@ -72,7 +72,7 @@ function plainField(lookup: Lookup, binding: Binding): Field {
   const site = siteOf(binding);
   const annotation = binding.isDeclaration ? declaredType(binding) : undefined;
   const { qualifiers = [], type } = annotation
-    ? withoutQualifiers(lookup, { node: annotation, site: { ...site, isType: true } })
+    ? withoutQualifiers(lookup, { node: annotation, site: asTypeSite(site) })
     : {};
   const value = assignedValue(binding);
   return {
@@ -198,7 +198,7 @@ function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
     // What a converter takes is not the field's type.
     annotation: keywordValue(call, "converter")
       ? undefined
-      : (field.annotation ?? (type && { node: type, site: { ...site, isType: true } })),
+      : (field.annotation ?? (type && { node: type, site: asTypeSite(site) })),
     default: hasFactory ? unstated(field.binding) : given && !isAbsent ? { node: given, site } : undefined,
     isKeywordOnly: booleanValue(keywordValue(call, "kw_only")) ?? (flag("kw_only") || field.isKeywordOnly),
   };

@@ -6,7 +6,7 @@ import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js"
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { assignedValue } from "../declarations.js";
 import type { Lookup } from "../lookup.js";
-import { siteOf, type Written } from "../sites.js";
+import { asTypeSite, siteOf, type Written } from "../sites.js";
 import { type Field, ownFields, unstated } from "./fields.js";
 import { findRecordForm, type RecordForm } from "./forms.js";
 
@@ -163,7 +163,7 @@ export class Records {
   /** A `NewType` is called with one value of its base. */
   private wrappedValue(cls: Binding): Field[] {
     return this.lookup.hierarchy.header(cls).bases.map((node) => ({
-      ...{ binding: cls, parameter: "item", annotation: { node, site: { ...siteOf(cls), isType: true } } },
+      ...{ binding: cls, parameter: "item", annotation: { node, site: asTypeSite(siteOf(cls)) } },
       ...{ default: undefined, isKeywordOnly: false, qualifiers: [] },
     }));
   }

@@ -1,6 +1,7 @@
 // Runs lezer over the kinds of a statement's tokens, and gives its tree in a form that is cheap to lower.
 import { type Tree, TreeBuffer } from "@lezer/common";
 import { ExternalTokenizer, LRParser } from "@lezer/lr";
+import { tight } from "../../arrays.js";
 import { once } from "../../remember.js";
 import { tables } from "../generated/tables.js";
 import { Term } from "../generated/terms.js";
@@ -43,10 +44,18 @@ let currentKinds: readonly Term[] = [];
 
 const parser = once(() => {
   const tokenizer = new ExternalTokenizer((input) => {
-    if (input.pos < currentKinds.length) input.acceptTokenTo(currentKinds[input.pos], input.pos + 1);
+    if (input.pos < currentKinds.length) input.acceptTokenTo(currentKinds[input.pos], endOfToken(input.pos));
   });
   return LRParser.deserialize(tables(tokenizer)).configure({ strict: true, bufferLength: 4096 });
 });
+
+/** Of plain strings in a row, all after the first are one token, and so one node. Tables of them run to hundreds. */
+function endOfToken(start: number): number {
+  let end = start + 1;
+  if (start > 0 && currentKinds[start] === Term.String && currentKinds[start - 1] === Term.String)
+    while (end < currentKinds.length && currentKinds[end] === Term.String) end++;
+  return end;
+}
 
 function runLezer(kinds: readonly Term[]): Parse {
   currentKinds = kinds;
@@ -54,7 +63,7 @@ function runLezer(kinds: readonly Term[]): Parse {
   try {
     for (;;) {
       const tree = parse.advance();
-      if (tree) return childrenOf(tree, 0, []);
+      if (tree) return tight(childrenOf(tree, 0));
     }
   } catch (error) {
     // Lezer's way to refuse in strict mode, where it never guesses. See `branch` for the one exception.
@@ -66,28 +75,25 @@ function runLezer(kinds: readonly Term[]): Parse {
 }
 
 /** Lezer keeps large nodes as `Tree`s, with nameless ones to balance long lists, and packs small nodes in buffers. */
-function childrenOf(tree: Tree, start: number, branches: Branch[]): Branch[] {
-  tree.children.forEach((child, index) => {
+function childrenOf(tree: Tree, start: number, branches: Branch[] = []): Branch[] {
+  for (let index = 0; index < tree.children.length; index++) {
+    const child = tree.children[index];
     const from = start + tree.positions[index];
-    if (child instanceof TreeBuffer) branches.push(...unpack(child.buffer, from, 0, child.buffer.length));
+    if (child instanceof TreeBuffer) unpack(child.buffer, from, 0, child.buffer.length, branches);
     else if (child.type.isAnonymous) childrenOf(child, from, branches);
-    else branches.push(branch(child.type.id, from, from + child.length, childrenOf(child, from, [])));
-  });
+    else branches.push(branch(child.type.id, from, from + child.length, childrenOf(child, from)));
+  }
   return branches;
 }
 
 const noChildren: readonly Branch[] = [];
 
 /** A buffer has four numbers for each node: its type, its start, its end, and where its descendants end. */
-function unpack(buffer: Uint16Array, start: number, first: number, end: number): readonly Branch[] {
-  if (first === end) return noChildren;
-  // Counting first avoids the spare room that `push` would give each of these many short arrays.
-  let count = 0;
-  for (let index = first; index < end; index = buffer[index + 3]) count++;
-  const branches = new Array<Branch>(count);
-  for (let index = first, slot = 0; index < end; index = buffer[index + 3]) {
-    const children = unpack(buffer, start, index + 4, buffer[index + 3]);
-    branches[slot++] = branch(buffer[index], start + buffer[index + 1], start + buffer[index + 2], children);
+function unpack(buffer: Uint16Array, start: number, first: number, end: number, branches: Branch[]): Branch[] {
+  for (let index = first; index < end; index = buffer[index + 3]) {
+    const last = buffer[index + 3];
+    const children = last === index + 4 ? noChildren : tight(unpack(buffer, start, index + 4, last, []));
+    branches.push(branch(buffer[index], start + buffer[index + 1], start + buffer[index + 2], children));
   }
   return branches;
 }

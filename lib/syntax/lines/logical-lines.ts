@@ -152,7 +152,7 @@ class Scanner {
     let narrowColumn = 0;
     let columnBeforeBackslash = 0;
     for (; offset < text.length; offset++) {
-      const char = charAt(text, offset);
+      const char: Char = text.charCodeAt(offset);
       if (char === Char.space || char === Char.tab) {
         column = char === Char.tab ? (column | 7) + 1 : column + 1;
         narrowColumn++;
@@ -216,7 +216,7 @@ class Scanner {
     let isIntricate = false;
     let offset = start;
     scan: for (; offset < text.length; offset++) {
-      const char = charAt(text, offset);
+      const char: Char = text.charCodeAt(offset);
       if (isPlain[char & 0x7f] === 1) continue;
       switch (char) {
         case Char.parenL:

@@ -15,6 +15,14 @@ import { unescape } from "./literals.js";
 type Piece = { kind: "text"; value: string; start: number; end: number } | Field;
 type Field = { kind: "field"; branch: Branch; value: ast.Expr; conversion: number; formatSpec: ast.JoinedStr | null };
 
+/** One of the strings that stand side by side, by its first token. */
+interface Literal {
+  readonly token: number;
+  readonly prefix: string;
+  /** For an f-string or a t-string. */
+  readonly format: Branch | undefined;
+}
+
 /** Most strings have no prefix and no escape, and are their own value. `undefined` for any other. */
 export function lowerBareString(tree: ConcreteTree, token: number): ast.Constant | undefined {
   const { text } = tree.source;
@@ -28,22 +36,25 @@ export function lowerBareString(tree: ConcreteTree, token: number): ast.Constant
 export function lowerStrings(tree: ConcreteTree, parts: readonly Branch[], lowerExpression: LowerExpression): ast.Expr {
   const from = parts[0].from;
   const to = parts[parts.length - 1].to;
-  const prefixes = parts.map((part) => prefixOf(tree, part.from));
-  const isBytes = isEveryPart(tree, parts, prefixes, "b", "bytes");
-  const isTemplate = isEveryPart(tree, parts, prefixes, "t", "t-string");
+  const literals: Literal[] = [];
+  for (const part of parts) {
+    if (part.type === Term.FormatString) literals.push({ token: part.from, prefix: prefixOf(tree, part.from), format: part });
+    else for (let token = part.from; token < part.to; token++) literals.push({ token, prefix: prefixOf(tree, token), format: undefined });
+  }
+  const isBytes = isEveryLiteral(tree, literals, "b", "bytes");
+  const isTemplate = isEveryLiteral(tree, literals, "t", "t-string");
 
   if (parts.every((part) => part.type === Term.String)) {
-    const chunks = parts.flatMap((part, index) => plainChunks(tree, part.from, prefixes[index]));
-    const value = chunks.join("");
-    const constant = make.Constant(tree.span(from, to), isBytes ? "bytes" : "str", value);
-    if (chunks.length > parts.length) splitSurrogates.set(constant, chunks);
+    const chunks: string[] = [];
+    for (const { token, prefix } of literals) for (const chunk of plainChunks(tree, token, prefix)) chunks.push(chunk);
+    const constant = make.Constant(tree.span(from, to), isBytes ? "bytes" : "str", chunks.join(""));
+    if (chunks.length > literals.length) splitSurrogates.set(constant, chunks);
     return constant;
   }
-  const pieces = parts.flatMap((part, index): Piece[] => {
-    if (part.type === Term.FormatString) return piecesOf(tree, part, prefixes[index].includes("r"), lowerExpression);
+  const pieces = literals.flatMap(({ token, prefix, format }): Piece[] => {
+    if (format) return piecesOf(tree, format, prefix.includes("r"), lowerExpression);
     const { starts, ends } = tree.tokens;
-    const value = plainChunks(tree, part.from, prefixes[index]).join("");
-    return [{ kind: "text", value, start: starts[part.from], end: ends[part.from] }];
+    return [{ kind: "text", value: plainChunks(tree, token, prefix).join(""), start: starts[token], end: ends[token] }];
   });
   if (!isTemplate) return joinedString(tree, pieces, from, to);
   const values = lowerPieces(tree, pieces, (field) => interpolation(tree, field));
@@ -55,19 +66,13 @@ function prefixOf(tree: ConcreteTree, token: number): string {
   const start = tree.tokens.starts[token];
   let end = start;
   while (!isQuote(charAt(text, end))) end++;
-  return text.slice(start, end).toLowerCase();
+  return end === start ? "" : text.slice(start, end).toLowerCase();
 }
 
-function isEveryPart(
-  tree: ConcreteTree,
-  parts: readonly Branch[],
-  prefixes: string[],
-  letter: string,
-  name: string,
-): boolean {
-  const isFirst = prefixes[0].includes(letter);
-  const odd = prefixes.findIndex((prefix) => prefix.includes(letter) !== isFirst);
-  if (odd >= 0) throw tree.errorAt(`cannot mix ${name} literals with other strings`, parts[odd].from);
+function isEveryLiteral(tree: ConcreteTree, literals: readonly Literal[], letter: string, name: string): boolean {
+  const isFirst = literals[0].prefix.includes(letter);
+  const odd = literals.find(({ prefix }) => prefix.includes(letter) !== isFirst);
+  if (odd) throw tree.errorAt(`cannot mix ${name} literals with other strings`, odd.token);
   return isFirst;
 }
 
@@ -81,7 +86,7 @@ function plainChunks(tree: ConcreteTree, token: number, prefix: string): string[
   const isBytes = prefix.includes("b");
   if (isBytes && /[\x80-\uffff]/.test(body)) throw tree.errorAt("bytes can only hold ASCII characters", token);
   if (prefix.includes("r") || !body.includes("\\")) return [body];
-  if (isBytes || !/\\[uU]/.test(body)) return [valueOf(source, body, start, isBytes)];
+  if (isBytes || !/\\(?:u|U0000)[dD]/.test(body)) return [valueOf(source, body, start, isBytes)];
   return `${body} `.split(afterHighSurrogateEscape).map((chunk, index, { length }) => {
     const chunkStart = start;
     start += chunk.length;

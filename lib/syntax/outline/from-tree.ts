@@ -1,3 +1,4 @@
+import { tight } from "../../arrays.js";
 import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
 import { dottedName, isFunction } from "../reading/shapes.js";
@@ -7,11 +8,14 @@ import type { Branches, Outline, OutlineItem, Statement, Test } from "./index.js
 
 /** `stringAfter` gives the string statement that follows the last of these, if the caller knows of one. */
 export function outlineTree(statements: readonly ast.Stmt[], stringAfter?: () => string | undefined): Outline {
-  return statements.flatMap((node, index) => {
-    const following = index + 1 < statements.length ? () => stringStatement(statements[index + 1]) : stringAfter;
-    const statement = new ParsedStatement(node, following);
-    return [...assigned(headerExpressions(node).flatMap(walrusTargets), statement), ...outlineStatement(statement)];
+  const items: OutlineItem[] = [];
+  statements.forEach((node, index) => {
+    const statement = new ParsedStatement(node, index + 1 < statements.length ? statements[index + 1] : stringAfter);
+    for (const expression of headerExpressions(node))
+      for (const item of assigned(walrusTargets(expression), statement)) items.push(item);
+    for (const item of outlineStatement(statement)) items.push(item);
   });
+  return tight(items);
 }
 
 export const statementOf = (node: ast.Stmt): Statement => new ParsedStatement(node, undefined);
@@ -19,7 +23,8 @@ export const statementOf = (node: ast.Stmt): Statement => new ParsedStatement(no
 class ParsedStatement implements Statement {
   constructor(
     readonly ast: ast.Stmt,
-    private readonly following: (() => string | undefined) | undefined,
+    /** The next statement, or the way to its string. */
+    private readonly following: ast.Stmt | (() => string | undefined) | undefined,
   ) {}
 
   get line(): number {
@@ -43,7 +48,7 @@ class ParsedStatement implements Statement {
   }
 
   get followingString(): string | undefined {
-    return this.following?.();
+    return typeof this.following === "function" ? this.following() : stringStatement(this.following);
   }
 }
 
@@ -56,7 +61,7 @@ function outlineStatement(statement: Statement): Outline {
   switch (node.kind) {
     case "FunctionDef":
     case "AsyncFunctionDef": {
-      const decorators = node.decoratorList.flatMap((decorator) => dottedName(decorator) ?? []);
+      const decorators = node.decoratorList.map(dottedName).filter((name) => name !== undefined);
       return [{ kind: "function", name: node.name, decorators, statement }];
     }
     case "ClassDef":
@@ -172,12 +177,13 @@ function capturedNames(pattern: ast.Pattern): string[] {
 export function headerExpressions(node: ast.Stmt): ast.Expr[] {
   if (node.kind === "If" || node.kind === "While" || node.kind === "Assert") return [node.test];
   if (node.kind === "Match") return [node.subject];
-  if ("iter" in node) return [node.iter];
-  if ("items" in node) return node.items.map((item) => item.contextExpr);
+  if (node.kind === "For" || node.kind === "AsyncFor") return [node.iter];
+  if (node.kind === "With" || node.kind === "AsyncWith") return node.items.map((item) => item.contextExpr);
   return "value" in node && node.value && node.kind !== "TypeAlias" ? [node.value] : [];
 }
 
 function walrusTargets(expression: ast.Expr): string[] {
+  if (expression.kind === "Name" || expression.kind === "Constant") return [];
   const inLambdas = new Set<ast.Node>();
   const names: string[] = [];
   for (const node of walk(expression)) {

@@ -3,6 +3,7 @@ import type * as ast from "../ast/index.js";
 
 /** The segments of `a.b.c`, or `undefined` for any other expression. */
 export function dottedSegments(node: ast.Expr): string[] | undefined {
+  if (node.kind !== "Attribute") return node.kind === "Name" ? [node.id] : undefined;
   const attributes: string[] = [];
   for (; node.kind === "Attribute"; node = node.value) attributes.push(node.attr);
   return node.kind === "Name" ? [node.id, ...attributes.reverse()] : undefined;

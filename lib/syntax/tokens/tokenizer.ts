@@ -53,7 +53,11 @@ export class Tokenizer implements Tokens {
 
   readSpan(offset: number, end: number): void {
     this.tokenLimit = this.kinds.length + maxTokensInLine;
-    while (offset < end) offset = charAt(this.text, offset) === Char.space ? offset + 1 : this.readToken(offset);
+    const { text } = this;
+    while (offset < end) {
+      const char: Char = text.charCodeAt(offset);
+      offset = char === Char.space ? offset + 1 : this.readToken(offset);
+    }
   }
 
   /** Reads one token or one stretch of space, and returns the offset after it. */
@@ -238,7 +242,7 @@ function tryPlainString(text: string, quoteOffset: number): number {
     return -1;
   }
   for (let offset = quoteOffset + 1; offset < text.length; offset++) {
-    const char = charAt(text, offset);
+    const char: Char = text.charCodeAt(offset);
     if (char === Char.backslash) offset++;
     else if (char === Char.newline) break;
     else if (char === quoteChar) return offset + 1;
