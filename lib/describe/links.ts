@@ -95,9 +95,16 @@ export class Linker {
     const text = segments.length === 1 ? segments[0] : segments.join(".");
     for (let end = Math.min(segments.length, 20); end > 0; end--) {
       const start = end === segments.length ? segments : segments.slice(0, end);
-      const found = this.lookup.unlessBroken(() => this.lookup.written(isType ? asTypeSite(this.site) : this.site, start));
+      const found = this.lookup.unlessBroken(() =>
+        this.lookup.written(isType ? asTypeSite(this.site) : this.site, start),
+      );
       if (found && !found.isDynamic && this.canBeNamed(found.target))
-        return { text, links: [{ from: 0, to: (start === segments ? text : start.join(".")).length, target: definedAs(found.target) }] };
+        return {
+          text,
+          links: [
+            { from: 0, to: (start === segments ? text : start.join(".")).length, target: definedAs(found.target) },
+          ],
+        };
     }
     return { text, links: [] };
   }

@@ -106,11 +106,7 @@ export function variableDetails(
     isIncomplete: annotation
       ? mentionsIncomplete(annotation)
       : aliasOf === null && needsAnnotation(lookup, binding, value),
-    declaration: joinPieces([
-      binding.name,
-      declaration ? [": ", declaration] : "",
-      shown ? [" = ", shown] : "",
-    ]),
+    declaration: joinPieces([binding.name, declaration ? [": ", declaration] : "", shown ? [" = ", shown] : ""]),
     annotation,
     value: text,
     aliasOf,

@@ -38,8 +38,7 @@ export const takesKeyword = ({ kind }: { readonly kind: ParameterKind }): boolea
   kind === "positionalOrKeyword" || kind === "keywordOnly";
 
 /** Each `def` of a function: its overloads and their implementation, or a property's accessors. */
-export const definitionsOf = oncePer((binding: Binding): readonly Definition[] =>
-{
+export const definitionsOf = oncePer((binding: Binding): readonly Definition[] => {
   const definitions: Definition[] = [];
   for (const statement of binding.statements) {
     const node = statement.head;
@@ -59,12 +58,14 @@ function readDefinition(binding: Binding, statement: Statement, node: FunctionNo
   const hasSelf =
     binding.ownerClass !== undefined && !node.decoratorList.some((each) => dottedName(each) === "staticmethod");
   const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf) : undefined;
-  const parameters = writtenParameters(node.args, site, hasSelf).map(({ node, kind, default: value }): WrittenParameter => {
-    const field = binding.isSynthesized ? fieldOf(node) : undefined;
-    if (field) return { node, kind, annotation: field.annotation, default: field.default };
-    const annotation = node.annotation ?? comments?.parameters.get(node);
-    return { node, kind, annotation: annotation && { node: annotation, site: typeSite }, default: value };
-  });
+  const parameters = writtenParameters(node.args, site, hasSelf).map(
+    ({ node, kind, default: value }): WrittenParameter => {
+      const field = binding.isSynthesized ? fieldOf(node) : undefined;
+      if (field) return { node, kind, annotation: field.annotation, default: field.default };
+      const annotation = node.annotation ?? comments?.parameters.get(node);
+      return { node, kind, annotation: annotation && { node: annotation, site: typeSite }, default: value };
+    },
+  );
   const returns = node.returns ?? comments?.returns;
   return { binding, statement, node, site, parameters, returns: returns && { node: returns, site: typeSite } };
 }

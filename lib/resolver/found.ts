@@ -25,7 +25,9 @@ export const isClass = (target: Target | undefined): target is Binding & { kind:
 export function continued(earlier: Found, later: Found, isExported = earlier.isExported && later.isExported): Found {
   const hasOneStep = earlier.via.length + later.via.length < 2;
   const via = hasOneStep ? earlier.via.concat(later.via) : [...new Set(earlier.via.concat(later.via))];
-  return later.isDynamic ? { target: later.target, via, isExported, isDynamic: true } : { target: later.target, via, isExported };
+  return later.isDynamic
+    ? { target: later.target, via, isExported, isDynamic: true }
+    : { target: later.target, via, isExported };
 }
 
 /** A name of `typing`, also where `typing_extensions` defines it. */

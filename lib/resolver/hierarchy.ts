@@ -48,7 +48,8 @@ export class Hierarchy {
 
   /** The class, its ancestors in C3 order, and `object`. */
   mro(cls: Binding): readonly Binding[] {
-    const order = this.orders.get(cls) ?? (this.orders.has(cls) ? undefined : this.recursion.enter(cls, () => this.findOrder(cls)));
+    const order =
+      this.orders.get(cls) ?? (this.orders.has(cls) ? undefined : this.recursion.enter(cls, () => this.findOrder(cls)));
     if (!order) throw new ChainLimitError(cls, `class ${cls.name} has more than ${maxOrderLength} ancestors`);
     const object = this.names.builtinClass("builtins", "object");
     return object && object !== cls ? order.concat(object) : order;

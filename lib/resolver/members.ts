@@ -48,12 +48,14 @@ export function classMembers(lookup: Lookup, order: readonly Binding[], choice: 
     ancestor.members?.bindings.forEach((binding, name) => {
       // Python may have written a nearer constructor than any that stands in a body.
       const isConstructor = name === "__init__" || name === "__new__";
-      if ((ancestor === object && !isConstructor) || members.has(name) || (choice !== "all" && !binding.isExported)) return;
+      if ((ancestor === object && !isConstructor) || members.has(name) || (choice !== "all" && !binding.isExported))
+        return;
       const found = lookup.unlessBroken(() =>
         isConstructor ? lookup.memberAmong(order, name) : lookup.follow(binding),
       );
       const owner = (isConstructor && found?.target instanceof Binding && found.target.ownerClass) || ancestor;
-      if (found && owner !== object) members.set(name, { name, found, inheritedFrom: owner === order[0] ? undefined : owner });
+      if (found && owner !== object)
+        members.set(name, { name, found, inheritedFrom: owner === order[0] ? undefined : owner });
     });
   }
   return [...members.values()];

@@ -182,7 +182,8 @@ export function parameterListPiece(parameters: readonly ShownParameter[], rest?:
     const before = index > 0 ? parameters[index - 1].kind : undefined;
     if (kind === "keywordOnly" && before !== "keywordOnly" && before !== "varPositional") pieces.push("*");
     const stars = kind === "varPositional" ? "*" : kind === "varKeyword" ? "**" : "";
-    const head = name === undefined ? (annotation ?? "") : annotation ? [`${stars}${name}: `, annotation] : stars + name;
+    const head =
+      name === undefined ? (annotation ?? "") : annotation ? [`${stars}${name}: `, annotation] : stars + name;
     pieces.push(value === null ? head : [head, `${annotation ? " = " : "="}${value}`]);
     if (index + 1 === slash) pieces.push("/");
   });

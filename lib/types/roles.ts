@@ -33,7 +33,8 @@ export function roleOf(evaluator: Evaluator, member: Binding): Role | undefined 
   if (member.isInstanceAttribute)
     return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
   // Most methods are a bare `def`, which leads to nothing else.
-  if (member.kind === "function" && !member.decorators && !member.reassignment && !member.isGroup) return bareRole(member);
+  if (member.kind === "function" && !member.decorators && !member.reassignment && !member.isGroup)
+    return bareRole(member);
   return evaluator.once(
     roles,
     member,
@@ -76,7 +77,11 @@ export const getterOf = (member: Binding): Definition =>
 const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
 
 function bareRole(member: Binding): Role {
-  return { kind: implicitClassMethods.has(member.name) ? "classMethod" : "method", function: member, isSettable: false };
+  return {
+    kind: implicitClassMethods.has(member.name) ? "classMethod" : "method",
+    function: member,
+    isSettable: false,
+  };
 }
 
 function roleOfDef(evaluator: Evaluator, member: Binding): Role {

@@ -79,8 +79,7 @@ export function limitsOf(evaluator: Evaluator, { form, declaration }: TypeVariab
     () => ({ constraints: [] }),
     () => {
       const { bound, constraints = [] } = declarationOf(evaluator, declaration) ?? {};
-      const read = (node: ast.Expr): Type =>
-        annotationType(evaluator, { node, site: asTypeSite(siteOf(declaration)) });
+      const read = (node: ast.Expr): Type => annotationType(evaluator, { node, site: asTypeSite(siteOf(declaration)) });
       return { bound: bound && read(bound), constraints: constraints.map(read) };
     },
   );

@@ -71,18 +71,24 @@ function outsideStub(stubs: Lookup, target: Target, names: readonly string[]): s
 
 /** The class that an inherited member was asked of. */
 function heirOf(lookup: Lookup, member: Target, asked: string | undefined): Binding | undefined {
-  const isInherited = member instanceof Binding && member.ownerClass && asked?.includes(".") && asked !== member.definedAs;
+  const isInherited =
+    member instanceof Binding && member.ownerClass && asked?.includes(".") && asked !== member.definedAs;
   const holder = isInherited ? lookup.qualified(asked?.split(".").slice(0, -1) ?? [])?.target : undefined;
   return isClass(holder) ? holder : undefined;
 }
 
-const isStandard = (lookup: Lookup, module: string): boolean => lookup.modules.finder.locate(module)?.origin === "stdlib";
+const isStandard = (lookup: Lookup, module: string): boolean =>
+  lookup.modules.finder.locate(module)?.origin === "stdlib";
 
 /** Whether each ancestor is source itself, or has none. That spares binding a whole package a second time. */
 function hidesNoSource(lookup: Lookup, cls: Binding): boolean {
   const { hierarchy, modules } = lookup;
   const hidesNone = (each: Binding): boolean => isSource(each) || isStandard(lookup, each.scope.module.name);
-  return modules.settings.standardLibrary === undefined && hierarchy.knownAncestors(cls) === Infinity && hierarchy.mro(cls).every(hidesNone);
+  return (
+    modules.settings.standardLibrary === undefined &&
+    hierarchy.knownAncestors(cls) === Infinity &&
+    hierarchy.mro(cls).every(hidesNone)
+  );
 }
 
 /** The source may define a name elsewhere than the stub does, so each name that it goes by is tried. */

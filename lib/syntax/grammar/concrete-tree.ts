@@ -13,6 +13,12 @@ export type Unplaced<N> = N extends unknown ? Omit<N, keyof ast.Position> : neve
 /** Lowers an expression. The files that expressions.ts calls are handed it, so that imports form no cycle. */
 export type LowerExpression = (tree: ConcreteTree, branch: Branch) => ast.Expr;
 
+/**
+ * How to lower each type of branch. With a `switch`, V8 compiles all cases as one function, and starts again each time that a
+ * rare one first runs.
+ */
+export type Lowerings<Node> = Readonly<Partial<Record<Term, (tree: ConcreteTree, branch: Branch) => Node>>>;
+
 export class ConcreteTree {
   private nesting = 0;
 

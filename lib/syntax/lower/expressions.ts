@@ -1,6 +1,6 @@
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { ConcreteTree, Lowerings } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { dictUnpackingIn } from "../grammar/misplaced-unpacking.js";
@@ -12,86 +12,59 @@ import { lowerBareString, lowerStrings } from "./strings.js";
 import { asTarget } from "./targets.js";
 
 export function lowerExpression(tree: ConcreteTree, branch: Branch): ast.Expr {
-  const { type, from, to, children } = branch;
-  switch (type) {
-    case Term.VariableName:
-      return lowerName(tree, from, "Load");
-    case Term.TrailerChain:
-      return lowerTrailers(tree, branch);
-    case Term.OperatorChain:
-      return new OperatorChain(tree, branch, lowerExpression).read();
-    case Term.Ellipsis:
-      return constant(tree, from, { literal: "Ellipsis", value: null });
-    case Term.None:
-      return constant(tree, from, { literal: "None", value: null });
-    case Term.Boolean:
-      return constant(tree, from, { literal: "bool", value: tree.textOf(from) === "True" });
-    case Term.Number: {
-      const text = tree.textOf(from);
-      return withSpelling(
-        constant(
-          tree,
-          from,
-          numberValue(text, (reason) => tree.errorAt(reason, from)),
-        ),
-        text,
-      );
-    }
-    case Term.String:
-      return lowerBareString(tree, from) ?? lowerStrings(tree, [branch], lowerExpression);
-    case Term.FormatString:
-      return lowerStrings(tree, [branch], lowerExpression);
-    case Term.ContinuedString:
-      return lowerStrings(tree, children, lowerExpression);
-    case Term.ParenthesizedExpression:
-      return lowerExpression(tree, unstarred(tree, children[0]));
-    case Term.TupleExpression:
-    case Term.BareTuple:
-    case Term.ExceptTuple:
-      return tuple(tree, lowerAll(tree, children), from, to);
-    case Term.TargetList:
-      return asTarget(tree, lowerCommaList(tree, children), "Store");
-    case Term.ArrayExpression:
-      return tree.place<ast.List>({ kind: "List", elts: lowerAll(tree, children), ctx: "Load" }, from, to);
-    case Term.SetExpression:
-      return tree.place<ast.Set>({ kind: "Set", elts: lowerAll(tree, children) }, from, to);
-    case Term.DictionaryExpression:
-      return lowerDictionary(tree, branch);
-    case Term.ComprehensionExpression:
-      return lowerComprehension(tree, branch, "GeneratorExp");
-    case Term.ArrayComprehensionExpression:
-      return lowerComprehension(tree, branch, "ListComp");
-    case Term.SetComprehensionExpression:
-      return lowerComprehension(tree, branch, "SetComp");
-    case Term.DictionaryComprehensionExpression:
-      return lowerDictComprehension(tree, branch);
-    case Term.Starred:
-    case Term.StarredTarget:
-      return tree.place<ast.Starred>({ kind: "Starred", value: lowerUnpacked(tree, branch), ctx: "Load" }, from, to);
-    case Term.NamedExpression: {
-      const value = lowerExpression(tree, children[1]);
-      return tree.place<ast.NamedExpr>({ kind: "NamedExpr", target: lowerName(tree, from, "Store"), value }, from, to);
-    }
-    case Term.ConditionalExpression: {
-      const [body, test, orelse] = tree.nested(from, () => lowerAll(tree, children));
-      return tree.place<ast.IfExp>({ kind: "IfExp", test, body, orelse }, from, to);
-    }
-    case Term.LambdaExpression:
-      return tree.nested(from, () => {
-        const args = lowerParameters(tree, children.slice(0, -1), lowerExpression);
-        const body = lowerExpression(tree, children[children.length - 1]);
-        return tree.place<ast.Lambda>({ kind: "Lambda", args, body }, from, to);
-      });
-    case Term.YieldExpression: {
-      const value = lowerOptional(tree, children.at(0));
-      if (!value || tree.kindOf(from + 1) !== Term.kwFrom)
-        return tree.place<ast.Yield>({ kind: "Yield", value }, from, to);
-      return tree.place<ast.YieldFrom>({ kind: "YieldFrom", value }, from, to);
-    }
-    default:
-      throw tree.errorAt("invalid syntax: expected an expression", from);
-  }
+  const lower = expressions[branch.type];
+  if (!lower) throw tree.errorAt("invalid syntax: expected an expression", branch.from);
+  return lower(tree, branch);
 }
+
+const expressions: Lowerings<ast.Expr> = {
+  [Term.VariableName]: (tree, { from }) => lowerName(tree, from, "Load"),
+  [Term.TrailerChain]: lowerTrailers,
+  [Term.OperatorChain]: (tree, branch) => new OperatorChain(tree, branch, lowerExpression).read(),
+  [Term.Ellipsis]: (tree, { from }) => make.Constant(tree.span(from, from + 1), "Ellipsis", null),
+  [Term.None]: (tree, { from }) => make.Constant(tree.span(from, from + 1), "None", null),
+  [Term.Boolean]: (tree, { from }) => make.Constant(tree.span(from, from + 1), "bool", tree.textOf(from) === "True"),
+  [Term.Number]: lowerNumber,
+  [Term.String]: (tree, branch) => lowerBareString(tree, branch.from) ?? lowerStrings(tree, [branch], lowerExpression),
+  [Term.FormatString]: (tree, branch) => lowerStrings(tree, [branch], lowerExpression),
+  [Term.ContinuedString]: (tree, { children }) => lowerStrings(tree, children, lowerExpression),
+  [Term.ParenthesizedExpression]: (tree, { children }) => lowerExpression(tree, unstarred(tree, children[0])),
+  [Term.TupleExpression]: lowerTuple,
+  [Term.BareTuple]: lowerTuple,
+  [Term.ExceptTuple]: lowerTuple,
+  [Term.TargetList]: (tree, { children }) => asTarget(tree, lowerCommaList(tree, children), "Store"),
+  [Term.ArrayExpression]: (tree, { from, to, children }) =>
+    tree.place<ast.List>({ kind: "List", elts: lowerAll(tree, children), ctx: "Load" }, from, to),
+  [Term.SetExpression]: (tree, { from, to, children }) =>
+    tree.place<ast.Set>({ kind: "Set", elts: lowerAll(tree, children) }, from, to),
+  [Term.DictionaryExpression]: lowerDictionary,
+  [Term.ComprehensionExpression]: (tree, branch) => lowerComprehension(tree, branch, "GeneratorExp"),
+  [Term.ArrayComprehensionExpression]: (tree, branch) => lowerComprehension(tree, branch, "ListComp"),
+  [Term.SetComprehensionExpression]: (tree, branch) => lowerComprehension(tree, branch, "SetComp"),
+  [Term.DictionaryComprehensionExpression]: lowerDictComprehension,
+  [Term.Starred]: lowerStarred,
+  [Term.StarredTarget]: lowerStarred,
+  [Term.NamedExpression](tree, { from, to, children }) {
+    const value = lowerExpression(tree, children[1]);
+    return tree.place<ast.NamedExpr>({ kind: "NamedExpr", target: lowerName(tree, from, "Store"), value }, from, to);
+  },
+  [Term.ConditionalExpression](tree, { from, to, children }) {
+    const [body, test, orelse] = tree.nested(from, () => lowerAll(tree, children));
+    return tree.place<ast.IfExp>({ kind: "IfExp", test, body, orelse }, from, to);
+  },
+  [Term.LambdaExpression]: (tree, { from, to, children }) =>
+    tree.nested(from, () => {
+      const args = lowerParameters(tree, children.slice(0, -1), lowerExpression);
+      const body = lowerExpression(tree, children[children.length - 1]);
+      return tree.place<ast.Lambda>({ kind: "Lambda", args, body }, from, to);
+    }),
+  [Term.YieldExpression](tree, { from, to, children }) {
+    const value = lowerOptional(tree, children.at(0));
+    if (!value || tree.kindOf(from + 1) !== Term.kwFrom)
+      return tree.place<ast.Yield>({ kind: "Yield", value }, from, to);
+    return tree.place<ast.YieldFrom>({ kind: "YieldFrom", value }, from, to);
+  },
+};
 
 export function lowerAll(tree: ConcreteTree, branches: readonly Branch[]): ast.Expr[] {
   return branches.map((branch) => lowerExpression(tree, branch));
@@ -128,8 +101,19 @@ export function unstarred(tree: ConcreteTree, branch: Branch): Branch {
   return branch;
 }
 
-function constant(tree: ConcreteTree, token: number, { literal, value }: ast.Literal): ast.Constant {
-  return make.Constant(tree.span(token, token + 1), literal, value);
+function lowerNumber(tree: ConcreteTree, { from, to }: Branch): ast.Constant {
+  const text = tree.textOf(from);
+  const { literal, value } = numberValue(text, (reason) => tree.errorAt(reason, from));
+  return withSpelling(make.Constant(tree.span(from, to), literal, value), text);
+}
+
+function lowerStarred(tree: ConcreteTree, branch: Branch): ast.Starred {
+  const value = lowerUnpacked(tree, branch);
+  return tree.place<ast.Starred>({ kind: "Starred", value, ctx: "Load" }, branch.from, branch.to);
+}
+
+function lowerTuple(tree: ConcreteTree, { from, to, children }: Branch): ast.Tuple {
+  return tuple(tree, lowerAll(tree, children), from, to);
 }
 
 function tuple(tree: ConcreteTree, elts: ast.Expr[], from: number, to: number): ast.Tuple {

@@ -1,7 +1,7 @@
 // Statements that have no block.
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { ConcreteTree, Lowerings } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { Char, charAt } from "../tokens/characters.js";
@@ -9,76 +9,67 @@ import { lowerAll, lowerExpression, lowerName, lowerOptional, unstarred } from "
 import { binaryBySpelling } from "./operator-chain.js";
 import { asSingleTarget, asTarget } from "./targets.js";
 
-export function lowerSimpleStatement(tree: ConcreteTree, branch: Branch): ast.Stmt {
-  const { from, to, children } = branch;
-  switch (branch.type) {
-    case Term.ExpressionStatement:
-      return make.Expr(tree.span(from, to), lowerExpression(tree, children[0]));
-    case Term.AnnotatedStatement: {
-      const simple = children[0].type === Term.VariableName ? 1 : 0;
-      const target = simple
-        ? lowerName(tree, from, "Store")
-        : asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "annotate");
-      const annotation = lowerExpression(tree, children[1]);
-      const value = lowerOptional(tree, children.at(2));
-      return make.AnnAssign(tree.span(from, to), target, annotation, value, simple);
-    }
-    case Term.AssignStatement: {
-      const targets = children.slice(0, -1).map((child) => asTarget(tree, lowerExpression(tree, child), "Store"));
-      const value = lowerExpression(tree, children[children.length - 1]);
-      return make.Assign(tree.span(from, to), targets, value, typeCommentAt(tree, to));
-    }
-    case Term.UpdateStatement: {
-      const target = asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "update");
-      const op = binaryBySpelling.get(tree.textOf(children[0].to).slice(0, -1));
-      if (!op) throw tree.errorAt("invalid syntax: expected an operator", children[0].to);
-      return tree.place<ast.AugAssign>(
-        { kind: "AugAssign", target, op, value: lowerExpression(tree, children[1]) },
-        from,
-        to,
-      );
-    }
-    case Term.ImportStatement:
-    case Term.ImportFromStatement:
-      return lowerImport(tree, branch);
-    case Term.TypeDefinition: {
-      const name = lowerName(tree, from + 1, "Store");
-      const typeParams = lowerTypeParams(tree, children[1]);
-      const value = lowerExpression(tree, children[children.length - 1]);
-      return tree.place<ast.TypeAlias>({ kind: "TypeAlias", name, typeParams, value }, from, to);
-    }
-    case Term.ReturnStatement:
-      return make.Return(tree.span(from, to), lowerOptional(tree, children.at(0)));
-    case Term.DeleteStatement: {
-      const targets = lowerAll(tree, children).map((target) => asTarget(tree, target, "Del"));
-      return tree.place<ast.Delete>({ kind: "Delete", targets }, from, to);
-    }
-    case Term.RaiseStatement: {
-      const exc = lowerOptional(tree, children.at(0));
-      return tree.place<ast.Raise>({ kind: "Raise", exc, cause: lowerOptional(tree, children.at(1)) }, from, to);
-    }
-    case Term.AssertStatement: {
-      const test = lowerExpression(tree, children[0]);
-      return tree.place<ast.Assert>({ kind: "Assert", test, msg: lowerOptional(tree, children.at(1)) }, from, to);
-    }
-    case Term.ScopeStatement: {
-      const kind = tree.kindOf(from) === Term.kwGlobal ? "Global" : "Nonlocal";
-      return tree.place<ast.Global | ast.Nonlocal>(
-        { kind, names: children.map((child) => tree.identifier(child.from)) },
-        from,
-        to,
-      );
-    }
-    case Term.PassStatement:
-      return tree.place<ast.Pass>({ kind: "Pass" }, from, to);
-    case Term.BreakStatement:
-      return tree.place<ast.Break>({ kind: "Break" }, from, to);
-    case Term.ContinueStatement:
-      return tree.place<ast.Continue>({ kind: "Continue" }, from, to);
-    default:
-      throw tree.errorAt("invalid syntax: expected a statement", from);
-  }
-}
+export const simpleStatements: Lowerings<ast.Stmt> = {
+  [Term.ExpressionStatement]: (tree, { from, to, children }) =>
+    make.Expr(tree.span(from, to), lowerExpression(tree, children[0])),
+  [Term.AnnotatedStatement](tree, { from, to, children }) {
+    const simple = children[0].type === Term.VariableName ? 1 : 0;
+    const target = simple
+      ? lowerName(tree, from, "Store")
+      : asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "annotate");
+    const annotation = lowerExpression(tree, children[1]);
+    const value = lowerOptional(tree, children.at(2));
+    return make.AnnAssign(tree.span(from, to), target, annotation, value, simple);
+  },
+  [Term.AssignStatement](tree, { from, to, children }) {
+    const targets = children.slice(0, -1).map((child) => asTarget(tree, lowerExpression(tree, child), "Store"));
+    const value = lowerExpression(tree, children[children.length - 1]);
+    return make.Assign(tree.span(from, to), targets, value, typeCommentAt(tree, to));
+  },
+  [Term.UpdateStatement](tree, { from, to, children }) {
+    const target = asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "update");
+    const op = binaryBySpelling.get(tree.textOf(children[0].to).slice(0, -1));
+    if (!op) throw tree.errorAt("invalid syntax: expected an operator", children[0].to);
+    return tree.place<ast.AugAssign>(
+      { kind: "AugAssign", target, op, value: lowerExpression(tree, children[1]) },
+      from,
+      to,
+    );
+  },
+  [Term.ImportStatement]: lowerImport,
+  [Term.ImportFromStatement]: lowerImport,
+  [Term.TypeDefinition](tree, { from, to, children }) {
+    const name = lowerName(tree, from + 1, "Store");
+    const typeParams = lowerTypeParams(tree, children[1]);
+    const value = lowerExpression(tree, children[children.length - 1]);
+    return tree.place<ast.TypeAlias>({ kind: "TypeAlias", name, typeParams, value }, from, to);
+  },
+  [Term.ReturnStatement]: (tree, { from, to, children }) =>
+    make.Return(tree.span(from, to), lowerOptional(tree, children.at(0))),
+  [Term.DeleteStatement](tree, { from, to, children }) {
+    const targets = lowerAll(tree, children).map((target) => asTarget(tree, target, "Del"));
+    return tree.place<ast.Delete>({ kind: "Delete", targets }, from, to);
+  },
+  [Term.RaiseStatement](tree, { from, to, children }) {
+    const exc = lowerOptional(tree, children.at(0));
+    return tree.place<ast.Raise>({ kind: "Raise", exc, cause: lowerOptional(tree, children.at(1)) }, from, to);
+  },
+  [Term.AssertStatement](tree, { from, to, children }) {
+    const test = lowerExpression(tree, children[0]);
+    return tree.place<ast.Assert>({ kind: "Assert", test, msg: lowerOptional(tree, children.at(1)) }, from, to);
+  },
+  [Term.ScopeStatement](tree, { from, to, children }) {
+    const kind = tree.kindOf(from) === Term.kwGlobal ? "Global" : "Nonlocal";
+    return tree.place<ast.Global | ast.Nonlocal>(
+      { kind, names: children.map((child) => tree.identifier(child.from)) },
+      from,
+      to,
+    );
+  },
+  [Term.PassStatement]: (tree, { from, to }) => tree.place<ast.Pass>({ kind: "Pass" }, from, to),
+  [Term.BreakStatement]: (tree, { from, to }) => tree.place<ast.Break>({ kind: "Break" }, from, to),
+  [Term.ContinueStatement]: (tree, { from, to }) => tree.place<ast.Continue>({ kind: "Continue" }, from, to),
+};
 
 /** The type parameters in a branch, or none if it is not a list of them. */
 export function lowerTypeParams(tree: ConcreteTree, list: Branch): ast.TypeParam[] {

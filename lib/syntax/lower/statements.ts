@@ -1,67 +1,61 @@
 // Statements that have a block.
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
-import type { ConcreteTree } from "../grammar/concrete-tree.js";
+import type { ConcreteTree, Lowerings } from "../grammar/concrete-tree.js";
 import type { Branch } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { lowerArguments, lowerParameters } from "./arguments.js";
 import { endOfCommaList, lowerCommaList, lowerExpression, lowerOptional } from "./expressions.js";
 import { lowerPatternList } from "./patterns.js";
-import { lowerSimpleStatement, lowerTypeParams } from "./simple-statements.js";
+import { lowerTypeParams, simpleStatements } from "./simple-statements.js";
 import { asTarget } from "./targets.js";
 
 export function lowerStatement(tree: ConcreteTree, branch: Branch): ast.Stmt {
-  const { from, to, children } = branch;
-  switch (branch.type) {
-    case Term.FunctionDefinition:
-    case Term.ClassDefinition:
-      return lowerDefinition(tree, branch, []);
-    case Term.DecoratedStatement: {
-      const decorators = children.slice(0, -1).map((decorator) => lowerExpression(tree, decorator.children[0]));
-      return lowerDefinition(tree, children[children.length - 1], decorators);
-    }
-    case Term.IfStatement:
-      return lowerIf(tree, branch);
-    case Term.WhileStatement: {
-      const test = lowerExpression(tree, children[0]);
-      const body = lowerBody(tree, children[1]);
-      return tree.placeBlock<ast.While>(
-        { kind: "While", test, body, orelse: lowerBody(tree, children.at(2)) },
-        from,
-        to,
-      );
-    }
-    case Term.ForStatement: {
-      const kind = isAsync(tree, branch) ? "AsyncFor" : "For";
-      const target = lowerExpression(tree, children[0]);
-      const iter = lowerExpression(tree, children[1]);
-      const body = lowerBody(tree, children[2]);
-      const orelse = lowerBody(tree, children.at(3));
-      return tree.placeBlock<ast.For | ast.AsyncFor>({ kind, target, iter, body, orelse, typeComment: null }, from, to);
-    }
-    case Term.WithStatement: {
-      const kind = isAsync(tree, branch) ? "AsyncWith" : "With";
-      const items = children.slice(0, -1).map((item) => lowerWithItem(tree, item));
-      const body = lowerBody(tree, children.at(-1));
-      return tree.placeBlock<ast.With | ast.AsyncWith>({ kind, items, body, typeComment: null }, from, to);
-    }
-    case Term.TryStatement:
-      return lowerTry(tree, branch);
-    case Term.MatchStatement: {
-      const subject = lowerCommaList(
-        tree,
-        children.filter((child) => child.type !== Term.MatchClause),
-      );
-      if (subject.kind === "Starred") throw tree.errorOn("cannot use a starred expression here", subject);
-      const cases = children
-        .filter((child) => child.type === Term.MatchClause)
-        .map((clause) => lowerCase(tree, clause));
-      return tree.placeBlock<ast.Match>({ kind: "Match", subject, cases }, from, to);
-    }
-    default:
-      return lowerSimpleStatement(tree, branch);
-  }
+  const lower = simpleStatements[branch.type] ?? compoundStatements[branch.type];
+  if (!lower) throw tree.errorAt("invalid syntax: expected a statement", branch.from);
+  return lower(tree, branch);
 }
+
+const compoundStatements: Lowerings<ast.Stmt> = {
+  [Term.FunctionDefinition]: (tree, branch) => lowerDefinition(tree, branch, []),
+  [Term.ClassDefinition]: (tree, branch) => lowerDefinition(tree, branch, []),
+  [Term.DecoratedStatement](tree, { children }) {
+    const decorators = children.slice(0, -1).map((decorator) => lowerExpression(tree, decorator.children[0]));
+    return lowerDefinition(tree, children[children.length - 1], decorators);
+  },
+  [Term.IfStatement]: lowerIf,
+  [Term.WhileStatement](tree, { from, to, children }) {
+    const test = lowerExpression(tree, children[0]);
+    const body = lowerBody(tree, children[1]);
+    return tree.placeBlock<ast.While>({ kind: "While", test, body, orelse: lowerBody(tree, children.at(2)) }, from, to);
+  },
+  [Term.ForStatement](tree, branch) {
+    const { from, to, children } = branch;
+    const kind = isAsync(tree, branch) ? "AsyncFor" : "For";
+    const target = lowerExpression(tree, children[0]);
+    const iter = lowerExpression(tree, children[1]);
+    const body = lowerBody(tree, children[2]);
+    const orelse = lowerBody(tree, children.at(3));
+    return tree.placeBlock<ast.For | ast.AsyncFor>({ kind, target, iter, body, orelse, typeComment: null }, from, to);
+  },
+  [Term.WithStatement](tree, branch) {
+    const { from, to, children } = branch;
+    const kind = isAsync(tree, branch) ? "AsyncWith" : "With";
+    const items = children.slice(0, -1).map((item) => lowerWithItem(tree, item));
+    const body = lowerBody(tree, children.at(-1));
+    return tree.placeBlock<ast.With | ast.AsyncWith>({ kind, items, body, typeComment: null }, from, to);
+  },
+  [Term.TryStatement]: lowerTry,
+  [Term.MatchStatement](tree, { from, to, children }) {
+    const subject = lowerCommaList(
+      tree,
+      children.filter((child) => child.type !== Term.MatchClause),
+    );
+    if (subject.kind === "Starred") throw tree.errorOn("cannot use a starred expression here", subject);
+    const cases = children.filter((child) => child.type === Term.MatchClause).map((clause) => lowerCase(tree, clause));
+    return tree.placeBlock<ast.Match>({ kind: "Match", subject, cases }, from, to);
+  },
+};
 
 const isAsync = (tree: ConcreteTree, statement: Branch): boolean => tree.kindOf(statement.from) === Term.kwAsync;
 

@@ -38,8 +38,11 @@ export function lowerStrings(tree: ConcreteTree, parts: readonly Branch[], lower
   const to = parts[parts.length - 1].to;
   const literals: Literal[] = [];
   for (const part of parts) {
-    if (part.type === Term.FormatString) literals.push({ token: part.from, prefix: prefixOf(tree, part.from), format: part });
-    else for (let token = part.from; token < part.to; token++) literals.push({ token, prefix: prefixOf(tree, token), format: undefined });
+    if (part.type === Term.FormatString)
+      literals.push({ token: part.from, prefix: prefixOf(tree, part.from), format: part });
+    else
+      for (let token = part.from; token < part.to; token++)
+        literals.push({ token, prefix: prefixOf(tree, token), format: undefined });
   }
   const isBytes = isEveryLiteral(tree, literals, "b", "bytes");
   const isTemplate = isEveryLiteral(tree, literals, "t", "t-string");
