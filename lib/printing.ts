@@ -8,6 +8,15 @@ export function printable<T extends object>(value: T, print: (this: T) => string
   return Object.defineProperty(value, inspect, { value: print });
 }
 
+/** Like {@link printable}, and `String` gives the same text. */
+export function withText<T extends object>(value: T, print: (this: T) => string): T {
+  return Object.defineProperty(printable(value, print), "toString", { value: print });
+}
+
+/** A stub's control characters must not reach the user's terminal. */
+// eslint-disable-next-line no-control-regex -- they are what it looks for
+export const withoutControls = (text: string): string => text.replace(/[\0-\x1f\x7f-\x9f]/g, " ");
+
 /** A heading with indented lines under it, of which only the first few are shown. */
 export function withLines<T>(heading: string, items: readonly T[], line: (item: T) => string): string {
   const shown = 6;
@@ -19,5 +28,5 @@ export function withLines<T>(heading: string, items: readonly T[], line: (item: 
 /** The first line of a text, cut where it would fill a terminal. */
 export function oneLine(text: string): string {
   const [line] = text.slice(0, 500).split("\n");
-  return line.length < text.length ? `${line} ...` : line;
+  return withoutControls(line.length < text.length ? `${line} ...` : line);
 }

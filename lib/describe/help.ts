@@ -1,5 +1,5 @@
 // How a description prints: like a short `help()`.
-import { oneLine, printable, withLines } from "../printing.js";
+import { oneLine, withLines, withoutControls, withText } from "../printing.js";
 import type { Description, Details } from "./description.js";
 
 /** The Python that declares something: one line, or one for each overload. */
@@ -7,7 +7,7 @@ export const declarationLines = ({ signatures, declaration }: Details): string[]
   (signatures?.length ? signatures : declaration ? [declaration] : []).map(({ text }) => text);
 
 export function withHelp(description: Description): Description {
-  return Object.defineProperty(printable(description, help), "toString", { value: help });
+  return withText(description, help);
 }
 
 const width = 100;
@@ -55,8 +55,7 @@ function help(this: Description): string {
 function wrapped(words: readonly string[], maxLines: number, rest: (left: number) => string): string[] {
   const lines: string[] = [];
   for (const [index, whole] of words.entries()) {
-    // eslint-disable-next-line no-control-regex -- control characters in a docstring must not reach the user's terminal
-    const word = whole.slice(0, width).replace(/[\0-\x1f\x7f-\x9f]/g, " ");
+    const word = withoutControls(whole.slice(0, width));
     const last = lines.length - 1;
     if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
     else if (lines.length < maxLines) lines.push(word);

@@ -8,13 +8,13 @@ import { conditionScope } from "../names/reachability.js";
 import { rememberedTruth } from "../names/remembered-truth.js";
 import { Binding, localScope, type ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
-import { historyOf } from "../resolver/sites.js";
+import { outerAssignments } from "../resolver/outer-assignments.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import type { Branches, Outline, OutlineItem, Test } from "../syntax/outline/index.js";
 import { PythonFile } from "../syntax/python-file.js";
 import { walk } from "../syntax/reading/walk.js";
 import { Cursor } from "./cursor.js";
-import { armsAround, scopeAround } from "./enclosing.js";
+import { armsAround } from "./enclosing.js";
 import type { Place } from "./place.js";
 
 /** `undefined` for a place outside its file. The file may lie anywhere, and be broken in any way. */
@@ -133,24 +133,17 @@ class Rerouter {
 
 /** Adds the names that only its functions give to a module, under `global`. */
 const withGlobals = oncePer((module: ModuleScope): ModuleScope => {
-  const lines = module.file?.mentions("global") ? module.file.lines : undefined;
-  if (!lines) return module;
   const added = new Map<string, Binding>();
-  for (const { index } of lines.source.text.matchAll(/\bglobal\b/g)) {
-    if (lines.start(lines.indexAt(index)) !== index) continue;
-    const scope = scopeAround(module, new Cursor(lines, index));
-    for (const [name, keyword] of scope.outerNames ?? []) {
-      const last = keyword === "global" && !module.bindings.has(name) ? scope.bindings.get(name) : undefined;
-      for (const local of last ? historyOf(last) : []) {
-        // The value is read in its function, but the name is not that function's.
-        const home = localScope(scope, undefined, local.statement);
-        const binding = local.kind === "variable" ? new Binding(name, "variable", home, local.statement) : local;
-        const first = remember(added, name, () => binding);
-        if (binding === local) continue;
-        binding.isDeclaration = false;
-        if (first === binding) home.bindings = new Map([[name, binding]]);
-        else if (first.kind === "variable") (first.updates ??= []).push(binding);
-      }
+  for (const [name, locals] of outerAssignments(module)) {
+    for (const local of module.bindings.has(name) ? [] : locals) {
+      // The value is read in its function, but the name is not that function's.
+      const home = localScope(local.scope, undefined, local.statement);
+      const binding = local.kind === "variable" ? new Binding(name, "variable", home, local.statement) : local;
+      const first = remember(added, name, () => binding);
+      if (binding === local) continue;
+      binding.isDeclaration = false;
+      if (first === binding) home.bindings = new Map([[name, binding]]);
+      else if (first.kind === "variable") (first.updates ??= []).push(binding);
     }
   }
   if (added.size > 0) module.bindings = new Map([...module.bindings, ...added]);

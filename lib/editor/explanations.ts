@@ -4,7 +4,7 @@ import { coveredVersions, seriesText } from "../environment/python-version.js";
 import type { SearchContext } from "../environment/search-context.js";
 import { explainModule } from "../finder/explain.js";
 import { Binding } from "../names/scope.js";
-import { printable } from "../printing.js";
+import { withText } from "../printing.js";
 import { definedAs } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { membersOf } from "../resolver/members.js";
@@ -33,7 +33,7 @@ function explanation(
   const question = suggestions.length > 0 ? [`Did you mean ${listed(suggestions, "or")}?`] : [];
   const result = { resolved, reason, suggestions, message: [...sentences, ...question].join(" ") };
   const print = (): string => result.message;
-  return Object.defineProperty(printable(result, print), "toString", { value: print });
+  return withText(result, print);
 }
 
 const listed = (words: readonly string[], conjunction: string): string =>
@@ -65,7 +65,8 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     const whole = starts
       .map((start) => [start, ...rest].join("."))
       .filter((name) => lookup.unlessBroken(() => lookup.qualified(name.split("."))));
-    return (whole.length > 0 ? whole : starts).slice(0, 5);
+    // A module that is only spelled alike is a poor guess for one that is not installed.
+    return (whole.length > 0 || known === 0 ? whole : starts).slice(0, 5);
   };
   const { attempts, notes } = explainModule([...owner, missing].join("."), context);
   const rejections = attempts.flatMap(({ path, reason, outcome }) =>
@@ -79,7 +80,16 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
   if (known === 0) {
     const sentence = `There is no module ${missing}${segments.length === 1 ? ", and no builtin of that name" : ""}.`;
     const suggestions = rejections.length > 0 ? [] : complete([...new Set([...homes(), ...spellings])]);
-    return explanation("noModule", [sentence, ...rejections, ...(suggestions.length > 0 ? [] : notes)], suggestions);
+    const { searchPath } = context;
+    const searched =
+      searchPath.length > 0 && rejections.length === 0
+        ? [`It is not installed in ${listed(searchPath.slice(0, 3), "or")}.`]
+        : [];
+    return explanation(
+      "noModule",
+      [sentence, ...rejections, ...(suggestions.length > 0 ? [] : [...searched, ...notes])],
+      suggestions,
+    );
   }
   const isPackage = lookup.modules.finder.mayHaveSubmodules(owner.join("."));
   return explanation(

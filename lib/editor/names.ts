@@ -89,10 +89,12 @@ export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined
 
 /** A target means what its own statement has just given it. */
 function afterAssignment({ cursor, path }: Spot, env: Env): Env {
-  const [end] = path.flatMap((node): ast.Position[] => {
+  const ends = path.flatMap((node): ast.Position[] => {
+    if (node.kind === "NamedExpr") return path.includes(node.target) ? [node] : [];
     if (node.kind === "Assign" || node.kind === "AnnAssign" || node.kind === "AugAssign") return [node];
     return (node.kind === "For" || node.kind === "AsyncFor") && path.includes(node.target) ? [node.iter] : [];
   });
+  const end = ends.at(-1);
   const isTypeParameter = path.some(
     ({ kind }) => kind === "TypeVar" || kind === "ParamSpec" || kind === "TypeVarTuple",
   );

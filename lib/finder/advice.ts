@@ -36,7 +36,7 @@ function distributionName({ typeshed: { files, stubs } }: Settings, asked: strin
     ? files.names(files.child(stubs, distribution)).flatMap((entry) => moduleNameOf(entry) ?? [])
     : [];
   return modules.length > 0 && !modules.includes(asked)
-    ? [`${distribution} is the name that pip installs. It is imported as: ${modules.join(", ")}`]
+    ? [`${distribution} is the name that pip installs. It is imported as: ${modules.join(", ")}.`]
     : [];
 }
 

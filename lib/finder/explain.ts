@@ -1,7 +1,7 @@
 import { asContext, type Context } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
 import { groupBy } from "../grouping.js";
-import { printable } from "../printing.js";
+import { withText } from "../printing.js";
 import { oncePer } from "../remember.js";
 import { adviceOn } from "./advice.js";
 import { type Candidate, pathTried } from "./candidate.js";
@@ -41,15 +41,11 @@ export function explainModule(module: string, context?: Context): Explanation {
   const segments = moduleSegments(module);
   if (!segments) {
     const notes = ["A module's name is identifiers joined by dots.", ...adviceOn(module, undefined, settings)];
-    return withReport({ module, location: undefined, attempts: [], notes });
+    return withText<Explanation>({ module, location: undefined, attempts: [], notes }, report);
   }
   const { attempts, contest } = retrace(finder, segments, settings);
-  return withReport({
-    module,
-    location: finder.locate(module),
-    attempts,
-    notes: adviceOn(module, contest, settings),
-  });
+  const notes = adviceOn(module, contest, settings);
+  return withText<Explanation>({ module, location: finder.locate(module), attempts, notes }, report);
 }
 
 /** Holds each contest again, but follows the losers down too, to show what they would have supplied. */
@@ -146,10 +142,6 @@ function whyLost(candidate: Candidate, contest: Contest | undefined, allowPyFile
       return winner?.file ? "no py.typed" : "no py.typed: set allowPyFiles to true to use it";
   }
   return `comes after ${winner?.file ?? winner?.path}`;
-}
-
-function withReport(explanation: Explanation): Explanation {
-  return Object.defineProperty(printable(explanation, report), "toString", { value: report });
 }
 
 function report(this: Explanation): string {

@@ -1,7 +1,7 @@
 // Where a definition's name stands. In a long statement that is not on the first line.
 import { oncePer, remember } from "../remember.js";
 import type * as ast from "../syntax/ast/index.js";
-import { headerExpressions } from "../syntax/outline/from-tree.js";
+import { headerExpressions } from "../syntax/reading/named-expressions.js";
 import { walk } from "../syntax/reading/walk.js";
 import type { Source } from "../syntax/source.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";

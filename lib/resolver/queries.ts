@@ -1,5 +1,5 @@
 // The questions that users ask in dotted names, put in terms of a Lookup.
-import { requireString } from "../arguments.js";
+import { requireString, wrongArgument } from "../arguments.js";
 import { bindingOf } from "../names/binding-info.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -50,6 +50,8 @@ export function findDescribed(lookup: Lookup, dotted: string): Found | undefined
 
 /** A user's reference as a node, and the name in it without quotes or a subscript. */
 export function readReference(reference: string | ast.Expr): Record<"written" | "name", ast.Expr | undefined> {
+  if (typeof reference !== "string" && typeof reference?.kind !== "string")
+    throw wrongArgument("a reference as a string, or a node of a syntax tree", reference);
   const written = typeof reference === "string" ? parseExpression(reference) : reference;
   const node = written && unquoted(written);
   return { written, name: node?.kind === "Subscript" ? node.value : node };

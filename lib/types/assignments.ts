@@ -1,8 +1,7 @@
 // What a statement gives to one of its targets: by `=`, unpacking, `for`, `with`, `except`, `:=` and `+=`.
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { headerExpressions } from "../syntax/outline/from-tree.js";
-import { walk } from "../syntax/reading/walk.js";
+import { namedExpression } from "../syntax/reading/named-expressions.js";
 import { expanded } from "./aliases.js";
 import { asBuiltin } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
@@ -51,13 +50,6 @@ export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: E
   }
   const named = type ? undefined : namedExpression(node, binding.name);
   return type ?? (named ? typeOf(named.value) : unknown(`what ${binding.name} is given here depends on narrowing`));
-}
-
-/** One inside a comprehension may use that one's variables, which are not known here. */
-function namedExpression(statement: ast.Stmt, name: string): ast.NamedExpr | undefined {
-  const nodes = headerExpressions(statement).flatMap((expression) => [...walk(expression)]);
-  const hidden = new Set(nodes.flatMap((node) => ("generators" in node ? [...walk(node)] : [])));
-  return nodes.filter((node) => node.kind === "NamedExpr").find((node) => node.target.id === name && !hidden.has(node));
 }
 
 function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {

@@ -8,6 +8,7 @@ import { oncePer, remember } from "../remember.js";
 import { occasionsOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { caseTest } from "../syntax/outline/case-tests.js";
+import { namedExpression, takesEffectAt } from "../syntax/reading/named-expressions.js";
 
 export interface Position {
   readonly line: number;
@@ -116,19 +117,20 @@ class Timeline {
     }
   }
 
-  /** Takes in what a statement binds itself. That holds from the end of `after`; for a `:=`, from the statement's start. */
+  /** Takes in what a statement binds itself. A `:=` holds once it has run, and the rest from the end of `after`. */
   private assign(node: ast.Stmt | ast.ExceptHandler, entry: Point, after: ast.Position | null): Point {
-    const occasion = this.byLine
-      .get(node.lineno)
-      ?.findLast((each) =>
-        node.kind === "ExceptHandler"
-          ? each.ownLine
-          : !each.ownLine && each.statement.head.colOffset === node.colOffset,
-      );
+    const isHandler = node.kind === "ExceptHandler";
+    const occasions = (this.byLine.get(node.lineno) ?? []).filter((each) =>
+      isHandler ? each.ownLine : !each.ownLine && each.statement.head.colOffset === node.colOffset,
+    );
+    const occasion = occasions.at(-1);
     if (!occasion) return entry;
     const point = { occasion, inputs: [] };
     for (const handlers of this.tries) handlers.inputs.push(point);
-    if (after) this.mark(after.endLineno, after.endColOffset + 1, point);
+    const named = !isHandler && occasions.length === 1 ? namedExpression(node, occasion.name) : undefined;
+    const start = named && !isHandler && takesEffectAt(node, named);
+    if (start) this.mark(start.line, start.column, point);
+    else if (after) this.mark(after.endLineno, after.endColOffset + 1, point);
     else this.markStart(node, point);
     return point;
   }

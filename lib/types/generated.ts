@@ -2,7 +2,6 @@
 import type { Binding } from "../names/scope.js";
 import { calleeOf, meaningsOf } from "../resolver/meanings.js";
 import { siteOf } from "../resolver/sites.js";
-import { booleanValue, keywordValue } from "../syntax/reading/shapes.js";
 import { asAncestor } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
 import { literalOf } from "./literals.js";
@@ -17,19 +16,11 @@ const hasDecorator = ({ lookup }: Evaluator, cls: Binding, meaning: string): boo
     .header(cls)
     .decoratorList.some((each) => meaningsOf(lookup, siteOf(cls), calleeOf(each)).includes(meaning));
 
-/** An option of a dataclass, from its decorator or from the keywords of its statement. */
-function optionOf({ lookup }: Evaluator, cls: Binding, name: string): boolean | undefined {
-  const header = lookup.hierarchy.header(cls);
-  return [header, ...header.decoratorList.filter((each) => each.kind === "Call")]
-    .map((each) => booleanValue(keywordValue(each, name)))
-    .find((value) => value !== undefined);
-}
-
 const isDataclass = ({ lookup }: Evaluator, cls: Binding): boolean => lookup.records.formOf(cls)?.kind === "dataclass";
 
 const ordering: Rule = (evaluator, cls, self) => {
   const form = evaluator.lookup.records.formOf(cls);
-  const isOrdered = form?.kind === "dataclass" && (optionOf(evaluator, cls, "order") ?? form.attrs === "classic");
+  const isOrdered = form?.kind === "dataclass" && (form.isOrdered ?? form.attrs === "classic");
   if (!isOrdered && !hasDecorator(evaluator, cls, "functools.total_ordering")) return undefined;
   const other = isOrdered ? (asAncestor(evaluator, self, cls) ?? self) : evaluator.instanceOf("object");
   return anonymousCallable(anonymousParameters([self, other]), evaluator.instanceOf("bool"));
@@ -42,9 +33,8 @@ const fields: Rule = (evaluator, cls) =>
 
 const matchArgs: Rule = (evaluator, cls) => {
   const { records } = evaluator.lookup;
-  const hasThem = isDataclass(evaluator, cls)
-    ? optionOf(evaluator, cls, "match_args") !== false
-    : records.formOf(cls)?.kind === "namedTuple";
+  const form = records.formOf(cls);
+  const hasThem = form?.kind === "dataclass" ? form.hasMatchArgs : form?.kind === "namedTuple";
   if (!hasThem) return undefined;
   if (!records.isComplete(cls)) return evaluator.instanceOf("tuple", [evaluator.instanceOf("str")]);
   const positional = [...records.fieldsOf(cls)].filter(
@@ -55,12 +45,11 @@ const matchArgs: Rule = (evaluator, cls) => {
 
 /** A dataclass that compares by value and can change has no hash. */
 const hash: Rule = (evaluator, cls) => {
-  const option = (name: string): boolean | undefined => optionOf(evaluator, cls, name);
   const form = evaluator.lookup.records.formOf(cls);
-  if (form?.kind !== "dataclass" || option("eq") === false) return undefined;
-  if (form.isFrozen || option("unsafe_hash"))
+  if (form?.kind !== "dataclass" || !form.hasEq) return undefined;
+  if (form.isFrozen || form.hasUnsafeHash)
     return anonymousCallable(anonymousParameters([any]), evaluator.instanceOf("int"));
-  return hasDecorator(evaluator, cls, "dataclasses.dataclass") ? evaluator.none : undefined;
+  return form.isStandard ? evaluator.none : undefined;
 };
 
 /** It came with `copy.replace`. */

@@ -106,7 +106,8 @@ function moduleAttribute(evaluator: Evaluator, module: string, name: string): At
   return found.isDynamic ? { type: answerOf(evaluator, type, name) } : { type, found };
 }
 
-const answerOf = (evaluator: Evaluator, getattr: Type, name: string): Type =>
+/** What a `__getattr__` gives for a name. */
+export const answerOf = (evaluator: Evaluator, getattr: Type, name: string): Type =>
   evaluateCall(evaluator, getattr, [typedArgument(literalOf(evaluator, { literal: "str", value: name }))]).returns;
 
 function dynamicAttribute(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {

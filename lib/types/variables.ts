@@ -5,6 +5,7 @@ import { assignedValue, declaredType, ownAnnotation } from "../resolver/declarat
 import { definitionsOf } from "../resolver/definitions.js";
 import { type Target, typingName } from "../resolver/found.js";
 import { asTypingName, meaningsOf, withoutQualifiers } from "../resolver/meanings.js";
+import { outerAssignments } from "../resolver/outer-assignments.js";
 import { asTypeSite, occasionsOf, siteOf, type Written } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { aliasType } from "./aliases.js";
@@ -13,6 +14,7 @@ import { typeFromStatement } from "./assignments.js";
 import { type Evaluator, Topic } from "./evaluator.js";
 import type { Env } from "./expressions.js";
 import { type Position, reachingOccasions } from "./flow.js";
+import { answerOf } from "./members.js";
 import { any, circular, classObject, moduleType, type Type, union, unknown, widened } from "./model.js";
 import { getterOf, roleOf } from "./roles.js";
 import { functionType, signatureOf } from "./signatures.js";
@@ -28,9 +30,11 @@ export function valueType(evaluator: Evaluator, target: Target, at?: Position): 
   const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
   const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
   const all = isRebound && occasionsOf(last).includes(target) ? occasionsOf(last) : [target];
-  if (all.length === 1 || (!at && target.kind !== "variable")) return occasionType(evaluator, target);
+  // Away from the scope's own flow, any function may have run.
+  const others = last && !at && target.kind === "variable" ? outerAssignments(scope).get(name) : undefined;
+  if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return occasionType(evaluator, target);
   const reaching = at && last ? evaluator.lookup.unlessBroken(() => reachingOccasions(last, at)) : undefined;
-  const counted = reaching?.length ? reaching : all;
+  const counted = reaching?.length ? reaching : others ? [...all, ...others] : all;
   const declaration = counted.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
   return declaration
     ? occasionType(evaluator, declaration)
@@ -59,8 +63,9 @@ function occasionType(evaluator: Evaluator, binding: Binding): Type {
     switch (binding.kind) {
       case "import": {
         const found = lookup.follow(binding);
-        if (found && !found.isDynamic) return found.target === binding ? circular : valueType(evaluator, found.target);
-        return unknown(`the import of ${binding.name} is not found`);
+        if (!found) return unknown(`the import of ${binding.name} is not found`);
+        const type = found.target === binding ? circular : valueType(evaluator, found.target);
+        return found.isDynamic ? answerOf(evaluator, type, binding.imported?.name ?? binding.name) : type;
       }
       case "class":
         return classValue(evaluator, binding);

@@ -252,3 +252,10 @@ describe("docstrings come from the source when the stub has none", () => {
     expect(resolver.describe(name)?.docstring).toBe(docstring);
   });
 });
+
+test("a deprecation's control characters do not reach the terminal", () => {
+  const resolver = resolverWith({
+    "kiln.pyi": 'from warnings import deprecated\n@deprecated("\\x1b[31m")\ndef f(): ...',
+  });
+  expect(String(resolver.describe("kiln.f"))).toContain("deprecated:  [31m");
+});

@@ -100,3 +100,9 @@ class Pot:
     expect(JSON.parse(JSON.stringify(description))).toEqual(description);
   });
 });
+
+test("a package that is not installed is not taken for a module that is spelled alike", () => {
+  const { message, suggestions } = new Resolver(contextWith({ "site/other.pyi": "" })).explainName("numpy.array");
+  expect(suggestions).toEqual([]);
+  expect(message).toBe("There is no module numpy. It is not installed in /site.");
+});

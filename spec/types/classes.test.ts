@@ -176,3 +176,24 @@ describe("members", () => {
     expect(resolver.getMembers(resolver.typeOf("nowhere"))).toBeUndefined();
   });
 });
+
+test.each([
+  ["ordered = dataclass(order=True)\n@ordered", "bool"],
+  ["YES = True\n@dataclass(order=YES)", "bool"],
+  ["def register(order: bool): ...\n@register(order=False)\n@dataclass(order=True)", "bool"],
+  ["def register(order: bool): ...\n@register(order=True)\n@dataclass", "Unknown"],
+])("a dataclass after %j compares as %s", (head, expected) => {
+  expect(within(`${head}\nclass A:\n  x: int`).typeOf("A(1) < A(2)")).toBe(expected);
+});
+
+test("a variable of an imported module holds what its functions assign under `global`", () => {
+  expect(within("db = None\ndef init():\n  global db\n  db = [1]").typeOf("db")).toBe("list[int] | None");
+});
+
+test("an imported name that a module's `__getattr__` answers for has the type of that answer", () => {
+  const resolver = resolverWith({
+    "lazy.pyi": "def __getattr__(name: str) -> int: ...",
+    "kiln.py": "from lazy import heat",
+  });
+  expect(resolver.typeOf("heat", { scope: "kiln" }).text).toBe("int");
+});

@@ -4,7 +4,7 @@ import { asContext, type Context, type SearchContext } from "../../environment/s
 import type { FileCache } from "../../host/file-cache.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../../errors.js";
 import { Binding } from "../../names/scope.js";
-import { printable } from "../../printing.js";
+import { withText } from "../../printing.js";
 import { remember } from "../../remember.js";
 import type { Found } from "../../resolver/found.js";
 import type { Lookup } from "../../resolver/lookup.js";
@@ -112,7 +112,7 @@ export function getAvailability(
     since: present[0] === all[0] ? null : present[0],
     until: present.at(-1) === all.at(-1) ? null : present[present.length - 1],
   };
-  return Object.defineProperty(printable(availability, inWords), "toString", { value: inWords });
+  return withText(availability, inWords);
 }
 
 function inWords(this: Availability): string {

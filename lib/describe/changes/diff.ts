@@ -1,13 +1,13 @@
 import { checkCallOptions, choiceRule, flagRule } from "../../arguments.js";
 import type { Context } from "../../environment/search-context.js";
 import { Binding, isPrivate } from "../../names/scope.js";
-import { oneLine, printable } from "../../printing.js";
+import { oneLine, withText } from "../../printing.js";
 import type { Found, Target } from "../../resolver/found.js";
 import { type Member, type MemberChoice, membersOf } from "../../resolver/members.js";
 import type { Describer } from "../describer.js";
 import type { Details } from "../description.js";
 import { declarationLines } from "../help.js";
-import { byName, Release } from "./release.js";
+import { byName, isBackportOf, Release } from "./release.js";
 
 /** One difference that {@link diffApi} found. */
 export interface ApiChange {
@@ -56,14 +56,15 @@ class Comparison {
   ) {}
 
   private add(change: ApiChange): void {
-    this.changes.push(printable(change, print));
+    this.changes.push(withText(change, print));
   }
 
   compareModules(modules: readonly string[]): void {
     const { older, newer, choice } = this;
     const moduleChanges = new Set<string>();
     const listings = modules.map((module) => {
-      const [was, is] = [older, newer].map(({ lookup }) => lookup.module(module)?.target);
+      const found = [older, newer].map(({ lookup }) => lookup.module(module)?.target);
+      const [was, is] = found.map((each, side) => (isBackportOf(each, found[1 - side]) ? undefined : each));
       if (!was !== !is) {
         this.add({ name: module, change: is ? "added" : "removed" });
         moduleChanges.add(module);

@@ -16,6 +16,10 @@ const lastSegment = (module: string): string => module.slice(module.lastIndexOf(
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
   a.name < b.name ? -1 : Number(a.name > b.name);
 
+/** Stubs for a backport, such as setuptools' `distutils`, do not keep a module in the standard library. */
+export const isBackportOf = (module: ModuleLocation | undefined, other: ModuleLocation | undefined): boolean =>
+  module?.origin === "thirdPartyStubs" && other?.origin === "stdlib";
+
 export class Release {
   readonly lookup: Lookup;
   readonly describer: Describer;

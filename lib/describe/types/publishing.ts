@@ -1,5 +1,5 @@
 // The evaluator's types as plain JSON.
-import { oneLine, printable } from "../../printing.js";
+import { oneLine, withText } from "../../printing.js";
 import type { Outcome } from "../../types/calls.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { any, anyLiteral, isNamed, type Type as Inner } from "../../types/model.js";
@@ -21,10 +21,10 @@ export function originOf(evaluator: Evaluator, type: Type): Inner | undefined {
 }
 
 export const unknownType = (reason: string): Type =>
-  withPrinting({ text: "Unknown", links: [], kind: "unknown", reason }, printType);
+  withText({ text: "Unknown", links: [], kind: "unknown", reason }, printType);
 
 export function publishType(evaluator: Evaluator, type: Inner): Type {
-  const published = withPrinting(shapeOf(evaluator, type), printType);
+  const published = withText(shapeOf(evaluator, type), printType);
   origins.set(published, { type, evaluator, generation: generationOf(evaluator) });
   return published;
 }
@@ -69,7 +69,7 @@ function shapeOf(evaluator: Evaluator, type: Inner): Type {
 }
 
 export function publishOutcome(evaluator: Evaluator, { signatures, matched, rejections, returns }: Outcome): CallMatch {
-  return withPrinting(
+  return withText(
     {
       signatures: signatures.map((signature) => describeSignature(evaluator, signature, { kind: "printed" })),
       matched,
@@ -81,11 +81,7 @@ export function publishOutcome(evaluator: Evaluator, { signatures, matched, reje
 }
 
 export const unknownMatch = (reason: string): CallMatch =>
-  withPrinting({ signatures: [], matched: null, rejections: [], returns: unknownType(reason) }, printMatch);
-
-function withPrinting<T extends object>(value: T, print: (this: T) => string): T {
-  return Object.defineProperty(printable(value, print), "toString", { value: print });
-}
+  withText({ signatures: [], matched: null, rejections: [], returns: unknownType(reason) }, printMatch);
 
 function printType(this: Type): string {
   return this.kind === "unknown" ? `Unknown (${this.reason})` : this.text;

@@ -24,6 +24,11 @@ export interface DataclassForm {
   readonly overrules?: { readonly init: boolean; readonly inheritedFields: boolean };
   readonly isKeywordOnly: boolean;
   readonly isFrozen: boolean;
+  readonly hasEq: boolean;
+  /** `undefined` where it is not stated. */
+  readonly isOrdered: boolean | undefined;
+  readonly hasUnsafeHash: boolean;
+  readonly hasMatchArgs: boolean;
   /** The functions and classes that describe a field, beside those of `dataclasses` and attrs. */
   readonly specifiers: readonly Target[];
 }
@@ -114,6 +119,10 @@ function dataclassForm(lookup: Lookup, options: Keywords, transform?: Transform)
     hasInit: flag("init") ?? true,
     isKeywordOnly: flag("kw_only") ?? false,
     isFrozen: flag("frozen") ?? false,
+    hasEq: flag("eq") ?? true,
+    isOrdered: flag("order"),
+    hasUnsafeHash: flag("unsafe_hash") ?? false,
+    hasMatchArgs: flag("match_args") ?? true,
     specifiers,
   };
 }

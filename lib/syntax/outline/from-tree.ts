@@ -1,6 +1,7 @@
 import { tight } from "../../arrays.js";
 import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
+import { headerExpressions, walrusTargets } from "../reading/named-expressions.js";
 import { dottedName, isFunction } from "../reading/shapes.js";
 import { walk } from "../reading/walk.js";
 import { caseTest } from "./case-tests.js";
@@ -171,27 +172,6 @@ function capturedNames(pattern: ast.Pattern): string[] {
     if (node.kind === "MatchAs" || node.kind === "MatchStar") return node.name ?? [];
     return node.kind === "MatchMapping" ? (node.rest ?? []) : [];
   });
-}
-
-/** The expressions that a statement evaluates in its own scope, before any block of it. */
-export function headerExpressions(node: ast.Stmt): ast.Expr[] {
-  if (node.kind === "If" || node.kind === "While" || node.kind === "Assert") return [node.test];
-  if (node.kind === "Match") return [node.subject];
-  if (node.kind === "For" || node.kind === "AsyncFor") return [node.iter];
-  if (node.kind === "With" || node.kind === "AsyncWith") return node.items.map((item) => item.contextExpr);
-  return "value" in node && node.value && node.kind !== "TypeAlias" ? [node.value] : [];
-}
-
-function walrusTargets(expression: ast.Expr): string[] {
-  if (expression.kind === "Name" || expression.kind === "Constant") return [];
-  const inLambdas = new Set<ast.Node>();
-  const names: string[] = [];
-  for (const node of walk(expression)) {
-    if (inLambdas.has(node)) continue;
-    if (node.kind === "Lambda") for (const inner of walk(node.body)) inLambdas.add(inner);
-    else if (node.kind === "NamedExpr") names.push(node.target.id);
-  }
-  return names;
 }
 
 function ifDunderAll(subjects: readonly ast.Expr[], statement: Statement): OutlineItem[] {

@@ -1,6 +1,6 @@
-import { ConfigError, findBreakingChanges, InvalidStubError, SearchContext } from "stubshed";
+import { ConfigError, diffApi, findBreakingChanges, InvalidStubError, SearchContext } from "stubshed";
 import { expect, test } from "vitest";
-import { type Files, stdlib, warningLog } from "../../support/contexts.js";
+import { contextWith, type Files, stdlib, warningLog } from "../../support/contexts.js";
 import { breaks, brief, releaseOf } from "./releases.js";
 
 const init = "__init__.py";
@@ -131,4 +131,20 @@ test.each([
 test.each(["builtins", "typing", "collections", "functools", "subprocess"])("%s breaks nothing of itself", (module) => {
   const copy = new SearchContext({ version: "3.13", platform: "linux", searchPath: [] });
   expect(findBreakingChanges(module, python, copy)).toEqual([]);
+});
+
+test("two folders that both lack the package are an error, although it is installed", () => {
+  const context = contextWith({ "site/kiln.pyi": fire, "old/notes.txt": "", "new/notes.txt": "" });
+  const [before, after] = ["/old", "/new"].map((root) => context.with({ sourceRoots: [root] }));
+  expect(() => findBreakingChanges("kiln", before, after)).toThrow("Both releases find kiln at /site/kiln.pyi");
+  expect(findBreakingChanges("kiln", before, after.with({ version: "3.10" }))).toEqual([]);
+});
+
+test("stubs for a backport do not keep a module in a diff", () => {
+  const changes = diffApi("distutils", stdlib("3.11").context.with({ thirdPartyStubs: true }), {
+    version: "3.12",
+    searchPath: [],
+  });
+  expect(changes.map(({ change, name }) => `${change} ${name}`)).toEqual(["removed distutils"]);
+  expect(`${changes[0]}`).toContain("removed distutils");
 });

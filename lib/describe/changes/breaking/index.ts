@@ -4,11 +4,11 @@ import { asContext, type Context } from "../../../environment/search-context.js"
 import { ConfigError } from "../../../errors.js";
 import { explainModule } from "../../../finder/explain.js";
 import { Binding, type ModuleScope } from "../../../names/scope.js";
-import { printable } from "../../../printing.js";
+import { withText } from "../../../printing.js";
 import type { Found, Target } from "../../../resolver/found.js";
 import { moduleMembers } from "../../../resolver/members.js";
 import { publicNames } from "../../../resolver/public-names.js";
-import { byName, Release } from "../release.js";
+import { byName, isBackportOf, Release } from "../release.js";
 import { usageOf } from "../usage.js";
 import { mayBeAnswered, mayBeInModule } from "./absence.js";
 import { machinery } from "./classes.js";
@@ -28,7 +28,7 @@ export interface BreakingChangeOptions {
  * versions of Python. It compares public members by their meaning, types included. What cannot be judged is no finding.
  * Sorted by name.
  *
- * @throws {@link ConfigError} if neither context has the module.
+ * @throws {@link ConfigError} if neither context has the module, or if their source roots differ and neither has it there.
  */
 export function findBreakingChanges(
   module: string,
@@ -45,10 +45,25 @@ export function findBreakingChanges(
     const heading = `Neither release has a module ${JSON.stringify(module)} that can be read, so nothing was compared.`;
     throw new ConfigError([heading, ...reports].join("\n"));
   }
+  refuseSameCopy(module, older, newer);
   const findings = new Survey(new Counterparts(older, newer, module), options?.submodules ?? true).run(module);
   // A submodule that its package imports is missed as a member and as a module.
   const distinct = new Map(findings.map((each) => [`${each.name} ${each.message}`, each]));
-  return [...distinct.values()].sort(byName).map((finding) => printable(finding, print));
+  return [...distinct.values()].sort(byName).map((finding) => withText(finding, print));
+}
+
+/** With a wrong folder for each release, both sides would find the installed package, and a gate would pass. */
+function refuseSameCopy(module: string, older: Release, newer: Release): void {
+  const [was, is] = [older.module(module), newer.module(module)];
+  if (was?.path === undefined || was.path !== is?.path || was.origin === "sourceRoot" || is.origin === "sourceRoot")
+    return;
+  const [before, after] = [older, newer].map(({ lookup }) => lookup.modules.settings);
+  const isSamePython = before.version.join() === after.version.join() && before.platform === after.platform;
+  if (isSamePython && before.sourceRoots.join("\0") !== after.sourceRoots.join("\0"))
+    throw new ConfigError(
+      `Both releases find ${module} at ${was.path}, and not in their sourceRoots, so nothing was compared. ` +
+        "Give each the folder that holds the package.",
+    );
 }
 
 function print(this: BreakingChange): string {
@@ -81,8 +96,7 @@ class Survey {
     const removed = new Set<string>();
     for (const name of [root, ...(this.hasSubmodules ? older.publicSubmodules(root) : [])]) {
       const [was, is] = [older.module(name), newer.module(name)];
-      // Stubs for a backport, such as setuptools' `distutils`, do not keep a module in the standard library.
-      const isGone = !is || (was?.origin === "stdlib" && is.origin === "thirdPartyStubs");
+      const isGone = !is || isBackportOf(is, was);
       if (was && isGone && !removed.has(name.replace(/\.[^.]*$/, "")))
         this.remove(name, was, "The module was removed.");
       if (isGone) removed.add(name);

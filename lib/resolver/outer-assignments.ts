@@ -1,0 +1,53 @@
+// What functions assign to the names of a scope around them, under `global` and `nonlocal`.
+import { firstAbove } from "../bisection.js";
+import { localsOf } from "../names/locals.js";
+import type { Binding, Scope } from "../names/scope.js";
+import { oncePer, remember } from "../remember.js";
+import type { Statement } from "../syntax/outline/index.js";
+import type { PythonFile } from "../syntax/python-file.js";
+import { enclosing, historyOf, occasionsOf } from "./sites.js";
+
+/** The lines on which either keyword may start a statement. Only the definitions around them are bound. */
+const declaringLines = oncePer((file: PythonFile): number[] => {
+  if (!file.mentions("global") && !file.mentions("nonlocal")) return [];
+  const { source } = file.lines;
+  return Array.from(source.text.matchAll(/\b(?:global|nonlocal)\b/g), ({ index }) => source.lineAt(index));
+});
+
+const nothing: ReadonlyMap<string, readonly Binding[]> = new Map();
+
+/** By name, in the order of the file. Each binding is in the scope of the function that makes it. */
+export function outerAssignments(scope: Scope): ReadonlyMap<string, readonly Binding[]> {
+  const { file, isStub, isDraft } = scope.module;
+  const canBeAssigned = scope === scope.module || scope.outer !== undefined;
+  return file && canBeAssigned && (!isStub || isDraft) && declaringLines(file).length > 0 ? collected(scope) : nothing;
+}
+
+const collected = oncePer((home: Scope): ReadonlyMap<string, readonly Binding[]> => {
+  const lines = home.module.file ? declaringLines(home.module.file) : [];
+  const declares = ({ line, endLine }: Statement): boolean =>
+    lines[firstAbove(lines.length, (index) => lines[index] >= line)] <= endLine;
+  const assignments = new Map<string, Binding[]>();
+  const scopes = new Set([home]);
+  for (const scope of scopes) {
+    for (const [name, last] of scope.bindings) {
+      if (scope !== home && scope.outerNames?.has(name) && homeOf(scope, name) === home)
+        for (const binding of historyOf(last)) remember(assignments, name, () => []).push(binding);
+      for (const binding of last.previous || last.fallbacks ? occasionsOf(last) : [last]) {
+        if (binding.kind !== "function" && binding.kind !== "class") continue;
+        for (const statement of binding.statements.filter(declares))
+          scopes.add(binding.members ?? localsOf(binding, statement));
+      }
+    }
+  }
+  for (const bindings of assignments.values()) bindings.sort((a, b) => a.line - b.line);
+  return assignments;
+});
+
+/** The scope that a `global` or `nonlocal` name belongs to. */
+function homeOf(inner: Scope, name: string): Scope | undefined {
+  if (inner.outerNames?.get(name) === "global") return inner.module;
+  for (let scope = enclosing(inner); scope !== scope.module; scope = enclosing(scope))
+    if (scope.outer && scope.bindings.has(name) && !scope.outerNames?.has(name)) return scope;
+  return undefined;
+}
