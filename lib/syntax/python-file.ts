@@ -62,6 +62,11 @@ export class PythonFile {
     return text === undefined ? this.cachedStoredTree : (this.cachedStoredTree = new StoredTree(text));
   }
 
+  /** False where the build has seen that there are none, so that the text need not be read. */
+  get mayHaveDocstrings(): boolean {
+    return this.storedTree?.mayHaveDocstrings ?? true;
+  }
+
   get rawDocstring(): string | undefined {
     return stringOnLine(this.lines, 0, 0);
   }
@@ -91,7 +96,7 @@ export class PythonFile {
   }
 
   mentions(word: string): boolean {
-    return remember((this.mentioned ??= new Map<string, boolean>()), word, () => this.lines.source.text.includes(word));
+    return remember((this.mentioned ??= new Map<string, boolean>()), word, () => this.source.text.includes(word));
   }
 
   /** Whether the text has a word, in code or not. It is not scanned for that. */

@@ -1,3 +1,4 @@
+import { tight } from "../arrays.js";
 import { LimitError, StubSyntaxError } from "../errors.js";
 import type { Position } from "./ast/index.js";
 import { checkFileSize } from "./limits.js";
@@ -70,5 +71,5 @@ function findLineStarts(text: string): number[] {
   const starts = [0];
   for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
   starts.push(text.length + 1);
-  return starts;
+  return tight(starts);
 }

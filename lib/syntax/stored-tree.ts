@@ -1,8 +1,9 @@
 // Whole trees as text. The build stores those of the bundled standard library, which are then restored in a fraction of
 // the time that parsing takes. Like stored outlines, the text is read by the same code that wrote it, and by no other.
 //
-// It has three parts with `|` between them: a JSON list of the file's strings and other plain values; where the statements
-// outside class bodies start, so that one can be restored alone; and the tree as numbers, in which each value starts with a tag.
+// A `+` or a `-` says whether the file may have docstrings. Three parts follow, with `|` between them: a JSON list of the
+// file's strings and other plain values; where the statements outside class bodies start, so that one can be restored alone;
+// and the tree as numbers, in which each value starts with a tag.
 // A position is stored as the step from the one before it, so that it is small and packs well.
 import { once, remember } from "../remember.js";
 import * as make from "./ast/common-nodes.js";
@@ -37,7 +38,8 @@ const innerDigits = 20;
 
 const positionFields = ["lineno", "colOffset", "endLineno", "endColOffset"];
 
-export const storeTree = (tree: ast.Module): string => new Writer().file(tree.body);
+export const storeTree = (tree: ast.Module, mayHaveDocstrings = true): string =>
+  (mayHaveDocstrings ? "+" : "-") + new Writer().file(tree.body);
 
 const unsigned = (step: number): number => (step < 0 ? -2 * step - 1 : 2 * step);
 
@@ -149,7 +151,11 @@ export class StoredTree {
   constructor(private readonly text: string) {
     this.treeStart = text.lastIndexOf("|") + 1;
     this.indexStart = text.lastIndexOf("|", this.treeStart - 2) + 1;
-    this.plain = JSON.parse(text.slice(0, this.indexStart - 1)) as unknown[];
+    this.plain = JSON.parse(text.slice(1, this.indexStart - 1)) as unknown[];
+  }
+
+  get mayHaveDocstrings(): boolean {
+    return this.text[0] === "+";
   }
 
   body(): ast.Stmt[] {

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { hasDocstringForms } from "../../lib/describe/docstrings/own.js";
 import { indexFileName, listThirdParty } from "../../lib/finder/third-party.js";
 import {
   findTypeshed,
@@ -34,7 +35,7 @@ export function writeIndexes(): void {
   writeShelves(path.join(root, outlinesFolder), storeOutlines(stubs.map(({ key, file }) => [key, file.outline])));
   writeShelves(
     path.join(root, treesFolder),
-    new Map(stubs.map(({ key, file }) => [key, storeTree(file.tree)])),
+    new Map(stubs.map(({ key, file }) => [key, storeTree(file.tree, hasDocstringForms(file))])),
     treeShelfLetters,
   );
 }

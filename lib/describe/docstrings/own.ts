@@ -4,7 +4,9 @@ import type { Target } from "../../resolver/found.js";
 import type { Lookup } from "../../resolver/lookup.js";
 import { occasionsOf, type Site } from "../../resolver/sites.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { rawDocstring } from "../../syntax/reading/docstring.js";
+import type { PythonFile } from "../../syntax/python-file.js";
+import { rawDocstring, stringStatement } from "../../syntax/reading/docstring.js";
+import { walk } from "../../syntax/reading/walk.js";
 import type { Statement } from "../../syntax/outline/index.js";
 import { dottedName, stringValue } from "../../syntax/reading/shapes.js";
 
@@ -13,6 +15,8 @@ const maxHops = 10;
 
 /** `stubs` is asked for a compiled submodule, which has no source. */
 export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops = 0): string | undefined {
+  const { file } = (target instanceof Binding ? target.scope.module : lookup.modules.get(target.module)) ?? {};
+  if (file && !file.mayHaveDocstrings) return undefined;
   const assigned = (scope: Scope, statement: Statement | undefined): string | undefined => {
     const node = statement?.ast;
     const value = node?.kind === "Assign" || node?.kind === "AnnAssign" ? node.value : null;
@@ -31,8 +35,7 @@ export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops
   };
 
   if (!(target instanceof Binding)) {
-    const scope = lookup.modules.get(target.module);
-    return inBody(scope) ?? scope?.file?.rawDocstring;
+    return inBody(lookup.modules.get(target.module)) ?? file?.rawDocstring;
   }
   const { kind, statements, scope } = target;
   if (target.typeParameter ?? target.parameter) return undefined;
@@ -45,12 +48,18 @@ export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops
   if (kind !== "function" && kind !== "class") return variableDocstring(target);
   // Overloads are documented on their implementation, and a property on its getter.
   const ordered = target.hasImplementation ? [...statements.slice(-1), ...statements] : statements;
-  const isSet = kind === "class" && scope.module.file?.mentions("__doc__");
+  const isSet = kind === "class" && file?.mentions("__doc__");
   return (
     (isSet ? inBody(target.members) : undefined) ??
     ordered.map(({ head }) => rawDocstring(head)).find((text) => text !== undefined)
   );
 }
+
+/** Whether a file has any of the forms that are read here. The build stores the answer. */
+export const hasDocstringForms = (file: PythonFile): boolean =>
+  file.mentions("__doc__") ||
+  file.mentions("#:") ||
+  [...walk(file.tree)].some((node) => node.kind === "Expr" && stringStatement(node) !== undefined);
 
 /** A literal, or the `__doc__` of something else. */
 export function textOf(lookup: Lookup, stubs: Lookup, site: Site, node: ast.Expr, hops = 0): string | undefined {
