@@ -3,6 +3,7 @@ import type * as ast from "../ast/index.js";
 import type { Term } from "../generated/terms.js";
 import type { Branch } from "./lezer.js";
 import { maxNesting, tooDeeplyNested } from "../limits.js";
+import type { LineIndex } from "../lines/line-index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
 import type { Source } from "../source.js";
 import type { StatementTokens } from "../tokens/token-stream.js";
@@ -23,6 +24,7 @@ export class ConcreteTree {
   private nesting = 0;
 
   readonly source: Source;
+  readonly lineIndex: LineIndex;
 
   constructor(
     private readonly lines: LogicalLines,
@@ -30,6 +32,7 @@ export class ConcreteTree {
     private readonly parseLines: (first: number, last: number) => ast.Stmt[],
   ) {
     this.source = lines.source;
+    this.lineIndex = lines.source.lineIndex;
   }
 
   /** The statements that a token stands for, if it is a `Block`. */
@@ -48,12 +51,12 @@ export class ConcreteTree {
 
   identifier(token: number): string {
     const word = this.textOf(token);
-    return this.source.isAscii ? word : word.normalize("NFKC");
+    return this.tokens.hasOnlyAsciiNames ? word : word.normalize("NFKC");
   }
 
   /** The position of the tokens from `from` up to `to`. */
   span(from: number, to: number): ast.Position {
-    return this.source.positionOf(this.tokens.starts[from], this.tokens.ends[to - 1]);
+    return this.lineIndex.positionOf(this.tokens.starts[from], this.tokens.ends[to - 1]);
   }
 
   /** Gives a node the position of the tokens from `from` up to `to`. */
@@ -62,7 +65,7 @@ export class ConcreteTree {
   }
 
   placeAtOffsets<N extends ast.Position>(node: Unplaced<N>, start: number, end: number): N {
-    const { lineno, colOffset, endLineno, endColOffset } = this.source.positionOf(start, end);
+    const { lineno, colOffset, endLineno, endColOffset } = this.lineIndex.positionOf(start, end);
     const placed = node as Partial<Record<keyof ast.Position, number>>;
     placed.lineno = lineno;
     placed.colOffset = colOffset;

@@ -60,7 +60,7 @@ export function lowerParameters(
       else if (defaults.length > 0) {
         tree.refuse("a parameter without a default follows one with a default", from);
         const offset = tree.tokens.ends[end - 1];
-        defaults.push(make.Name(tree.source.positionOf(offset, offset), "", "Load"));
+        defaults.push(make.Name(tree.lineIndex.positionOf(offset, offset), "", "Load"));
       }
       args.push(arg);
     }

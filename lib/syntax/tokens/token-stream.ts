@@ -11,6 +11,8 @@ import { bracketStep, Tokenizer, type Tokens } from "./tokenizer.js";
 export interface StatementTokens extends Tokens {
   /** For each `Block` token: its logical lines, from `first` up to `last`. */
   readonly blocks: ReadonlyMap<number, { readonly first: number; readonly last: number }> | undefined;
+  /** Such names are in their normal form already. */
+  readonly hasOnlyAsciiNames: boolean;
   /** The logical line after the statement. */
   readonly nextLine: number;
 }
@@ -20,8 +22,8 @@ export function tokenizeStatement(lines: LogicalLines, first: number, last: numb
   const stream = new TokenStream(lines, last);
   const nextLine = statementEnd(lines, statementHeader(lines, first, last), last);
   for (let line = first; line < nextLine;) line = stream.addLine(line, false);
-  const { kinds, starts, ends } = stream.tokens;
-  return { kinds, starts, ends, blocks: stream.blocks, nextLine };
+  const { kinds, starts, ends, hasOnlyAsciiNames } = stream.tokens;
+  return { kinds, starts, ends, hasOnlyAsciiNames, blocks: stream.blocks, nextLine };
 }
 
 /** Adds the tokens of a logical line. Where faults are mended, what is no token is an empty name. */

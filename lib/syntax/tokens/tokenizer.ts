@@ -35,6 +35,7 @@ export class Tokenizer implements Tokens {
   readonly kinds: Term[] = [];
   readonly starts: number[] = [];
   readonly ends: number[] = [];
+  hasOnlyAsciiNames = true;
   private readonly text: string;
   private nesting = 0;
   private tokenLimit = maxTokensInLine;
@@ -91,6 +92,7 @@ export class Tokenizer implements Tokens {
     for (let code = text.charCodeAt(end); isWordCharacter(code); code = text.charCodeAt(++end)) allBits |= code;
 
     if (allBits > 0x7f) {
+      this.hasOnlyAsciiNames = false;
       const valid = firstNonIdentifier(text.slice(start, end));
       if (start + valid < end) throw this.invalidCharacter(start + valid);
       if (hasTooManyMarks(text.slice(start, end)))
