@@ -69,6 +69,7 @@ function checkContents(tarball: string): string {
       "dist/index.d.ts",
       "dist/index.js",
       "dist/late.cjs",
+      "dist/parser.cjs",
       "dist/standalone.js",
       "package.json",
     ],

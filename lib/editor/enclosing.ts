@@ -7,7 +7,7 @@ import type * as ast from "../syntax/ast/index.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementAt } from "../syntax/outline/from-lines.js";
 import type { Statement } from "../syntax/outline/index.js";
-import { parseLines } from "../syntax/parse.js";
+import { parseLines } from "../syntax/lower/blocks.js";
 import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";
 import type { Cursor } from "./cursor.js";
 

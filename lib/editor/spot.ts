@@ -7,7 +7,7 @@ import { Term } from "../syntax/generated/terms.js";
 import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
 import { functionNode, nameNode, positionOf } from "../syntax/ast/made-nodes.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
-import { parseLines } from "../syntax/parse.js";
+import { parseLines } from "../syntax/lower/blocks.js";
 import { tolerantLines } from "../syntax/recovery/text.js";
 import { dottedSegments, isFunction, parametersOf, typeArguments } from "../syntax/reading/shapes.js";
 import { Source } from "../syntax/source.js";

@@ -132,7 +132,7 @@ function leadsBack(parent: Candidate, link: string): boolean {
 /** The names for which {@link candidateIn} may find something. */
 export function namesIn({ root, depth, folder }: Candidate): string[] {
   const entries = folder?.names() ?? root.mappedModule?.slice(depth, depth + 1) ?? [];
-  if (depth > 0 || !root.holdsStubPackages) return entries.flatMap((entry) => moduleNameOf(entry) ?? []);
+  if (depth > 0 || !root.holdsStubPackages) return entries.map(moduleNameOf).filter((name) => name !== undefined);
   return entries.flatMap((entry) =>
     entry.endsWith("-stubs") ? (moduleNameOf(entry.slice(0, -"-stubs".length)) ?? []) : [],
   );

@@ -1,17 +1,11 @@
 import { requireString } from "../arguments.js";
-import { tight } from "../arrays.js";
 import { StubSyntaxError } from "../errors.js";
 import { printable } from "../printing.js";
 import type * as ast from "./ast/index.js";
-import { ConcreteTree } from "./grammar/concrete-tree.js";
-import { parseKinds } from "./grammar/lezer.js";
 import { type LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
-import { lowerStatement } from "./lower/statements.js";
-import { parseMending } from "./recovery/statements.js";
+import { parseLines } from "./lower/blocks.js";
 import { Source } from "./source.js";
 import { printModule } from "./reading/summary.js";
-import { tokenizeStatement } from "./tokens/token-stream.js";
-import { unexpectedToken } from "./grammar/unexpected-token.js";
 
 /**
  * Parses Python source, a stub or not, into the tree that CPython's `ast.parse` gives.
@@ -38,31 +32,6 @@ export function parseModule(lines: LogicalLines): ast.Module {
 /** Throws if the scanner refused the file. */
 export function checkScan(lines: LogicalLines): void {
   if (lines.fault) throw earliestError(lines, lines.fault);
-}
-
-/** Parses the logical lines from `first` up to `last`, one statement at a time. A block that `last` cuts off is empty. */
-export function parseLines(lines: LogicalLines, first: number, last: number): ast.Stmt[] {
-  const parseBlock = (start: number, end: number): ast.Stmt[] => {
-    const statements: ast.Stmt[] = [];
-    for (let line = start; line < end;) {
-      if (lines.mended) {
-        line = parseMending(lines, line, end, statements, parseBlock);
-        continue;
-      }
-      const tokens = tokenizeStatement(lines, line, end);
-      const branches = parseKinds(tokens.kinds);
-      if (typeof branches === "number") {
-        // An error in one of the statement's earlier blocks comes first.
-        tokens.blocks?.forEach((block, token) => token < branches && parseBlock(block.first, block.last));
-        throw unexpectedToken(lines, tokens, branches);
-      }
-      const tree = new ConcreteTree(lines, tokens, parseBlock);
-      for (const branch of branches) statements.push(lowerStatement(tree, branch));
-      line = tokens.nextLine;
-    }
-    return tight(statements);
-  };
-  return parseBlock(first, last);
 }
 
 /** Parses text that should be one expression, such as a quoted annotation. `undefined` if it is not one. */

@@ -1,5 +1,5 @@
-// The main entry, as Node runs it. V8 reads all of a file before the first query, and each further file costs a tenth of
-// that query. So `index.js` has all that finding and resolving need, lezer too, and loads the rest from `late.cjs` on first use.
+// The main entry, as Node runs it. V8 reads all of a file before the first query, and each further file costs a twentieth of
+// that query. So `index.js` has what finding and resolving in the standard library need, and loads two parts on first use.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,9 +7,17 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { minify } from "terser";
 import { inProject } from "./files.js";
 
-const lateFiles = /^lib\/(types|describe|editor|api\/\w+-questions|syntax\/(recovery|unparse))\b/;
+const parts = {
+  parser: /^lib\/syntax\/(grammar|lower|recovery\/(statements|tokens))\b/,
+  late: /^lib\/(types|describe|editor|api\/\w+-questions|syntax\/(recovery|unparse))\b/,
+};
 
-const isLate = (file: string): boolean => lateFiles.test(path.relative(inProject(), file).replaceAll("\\", "/"));
+type Part = keyof typeof parts;
+
+const partNames = Object.keys(parts) as Part[];
+
+const partOf = (file: string): Part | undefined =>
+  partNames.find((part) => parts[part].test(path.relative(inProject(), file).replaceAll("\\", "/")));
 
 const options = {
   absWorkingDir: inProject(),
@@ -29,98 +37,106 @@ const requiring = 'const require = (id) => process.getBuiltinModule("node:module
 
 // Never run. A file tracer, such as that of Next.js, reads from it what this file loads in ways that it cannot follow.
 // It also tries each file as a script first, and warns unless the first thing that a script cannot have is an `export`.
-const tracingHints = `export {};\n() => [import("./dependencies.cjs"), import("./late.cjs"), __dirname + "/../bundled-typeshed"];\n`;
+const tracingHints = `export {};\n() => [import("./dependencies.cjs"), ${partNames.map((part) => `import("./${part}.cjs")`).join(", ")}, __dirname + "/../bundled-typeshed"];\n`;
 
 export async function bundleForNode(): Promise<void> {
-  // esbuild puts what the two have in common into a third file, which `index.js` takes in and hands to `late.cjs`.
+  // esbuild puts what they have in common into further files, which `index.js` takes in and hands to each part.
   const { outputFiles } = await build({
     ...options,
-    entryPoints: { index: "lib/index.ts", late: "late:" },
+    entryPoints: { index: "lib/index.ts", ...Object.fromEntries(partNames.map((part) => [part, `part:${part}`])) },
     splitting: true,
     outdir: "split",
-    chunkNames: "shared",
     plugins: [await standIns()],
   });
-  const [index, late, shared] = ["index", "late", "shared"].map(
-    (name) => outputFiles.find((file) => file.path.endsWith(`${name}.js`))?.text ?? "",
-  );
-  const [sharedImport, handed] = /^import (\{[^}]*\}) from "\.\/shared\.js";/m.exec(late) ?? [];
-  const lateExports = /^export (\{[^}]*\});\s*$/m.exec(late);
-  if (!sharedImport || !lateExports) throw new Error("esbuild no longer splits code as it did.");
-  const asFields = (list: string): string => list.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1");
-  const lateBody = late.slice(0, lateExports.index).replace(sharedImport, () => `const ${handed} = shared;`);
-
-  const loading = `import ${handed} from "./shared.js";
-    var late;
-    export function loadLate() { return (late ??= require("./late.cjs")(${handed})); }`;
+  const files = Object.fromEntries(outputFiles.map((file) => [`./${path.basename(file.path)}`, file.text]));
+  fs.mkdirSync(inProject("dist"), { recursive: true });
+  for (const part of partNames) {
+    const { loader, code } = asFunction(part, files[`./${part}.js`]);
+    files[`./loading-${part}.js`] = loader;
+    // Without the parentheses, V8 would read the function twice.
+    fs.writeFileSync(inProject(`dist/${part}.cjs`), `"use strict";module.exports=(${await shorten(code, false)});`);
+  }
   const joined = await build({
     ...options,
     entryPoints: ["./index.js"],
-    external: [...options.external, "./late.cjs"],
+    external: [...options.external, ...partNames.map((part) => `./${part}.cjs`)],
     banner: { js: requiring },
-    plugins: [inMemory({ "./index.js": index, "./shared.js": shared, "./loading.js": loading })],
+    plugins: [inMemory(files)],
   });
-  fs.mkdirSync(inProject("dist"), { recursive: true });
   fs.writeFileSync(inProject("dist/index.js"), tracingHints + (await shorten(joined.outputFiles[0].text)));
-  const lateFunction = await shorten(
-    `function late(shared) { ${lateBody} return ${asFields(lateExports[1])}; }`,
-    false,
-  );
-  // Without the parentheses, V8 would read the function twice.
-  fs.writeFileSync(inProject("dist/late.cjs"), `"use strict";module.exports=(${lateFunction});`);
+}
+
+/** Turns a part's module into a function from its imports to its exports, and a module that calls that once. */
+function asFunction(part: Part, module: string): { loader: string; code: string } {
+  const imports = /^import (?:\{([^}]*)\} from )?"\.\/[\w-]+\.js";/gm;
+  const exported = /^export (\{[^}]*\});\s*$/m.exec(module);
+  const statements = [...module.matchAll(imports)];
+  if (statements.length === 0 || !exported) throw new Error("esbuild no longer splits code as it did.");
+  const names = statements.flatMap(([, list = ""]) => list.match(/[\w$]+(?=\s*(,|$))/g) ?? []).join();
+  const fields = exported[1].replace(/([\w$]+) as ([\w$]+)/g, "$2: $1");
+  return {
+    loader: `${statements.map(([statement]) => statement).join("\n")}
+      var loaded;
+      export function ${part}Part() { return (loaded ??= require("./${part}.cjs")({ ${names} })); }`,
+    code: `function ${part}({ ${names} }) { ${module.slice(0, exported.index).replace(imports, "")} return ${fields}; }`,
+  };
 }
 
 const sourceFile = (importer: string, specifier: string): string =>
   path.resolve(importer, "..", specifier.replace(/\.js$/, ".ts"));
 
-/** Where an early file imports a late one, it gets functions that load `late.cjs` and call their namesakes. */
+/** A file of a part, if another that is not in that part imports it. */
+function doorFor(importer: string, specifier: string): string | undefined {
+  const file = sourceFile(importer, specifier);
+  return partOf(file) !== undefined && partOf(file) !== partOf(importer) ? file : undefined;
+}
+
+/** In place of a door, the importer gets functions that load its part and call their namesakes. */
 async function standIns(): Promise<Plugin> {
-  const { early, doors } = await findDoors();
-  const forwards = new Map<string, string>();
-  let lateEntry = "";
-  for (const [index, file] of [...doors].sort().entries()) {
+  const made = new Map<string, string>();
+  for (const [index, file] of [...(await findDoors())].sort().entries()) {
     const exported = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
-    let text = 'import { loadLate } from "./loading.js";';
+    const part = partOf(file);
+    let text = `import { ${part}Part } from "./loading-${part}.js";`;
+    let entry = made.get(`part:${part}`) ?? "";
     for (const [name, value] of Object.entries(exported)) {
       if (typeof value !== "function") continue;
-      const call = `${String(value).startsWith("class") ? "new " : ""}(loadLate().${name}${index})(...args)`;
+      const call = `${String(value).startsWith("class") ? "new " : ""}(${part}Part().${name}${index})(...args)`;
       text += `export function ${name}(...args) { return ${call}; }`;
-      lateEntry += `export { ${name} as ${name}${index} } from ${JSON.stringify(file)};`;
+      entry += `export { ${name} as ${name}${index} } from ${JSON.stringify(file)};`;
     }
-    forwards.set(file, text);
+    made.set(file, text).set(`part:${part}`, entry);
   }
   return {
     name: "stand-ins",
     setup(builder) {
-      builder.onResolve({ filter: /^late:$/ }, () => ({ path: "late", namespace: "made" }));
-      builder.onResolve({ filter: /^\.\/loading\.js$/, namespace: "made" }, () => ({ external: true }));
+      builder.onResolve({ filter: /^part:/ }, ({ path }) => ({ path, namespace: "made" }));
+      builder.onResolve({ filter: /^\.\/loading-/, namespace: "made" }, () => ({ external: true }));
       builder.onResolve({ filter: /^\./ }, ({ importer, path: specifier }) => {
-        const file = sourceFile(importer, specifier);
-        return early.has(importer) && doors.has(file) ? { path: file, namespace: "made" } : undefined;
+        const door = doorFor(importer, specifier);
+        return door === undefined ? undefined : { path: door, namespace: "made" };
       });
-      builder.onLoad({ filter: /./, namespace: "made" }, ({ path: file }) => ({
-        contents: forwards.get(file) ?? lateEntry,
+      builder.onLoad({ filter: /./, namespace: "made" }, ({ path }) => ({
+        contents: made.get(path),
         resolveDir: inProject(),
       }));
     },
   };
 }
 
-/** The files that can be reached without passing through a late one, and the late ones that they import. */
-async function findDoors(): Promise<{ early: Set<string>; doors: Set<string> }> {
-  const [early, doors] = [new Set<string>(), new Set<string>()];
-  const stopAtDoors: Plugin = {
-    name: "stop at doors",
+async function findDoors(): Promise<Set<string>> {
+  const doors = new Set<string>();
+  const noteDoors: Plugin = {
+    name: "note doors",
     setup: (builder) =>
       builder.onResolve({ filter: /^\./ }, ({ importer, path: specifier }) => {
-        const file = sourceFile(importer, specifier);
-        early.add(importer);
-        if (isLate(file)) doors.add(file);
-        return isLate(file) ? { external: true } : undefined;
+        const door = doorFor(importer, specifier);
+        if (door !== undefined) doors.add(door);
+        return undefined;
       }),
   };
-  await build({ ...options, entryPoints: ["lib/index.ts"], plugins: [stopAtDoors] });
-  return { early, doors };
+  await build({ ...options, entryPoints: ["lib/index.ts"], plugins: [noteDoors] });
+  return doors;
 }
 
 const inMemory = (files: Readonly<Record<string, string>>): Plugin => ({

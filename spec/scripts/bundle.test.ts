@@ -15,6 +15,15 @@ test("a stack trace of the built package names its classes and functions", () =>
   expect(stderr).toMatch(/at Source\.syntaxError[^]*at lowerParameters/);
 });
 
+test("the standard library is resolved without the parser", () => {
+  const program = `
+    const { Resolver, parseStub } = require("stubshed");
+    const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith("parser.cjs"));
+    new Resolver({ searchPath: [] }).getFullyQualifiedName("os.path.join").info.ast;
+    console.log(isLoaded(), parseStub("x = 1").body[0].kind, isLoaded());`;
+  expect(runNode(["-e", program]).stdout).toBe("false Assign true\n");
+});
+
 test("finding and resolving do not load the code for types, descriptions and editors", () => {
   const program = `
     const { Resolver, getStubNames } = require("stubshed");

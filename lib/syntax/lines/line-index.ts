@@ -13,7 +13,7 @@ export class LineIndex {
   constructor(text: string) {
     const starts = [0];
     const firstLines = [1];
-    for (let start = 0; start <= text.length; ) {
+    for (let start = 0; start <= text.length;) {
       start = text.indexOf("\n", start) + 1 || text.length + 1;
       while (firstLines.length << stretchBits < start) firstLines.push(starts.length);
       starts.push(start);

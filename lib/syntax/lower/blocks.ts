@@ -1,0 +1,35 @@
+// The way into the parser: each statement of a block goes through the tokenizer, the grammar and the lowering.
+import { tight } from "../../arrays.js";
+import type * as ast from "../ast/index.js";
+import { ConcreteTree } from "../grammar/concrete-tree.js";
+import { parseKinds } from "../grammar/lezer.js";
+import { unexpectedToken } from "../grammar/unexpected-token.js";
+import type { LogicalLines } from "../lines/logical-lines.js";
+import { parseMending } from "../recovery/statements.js";
+import { tokenizeStatement } from "../tokens/token-stream.js";
+import { lowerStatement } from "./statements.js";
+
+/** Parses the logical lines from `first` up to `last`, one statement at a time. A block that `last` cuts off is empty. */
+export function parseLines(lines: LogicalLines, first: number, last: number): ast.Stmt[] {
+  const parseBlock = (start: number, end: number): ast.Stmt[] => {
+    const statements: ast.Stmt[] = [];
+    for (let line = start; line < end;) {
+      if (lines.mended) {
+        line = parseMending(lines, line, end, statements, parseBlock);
+        continue;
+      }
+      const tokens = tokenizeStatement(lines, line, end);
+      const branches = parseKinds(tokens.kinds);
+      if (typeof branches === "number") {
+        // An error in one of the statement's earlier blocks comes first.
+        tokens.blocks?.forEach((block, token) => token < branches && parseBlock(block.first, block.last));
+        throw unexpectedToken(lines, tokens, branches);
+      }
+      const tree = new ConcreteTree(lines, tokens, parseBlock);
+      for (const branch of branches) statements.push(lowerStatement(tree, branch));
+      line = tokens.nextLine;
+    }
+    return tight(statements);
+  };
+  return parseBlock(first, last);
+}
