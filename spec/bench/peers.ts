@@ -83,13 +83,17 @@ function againstGriffe(python: string): Contest[] {
   });
 }
 
-const againstOurselves: Contest = {
-  title: "resolve every name again, after an edit to a file that nothing imports",
-  peer: "the same with no edit",
-  ours: () => inNode("askAfterEdit"),
+const againstOurselves = Object.entries({
+  askAfterEdit: "an edit to",
+  askAfterAdding: "adding",
+  askAfterDeleting: "deleting",
+}).map(([workload, change]): Contest => ({
+  title: `resolve every name again, after ${change} a file that nothing imports`,
+  peer: "the same with no change",
+  ours: () => inNode(workload),
   theirs: () => inNode("askAgain"),
   targets: { milliseconds: 2 },
-};
+}));
 
 export function benchPeers(runs: number): void {
   const python = findCPython313();
@@ -97,7 +101,7 @@ export function benchPeers(runs: number): void {
     [
       ...againstTypeshedClient(python),
       againstCPython(python, scratch),
-      againstOurselves,
+      ...againstOurselves,
       ...againstGriffe(python),
     ].flatMap(({ title, peer, ours, theirs, targets }) => {
       const result = medians(runs, { ours, theirs });

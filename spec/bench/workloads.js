@@ -53,15 +53,17 @@ const warm = (rounds, work) => ({
   count: rounds,
 });
 
-/** Resolves every name of the standard library again, after `change` has had the chance to edit a file. */
+/** Resolves every name of the standard library again, after `change` has had the chance to touch a file. */
 function askAgain(lib, change) {
   const { diskFileSystem: base, MemoryFileSystem, Resolver } = lib;
-  const fileSystem = new MemoryFileSystem({ "/project/alone.py": "" }, { base });
+  const rounds = 21;
+  const spares = Array.from({ length: rounds }, (_, round) => [`/project/spare${round}.py`, ""]);
+  const fileSystem = new MemoryFileSystem([["/project/alone.py", ""], ...spares], { base });
   const resolver = new Resolver({ ...options, thirdPartyStubs: false, sourceRoots: ["/project"], fileSystem });
   const names = standardModules(lib).modules.flatMap((module) =>
     [...resolver.getModule(module).names.keys()].map((name) => [module, name]),
   );
-  return warm(21, (round) => {
+  return warm(rounds, (round) => {
     change(fileSystem, resolver.context, round);
     return resolver.getModule("alone") && sum(names, ([module, name]) => (resolver.getName(module, name) ? 1 : 0));
   });
@@ -116,6 +118,16 @@ const workloads = {
     askAgain(lib, (fileSystem, context, round) => {
       fileSystem.writeFile("/project/alone.py", `x = ${round}\n`);
       context.invalidate("/project/alone.py");
+    }),
+  askAfterAdding: (lib) =>
+    askAgain(lib, (fileSystem, context, round) => {
+      fileSystem.writeFile(`/project/added${round}.py`, "x = 1\n");
+      context.invalidate(`/project/added${round}.py`);
+    }),
+  askAfterDeleting: (lib) =>
+    askAgain(lib, (fileSystem, context, round) => {
+      fileSystem.deleteFile(`/project/spare${round}.py`);
+      context.invalidate(`/project/spare${round}.py`);
     }),
   describePackage({ Resolver }, argument) {
     const { folder, modules } = JSON.parse(argument);
