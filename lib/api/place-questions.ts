@@ -34,7 +34,8 @@ function askAt<T>(
     () => {
       const spot = evaluator.lookup.unlessBroken(() => spotAt(evaluator, place));
       isInFile = spot !== undefined;
-      return spot && question(spot);
+      // With no place in the answer for a reason, a broken file on the way is a warning.
+      return spot && (otherwise ? question(spot) : evaluator.lookup.unlessBroken(() => question(spot)));
     },
     (reason) => (isInFile ? otherwise?.(reason) : undefined),
   );

@@ -4,7 +4,7 @@ import type { Found, Target } from "../resolver/found.js";
 import { asAncestor, viewFrom } from "../types/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeOf, upperBound } from "../types/members.js";
-import { membersOf, type Type, widened } from "../types/model.js";
+import { unionMembers, type Type, widened } from "../types/model.js";
 import type { Substitution } from "../types/substitution.js";
 import { ownInstance } from "../types/type-variables.js";
 import { valueType } from "../types/variables.js";
@@ -45,7 +45,7 @@ export function viewThrough(evaluator: Evaluator, holder: readonly string[], mem
   const owner = member instanceof Binding ? member.ownerClass : undefined;
   const find = (): Substitution | undefined => {
     const receiver = owner && typeOfDotted(evaluator, holder);
-    for (const type of receiver ? membersOf(upperBound(evaluator, widened(receiver))) : []) {
+    for (const type of receiver ? unionMembers(upperBound(evaluator, widened(receiver))) : []) {
       const own = type.kind === "class" ? type.instance : type;
       if (!owner || own.kind !== "instance" || !asAncestor(evaluator, own, owner)) continue;
       const isBare = type.kind === "class" && type.isBare;

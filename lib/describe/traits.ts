@@ -1,8 +1,7 @@
 // The words that say what sort of class, variable or function something is.
 import type { Binding } from "../names/scope.js";
-import { assignedValue, declaredType } from "../resolver/declarations.js";
-import { asTypingName, withoutQualifiers } from "../resolver/meanings.js";
-import { siteOf } from "../resolver/sites.js";
+import { assignedValue } from "../resolver/declarations.js";
+import { asTypingName, qualifiersOf } from "../resolver/meanings.js";
 import { isProtocol, isTypedDict } from "../types/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { isEnum, isEnumMember } from "../types/literals.js";
@@ -80,8 +79,7 @@ const setsOnInstance = ({ method }: Binding): boolean =>
 
 function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
   const { ownerClass, updates } = binding;
-  const annotation = declaredType(binding);
-  const { qualifiers = [] } = annotation ? withoutQualifiers(lookup, { node: annotation, site: siteOf(binding) }) : {};
+  const qualifiers = qualifiersOf(lookup, binding);
   const form = ownerClass && lookup.records.formOf(ownerClass);
   const field = form && lookup.records.fieldsOf(ownerClass).get(binding.name);
   return {

@@ -2,7 +2,7 @@
 import { Binding, isDunder } from "../names/scope.js";
 import { assignedValue, declaredType } from "../resolver/declarations.js";
 import { overloadsOf } from "../resolver/definitions.js";
-import { definedAs, isClass, noSteps, typingName } from "../resolver/found.js";
+import { definedAs, isClass, typingName } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -82,9 +82,7 @@ export function variableDetails(
   const declared = declaredType(binding);
   const declaration = describeAnnotation(evaluator, declared && { node: declared, site }, view);
   const annotation = kind === "typeAlias" ? linker.optionalType(aliasTypeValue(lookup, binding) ?? value) : declaration;
-  const followed = lookup.unlessBroken(() =>
-    lookup.types.followAlias({ target: binding, via: noSteps, isExported: true }),
-  )?.target;
+  const followed = lookup.unlessBroken(() => lookup.types.endOf(binding));
   const aliasOf = followed && followed !== binding ? definedAs(followed) : null;
   const shown = value && (kind === "typeAlias" ? linker.text(value) : linker.value(value));
   const text = value && kind === "typeAlias" ? spelled(value) : (shown?.text ?? null);
@@ -139,7 +137,7 @@ export function renamedClass(lookup: Lookup, binding: Binding): Binding | undefi
 export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const find = (): Binding | undefined => {
-    const { target } = lookup.types.followAlias({ target: binding, via: noSteps, isExported: true });
+    const target = lookup.types.endOf(binding);
     // Only types can tell the method in `reset = timer.reset`, where `timer` has no annotation.
     const value = target instanceof Binding && !declaredType(target) ? assignedValue(target) : undefined;
     const fn =

@@ -2,7 +2,7 @@
 import { requireString, wrongArgument } from "../arguments.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
-import { StubError } from "../errors.js";
+import { StubError, warningCodeFor } from "../errors.js";
 import { readFileText } from "../finder/file-text.js";
 import { type Finder, sourceFinder, stubFinder } from "../finder/finder.js";
 import { sourceFileIn } from "../finder/index.js";
@@ -125,8 +125,7 @@ class Collector {
       return read();
     } catch (error) {
       if (!(error instanceof StubError) || error instanceof PassingError) throw error;
-      const code = error.code === "unreadable-file" ? error.code : "syntax-error";
-      this.settings.warn({ code, message: error.message, path });
+      this.settings.warn({ code: warningCodeFor(error), message: error.message, path });
       return undefined;
     }
   }

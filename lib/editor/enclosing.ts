@@ -18,11 +18,6 @@ const caseStart = /case\b/y;
 const tryStart = /try\b/y;
 const matchStart = /match\b/y;
 
-function matchOn(pattern: RegExp, lines: LogicalLines, line: number): RegExpExecArray | null {
-  pattern.lastIndex = lines.start(line);
-  return pattern.exec(lines.source.text);
-}
-
 const indentOf = ({ source }: LogicalLines, offset: number): number =>
   offset - source.startOfLine(source.lineAt(offset));
 
@@ -57,8 +52,8 @@ export function armsAround(cursor: Cursor): Map<number, number> {
   const { lines } = cursor;
   const arms = new Map<number, number>();
   for (let line of clausesAround(cursor)) {
-    if (matchOn(definitionStart, lines, line)) break;
-    const keywordOn = (each: number): string | undefined => matchOn(armStart, lines, each)?.[1];
+    if (lines.match(definitionStart, line)) break;
+    const keywordOn = (each: number): string | undefined => lines.match(armStart, each)?.[1];
     let index = 0;
     for (; line > 0 && keywordOn(line)?.startsWith("el"); index++) line = previousLine(lines, line);
     if (keywordOn(line) === "if") arms.set(lines.source.lineAt(lines.start(line)), index);
@@ -92,7 +87,7 @@ export const bodyOf = ({ binding, statement }: Defined): Scope => binding.member
 
 /** The `def` or `class` on a logical line. One that cannot run on this version or platform is bound for the occasion. */
 export function definitionOn(scope: Scope, lines: LogicalLines, header: number): Defined | undefined {
-  const [, keyword, written] = matchOn(definitionStart, lines, header) ?? [];
+  const [, keyword, written] = lines.match(definitionStart, header) ?? [];
   if (!keyword) return undefined;
   const name = written.normalize("NFKC");
   const line = lines.source.lineAt(lines.start(header));
@@ -125,18 +120,14 @@ export function statementsAt({ lines, logicalLine }: Cursor): { statements: read
   if (
     first > 0 &&
     lines.depth(first) > 0 &&
-    matchOn(caseStart, lines, first) &&
-    matchOn(matchStart, lines, previousLine(lines, first, lines.depth(first) - 1))
+    lines.match(caseStart, first) &&
+    lines.match(matchStart, previousLine(lines, first, lines.depth(first) - 1))
   )
     first = previousLine(lines, first, lines.depth(first) - 1);
-  while (
-    first > 0 &&
-    matchOn(clauseStart, lines, first) &&
-    lines.depth(previousLine(lines, first)) === lines.depth(first)
-  )
+  while (first > 0 && lines.match(clauseStart, first) && lines.depth(previousLine(lines, first)) === lines.depth(first))
     first = previousLine(lines, first);
   const header = statementHeader(lines, first, lines.length);
-  const isWhole = first < logicalLine || matchOn(lines.opensBlock(first) ? matchStart : tryStart, lines, first);
+  const isWhole = first < logicalLine || lines.match(lines.opensBlock(first) ? matchStart : tryStart, first);
   const end = isWhole ? Math.max(statementEnd(lines, header, lines.length), logicalLine + 1) : header + 1;
   return { statements: parseLines(lines, firstDecorator(lines, first), end), header };
 }

@@ -15,6 +15,8 @@ interface Exporter {
   readonly found: Found;
   /** Its place in the bundled index, which is by how often typeshed itself imports the name from there. */
   readonly popularity: number;
+  /** The module that it has the name from by `import *`, if it does. */
+  readonly starHome: string | undefined;
 }
 
 export function exportersOf(lookup: Lookup, name: string): string[] {
@@ -27,7 +29,9 @@ export function exportersOf(lookup: Lookup, name: string): string[] {
   const exporters = [...candidates].flatMap((module, popularity): Exporter[] => {
     const location = finder.locate(module);
     const found = location && lookup.unlessBroken(() => exportedBy(lookup, module, name));
-    return found ? [{ location, found, popularity: Math.min(popularity, indexed.length) }] : [];
+    if (!found) return [];
+    const starHome = lookup.modules.get(module)?.bindings.get(name)?.starHome;
+    return [{ location, found, popularity: Math.min(popularity, indexed.length), starHome }];
   });
   const isPublic = ({ location }: Exporter): boolean =>
     !location.module.split(".").some((segment) => segment.startsWith("_"));
@@ -67,13 +71,16 @@ function mayHold(lookup: Lookup, name: string): string[] {
 }
 
 function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
-  const keys = exporters.map(({ location, found, popularity }) => {
+  const keys = exporters.map(({ location, found, popularity, starHome }) => {
     const { module, origin } = location;
     // A package takes the best place of the modules below it from which it has the name.
     const below = exporters.filter(
       (other) =>
         other.location.module.startsWith(`${module}.`) && definedAs(other.found.target) === definedAs(found.target),
     );
+    // The standard library passes a whole module on, as `os.path` does `posixpath`, for users to import it from there.
+    const home = origin === "stdlib" ? starHome : undefined;
+    const behind = exporters.filter((other) => other.location.module === home).map((other) => other.popularity - 0.5);
     const isUninstalled = origin === "thirdPartyStubs" && location.distribution?.installedVersion === undefined;
     const tier = isUninstalled
       ? 4
@@ -88,7 +95,7 @@ function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
       module,
       key: [
         tier,
-        Math.min(popularity, ...below.map((other) => other.popularity)),
+        Math.min(popularity, ...below.map((other) => other.popularity), ...behind),
         module.split(".").length,
         found.via.length,
       ],

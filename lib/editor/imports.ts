@@ -11,7 +11,7 @@ import { type ConditionScope, truthOf } from "../names/conditions.js";
 import { absoluteModule } from "../names/imports.js";
 import type * as ast from "../syntax/ast/index.js";
 import { caseTest } from "../syntax/outline/case-tests.js";
-import { dottedSegments, innerStatements, isFunction } from "../syntax/reading/shapes.js";
+import { armsOf, dottedSegments, innerStatements, isFunction } from "../syntax/reading/shapes.js";
 
 /** One module that a statement imports. */
 export interface Import {
@@ -99,14 +99,8 @@ class ImportScanner {
         this.add(node, standing);
         return standing;
       case "If": {
-        // A chain of `elif`s can be too long to recurse on.
-        const arms: [ast.Expr | undefined, readonly ast.Stmt[]][] = [];
-        let rest: readonly ast.Stmt[] = [node];
-        for (let arm = rest[0]; rest.length === 1 && arm.kind === "If"; arm = rest[0]) {
-          arms.push([arm.test, arm.body]);
-          rest = arm.orelse;
-        }
-        return this.branch([...arms, [undefined, rest]], standing);
+        const { arms, orelse } = armsOf(node);
+        return this.branch([...arms.map(({ test, body }) => [test, body] as const), [undefined, orelse]], standing);
       }
       case "Match":
         return this.branch(

@@ -2,6 +2,7 @@ import { wrongArgument } from "../arguments.js";
 
 /** A place in a file. */
 export interface Place {
+  /** A relative one counts from the context's `cwd`, which after `fromProject` is the project. */
   readonly path: string;
   /** Counts from 1. */
   readonly line: number;

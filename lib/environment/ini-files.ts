@@ -2,13 +2,14 @@
 // and `\` a meaning inside values, so each line is folded and quoted before `ini` reads it.
 import { loadIni } from "../dependencies.cjs";
 import { isRecord } from "./options.js";
+import { linesOf } from "../host/text-files.js";
 
 export type IniSection = ReadonlyMap<string, string>;
 type Sections = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
 /** Reads `pyvenv.cfg` as `site` does: lines split at the first `=`, keys in any case, no comments. */
 export function parsePyvenvCfg(text: string): IniSection {
-  const entries = splitLines(text).flatMap((line) => {
+  const entries = linesOf(text).flatMap((line) => {
     const equals = line.indexOf("=");
     return equals < 0 ? [] : [entry(line.slice(0, equals), line.slice(equals + 1))];
   });
@@ -19,7 +20,7 @@ export function parsePyvenvCfg(text: string): IniSection {
 /** Reads a file's sections as `configparser` does, or names a line that it would refuse. Of repeated keys, the last wins. */
 export function parseConfigFile(text: string): { values: Sections } | { problem: string } {
   const folded: { key?: string; value: string; indent: number }[] = [];
-  for (const [index, line] of splitLines(text).entries()) {
+  for (const [index, line] of linesOf(text).entries()) {
     const content = line.trim();
     if (content === "" || content.startsWith("#") || content.startsWith(";")) continue;
     const indent = line.search(/\S/);
@@ -35,8 +36,6 @@ export function parseConfigFile(text: string): { values: Sections } | { problem:
   const lines = folded.map(({ key, value }) => (key === undefined ? `[${encodeName(value)}]` : entry(key, value)));
   return { values: readSections(lines) };
 }
-
-const splitLines = (text: string): string[] => text.split(/\r\n?|\n/);
 
 // `ini` would nest a name at a dot, and make an array at `[]`. Quotes keep its spaces.
 const encodeName = (name: string): string => JSON.stringify(name.replace(/[^\w -]/g, "~"));

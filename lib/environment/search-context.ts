@@ -87,7 +87,7 @@ export class SearchContext {
 
   /**
    * Forgets a file or a folder that was changed, added or removed; without a path, everything. Each {@link Resolver}
-   * of this context then answers as a new one would.
+   * of this context then answers as a new one would. A relative path counts from `cwd`, or from the project.
    */
   invalidate(path?: string): void {
     const { files, cwd } = this.#surroundings;

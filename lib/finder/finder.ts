@@ -91,7 +91,7 @@ export class Finder {
     return names.flatMap((name) => this.locate(module === undefined ? name : `${module}.${name}`) ?? []);
   }
 
-  /** A top-level module and all below it. */
+  /** A module and all below it. */
   *below(module: string): Iterable<ModuleLocation> {
     for (const { location } of this.all(module)) yield location;
   }
@@ -113,7 +113,7 @@ export class Finder {
     };
     const links = new LinkBudget(this.warn);
     if (only === undefined) addChildren("", this.roots());
-    else pending.push([only, undefined]);
+    else if (this.outcomeOf(only)) pending.push([only, undefined]);
     for (let next = pending.pop(); next; next = pending.pop()) {
       const outcome = this.decide(...next);
       const { found, winner } = outcome;

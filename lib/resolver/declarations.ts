@@ -43,7 +43,8 @@ export function ownAnnotation(binding: Binding): ast.Expr | undefined {
     : undefined;
 }
 
-const implicitClassMethods = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
+/** Those whose first parameter is the class, with no decorator to say so. */
+const takingTheClass = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 
 /** For the `self` or `cls` of a method, where that has no annotation: its class. */
 export function receiverOf({
@@ -57,7 +58,7 @@ export function receiverOf({
   const first = head.args.posonlyargs.at(0) ?? head.args.args.at(0);
   const decorators = head.decoratorList.map(dottedName);
   if (first?.arg !== parameter?.arg || decorators.includes("staticmethod")) return undefined;
-  return { cls, isInstance: !decorators.includes("classmethod") && !implicitClassMethods.has(head.name) };
+  return { cls, isInstance: !decorators.includes("classmethod") && !takingTheClass.has(head.name) };
 }
 
 function isDirectTarget({ name, isInstanceAttribute }: Binding, targets: readonly ast.Expr[]): boolean {

@@ -2,10 +2,10 @@
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments, typeArguments } from "../syntax/reading/shapes.js";
-import { unquoted } from "./declarations.js";
+import { declaredType, unquoted } from "./declarations.js";
 import { definedAs, type Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
-import { lexicalBinding, type Site, type Written } from "./sites.js";
+import { lexicalBinding, type Site, siteOf, type Written } from "./sites.js";
 
 /** What a dotted name stands for in the end. */
 export function targetOf(lookup: Lookup, site: Site, node: ast.Expr): Target | undefined {
@@ -61,4 +61,10 @@ export function withoutQualifiers(lookup: Lookup, { node: annotation, site }: Wr
     node = inner && unquoted(inner);
   }
   return { qualifiers, type: rest && { node: rest, site } };
+}
+
+/** Those in a variable's annotation. */
+export function qualifiersOf(lookup: Lookup, variable: Binding): readonly Qualifier[] {
+  const node = declaredType(variable);
+  return node ? withoutQualifiers(lookup, { node, site: siteOf(variable) }).qualifiers : [];
 }

@@ -79,6 +79,11 @@ export class TypeExpressions {
     return isType ? { target, via, isExported: start.isExported } : beforeSubscript;
   }
 
+  /** Where {@link followAlias} ends. */
+  endOf(target: Target): Target {
+    return this.followAlias({ target, via: noSteps, isExported: true }).target;
+  }
+
   /** What `X = Y` leads to, through any number of such plain names. `undefined` for any other alias. */
   renamed(alias: Binding): Target | undefined {
     const seen = new Set<Target>([alias]);
@@ -102,7 +107,7 @@ export class TypeExpressions {
   }
 
   classOf(target: Target): Binding | undefined {
-    return this.asClass(this.followAlias({ target, via: noSteps, isExported: true }).target);
+    return this.asClass(this.endOf(target));
   }
 
   /** Which special form of `typing` an expression names, if it names one. */
@@ -122,7 +127,7 @@ export class TypeExpressions {
   namesAcceptedBy(getattr: Binding): ReadonlySet<string> | undefined {
     return this.recursion.workOut(this.acceptedNames, getattr, new Set(), () => {
       if (getattr.kind !== "function") {
-        const { target } = this.followAlias({ target: getattr, via: noSteps, isExported: true });
+        const target = this.endOf(getattr);
         if (target instanceof Binding && target.kind === "function") return this.namesAcceptedBy(target);
         const isCallable = target instanceof Binding && assignedValue(target)?.kind !== "Constant";
         return isCallable || declaredType(getattr) ? undefined : new Set();

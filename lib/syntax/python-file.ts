@@ -12,7 +12,7 @@ import { parseLines } from "./lower/blocks.js";
 import { checkScan, moduleOf, parseModule } from "./parse.js";
 import { tolerantLines } from "./recovery/text.js";
 import { Source } from "./source.js";
-import { StoredTree } from "./stored-tree.js";
+import { StoredTree } from "./ast/stored.js";
 import { topLevelStarts } from "./lines/statement-extent.js";
 import { namesUsedIn } from "./reading/used-names.js";
 

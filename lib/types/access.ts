@@ -1,8 +1,7 @@
 // What a member that has been found is when it is read: its type variables filled in, a function bound, a descriptor asked.
 import type { Binding } from "../names/scope.js";
 import { declaredType } from "../resolver/declarations.js";
-import { withoutQualifiers } from "../resolver/meanings.js";
-import { siteOf } from "../resolver/sites.js";
+import { qualifiersOf } from "../resolver/meanings.js";
 import { typedArgument } from "./arguments.js";
 import { evaluateCall } from "./calls.js";
 import { viewFrom } from "./classes.js";
@@ -84,11 +83,7 @@ export function memberAs(
 }
 
 function isClassVariable({ lookup }: Evaluator, member: Binding): boolean {
-  const annotation = declaredType(member);
-  return (
-    annotation !== undefined &&
-    withoutQualifiers(lookup, { node: annotation, site: siteOf(member) }).qualifiers.includes("ClassVar")
-  );
+  return qualifiersOf(lookup, member).includes("ClassVar");
 }
 
 /** What a descriptor's `__get__` gives. Any other type stays, and so does a function that a variable merely holds. */

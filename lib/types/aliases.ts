@@ -7,7 +7,7 @@ import { asTypeSite, siteOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { annotationType } from "./annotations.js";
 import { type Evaluator, Topic } from "./evaluator.js";
-import { aliasReference, mapUnion, membersOf, type Type, type TypeVariable, union, unknown } from "./model.js";
+import { aliasReference, mapUnion, unionMembers, type Type, type TypeVariable, union, unknown } from "./model.js";
 import { mapping, substitute, zipped } from "./substitution.js";
 import { typeParametersOf } from "./type-variables.js";
 
@@ -38,8 +38,8 @@ function bodyOf(evaluator: Evaluator, alias: Binding): Type {
     if (!node) return unknown(`${alias.definedAs} is no type`);
     const type = annotationType(evaluator, { node, site: asTypeSite(siteOf(alias)) });
     // `type A = A | int` says nothing by naming itself, and expanding it would never end.
-    const members = membersOf(type).filter((member) => member.kind !== "alias" || member.alias !== alias);
-    if (members.length === membersOf(type).length) return type;
+    const members = unionMembers(type).filter((member) => member.kind !== "alias" || member.alias !== alias);
+    if (members.length === unionMembers(type).length) return type;
     return members.length > 0 ? union(members) : unknown(`${alias.definedAs} is defined by itself`);
   });
 }

@@ -7,7 +7,7 @@ import { asBuiltin } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
 import { type Env, typeOfExpression } from "./expressions.js";
 import { awaited, callMethod, iterated } from "./iteration.js";
-import { elementOf, isGradual, isNone, mapUnion, membersOf, type Type, union, unknown, widened } from "./model.js";
+import { elementOf, isGradual, isNone, mapUnion, unionMembers, type Type, union, unknown, widened } from "./model.js";
 import { binaryOperation } from "./operators.js";
 import { valueType } from "./variables.js";
 
@@ -61,7 +61,7 @@ function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
     });
   const type = instancesOf(listed);
   if (!isGroup) return type;
-  const isOrdinary = membersOf(type).every((member) => asBuiltin(evaluator, member, "Exception"));
+  const isOrdinary = unionMembers(type).every((member) => asBuiltin(evaluator, member, "Exception"));
   return evaluator.instanceOf(isOrdinary ? "ExceptionGroup" : "BaseExceptionGroup", [type]);
 }
 
@@ -75,7 +75,7 @@ export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [tar
   if (target.kind !== "Tuple" && target.kind !== "List") return [[target, type]];
   const { elts } = target;
   const star = elts.findIndex(({ kind }) => kind === "Starred");
-  const members = membersOf(expanded(evaluator, type));
+  const members = unionMembers(expanded(evaluator, type));
   const shares = members.flatMap((member): Type[][] => {
     if (isNone(member) && members.length > 1) return [];
     const items = asBuiltin(evaluator, member, "tuple")?.items;

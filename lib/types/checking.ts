@@ -5,7 +5,7 @@ import { Comparison, Fit, fit, least } from "./assignability.js";
 import type { Evaluator } from "./evaluator.js";
 import {
   isGradual,
-  membersOf,
+  unionMembers,
   type Parameter,
   type Parameters,
   type Signature,
@@ -186,7 +186,7 @@ class CallCheck {
     const { comparison } = this;
     const { solver } = comparison;
     const first = argument.type(solver.guessed(wanted));
-    const feeds = membersOf(wanted)
+    const feeds = unionMembers(wanted)
       .flatMap((member) => (member.kind === "callable" ? member.signatures : []))
       .find(
         ({ parameters, returns }) => returns().kind === "slot" && parameters.some(({ type }) => type() === returns()),

@@ -1,8 +1,7 @@
 // A class's ancestors with their type arguments, and the variance of its parameters.
 import { Binding, isPrivate } from "../names/scope.js";
-import { declaredType } from "../resolver/declarations.js";
 import { typingName } from "../resolver/found.js";
-import { withoutQualifiers } from "../resolver/meanings.js";
+import { qualifiersOf } from "../resolver/meanings.js";
 import { siteOf } from "../resolver/sites.js";
 import { annotationType, bareInstance } from "./annotations.js";
 import { fit, Fit } from "./assignability.js";
@@ -163,8 +162,7 @@ function usesInMembers(evaluator: Evaluator, own: Instance): { type: Type; isWri
 export function isWritable(evaluator: Evaluator, member: Binding): boolean {
   const { lookup } = evaluator;
   if (member.kind !== "variable" || roleOf(evaluator, member)) return false;
-  const annotation = declaredType(member);
-  const { qualifiers = [] } = annotation ? withoutQualifiers(lookup, { node: annotation, site: siteOf(member) }) : {};
+  const qualifiers = qualifiersOf(lookup, member);
   const form = member.ownerClass && lookup.records.formOf(member.ownerClass);
   const isFrozen = form?.kind === "namedTuple" || (form?.kind === "dataclass" && form.isFrozen);
   return !isFrozen && !qualifiers.includes("Final") && !qualifiers.includes("ReadOnly");

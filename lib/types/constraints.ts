@@ -1,6 +1,6 @@
 // What a type that meets a slot says about it, within the bound or the constraints of its type variable.
 import { type Comparison, Fit, fit, fitAll, least } from "./assignability.js";
-import { any, isGradual, membersOf, noItems, type Slot, type Type, union, widened } from "./model.js";
+import { any, isGradual, unionMembers, noItems, type Slot, type Type, union, widened } from "./model.js";
 import { limitsOf } from "./type-variables.js";
 
 /** A value of `given` stands where the slot is expected. */
@@ -56,7 +56,7 @@ function joined(comparison: Comparison, first: Type, second: Type, { variable }:
     return isSame ? first : union([first, second]);
   }
   const covers = (wide: Type, narrow: Type): boolean =>
-    !membersOf(wide).some(isGradual) && fit(evaluator, narrow, wide) === Fit.yes;
+    !unionMembers(wide).some(isGradual) && fit(evaluator, narrow, wide) === Fit.yes;
   return covers(first, second) ? first : covers(second, first) ? second : union([first, second]);
 }
 
@@ -102,7 +102,7 @@ export function fitFromSlot(comparison: Comparison, slot: Slot, wanted: Type): F
   if (!known || fits(target, known)) solver.narrow(slot, { upper: target });
   else if (fits(known, target)) solver.narrow(slot, { upper: known });
   else if (!lower) {
-    const common = membersOf(target).filter((member) => fits(member, known));
+    const common = unionMembers(target).filter((member) => fits(member, known));
     if (common.length === 0) return upper ? Fit.no : Fit.unknown;
     solver.narrow(slot, { upper: union(common) });
   }

@@ -20,7 +20,7 @@ import {
   type Instance,
   isGradual,
   isNamed,
-  membersOf,
+  unionMembers,
   type Signature,
   type Type,
   unknown,
@@ -78,7 +78,7 @@ function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
     member.kind === "instance"
       ? hierarchy.mro(member.cls).includes(cls) || hierarchy.mro(cls).includes(member.cls)
       : member.kind === "typeVar" || member.kind === "unknown";
-  return type.kind === "never" || (type.kind !== "any" && !membersOf(type).every(isOwn));
+  return type.kind === "never" || (type.kind !== "any" && !unionMembers(type).every(isOwn));
 }
 
 /** A metaclass's `__call__`, else a `__new__` that makes something else, else the nearest `__init__` or `__new__`. */

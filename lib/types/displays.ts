@@ -18,7 +18,7 @@ import {
   type Instance,
   isGradual,
   itemsOf,
-  membersOf,
+  unionMembers,
   noItems,
   type Parameter,
   type Signature,
@@ -35,7 +35,7 @@ import { extraItemsOf, keysOf } from "./typed-dicts.js";
 type Entry = readonly ((expected?: Type) => Type)[];
 
 const instancesIn = (evaluator: Evaluator, expected: Type | undefined): Instance[] =>
-  expected ? membersOf(expanded(evaluator, expected)).filter((member) => member.kind === "instance") : [];
+  expected ? unionMembers(expanded(evaluator, expected)).filter((member) => member.kind === "instance") : [];
 
 /** For each way in which a class could be the expected type: what its arguments would then be. */
 function expectedArguments(
@@ -97,7 +97,7 @@ function pairEntry(evaluator: Evaluator, env: Env, key: ast.Expr | null, value: 
 /** What `**mapping` gives for each key. */
 export function valuesOf(evaluator: Evaluator, mapping: Type): Type {
   return union(
-    membersOf(expanded(evaluator, mapping)).map((member) => {
+    unionMembers(expanded(evaluator, mapping)).map((member) => {
       if (isGradual(member)) return member;
       return (
         asBuiltin(evaluator, member, "Mapping", "typing")?.args.at(1) ??
@@ -225,7 +225,7 @@ export function lambda(evaluator: Evaluator, outer: Env, node: ast.Lambda, expec
     rest !== undefined ||
     parameters.some(({ kind }) => kind === "varPositional") ||
     parameters.filter(isPositional).length >= required;
-  const wanted = membersOf(expanded(evaluator, expected ?? any))
+  const wanted = unionMembers(expanded(evaluator, expected ?? any))
     .flatMap((member) =>
       member.kind === "callable" || member.kind === "instance" ? [signaturesOf(evaluator, member)].flat() : [],
     )

@@ -6,9 +6,9 @@ import type { Lookup } from "../resolver/lookup.js";
 import { instance, slot, type Slot, tuple, type Type, type TypeVariable, unknown } from "./model.js";
 
 /** Levels of expressions, annotations, variables and comparisons that lead into each other. */
-export const maxDepth = 250;
+const maxDepth = 250;
 /** All of those in one question. */
-export const maxSteps = 200_000;
+const maxSteps = 200_000;
 
 class LimitReached extends Error {}
 

@@ -9,6 +9,7 @@ import { occasionsOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { caseTest } from "../syntax/outline/case-tests.js";
 import { namedExpression, takesEffectAt } from "../syntax/reading/named-expressions.js";
+import { armsOf } from "../syntax/reading/shapes.js";
 
 export interface Position {
   readonly line: number;
@@ -138,17 +139,15 @@ class Timeline {
   private runIf(first: ast.If, entry: Point): State {
     const exits: State[] = [];
     let [state, isDecided] = [entry, false];
-    let rest: readonly ast.Stmt[] = [first];
-    // A chain of `elif`s can be too long to recurse on.
-    for (let node = rest[0]; rest.length === 1 && node.kind === "If"; node = rest[0]) {
+    const { arms, orelse } = armsOf(first);
+    for (const node of arms) {
       this.markStart(node, state);
       state = this.assign(node, state, null);
       const truth: boolean | undefined = isDecided ? false : this.truth(node.test);
       exits.push(this.runArm(node.body, state, truth));
       isDecided ||= truth === true;
-      rest = node.orelse;
     }
-    return meet([...exits, this.runArm(rest, state, !isDecided)]);
+    return meet([...exits, this.runArm(orelse, state, !isDecided)]);
   }
 
   private runArm(body: readonly ast.Stmt[], entry: Point, truth: boolean | undefined): State {

@@ -6,7 +6,7 @@ import type { CallOptions } from "./checking.js";
 import { asBuiltin } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
 import { specialMethod } from "./members.js";
-import { isGradual, mapUnion, membersOf, type Type, unknown } from "./model.js";
+import { isGradual, mapUnion, unionMembers, type Type, unknown } from "./model.js";
 import { textOf } from "./printing.js";
 
 /** Calls a special method on each member of a type that has it. */
@@ -17,7 +17,7 @@ export function callMethod(
   args: readonly Argument[],
   options?: CallOptions,
 ): Outcome {
-  const methods = membersOf(expanded(evaluator, receiver)).flatMap(
+  const methods = unionMembers(expanded(evaluator, receiver)).flatMap(
     (member) => specialMethod(evaluator, member, name) ?? [],
   );
   if (methods.length === 0)

@@ -3,12 +3,12 @@ import { classMembers, type Member, type MemberChoice, moduleMembers } from "../
 import { isTypedDict } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
 import { carrierOf, holdersOf, upperBound } from "./members.js";
-import { isNone, membersOf, type Type } from "./model.js";
+import { isNone, unionMembers, type Type } from "./model.js";
 
 /** A union has those of each of its members but `None`. `undefined` for a type that is not known. */
 export function membersOfType(evaluator: Evaluator, given: Type, choice: MemberChoice): Member[] | undefined {
   const { lookup } = evaluator;
-  const types = membersOf(upperBound(evaluator, given));
+  const types = unionMembers(upperBound(evaluator, given));
   const lists = types.flatMap((type): Member[][] => {
     if (type.kind === "module") return [moduleMembers(lookup, type.module, choice)];
     const own = type.kind === "class" ? upperBound(evaluator, type.instance) : type;

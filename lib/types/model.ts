@@ -36,7 +36,7 @@ export const noItems = unknown("the display is empty, and no type is expected of
 /** What a variable is while its own type is being worked out. It gives way to any other type too. */
 export const circular = unknown("it is defined by itself");
 
-export const maxTypeSize = 10_000;
+const maxTypeSize = 10_000;
 
 const tooLarge = unknown(`a type has more than ${maxTypeSize} parts`);
 
@@ -210,7 +210,7 @@ export function anonymousCallable(list: ParameterList, result: Type, binds: read
   }));
 }
 
-export const membersOf = (type: Type): readonly Type[] =>
+export const unionMembers = (type: Type): readonly Type[] =>
   type.kind === "union" ? type.members : type.kind === "never" ? [] : [type];
 
 export const isNone = (type: Type): boolean => isBuiltin(type, "NoneType", "types");
@@ -226,7 +226,7 @@ export const isGradual = ({ kind }: Type): boolean => kind === "any" || kind ===
 /** Flat, and without repeats or literals of a class that is there itself. */
 export function union(types: readonly Type[]): Type {
   if (types.length === 1) return types[0];
-  const distinct = new Set(types.flatMap(membersOf));
+  const distinct = new Set(types.flatMap(unionMembers));
   if (distinct.size > 1) distinct.delete(circular);
   if (distinct.size > 1) distinct.delete(noItems);
   const whole = new Set<Binding>();

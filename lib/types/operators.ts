@@ -8,7 +8,7 @@ import { asBuiltin, isProtocol } from "./classes.js";
 import type { Evaluator } from "./evaluator.js";
 import { callMethod } from "./iteration.js";
 import { specialMethod, upperBound } from "./members.js";
-import { anyLiteral, isBuiltin, isGradual, isNone, itemsOf, membersOf, type Type, union, unknown } from "./model.js";
+import { anyLiteral, isBuiltin, isGradual, isNone, itemsOf, unionMembers, type Type, union, unknown } from "./model.js";
 import { textOf } from "./printing.js";
 import { itemAt, sliceOf } from "./tuples.js";
 
@@ -107,8 +107,8 @@ function operate(
     const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
     return isRuledOut ? [] : [{ ...(refused ?? mirrored ?? withoutCall(returns)), returns }];
   };
-  const lefts = membersOf(expanded(evaluator, left));
-  if (lefts.length * membersOf(right.type()).length > maxExpansions)
+  const lefts = unionMembers(expanded(evaluator, left));
+  if (lefts.length * unionMembers(right.type()).length > maxExpansions)
     return withoutCall(unknown(`the operands expand into more than ${maxExpansions} pairs`));
   const outcomes = lefts.flatMap((member) => pair(member, right));
   return outcomes.length > 0 || left.kind === "never"
@@ -140,14 +140,14 @@ export function subscript(
       );
       return node.step || Number.isNaN(start) || Number.isNaN(end) ? undefined : sliceOf(evaluator, tuple, start, end);
     }
-    const items = membersOf(index.type()).map((each) =>
+    const items = unionMembers(index.type()).map((each) =>
       integer(each) === undefined ? undefined : itemAt(tuple, integer(each) ?? 0),
     );
     return items.every((item) => item !== undefined)
       ? union(items.map((item) => item ?? unknown("the index is outside the tuple")))
       : undefined;
   };
-  const members = membersOf(expanded(evaluator, value)).filter((member) => !isNone(member));
+  const members = unionMembers(expanded(evaluator, value)).filter((member) => !isNone(member));
   const results = members.map(precise);
   if (outcome.matched === null || results.every((result) => !result)) return outcome;
   return {
@@ -161,7 +161,7 @@ export function subscript(
 /** The members of a type that can be true, or that can be false. */
 export function withTruth(evaluator: Evaluator, type: Type, wanted: boolean): Type {
   return union(
-    membersOf(expanded(evaluator, type)).filter((member) => (truthOf(evaluator, member) ?? wanted) === wanted),
+    unionMembers(expanded(evaluator, type)).filter((member) => (truthOf(evaluator, member) ?? wanted) === wanted),
   );
 }
 

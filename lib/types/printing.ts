@@ -9,7 +9,7 @@ import {
   isNamed,
   isNone,
   itemsOf,
-  membersOf,
+  unionMembers,
   type Parameter,
   type Parameters,
   type Signature,
@@ -128,7 +128,7 @@ const isLiteral = (type: Type): type is Instance =>
 /** Literals stand together, after the other members and before `None`. */
 export function inPrintedOrder(type: Type): Type[] {
   const rank = (member: Type): number => (isNone(member) ? 2 : Number(isLiteral(member)));
-  return membersOf(type).toSorted((a, b) => rank(a) - rank(b));
+  return unionMembers(type).toSorted((a, b) => rank(a) - rank(b));
 }
 
 function unionPiece(evaluator: Evaluator, type: Type): Piece {

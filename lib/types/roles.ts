@@ -13,7 +13,7 @@ import { dottedName, isFunction, keywordValue, returnedValues } from "../syntax/
 import { walk } from "../syntax/reading/walk.js";
 import { annotationType } from "./annotations.js";
 import { type Evaluator, Topic } from "./evaluator.js";
-import { membersOf } from "./model.js";
+import { unionMembers } from "./model.js";
 
 export interface Role {
   readonly kind: "method" | "staticMethod" | "classMethod" | "property";
@@ -249,7 +249,7 @@ function givesValue(evaluator: Evaluator, cls: Binding): boolean {
   if (!(getter instanceof Binding) || getter.kind !== "function" || lookup.member(cls, "__call__")) return false;
   return !overloadsOf(getter).some(({ returns, statement }) => {
     if (!returns) return isFunction(statement.ast) && returnsFunction(statement.ast, storedFunction(cls));
-    return membersOf(annotationType(evaluator, returns)).some(
+    return unionMembers(annotationType(evaluator, returns)).some(
       (type) =>
         type.kind === "callable" || (type.kind === "instance" && lookup.member(type.cls, "__call__") !== undefined),
     );

@@ -13,7 +13,7 @@ import { diskFileSystem } from "../../lib/host/disk.js";
 import { FileCache } from "../../lib/host/file-cache.js";
 import { fillShelves } from "../../lib/host/shelves.js";
 import { storeOutlines } from "../../lib/syntax/outline/stored.js";
-import { storeTree } from "../../lib/syntax/stored-tree.js";
+import { storeTree } from "../../lib/syntax/ast/stored.js";
 
 /** Writes what each process would otherwise work out anew: third-party import names, and the standard library's outlines and trees. */
 export function writeIndexes(): void {

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { getAllStubFiles, Resolver, type TypeText } from "stubshed";
 import { describe, expect, test } from "vitest";
 import { contextWith, resolverWith, stdlib } from "../support/contexts.js";
@@ -257,5 +258,5 @@ test("a deprecation's control characters do not reach the terminal", () => {
   const resolver = resolverWith({
     "kiln.pyi": 'from warnings import deprecated\n@deprecated("\\x1b[31m")\ndef f(): ...',
   });
-  expect(String(resolver.describe("kiln.f"))).toContain("deprecated:  [31m");
+  expect(inspect(resolver.describe("kiln.f"))).toContain("deprecated:  [31m");
 });

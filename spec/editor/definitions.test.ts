@@ -1,6 +1,6 @@
 import type { Place } from "stubshed";
 import { describe, expect, test } from "vitest";
-import { label, resolverWith } from "../support/contexts.js";
+import { label, resolverWith, warningLog } from "../support/contexts.js";
 import { marked } from "./marked.js";
 
 function leadsToItsMark(text: string): void {
@@ -237,4 +237,11 @@ describe.each(["resolveAt", "typeAt", "completeAt", "callAt"] as const)("%s", (q
   ])("refuses the place %j", (place) => {
     expect(() => resolver[question](place as Place)).toThrow(TypeError);
   });
+});
+
+test("a broken file on the way to a definition is a warning", () => {
+  const { warnings, onWarning } = warningLog();
+  const resolver = resolverWith({ "app.py": "from glaze import mix", "glaze.py": "def mix(:" }, { onWarning });
+  expect(resolver.resolveAt({ path: "/src/app.py", line: 1, column: 19 })).toBeUndefined();
+  expect(warnings).toMatchObject([{ code: "syntax-error", path: "/src/glaze.py" }]);
 });

@@ -94,3 +94,7 @@ test("edited and new files count after invalidate", () => {
     expect(resolver.findExporters("Crock")).toEqual(expected);
   }
 });
+
+test.each(["abspath", "splitext"])("%s is from os.path, before the module for one platform", (name) => {
+  expect(stdlib().findExporters(name)[0]).toBe("os.path");
+});

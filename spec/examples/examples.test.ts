@@ -16,7 +16,7 @@ test("query prints each name's definition, file and line", () => {
     "absent.x",
   );
   expect(stdout).toMatch(
-    /function ntpath\.join\n(.*def join.*\n){3}.*ntpath\.pyi:\d+\n[^]*os\.fork was not found .* on win32: not on Windows\nabsent\.x was not found/,
+    /function ntpath\.join\n(.*def join.*\n){3}.*ntpath\.pyi:\d+\n[^]*os\.fork was not found\. os\.fork is not on Windows.*\nabsent\.x was not found/,
   );
   expect(status).toBe(1);
 });

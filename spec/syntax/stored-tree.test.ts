@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { getAllStubFiles, getStubAst, getStubNames, walk, parseStub, SearchContext } from "stubshed";
 import { expect, test } from "vitest";
 import { parseStub as parseHere } from "../../lib/syntax/parse.js";
-import { StoredTree, storeTree } from "../../lib/syntax/stored-tree.js";
+import { StoredTree, storeTree } from "../../lib/syntax/ast/stored.js";
 import { spelled } from "../../lib/syntax/unparse/index.js";
 
 test("each stored tree of the standard library is what parsing its stub gives", () => {

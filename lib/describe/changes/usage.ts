@@ -2,7 +2,7 @@
 import { Binding } from "../../names/scope.js";
 import { declaredType } from "../../resolver/declarations.js";
 import { isStarred, overloadsOf } from "../../resolver/definitions.js";
-import { noSteps, type Target } from "../../resolver/found.js";
+import { type Target } from "../../resolver/found.js";
 import { type Qualifier, withoutQualifiers } from "../../resolver/meanings.js";
 import { siteOf } from "../../resolver/sites.js";
 import { signaturesOf } from "../../types/calls.js";
@@ -14,7 +14,7 @@ import {
   callable,
   type Instance,
   isGradual,
-  membersOf,
+  unionMembers,
   never,
   type Signature,
   type Type,
@@ -56,7 +56,7 @@ export interface Access {
 export function usageOf(describer: Describer, target: Target, access?: Access): Usage {
   const { lookup, evaluator } = describer;
   const binding = target instanceof Binding ? target : undefined;
-  const end = lookup.types.followAlias({ target, via: noSteps, isExported: true }).target;
+  const end = lookup.types.endOf(target);
   const cls = lookup.types.classOf(target);
   // In a class, a variable that holds another class is a setting, and no name for it.
   const isRenamed = binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
@@ -71,7 +71,7 @@ export function usageOf(describer: Describer, target: Target, access?: Access): 
   const signatures = "length" in given ? given : [];
   const fn = role?.function ?? (end instanceof Binding && end.kind === "function" ? end : undefined);
   const isWrapped = fn && kind !== "property" && hidesParameters(evaluator, type, signatures);
-  const mayBeCalled = membersOf(upperBound(evaluator, type)).some((each) => signaturesOf(evaluator, each) !== never);
+  const mayBeCalled = unionMembers(upperBound(evaluator, type)).some((each) => signaturesOf(evaluator, each) !== never);
   const isVariable = access && binding && kind === "variable";
   return {
     ...{ kind, target: kind === "module" ? end : target, cls, role, type, qualifiers },

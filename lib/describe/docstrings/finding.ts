@@ -44,8 +44,7 @@ function callableBehind(evaluator: Evaluator, variable: Binding): Binding | unde
   const { lookup } = evaluator;
   const wrapped = variable.isInstanceAttribute ? undefined : askRole(evaluator, variable)?.function;
   if (wrapped) return wrapped;
-  const endOf = (target: Binding): Target | undefined =>
-    lookup.unlessBroken(() => lookup.types.followAlias({ target, via: noSteps, isExported: true }).target);
+  const endOf = (target: Binding): Target | undefined => lookup.unlessBroken(() => lookup.types.endOf(target));
   const end = endOf(variable);
   // Names that lead to each other have no end.
   if (!(end instanceof Binding) || end === variable || end.kind !== "variable" || endOf(end) !== end) return undefined;

@@ -87,7 +87,7 @@ function printType(this: Type): string {
   return this.kind === "unknown" ? `Unknown (${this.reason})` : this.text;
 }
 
-export function printMatch(this: CallMatch): string {
+function printMatch(this: CallMatch): string {
   const { signatures, matched, rejections, returns } = this;
   const last = matched ?? signatures.length - 1;
   const first = Math.max(last - 7, 0);

@@ -5,11 +5,11 @@
 // file's strings and other plain values; where the statements outside class bodies start, so that one can be restored alone;
 // and the tree as numbers, in which each value starts with a tag.
 // A position is stored as the step from the one before it, so that it is small and packs well.
-import { once, remember } from "../remember.js";
-import * as make from "./ast/common-nodes.js";
-import type * as ast from "./ast/index.js";
-import { spellingOf, withSpelling } from "./ast/spellings.js";
-import { rawDocstring } from "./reading/docstring.js";
+import { once, remember } from "../../remember.js";
+import * as make from "./common-nodes.js";
+import type * as ast from "./index.js";
+import { spellingOf, withSpelling } from "./spellings.js";
+import { rawDocstring } from "../reading/docstring.js";
 
 type Maker = (at: ast.Position, ...fields: unknown[]) => ast.Node;
 

@@ -84,6 +84,12 @@ export class LogicalLines {
     return firstAbove(this.length, (line) => this.start(line) > offset) - 1;
   }
 
+  /** Tries a sticky pattern at the start of a line. */
+  match(pattern: RegExp, line: number): RegExpExecArray | null {
+    pattern.lastIndex = this.start(line);
+    return pattern.exec(this.source.text);
+  }
+
   opensBlock(line: number): boolean {
     return charAt(this.source.text, this.end(line) - 1) === Char.colon;
   }

@@ -21,15 +21,10 @@ const plainDottedName = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*$/;
 const caughtName = /\bas[ \t]+([\w\x80-\uffff]+)[ \t]*:$/;
 const stringStart = /[(\s]*[A-Za-z]{0,2}["']/y;
 
-function matchAt(pattern: RegExp, lines: LogicalLines, line: number): RegExpExecArray | null {
-  pattern.lastIndex = lines.start(line);
-  return pattern.exec(lines.source.text);
-}
-
 const textOn = (lines: LogicalLines, line: number): string =>
   lines.source.text.slice(lines.start(line), lines.end(line));
 
-const wordOn = (lines: LogicalLines, line: number): string => matchAt(firstWord, lines, line)?.[0] ?? "";
+const wordOn = (lines: LogicalLines, line: number): string => lines.match(firstWord, line)?.[0] ?? "";
 
 /** Outlines the block of logical lines from `first` up to `last`. */
 export function outlineLines(lines: LogicalLines, first: number, last: number): Outline {
@@ -61,7 +56,7 @@ function readStatement(
 ): boolean {
   const add = (item: OutlineItem | undefined): boolean => item !== undefined && items.push(item) > 0;
   if (word === "def" || word === "class" || word === "async") {
-    const name = matchAt(definition, lines, header)?.[1];
+    const name = lines.match(definition, header)?.[1];
     if (name === undefined || end > lines.after(header)) return false;
     const statement = new LineStatement(lines, first, header, end);
     if (word === "class") return add({ kind: "class", name, statement });
@@ -83,7 +78,7 @@ function readStatement(
   const assignment = bindsNothing ? undefined : readAssignment(lines, header, statement);
   if (!bindsNothing && !assignment) return false;
   if (word === "__all__") add({ kind: "dunderAll", statement, literal: readDunderAll(textOn(lines, header)) });
-  else if (bindsNothing && matchAt(augmentedTarget, lines, header)) add({ kind: "augmented", name: word, statement });
+  else if (bindsNothing && lines.match(augmentedTarget, header)) add({ kind: "augmented", name: word, statement });
   add(assignment);
   return true;
 }
@@ -99,7 +94,7 @@ function parseStatement(lines: LogicalLines, first: number, end: number, items: 
 }
 
 function readAssignment(lines: LogicalLines, line: number, statement: Statement): OutlineItem | undefined {
-  const target = matchAt(simpleTarget, lines, line)?.[1];
+  const target = lines.match(simpleTarget, line)?.[1];
   const isAnnotated = simpleTarget.lastIndex === lines.colon(line);
   const equals = lines.equals(line);
   if (target === undefined || (!isAnnotated && simpleTarget.lastIndex !== equals)) return undefined;
@@ -186,7 +181,7 @@ export function stringOnLine(lines: LogicalLines, line: number, depth: number): 
 }
 
 function startsWithString(lines: LogicalLines, line: number, depth: number): boolean {
-  return line < lines.length && lines.depth(line) === depth && matchAt(stringStart, lines, line) !== null;
+  return line < lines.length && lines.depth(line) === depth && lines.match(stringStart, line) !== null;
 }
 
 const branchStart = /(?:if|elif|else|while|try|except|finally|def|class)\b/y;
@@ -195,7 +190,7 @@ const plainLoop = /for[\w ,()]+ in /y;
 function mayHaveDottedTarget(lines: LogicalLines, line: number): boolean {
   if (lines.isIntricate(line)) return true;
   if (lines.opensBlock(line)) {
-    if (matchAt(branchStart, lines, line) ?? matchAt(plainLoop, lines, line)) return false;
+    if (lines.match(branchStart, line) ?? lines.match(plainLoop, line)) return false;
     const text = textOn(lines, line);
     return !text.startsWith("with ") || /\bas\b/.test(text.slice(0, text.lastIndexOf(".") + 1));
   }
@@ -221,7 +216,7 @@ export class LineStatement implements Statement {
 
   get nameColumn(): number | undefined {
     const { lines, header } = this;
-    const match = matchAt(definition, lines, header) ?? matchAt(simpleTarget, lines, header);
+    const match = lines.match(definition, header) ?? lines.match(simpleTarget, header);
     if (!match) return undefined;
     const name = match[1].slice(match[1].indexOf(".") + 1);
     return match.index + match[0].lastIndexOf(name) - lines.source.startOfLine(this.line);

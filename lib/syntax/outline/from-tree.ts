@@ -2,7 +2,7 @@ import { tight } from "../../arrays.js";
 import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
 import { headerExpressions, walrusTargets } from "../reading/named-expressions.js";
-import { dottedName, isFunction } from "../reading/shapes.js";
+import { armsOf, dottedName, isFunction } from "../reading/shapes.js";
 import { walk } from "../reading/walk.js";
 import { caseTest } from "./case-tests.js";
 import type { Branches, Outline, OutlineItem, Statement, Test } from "./index.js";
@@ -142,17 +142,13 @@ function outlineStatement(statement: Statement): Outline {
 }
 
 function outlineIf(first: ast.If): Branches {
-  const arms: Branches["arms"][number][] = [];
-  let rest: readonly ast.Stmt[] = [first];
-  for (let node = rest[0]; rest.length === 1 && node.kind === "If"; node = rest[0]) {
+  const chain = armsOf(first);
+  const arms = chain.arms.map((node): Branches["arms"][number] => {
     const names = node === first ? [] : walrusTargets(node.test);
-    arms.push({
-      test: testOf(node.test),
-      body: [...assigned(names, statementOf(node)), ...outlineTree(node.body)],
-    });
-    rest = node.orelse;
-  }
-  return { kind: "branches", arms: rest.length > 0 ? [...arms, { test: undefined, body: outlineTree(rest) }] : arms };
+    return { test: testOf(node.test), body: [...assigned(names, statementOf(node)), ...outlineTree(node.body)] };
+  });
+  if (chain.orelse.length > 0) arms.push({ test: undefined, body: outlineTree(chain.orelse) });
+  return { kind: "branches", arms };
 }
 
 function assigned(targets: readonly string[], statement: Statement): OutlineItem[] {

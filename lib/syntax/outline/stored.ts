@@ -4,7 +4,7 @@
 import { oncePer, remember } from "../../remember.js";
 import type * as ast from "../ast/index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
-import type { StoredTree } from "../stored-tree.js";
+import type { StoredTree } from "../ast/stored.js";
 import { unparse } from "../unparse/index.js";
 import { LineStatement, statementAt } from "./from-lines.js";
 import { outlineTree } from "./from-tree.js";

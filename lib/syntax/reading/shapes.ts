@@ -46,6 +46,16 @@ export const keywordValue = ({ keywords }: Pick<ast.Call, "keywords">, name: str
 export const booleanValue = (node: ast.Expr | undefined): boolean | undefined =>
   node?.kind === "Constant" && node.literal === "bool" ? node.value : undefined;
 
+/** An `if` and its `elif`s, and the body of the `else`. A chain can be too long to recurse on. */
+export function armsOf(first: ast.If): { arms: ast.If[]; orelse: readonly ast.Stmt[] } {
+  const arms = [first];
+  for (let { orelse } = first; ; { orelse } = arms[arms.length - 1]) {
+    const next = orelse.length === 1 ? orelse[0] : undefined;
+    if (next?.kind !== "If") return { arms, orelse };
+    arms.push(next);
+  }
+}
+
 /** The statements directly in a compound one, but for a definition. */
 export function innerStatements(node: ast.Stmt): readonly ast.Stmt[] {
   if (node.kind === "Match") return node.cases.flatMap(({ body }) => body);

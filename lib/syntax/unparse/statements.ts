@@ -1,5 +1,6 @@
 import { wrongArgument } from "../../arguments.js";
 import type * as ast from "../ast/index.js";
+import { armsOf } from "../reading/shapes.js";
 import { rawDocstring } from "../reading/docstring.js";
 import { binaryOperators, Precedence } from "../ast/operators.js";
 import { block, joined, type Layout, line, operand, optional } from "./layout.js";
@@ -124,13 +125,8 @@ export function layOutHandler({ type, name, body }: ast.ExceptHandler, keyword: 
 }
 
 function layOutIf(node: ast.If): Layout {
-  const arms: Layout[] = [[line, "if ", node.test, block(node.body)]];
-  let rest = node.orelse;
-  for (let next = rest[0]; rest.length === 1 && next.kind === "If"; next = rest[0]) {
-    arms.push([line, "elif ", next.test, block(next.body)]);
-    rest = next.orelse;
-  }
-  return [arms, clause("else", rest)];
+  const { arms, orelse } = armsOf(node);
+  return [arms.map((arm) => [line, arm === node ? "if " : "elif ", arm.test, block(arm.body)]), clause("else", orelse)];
 }
 
 const clause = (keyword: string, body: readonly ast.Stmt[]): Layout =>

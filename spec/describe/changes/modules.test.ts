@@ -1,3 +1,4 @@
+import { format } from "node:util";
 import { ConfigError, diffApi, findBreakingChanges, InvalidStubError, SearchContext } from "stubshed";
 import { expect, test } from "vitest";
 import { contextWith, type Files, stdlib, warningLog } from "../../support/contexts.js";
@@ -146,5 +147,5 @@ test("stubs for a backport do not keep a module in a diff", () => {
     searchPath: [],
   });
   expect(changes.map(({ change, name }) => `${change} ${name}`)).toEqual(["removed distutils"]);
-  expect(`${changes[0]}`).toContain("removed distutils");
+  expect(format("%s", changes[0])).toContain("removed distutils");
 });

@@ -3,7 +3,7 @@ import { isPositional, isStarred } from "../../../resolver/definitions.js";
 import { expanded } from "../../../types/aliases.js";
 import type { Evaluator } from "../../../types/evaluator.js";
 import { literalsOf } from "../../../types/literals.js";
-import { membersOf, type Parameter } from "../../../types/model.js";
+import { unionMembers, type Parameter } from "../../../types/model.js";
 import type { ParameterFault } from "./parameters.js";
 
 type List = readonly Parameter[];
@@ -15,7 +15,7 @@ export function splitAt(evaluator: Evaluator, list: List, { at, reason }: Parame
   if (index < 0) return [];
   if (reason === "parameterTypeNarrowed") {
     const type = expanded(evaluator, at.type());
-    const parts = literalsOf(evaluator, type) ?? membersOf(type);
+    const parts = literalsOf(evaluator, type) ?? unionMembers(type);
     if (parts.length > 1) return parts.map((part) => list.with(index, { ...at, type: () => part }));
   }
   if (at.hasDefault) {
