@@ -81,10 +81,10 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     const sentence = `There is no module ${missing}${segments.length === 1 ? ", and no builtin of that name" : ""}.`;
     const suggestions = rejections.length > 0 ? [] : complete([...new Set([...homes(), ...spellings])]);
     const { searchPath } = context;
+    const places =
+      searchPath.length > 4 ? [...searchPath.slice(0, 3), `${searchPath.length - 3} other folders`] : searchPath;
     const searched =
-      searchPath.length > 0 && rejections.length === 0
-        ? [`It is not installed in ${listed(searchPath.slice(0, 3), "or")}.`]
-        : [];
+      searchPath.length > 0 && rejections.length === 0 ? [`It is not installed in ${listed(places, "or")}.`] : [];
     return explanation(
       "noModule",
       [sentence, ...rejections, ...(suggestions.length > 0 ? [] : [...searched, ...notes])],

@@ -70,6 +70,8 @@ function mayHold(lookup: Lookup, name: string): string[] {
   return [...holders, ...parents];
 }
 
+const depthOf = (module: string): number => module.split(".").length;
+
 function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
   const keys = exporters.map(({ location, found, popularity, starHome }) => {
     const { module, origin } = location;
@@ -78,9 +80,12 @@ function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
       (other) =>
         other.location.module.startsWith(`${module}.`) && definedAs(other.found.target) === definedAs(found.target),
     );
-    // The standard library passes a whole module on, as `os.path` does `posixpath`, for users to import it from there.
-    const home = origin === "stdlib" ? starHome : undefined;
-    const behind = exporters.filter((other) => other.location.module === home).map((other) => other.popularity - 0.5);
+    // A package of the standard library may offer a whole module as its own, as `os.path` does `posixpath`.
+    const isFace = origin === "stdlib" && starHome !== undefined && depthOf(starHome) < depthOf(module);
+    const passed = isFace ? [...found.via, definedAs(found.target)].map((name) => name.replace(/\.[^.]*$/, "")) : [];
+    const behind = exporters
+      .filter((other) => other.location !== location && passed.includes(other.location.module))
+      .map((other) => other.popularity - 0.5);
     const isUninstalled = origin === "thirdPartyStubs" && location.distribution?.installedVersion === undefined;
     const tier = isUninstalled
       ? 4
@@ -96,7 +101,7 @@ function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
       key: [
         tier,
         Math.min(popularity, ...below.map((other) => other.popularity), ...behind),
-        module.split(".").length,
+        depthOf(module),
         found.via.length,
       ],
     };

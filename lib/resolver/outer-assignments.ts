@@ -1,5 +1,6 @@
 // What functions assign to the names of a scope around them, under `global` and `nonlocal`.
 import { firstAbove } from "../bisection.js";
+import { StubSyntaxError } from "../errors.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding, Scope } from "../names/scope.js";
 import { oncePer, remember } from "../remember.js";
@@ -11,7 +12,8 @@ import { enclosing, historyOf, occasionsOf } from "./sites.js";
 const declaringLines = oncePer((file: PythonFile): number[] => {
   if (!file.mentions("global") && !file.mentions("nonlocal")) return [];
   const { source } = file.lines;
-  return Array.from(source.text.matchAll(/\b(?:global|nonlocal)\b/g), ({ index }) => source.lineAt(index));
+  const keywords = source.text.matchAll(/(?:^|[;:])[ \t]*(?:global|nonlocal)\b/gm);
+  return Array.from(keywords, ({ index }) => source.lineAt(index));
 });
 
 const nothing: ReadonlyMap<string, readonly Binding[]> = new Map();
@@ -35,14 +37,23 @@ const collected = oncePer((home: Scope): ReadonlyMap<string, readonly Binding[]>
         for (const binding of historyOf(last)) remember(assignments, name, () => []).push(binding);
       for (const binding of last.previous || last.fallbacks ? occasionsOf(last) : [last]) {
         if (binding.kind !== "function" && binding.kind !== "class") continue;
-        for (const statement of binding.statements.filter(declares))
-          scopes.add(binding.members ?? localsOf(binding, statement));
+        for (const statement of binding.statements.filter(declares)) scopes.add(bodyOf(binding, statement) ?? home);
       }
     }
   }
   for (const bindings of assignments.values()) bindings.sort((a, b) => a.line - b.line);
   return assignments;
 });
+
+/** `undefined` for a definition with a broken header, which must not spoil the variables around it. */
+function bodyOf(definition: Binding, statement: Statement): Scope | undefined {
+  try {
+    return definition.members ?? localsOf(definition, statement);
+  } catch (error) {
+    if (error instanceof StubSyntaxError) return undefined;
+    throw error;
+  }
+}
 
 /** The scope that a `global` or `nonlocal` name belongs to. */
 function homeOf(inner: Scope, name: string): Scope | undefined {

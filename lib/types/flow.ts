@@ -8,7 +8,7 @@ import { oncePer, remember } from "../remember.js";
 import { occasionsOf } from "../resolver/sites.js";
 import type * as ast from "../syntax/ast/index.js";
 import { caseTest } from "../syntax/outline/case-tests.js";
-import { namedExpression, takesEffectAt } from "../syntax/reading/named-expressions.js";
+import { namedExpression, turnsOf } from "../syntax/reading/named-expressions.js";
 import { armsOf } from "../syntax/reading/shapes.js";
 
 export interface Position {
@@ -129,8 +129,8 @@ class Timeline {
     const point = { occasion, inputs: [] };
     for (const handlers of this.tries) handlers.inputs.push(point);
     const named = !isHandler && occasions.length === 1 ? namedExpression(node, occasion.name) : undefined;
-    const start = named && !isHandler && takesEffectAt(node, named);
-    if (start) this.mark(start.line, start.column, point);
+    if (named && !isHandler)
+      for (const { line, column, hasRun } of turnsOf(node, named)) this.mark(line, column, hasRun ? point : entry);
     else if (after) this.mark(after.endLineno, after.endColOffset + 1, point);
     else this.markStart(node, point);
     return point;

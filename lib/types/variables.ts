@@ -31,15 +31,31 @@ export function valueType(evaluator: Evaluator, target: Target, at?: Position): 
   const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
   const all = isRebound && occasionsOf(last).includes(target) ? occasionsOf(last) : [target];
   // Away from the scope's own flow, any function may have run.
-  const others = last && !at && target.kind === "variable" ? outerAssignments(scope).get(name) : undefined;
+  const mayBeAssigned = last && !at && target.kind === "variable" && !target.isDeclaration;
+  const others = mayBeAssigned ? outerAssignments(scope).get(name) : undefined;
   if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return occasionType(evaluator, target);
   const reaching = at && last ? evaluator.lookup.unlessBroken(() => reachingOccasions(last, at)) : undefined;
-  const counted = reaching?.length ? reaching : others ? [...all, ...others] : all;
+  const counted = reaching?.length ? reaching : all;
   const declaration = counted.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
-  return declaration
-    ? occasionType(evaluator, declaration)
-    : union(counted.map((occasion) => occasionType(evaluator, occasion)));
+  if (declaration) return occasionType(evaluator, declaration);
+  const typeOfAll = (bindings: readonly Binding[]): Type =>
+    union(bindings.map((each) => occasionType(evaluator, each)));
+  const own = typeOfAll(counted);
+  return others
+    ? union([
+        own,
+        evaluator.once(
+          assignedElsewhere,
+          others,
+          () => circular,
+          () => typeOfAll(others),
+        ),
+      ])
+    : own;
 }
+
+// Many functions may each assign `n = n + 1`. Taken together, they make one circle and not a chain.
+const assignedElsewhere = new Topic<readonly Binding[], Type>();
 
 const declarations = new Topic<readonly Binding[], Binding | undefined>();
 

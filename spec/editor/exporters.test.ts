@@ -95,6 +95,11 @@ test("edited and new files count after invalidate", () => {
   }
 });
 
-test.each(["abspath", "splitext"])("%s is from os.path, before the module for one platform", (name) => {
-  expect(stdlib().findExporters(name)[0]).toBe("os.path");
+test.each([
+  ["abspath", "os.path"],
+  ["exists", "os.path"],
+  ["fromstring", "xml.etree.ElementTree"],
+  ["NAME", "token"],
+])("of the modules that pass %s on by a star, %s comes first", (name, module) => {
+  expect(stdlib().findExporters(name)[0]).toBe(module);
 });

@@ -197,3 +197,12 @@ test("an imported name that a module's `__getattr__` answers for has the type of
   });
   expect(resolver.typeOf("heat", { scope: "kiln" }).text).toBe("int");
 });
+
+test("a broken function that says `global` spoils no variable", () => {
+  expect(within("x = 0\ndef f(a b):\n  global x").typeOf("x")).toBe("int");
+});
+
+test("any number of functions may assign a global from itself", () => {
+  const functions = Array.from({ length: 300 }, (_, index) => `def f${index}():\n  global n\n  n = n + 1\n`);
+  expect(within(`n = 0\n${functions.join("")}`).typeOf("n")).toBe("int");
+});

@@ -2,7 +2,7 @@
 import { Binding } from "../../names/scope.js";
 import { declaredType } from "../../resolver/declarations.js";
 import { isStarred, overloadsOf } from "../../resolver/definitions.js";
-import { type Target } from "../../resolver/found.js";
+import type { Target } from "../../resolver/found.js";
 import { type Qualifier, withoutQualifiers } from "../../resolver/meanings.js";
 import { siteOf } from "../../resolver/sites.js";
 import { signaturesOf } from "../../types/calls.js";

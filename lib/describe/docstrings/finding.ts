@@ -26,7 +26,9 @@ const sourceLookup = oncePer((settings: Settings) => {
 /** `names` are those that the definition was reached by. */
 export function docstringOf(evaluator: Evaluator, target: Target, names: readonly string[] = []): string | null {
   const stubs = evaluator.lookup;
-  const text = inFile(stubs, stubs, target) ?? (isSource(target) ? undefined : outsideStub(stubs, target, names));
+  const text =
+    inFile(stubs, stubs, target) ??
+    (isSource(target) ? undefined : (inSource(stubs, target, names) ?? bundled(stubs, target, names.at(0))));
   if (text !== undefined) return cleanDocstring(text);
   if (!(target instanceof Binding) || target.kind !== "variable") return null;
   // A class under a new name is a type of its own meaning, as in `Celsius = float`. Under its own name it is re-exported.
@@ -62,34 +64,6 @@ function inFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefin
 const isSource = (target: Target): boolean =>
   (target instanceof Binding ? target.scope.module.path : target.path)?.endsWith(".py") ?? false;
 
-function outsideStub(stubs: Lookup, target: Target, names: readonly string[]): string | undefined {
-  const heir = heirOf(stubs, target, names.at(0));
-  const worthTrying = heir && hidesNoSource(stubs, heir) ? [] : names;
-  return inSource(stubs, target, worthTrying) ?? bundled(stubs, target, heir);
-}
-
-/** The class that an inherited member was asked of. */
-function heirOf(lookup: Lookup, member: Target, asked: string | undefined): Binding | undefined {
-  const isInherited =
-    member instanceof Binding && member.ownerClass && asked?.includes(".") && asked !== member.definedAs;
-  const holder = isInherited ? lookup.qualified(asked?.split(".").slice(0, -1) ?? [])?.target : undefined;
-  return isClass(holder) ? holder : undefined;
-}
-
-const isStandard = (lookup: Lookup, module: string): boolean =>
-  lookup.modules.finder.locate(module)?.origin === "stdlib";
-
-/** Whether each ancestor is source itself, or has none. That spares binding a whole package a second time. */
-function hidesNoSource(lookup: Lookup, cls: Binding): boolean {
-  const { hierarchy, modules } = lookup;
-  const hidesNone = (each: Binding): boolean => isSource(each) || isStandard(lookup, each.scope.module.name);
-  return (
-    modules.settings.standardLibrary === undefined &&
-    hierarchy.knownAncestors(cls) === Infinity &&
-    hierarchy.mro(cls).every(hidesNone)
-  );
-}
-
 /** The source may define a name elsewhere than the stub does, so each name that it goes by is tried. */
 function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string | undefined {
   const { settings } = stubs.modules;
@@ -112,11 +86,14 @@ function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string
 }
 
 /** A stub leaves out many overrides, so a member is first looked for under the class that it was asked of. */
-function bundled(lookup: Lookup, target: Target, heir: Binding | undefined): string | undefined {
+function bundled(lookup: Lookup, target: Target, asked: string | undefined): string | undefined {
+  const { finder, settings } = lookup.modules;
   const stored = (module: string, qualname: string): string | undefined =>
-    isStandard(lookup, module) ? bundledDocstring(lookup.modules.settings, module, qualname) : undefined;
+    finder.locate(module)?.origin === "stdlib" ? bundledDocstring(settings, module, qualname) : undefined;
   if (!(target instanceof Binding)) return stored(target.module, "");
-  const override = heir && stored(heir.scope.module.name, `${heir.qualname}.${target.name}`);
+  const isInherited = target.ownerClass && asked?.includes(".") && asked !== target.definedAs;
+  const holder = isInherited ? lookup.qualified(asked?.split(".").slice(0, -1) ?? [])?.target : undefined;
+  const override = isClass(holder) ? stored(holder.scope.module.name, `${holder.qualname}.${target.name}`) : undefined;
   return override ?? stored(target.scope.module.name, target.qualname);
 }
 

@@ -13,14 +13,9 @@ export function statementHeader(lines: LogicalLines, line: number, last: number)
 /** The line after a statement's blocks, and after its `elif`, `else`, `except` and `finally` clauses. */
 export function statementEnd(lines: LogicalLines, header: number, last: number): number {
   let end = lines.after(header);
-  while (end < last && lines.colon(header) >= 0 && lines.colon(end) >= 0 && startsClause(lines, end))
+  while (end < last && lines.colon(header) >= 0 && lines.colon(end) >= 0 && lines.match(clauseKeyword, end))
     end = lines.after(end);
   return Math.min(end, last);
-}
-
-function startsClause(lines: LogicalLines, line: number): boolean {
-  clauseKeyword.lastIndex = lines.start(line);
-  return clauseKeyword.test(lines.source.text);
 }
 
 /** The first logical line of each statement at the margin. */

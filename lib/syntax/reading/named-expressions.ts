@@ -11,31 +11,53 @@ export function headerExpressions(node: ast.Stmt): ast.Expr[] {
   return "value" in node && node.value && node.kind !== "TypeAlias" ? [node.value] : [];
 }
 
-export function walrusTargets(expression: ast.Expr): string[] {
+/** Those that bind in the scope of the expression, so none in a lambda's body. */
+function namedIn(expression: ast.Expr): ast.NamedExpr[] {
   if (expression.kind === "Name" || expression.kind === "Constant") return [];
   const inLambdas = new Set<ast.Node>();
-  const names: string[] = [];
+  const named: ast.NamedExpr[] = [];
   for (const node of walk(expression)) {
     if (inLambdas.has(node)) continue;
     if (node.kind === "Lambda") for (const inner of walk(node.body)) inLambdas.add(inner);
-    else if (node.kind === "NamedExpr") names.push(node.target.id);
+    else if (node.kind === "NamedExpr") named.push(node);
   }
-  return names;
+  return named;
 }
+
+export const walrusTargets = (expression: ast.Expr): string[] => namedIn(expression).map(({ target }) => target.id);
+
+const holds = (outer: ast.Position, inner: ast.Position): boolean =>
+  (outer.lineno - inner.lineno || outer.colOffset - inner.colOffset) <= 0 &&
+  (outer.endLineno - inner.endLineno || outer.endColOffset - inner.endColOffset) >= 0;
+
+const nodesIn = (statement: ast.Stmt): ast.Node[] => headerExpressions(statement).flatMap((each) => [...walk(each)]);
 
 /** The one that binds a name. One inside a comprehension may use that one's variables, and is passed over. */
 export function namedExpression(statement: ast.Stmt, name: string): ast.NamedExpr | undefined {
-  const nodes = headerExpressions(statement).flatMap((expression) => [...walk(expression)]);
-  const hidden = new Set(nodes.flatMap((node) => ("generators" in node ? [...walk(node)] : [])));
-  return nodes.filter((node) => node.kind === "NamedExpr").find((node) => node.target.id === name && !hidden.has(node));
+  const candidates = headerExpressions(statement)
+    .flatMap(namedIn)
+    .filter(({ target }) => target.id === name);
+  if (candidates.length === 0) return undefined;
+  const hidden = new Set(nodesIn(statement).flatMap((node) => ("generators" in node ? [...walk(node)] : [])));
+  return candidates.find((node) => !hidden.has(node));
 }
 
-/** The place in the text from which it has run. The test of `a if b else c` runs before the `a`. */
-export function takesEffectAt(statement: ast.Stmt, named: ast.NamedExpr): { line: number; column: number } {
-  const around = headerExpressions(statement)
-    .flatMap((expression) => [...walk(expression)])
-    .find((node): node is ast.IfExp => node.kind === "IfExp" && [...walk(node.test)].includes(named));
-  return around
-    ? { line: around.lineno, column: around.colOffset }
-    : { line: named.endLineno, column: named.endColOffset + 1 };
+export interface Turn {
+  readonly line: number;
+  readonly column: number;
+  readonly hasRun: boolean;
+}
+
+/** The places in the text, in order, from which it has run or has not. In `a if b else c`, the `b` runs first. */
+export function turnsOf(statement: ast.Stmt, named: ast.NamedExpr): Turn[] {
+  const from = (node: ast.Position, hasRun: boolean): Turn => ({ line: node.lineno, column: node.colOffset, hasRun });
+  const after = (node: ast.Position): Turn => ({ line: node.endLineno, column: node.endColOffset + 1, hasRun: true });
+  const conditionals = nodesIn(statement).filter((node) => node.kind === "IfExp");
+  return [
+    ...conditionals.flatMap((each) => (holds(each.test, named) ? [from(each, true), from(each.test, false)] : [])),
+    after(named),
+    ...conditionals
+      .toReversed()
+      .flatMap((each) => (holds(each.body, named) ? [from(each.test, false), after(each)] : [])),
+  ];
 }
