@@ -32,17 +32,17 @@ export class Binding {
   isDeclaration = true;
   /** For a star import: the module where the name was first bound otherwise. */
   starHome: string | undefined;
+  /** Bindings of the same name in an `except` handler, or in a later arm of an undecided condition. */
+  fallbacks: Binding[] | undefined;
+  /** For an import from the module itself: what the name meant at that point, or `null` for nothing yet. */
+  earlierOwn: Binding | null | undefined;
+  /** For `from a import b`: whether the file has loaded `a.b` before. */
+  followsSubmodule = false;
   /** Its public face, made on first use. */
   info: NameInfo | undefined;
 
   // Most bindings have none of the following. `declare` leaves them out of the object until they are set.
 
-  /** Bindings of the same name in an `except` handler, or in a later arm of an undecided condition. */
-  declare fallbacks?: Binding[];
-  /** For an import from the module itself: what the name meant at that point, or `null` for nothing yet. */
-  declare earlierOwn?: Binding | null;
-  /** For `from a import b`: whether the file has loaded `a.b` before. */
-  declare followsSubmodule?: boolean;
   /** For a function: the dotted names that decorate its first definition. */
   declare decorators?: readonly string[];
   /** For a function: whether its latest definition is an `@overload`. */
