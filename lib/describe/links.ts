@@ -92,19 +92,14 @@ export class Linker {
 
   /** Links the longest start of the name that resolves, such as the `P` of `P.args`. */
   private linkName(segments: readonly string[], isType: boolean): TypeText {
-    const text = segments.length === 1 ? segments[0] : segments.join(".");
+    const text = segments.join(".");
     for (let end = Math.min(segments.length, 20); end > 0; end--) {
-      const start = end === segments.length ? segments : segments.slice(0, end);
+      const start = segments.slice(0, end);
       const found = this.lookup.unlessBroken(() =>
         this.lookup.written(isType ? asTypeSite(this.site) : this.site, start),
       );
       if (found && !found.isDynamic && this.canBeNamed(found.target))
-        return {
-          text,
-          links: [
-            { from: 0, to: (start === segments ? text : start.join(".")).length, target: definedAs(found.target) },
-          ],
-        };
+        return { text, links: [{ from: 0, to: start.join(".").length, target: definedAs(found.target) }] };
     }
     return { text, links: [] };
   }

@@ -6,14 +6,8 @@ export const everything = "*";
 
 export class Dependents {
   private readonly users = new Map<string, Set<string>>();
-  /** The pair that was noted last, which most often comes again. */
-  private lastUser = "";
-  private lastModule = "";
 
   note(user: string, module: string): void {
-    if (user === this.lastUser && module === this.lastModule) return;
-    this.lastUser = user;
-    this.lastModule = module;
     const users = this.users.get(module);
     if (users) users.add(user);
     else this.users.set(module, new Set([user]));
@@ -26,7 +20,6 @@ export class Dependents {
 
   /** Some modules, and all that lead to them. What was noted of these is forgotten. */
   takeAffected(edited: Iterable<string>): Set<string> {
-    this.lastUser = "";
     const affected = new Set(edited);
     for (const module of affected) {
       for (const user of this.users.get(module) ?? []) affected.add(user);

@@ -14,6 +14,7 @@ import { orSubmodule } from "./members.js";
 import type { Resolved } from "./resolved.js";
 import { type Site, typeParameter } from "./sites.js";
 
+// Nearly every name is one, and is in its normal form already. A longer one is checked segment by segment.
 const asciiName = /^(?![.\d]|$)(?:\w|\.(?=[A-Za-z_])){0,1000}$/;
 
 /** The segments of a dotted name, in the normal form that Python reads them in. `undefined` if it is not one. */

@@ -87,8 +87,7 @@ export class Evaluator {
    * where the circle was entered. So what lies on one is forgotten when it is left.
    */
   once<Key extends object, Value>(topic: Topic<Key, Value>, key: Key, inCircle: () => Value, work: () => Value): Value {
-    const memory =
-      this.memories.get(topic) ?? remember(this.memories, topic, () => new WeakMap<object, Entry<unknown>>());
+    const memory = remember(this.memories, topic, () => new WeakMap<object, Entry<unknown>>());
     const known = memory.get(key) as Entry<Value> | undefined;
     if (known) {
       this.reach(this.depth + known.height);

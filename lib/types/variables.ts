@@ -41,17 +41,14 @@ export function valueType(evaluator: Evaluator, target: Target, at?: Position): 
   const typeOfAll = (bindings: readonly Binding[]): Type =>
     union(bindings.map((each) => occasionType(evaluator, each)));
   const own = typeOfAll(counted);
-  return others
-    ? union([
-        own,
-        evaluator.once(
-          assignedElsewhere,
-          others,
-          () => circular,
-          () => typeOfAll(others),
-        ),
-      ])
-    : own;
+  if (!others) return own;
+  const elsewhere = evaluator.once(
+    assignedElsewhere,
+    others,
+    () => circular,
+    () => typeOfAll(others),
+  );
+  return union([own, elsewhere]);
 }
 
 // Many functions may each assign `n = n + 1`. Taken together, they make one circle and not a chain.
