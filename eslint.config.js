@@ -2,8 +2,23 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-// Each layer may import only those before it. Files directly in lib/ are below all of them, but for index.ts.
-const layers = ["syntax", "host", "environment", "finder", "names", "resolver", "types", "describe", "editor", "api"];
+// Each layer may import only the layers before it. The files directly in lib/ are below them all, except for index.ts.
+const layers = [
+  "support",
+  "syntax",
+  "host",
+  "environment",
+  "finder",
+  "names",
+  "resolver",
+  "types",
+  "docstrings",
+  "describe",
+  "changes",
+  "imports",
+  "editor",
+  "api",
+];
 
 const restrictImports = (above, mayUseNode) => ({
   "no-restricted-imports": [

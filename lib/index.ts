@@ -36,7 +36,7 @@ export { Resolver } from "./api/resolver.js";
 export type { Resolved, ResolvedDefinition, ResolvedModule } from "./resolver/resolved.js";
 export type { StubModule } from "./resolver/stub-module.js";
 
-export * from "./describe/changes/index.js";
+export * from "./changes/index.js";
 export type {
   DescribeOptions,
   Description,
@@ -49,15 +49,15 @@ export type {
   TypeText,
   TypeVariable,
 } from "./describe/description.js";
-export type { DocSection, Docstring } from "./describe/docstrings/docstring.js";
-export { parseDocstring } from "./describe/docstrings/parse.js";
+export type { DocSection, Docstring } from "./docstrings/docstring.js";
+export { parseDocstring } from "./docstrings/parse.js";
 
 export type { TypeOptions } from "./api/type-questions.js";
 export type { CallMatch, Type } from "./describe/types/shapes.js";
 
 export type { CallAtPlace } from "./api/place-questions.js";
-export { collectStubs } from "./editor/collecting.js";
+export { collectStubs } from "./imports/collect-stubs.js";
 export type { Completion } from "./editor/completions.js";
-export type { NameExplanation } from "./editor/explanations.js";
-export { getImports, getModuleName, type Import } from "./editor/imports.js";
+export type { NameExplanation } from "./imports/explain-name.js";
+export { getImports, getModuleName, type Import } from "./imports/get-imports.js";
 export type { Place } from "./editor/place.js";

@@ -68,7 +68,7 @@ function checkContents(tarball: string): string {
       "dist/docstrings.d.ts",
       "dist/index.d.ts",
       "dist/index.js",
-      "dist/late.cjs",
+      "dist/analysis.cjs",
       "dist/parser.cjs",
       "dist/standalone.js",
       "package.json",

@@ -2,18 +2,18 @@
 import type { Describer } from "../describe/describer.js";
 import { publishOutcome, publishType, unknownType } from "../describe/types/publishing.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
-import { callAround, matchOpenCall } from "../editor/calls.js";
+import { callAround, matchOpenCall } from "../editor/signature-help.js";
 import { type Completion, completionsAt } from "../editor/completions.js";
-import { meaningAt } from "../editor/names.js";
+import { meaningAt } from "../editor/name-at-cursor.js";
 import { type Place, requirePlace } from "../editor/place.js";
-import { type Spot, spotAt } from "../editor/spot.js";
+import { type Spot, spotAt } from "../editor/cursor-context.js";
 import type { Found } from "../resolver/found.js";
 import { readReference } from "../resolver/queries.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { attributeIn } from "../types/expressions.js";
+import { attributeIn } from "../types/inference/expressions.js";
 
 /** The call around a place. */
 export interface CallAtPlace extends CallMatch {

@@ -1,19 +1,19 @@
 // The public face of every layer, which is why it stands above them all.
-import { requireString, wrongArgument } from "../arguments.js";
+import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { describerOf } from "../describe/describer.js";
 import type { DescribeOptions, Description } from "../describe/description.js";
 import { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
-import { explainName, type NameExplanation } from "../editor/explanations.js";
-import { exportersOf } from "../editor/exporters.js";
+import { explainName, type NameExplanation } from "../imports/explain-name.js";
+import { exportersOf } from "../imports/find-exporters.js";
 import type { Place } from "../editor/place.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { stubModules } from "../names/module-table.js";
 import type { ModuleScope } from "../names/scope.js";
-import { inspect } from "../printing.js";
-import { oncePer } from "../remember.js";
+import { inspect } from "../support/repl-printing.js";
+import { oncePer } from "../support/memoize.js";
 import type { Found } from "../resolver/found.js";
 import { type Lookup, lookupIn } from "../resolver/lookup.js";
 import { findInScope, findQualified, targetOfResolved } from "../resolver/queries.js";

@@ -1,23 +1,23 @@
 // The arguments of `getType`, `typeOf`, `matchCall` and `isAssignable`, put in the evaluator's terms.
-import { checkCallOptions, wrongArgument } from "../arguments.js";
+import { checkCallOptions, wrongArgument } from "../support/argument-checks.js";
 import { publishOutcome, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
 import { readType } from "../describe/types/reading.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import { type Place, requirePlace } from "../editor/place.js";
-import { spotAt } from "../editor/spot.js";
+import { spotAt } from "../editor/cursor-context.js";
 import { Binding } from "../names/scope.js";
 import { bodySite } from "../resolver/function-scopes.js";
 import { scopeNamed, siteIn } from "../resolver/queries.js";
-import type { Site } from "../resolver/sites.js";
+import type { Site } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { requireExpression } from "../syntax/parse.js";
-import { annotationType } from "../types/annotations.js";
-import { Fit, fit } from "../types/assignability.js";
+import { annotationType } from "../types/annotations/index.js";
+import { Fit, fit } from "../types/relations/assignability.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { type Env, outcomeOf, typeOfExpression } from "../types/expressions.js";
-import { type Type as Inner, unknown } from "../types/model.js";
-import { partsOf } from "../types/substitution.js";
-import { typeLeftToStatement } from "../types/variables.js";
+import { type Env, outcomeOf, typeOfExpression } from "../types/inference/expressions.js";
+import { type Type as Inner, unknown } from "../types/model/index.js";
+import { partsOf } from "../types/model/substitution.js";
+import { typeLeftToStatement } from "../types/inference/variables.js";
 
 /** Where an expression or an annotation is read. */
 export interface TypeOptions {

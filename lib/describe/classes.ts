@@ -1,13 +1,13 @@
 // Classes, and what calling one accepts.
 import { Binding } from "../names/scope.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { siteOf } from "../resolver/sites.js";
+import { siteOf } from "../resolver/lexical-scopes.js";
 import { keywordValue } from "../syntax/reading/shapes.js";
 import { layOutHeader } from "../syntax/unparse/statements.js";
-import { signaturesOf } from "../types/calls.js";
+import { signaturesOf } from "../types/calls/index.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { usable } from "../types/printing.js";
-import { classValue } from "../types/variables.js";
+import { classValue } from "../types/inference/variables.js";
 import { deprecationOf } from "./decorators.js";
 import type { Details, Signature } from "./description.js";
 import { Linker, mentionsIncomplete } from "./links.js";

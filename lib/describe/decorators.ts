@@ -1,8 +1,8 @@
 // What the decorators of a definition say.
 import type { Binding } from "../names/scope.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { calleeOf, meaningsOf } from "../resolver/meanings.js";
-import { type Site, siteOf } from "../resolver/sites.js";
+import { calleeOf, meaningsOf } from "../resolver/qualified-names.js";
+import { type Site, siteOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { stringValue } from "../syntax/reading/shapes.js";
 import { unparse } from "../syntax/unparse/index.js";

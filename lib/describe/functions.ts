@@ -2,8 +2,8 @@
 import type { Binding } from "../names/scope.js";
 import { definitionsOf, isPositional, overloadsOf } from "../resolver/definitions.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { getterOf, type Role, setterOf } from "../types/roles.js";
-import type { Substitution } from "../types/substitution.js";
+import { getterOf, type Role, setterOf } from "../types/members/method-kind.js";
+import type { Substitution } from "../types/model/substitution.js";
 import { isAbstractMethod } from "./decorators.js";
 import type { Details, Parameter, Signature } from "./description.js";
 import { mentionsIncomplete } from "./links.js";

@@ -1,5 +1,5 @@
 // How a description prints: like a short `help()`.
-import { oneLine, withLines, withoutControls, withText } from "../printing.js";
+import { oneLine, withLines, withoutControls, withText } from "../support/repl-printing.js";
 import type { Description, Details } from "./description.js";
 
 /** The Python that declares something: one line, or one for each overload. */

@@ -2,7 +2,7 @@
 import { Binding } from "../names/scope.js";
 import { definedAs, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { asTypeSite, type Site } from "../resolver/sites.js";
+import { asTypeSite, type Site } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { parseExpression } from "../syntax/parse.js";
 import { dottedSegments, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";

@@ -1,15 +1,15 @@
 // The questions of `describe` and `getMembers`, about a name or an earlier answer.
-import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../arguments.js";
+import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../support/argument-checks.js";
 import { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { type Member, membersOf } from "../resolver/members.js";
 import { findContainer, findDescribed, segmentsOf, targetOfResolved } from "../resolver/queries.js";
 import type { Resolved } from "../resolver/resolved.js";
-import { membersOfType } from "../types/listing.js";
-import { valueType } from "../types/variables.js";
+import { membersOfType } from "../types/members/listing.js";
+import { valueType } from "../types/inference/variables.js";
 import type { Describer } from "./describer.js";
 import type { DescribeOptions, Description } from "./description.js";
-import { findByTypes, typeOfDotted, viewThrough } from "./reaching.js";
+import { findByTypes, typeOfDotted, viewThrough } from "./dotted-names.js";
 import { readType } from "./types/reading.js";
 import type { Type } from "./types/shapes.js";
 

@@ -1,11 +1,11 @@
 // Signatures as users get them: a `def` as it is written, and one that was bound, filled in or made by a class.
 import { type Definition, isPositional, type WrittenParameter } from "../resolver/definitions.js";
-import type { Written } from "../resolver/sites.js";
+import type { Written } from "../resolver/lexical-scopes.js";
 import { cleanDocstring, rawDocstring } from "../syntax/reading/docstring.js";
 import { spelled } from "../syntax/unparse/index.js";
-import { annotationType, writtenType } from "../types/annotations.js";
+import { annotationType, writtenType } from "../types/annotations/index.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { any, isGradual, type Signature as TypedSignature, type Type } from "../types/model.js";
+import { any, isGradual, type Signature as TypedSignature, type Type } from "../types/model/index.js";
 import {
   defaultText,
   joinPieces,
@@ -16,9 +16,9 @@ import {
   shownType,
   signaturePiece,
 } from "../types/printing.js";
-import { signatureOf } from "../types/signatures.js";
-import { substitute, type Substitution } from "../types/substitution.js";
-import { keysOf } from "../types/typed-dicts.js";
+import { signatureOf } from "../types/calls/signatures.js";
+import { substitute, type Substitution } from "../types/model/substitution.js";
+import { keysOf } from "../types/members/typed-dicts.js";
 import { deprecationOf } from "./decorators.js";
 import type { Parameter, Signature, TypeText } from "./description.js";
 import { Linker } from "./links.js";

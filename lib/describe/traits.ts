@@ -1,11 +1,11 @@
 // The words that say what sort of class, variable or function something is.
 import type { Binding } from "../names/scope.js";
 import { assignedValue } from "../resolver/declarations.js";
-import { asTypingName, qualifiersOf } from "../resolver/meanings.js";
-import { isProtocol, isTypedDict } from "../types/classes.js";
+import { asTypingName, qualifiersOf } from "../resolver/qualified-names.js";
+import { isProtocol, isTypedDict } from "../types/members/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { isEnum, isEnumMember } from "../types/literals.js";
-import { isNamed } from "../types/model.js";
+import { isEnum, isEnumMember } from "../types/annotations/literals.js";
+import { isNamed } from "../types/model/index.js";
 import { decoratorMeanings, isAbstractMethod } from "./decorators.js";
 
 /** Sorted. `cls` is the class that a variable's call makes, if it does. */

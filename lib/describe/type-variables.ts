@@ -1,5 +1,5 @@
 import type * as ast from "../syntax/ast/index.js";
-import { declarationIn, type VariableDeclaration } from "../types/type-variables.js";
+import { declarationIn, type VariableDeclaration } from "../types/annotations/type-variables.js";
 import type { TypeParameter, TypeVariable } from "./description.js";
 import type { Linker } from "./links.js";
 

@@ -7,18 +7,18 @@ import { takesKeyword } from "../resolver/definitions.js";
 import { definedAs } from "../resolver/found.js";
 import { classMembers, type Member } from "../resolver/members.js";
 import { publicNames } from "../resolver/public-names.js";
-import { enclosing, lexicalBinding } from "../resolver/sites.js";
+import { enclosing, lexicalBinding } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
-import { matchArguments } from "../types/arguments.js";
-import { signaturesOf } from "../types/calls.js";
-import { withKeywords } from "../types/checking.js";
-import { argumentsOf, type Env, superOf, typeOfExpression } from "../types/expressions.js";
-import { membersOfType } from "../types/listing.js";
-import { carrierOf, holdersOf } from "../types/members.js";
-import { callAround } from "./calls.js";
-import { bindingOfParameter } from "./names.js";
-import type { Spot } from "./spot.js";
+import { matchArguments } from "../types/calls/argument-matching.js";
+import { signaturesOf } from "../types/calls/index.js";
+import { withKeywords } from "../types/calls/call-binding.js";
+import { argumentsOf, type Env, superOf, typeOfExpression } from "../types/inference/expressions.js";
+import { membersOfType } from "../types/members/listing.js";
+import { carrierOf, holdersOf } from "../types/members/index.js";
+import { callAround } from "./signature-help.js";
+import { bindingOfParameter } from "./name-at-cursor.js";
+import type { Spot } from "./cursor-context.js";
 
 /** One thing that may be typed at a place. */
 export interface Completion {

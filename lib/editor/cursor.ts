@@ -1,11 +1,11 @@
 // A place in terms of tokens: the logical line that holds it, and whether it is in a word, a string or a comment.
-import { firstAbove } from "../bisection.js";
+import { firstAbove } from "../support/binary-search.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";
 import { Term } from "../syntax/generated/terms.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { readLine } from "../syntax/tokens/token-stream.js";
 import { quoteAt, Tokenizer, type Tokens } from "../syntax/tokens/tokenizer.js";
-import type { Position } from "../types/flow.js";
+import type { Position } from "../types/inference/reaching-definitions.js";
 
 export class Cursor implements Position {
   readonly line: number;

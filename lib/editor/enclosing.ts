@@ -2,7 +2,7 @@
 import { classBinding } from "../names/binder.js";
 import { localsOf } from "../names/locals.js";
 import { Binding, type ModuleScope, type Scope } from "../names/scope.js";
-import { occasionsOf } from "../resolver/sites.js";
+import { occasionsOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementAt } from "../syntax/outline/from-lines.js";

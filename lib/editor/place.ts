@@ -1,4 +1,4 @@
-import { wrongArgument } from "../arguments.js";
+import { wrongArgument } from "../support/argument-checks.js";
 
 /** A place in a file. */
 export interface Place {

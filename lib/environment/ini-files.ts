@@ -1,6 +1,6 @@
 // Python's two INI-like formats. The `ini` package knows neither continuation lines nor `key: value`, and gives `#`, `;`
 // and `\` a meaning inside values, so each line is folded and quoted before `ini` reads it.
-import { loadIni } from "../dependencies.cjs";
+import { loadIni } from "../support/dependencies.cjs";
 import { isRecord } from "./options.js";
 import { linesOf } from "../host/text-files.js";
 

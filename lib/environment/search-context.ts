@@ -2,8 +2,8 @@ import { ConfigError, InvalidStubError, isAbout, StubError, type StubWarning } f
 import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
 import { absolutePath } from "../host/process.js";
-import { inspect, withLines } from "../printing.js";
-import { remember } from "../remember.js";
+import { inspect, withLines } from "../support/repl-printing.js";
+import { remember } from "../support/memoize.js";
 import type { Installation } from "./installation.js";
 import { askInterpreter } from "./interpreter.js";
 import { checkOptions, mergeOptions, type SearchOptions, show } from "./options.js";

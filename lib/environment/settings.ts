@@ -2,7 +2,7 @@
 import { ConfigError, type StubWarning, type Warn } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { hostPlatform } from "../host/process.js";
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 import { discoverInstallation } from "./discovery.js";
 import { type Installation, readInstallation } from "./installation.js";
 import { type SearchOptions, versionFrom } from "./options.js";

@@ -1,5 +1,5 @@
 // The folders of installed packages, with what `.pth` files and editable installs add to them.
-import { once, remember } from "../remember.js";
+import { once, remember } from "../support/memoize.js";
 import { type EditableInstall, editableInstalls } from "./editable/index.js";
 import { pthFolders } from "./pth-files.js";
 import type { Surroundings } from "./surroundings.js";

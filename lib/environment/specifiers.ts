@@ -1,5 +1,5 @@
 // PEP 440 version specifiers, put into semver's terms. Only the first three release numbers count.
-import { loadMinVersion, loadSatisfies } from "../dependencies.cjs";
+import { loadMinVersion, loadSatisfies } from "../support/dependencies.cjs";
 import type { PythonVersion } from "./python-version.js";
 
 function releaseOf(version: string): number[] | undefined {

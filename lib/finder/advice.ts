@@ -1,8 +1,8 @@
 // Notes on a search that belong to no one place: the usual mistakes, and stubs for another release.
 import type { Settings } from "../environment/settings.js";
-import type { Contest } from "./contest.js";
+import type { Contest } from "./precedence.js";
 import { moduleNameOf } from "./module-name.js";
-import { metadataNotes, misfitOf } from "./stub-fit.js";
+import { metadataNotes, misfitOf } from "./stub-versions.js";
 
 export function adviceOn(module: string, contest: Contest | undefined, settings: Settings): string[] {
   const [name] = module.split(".");

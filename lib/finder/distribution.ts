@@ -1,8 +1,8 @@
 // Which distribution a file belongs to, from `*.dist-info`, `*.egg-info` or typeshed's metadata.
-import { groupBy } from "../grouping.js";
+import { groupBy } from "../support/group-by.js";
 import type { FileCache } from "../host/file-cache.js";
 import { linesOf } from "../host/text-files.js";
-import { once, oncePer, remember } from "../remember.js";
+import { once, oncePer, remember } from "../support/memoize.js";
 import type { Candidate } from "./candidate.js";
 import type { Distribution } from "./location.js";
 

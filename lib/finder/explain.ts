@@ -1,11 +1,11 @@
 import { asContext, type Context } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
-import { groupBy } from "../grouping.js";
-import { withText } from "../printing.js";
-import { oncePer } from "../remember.js";
+import { groupBy } from "../support/group-by.js";
+import { withText } from "../support/repl-printing.js";
+import { oncePer } from "../support/memoize.js";
 import { adviceOn } from "./advice.js";
 import { type Candidate, pathTried } from "./candidate.js";
-import { type Contest, holdContest, isAccepted, originOf } from "./contest.js";
+import { type Contest, holdContest, isAccepted, originOf } from "./precedence.js";
 import { type Finder, stubFinder } from "./finder.js";
 import type { ModuleLocation, ModuleOrigin } from "./location.js";
 import { moduleSegments } from "./module-name.js";

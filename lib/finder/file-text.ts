@@ -1,4 +1,4 @@
-import { requireString } from "../arguments.js";
+import { requireString } from "../support/argument-checks.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import { StubError } from "../errors.js";
 import { cannotRead, failureOf, PassingError } from "../host/failures.js";

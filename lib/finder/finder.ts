@@ -1,16 +1,16 @@
 import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
-import { printable } from "../printing.js";
-import { once, oncePer } from "../remember.js";
+import { printable } from "../support/repl-printing.js";
+import { once, oncePer } from "../support/memoize.js";
 import { type Candidate, namesIn, rootCandidate } from "./candidate.js";
-import { type Contest, holdContest, isLive, isThirdParty, originOf } from "./contest.js";
+import { type Contest, holdContest, isLive, isThirdParty, originOf } from "./precedence.js";
 import { LinkBudget } from "./link-budget.js";
 import { locationText, type ModuleLocation } from "./location.js";
 import { moduleSegments } from "./module-name.js";
 import { placesWith } from "./places.js";
 import { type Root, sourceSteps, type Step, stubSteps } from "./steps.js";
-import { describedDistribution, misfitOf } from "./stub-fit.js";
+import { describedDistribution, misfitOf } from "./stub-versions.js";
 
 /** A module's location, and the files that it is read through. */
 export interface FoundModule {

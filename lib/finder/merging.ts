@@ -2,7 +2,7 @@
 import { StubError } from "../errors.js";
 import { PassingError } from "../host/failures.js";
 import { linesOf } from "../host/text-files.js";
-import { oncePer } from "../remember.js";
+import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedName, stringValue } from "../syntax/reading/shapes.js";
 import { walk } from "../syntax/reading/walk.js";

@@ -1,4 +1,4 @@
-import { requireString } from "../arguments.js";
+import { requireString } from "../support/argument-checks.js";
 import { asIdentifier } from "../syntax/tokens/characters.js";
 
 const extension = /\.pyi?$/;

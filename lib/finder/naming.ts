@@ -1,7 +1,7 @@
 // From a file to its module: each name that its path suggests is tried in the finder.
 import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { isWithin, withCapitalDrive } from "../host/file-system.js";
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 import type { Candidate } from "./candidate.js";
 import { type Finder, sourceFinder, stubFinder } from "./finder.js";
 import { sourceFileIn } from "./index.js";

@@ -1,6 +1,6 @@
 // Narrows many places to those that may hold a name, so that many names in many folders do not cost their product.
-import { groupBy } from "../grouping.js";
-import { oncePer } from "../remember.js";
+import { groupBy } from "../support/group-by.js";
+import { oncePer } from "../support/memoize.js";
 import { type Candidate, namesIn } from "./candidate.js";
 
 /** Up to here, asking each place costs less than going through all that they hold. */

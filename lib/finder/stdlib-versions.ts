@@ -3,7 +3,7 @@ import { compareSeries, parseVersion, type PythonVersion, seriesText } from "../
 import type { Typeshed } from "../environment/typeshed.js";
 import type { Warn } from "../errors.js";
 import { linesOf } from "../host/text-files.js";
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 
 /** The range of versions of each module that has a line, as it is written there. */
 export type StdlibVersions = ReadonlyMap<string, string>;

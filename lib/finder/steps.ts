@@ -4,7 +4,7 @@
 import type { Settings } from "../environment/settings.js";
 import type { FileCache } from "../host/file-cache.js";
 import type { Folder } from "../host/folder.js";
-import { once, remember } from "../remember.js";
+import { once, remember } from "../support/memoize.js";
 import type { ModuleOrigin } from "./location.js";
 import { readStdlibVersions, whyAbsent } from "./stdlib-versions.js";
 import { readStubMetadata, readThirdPartyIndex, type StubMetadata } from "./third-party.js";

@@ -1,7 +1,7 @@
 // typeshed's `stubs/` folder: one folder for each distribution, with its import names inside.
-import { loadToml } from "../dependencies.cjs";
+import { loadToml } from "../support/dependencies.cjs";
 import type { Warn } from "../errors.js";
-import { groupBy } from "../grouping.js";
+import { groupBy } from "../support/group-by.js";
 import type { FileCache } from "../host/file-cache.js";
 import type { Typeshed } from "../environment/typeshed.js";
 import { moduleNameOf } from "./module-name.js";

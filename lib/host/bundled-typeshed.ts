@@ -1,10 +1,10 @@
 import { ConfigError } from "../errors.js";
-import { once } from "../remember.js";
+import { once } from "../support/memoize.js";
 import { StoredOutlines } from "../syntax/outline/stored.js";
 import { searchIndex, standardPart } from "./exporter-index.js";
 import { FileCache } from "./file-cache.js";
-import { shelfReader } from "./shelves.js";
-import { stock } from "./stock.js";
+import { shelfReader } from "./shards.js";
+import { stock } from "./bundled-assets.js";
 
 const shelvesIn = (folder: string, letters?: number): ReturnType<typeof shelfReader> =>
   shelfReader(bundledFiles(), bundledFiles().child(findTypeshed(), folder), letters);

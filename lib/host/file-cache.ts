@@ -1,5 +1,5 @@
 import { messageOf, StubError, type Warn, withoutRepeats } from "../errors.js";
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 import { decodeSource } from "../syntax/decoding/decode.js";
 import { PythonFile, type StoredForms } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";

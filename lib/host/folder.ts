@@ -1,5 +1,5 @@
 // A folder as the search for modules sees it: one on disk, or one that an editable install puts together.
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 import type { FileCache } from "./file-cache.js";
 
 export interface Folder {

@@ -1,5 +1,5 @@
 // Links give one file several paths. A change is reported under one of them, and may have been read under another.
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 import { type EntryKind, type FileSystem, withCapitalDrive } from "./file-system.js";
 import type { Paths } from "./node.js";
 

@@ -1,7 +1,7 @@
 // Bindings as users see them.
 import { StubError } from "../errors.js";
-import { inspect, printable, withLines } from "../printing.js";
-import { oncePer } from "../remember.js";
+import { inspect, printable, withLines } from "../support/repl-printing.js";
+import { oncePer } from "../support/memoize.js";
 import { summarize } from "../syntax/reading/summary.js";
 import type { NameDict, NameInfo, NameKind, OverloadedName } from "./name-info.js";
 import type { Binding, Scope } from "./scope.js";

@@ -1,5 +1,5 @@
 // What one module binds.
-import { requireString, wrongArgument } from "../arguments.js";
+import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import type * as ast from "../syntax/ast/index.js";
 import { outlineTree } from "../syntax/outline/from-tree.js";

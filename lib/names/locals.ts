@@ -1,5 +1,5 @@
 // What a function binds: its parameters, and each name that its body assigns anywhere.
-import { oncePer, remember } from "../remember.js";
+import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Outline, Statement } from "../syntax/outline/index.js";
 import { isFunction, parametersOf } from "../syntax/reading/shapes.js";

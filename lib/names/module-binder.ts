@@ -5,7 +5,7 @@ import { DunderAll } from "./dunder-all.js";
 import type { OtherModules } from "./imports.js";
 import { lazyNamesIn } from "./lazy-names.js";
 import { type ArmRunner, conditionScope, type SimpleItem } from "./reachability.js";
-import { rememberedTruth } from "./remembered-truth.js";
+import { rememberedTruth } from "./condition-cache.js";
 import type { ModuleScope, Scope } from "./scope.js";
 
 export function bindModule(scope: ModuleScope, outline: Outline, others: OtherModules): ModuleScope {

@@ -1,5 +1,5 @@
 // Binds modules in the order that their star imports and `__all__` references need, and settles cycles of them.
-import { settleComponents } from "../components.js";
+import { settleComponents } from "../support/strongly-connected.js";
 import type { Reader, Settings } from "../environment/settings.js";
 import {
   InvalidStubError,
@@ -13,7 +13,7 @@ import {
 import { type Finder, stubFinder } from "../finder/finder.js";
 import { faultWarning, readModuleFile } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
-import { oncePer, remember } from "../remember.js";
+import { oncePer, remember } from "../support/memoize.js";
 import type { Outline } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 import { Dependents, everything } from "./dependents.js";

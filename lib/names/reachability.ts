@@ -2,7 +2,7 @@
 import type { Branches, Outline, OutlineItem, Test, Try } from "../syntax/outline/index.js";
 import type { ConditionScope } from "./conditions.js";
 import { Layer } from "./layer.js";
-import { rememberedTruth } from "./remembered-truth.js";
+import { rememberedTruth } from "./condition-cache.js";
 import type { Binding, Scope } from "./scope.js";
 
 export type SimpleItem = Exclude<OutlineItem, Branches | Try | { kind: "block" | "raise" | "assert" }>;

@@ -1,13 +1,13 @@
 // One `def` as it is written: its parameters with their kinds, and each annotation with the place to read it in.
-import { tight } from "../arrays.js";
+import { tight } from "../support/arrays.js";
 import { type Binding, isDunder } from "../names/scope.js";
-import { oncePer } from "../remember.js";
+import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
 import { dottedName, type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
 import { typeCommentsOf } from "../syntax/reading/type-comments.js";
 import { fieldOf } from "./records/index.js";
-import { asTypeSite, type Site, siteOf, type Written } from "./sites.js";
+import { asTypeSite, type Site, siteOf, type Written } from "./lexical-scopes.js";
 
 export type ParameterKind = "positionalOnly" | "positionalOrKeyword" | "varPositional" | "keywordOnly" | "varKeyword";
 

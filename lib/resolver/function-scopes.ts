@@ -7,7 +7,7 @@ import { walk } from "../syntax/reading/walk.js";
 import { unquoted } from "./declarations.js";
 import type { Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
-import { localBinding, type Site, siteOf } from "./sites.js";
+import { localBinding, type Site, siteOf } from "./lexical-scopes.js";
 
 /** What follows a function in a scope's name: `inner`, `<locals>.inner` or `Local.method`. */
 export function nestedDefinition(outer: Target | undefined, segments: readonly string[]): Target | undefined {

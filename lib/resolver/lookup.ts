@@ -4,15 +4,15 @@ import type { ModuleLocation, ModuleOrigin } from "../finder/location.js";
 import { everything } from "../names/dependents.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { Binding, isPrivate, ModuleScope } from "../names/scope.js";
-import { oncePer, remember } from "../remember.js";
+import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import { continued, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportSearch, type ModuleFallbacks } from "./import-search.js";
-import { ChainLimitError, Recursion } from "./recursion.js";
+import { ChainLimitError, Recursion } from "./cycle-guard.js";
 import { Records } from "./records/index.js";
-import { lastResort, lexicalBinding, type Site, siteOf } from "./sites.js";
+import { lastResort, lexicalBinding, type Site, siteOf } from "./lexical-scopes.js";
 import { TypeExpressions } from "./type-expressions.js";
 
 const notGlobals = new Set(["__dict__", "__init__", "__getattr__"]);

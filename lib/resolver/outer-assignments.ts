@@ -1,12 +1,12 @@
 // What functions assign to the names of a scope around them, under `global` and `nonlocal`.
-import { firstAbove } from "../bisection.js";
+import { firstAbove } from "../support/binary-search.js";
 import { StubSyntaxError } from "../errors.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding, Scope } from "../names/scope.js";
-import { oncePer, remember } from "../remember.js";
+import { oncePer, remember } from "../support/memoize.js";
 import type { Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
-import { enclosing, historyOf, occasionsOf } from "./sites.js";
+import { enclosing, historyOf, occasionsOf } from "./lexical-scopes.js";
 
 /** The lines on which either keyword may start a statement. Only the definitions around them are bound. */
 const declaringLines = oncePer((file: PythonFile): number[] => {

@@ -1,5 +1,5 @@
 // The questions that users ask in dotted names, put in terms of a Lookup.
-import { requireString, wrongArgument } from "../arguments.js";
+import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { bindingOf } from "../names/binding-info.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -12,7 +12,7 @@ import { nestedDefinition, signatureSite, siteInFunction } from "./function-scop
 import type { Lookup } from "./lookup.js";
 import { orSubmodule } from "./members.js";
 import type { Resolved } from "./resolved.js";
-import { type Site, typeParameter } from "./sites.js";
+import { type Site, typeParameter } from "./lexical-scopes.js";
 
 // Nearly every name is one, and is in its normal form already. A longer one is checked segment by segment.
 const asciiName = /^(?![.\d]|$)(?:\w|\.(?=[A-Za-z_])){0,1000}$/;

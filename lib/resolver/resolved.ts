@@ -1,8 +1,8 @@
 import { bindingOf, infoOf, printBinding } from "../names/binding-info.js";
-import { namePosition } from "../names/columns.js";
+import { namePosition } from "../names/name-position.js";
 import type { NameInfo } from "../names/name-info.js";
 import { Binding } from "../names/scope.js";
-import { printable } from "../printing.js";
+import { printable } from "../support/repl-printing.js";
 import type { Found } from "./found.js";
 
 /** A name that leads to a module. */

@@ -4,7 +4,7 @@ import { namesOf } from "../names/binding-info.js";
 import { bindAllClasses } from "../names/module-binder.js";
 import type { NameDict } from "../names/name-info.js";
 import type { ModuleScope } from "../names/scope.js";
-import { printable } from "../printing.js";
+import { printable } from "../support/repl-printing.js";
 
 /** A module with its names. */
 export interface StubModule extends ModuleLocation {

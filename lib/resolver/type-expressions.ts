@@ -1,13 +1,13 @@
 // What aliases and annotations stand for.
 import { Binding, type CallForm } from "../names/scope.js";
-import { remember } from "../remember.js";
+import { remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
 import { classFromCall } from "./call-forms.js";
 import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
-import type { Recursion } from "./recursion.js";
-import { asTypeSite, type Site, siteOf } from "./sites.js";
+import type { Recursion } from "./cycle-guard.js";
+import { asTypeSite, type Site, siteOf } from "./lexical-scopes.js";
 
 /** The look-ups that reading a type needs. They in turn read types, for the attributes of an alias. */
 export interface Names {

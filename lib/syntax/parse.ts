@@ -1,6 +1,6 @@
-import { requireString } from "../arguments.js";
+import { requireString } from "../support/argument-checks.js";
 import { StubSyntaxError } from "../errors.js";
-import { printable } from "../printing.js";
+import { printable } from "../support/repl-printing.js";
 import type * as ast from "./ast/index.js";
 import { type LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
 import { parseLines } from "./lower/blocks.js";

@@ -1,6 +1,6 @@
 import { StubError, type StubSyntaxError } from "../errors.js";
-import { firstAbove } from "../bisection.js";
-import { remember } from "../remember.js";
+import { firstAbove } from "../support/binary-search.js";
+import { remember } from "../support/memoize.js";
 import type * as ast from "./ast/index.js";
 import { isWordCharacter } from "./tokens/characters.js";
 import { type Comments, commentsAround } from "./lines/comments.js";

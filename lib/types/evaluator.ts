@@ -1,9 +1,9 @@
 // What all questions about types share: the names, what has been worked out, and the limits of one question.
 import { InvalidStubError, StubError } from "../errors.js";
 import type { Binding } from "../names/scope.js";
-import { oncePer, remember } from "../remember.js";
+import { oncePer, remember } from "../support/memoize.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { instance, slot, type Slot, tuple, type Type, type TypeVariable, unknown } from "./model.js";
+import { instance, slot, type Slot, tuple, type Type, type TypeVariable, unknown } from "./model/index.js";
 
 /** Levels of expressions, annotations, variables and comparisons that lead into each other. */
 const maxDepth = 250;

@@ -14,8 +14,8 @@ import {
   type Parameters,
   type Signature,
   type Type,
-} from "./model.js";
-import { typeParametersOf } from "./type-variables.js";
+} from "./model/index.js";
+import { typeParametersOf } from "./annotations/type-variables.js";
 
 /** A piece of text, a name with what it leads to, or several of these. */
 export type Piece = string | { readonly text: string; readonly links: readonly LinkInText[] } | readonly Piece[];

@@ -23,5 +23,10 @@ async function bundleForBundlers(): Promise<void> {
       builder.onResolve({ filter: /dependencies\.cjs$/ }, () => ({ path: "./dependencies.cjs", external: true })),
   };
   await build({ ...library, outfile: "dist/bundler.js", packages: "external", plugins: [keepDependenciesApart] });
-  await build({ ...common, entryPoints: ["lib/dependencies.cts"], outfile: "dist/dependencies.cjs", format: "cjs" });
+  await build({
+    ...common,
+    entryPoints: ["lib/support/dependencies.cts"],
+    outfile: "dist/dependencies.cjs",
+    format: "cjs",
+  });
 }

@@ -5,9 +5,9 @@ import path from "node:path";
 import zlib from "node:zlib";
 import { bundledFiles, findTypeshed } from "../../lib/host/bundled-typeshed.js";
 import { type Counted, indexLine, moduleOfStub } from "../../lib/host/exporter-index.js";
-import { exportersFile } from "../../lib/host/stock.js";
+import { exportersFile } from "../../lib/host/bundled-assets.js";
 import { absoluteModule } from "../../lib/names/imports.js";
-import { remember } from "../../lib/remember.js";
+import { remember } from "../../lib/support/memoize.js";
 import type { Outline } from "../../lib/syntax/outline/index.js";
 
 interface Module {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hasDocstringForms } from "../../lib/describe/docstrings/own.js";
+import { hasDocstringForms } from "../../lib/describe/docstring-lookup/own-file.js";
 import { indexFileName, listThirdParty } from "../../lib/finder/third-party.js";
 import {
   findTypeshed,
@@ -11,7 +11,7 @@ import {
 } from "../../lib/host/bundled-typeshed.js";
 import { diskFileSystem } from "../../lib/host/disk.js";
 import { FileCache } from "../../lib/host/file-cache.js";
-import { fillShelves } from "../../lib/host/shelves.js";
+import { fillShelves } from "../../lib/host/shards.js";
 import { storeOutlines } from "../../lib/syntax/outline/stored.js";
 import { storeTree } from "../../lib/syntax/ast/stored.js";
 

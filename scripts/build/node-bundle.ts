@@ -9,7 +9,7 @@ import { inProject } from "./files.js";
 
 const parts = {
   parser: /^lib\/syntax\/(grammar|lower|recovery\/(statements|tokens))\b/,
-  late: /^lib\/(types|describe|editor|api\/\w+-questions|syntax\/(recovery|unparse))\b/,
+  analysis: /^lib\/(types|docstrings|describe|changes|imports|editor|api\/\w+-questions|syntax\/(recovery|unparse))\b/,
 };
 
 type Part = keyof typeof parts;

@@ -3,7 +3,7 @@ import path from "node:path";
 import { findTypeshed } from "../../lib/host/bundled-typeshed.js";
 import { type Counted, indexLine } from "../../lib/host/exporter-index.js";
 import type { PackedStubs } from "../../lib/host/standalone/dependencies.cjs";
-import { exportKey, makeSieve } from "../../lib/host/standalone/sieve.js";
+import { exportKey, makeSieve } from "../../lib/host/standalone/hash-filter.js";
 import type { Exports } from "./exporters.js";
 import { packedStubsFile } from "./files.js";
 import { callPython } from "./python.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { loadPyodide, type PyodideInterface } from "pyodide";
 import type { PyProxy } from "pyodide/ffi";
-import { once } from "../../lib/remember.js";
+import { once } from "../../lib/support/memoize.js";
 import { inProject, readPackageFile } from "./files.js";
 
 /** Pyodide is CPython in WebAssembly, so the build needs no Python of the machine's. It takes seconds to start. */

@@ -19,7 +19,9 @@ const json5Classes = String.raw`module.exports = {
 const substitutes: Plugin = {
   name: "substitutes",
   setup(builder) {
-    builder.onResolve({ filter: /^\.\/stock\.js$/ }, () => ({ path: inProject("lib/host/standalone/stock.ts") }));
+    builder.onResolve({ filter: /^\.\/bundled-assets\.js$/ }, () => ({
+      path: inProject("lib/host/standalone/bundled-assets.ts"),
+    }));
     builder.onResolve({ filter: /^#packed-stubs$/ }, () => ({ path: packedStubsFile }));
     builder.onResolve({ filter: /^(unicode-name|#codecs\/multi-byte)$/ }, ({ path }) => ({ path, namespace: "out" }));
     builder.onLoad({ filter: /./, namespace: "out" }, ({ path }) => ({

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { bundledDocstring } from "../../lib/describe/docstrings/bundled.js";
+import { bundledDocstring } from "../../lib/describe/docstring-lookup/bundled.js";
 import { findTypeshed, SearchContext, type SearchOptions } from "../../lib/index.js";
 import { CountingFileSystem, type Files, memoryWith, warningLog } from "../support/contexts.js";
 

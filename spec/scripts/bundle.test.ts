@@ -27,7 +27,7 @@ test("the standard library is resolved without the parser", () => {
 test("finding and resolving do not load the code for types, descriptions and editors", () => {
   const program = `
     const { Resolver, getStubNames } = require("stubshed");
-    const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith("late.cjs"));
+    const isLoaded = () => Object.keys(require.cache).some((file) => file.endsWith("analysis.cjs"));
     const resolver = new Resolver({ searchPath: [] });
     resolver.getFullyQualifiedName("os.path.join").info.ast, resolver.getMro("int"), getStubNames("typing");
     console.log(isLoaded(), resolver.typeOf("1 + 1").text, isLoaded());`;

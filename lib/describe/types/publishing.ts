@@ -1,8 +1,8 @@
 // The evaluator's types as plain JSON.
-import { oneLine, withText } from "../../printing.js";
-import type { Outcome } from "../../types/calls.js";
+import { oneLine, withText } from "../../support/repl-printing.js";
+import type { Outcome } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
-import { any, anyLiteral, isNamed, type Type as Inner } from "../../types/model.js";
+import { any, anyLiteral, isNamed, type Type as Inner } from "../../types/model/index.js";
 import { inPrintedOrder, usable, writtenArguments } from "../../types/printing.js";
 import { describeSignature, printed } from "../signatures.js";
 import type { CallMatch, Type } from "./shapes.js";

@@ -2,7 +2,7 @@
 import { Binding } from "../../names/scope.js";
 import { findQualified } from "../../resolver/queries.js";
 import { parseExpression } from "../../syntax/parse.js";
-import { annotationType } from "../../types/annotations.js";
+import { annotationType } from "../../types/annotations/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import {
   any,
@@ -15,9 +15,9 @@ import {
   union,
   unknown,
   unpacked,
-} from "../../types/model.js";
-import { typeParametersOf } from "../../types/type-variables.js";
-import { valueType } from "../../types/variables.js";
+} from "../../types/model/index.js";
+import { typeParametersOf } from "../../types/annotations/type-variables.js";
+import { valueType } from "../../types/inference/variables.js";
 import type { Signature, TypeText } from "../description.js";
 import { originOf } from "./publishing.js";
 import type { Type } from "./shapes.js";

@@ -1,5 +1,5 @@
 // A configuration file's text to its values. Only a parser's own complaint is the file's fault: all else is thrown.
-import { loadJson5, loadToml } from "../../dependencies.cjs";
+import { loadJson5, loadToml } from "../../support/dependencies.cjs";
 import { parseConfigFile } from "../ini-files.js";
 import { isRecord } from "../options.js";
 

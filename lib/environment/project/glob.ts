@@ -1,6 +1,6 @@
 // pyright's `extraPaths`, whose entries may have `*`, `?` and `**`.
 import type { FileCache } from "../../host/file-cache.js";
-import { remember } from "../../remember.js";
+import { remember } from "../../support/memoize.js";
 import { isWindows } from "../surroundings.js";
 import { type ConfigTable, withSlashes } from "./config-table.js";
 import { matchesName } from "./wildcards.js";

@@ -7,8 +7,8 @@ import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } f
 import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
-import { meaningsOf, type Qualified, targetOf, withoutQualifiers } from "../meanings.js";
-import { asTypeSite, historyOf, type Site, siteOf, type Written } from "../sites.js";
+import { meaningsOf, type Qualified, targetOf, withoutQualifiers } from "../qualified-names.js";
+import { asTypeSite, historyOf, type Site, siteOf, type Written } from "../lexical-scopes.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
 
 export interface Field {

@@ -6,8 +6,8 @@ import { constantIn } from "../constants.js";
 import { assignedValue } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
-import { asTypingName, calleeOf, meaningsOf, targetOf } from "../meanings.js";
-import { type Site, siteOf } from "../sites.js";
+import { asTypingName, calleeOf, meaningsOf, targetOf } from "../qualified-names.js";
+import { type Site, siteOf } from "../lexical-scopes.js";
 
 export type RecordForm = { readonly kind: "namedTuple" | "typedDict" | "newType" } | DataclassForm;
 

@@ -1,12 +1,12 @@
 // Classes that are made from their fields, and the constructors that Python writes for them.
 import { Binding } from "../../names/scope.js";
-import { remember } from "../../remember.js";
+import { remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { assignedValue } from "../declarations.js";
 import type { Lookup } from "../lookup.js";
-import { asTypeSite, siteOf, type Written } from "../sites.js";
+import { asTypeSite, siteOf, type Written } from "../lexical-scopes.js";
 import { type Field, ownFields, unstated } from "./fields.js";
 import { findRecordForm, type RecordForm } from "./forms.js";
 

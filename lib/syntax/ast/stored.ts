@@ -5,7 +5,7 @@
 // file's strings and other plain values; where the statements outside class bodies start, so that one can be restored alone;
 // and the tree as numbers, in which each value starts with a tag.
 // A position is stored as the step from the one before it, so that it is small and packs well.
-import { once, remember } from "../../remember.js";
+import { once, remember } from "../../support/memoize.js";
 import * as make from "./common-nodes.js";
 import type * as ast from "./index.js";
 import { spellingOf, withSpelling } from "./spellings.js";

@@ -1,5 +1,5 @@
 // From the name in a coding line to one of Python's codecs, which is known by its module in `encodings`.
-import { loadCodecNames } from "../../dependencies.cjs";
+import { loadCodecNames } from "../../support/dependencies.cjs";
 
 /** The two codecs that Python's tokenizer knows by itself. It lets any suffix follow them, as in Emacs's `utf-8-unix`. */
 export function tokenizerName(name: string): "utf_8" | "latin_1" | undefined {

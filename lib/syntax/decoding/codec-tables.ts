@@ -1,7 +1,7 @@
 // Decodes legacy encodings by tables that the build takes from Python's own codecs (scripts/build/codecs.py).
 // `TextDecoder` follows the web's standard or ICU instead, and both differ from Python in most of them.
-import { type CodecTables, loadMultiByteCodecs, loadSingleByteCodecs } from "../../dependencies.cjs";
-import { remember } from "../../remember.js";
+import { type CodecTables, loadMultiByteCodecs, loadSingleByteCodecs } from "../../support/dependencies.cjs";
+import { remember } from "../../support/memoize.js";
 import { textOfCodes } from "./unicode-forms.js";
 
 /** The text, or the part of it before the first bytes that the codec refuses. */

@@ -1,8 +1,8 @@
 // Runs lezer over the kinds of a statement's tokens, and gives its tree in a form that is cheap to lower.
 import { type Tree, TreeBuffer } from "@lezer/common";
 import { ExternalTokenizer, LRParser } from "@lezer/lr";
-import { tight } from "../../arrays.js";
-import { once } from "../../remember.js";
+import { tight } from "../../support/arrays.js";
+import { once } from "../../support/memoize.js";
 import { tables } from "../generated/tables.js";
 import { Term } from "../generated/terms.js";
 

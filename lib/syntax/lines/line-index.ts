@@ -1,5 +1,5 @@
 // From offsets to lines and columns. Every node asks for two, so there is no search: a table leads to within a few lines.
-import { tight } from "../../arrays.js";
+import { tight } from "../../support/arrays.js";
 import type { Position } from "../ast/index.js";
 
 const stretchBits = 6;

@@ -2,7 +2,7 @@
 //
 // This is the hot loop: every file that is read passes through it, and most are never parsed further. As a `charCodeAt`
 // loop that fills one typed array, it takes a tenth of the time that parsing does, in a profile of the benchmark.
-import { firstAbove } from "../../bisection.js";
+import { firstAbove } from "../../support/binary-search.js";
 import { StubSyntaxError } from "../../errors.js";
 import { Char, charAt, isWordCharacter } from "../tokens/characters.js";
 import { maxIndentation, maxNesting, tooDeeplyNested } from "../limits.js";

@@ -1,5 +1,5 @@
 // Parameter lists and argument lists, with the rules of order that the grammar leaves open.
-import { tight } from "../../arrays.js";
+import { tight } from "../../support/arrays.js";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";

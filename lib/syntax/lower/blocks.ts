@@ -1,5 +1,5 @@
 // The way into the parser: each statement of a block goes through the tokenizer, the grammar and the lowering.
-import { tight } from "../../arrays.js";
+import { tight } from "../../support/arrays.js";
 import type * as ast from "../ast/index.js";
 import { ConcreteTree } from "../grammar/concrete-tree.js";
 import { parseKinds } from "../grammar/lezer.js";

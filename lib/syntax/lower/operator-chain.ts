@@ -1,6 +1,6 @@
 // Gives a flat list of operands and operators its shape, by precedence climbing. A chain that leans left is a loop
 // here, so its length costs no stack.
-import { tight } from "../../arrays.js";
+import { tight } from "../../support/arrays.js";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";

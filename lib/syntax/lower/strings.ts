@@ -1,5 +1,5 @@
 // Strings, f-strings and t-strings, alone or joined by standing side by side.
-import { hasUnicodeNames } from "../../dependencies.cjs";
+import { hasUnicodeNames } from "../../support/dependencies.cjs";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import { charAt } from "../tokens/characters.js";

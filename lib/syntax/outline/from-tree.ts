@@ -1,4 +1,4 @@
-import { tight } from "../../arrays.js";
+import { tight } from "../../support/arrays.js";
 import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
 import { headerExpressions, walrusTargets } from "../reading/named-expressions.js";

@@ -1,7 +1,7 @@
 // Outlines as text. The build stores those of the bundled standard library, so that its names cost no reading, no
 // scanning and no parser: a stub is opened only when one of its statements is. The text is a build product of the same
 // code that reads it, so it is no format that anyone else may rely on.
-import { oncePer, remember } from "../../remember.js";
+import { oncePer, remember } from "../../support/memoize.js";
 import type * as ast from "../ast/index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
 import type { StoredTree } from "../ast/stored.js";

@@ -1,5 +1,5 @@
 // One-line forms of statements, for printing.
-import { oneLine, withLines } from "../../printing.js";
+import { oneLine, withLines } from "../../support/repl-printing.js";
 import type * as ast from "../ast/index.js";
 import { isFunction } from "./shapes.js";
 import { unparse, unparseHeader } from "../unparse/index.js";

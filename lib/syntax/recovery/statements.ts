@@ -1,6 +1,6 @@
 // Parses a statement that may be half typed. It never fails: at worst, its blocks and the name that it defines are kept.
 import { StubSyntaxError } from "../../errors.js";
-import { remember } from "../../remember.js";
+import { remember } from "../../support/memoize.js";
 import type * as ast from "../ast/index.js";
 import { ConcreteTree } from "../grammar/concrete-tree.js";
 import { Term } from "../generated/terms.js";

@@ -1,5 +1,5 @@
 // Character classes as CPython 3.13 has them. Node's Unicode tables are newer, so later additions are left out.
-import { loadUnicodeNames } from "../../dependencies.cjs";
+import { loadUnicodeNames } from "../../support/dependencies.cjs";
 import { unassignedPattern } from "../generated/unassigned.js";
 import { maxMarksInRow } from "../limits.js";
 

@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../arguments.js";
+import { wrongArgument } from "../../support/argument-checks.js";
 import type * as ast from "../ast/index.js";
 import { Precedence } from "../ast/operators.js";
 import { spellingOf } from "../ast/spellings.js";

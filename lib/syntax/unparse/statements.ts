@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../arguments.js";
+import { wrongArgument } from "../../support/argument-checks.js";
 import type * as ast from "../ast/index.js";
 import { armsOf } from "../reading/shapes.js";
 import { rawDocstring } from "../reading/docstring.js";

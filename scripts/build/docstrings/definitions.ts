@@ -3,7 +3,7 @@ import { compareSeries, coveredVersions, seriesText } from "../../../lib/environ
 import { getAllStubFiles, SearchContext, type SearchOptions } from "../../../lib/index.js";
 import { stubModules } from "../../../lib/names/module-table.js";
 import { Binding, isDunder } from "../../../lib/names/scope.js";
-import { remember } from "../../../lib/remember.js";
+import { remember } from "../../../lib/support/memoize.js";
 import { isClass } from "../../../lib/resolver/found.js";
 import { type Lookup, lookupIn } from "../../../lib/resolver/lookup.js";
 import { membersOf } from "../../../lib/resolver/members.js";

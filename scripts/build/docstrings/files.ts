@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { docstringKey, docstringShelf } from "../../../lib/describe/docstrings/bundled.js";
+import { docstringKey, docstringShelf } from "../../../lib/describe/docstring-lookup/bundled.js";
 import type { StandardDocstrings } from "../../../lib/environment/options.js";
-import { groupBy } from "../../../lib/grouping.js";
+import { groupBy } from "../../../lib/support/group-by.js";
 
 /** Writes the docstrings once, in a form that the main entry reads as data, and that `stubshed/docstrings` imports. */
 export function writeDocstrings(folder: string, docstrings: StandardDocstrings): void {

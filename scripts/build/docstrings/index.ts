@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { docstringsFolder } from "../../../lib/host/bundled-typeshed.js";
 import { findTypeshed, MemoryFileSystem, type SearchContext } from "../../../lib/index.js";
-import { remember } from "../../../lib/remember.js";
+import { remember } from "../../../lib/support/memoize.js";
 import { cleanDocstring } from "../../../lib/syntax/reading/docstring.js";
 import { inProject } from "../files.js";
 import { callPython, writePythonLicence } from "../python.js";

@@ -1,7 +1,7 @@
 // Arguments for one call. They are made from the shape of a parameter's annotation and never by asking `isAssignable`, so
 // that a call which we would wrongly refuse is as likely to be made as any other.
 import type { Description, Resolver, Type, TypeText } from "stubshed";
-import { remember } from "../../../lib/remember.js";
+import { remember } from "../../../lib/support/memoize.js";
 import type { Random } from "../../support/random.js";
 
 // prettier-ignore

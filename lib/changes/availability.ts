@@ -1,0 +1,137 @@
+import { checkCallOptions } from "../support/argument-checks.js";
+import { coveredVersions, seriesText } from "../environment/python-version.js";
+import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
+import type { FileCache } from "../host/file-cache.js";
+import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
+import { Binding } from "../names/scope.js";
+import { withText } from "../support/repl-printing.js";
+import { remember } from "../support/memoize.js";
+import type { Found } from "../resolver/found.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { publicNames } from "../resolver/public-names.js";
+import { findQualified, segmentsOf } from "../resolver/queries.js";
+import { withKeywords } from "../types/calls/call-binding.js";
+import { ownInstance } from "../types/annotations/type-variables.js";
+import { Release } from "./release.js";
+import { usageOf } from "./usage.js";
+
+/** Which Python versions have a name, on each platform. */
+export interface Availability {
+  /** For `linux`, `darwin` and `win32`: the versions that have it, oldest first, such as `["3.12", "3.13"]`. */
+  readonly platforms: Readonly<Record<string, readonly string[]>>;
+  /** The first version that has it. `null` if the oldest one that typeshed covers does. */
+  readonly since: string | null;
+  /** The last version that has it. `null` if it is still there. */
+  readonly until: string | null;
+  /** Such as `"added in 3.12; not on Windows"`. */
+  toString(): string;
+}
+
+export const platformNames: Readonly<Record<string, string>> = { linux: "Linux", darwin: "macOS", win32: "Windows" };
+
+/** The options of {@link getAvailability}. */
+export interface AvailabilityOptions {
+  /** Ask where a function, a method or a class's constructor has the parameter of this name. */
+  readonly parameter?: string;
+}
+
+/** By layout, since each tells its warnings once. */
+const variants = new WeakMap<FileCache, SearchContext[]>();
+
+/** A context for each version and platform. What several of them warn of is told once. */
+function variantsOf(base: SearchContext): SearchContext[] {
+  const { warn } = base.settings;
+  const byPlace = new Map<string, Warn>();
+  // While they are made they only warn of their options, as the base has done.
+  let areMade = false;
+  const onWarning = (warning: StubWarning): void => {
+    if (areMade) remember(byPlace, `${warning.path}:${warning.line}`, () => withoutRepeats(warn))(warning);
+  };
+  const contexts = Object.keys(platformNames).flatMap((platform) =>
+    coveredVersions.map((version) => base.with({ version: seriesText(version), platform, onWarning })),
+  );
+  areMade = true;
+  return contexts;
+}
+
+function isOffered(lookup: Lookup, segments: readonly string[], { isExported }: Found): boolean {
+  const scope = isExported ? undefined : lookup.modules.get(segments.slice(0, -1).join("."));
+  return scope ? [...publicNames(lookup, scope)].includes(segments[segments.length - 1]) : isExported;
+}
+
+function hasParameter(release: Release, { target, isDynamic }: Found, parameter: string): boolean {
+  const { describer, evaluator } = release;
+  const find = (): boolean => {
+    const member = target instanceof Binding ? target : undefined;
+    const access = member?.ownerClass && { self: ownInstance(evaluator, member.ownerClass), name: member.name };
+    return usageOf(describer, target, access).signatures.some((signature) =>
+      [...signature.parameters, ...withKeywords(evaluator, signature).parameters].some(
+        ({ name }) => name === parameter,
+      ),
+    );
+  };
+  return !isDynamic && release.attempt(find) === true;
+}
+
+/**
+ * On which versions and platforms an exported or public name exists, or one of its parameters. `undefined` if on none.
+ * Give one {@link SearchContext} to many calls, and they share their work.
+ */
+export function getAvailability(
+  dotted: string,
+  context?: Context,
+  options?: AvailabilityOptions,
+): Availability | undefined {
+  checkCallOptions(options, { parameter: ["a parameter's name", (value) => typeof value === "string"] });
+  const base = asContext(context);
+  const segments = segmentsOf(dotted) ?? [];
+  const parameter = options?.parameter?.replace(/^\*{1,2}/, "");
+  const having = remember(variants, base.settings.files, () => variantsOf(base)).flatMap((variant) => {
+    const release = new Release(variant);
+    const { lookup } = release;
+    const found = findQualified(lookup, dotted);
+    if (!found || !isOffered(lookup, segments, found)) return [];
+    return {
+      platform: variant.platform,
+      version: seriesText(variant.version),
+      isStandard: lookup.modules.finder.find(segments[0])?.location.origin === "stdlib",
+      counts: parameter === undefined || hasParameter(release, found, parameter),
+    };
+  });
+  // A backport, such as setuptools' `distutils`, does not keep a module in the standard library.
+  const isStandard = having.some((each) => each.isStandard);
+  const pairs = having.filter((each) => each.counts && each.isStandard === isStandard);
+  if (pairs.length === 0) return undefined;
+
+  const all = coveredVersions.map(seriesText);
+  const present = all.filter((version) => pairs.some((pair) => pair.version === version));
+  const on = (platform: string): string[] =>
+    pairs.filter((pair) => pair.platform === platform).map(({ version }) => version);
+  const availability: Availability = {
+    platforms: Object.fromEntries(Object.keys(platformNames).map((platform) => [platform, on(platform)])),
+    since: present[0] === all[0] ? null : present[0],
+    until: present.at(-1) === all.at(-1) ? null : present[present.length - 1],
+  };
+  return withText(availability, inWords);
+}
+
+function inWords(this: Availability): string {
+  const all = coveredVersions.map(seriesText);
+  const isPresent = (version: string): boolean =>
+    Object.values(this.platforms).some((versions) => versions.includes(version));
+  const gaps = all
+    .slice(all.findIndex(isPresent), all.findLastIndex(isPresent))
+    .filter((version) => !isPresent(version));
+  const exceptions = Object.entries(platformNames).map(([platform, name]) => {
+    const versions = this.platforms[platform];
+    if (versions.length === all.filter(isPresent).length) return null;
+    return versions.length === 0 ? `not on ${name}` : `on ${name} only in ${versions.join(", ")}`;
+  });
+  const parts = [
+    this.since && `added in ${this.since}`,
+    this.until && `until ${this.until}`,
+    gaps.length > 0 && `not in ${gaps.join(", ")}`,
+    ...exceptions,
+  ];
+  return parts.filter(Boolean).join("; ") || "every version and platform";
+}

@@ -1,0 +1,67 @@
+// Whether a name that is not found in the new release is surely gone, or may only be out of sight.
+import { absoluteModule } from "../../names/imports.js";
+import { Binding, isDunder, type ModuleScope } from "../../names/scope.js";
+import { oncePer } from "../../support/memoize.js";
+import { walk } from "../../syntax/reading/walk.js";
+import { hasUnknownBase } from "../../types/members/classes.js";
+import { typeParametersOf } from "../../types/annotations/type-variables.js";
+import type { Release } from "../release.js";
+import type { Counterparts } from "./counterparts.js";
+
+const starSources = oncePer((scope: ModuleScope): string[] =>
+  [...(scope.file ? walk(scope.file.tree) : [])].flatMap((node) =>
+    node.kind === "ImportFrom" && node.names[0].name === "*"
+      ? (absoluteModule(scope, node.module, node.level ?? 0) ?? [])
+      : [],
+  ),
+);
+
+const starSourcesIn = (release: Release, scope: ModuleScope | undefined): string[] =>
+  !scope || release.isBundled(scope) || release.isBroken(scope) ? [] : starSources(scope);
+
+/** Follows the imports that could bring the name, to a file that is broken or a module that cannot be read. */
+export function mayBeInModule(counterparts: Counterparts, start: string, wanted: string): boolean {
+  const { older, newer } = counterparts;
+  const pending = new Map([[`${start} ${wanted}`, { module: start, name: wanted }]]);
+  const follow = (module: string, name: string): unknown => pending.set(`${module} ${name}`, { module, name });
+  for (const { module, name } of pending.values()) {
+    if (!newer.lookup.module(module)) {
+      // It is compiled or not installed, unless the package had it and has deleted it.
+      if (counterparts.isOwn(module) && older.lookup.module(module)) continue;
+      return true;
+    }
+    const scope = newer.scopeOf(module);
+    if (!scope || newer.isBroken(scope)) return true;
+    const { imported } = scope.bindings.get(name) ?? scope.lazyNames?.get(name) ?? {};
+    if (imported) follow(imported.module, imported.name ?? name);
+    const before = starSourcesIn(older, older.scopeOf(module));
+    for (const source of imported ? [] : starSourcesIn(newer, scope)) {
+      // A source that neither release can read did not bring the name before.
+      if (newer.lookup.module(source) ?? older.lookup.module(source) ?? !before.includes(source)) follow(source, name);
+    }
+  }
+  return false;
+}
+
+/** A `__getattr__` is taken to answer for a lost name if it is new, or has the name in its file. */
+export function mayBeAnswered(getattr: Binding, name: string, isNew: boolean): boolean {
+  const { file } = getattr.scope.module;
+  return isNew || [`"${name}"`, `'${name}'`].some((text) => file?.mentions(text));
+}
+
+export function mayBeInClass({ older, newer }: Counterparts, was: Binding, is: Binding, name: string): boolean {
+  const { lookup, evaluator } = newer;
+  const order = lookup.hierarchy.mro(is);
+  if (hasUnknownBase(evaluator, is) || order.some(({ scope }) => newer.isBroken(scope.module))) return true;
+  // It is assigned from an import that leads nowhere.
+  if (order.some(({ members }) => members?.bindings.has(name))) return true;
+  if (name === "__class_getitem__") return typeParametersOf(evaluator, is).length > 0;
+  // `dataclass` and `total_ordering` write these.
+  if (/^__(lt|le|gt|ge|match_args|replace)__$/.test(name))
+    return order.some((each) => lookup.records.formOf(each) ?? (!each.scope.module.isStub && isDecorated(newer, each)));
+  const getattr = isDunder(name) ? undefined : lookup.member(is, "__getattr__")?.target;
+  return getattr instanceof Binding && mayBeAnswered(getattr, name, !older.lookup.member(was, "__getattr__"));
+}
+
+const isDecorated = ({ lookup }: Release, cls: Binding): boolean =>
+  lookup.hierarchy.header(cls).decoratorList.length > 0;

@@ -1,0 +1,180 @@
+import { checkCallOptions, choiceRule, flagRule } from "../support/argument-checks.js";
+import type { Context } from "../environment/search-context.js";
+import { Binding, isPrivate } from "../names/scope.js";
+import { oneLine, withText } from "../support/repl-printing.js";
+import type { Found, Target } from "../resolver/found.js";
+import { type Member, type MemberChoice, membersOf } from "../resolver/members.js";
+import type { Describer } from "../describe/describer.js";
+import type { Details } from "../describe/description.js";
+import { declarationLines } from "../describe/help.js";
+import { byName, isBackportOf, Release } from "./release.js";
+
+/** One difference that {@link diffApi} found. */
+export interface ApiChange {
+  /** The full dotted name, such as `"itertools.batched"`. */
+  readonly name: string;
+  readonly change: "added" | "removed" | "changed" | "deprecated";
+  /** The declaration before, with a line for each overload. */
+  readonly before?: string;
+  /** The declaration after; for `"deprecated"`, the message. */
+  readonly after?: string;
+}
+
+/** The options of {@link diffApi}. */
+export interface DiffOptions {
+  /** `"exported"`, the default, is what other modules may import; `"public"` is what the author means as the API. */
+  readonly members?: "exported" | "public";
+  /** Whether the public submodules are compared too, at any depth. Default: `false`. */
+  readonly submodules?: boolean;
+}
+
+/**
+ * What was added, removed, changed or deprecated among a module's exported names and the members of its classes,
+ * between two contexts: two versions, two platforms, or two releases of a package. Sorted by name.
+ */
+export function diffApi(module: string, before: Context, after: Context, options?: DiffOptions): readonly ApiChange[] {
+  checkCallOptions(options, { members: choiceRule("exported", "public"), submodules: flagRule });
+  const releases = [new Release(before), new Release(after)];
+  const submodules = options?.submodules ? releases.flatMap((release) => release.publicSubmodules(module)) : [];
+  // A broken submodule is a warning, and nothing is said of its names.
+  const isReadable = (name: string): boolean => releases.every((each) => !each.module(name) || each.scopeOf(name));
+  const comparison = new Comparison(releases[0].describer, releases[1].describer, options?.members ?? "exported");
+  comparison.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
+  return comparison.changes.sort(byName);
+}
+
+class Comparison {
+  readonly changes: ApiChange[] = [];
+  private readonly entered = new Set<Target>();
+  /** The members of the modules themselves, on both sides. */
+  private readonly topLevel = new Set<Target>();
+
+  constructor(
+    private readonly older: Describer,
+    private readonly newer: Describer,
+    private readonly choice: MemberChoice,
+  ) {}
+
+  private add(change: ApiChange): void {
+    this.changes.push(withText(change, print));
+  }
+
+  compareModules(modules: readonly string[]): void {
+    const { older, newer, choice } = this;
+    const moduleChanges = new Set<string>();
+    const listings = modules.map((module) => {
+      const found = [older, newer].map(({ lookup }) => lookup.module(module)?.target);
+      const [was, is] = found.map((each, side) => (isBackportOf(each, found[1 - side]) ? undefined : each));
+      if (!was !== !is) {
+        this.add({ name: module, change: is ? "added" : "removed" });
+        moduleChanges.add(module);
+      }
+      return { module, sides: [membersByName(older, was, choice), membersByName(newer, is, choice)] };
+    });
+    for (const { module, sides } of listings) {
+      for (const members of sides) {
+        for (const [name, { found }] of members) {
+          // A submodule that came or went has been told as a module.
+          if (moduleChanges.has(`${module}.${name}`) && !(found.target instanceof Binding)) members.delete(name);
+          else this.topLevel.add(found.target);
+        }
+      }
+    }
+    for (const { module, sides } of listings) this.compareMembers(module, sides[0], sides[1]);
+  }
+
+  private compareMembers(owner: string, before: ReadonlyMap<string, Member>, after: ReadonlyMap<string, Member>): void {
+    for (const name of new Set([...before.keys(), ...after.keys()])) {
+      const pair = [before.get(name), after.get(name)];
+      if (name === "__all__" || pair.every((member) => !member || this.isToldElsewhere(member.inheritedFrom))) continue;
+      this.compare(`${owner}.${name}`, pair[0]?.found, pair[1]?.found);
+    }
+  }
+
+  /** What a public class gains or loses is told once, under that class, and not under its subclasses and aliases. */
+  private isToldElsewhere(cls: Binding | undefined): boolean {
+    return cls !== undefined && (this.topLevel.has(cls) || !cls.definedAs.split(".").some(isPrivate));
+  }
+
+  private classToEnter({ lookup }: Describer, target: Target | undefined): Binding | undefined {
+    const cls = target && lookup.unlessBroken(() => lookup.types.classOf(target));
+    if (cls?.callForm) return undefined;
+    return cls === target || !this.isToldElsewhere(cls) ? cls : undefined;
+  }
+
+  private compare(name: string, was: Found | undefined, is: Found | undefined): void {
+    const [before, after] = [was && read(this.older, was), is && read(this.newer, is)];
+    if (!before || !after) {
+      if (after) this.add({ name, change: "added", after: after.text });
+      if (before) this.add({ name, change: "removed", before: before.text });
+      return;
+    }
+    if (before.text !== after.text) this.add({ name, change: "changed", before: before.text, after: after.text });
+    const message = newDeprecation(before.details, after.details);
+    if (message !== undefined) this.add({ name, change: "deprecated", after: message });
+
+    const [oldClass, newClass] = [
+      this.classToEnter(this.older, was?.target),
+      this.classToEnter(this.newer, is?.target),
+    ];
+    if (!oldClass || !newClass || this.entered.has(newClass)) return;
+    this.entered.add(newClass);
+    this.compareMembers(
+      name,
+      membersByName(this.older, oldClass, this.choice),
+      membersByName(this.newer, newClass, this.choice),
+    );
+    this.entered.delete(newClass);
+  }
+}
+
+function membersByName({ lookup }: Describer, target: Target | undefined, choice: MemberChoice): Map<string, Member> {
+  // What Python writes has no declaration to compare.
+  const members = (target && membersOf(lookup, target, choice))?.filter(
+    ({ found }) => !(found.target instanceof Binding && found.target.isSynthesized),
+  );
+  return new Map(members?.map((member) => [member.name, member]));
+}
+
+function read(describer: Describer, { target, isDynamic }: Found): { details: Details; text: string } {
+  // A name that only `__getattr__` answers for has no declaration.
+  const details = describer.lookup.unlessBroken(() =>
+    target instanceof Binding && !isDynamic ? describer.detailsOf(target) : undefined,
+  );
+  if (!details)
+    return {
+      details: { deprecated: null, isIncomplete: false },
+      text: isDynamic ? "variable" : describer.kindOf(target),
+    };
+  const marks = [
+    details.isStatic && "@staticmethod ",
+    details.isClassMethod && "@classmethod ",
+    details.isAbstract && "@abstractmethod ",
+    details.isSettable !== undefined && (details.isSettable ? "@property (settable) " : "@property "),
+  ];
+  return {
+    details,
+    text: declarationLines(details)
+      .map((line) => marks.filter(Boolean).join("") + line)
+      .join("\n"),
+  };
+}
+
+function newDeprecation(before: Details, after: Details): string | undefined {
+  if (before.deprecated !== null) return undefined;
+  const messages = ({ signatures = [] }: Details): string[] => signatures.flatMap(({ deprecated }) => deprecated ?? []);
+  const known = messages(before);
+  const overloads = messages(after);
+  return (
+    after.deprecated ??
+    (overloads.length > known.length
+      ? (overloads.find((message) => !known.includes(message)) ?? overloads[0])
+      : undefined)
+  );
+}
+
+function print(this: ApiChange): string {
+  const { name, change, before, after } = this;
+  const lines = [before !== undefined && `- ${oneLine(before)}`, after !== undefined && `+ ${oneLine(after)}`];
+  return [`${change} ${name}`, ...lines.filter(Boolean)].join("\n  ");
+}

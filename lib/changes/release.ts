@@ -1,0 +1,87 @@
+// One side of a comparison: its modules, and which of its files can be trusted.
+import { asContext, type Context } from "../environment/search-context.js";
+import { StubSyntaxError } from "../errors.js";
+import type { ModuleLocation } from "../finder/location.js";
+import { bundledFiles } from "../host/bundled-typeshed.js";
+import { stubModules } from "../names/module-table.js";
+import type { ModuleScope } from "../names/scope.js";
+import { remember } from "../support/memoize.js";
+import { type Lookup, lookupIn } from "../resolver/lookup.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { type Describer, describerOf } from "../describe/describer.js";
+import { isTestModule } from "../describe/test-modules.js";
+
+const lastSegment = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
+
+export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
+  a.name < b.name ? -1 : Number(a.name > b.name);
+
+/** Stubs for a backport, such as setuptools' `distutils`, do not keep a module in the standard library. */
+export const isBackportOf = (module: ModuleLocation | undefined, other: ModuleLocation | undefined): boolean =>
+  module?.origin === "thirdPartyStubs" && other?.origin === "stdlib";
+
+export class Release {
+  readonly lookup: Lookup;
+  readonly describer: Describer;
+  readonly evaluator: Evaluator;
+  private readonly broken = new Map<ModuleScope, boolean>();
+
+  constructor(context: Context) {
+    this.lookup = lookupIn(stubModules(asContext(context).settings));
+    this.describer = describerOf(this.lookup);
+    this.evaluator = this.describer.evaluator;
+  }
+
+  /** `undefined` past a limit, and with a warning where a file is broken. */
+  attempt<T>(work: () => T): T | undefined {
+    return this.evaluator.attempt(work);
+  }
+
+  /** A folder that holds only data is no module. */
+  module(name: string): ModuleLocation | undefined {
+    const location = this.lookup.module(name)?.target;
+    return location && this.lookup.modules.finder.holdsModules(location) ? location : undefined;
+  }
+
+  /** `undefined` if the module is missing, or cannot be read at all. */
+  scopeOf(module: string): ModuleScope | undefined {
+    return this.attempt(() => this.lookup.modules.get(module));
+  }
+
+  isBundled({ name }: ModuleScope): boolean {
+    return this.lookup.modules.finder.filesOf(name) === bundledFiles();
+  }
+
+  /** Checks the whole file, and warns. An outline passes over a statement that it cannot make out, and so loses its name. */
+  isBroken(scope: ModuleScope): boolean {
+    const { file } = scope;
+    if (!file || this.isBundled(scope)) return false;
+    const parses = (): boolean => {
+      try {
+        file.checkSyntax();
+        return true;
+      } catch (error) {
+        // Binding the module has warned of some faults already.
+        const line = error instanceof StubSyntaxError ? error.line : 0;
+        if (scope.warnings.some((each) => each.code === "syntax-error" && each.line === line)) return false;
+        throw error;
+      }
+    };
+    return remember(this.broken, scope, () => file.isTolerant || this.attempt(parses) !== true);
+  }
+
+  /** The modules below one at any depth that are neither private nor tests, each package before what it holds. */
+  publicSubmodules(root: string): string[] {
+    if (!this.module(root)) return [];
+    const kept = new Set([root]);
+    for (const { module } of this.lookup.modules.finder.below(root)) {
+      const parent = module.slice(0, Math.max(module.lastIndexOf("."), 0));
+      if (kept.has(parent) && this.isPublic(module) && this.module(module)) kept.add(module);
+    }
+    return [...kept].slice(1);
+  }
+
+  private isPublic(module: string): boolean {
+    return !lastSegment(module).startsWith("_") && !isTestModule(this.lookup.modules.finder, module);
+  }
+}

@@ -1,0 +1,113 @@
+// What users can do with a name, whichever way it was defined: read it, assign to it, or call it.
+import { Binding } from "../names/scope.js";
+import { declaredType } from "../resolver/declarations.js";
+import { isStarred, overloadsOf } from "../resolver/definitions.js";
+import type { Target } from "../resolver/found.js";
+import { type Qualifier, withoutQualifiers } from "../resolver/qualified-names.js";
+import { siteOf } from "../resolver/lexical-scopes.js";
+import { signaturesOf } from "../types/calls/index.js";
+import { isWritable } from "../types/members/classes.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { attributeOf, instanceAttribute, upperBound } from "../types/members/index.js";
+import { memberAs } from "../types/members/descriptors.js";
+import {
+  callable,
+  type Instance,
+  isGradual,
+  unionMembers,
+  never,
+  type Signature,
+  type Type,
+  unknown,
+} from "../types/model/index.js";
+import type { Role } from "../types/members/method-kind.js";
+import { signatureOf } from "../types/calls/signatures.js";
+import { keysOf } from "../types/members/typed-dicts.js";
+import { classValue, valueType } from "../types/inference/variables.js";
+import type { Describer } from "../describe/describer.js";
+import type { DescriptionKind } from "../describe/description.js";
+
+export interface Usage {
+  /** Another name for a module or a class is one. */
+  readonly kind: DescriptionKind;
+  readonly target: Target;
+  /** The class that it stands for, perhaps with type arguments. */
+  readonly cls: Binding | undefined;
+  readonly role: Role | undefined;
+  /** What reading it gives. */
+  readonly type: Type;
+  /** Whether its author states that type. What a variable merely starts as is no promise. */
+  readonly isDeclared: boolean;
+  readonly qualifiers: readonly Qualifier[];
+  /** `undefined` for what is no attribute of a class. */
+  readonly isSettable: boolean | undefined;
+  /** `undefined` if it cannot be told. */
+  readonly isCallable: boolean | undefined;
+  /** Bound. Empty if they are not known. */
+  readonly signatures: readonly Signature[];
+}
+
+/** How a member is reached. */
+export interface Access {
+  readonly self: Instance;
+  readonly name: string;
+}
+
+export function usageOf(describer: Describer, target: Target, access?: Access): Usage {
+  const { lookup, evaluator } = describer;
+  const binding = target instanceof Binding ? target : undefined;
+  const end = lookup.types.endOf(target);
+  const cls = lookup.types.classOf(target);
+  // In a class, a variable that holds another class is a setting, and no name for it.
+  const isRenamed = binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
+  const kind = end instanceof Binding ? (isRenamed ? "class" : describer.kindOf(target)) : "module";
+  const role = binding && describer.roleOf(binding);
+
+  const annotation = binding && declaredType(binding);
+  const stated = annotation && withoutQualifiers(lookup, { node: annotation, site: siteOf(binding) });
+  const qualifiers = stated?.qualifiers ?? [];
+  const type = cls ? classValue(evaluator, cls) : access ? memberType(evaluator, access) : valueType(evaluator, target);
+  const given = signaturesOf(evaluator, type);
+  const signatures = "length" in given ? given : [];
+  const fn = role?.function ?? (end instanceof Binding && end.kind === "function" ? end : undefined);
+  const isWrapped = fn && kind !== "property" && hidesParameters(evaluator, type, signatures);
+  const mayBeCalled = unionMembers(upperBound(evaluator, type)).some((each) => signaturesOf(evaluator, each) !== never);
+  const isVariable = access && binding && kind === "variable";
+  return {
+    ...{ kind, target: kind === "module" ? end : target, cls, role, type, qualifiers },
+    isDeclared: kind === "property" || stated?.type !== undefined,
+    // `Final` speaks to type checkers only, and mostly marks what was a constant all along.
+    isSettable: isVariable
+      ? isWritable(evaluator, binding) || qualifiers.includes("Final")
+      : kind === "property"
+        ? role?.isSettable
+        : undefined,
+    isCallable: signatures.length > 0 || cls ? true : mayBeCalled ? undefined : false,
+    signatures: isWrapped ? wrappedSignatures(evaluator, fn, signatures[0], access) : signatures,
+  };
+}
+
+function memberType(evaluator: Evaluator, { self, name }: Access): Type {
+  const member = keysOf(evaluator, self)?.get(name) ?? instanceAttribute(evaluator, self, name, self);
+  return member?.type ?? unknown(`${name} is not found`);
+}
+
+/** Whether a decorator passes any arguments on to the `def` under it, as `lru_cache` does. */
+function hidesParameters(evaluator: Evaluator, type: Type, signatures: readonly Signature[]): boolean {
+  if (signatures.length !== 1 || !signatures[0].parameters.every(isStarred)) return false;
+  const { rest } = signatures[0];
+  if (type.kind === "callable") return rest !== undefined && isGradual(rest);
+  return attributeOf(evaluator, type, "__wrapped__")?.found !== undefined;
+}
+
+function wrappedSignatures(
+  evaluator: Evaluator,
+  fn: Binding,
+  { returns }: Signature,
+  access: Access | undefined,
+): readonly Signature[] {
+  const signatures = overloadsOf(fn).map((definition) => signatureOf(evaluator, definition));
+  const declared = callable(signatures, true);
+  const type = access ? memberAs(evaluator, declared, fn, access.self) : declared;
+  return type.kind === "callable" ? type.signatures.map((signature) => ({ ...signature, returns })) : [];
+}

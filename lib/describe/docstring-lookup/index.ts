@@ -1,0 +1,118 @@
+// Where a docstring is looked for: the stub, then the source that it describes, then the text that is bundled.
+import type { Settings } from "../../environment/settings.js";
+import { StubError } from "../../errors.js";
+import { sourceFinder } from "../../finder/finder.js";
+import { PassingError } from "../../host/failures.js";
+import { ModuleTable } from "../../names/module-table.js";
+import { Binding } from "../../names/scope.js";
+import { oncePer } from "../../support/memoize.js";
+import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "../../resolver/found.js";
+import { Lookup } from "../../resolver/lookup.js";
+import { siteOf } from "../../resolver/lexical-scopes.js";
+import { cleanDocstring } from "../../syntax/reading/docstring.js";
+import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
+import { isNamed } from "../../types/model/index.js";
+import { type Role, roleOf } from "../../types/members/method-kind.js";
+import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
+import { bundledDocstring } from "./bundled.js";
+import { ownDocstring, textOf } from "./own-file.js";
+
+/** The running code, resolved by the same rules as stubs. What is odd in it is no concern of the user's. */
+const sourceLookup = oncePer((settings: Settings) => {
+  const quiet = { ...settings, raiseOnWarnings: false, warn: () => undefined };
+  return new Lookup(new ModuleTable(quiet, () => sourceFinder(settings)));
+});
+
+/** `names` are those that the definition was reached by. */
+export function docstringOf(evaluator: Evaluator, target: Target, names: readonly string[] = []): string | null {
+  const stubs = evaluator.lookup;
+  const text =
+    inFile(stubs, stubs, target) ??
+    (isSource(target) ? undefined : (inSource(stubs, target, names) ?? bundled(stubs, target, names.at(0))));
+  if (text !== undefined) return cleanDocstring(text);
+  if (!(target instanceof Binding) || target.kind !== "variable") return null;
+  // A class under a new name is a type of its own meaning, as in `Celsius = float`. Under its own name it is re-exported.
+  const cls = renamedClass(stubs, target);
+  const original =
+    cls?.name === target.name ? cls : (aliasedFunction(evaluator, target) ?? callableBehind(evaluator, target));
+  return original ? docstringOf(evaluator, original) : null;
+}
+
+const askRole = (evaluator: Evaluator, member: Binding): Role | undefined =>
+  evaluator.attempt(() => roleOf(evaluator, member));
+
+/** The `f` of `x = staticmethod(f)`, or the callable variable that `x` is another name for. */
+function callableBehind(evaluator: Evaluator, variable: Binding): Binding | undefined {
+  const { lookup } = evaluator;
+  const wrapped = variable.isInstanceAttribute ? undefined : askRole(evaluator, variable)?.function;
+  if (wrapped) return wrapped;
+  const endOf = (target: Binding): Target | undefined => lookup.unlessBroken(() => lookup.types.endOf(target));
+  const end = endOf(variable);
+  // Names that lead to each other have no end.
+  if (!(end instanceof Binding) || end === variable || end.kind !== "variable" || endOf(end) !== end) return undefined;
+  return callSignatures(evaluator, end, undefined)?.length ? end : undefined;
+}
+
+function inFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
+  const own = ownDocstring(lookup, stubs, target);
+  if (own !== undefined || !(target instanceof Binding) || target.isInstanceAttribute) return own;
+  const role = target.kind === "variable" || target.previous ? askRole(evaluatorOf(lookup), target) : undefined;
+  const given = role?.doc && textOf(lookup, stubs, siteOf(target), role.doc);
+  return given ?? (role?.function && ownDocstring(lookup, stubs, role.function));
+}
+
+const isSource = (target: Target): boolean =>
+  (target instanceof Binding ? target.scope.module.path : target.path)?.endsWith(".py") ?? false;
+
+/** The source may define a name elsewhere than the stub does, so each name that it goes by is tried. */
+function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string | undefined {
+  const { settings } = stubs.modules;
+  if (settings.standardLibrary === undefined && settings.sourceRoots.length + settings.siteFolders().length === 0)
+    return undefined;
+  const source = sourceLookup(settings);
+  const endsAlike = (name: string): boolean =>
+    !(stub instanceof Binding) || name === names[0] || name.endsWith(`.${stub.name}`);
+  for (const name of new Set([...names.filter(endsAlike), definedAs(stub)])) {
+    try {
+      const found = stub instanceof Binding ? source.qualified(name.split(".")) : source.module(name);
+      if (!found || found.isDynamic || found.target instanceof Binding !== stub instanceof Binding) continue;
+      const text = inFile(source, stubs, found.target) ?? inFile(source, stubs, source.types.followAlias(found).target);
+      if (text !== undefined) return text;
+    } catch (error) {
+      if (!(error instanceof StubError) || error instanceof PassingError) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** A stub leaves out many overrides, so a member is first looked for under the class that it was asked of. */
+function bundled(lookup: Lookup, target: Target, asked: string | undefined): string | undefined {
+  const { finder, settings } = lookup.modules;
+  const stored = (module: string, qualname: string): string | undefined =>
+    finder.locate(module)?.origin === "stdlib" ? bundledDocstring(settings, module, qualname) : undefined;
+  if (!(target instanceof Binding)) return stored(target.module, "");
+  const isInherited = target.ownerClass && asked?.includes(".") && asked !== target.definedAs;
+  const holder = isInherited ? lookup.qualified(asked?.split(".").slice(0, -1) ?? [])?.target : undefined;
+  const override = isClass(holder) ? stored(holder.scope.module.name, `${holder.qualname}.${target.name}`) : undefined;
+  return override ?? stored(target.scope.module.name, target.qualname);
+}
+
+/** The first along the method resolution order. What `object` says is true of everything, and tells nothing. */
+export function inheritedDocstringOf(evaluator: Evaluator, target: Target): { text: string; from: string } | null {
+  const { lookup } = evaluator;
+  if (!(target instanceof Binding)) return null;
+  const isOwn = target.kind === "class";
+  const cls = isOwn ? target : target.ownerClass;
+  for (const ancestor of (cls && lookup.unlessBroken(() => lookup.hierarchy.mro(cls).slice(1))) ?? []) {
+    if (isNamed(ancestor, "object") || typingName(ancestor) === "NamedTuple" || (isOwn && ancestor.callForm)) continue;
+    const inherited = lookup.unlessBroken(() => {
+      const binding = isOwn ? ancestor : ancestor.members?.bindings.get(target.name);
+      const found: Found | undefined =
+        binding && (lookup.follow(binding) ?? { target: binding, via: noSteps, isExported: true });
+      const text = found && docstringOf(evaluator, found.target);
+      return binding && text ? { text, from: binding.definedAs } : undefined;
+    });
+    if (inherited) return inherited;
+  }
+  return null;
+}

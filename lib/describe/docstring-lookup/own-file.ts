@@ -1,0 +1,89 @@
+// The docstring that a definition has in its own file.
+import { Binding, type Scope } from "../../names/scope.js";
+import type { Target } from "../../resolver/found.js";
+import type { Lookup } from "../../resolver/lookup.js";
+import { occasionsOf, type Site } from "../../resolver/lexical-scopes.js";
+import type * as ast from "../../syntax/ast/index.js";
+import type { PythonFile } from "../../syntax/python-file.js";
+import { rawDocstring, stringStatement } from "../../syntax/reading/docstring.js";
+import { walk } from "../../syntax/reading/walk.js";
+import type { Statement } from "../../syntax/outline/index.js";
+import { dottedName, stringValue } from "../../syntax/reading/shapes.js";
+
+// `a.__doc__ = b.__doc__` may lead in a circle.
+const maxHops = 10;
+
+/** `stubs` is asked for a compiled submodule, which has no source. */
+export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops = 0): string | undefined {
+  const { file } = (target instanceof Binding ? target.scope.module : lookup.modules.get(target.module)) ?? {};
+  if (file && !file.mayHaveDocstrings) return undefined;
+  const assigned = (scope: Scope, statement: Statement | undefined): string | undefined => {
+    const node = statement?.ast;
+    const value = node?.kind === "Assign" || node?.kind === "AnnAssign" ? node.value : null;
+    return value ? textOf(lookup, stubs, { scope }, value, hops) : undefined;
+  };
+  const inBody = (scope: Scope | undefined): string | undefined => {
+    const binding = scope?.bindings.get("__doc__");
+    const found =
+      binding?.imported?.name === "__doc__" && hops < maxHops
+        ? (lookup.module(binding.imported.module) ?? stubs.module(binding.imported.module))
+        : undefined;
+    if (found) return ownDocstring(lookup.module(found.target.module) ? lookup : stubs, stubs, found.target, hops + 1);
+    return scope && binding?.kind === "variable" && !binding.isInstanceAttribute
+      ? assigned(scope, binding.statement)
+      : undefined;
+  };
+
+  if (!(target instanceof Binding)) {
+    return inBody(lookup.modules.get(target.module)) ?? file?.rawDocstring;
+  }
+  const { kind, statements, scope } = target;
+  if (target.typeParameter ?? target.parameter) return undefined;
+  const later = (holder: Scope, name: string): string | undefined => {
+    const statement = holder.docAssignments?.get(name);
+    return statement && statement.line >= target.line ? assigned(holder, statement) : undefined;
+  };
+  const replaced = later(scope.module, target.qualname) ?? later(scope, target.name);
+  if (replaced !== undefined) return replaced;
+  if (kind !== "function" && kind !== "class") return variableDocstring(target);
+  // Overloads are documented on their implementation, and a property on its getter.
+  const ordered = target.hasImplementation ? [...statements.slice(-1), ...statements] : statements;
+  const isSet = kind === "class" && file?.mentions("__doc__");
+  return (
+    (isSet ? inBody(target.members) : undefined) ??
+    ordered.map(({ head }) => rawDocstring(head)).find((text) => text !== undefined)
+  );
+}
+
+/** Whether a file has any of the forms that are read here. The build stores the answer. */
+export const hasDocstringForms = (file: PythonFile): boolean =>
+  file.mentions("__doc__") ||
+  file.mentions("#:") ||
+  [...walk(file.tree)].some((node) => node.kind === "Expr" && stringStatement(node) !== undefined);
+
+/** A literal, or the `__doc__` of something else. */
+export function textOf(lookup: Lookup, stubs: Lookup, site: Site, node: ast.Expr, hops = 0): string | undefined {
+  if (node.kind !== "Attribute" || node.attr !== "__doc__" || hops === maxHops) return stringValue(node);
+  const found = lookup.writtenExpression(site, node.value);
+  if (found) return ownDocstring(lookup, stubs, lookup.types.followAlias(found).target, hops + 1);
+  const submodule = stubs.module(`${site.scope.module.name}.${dottedName(node.value)}`);
+  return submodule && ownDocstring(stubs, stubs, submodule.target, hops + 1);
+}
+
+/** A string after an assignment, or `#:` comments. Of several assignments, any may have it. */
+function variableDocstring(binding: Binding): string | undefined {
+  const { file } = binding.scope.module;
+  for (const { statement, kind } of new Set([binding, ...occasionsOf(binding)])) {
+    if (kind === "function" || kind === "class" || kind === "import") continue;
+    const text = statement.followingString;
+    if (text !== undefined) return text;
+    if (!file?.mentions("#:") || binding.ownerClass?.callForm) continue;
+    const { above, beside } = file.commentsAround(statement.line);
+    const lines = beside?.startsWith("#:")
+      ? [beside]
+      : above.slice(above.findLastIndex((line) => !line.startsWith("#:")) + 1);
+    // The empty first line makes the cleaning of a docstring treat all of these alike.
+    if (lines.length > 0) return ["", ...lines.map((line) => line.slice(2).trimEnd())].join("\n");
+  }
+  return undefined;
+}

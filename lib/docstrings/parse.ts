@@ -1,0 +1,116 @@
+// `parseDocstring`: one pass over the lines, in which each style's reader is offered those that are not code.
+import { requireString, wrongArgument } from "../support/argument-checks.js";
+import { cleanDocstring } from "../syntax/reading/docstring.js";
+import {
+  type Block,
+  type DocSection,
+  type Docstring,
+  hasItems,
+  isRemark,
+  type Style,
+  textSection,
+} from "./docstring.js";
+import { readGoogleSection } from "./google.js";
+import { codeEnd, directiveOn, indentOf, type Lines, proseEnd, readDirective, skipBlank, textOf } from "./lines.js";
+import { type Heading, numpyList, readHeading } from "./numpy.js";
+import { fieldReader } from "./sphinx.js";
+
+const styles: readonly Style[] = ["numpy", "google", "sphinx"];
+
+/**
+ * Splits a docstring in Google's, NumPy's or Sphinx's style into a summary and sections. With no `style` all three are
+ * read, even in one docstring. The text is first cleaned as by `inspect.cleandoc`. No string makes it throw, and what
+ * is not understood is kept as text.
+ */
+export function parseDocstring(text: string, options: { style?: "google" | "numpy" | "sphinx" } = {}): Docstring {
+  requireString(text, "a docstring");
+  if (typeof options !== "object" || options === null) throw wrongArgument("options as an object", options);
+  const { style } = options;
+  if (style !== undefined && !styles.includes(style))
+    throw wrongArgument('the style "google", "numpy" or "sphinx"', style);
+  const cleaned = cleanDocstring(text.replace(/\r\n?/g, "\n")).split("\n");
+  const lines = cleaned.map((line) => line.trimEnd());
+  const { chapters, votes } = readChapters(lines.slice(skipBlank(lines, 0)), style);
+  const summary = takeSummary(chapters);
+  const likeliest = styles.reduce((best, each) => (votes[each] > votes[best] ? each : best));
+  return {
+    style: style ?? (votes[likeliest] > 0 ? likeliest : "plain"),
+    summary,
+    sections: chapters.flatMap(sectionsOf),
+  };
+}
+
+/** What stands under an underlined heading, or before the first: runs of lines, each with the sections that ended it. */
+interface Chapter {
+  heading?: Heading;
+  runs: { lines: Lines; after: DocSection[] }[];
+}
+
+function readChapters(lines: Lines, style: Style | undefined): { chapters: Chapter[]; votes: Record<Style, number> } {
+  const votes = { numpy: 0, google: 0, sphinx: 0 };
+  const reads = (wanted: Style): boolean => (style ?? wanted) === wanted;
+  const readField = fieldReader(lines);
+  let chapter: Chapter = { runs: [] };
+  const chapters = [chapter];
+
+  const readBlock = (at: number): Block | undefined => {
+    const kind = chapter.heading?.kind ?? "text";
+    const directive = directiveOn(lines[at]);
+    if (directive) {
+      // A formula or a plot is part of the notes or examples around it, and what is indented is part of its list item.
+      const isOwn = hasItems(kind) || !chapter.heading || isRemark(directive.name);
+      return isOwn && indentOf(lines[at]) === 0 ? readDirective(lines, at) : undefined;
+    }
+    const field = reads("sphinx") && (kind === "text" || indentOf(lines[at]) === 0) ? readField(at) : undefined;
+    if (field || !reads("google") || kind !== "text") return field;
+    return readGoogleSection(lines, at, style === "google" || votes.google > 0);
+  };
+
+  let from = 0;
+  for (let at = 0; at < lines.length; at = skipBlank(lines, at)) {
+    const heading = reads("numpy") ? readHeading(lines, at) : undefined;
+    const block = heading ? undefined : readBlock(at);
+    const end = heading?.end ?? block?.end;
+    if (end === undefined) {
+      at = proseEnd(lines, at);
+      continue;
+    }
+    chapter.runs.push({ lines: lines.slice(from, at), after: block?.sections ?? [] });
+    if (heading) chapters.push((chapter = { heading, runs: [] }));
+    // A list says more of the style than a note does, which any docstring may have.
+    if (heading && heading.kind !== "text") votes.numpy += hasItems(heading.kind) ? 3 : 1;
+    for (const { kind } of block?.sections ?? []) if (block?.style) votes[block.style] += hasItems(kind) ? 3 : 1;
+    from = at = end;
+  }
+  chapter.runs.push({ lines: lines.slice(from), after: [] });
+  return { chapters, votes };
+}
+
+/** Removes the first paragraph, and gives it on one line. A module's underlined title counts as one. */
+function takeSummary(chapters: readonly Chapter[]): string {
+  const [{ runs }, next] = [chapters[0], chapters.at(1)];
+  const [first] = runs;
+  if (first.lines.length === 0 && runs.length === 1 && next?.heading?.kind === "text" && !next.runs[0].lines[0]) {
+    const { title } = next.heading;
+    next.heading = undefined;
+    return title;
+  }
+  let end = 0;
+  while (first.lines[end] && codeEnd(first.lines, end) === undefined) end++;
+  const paragraph = first.lines.slice(0, end);
+  first.lines = first.lines.slice(end);
+  return paragraph.map((line) => line.trimStart()).join(" ");
+}
+
+function sectionsOf({ heading, runs }: Chapter): DocSection[] {
+  // A list stays whole, and the directives in it follow it.
+  if (heading && hasItems(heading.kind)) {
+    const body = runs.flatMap(({ lines }) => lines);
+    return [...numpyList(heading.kind, heading.title, body), ...runs.flatMap(({ after }) => after)];
+  }
+  return runs.flatMap(({ lines, after }, index) => {
+    const text = textOf(lines);
+    if (heading && index === 0) return [textSection(heading.kind, heading.title, text), ...after];
+    return text ? [textSection(heading?.kind === "examples" ? "examples" : "text", null, text), ...after] : after;
+  });
+}

@@ -1,0 +1,134 @@
+// Sphinx's style: fields such as `:param x:`, and Epytext's `@param x:`.
+import { remember } from "../support/memoize.js";
+import {
+  type Block,
+  type DocSection,
+  hasNames,
+  isResult,
+  type Item,
+  type Kind,
+  kindOfTitle,
+  textSection,
+} from "./docstring.js";
+import { typed } from "./google.js";
+import { declarationIn, namesIn, outline, splitAt } from "./items.js";
+import { blockEnd, codeEnd, hangingText, indentOf, type Lines } from "./lines.js";
+
+interface Field {
+  tag: string;
+  argument: string;
+  text: string;
+  /** The list that it adds to, if it is a known field. */
+  kind: Kind | undefined;
+}
+
+function kindOfTag(tag: string): Kind | undefined {
+  if (/^(?:param(?:eter)?|arg(?:ument)?|key(?:word)?|kwarg|kwparam|(?:kw|param)?type)$/.test(tag)) return "parameters";
+  if (/^(?:[ic]?var|vartype)$/.test(tag)) return "attributes";
+  if (/^(?:returns?|rtype|returntype)$/.test(tag)) return "returns";
+  if (/^(?:yields?|ytype|yieldtype)$/.test(tag)) return "yields";
+  if (/^(?:raises?|except(?:ion)?|throws?)$/.test(tag)) return "raises";
+  return tag === "warns" ? "warns" : undefined;
+}
+
+function fieldOn(line: string): Field | undefined {
+  const start = /^ *([:@])([A-Za-z][\w-]*)(?=[ :])/.exec(line);
+  if (!start || /^(?::[\w-]+)?:`/.test(line.slice(start[0].length))) return undefined;
+  const sides = splitAt(line.slice(start[0].length), /:/);
+  if (!sides) return undefined;
+  const [tag, [argument, text]] = [start[2], sides];
+  const kind = kindOfTag(tag.toLowerCase());
+  if (kind && (argument || !hasNames(kind))) return { tag, argument, text, kind };
+  // An unknown field that is indented is more likely a directive's option.
+  const isField = indentOf(line) === 0 && (text === "" || line[line.length - text.length - 1] === " ");
+  return isField ? { tag, argument, text, kind: undefined } : undefined;
+}
+
+/** The end of a field, with the lines right under it that their author did not indent. */
+function fieldEnd(lines: Lines, start: number): number {
+  const margin = indentOf(lines[start]);
+  let end = blockEnd(lines, start);
+  while (lines[end] && indentOf(lines[end]) === margin) {
+    const line = lines[end].trimStart();
+    const opensBlock = /^(?:[:@]\w+[ :](?![\w:]*`)|\.\. )/.test(line) || kindOfTitle(line.replace(/:$/, ""));
+    if (opensBlock || fieldOn(line) || codeEnd(lines, end) !== undefined) break;
+    end = blockEnd(lines, end);
+  }
+  return end;
+}
+
+/** Reads the fields of one docstring. Those of a kind make one section, which stands where the first of them does. */
+export function fieldReader(lines: Lines): (start: number) => Block | undefined {
+  const lists = new Map<Kind, DocSection>();
+  // The latest item of each kind and name, which may still lack its type or its text.
+  const latest = new Map<string, Item>();
+  const keyOf = (kind: Kind, name: string | null): string => `${kind} ${name?.replace(/^\*+/, "") ?? ""}`;
+
+  return (start) => {
+    const field = fieldOn(lines[start]);
+    if (!field) return undefined;
+    const end = fieldEnd(lines, start);
+    const text = hangingText(field.text, lines.slice(start + 1, end));
+    if (!field.kind) {
+      const title = `${field.tag} ${field.argument}`.trimEnd();
+      return {
+        end,
+        sections: [textSection(kindOfTitle(title) === "examples" ? "examples" : "admonition", title, text)],
+      };
+    }
+    const sections: DocSection[] = [];
+    for (const item of itemsOf(field, field.kind, text)) {
+      // Epytext gives an attribute its type by `@type` too.
+      const has = (kind: Kind): boolean => latest.has(keyOf(kind, item.name));
+      const kind = field.tag === "type" && !has("parameters") && has("attributes") ? "attributes" : field.kind;
+      const half = hasNames(kind) || isResult(kind) ? latest.get(keyOf(kind, item.name)) : undefined;
+      if (half && complete(half, item)) continue;
+      latest.set(keyOf(kind, item.name), item);
+      const list = remember(lists, kind, () => textSection(kind, null, ""));
+      if (list.items.push(item) === 1) sections.push(list);
+    }
+    return { end, sections, style: "sphinx" };
+  };
+}
+
+/** Joins a description and a type that stand in two fields, unless something would be overwritten. */
+function complete(half: Item, other: Item): boolean {
+  if ((half.type && other.type && half.type !== other.type) || (half.text && other.text)) return false;
+  half.type ??= other.type;
+  half.text ||= other.text;
+  if (other.name?.startsWith("*")) half.name = other.name;
+  return true;
+}
+
+function itemsOf({ tag, argument }: Field, kind: Kind, text: string): Item[] {
+  const givesType = /type$/i.test(tag);
+  if (givesType && (hasNames(kind) || !argument)) {
+    const names = hasNames(kind) ? (namesIn(argument) ?? [argument]) : [null];
+    const type = text.replaceAll("\n", " ") || null;
+    return names.map((name) => ({ name, type, text: "" }));
+  }
+  if (hasNames(kind)) {
+    // `:param size=5:` is about `size`.
+    const [label, value] = splitAt(argument, /=(?!$)/) ?? [argument, ""];
+    const { names, type } = declarationIn(label) ?? typeThenName(label);
+    const whole = value ? `${text}\n\nDefault: ${value}`.trimStart() : text;
+    return names.map((name) => ({ name, type, text: whole }));
+  }
+  const lineEnd = text.search(/\n|$/);
+  const head = argument || isResult(kind) ? undefined : typed(kind, text.slice(0, lineEnd));
+  return [
+    {
+      name: null,
+      type: head?.type ?? (argument || null),
+      text: head ? (head.text + text.slice(lineEnd)).trimStart() : text,
+    },
+  ];
+}
+
+function typeThenName(argument: string): { names: string[]; type: string | null } {
+  const space = outline(argument).lastIndexOf(" ");
+  return {
+    names: [argument.slice(space + 1).replaceAll("\\", "")],
+    type: argument.slice(0, space + 1).trimEnd() || null,
+  };
+}

@@ -1,0 +1,251 @@
+// All that the questions about a place start from: its file, the nodes around it, and what names mean there.
+import { parameterBinding } from "../names/locals.js";
+import { Binding, localScope, type Scope } from "../names/scope.js";
+import { occasionsOf, type Site, siteOf } from "../resolver/lexical-scopes.js";
+import type * as ast from "../syntax/ast/index.js";
+import { Term } from "../syntax/generated/terms.js";
+import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
+import { functionNode, nameNode, positionOf } from "../syntax/ast/made-nodes.js";
+import { statementOf } from "../syntax/outline/from-tree.js";
+import { parseLines } from "../syntax/lower/blocks.js";
+import { tolerantLines } from "../syntax/recovery/text.js";
+import { dottedSegments, isFunction, parametersOf, typeArguments } from "../syntax/reading/shapes.js";
+import { Source } from "../syntax/source.js";
+import { isExpression } from "../syntax/unparse/index.js";
+import { childrenOf } from "../syntax/reading/walk.js";
+import { targetsIn } from "../types/inference/assignments.js";
+import { withinGenerators, withNames } from "../types/inference/displays.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { type Env, typeOfExpression } from "../types/inference/expressions.js";
+import type { Position } from "../types/inference/reaching-definitions.js";
+import { specialMethod } from "../types/members/index.js";
+import { type Type, unknown } from "../types/model/index.js";
+import { valueType } from "../types/inference/variables.js";
+import { Cursor } from "./cursor.js";
+import { moduleAt } from "./open-file.js";
+import { bodyOf, caughtAround, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
+import type { Place } from "./place.js";
+
+export interface Spot {
+  readonly cursor: Cursor;
+  /** From a statement down to the smallest node that holds the cursor. */
+  readonly path: readonly ast.Node[];
+  /** For each node of the path, where it is read. */
+  readonly envs: readonly Env[];
+  /** At the cursor itself. */
+  readonly env: Env;
+  /** The `def` or `class` whose header the cursor is in. */
+  readonly header?: Defined;
+  /** The names of the `except` handlers around it, which their scope does not keep. */
+  readonly caught?: readonly Binding[];
+}
+
+/** `undefined` for a place outside its file. */
+export function spotAt(evaluator: Evaluator, place: Place): Spot | undefined {
+  const found = moduleAt(evaluator.lookup.modules, place);
+  if (!found) return undefined;
+  const { module, cursor } = found;
+  const { lines, logicalLine, offset } = cursor;
+  const scope = scopeAround(module, cursor);
+  const caught = caughtAround(scope, cursor);
+  const names = new Map(caught.map((binding) => [binding.name, valueType(evaluator, binding, startOfBlock(binding))]));
+  if (logicalLine < 0 || (lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine) && isHeader(cursor)))
+    return { cursor, path: [], envs: [], env: { site: { scope }, at: cursor, names }, caught };
+
+  const { statements, header: line } = statementsAt(cursor);
+  const path = pathTo(cursor, statements);
+  const header = definitionOn(scope, lines, line);
+  const outermost: Env = { site: siteIn(scope, header, path), at: "node", names, lambdas: new Map() };
+  const spot = descend(evaluator, cursor, path, outermost, header);
+  return { ...(inQuotedAnnotation(evaluator, spot) ?? spot), caught };
+}
+
+const isHeader = ({ tokens: { kinds } }: Cursor): boolean =>
+  kinds[0] === Term.kwClass || kinds[0] === Term.kwDef || kinds[1] === Term.kwDef;
+
+/** Just after the class that a handler catches. */
+function startOfBlock({ statement: { ast: node }, line }: Binding): Position {
+  const type = "handlers" in node ? node.handlers.find(({ lineno }) => lineno === line)?.type : undefined;
+  return type ? positionAfter(type) : { line, column: 0 };
+}
+
+export const positionAfter = ({ endLineno, endColOffset }: ast.Position): Position => ({
+  line: endLineno,
+  column: endColOffset + 1,
+});
+
+/** Where two nodes touch at the cursor, it is in the one that its word belongs to. An empty name is at the end of the token before it. */
+function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
+  const { offset, wordStart, tokens } = cursor;
+  const gapStart = offset > wordStart ? offset : Math.min(tokens.ends[cursor.tokenBefore(offset)] ?? offset, offset);
+  const rank = (node: ast.Node): number => {
+    if (!("lineno" in node)) return Math.max(0, ...childrenOf(node).map(rank));
+    const decorator = "decoratorList" in node ? node.decoratorList.at(0) : undefined;
+    const [start, end] = [cursor.startOf(decorator ?? node), cursor.endOf(node)];
+    if (start <= wordStart && cursor.wordEnd <= end) return start < offset || cursor.wordEnd > offset ? 3 : 2;
+    return start <= gapStart && gapStart <= end && endsInHole(node) ? 1 : 0;
+  };
+  const path: ast.Node[] = [];
+  for (let nodes = roots; ;) {
+    const ranks = nodes.map(rank);
+    const best = ranks.reduce((most, each) => Math.max(most, each), 0);
+    // The end of a header, or the space after a statement, is still in that statement.
+    const node =
+      best > 0
+        ? nodes[ranks.indexOf(best)]
+        : path.length === 0
+          ? nodes.findLast((each) => "lineno" in each && cursor.startOf(each) <= offset)
+          : undefined;
+    if (!node) return path;
+    path.push(node);
+    nodes = candidatesIn(node);
+  }
+}
+
+/** A node's children, of which the first wins a tie. */
+function candidatesIn(node: ast.Node): ast.Node[] {
+  // The text that `{x=}` stands for lies over its expression.
+  if (node.kind === "JoinedStr" || node.kind === "TemplateStr")
+    return node.values.filter(({ kind }) => kind !== "Constant");
+  // In `def f() ->`, the return type and the body are both still to come.
+  return isFunction(node) && node.returns ? [node.returns, ...childrenOf(node)] : childrenOf(node);
+}
+
+function endsInHole(root: ast.Node): boolean {
+  for (let node: ast.Node | undefined = root; node; node = childrenOf(node).at(-1)) {
+    if ((node.kind === "Name" && node.id === "") || (node.kind === "Attribute" && node.attr === "")) return true;
+  }
+  return false;
+}
+
+/** At the top level and in a class, order counts: a statement sees what was bound before it. */
+function siteIn(scope: Scope, header: Defined | undefined, [statement]: readonly ast.Node[]): Site {
+  if (header) return siteOf(header.binding, header.statement);
+  if (scope.outer || !statement || !("lineno" in statement)) return { scope };
+  const target =
+    statement.kind === "Assign"
+      ? statement.targets[0]
+      : statement.kind === "AnnAssign"
+        ? statement.target
+        : statement.kind === "TypeAlias"
+          ? statement.name
+          : undefined;
+  const last = target?.kind === "Name" ? scope.bindings.get(target.id) : undefined;
+  const own =
+    last &&
+    occasionsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
+  return siteOf(own ?? new Binding("", "variable", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
+}
+
+function descend(
+  evaluator: Evaluator,
+  cursor: Cursor,
+  path: readonly ast.Node[],
+  outermost: Env,
+  header: Defined | undefined,
+): Spot {
+  const envs: Env[] = [];
+  let env = outermost;
+  const seesParameters = ({ body }: ast.Lambda, next?: ast.Node, afterNext?: ast.Node): boolean =>
+    next ? next === body || afterNext?.kind === "arg" : cursor.offset > cursor.endOf(body);
+  let root: { node: ast.Expr; env: Env } | undefined;
+  path.forEach((node, index) => {
+    envs.push(env);
+    const next = path.at(index + 1);
+    if (!root && isExpression(node)) root = { node, env };
+    if (node.kind === "Lambda" && seesParameters(node, next, path.at(index + 2))) {
+      // What a lambda's parameters are is found out by the call that it is passed to.
+      if (root) typeOfExpression(evaluator, root.env, root.node);
+      env = inLambda(env, node);
+    } else if ("generators" in node) {
+      const current = node.generators.findIndex((generator) => generator === next);
+      const count =
+        current < 0 ? node.generators.length : current + Number(path[index + 2] !== node.generators[current].iter);
+      env = inGenerators(evaluator, env, node.generators.slice(0, count));
+    } else if (
+      header &&
+      index === 0 &&
+      (isFunction(node) || node.kind === "ClassDef") &&
+      node.body.some((statement) => statement === next)
+    ) {
+      env = { ...env, site: { scope: bodyOf(header) } };
+    } else if (next && next === annotationOf(node)) env = { ...env, site: { ...env.site, isType: true } };
+  });
+  return { cursor, path, envs, env: { ...env, at: cursor, known: undefined }, header };
+}
+
+function annotationOf(node: ast.Node): ast.Expr | null {
+  if (node.kind === "arg" || node.kind === "AnnAssign") return node.annotation;
+  if (node.kind === "TypeVar") return node.bound;
+  return isFunction(node) ? node.returns : node.kind === "TypeAlias" ? node.value : null;
+}
+
+function inLambda(env: Env, node: ast.Lambda): Env {
+  const statement = statementOf(functionNode(node, "<lambda>", node.args, null));
+  const scope = localScope(env.site.scope, new Binding("<lambda>", "function", env.site.scope, statement), statement);
+  const parameters = parametersOf(node.args);
+  scope.bindings = new Map(
+    parameters.map((parameter) => [parameter.arg, parameterBinding(scope, parameter, statement)]),
+  );
+  const unknowns = parameters.map(({ arg }): [string, Type] => [arg, unknown(`nothing tells the type of ${arg}`)]);
+  return { ...withNames(env, env.lambdas?.get(node) ?? unknowns), site: { scope } };
+}
+
+function inGenerators(evaluator: Evaluator, env: Env, generators: readonly ast.Comprehension[]): Env {
+  const { scope: outer } = env.site;
+  const names = generators.flatMap(({ target }) => targetsIn(target).filter((name) => name.kind === "Name"));
+  if (names.length === 0) return env;
+  const statements = names.map((name) =>
+    statementOf({
+      ...positionOf(name),
+      kind: "For",
+      target: name,
+      iter: nameNode(name, ""),
+      body: [],
+      orelse: [],
+      typeComment: null,
+    }),
+  );
+  const scope = localScope(outer, outer.owner, outer.statement ?? statements[0]);
+  scope.bindings = new Map(names.map(({ id }, index) => [id, new Binding(id, "variable", scope, statements[index])]));
+  return { ...withinGenerators(evaluator, env, generators), site: { scope } };
+}
+
+/** A string that is an annotation is code, and is asked about as a text of its own. */
+function inQuotedAnnotation(evaluator: Evaluator, { cursor, path, envs, env }: Spot): Spot | undefined {
+  const content = cursor.stringContent;
+  if (!content || !isInAnnotation(evaluator, path, envs)) return undefined;
+  const lines = tolerantLines(
+    scanLogicalLines(new Source(`(${cursor.lines.source.text.slice(content.start, content.end)}\n)`)),
+  );
+  const inner = new Cursor(lines, cursor.offset - content.start + 1);
+  const outermost = { ...env, site: { ...env.site, isType: true } };
+  const spot = descend(evaluator, inner, pathTo(inner, parseLines(lines, 0, lines.length)), outermost, undefined);
+  return inQuotedAnnotation(evaluator, { ...spot, env: outermost }) ?? { ...spot, env: outermost };
+}
+
+function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: readonly Env[]): boolean {
+  const { lookup } = evaluator;
+  const formOf = (node: ast.Expr, { site }: Env): string | undefined =>
+    lookup.unlessBroken(() => lookup.types.specialForm(site, node)) ?? dottedSegments(node)?.at(-1);
+  for (let index = path.length - 2; index >= 0; index--) {
+    const [node, child] = [path[index], path[index + 1]];
+    if (node.kind === "Subscript") {
+      const form = formOf(node.value, envs[index]);
+      if (form === "Literal" || (form === "Annotated" && !path.includes(typeArguments(node)[0]))) return false;
+      // A form of `typing` takes types wherever it stands, as in an alias or a base.
+      if (lookup.unlessBroken(() => lookup.types.specialForm(envs[index].site, node.value))) return true;
+      // So does a generic class. `Colour["RED"]` asks the metaclass instead.
+      const value = typeOfExpression(evaluator, envs[index], node.value);
+      if (value.kind === "class" && !specialMethod(evaluator, value, "__getitem__")) return true;
+    } else if (node.kind === "Call") {
+      const form = formOf(node.func, envs[index]);
+      return form === "cast" ? child === node.args[0] : form === "TypeVar" && child !== node.args[0];
+    } else if (node.kind === "AnnAssign" && child === node.value)
+      return formOf(node.annotation, envs[index]) === "TypeAlias";
+    else if (node.kind === "ClassDef") return child.kind === "Subscript";
+    else if (!["Tuple", "List", "BinOp", "Starred", "keyword"].includes(node.kind))
+      return envs[index + 1].site.isType === true;
+  }
+  return false;
+}

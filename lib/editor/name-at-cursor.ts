@@ -1,0 +1,182 @@
+// What the name at a place means, and its type.
+import { absoluteModule } from "../names/imports.js";
+import { localsOf } from "../names/locals.js";
+import type { Binding } from "../names/scope.js";
+import type { Found } from "../resolver/found.js";
+import { fieldOf } from "../resolver/records/index.js";
+import { historyOf, lexicalBinding } from "../resolver/lexical-scopes.js";
+import type * as ast from "../syntax/ast/index.js";
+import { Term } from "../syntax/generated/terms.js";
+import { nameNode } from "../syntax/ast/made-nodes.js";
+import { isFunction } from "../syntax/reading/shapes.js";
+import { withKeywords } from "../types/calls/call-binding.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { attributeIn, type Env, nameType, outcomeOf, typeOfExpression } from "../types/inference/expressions.js";
+import { attributeOf } from "../types/members/index.js";
+import { type Parameter, type Signature, type Type, unknown } from "../types/model/index.js";
+import { valueType } from "../types/inference/variables.js";
+import { bodyOf } from "./enclosing.js";
+import { positionAfter, type Spot } from "./cursor-context.js";
+
+/** Both are worked out only when they are asked for. */
+export interface Meaning {
+  readonly found: () => Found | undefined;
+  readonly type: () => Type;
+}
+
+// A word directly in one of these is a soft keyword, or the `r` of `{x!r}`.
+const holdsKeyword = new Set<ast.Node["kind"]>(["Match", "match_case", "TypeAlias", "FormattedValue", "Interpolation"]);
+
+/** `undefined` where the place is on no name. */
+export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined {
+  const { cursor, path, header } = spot;
+  const node = path.at(-1);
+  if (!node || !cursor.isOnName) return undefined;
+  const env = spot.envs[path.length - 1];
+  const { lookup } = evaluator;
+  const meaning = (found: Found | undefined): Meaning => ({
+    found: () => found,
+    type: () =>
+      found && !found.isDynamic ? valueType(evaluator, found.target) : unknown(`${cursor.word} is not found`),
+  });
+
+  const statement = path.findLast((each) => each.kind === "Import" || each.kind === "ImportFrom");
+  if (statement) return meaning(importedAt(evaluator, spot, statement));
+  if (node.kind === "Attribute")
+    return {
+      found: () => attributeIn(evaluator, env, node)?.found,
+      type: () => typeOfExpression(evaluator, env, node),
+    };
+  const call = path.at(-2);
+  if (node.kind === "keyword")
+    return call?.kind === "Call"
+      ? keywordAt(evaluator, spot.envs[path.length - 2], call, cursor.word)
+      : meaning(header && classKeyword(evaluator, header.binding, cursor.word));
+  if (node.kind === "MatchClass") {
+    const cls = typeOfExpression(evaluator, env, node.cls);
+    const attribute = cls.kind === "class" ? attributeOf(evaluator, cls.instance, cursor.word) : undefined;
+    return attribute ? { found: () => attribute.found, type: () => attribute.type } : meaning(undefined);
+  }
+  if (header && path.length === 1 && (isFunction(node) || node.kind === "ClassDef"))
+    return meaning(lookup.follow(header.binding));
+  if (node.kind === "arg" && path.at(-3)?.kind !== "Lambda") {
+    const last = header && path.at(-3) === path[0] ? bodyOf(header).bindings.get(node.arg) : undefined;
+    const parameter = last && historyOf(last)[0];
+    return (
+      parameter && {
+        found: () => lookup.follow(parameter),
+        type: () => valueType(evaluator, parameter, { line: 0, column: 0 }),
+      }
+    );
+  }
+  if (holdsKeyword.has(node.kind) || cursor.tokens.kinds[cursor.tokenBefore(cursor.wordStart)] === Term.dot)
+    return undefined;
+  // The names after `global`, `except ... as` and in a pattern have no node of their own, nor have those of a line past mending.
+  const name =
+    node.kind === "Name"
+      ? node
+      : nameNode(
+          { lineno: cursor.line, colOffset: cursor.column, endLineno: cursor.line, endColOffset: cursor.column },
+          cursor.word,
+          "Store",
+        );
+  const own = name.ctx === "Store" ? afterAssignment(spot, env) : env;
+  return {
+    found: () => definitionOf(evaluator, own, name.id, spot.caught),
+    type: () => nameType(evaluator, own, name).type,
+  };
+}
+
+/** A target means what its own statement has just given it. */
+function afterAssignment({ cursor, path }: Spot, env: Env): Env {
+  const ends = path.flatMap((node): ast.Position[] => {
+    if (node.kind === "NamedExpr") return path.includes(node.target) ? [node] : [];
+    if (node.kind === "Assign" || node.kind === "AnnAssign" || node.kind === "AugAssign") return [node];
+    return (node.kind === "For" || node.kind === "AsyncFor") && path.includes(node.target) ? [node.iter] : [];
+  });
+  const end = ends.at(-1);
+  const isTypeParameter = path.some(
+    ({ kind }) => kind === "TypeVar" || kind === "ParamSpec" || kind === "TypeVarTuple",
+  );
+  return {
+    ...env,
+    site: isTypeParameter ? env.site : { scope: env.site.scope },
+    at: end ? positionAfter(end) : cursor,
+  };
+}
+
+function definitionOf(
+  { lookup }: Evaluator,
+  { site }: Env,
+  id: string,
+  caught: readonly Binding[] = [],
+): Found | undefined {
+  const deleted = site.scope.deleted?.get(id);
+  const lexical = lexicalBinding(site, id);
+  // In its handler, the name of an `except` hides all but those of a comprehension or a lambda.
+  const binding = lexical?.scope.outer ? lexical : (caught.findLast(({ name }) => name === id) ?? lexical);
+  const found = binding ? lookup.follow(binding) : lookup.written(site, [id]);
+  return found ?? (deleted && !binding ? lookup.follow(deleted) : undefined);
+}
+
+/** A keyword among the bases goes to the `__init_subclass__` of an ancestor. */
+function classKeyword({ lookup }: Evaluator, cls: Binding, name: string): Found | undefined {
+  for (const ancestor of cls.kind === "class" ? lookup.hierarchy.mro(cls).slice(1) : []) {
+    const hook = ancestor.members?.bindings.get("__init_subclass__");
+    const last = hook?.kind === "function" ? localsOf(hook, hook.statement).bindings.get(name) : undefined;
+    const first = last && historyOf(last)[0];
+    if (first?.parameter) return lookup.follow(first);
+  }
+  return undefined;
+}
+
+/** Each segment of a module's name is a module of its own, and an imported name is followed to its end. */
+function importedAt(
+  { lookup }: Evaluator,
+  { cursor, path, env }: Spot,
+  statement: ast.Import | ast.ImportFrom,
+): Found | undefined {
+  const alias = path.find((node) => node.kind === "alias");
+  const { kinds } = cursor.tokens;
+  let token = cursor.tokenBefore(cursor.wordEnd);
+  const isRenaming = kinds[token - 1] === Term.kwAs;
+  let count = 1;
+  for (; kinds[token - 1] === Term.dot && kinds[token - 2] === Term.VariableName; token -= 2) count++;
+  const upToCursor = (dotted: string): string => (isRenaming ? dotted : dotted.split(".", count).join("."));
+  if (statement.kind === "Import") return alias && lookup.module(upToCursor(alias.name));
+  const { module, level } = statement;
+  const source = absoluteModule(env.site.scope.module, alias || module === null ? module : upToCursor(module), level);
+  if (source === undefined) return undefined;
+  if (!alias) return lookup.module(source);
+  // In an `__init__`, `from . import x` is the submodule and not the name that it binds.
+  return (
+    (source === env.site.scope.module.name ? lookup.module(`${source}.${alias.name}`) : undefined) ??
+    lookup.name(source, alias.name)
+  );
+}
+
+/** A keyword leads to its parameter or its field. */
+function keywordAt(evaluator: Evaluator, env: Env, call: ast.Call, name: string): Meaning {
+  const { signatures = [], matched = null } = outcomeOf(evaluator, env, call, { isPartial: true }) ?? {};
+  for (const signature of matched === null ? signatures : [signatures[matched], ...signatures]) {
+    const parameter = withKeywords(evaluator, signature).parameters.find(
+      (each) => each.name === name && each.kind !== "positionalOnly" && !each.kind.startsWith("var"),
+    );
+    const binding = parameter && bindingOfParameter(signature, parameter);
+    if (parameter) return { found: () => binding && evaluator.lookup.follow(binding), type: parameter.type };
+  }
+  return { found: () => undefined, type: () => unknown(`no parameter is known by the name ${name}`) };
+}
+
+export function bindingOfParameter({ definition }: Signature, { written, field }: Parameter): Binding | undefined {
+  if (!written) return field;
+  // A `ParamSpec` may have brought the parameter from another function.
+  const site = definition?.parameters.includes(written)
+    ? definition.site
+    : (written.annotation ?? written.default)?.site;
+  const last =
+    site?.binding?.kind === "function" && site.statement
+      ? localsOf(site.binding, site.statement).bindings.get(written.node.arg)
+      : undefined;
+  return fieldOf(written.node)?.binding ?? (last && historyOf(last)[0]);
+}

@@ -1,0 +1,151 @@
+// The module that a file is while it is being typed. Its author is at work on more than an `import` would run: on the code
+// for another platform, on what follows a `raise`, and on the script under `if __name__ == "__main__"`.
+import { identityOf } from "../finder/naming.js";
+import { fileAt } from "../finder/reading.js";
+import { bundledFiles } from "../host/bundled-typeshed.js";
+import type { ModuleTable } from "../names/module-table.js";
+import { conditionScope } from "../names/reachability.js";
+import { rememberedTruth } from "../names/condition-cache.js";
+import { Binding, localScope, type ModuleScope } from "../names/scope.js";
+import { oncePer, remember } from "../support/memoize.js";
+import { outerAssignments } from "../resolver/outer-assignments.js";
+import type { LogicalLines } from "../syntax/lines/logical-lines.js";
+import type { Branches, Outline, OutlineItem, Test } from "../syntax/outline/index.js";
+import { PythonFile } from "../syntax/python-file.js";
+import { walk } from "../syntax/reading/walk.js";
+import { Cursor } from "./cursor.js";
+import { armsAround } from "./enclosing.js";
+import type { Place } from "./place.js";
+
+/** `undefined` for a place outside its file. The file may lie anywhere, and be broken in any way. */
+export function moduleAt(modules: ModuleTable, place: Place): { module: ModuleScope; cursor: Cursor } | undefined {
+  const { files, path } = fileAt(modules.settings, place.path);
+  if (files.kindOf(path) !== "file") return undefined;
+  const file = files.pythonFile(path);
+  const { source } = file.lines;
+  if (place.line > source.lineAt(source.text.length) || place.column > file.lineText(place.line).length)
+    return undefined;
+  const { lines } = file.tolerant;
+  const cursor = new Cursor(lines, lines.source.startOfLine(place.line) + place.column);
+
+  const identity = identityOf(modules.settings, path);
+  // The bundled stubs are sound, and their classes must be the ones that the language knows.
+  const own = files === bundledFiles() ? modules.get(identity.name) : undefined;
+  if (own?.path === path) return { module: own, cursor };
+  const imported = modules.draftOf({ ...identity, file });
+  const arms = armsAround(cursor);
+  const module = remember(variantsOf(imported), [...arms].join(), () => {
+    const outline = new Rerouter(imported, arms).reroute(file.tolerant.outline, true);
+    return outline ? modules.draftOf({ ...identity, file: new ReroutedFile(lines, outline) }) : imported;
+  });
+  return { module: withGlobals(module), cursor };
+}
+
+const variantsOf = oncePer<ModuleScope, Map<string, ModuleScope>>(() => new Map());
+
+class ReroutedFile extends PythonFile {
+  constructor(
+    lines: LogicalLines,
+    private readonly rerouted: Outline,
+  ) {
+    super(() => lines);
+  }
+
+  override get tolerant(): PythonFile {
+    return this;
+  }
+
+  override get outline(): Outline {
+    return this.rerouted;
+  }
+}
+
+/** Changes an outline so that control reaches the cursor and the end of the file. Each method gives `undefined` for no change. */
+class Rerouter {
+  constructor(
+    private readonly module: ModuleScope,
+    /** As from {@link armsAround}. */
+    private readonly arms: ReadonlyMap<number, number>,
+  ) {}
+
+  /** `isCertain` says that the code is run whenever the module is. */
+  reroute(outline: Outline, isCertain: boolean): Outline | undefined {
+    const changes = outline.map((item) => this.change(item, isCertain));
+    return changes.some(Boolean) ? outline.flatMap((item, index) => changes[index] ?? item) : undefined;
+  }
+
+  private change(item: OutlineItem, isCertain: boolean): Outline | undefined {
+    if (item.kind === "branches") return this.branches(item, isCertain);
+    if (item.kind === "raise" || item.kind === "assert")
+      return isCertain && (item.kind === "raise" || this.truth(item.test) === false) ? [] : undefined;
+    if (item.kind === "block") {
+      const body = this.reroute(item.body, false);
+      return body && [{ ...item, body }];
+    }
+    if (item.kind !== "try") return undefined;
+    const parts = [item.body, item.orelse, item.finalbody, ...item.handlers];
+    const changes = parts.map((part) => this.reroute(part, false));
+    const [body, orelse, finalbody, ...handlers] = parts.map((part, index) => changes[index] ?? part);
+    return changes.some(Boolean) ? [{ kind: "try", body, orelse, finalbody, handlers }] : undefined;
+  }
+
+  private branches({ arms }: Branches, isCertain: boolean): Outline | undefined {
+    // Any module may be run as a script. A test with no expression is undecided.
+    const tests = arms.map(({ test }) =>
+      test && this.rulesOutScript(test) ? { line: test.line, expression: undefined } : test,
+    );
+    const truths = tests.map((test) => !test || this.truth(test));
+    const taken = truths.indexOf(true);
+    const isDead = (index: number): boolean => truths[index] === false || (taken >= 0 && taken < index);
+    const around = this.arms.get(arms[0].test?.line ?? 0);
+    if (around !== undefined && around < arms.length && isDead(around))
+      return this.reroute(arms[around].body, isCertain) ?? arms[around].body;
+
+    const only = truths.findIndex((truth) => truth !== false) === taken ? taken : -1;
+    const bodies = arms.map(({ body }, index) =>
+      isDead(index) ? undefined : this.reroute(body, isCertain && index === only),
+    );
+    return bodies.some(Boolean) || tests.some((test, index) => test !== arms[index].test)
+      ? [
+          {
+            kind: "branches",
+            arms: arms.map(({ body }, index) => ({ test: tests[index], body: bodies[index] ?? body })),
+          },
+        ]
+      : undefined;
+  }
+
+  private rulesOutScript(test: Test): boolean {
+    const nodes = test.expression && this.truth(test) !== undefined ? [...walk(test.expression)] : [];
+    return nodes.some((node) => node.kind === "Name" && node.id === "__name__");
+  }
+
+  private truth({ expression }: Test): boolean | undefined {
+    return (
+      expression &&
+      rememberedTruth(
+        expression,
+        conditionScope(this.module, () => undefined),
+      )
+    );
+  }
+}
+
+/** Adds the names that only its functions give to a module, under `global`. */
+const withGlobals = oncePer((module: ModuleScope): ModuleScope => {
+  const added = new Map<string, Binding>();
+  for (const [name, locals] of outerAssignments(module)) {
+    for (const local of module.bindings.has(name) ? [] : locals) {
+      // The value is read in its function, but the name is not that function's.
+      const home = localScope(local.scope, undefined, local.statement);
+      const binding = local.kind === "variable" ? new Binding(name, "variable", home, local.statement) : local;
+      const first = remember(added, name, () => binding);
+      if (binding === local) continue;
+      binding.isDeclaration = false;
+      if (first === binding) home.bindings = new Map([[name, binding]]);
+      else if (first.kind === "variable") (first.updates ??= []).push(binding);
+    }
+  }
+  if (added.size > 0) module.bindings = new Map([...module.bindings, ...added]);
+  return module;
+});

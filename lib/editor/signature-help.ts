@@ -1,0 +1,86 @@
+// The call that a place is in, and the parameter that is being typed.
+import { takesKeyword } from "../resolver/definitions.js";
+import type * as ast from "../syntax/ast/index.js";
+import { Term } from "../syntax/generated/terms.js";
+import { type Argument, matchArguments } from "../types/calls/argument-matching.js";
+import { evaluateCall, type Outcome } from "../types/calls/index.js";
+import { withKeywords } from "../types/calls/call-binding.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { argumentsOf, type Env, outcomeOf, typeOfExpression } from "../types/inference/expressions.js";
+import { noItems, type Signature } from "../types/model/index.js";
+import type { Spot } from "./cursor-context.js";
+
+export interface OpenCall {
+  readonly node: ast.Call;
+  readonly env: Env;
+  /** Its arguments, as they stand in the text. */
+  readonly items: readonly (ast.Expr | ast.Keyword)[];
+  /** Which of them the cursor is in. It may be one past the last. */
+  readonly index: number;
+}
+
+/** The innermost call whose parentheses hold the cursor. */
+export function callAround({ cursor, path, envs }: Spot): OpenCall | undefined {
+  const { kinds, starts } = cursor.tokens;
+  for (let depth = path.length - 1; depth >= 0; depth--) {
+    const node = path[depth];
+    if (node.kind !== "Call" || cursor.offset >= cursor.endOf(node)) continue;
+    const open = kinds.indexOf(Term.parenL, cursor.tokenBefore(cursor.endOf(node.func)) + 1);
+    if (open < 0 || starts[open] >= cursor.offset) continue;
+    const items = [...node.args, ...node.keywords].sort((a, b) => cursor.startOf(a) - cursor.startOf(b));
+    const isPassed = (item: ast.Position): boolean => {
+      let token = cursor.tokenBefore(cursor.endOf(item)) + 1;
+      while (kinds[token] === Term.parenR) token++;
+      return kinds[token] === Term.comma && starts[token] < cursor.offset;
+    };
+    return { node, env: envs[depth], items, index: items.findLastIndex(isPassed) + 1 };
+  }
+  return undefined;
+}
+
+const pending: Argument = { type: () => noItems };
+
+export function matchOpenCall(
+  evaluator: Evaluator,
+  { node, env, items, index }: OpenCall,
+): { outcome: Outcome; parameter: string | null } {
+  const callee = typeOfExpression(evaluator, env, node.func);
+  const groups = items.map((item) =>
+    argumentsOf(
+      evaluator,
+      env,
+      item.kind === "keyword" ? { args: [], keywords: [item] } : { args: [item], keywords: [] },
+    ),
+  );
+  const item = items.at(index);
+  // After a keyword, a bare name is the start of the next keyword.
+  const isNaming = items.slice(0, index).some(({ kind }) => kind === "keyword") && (!item || item.kind === "Name");
+  const given = groups.flatMap((group, at) => (isNaming && at === index ? [] : group));
+  const current = isNaming ? undefined : (groups.at(index)?.at(0) ?? pending);
+  const all = current === pending ? [...given, pending] : given;
+
+  // A comma promises one more argument, which may choose the overload. A call that is whole as it stands means what it does.
+  const attempt = (args: readonly Argument[]): Outcome => evaluateCall(evaluator, callee, args, { isPartial: true });
+  const isWritten = item !== undefined && !isNaming && !(item.kind === "Name" && item.id === "");
+  const first = isWritten ? outcomeOf(evaluator, env, node) : index > 0 && all !== given ? attempt(all) : undefined;
+  const outcome = first && (first.matched !== null || first.signatures.length === 0) ? first : attempt(given);
+
+  const parameterIn = (signature: Signature): string | undefined => {
+    const list = withKeywords(evaluator, signature);
+    const { pairs } = matchArguments(list, all, true);
+    if (current) return pairs.find(({ argument }) => argument === current)?.parameter.name;
+    const prefix = item?.kind === "Name" ? item.id : "";
+    const free = list.parameters.filter(
+      (each) => takesKeyword(each) && !pairs.some(({ parameter }) => parameter === each),
+    );
+    return (
+      free.find(({ name }) => name?.startsWith(prefix)) ?? list.parameters.find(({ kind }) => kind === "varKeyword")
+    )?.name;
+  };
+  const { signatures, matched } = outcome;
+  return {
+    outcome,
+    parameter:
+      (matched === null ? signatures.map(parameterIn).find(Boolean) : parameterIn(signatures[matched])) ?? null,
+  };
+}

@@ -1,0 +1,77 @@
+// Whether typeshed's stubs for a distribution fit the release that is installed, and the version of Python.
+import { oncePerLayout, type Settings } from "../environment/settings.js";
+import { seriesText } from "../environment/python-version.js";
+import { meetsSpecifier } from "../environment/specifiers.js";
+import type { StubWarning } from "../errors.js";
+import { oncePer } from "../support/memoize.js";
+import { type Contest, isInstalled, isThirdParty } from "./precedence.js";
+import { distributionOf, installedDistribution } from "./distribution.js";
+import type { Distribution } from "./location.js";
+import type { Root } from "./steps.js";
+
+const stubsName = ({ files, path }: Root): string => files.paths.basename(path);
+
+const namesakeIn = oncePerLayout(({ files, siteFolders }) =>
+  oncePer((stubs: Root): Distribution | undefined =>
+    siteFolders()
+      .map(({ path }) => installedDistribution(files, path, stubsName(stubs)))
+      .find(Boolean),
+  ),
+);
+
+/** The release of the package that a winning stub describes. */
+function installedFor(settings: Settings, { winner, candidates }: Contest): Distribution | undefined {
+  const namesake = winner && isThirdParty(winner) ? namesakeIn(settings)(winner.root) : undefined;
+  return namesake ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
+}
+
+export function describedDistribution(settings: Settings, contest: Contest): Distribution | undefined {
+  const { winner } = contest;
+  const own = winner && distributionOf(winner);
+  if (!own || isInstalled(winner)) return own;
+  // Complete stubs hide their package, so it is among the candidates only for the top-level name.
+  let top = winner;
+  while (top.parent?.parent) top = top.parent;
+  const name = top.root.files.paths.basename(top.path).replace(/-stubs$|\.pyi$/, "");
+  const installed =
+    installedFor(settings, contest) ??
+    [own.name.replace(/^types[-_]|[-_]stubs$/, ""), name]
+      .flatMap((each) =>
+        settings.siteFolders().flatMap(({ path }) => installedDistribution(settings.files, path, each) ?? []),
+      )
+      .at(0);
+  return installed ? { ...own, installedVersion: installed.version } : own;
+}
+
+/** The warning for stubs that have won over an installed release which they were not written for. */
+export function misfitOf(settings: Settings, contest: Contest): StubWarning | undefined {
+  const { winner } = contest;
+  if (winner?.file === undefined || !isThirdParty(winner)) return undefined;
+  const { root } = winner;
+  const installed = installedFor(settings, contest);
+  // Without an installed release, the stubs' own metadata need not be read.
+  const stubs = installed && distributionOf(winner);
+  if (!stubs || meetsSpecifier(installed.version, stubs.version) !== false) return undefined;
+  const message = `These stubs were written for ${stubs.name} ${stubs.version}, but ${installed.name} ${installed.version} is installed.`;
+  return { code: "unsupported-version", message, path: root.path };
+}
+
+/** What the metadata of each third-party stub in a contest says against it. */
+export function metadataNotes({ version }: Settings, { candidates }: Contest): string[] {
+  // Without a micro number, a version stands for the newest release of its series.
+  const python = `${seriesText(version)}.${version[2] ?? 99}`;
+  return candidates.flatMap(({ root }) => {
+    const { requiresPython, obsoleteSince } = root.metadata?.() ?? {};
+    const stubs = `typeshed's stubs for ${stubsName(root)}`;
+    const notes: string[] = [];
+    if (requiresPython !== undefined) {
+      const verdict = meetsSpecifier(python, requiresPython) === false ? `, which ${version.join(".")} is not` : "";
+      notes.push(`${stubs} require Python ${requiresPython} (requires-python)${verdict}.`);
+    }
+    if (obsoleteSince !== undefined)
+      notes.push(
+        `${stubs} are obsolete since ${obsoleteSince} (obsolete-since): from that release on, it has its own types.`,
+      );
+    return notes;
+  });
+}

@@ -1,0 +1,34 @@
+// Many small texts, kept in files by the first characters of their keys. One query then reads little, and a query for
+// everything opens few files. `letters` is how many characters count: more for longer texts.
+import { remember } from "../support/memoize.js";
+import type { FileCache } from "./file-cache.js";
+
+const shelfName = (key: string, letters: number): string =>
+  `${key
+    .slice(0, letters)
+    .toLowerCase()
+    .replace(/[^a-z_]/g, "0")}.txt`;
+
+/** The content of each shelf: a line of `key<tab>text` for each entry. Neither may hold a tab or a line end. */
+export function fillShelves(entries: ReadonlyMap<string, string>, letters = 1): Map<string, string> {
+  const shelves = new Map<string, string>();
+  for (const [key, text] of entries) {
+    const name = shelfName(key, letters);
+    shelves.set(name, `${shelves.get(name) ?? ""}${key}\t${text}\n`);
+  }
+  return shelves;
+}
+
+export function shelfReader(files: FileCache, folder: string, letters = 1): (key: string) => string | undefined {
+  const shelves = new Map<string, Map<string, string>>();
+  const read = (name: string): Map<string, string> => {
+    const text = files.text(files.child(folder, name)) ?? "";
+    const entries = new Map<string, string>();
+    for (let start = 0, end; (end = text.indexOf("\n", start)) >= 0; start = end + 1) {
+      const tab = text.indexOf("\t", start);
+      entries.set(text.slice(start, tab), text.slice(tab + 1, end));
+    }
+    return entries;
+  };
+  return (key) => remember(shelves, shelfName(key, letters), read).get(key);
+}

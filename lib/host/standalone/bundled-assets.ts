@@ -1,0 +1,53 @@
+// What the package brings along, as the standalone entry has it: inside the code. The build puts this in place of ../stock.ts.
+import { once } from "../../support/memoize.js";
+import { moduleOfStub } from "../exporter-index.js";
+import type { FileSystem } from "../file-system.js";
+import { MemoryFileSystem } from "../memory-file-system.js";
+import { nodePath } from "../node.js";
+import type { Stock } from "../bundled-assets.js";
+import { loadPackedStubs } from "./dependencies.cjs";
+import { exportKey, readSieve } from "./hash-filter.js";
+import { unpack, unpackAfter } from "./unpacking.js";
+
+const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+
+const dictionary = once(() => unpack(loadPackedStubs().dictionary));
+
+/** How to get each file's text, by its path from `stdlib/`. Each is unpacked alone, when it is read. */
+const stubs = once(() => {
+  const { paths, lengths, blocks } = loadPackedStubs();
+  const packed = blocks.split(" ");
+  const read = (index: number): string => textOf(unpackAfter(dictionary(), packed[index], lengths[index]));
+  return new Map(paths.split(" ").map((path, index) => [path, () => read(index)]));
+});
+
+// Nothing is read from the disk at this path. It only gives the stubs a name.
+const folder = once(() => nodePath().resolve("/stubshed/bundled-typeshed"));
+
+function fileSystem(): FileSystem {
+  const paths = nodePath();
+  const readers = new Map([...stubs()].map(([path, read]) => [paths.join(folder(), "stdlib", path), read]));
+  const layout = new MemoryFileSystem(
+    [...readers.keys(), paths.join(folder(), "stubs/")].map((path) => [path, ""] as const),
+  );
+  return {
+    readFile: (path) => readers.get(path)?.() ?? layout.readFile(path),
+    readDirectory: (path) => layout.readDirectory(path),
+    kindOf: (path) => layout.kindOf(path),
+    realPath: (path) => layout.realPath(path),
+  };
+}
+
+const modules = once(() => [...stubs().keys()].filter((path) => path.endsWith(".pyi")).map(moduleOfStub));
+const mayBeExported = once(() => readSieve(unpack(loadPackedStubs().sieve)));
+
+/** To save room, this index has only the names that typeshed itself imports. A sieve tells of the others. */
+const unindexedExporters = (name: string): string[] =>
+  modules().filter((module) => mayBeExported()(exportKey(module, name)));
+
+export const stock: Stock = {
+  fileSystem,
+  folder,
+  exporterIndex: () => textOf(unpack(loadPackedStubs().exporters)),
+  unindexedExporters,
+};

@@ -1,0 +1,139 @@
+// Why a name does not resolve, and what may have been meant.
+import { type Availability, getAvailability, platformNames } from "../changes/availability.js";
+import { coveredVersions, seriesText } from "../environment/python-version.js";
+import type { SearchContext } from "../environment/search-context.js";
+import { explainModule } from "../finder/explain.js";
+import { Binding } from "../names/scope.js";
+import { withText } from "../support/repl-printing.js";
+import { definedAs } from "../resolver/found.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { membersOf } from "../resolver/members.js";
+import { segmentsOf } from "../resolver/queries.js";
+import { asResolved, type Resolved } from "../resolver/resolved.js";
+import { exportersOf } from "./find-exporters.js";
+import { nearest } from "./spelling.js";
+
+/** Why a dotted name resolves, or does not. */
+export interface NameExplanation {
+  readonly resolved: Resolved | undefined;
+  /** `"noModule"` means that the first segment is missing. The list may grow. */
+  readonly reason: "found" | "noModule" | "noName" | "otherVersion" | "otherPlatform";
+  /** Full dotted names, the likeliest first. */
+  readonly suggestions: readonly string[];
+  /** What `console.log` shows too. */
+  readonly message: string;
+}
+
+function explanation(
+  reason: NameExplanation["reason"],
+  sentences: readonly string[],
+  suggestions: readonly string[] = [],
+  resolved?: Resolved,
+): NameExplanation {
+  const question = suggestions.length > 0 ? [`Did you mean ${listed(suggestions, "or")}?`] : [];
+  const result = { resolved, reason, suggestions, message: [...sentences, ...question].join(" ") };
+  const print = (): string => result.message;
+  return withText(result, print);
+}
+
+const listed = (words: readonly string[], conjunction: string): string =>
+  words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words[words.length - 1]}`;
+
+export function explainName(lookup: Lookup, context: SearchContext, dotted: string): NameExplanation {
+  const segments = segmentsOf(dotted);
+  if (!segments)
+    return explanation("noModule", [
+      `${JSON.stringify(dotted.slice(0, 200))} is no dotted name: that is identifiers joined by dots.`,
+    ]);
+  const found = lookup.qualified(segments);
+  if (found) {
+    const { target } = found;
+    const place =
+      target instanceof Binding ? `${target.scope.module.path}:${target.line}` : (target.path ?? "a namespace package");
+    const what = found.isDynamic
+      ? `is answered by ${definedAs(target)}`
+      : `is ${target instanceof Binding ? "defined as" : "the module"} ${definedAs(target)}`;
+    return explanation("found", [`${dotted} ${what} (${place}).`], [], asResolved(found));
+  }
+  const availability = getAvailability(dotted, context);
+  if (availability) return elsewhere(dotted, availability, context);
+
+  let known = Math.min(segments.length - 1, 50);
+  while (known > 0 && !lookup.qualified(segments.slice(0, known))) known--;
+  const [owner, missing, rest] = [segments.slice(0, known), segments[known], segments.slice(known + 1)];
+  const complete = (starts: readonly string[]): string[] => {
+    const whole = starts
+      .map((start) => [start, ...rest].join("."))
+      .filter((name) => lookup.unlessBroken(() => lookup.qualified(name.split("."))));
+    // A module that is only spelled alike is a poor guess for one that is not installed.
+    return (whole.length > 0 || known === 0 ? whole : starts).slice(0, 5);
+  };
+  const { attempts, notes } = explainModule([...owner, missing].join("."), context);
+  const rejections = attempts.flatMap(({ path, reason, outcome }) =>
+    outcome === "rejected" || /compiled|case matters/.test(reason) ? `${path}: ${reason}.` : [],
+  );
+  const spellings = nearest(missing, namesIn(lookup, owner)).map((name) => [...owner, name].join("."));
+  const homes = (): string[] =>
+    exportersOf(lookup, missing)
+      .slice(0, 3)
+      .map((module) => `${module}.${missing}`);
+  if (known === 0) {
+    const sentence = `There is no module ${missing}${segments.length === 1 ? ", and no builtin of that name" : ""}.`;
+    const suggestions = rejections.length > 0 ? [] : complete([...new Set([...homes(), ...spellings])]);
+    const { searchPath } = context;
+    const places =
+      searchPath.length > 4 ? [...searchPath.slice(0, 3), `${searchPath.length - 3} other folders`] : searchPath;
+    const searched =
+      searchPath.length > 0 && rejections.length === 0 ? [`It is not installed in ${listed(places, "or")}.`] : [];
+    return explanation(
+      "noModule",
+      [sentence, ...rejections, ...(suggestions.length > 0 ? [] : [...searched, ...notes])],
+      suggestions,
+    );
+  }
+  const isPackage = lookup.modules.finder.mayHaveSubmodules(owner.join("."));
+  return explanation(
+    "noName",
+    [`${owner.join(".")} has no ${missing}.`, ...(isPackage ? rejections : [])],
+    complete(spellings.length > 0 || !lookup.module(owner.join(".")) ? spellings : homes()),
+  );
+}
+
+/** What may follow some segments. */
+function namesIn(lookup: Lookup, owner: readonly string[]): string[] {
+  const { finder } = lookup.modules;
+  const found = owner.length === 0 ? undefined : lookup.qualified(owner);
+  const holder =
+    owner.length === 0 ? lookup.module("builtins") : found && lookup.types.attributeHolder(found.target)?.found;
+  const members = (["exported", "public"] as const).flatMap(
+    (choice) => (holder && lookup.unlessBroken(() => membersOf(lookup, holder.target, choice))) ?? [],
+  );
+  const modules = finder
+    .children(owner.length === 0 ? undefined : owner.join("."))
+    .map(({ module }) => module.slice(module.lastIndexOf(".") + 1));
+  return [...new Set([...modules, ...members.map(({ name }) => name)])];
+}
+
+function elsewhere(dotted: string, { platforms }: Availability, context: SearchContext): NameExplanation {
+  const version = seriesText(context.version);
+  const nameOf = (platform: string): string =>
+    Object.hasOwn(platformNames, platform) ? platformNames[platform] : platform;
+  const having = Object.keys(platforms).filter((platform) => platforms[platform].length > 0);
+  const here = Object.hasOwn(platforms, context.platform) ? platforms[context.platform] : [];
+  const now = having.filter((platform) => platforms[platform].includes(version));
+  if (now.length > 0 || (here.length === 0 && Object.hasOwn(platforms, context.platform)))
+    return explanation("otherPlatform", [
+      `${dotted} is not on ${nameOf(context.platform)}. It exists on ${listed((now.length > 0 ? now : having).map(nameOf), "and")}.`,
+    ]);
+
+  const all = coveredVersions.map(seriesText);
+  const versions = all.filter((each) => (here.length > 0 ? here : Object.values(platforms).flat()).includes(each));
+  const later = coveredVersions.find(
+    (each) => versions.includes(seriesText(each)) && (each[0] - context.version[0] || each[1] - context.version[1]) > 0,
+  );
+  const last = versions[versions.length - 1];
+  const history = later
+    ? `It came in ${seriesText(later)}.`
+    : `It was last in ${last}${all.includes(version) ? `, and removed in ${all[all.indexOf(last) + 1]}` : ""}.`;
+  return explanation("otherVersion", [`${dotted} is not in Python ${version}.`, history]);
+}

@@ -1,0 +1,112 @@
+// Which modules a name can be imported from.
+import { isTestModule } from "../describe/test-modules.js";
+import type { Finder } from "../finder/finder.js";
+import type { ModuleLocation } from "../finder/location.js";
+import { lineage } from "../finder/module-name.js";
+import { bundledFiles, storedExporters } from "../host/bundled-typeshed.js";
+import { isPrivate } from "../names/scope.js";
+import { oncePer } from "../support/memoize.js";
+import { definedAs, type Found } from "../resolver/found.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { publicNames } from "../resolver/public-names.js";
+
+interface Exporter {
+  readonly location: ModuleLocation;
+  readonly found: Found;
+  /** Its place in the bundled index, which is by how often typeshed itself imports the name from there. */
+  readonly popularity: number;
+  /** The module that it has the name from by `import *`, if it does. */
+  readonly starHome: string | undefined;
+}
+
+export function exportersOf(lookup: Lookup, name: string): string[] {
+  const { finder, settings } = lookup.modules;
+  const indexed = settings.typeshed.isBundled ? storedExporters(name, settings.thirdPartyStubs) : [];
+  const candidates = new Set([
+    ...indexed.filter((module) => finder.filesOf(module) === bundledFiles()),
+    ...mayHold(lookup, name),
+  ]);
+  const exporters = [...candidates].flatMap((module, popularity): Exporter[] => {
+    const location = finder.locate(module);
+    const found = location && lookup.unlessBroken(() => exportedBy(lookup, module, name));
+    if (!found) return [];
+    const starHome = lookup.modules.get(module)?.bindings.get(name)?.starHome;
+    return [{ location, found, popularity: Math.min(popularity, indexed.length), starHome }];
+  });
+  const isPublic = ({ location }: Exporter): boolean =>
+    !location.module.split(".").some((segment) => segment.startsWith("_"));
+  return ranked(finder, exporters.some(isPublic) ? exporters.filter(isPublic) : exporters);
+}
+
+function exportedBy(lookup: Lookup, module: string, name: string): Found | undefined {
+  const scope = lookup.modules.get(module);
+  const submodule = lookup.module(`${module}.${name}`);
+  if (!scope?.bindings.has(name) && !scope?.lazyNames?.has(name) && !scope?.listed.has(name)) return submodule;
+  const found = lookup.name(module, name);
+  const isMeant = found && scope && (found.isExported || [...publicNames(lookup, scope)].includes(name));
+  // What a module defines for itself can be imported too, by one who asks for it by its private name.
+  return isMeant || (isPrivate(name) && found?.via.length === 0) ? found : submodule;
+}
+
+/** All modules outside the bundled typeshed. */
+const ownModules = oncePer((finder: Finder): ModuleLocation[] =>
+  finder
+    .children(undefined, undefined, ({ files }) => files !== bundledFiles())
+    .flatMap(({ module }) => [...finder.below(module)])
+    .filter(({ module }) => finder.filesOf(module) !== bundledFiles()),
+);
+
+/** Only a file that has the word, or a star import, can have the name. The others are not even scanned. */
+function mayHold(lookup: Lookup, name: string): string[] {
+  const { finder } = lookup.modules;
+  const modules = ownModules(finder);
+  const holders = modules.flatMap(({ module, path }) => {
+    const file = path === undefined ? undefined : finder.filesOf(module)?.pythonFile(path);
+    return lookup.unlessBroken(() => file?.hasWord(name) || file?.hasStarImport) ? module : [];
+  });
+  const parents = modules.flatMap(({ module }) =>
+    module.endsWith(`.${name}`) ? module.slice(0, -name.length - 1) : [],
+  );
+  return [...holders, ...parents];
+}
+
+const depthOf = (module: string): number => module.split(".").length;
+
+function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
+  const keys = exporters.map(({ location, found, popularity, starHome }) => {
+    const { module, origin } = location;
+    // A package takes the best place of the modules below it from which it has the name.
+    const below = exporters.filter(
+      (other) =>
+        other.location.module.startsWith(`${module}.`) && definedAs(other.found.target) === definedAs(found.target),
+    );
+    // A package of the standard library may offer a whole module as its own, as `os.path` does `posixpath`.
+    const isFace = origin === "stdlib" && starHome !== undefined && depthOf(starHome) < depthOf(module);
+    const passed = isFace ? [...found.via, definedAs(found.target)].map((name) => name.replace(/\.[^.]*$/, "")) : [];
+    const behind = exporters
+      .filter((other) => other.location !== location && passed.includes(other.location.module))
+      .map((other) => other.popularity - 0.5);
+    const isUninstalled = origin === "thirdPartyStubs" && location.distribution?.installedVersion === undefined;
+    const tier = isUninstalled
+      ? 4
+      : lineage(module).some((outer) => isTestModule(finder, outer))
+        ? 3
+        : origin === "sourceRoot"
+          ? 0
+          : origin === "stdlib"
+            ? 1
+            : 2;
+    return {
+      module,
+      key: [
+        tier,
+        Math.min(popularity, ...below.map((other) => other.popularity), ...behind),
+        depthOf(module),
+        found.via.length,
+      ],
+    };
+  });
+  const compare = (a: readonly number[], b: readonly number[]): number =>
+    a.map((part, index) => part - b[index]).find(Boolean) ?? 0;
+  return keys.sort((a, b) => compare(a.key, b.key) || (a.module < b.module ? -1 : 1)).map(({ module }) => module);
+}

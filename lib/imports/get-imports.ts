@@ -1,0 +1,205 @@
+// What a file imports, and under which conditions.
+import { requireString } from "../support/argument-checks.js";
+import { asContext, type Context } from "../environment/search-context.js";
+import { oncePerLayout, type Settings } from "../environment/settings.js";
+import { Finder, stubFinder } from "../finder/finder.js";
+import type { ModuleLocation } from "../finder/location.js";
+import { identityOf, moduleNameIn } from "../finder/naming.js";
+import { fileAt, readTree } from "../finder/reading.js";
+import { stubSteps } from "../finder/steps.js";
+import { type ConditionScope, truthOf } from "../names/conditions.js";
+import { absoluteModule } from "../names/imports.js";
+import type * as ast from "../syntax/ast/index.js";
+import { caseTest } from "../syntax/outline/case-tests.js";
+import { armsOf, dottedSegments, innerStatements, isFunction } from "../syntax/reading/shapes.js";
+
+/** One module that a statement imports. */
+export interface Import {
+  /** Absolute. `from a import b` gives `a.b` where that is a module. */
+  readonly module: string;
+  readonly line: number;
+  /** Untyped packages are found too, whatever `allowPyFiles` is. */
+  readonly location: ModuleLocation | undefined;
+  /** Whether it can be reached on the context's version and platform. */
+  readonly isReachable: boolean;
+  /** Whether it stands under `TYPE_CHECKING`. */
+  readonly isTypeOnly: boolean;
+  /** Whether it stands in a `try` that would catch `ModuleNotFoundError`, or in that handler. */
+  readonly isOptional: boolean;
+}
+
+/** The module that a file is: the inverse of {@link getStubFile} and {@link getSourceFile}. A shadowed file is none. */
+export function getModuleName(path: string, context?: Context): string | undefined {
+  requireString(path, "a file's path");
+  const { settings } = asContext(context);
+  return moduleNameIn(settings, fileAt(settings, path).path);
+}
+
+/**
+ * A file's imports in order, those in functions too: one for each distinct module of a statement.
+ *
+ * @throws {@link StubSyntaxError} for a broken file, unless the context is `tolerant`; {@link StubError} if it cannot be read.
+ */
+export function getImports(path: string, context?: Context): readonly Import[] {
+  requireString(path, "a file's path");
+  const { settings } = asContext(context);
+  const place = fileAt(settings, path);
+  const { body } = readTree(settings, place.files, place.path);
+  const scanner = new ImportScanner(settings, identityOf(settings, place.path));
+  scanner.scan(body, { isChecked: true, isRun: true, isOptional: false });
+  return scanner.imports;
+}
+
+const untypedFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), true));
+
+/** A type checker and the interpreter take different ways through `if TYPE_CHECKING`. */
+interface Standing {
+  readonly isChecked: boolean;
+  readonly isRun: boolean;
+  readonly isOptional: boolean;
+  readonly isTypeOnly?: boolean;
+}
+
+const catchers = new Set(["ModuleNotFoundError", "ImportError", "Exception", "BaseException"]);
+
+function catchesMissing(type: ast.Expr | null): boolean {
+  return (
+    !type || (type.kind === "Tuple" ? type.elts.some(catchesMissing) : catchers.has(dottedSegments(type)?.at(-1) ?? ""))
+  );
+}
+
+class ImportScanner {
+  readonly imports: Import[] = [];
+  /** What each imported name stands for, so that `import sys as _sys` is seen through. */
+  private readonly origins = new Map<string, string>();
+  private readonly checking: ConditionScope;
+  private readonly running: ConditionScope;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly importer: { readonly name: string; readonly isPackage: boolean },
+  ) {
+    // Any module may be run as a script, so `__name__` is left unknown.
+    this.checking = { settings, moduleName: undefined, importedAs: (name) => this.origins.get(name) };
+    this.running = {
+      ...this.checking,
+      settings: { ...settings, constants: new Map([...settings.constants, ["TYPE_CHECKING", false]]) },
+    };
+  }
+
+  /** Returns the standing of what follows the statements. */
+  scan(statements: readonly ast.Stmt[], start: Standing): Standing {
+    return statements.reduce((standing, statement) => this.step(statement, standing), start);
+  }
+
+  private step(node: ast.Stmt, standing: Standing): Standing {
+    switch (node.kind) {
+      case "Import":
+      case "ImportFrom":
+        this.add(node, standing);
+        return standing;
+      case "If": {
+        const { arms, orelse } = armsOf(node);
+        return this.branch([...arms.map(({ test, body }) => [test, body] as const), [undefined, orelse]], standing);
+      }
+      case "Match":
+        return this.branch(
+          [...node.cases.map((each) => [caseTest(node.subject, each), each.body] as const), [undefined, []]],
+          standing,
+        );
+      case "While":
+        this.branch(
+          [
+            [node.test, node.body],
+            [undefined, node.orelse],
+          ],
+          standing,
+        );
+        return standing;
+      case "Try":
+      case "TryStar": {
+        const guarded = (isOptional: boolean): Standing => ({
+          ...standing,
+          isOptional: standing.isOptional || isOptional,
+        });
+        this.scan(node.body, guarded(node.handlers.some(({ type }) => catchesMissing(type))));
+        for (const { type, body } of node.handlers) this.scan(body, guarded(catchesMissing(type)));
+        this.scan(node.orelse, standing);
+        return this.scan(node.finalbody, standing);
+      }
+      case "Assert":
+        return this.under(node.test, true, standing, standing.isTypeOnly);
+      case "Raise":
+      case "Return":
+      case "Break":
+      case "Continue":
+        return { ...standing, isChecked: false, isRun: false };
+      default: {
+        const suppresses =
+          "items" in node &&
+          node.items.some(
+            ({ contextExpr: call }) =>
+              call.kind === "Call" &&
+              dottedSegments(call.func)?.at(-1) === "suppress" &&
+              call.args.some(catchesMissing),
+          );
+        // A function runs later, when the `try` around its `def` is over.
+        const isOptional = !isFunction(node) && (standing.isOptional || suppresses);
+        this.scan(isFunction(node) || node.kind === "ClassDef" ? node.body : innerStatements(node), {
+          ...standing,
+          isOptional,
+        });
+        return standing;
+      }
+    }
+  }
+
+  private branch(
+    arms: readonly (readonly [test: ast.Expr | undefined, body: readonly ast.Stmt[]])[],
+    standing: Standing,
+  ): Standing {
+    let rest = standing;
+    const ends = arms.map(([test, body]) => {
+      const end = this.scan(body, test ? this.under(test, true, rest) : rest);
+      if (test) rest = this.under(test, false, rest);
+      return end;
+    });
+    return { ...standing, isChecked: ends.some(({ isChecked }) => isChecked), isRun: ends.some(({ isRun }) => isRun) };
+  }
+
+  /** The standing of code that runs only if a test comes out one way. */
+  private under(test: ast.Expr, outcome: boolean, standing: Standing, isTypeOnly?: boolean): Standing {
+    const [isChecked, isRun] = [this.checking, this.running].map((scope) => truthOf(test, scope) !== !outcome);
+    return {
+      ...standing,
+      isChecked: standing.isChecked && isChecked,
+      isRun: standing.isRun && isRun,
+      isTypeOnly: isTypeOnly ?? (standing.isTypeOnly === true || (isChecked && !isRun)),
+    };
+  }
+
+  private add(node: ast.Import | ast.ImportFrom, { isChecked, isRun, isOptional, isTypeOnly = false }: Standing): void {
+    const locate = (module: string): ModuleLocation | undefined => {
+      const typed = stubFinder(this.settings).locate(module);
+      return typed?.path === undefined ? (untypedFinder(this.settings).locate(module) ?? typed) : typed;
+    };
+    const source =
+      node.kind === "Import"
+        ? undefined
+        : (absoluteModule(this.importer, node.module, node.level) ?? ".".repeat(node.level) + (node.module ?? ""));
+    const modules = node.names.map(({ name, asname }) => {
+      const whole = source === undefined ? name : `${source}.${name}`;
+      if (source !== undefined || asname !== null) this.origins.set(asname ?? name, whole);
+      return source === undefined || locate(whole) ? whole : source;
+    });
+    for (const module of new Set(modules.filter(Boolean)))
+      this.imports.push({
+        module,
+        line: node.lineno,
+        location: locate(module),
+        isReachable: isChecked || isRun,
+        isTypeOnly,
+        isOptional,
+      });
+  }
+}

@@ -1,0 +1,32 @@
+// Stubs repeat a few dozen conditions thousands of times, and the outline gives them all the same node.
+import type { Settings } from "../environment/settings.js";
+import { oncePer } from "../support/memoize.js";
+import type * as ast from "../syntax/ast/index.js";
+import { type ConditionScope, truthOf } from "./conditions.js";
+
+interface Verdict {
+  readonly truth: boolean | undefined;
+  /** What each name in the condition stood for. The verdict holds wherever they stand for the same. */
+  readonly origins: readonly { readonly name: string; readonly origin: string | undefined }[];
+}
+
+const verdictsFor = oncePer<Settings, WeakMap<ast.Expr, Verdict>>(() => new WeakMap());
+
+export function rememberedTruth(test: ast.Expr, scope: ConditionScope): boolean | undefined {
+  const verdicts = verdictsFor(scope.settings);
+  const known = verdicts.get(test);
+  if (known?.origins.every(({ name, origin }) => scope.importedAs(name) === origin)) return known.truth;
+
+  const origins: Verdict["origins"][number][] = [];
+  const truth = truthOf(test, {
+    settings: scope.settings,
+    moduleName: scope.moduleName,
+    importedAs(name) {
+      const origin = scope.importedAs(name);
+      origins.push({ name, origin });
+      return origin;
+    },
+  });
+  if (!origins.some(({ name }) => name === "__name__")) verdicts.set(test, { truth, origins });
+  return truth;
+}

@@ -1,0 +1,109 @@
+// Where a definition's name stands. In a long statement that is not on the first line.
+import { oncePer, remember } from "../support/memoize.js";
+import type * as ast from "../syntax/ast/index.js";
+import { headerExpressions } from "../syntax/reading/named-expressions.js";
+import { walk } from "../syntax/reading/walk.js";
+import type { Source } from "../syntax/source.js";
+import { isWordCharacter } from "../syntax/tokens/characters.js";
+import type { Binding } from "./scope.js";
+
+export function namePosition(binding: Binding): { line: number; column: number } {
+  const { parameter, statement, scope, line } = binding;
+  if (parameter) return { line, column: parameter.colOffset };
+  const known = binding.ownLine || binding.typeParameter ? undefined : statement.nameColumn;
+  if (known !== undefined) return { line, column: known };
+
+  const node = holderOf(binding);
+  const source = scope.module.file?.lines.source;
+  const offset = source && offsetIn(node, binding.name, source);
+  if (!source || offset === undefined) return { line: node.lineno, column: node.colOffset };
+  const own = source.lineAt(offset);
+  return { line: own, column: offset - source.startOfLine(own) };
+}
+
+type Holder = Extract<ast.Node, ast.Position>;
+
+/** The smallest node that has the name in it. */
+function holderOf({ name, kind, typeParameter, statement, ownLine, isInstanceAttribute }: Binding): Holder {
+  if (typeParameter) return typeParameter;
+  if (kind === "function" || kind === "class") return statement.head;
+  const node = statement.ast;
+  if (ownLine && "handlers" in node) return node.handlers.find(({ lineno }) => lineno === ownLine) ?? node;
+  return holdersIn(node).get(isInstanceAttribute ? `.${name}` : name) ?? node;
+}
+
+// What stands between the start of a node, or the end of an `except`'s class, and the name.
+const beforeDefinition = /(?:async[\s\\]+)?(?:def|class)[\s\\]+/y;
+const beforeCaught = /(?:[\s\\)]|#.*\n)*as[\s\\]+/y;
+const beforeStarred = /\**[\s\\]*/y;
+
+/** The tree has no position for most names, and spells them in their normal form, so the text is asked. */
+function offsetIn(node: Holder, name: string, source: Source): number | undefined {
+  const { text } = source;
+  const endOf = ({ endLineno, endColOffset }: ast.Position): number => source.startOfLine(endLineno) + endColOffset;
+  const [start, end] = [source.startOfLine(node.lineno) + node.colOffset, endOf(node)];
+  const after = (pattern: RegExp, from: number): number | undefined => {
+    pattern.lastIndex = from;
+    return pattern.test(text) ? pattern.lastIndex : undefined;
+  };
+  switch (node.kind) {
+    case "FunctionDef":
+    case "AsyncFunctionDef":
+    case "ClassDef":
+      return after(beforeDefinition, start);
+    case "ExceptHandler":
+      return node.type ? after(beforeCaught, endOf(node.type)) : undefined;
+    case "TypeVarTuple":
+    case "ParamSpec":
+      return after(beforeStarred, start);
+    case "MatchMapping":
+      return after(beforeStarred, text.lastIndexOf("**", end));
+    case "Attribute":
+    case "alias":
+    case "MatchAs":
+    case "MatchStar": {
+      let offset = end;
+      while (isWordCharacter(text.charCodeAt(offset - 1))) offset--;
+      return offset;
+    }
+    case "Name": {
+      // The fields of `namedtuple("P", "x y")` all have the place of their string.
+      const word = /["']/.test(text[start])
+        ? [...text.slice(start, end).matchAll(/[\w\x80-\uffff]+/g)].find(([written]) => written === name)
+        : undefined;
+      return start + (word?.index ?? 0);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The first node by which a statement binds each name. An attribute goes by `.name`. */
+const holdersIn = oncePer((statement: ast.Stmt): ReadonlyMap<string, Holder> => {
+  const holders = new Map<string, Holder>();
+  for (const root of targetsOf(statement)) {
+    for (const node of walk(root)) {
+      const name = nameBoundBy(node);
+      if (name && "lineno" in node) remember(holders, name, () => node);
+    }
+  }
+  return holders;
+});
+
+function targetsOf(node: ast.Stmt): readonly ast.Node[] {
+  if (node.kind === "Match")
+    return [node.subject, ...node.cases.flatMap(({ pattern, guard }) => (guard ? [pattern, guard] : pattern))];
+  if ("items" in node) return node.items;
+  if (node.kind === "Import" || node.kind === "ImportFrom") return node.names;
+  const own =
+    "targets" in node ? node.targets : "target" in node ? [node.target] : node.kind === "TypeAlias" ? [node.name] : [];
+  return [...own, ...headerExpressions(node)];
+}
+
+function nameBoundBy(node: ast.Node): string | null {
+  if (node.kind === "Name" || node.kind === "Attribute")
+    return node.ctx === "Store" ? (node.kind === "Name" ? node.id : `.${node.attr}`) : null;
+  if (node.kind === "alias") return node.asname ?? node.name;
+  if (node.kind === "MatchMapping") return node.rest;
+  return node.kind === "MatchAs" || node.kind === "MatchStar" ? node.name : null;
+}

@@ -1,0 +1,271 @@
+// What an annotation means.
+import { Binding, type Scope } from "../../names/scope.js";
+import { unquoted } from "../../resolver/declarations.js";
+import { type Target, typingName } from "../../resolver/found.js";
+import { enclosing, type Site, type Written } from "../../resolver/lexical-scopes.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { dottedName, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
+import { aliasType } from "./aliases.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { constantType, enumLiteral, literalString } from "./literals.js";
+import {
+  anonymousCallable,
+  anonymousParameters,
+  any,
+  classObject,
+  elementOf,
+  guard,
+  instance,
+  isGradual,
+  isNamed,
+  never,
+  spliced,
+  type Type,
+  type TypeVariable,
+  union,
+  unknown,
+  unpacked,
+} from "../model/index.js";
+import { mapping, substitute } from "../model/substitution.js";
+import { declarationOf, defaultOf, selfVariable, typeParametersOf, variableAt } from "./type-variables.js";
+
+export function annotationType(evaluator: Evaluator, { node, site }: Written): Type {
+  return new AnnotationReader(evaluator, site).read(node);
+}
+
+const meanings = new Topic<Written, Type>();
+
+/** The same, remembered for as long as `written` is kept. */
+export const writtenType = (evaluator: Evaluator, written: Written): Type =>
+  evaluator.once(
+    meanings,
+    written,
+    () => unknown("it is defined by itself"),
+    () => annotationType(evaluator, written),
+  );
+
+/** The argument for one type parameter. The type variables in it belong to `owner`. */
+export function typeArgument(
+  evaluator: Evaluator,
+  { node, site }: Written,
+  parameter: TypeVariable,
+  owner: Binding,
+): Type {
+  const reader = new AnnotationReader(evaluator, site, owner);
+  if (parameter.form === "TypeVarTuple") return evaluator.tupleOf([reader.read(node)]);
+  return parameter.form === "ParamSpec" ? reader.parameters(node) : reader.read(node);
+}
+
+/** The arguments for the parameters of a class or an alias, from what stands between its brackets. */
+export function argumentsFor(
+  evaluator: Evaluator,
+  owner: Binding,
+  site: Site,
+  nodes: readonly ast.Expr[] | undefined,
+): Type[] {
+  return new AnnotationReader(evaluator, site).arguments(typeParametersOf(evaluator, owner), nodes);
+}
+
+/** An instance of a class that is named without arguments: each parameter has its default, or else `Any`. */
+export function bareInstance(evaluator: Evaluator, cls: Binding): Type {
+  return instance(cls, argumentsFor(evaluator, cls, { scope: cls.scope }, undefined));
+}
+
+const transparentForms = new Set(["Annotated", "ClassVar", "Final", "NotRequired", "ReadOnly", "Required"]);
+
+const isEllipsis = (node: ast.Expr | undefined): boolean => node?.kind === "Constant" && node.literal === "Ellipsis";
+
+class AnnotationReader {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly site: Site,
+    private readonly owner?: Binding,
+  ) {}
+
+  read(written: ast.Expr): Type {
+    const { evaluator } = this;
+    const node = unquoted(written);
+    if (!node) return unknown("a quoted annotation is no expression");
+    return evaluator.nested(() => {
+      if (node.kind === "Constant" && node.literal === "None") return evaluator.none;
+      if (node.kind === "BinOp" && node.op === "BitOr")
+        return union(operandsOf(node, "BitOr").map((member) => this.read(member)));
+      if (node.kind === "Starred") return unpacked(this.read(node.value));
+      if (node.kind === "Subscript") return this.named(node.value, typeArguments(node));
+      return node.kind === "Name" || node.kind === "Attribute"
+        ? this.named(node, undefined)
+        : unknown("the expression is no type");
+    });
+  }
+
+  /** What stands for a `ParamSpec`: a list, `...`, another one, or `Concatenate[...]`. */
+  parameters(written: ast.Expr): Type {
+    const node = unquoted(written) ?? written;
+    if (isEllipsis(node)) return anonymousParameters([], any);
+    return node.kind === "List" ? anonymousParameters(node.elts.map((item) => this.read(item))) : this.read(node);
+  }
+
+  arguments(parameters: readonly TypeVariable[], nodes: readonly ast.Expr[] | undefined): Type[] {
+    const { evaluator } = this;
+    const takesList = parameters.some(({ form }) => form === "ParamSpec");
+    const written = nodes?.map((node) => (takesList ? this.parameters(node) : this.read(node)));
+    const given = written ? this.shared(parameters, written) : [];
+    const values = new Map<TypeVariable, Type>();
+    parameters.forEach((parameter, index) => {
+      const byDefault = (): Type =>
+        substitute(defaultOf(evaluator, parameter) ?? this.anything(parameter), mapping(new Map(values)));
+      values.set(parameter, given.at(index) ?? byDefault());
+    });
+    return [...values.values()];
+  }
+
+  /** What each parameter gets of the arguments. Those at the end may get nothing. */
+  private shared(parameters: readonly TypeVariable[], written: readonly Type[]): readonly Type[] {
+    const isList = (type: Type | undefined): boolean =>
+      type?.kind === "parameters" || (type?.kind === "typeVar" && type.form === "ParamSpec");
+    // For a lone `ParamSpec`, `Z[int, str]` is short for `Z[[int, str]]`.
+    if (parameters.length === 1 && parameters[0].form === "ParamSpec")
+      return isList(written[0]) || (written.length === 1 && isGradual(written[0]))
+        ? written
+        : [anonymousParameters(written)];
+    const start = parameters.findIndex(({ form }) => form === "TypeVarTuple");
+    if (start < 0) return written;
+    const hasDefault = (parameter: TypeVariable): boolean => defaultOf(this.evaluator, parameter) !== undefined;
+    const items = spliced(written);
+    const later = parameters.slice(start + 1);
+    const after = later.every(hasDefault) ? items.slice(start).filter(isList).length : later.length;
+    // `*tuple[int, ...]` has an `int` for each plain parameter that it reaches.
+    const open = items.findIndex((item) => item.kind === "unpacked" && item.of.kind === "instance");
+    if (open >= 0) {
+      const copies = (count: number): Type[] => Array<Type>(Math.max(count, 0)).fill(elementOf(items[open]));
+      items.splice(open, 1, ...copies(start - open), items[open], ...copies(after - (items.length - open - 1)));
+    }
+    if (items.length < start || (items.length === start && start > 0 && hasDefault(parameters[start]))) return items;
+    const end = Math.max(items.length - after, start);
+    return [...items.slice(0, start), this.evaluator.tupleOf(items.slice(start, end)), ...items.slice(end)];
+  }
+
+  private anything({ form }: TypeVariable): Type {
+    if (form === "TypeVarTuple") return this.evaluator.instanceOf("tuple", [any]);
+    return form === "ParamSpec" ? anonymousParameters([], any) : any;
+  }
+
+  private named(name: ast.Expr, args: readonly ast.Expr[] | undefined): Type {
+    const { evaluator, site } = this;
+    const { lookup } = evaluator;
+    const found = lookup.unlessBroken(() => lookup.writtenExpression(site, name));
+    if (!found || found.isDynamic) {
+      const variable = name.kind === "Attribute" && /^(kw)?args$/.test(name.attr) ? this.read(name.value) : undefined;
+      return variable?.kind === "typeVar" && variable.form === "ParamSpec"
+        ? variable
+        : unknown(`${dottedName(name) ?? "the name"} is not found`);
+    }
+    return (
+      lookup.unlessBroken(() => this.meaning(found.target, args)) ??
+      unknown(`the definition of ${dottedName(name)} cannot be read`)
+    );
+  }
+
+  private meaning(target: Target, args: readonly ast.Expr[] | undefined): Type {
+    const { evaluator, site } = this;
+    if (!(target instanceof Binding)) return unknown(`${target.module} is a module, not a type`);
+    const special = this.specialForm(
+      typingName(target) ?? (isNamed(target, "InitVar", "dataclasses") ? "Final" : undefined),
+      args,
+    );
+    if (special) return special;
+    const declaration = declarationOf(evaluator, target);
+    if (declaration) return variableAt(evaluator, target, declaration.form, site, this.owner);
+    const cls = evaluator.lookup.types.asClass(target);
+    if (cls) return this.instanceOf(cls, args);
+    // A plain other name for a generic class or a special form takes arguments as that does.
+    const renamed = args && evaluator.lookup.types.renamed(target);
+    if (renamed) return evaluator.nested(() => this.meaning(renamed, args));
+    return aliasType(evaluator, target, (parameters) => this.arguments(parameters, args));
+  }
+
+  private instanceOf(cls: Binding, args: readonly ast.Expr[] | undefined): Type {
+    if (args && isNamed(cls, "tuple")) {
+      if (args.length === 2 && isEllipsis(args[1])) return instance(cls, [this.read(args[0])]);
+      return this.evaluator.tupleOf(args.map((item) => this.read(item)));
+    }
+    if (args?.length === 1 && isNamed(cls, "type")) return classObject(this.read(args[0]));
+    return instance(cls, this.arguments(typeParametersOf(this.evaluator, cls), args));
+  }
+
+  private specialForm(form: string | undefined, args: readonly ast.Expr[] | undefined): Type | undefined {
+    const { evaluator } = this;
+    const first = (): Type => (args?.length ? this.read(args[0]) : unknown(`${form} has no argument`));
+    if (form === undefined) return undefined;
+    if (transparentForms.has(form)) return first();
+    switch (form) {
+      case "Any":
+        return any;
+      case "Never":
+      case "NoReturn":
+        return never;
+      case "Optional":
+        return union([first(), evaluator.none]);
+      case "Union":
+        return args ? union(args.map((member) => this.read(member))) : first();
+      case "Literal":
+        return args ? union(args.map((value) => this.literal(value))) : first();
+      case "LiteralString":
+        return literalString(evaluator);
+      case "Unpack":
+        return unpacked(first());
+      case "Callable":
+        return this.callable(args);
+      case "Concatenate":
+        return args?.length ? this.concatenated(args) : first();
+      case "TypeGuard":
+      case "TypeIs": {
+        const bool = evaluator.classNamed("bool");
+        return bool && guard(bool, form, first());
+      }
+      case "Self": {
+        const cls = classAround(this.site.scope);
+        return cls ? selfVariable(cls) : unknown("Self stands outside a class");
+      }
+      case "TypeForm":
+        return unknown("TypeForm is not modelled");
+      default:
+        return undefined;
+    }
+  }
+
+  private literal(node: ast.Expr): Type {
+    const { evaluator, site } = this;
+    const isName = node.kind === "Name" || node.kind === "Attribute";
+    const target = isName ? evaluator.lookup.writtenExpression(site, node)?.target : undefined;
+    const member = target instanceof Binding ? enumLiteral(evaluator, target) : undefined;
+    return member ?? constantType(evaluator, node) ?? this.read(node);
+  }
+
+  private callable(args: readonly ast.Expr[] | undefined): Type {
+    if (args?.length !== 2)
+      return args ? unknown("Callable takes two arguments") : anonymousCallable(anonymousParameters([], any), any);
+    const list = this.parameters(args[0]);
+    // A variable's own type variables are solved by each call of it.
+    const { binding } = this.site;
+    const binds = binding?.kind === "variable" && binding.isDeclaration ? [binding] : [];
+    return anonymousCallable(
+      list.kind === "parameters" ? list : anonymousParameters([], list),
+      this.read(args[1]),
+      binds,
+    );
+  }
+
+  private concatenated(args: readonly ast.Expr[]): Type {
+    const leading = args.slice(0, -1).map((item) => this.read(item));
+    const last = this.parameters(args[args.length - 1]);
+    if (last.kind !== "parameters") return anonymousParameters(leading, last);
+    return anonymousParameters([...leading, ...last.parameters.map(({ type }) => type())], last.rest);
+  }
+}
+
+export function classAround(start: Scope): Binding | undefined {
+  for (let scope = start; scope !== scope.module; scope = enclosing(scope))
+    if (scope.owner?.kind === "class") return scope.owner;
+  return undefined;
+}

@@ -1,0 +1,91 @@
+// The types of literal values, and the members of enums.
+import { Binding, isDunder } from "../../names/scope.js";
+import { assignedValue, declaredType } from "../../resolver/declarations.js";
+import type { Lookup } from "../../resolver/lookup.js";
+import { meaningsOf, targetOf, withoutQualifiers } from "../../resolver/qualified-names.js";
+import { siteOf } from "../../resolver/lexical-scopes.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { literalText } from "../../syntax/unparse/repr.js";
+import type { Evaluator } from "../evaluator.js";
+import { anyLiteral, type Instance, isNamed, literal, type LiteralValue, type Type } from "../model/index.js";
+
+/** The type of a constant, or of a signed whole number. `undefined` for any other expression. */
+export function constantType(evaluator: Evaluator, node: ast.Expr): Type | undefined {
+  if (node.kind === "UnaryOp" && (node.op === "USub" || node.op === "UAdd")) {
+    const { operand } = node;
+    if (operand.kind !== "Constant" || operand.literal !== "int") return undefined;
+    const { value } = operand;
+    const negated = typeof value === "number" ? 0 - value : `-${value}`;
+    return literalOf(evaluator, { literal: "int", value: node.op === "USub" ? negated : value });
+  }
+  return node.kind === "Constant" ? literalOf(evaluator, node) : undefined;
+}
+
+export function literalOf(evaluator: Evaluator, constant: ast.Literal): Type {
+  switch (constant.literal) {
+    case "None":
+      return evaluator.none;
+    case "Ellipsis":
+      return evaluator.instanceOf("EllipsisType", [], "types");
+    case "float":
+    case "complex":
+      return evaluator.instanceOf(constant.literal);
+    default:
+      return literalIn(evaluator, constant.literal, literalText(constant), constant.value);
+  }
+}
+
+export const literalString = (evaluator: Evaluator): Type => literalIn(evaluator, "str", anyLiteral);
+
+function literalIn(evaluator: Evaluator, className: string, text: string, value?: LiteralValue): Type {
+  const cls = evaluator.classNamed(className);
+  return cls ? literal(cls, text, value) : evaluator.instanceOf(className);
+}
+
+export const isEnum = (lookup: Lookup, cls: Binding): boolean =>
+  lookup.hierarchy.mro(cls).some((ancestor) => isNamed(ancestor, "Enum", "enum"));
+
+/** By the specification: assigned in the body with no type of its own, and neither reserved, private nor a function. */
+export function isEnumMember(lookup: Lookup, binding: Binding): boolean {
+  const { ownerClass, name, kind } = binding;
+  if (!ownerClass || kind !== "variable" || binding.isInstanceAttribute || !isEnum(lookup, ownerClass)) return false;
+  if (isDunder(name) || name.startsWith("__") || /^_[^_].*_$/.test(name)) return false;
+  const site = siteOf(binding);
+  const [value, annotation] = [assignedValue(binding), declaredType(binding)];
+  if (!value) return annotation === undefined;
+  if (annotation && withoutQualifiers(lookup, { node: annotation, site }).type && binding.scope.module.isStub)
+    return false;
+  if (value.kind === "Call")
+    return !meaningsOf(lookup, site, value.func).some((meaning) =>
+      /^enum\.(nonmember|property)$|^builtins\.(property|staticmethod|classmethod)$/.test(meaning),
+    );
+  const target = targetOf(lookup, site, value);
+  return value.kind !== "Lambda" && !(target instanceof Binding && target.kind === "function");
+}
+
+export function enumMembersOf(lookup: Lookup, cls: Binding): Binding[] {
+  return isEnum(lookup, cls)
+    ? [...(cls.members?.bindings.values() ?? [])].filter((member) => isEnumMember(lookup, member))
+    : [];
+}
+
+/** `Literal[Clay.RED]`. Another name for a member is that member. */
+export function enumLiteral({ lookup }: Evaluator, binding: Binding): Instance | undefined {
+  const { ownerClass } = binding;
+  if (!ownerClass || !isEnumMember(lookup, binding)) return undefined;
+  const value = assignedValue(binding);
+  const original = value?.kind === "Name" ? targetOf(lookup, siteOf(binding), value) : undefined;
+  const member = original instanceof Binding && original.ownerClass === ownerClass ? original : binding;
+  return literal(ownerClass, `${ownerClass.name}.${member.name}`, member);
+}
+
+/** The literals that together are a `bool` or an enum. Flags combine, so their members are not all there is. */
+export function literalsOf(evaluator: Evaluator, type: Type): Type[] | undefined {
+  if (type.kind !== "instance" || type.literal !== undefined) return undefined;
+  if (isNamed(type.cls, "bool")) return [true, false].map((value) => literalOf(evaluator, { literal: "bool", value }));
+  const { lookup } = evaluator;
+  const members = enumMembersOf(lookup, type.cls);
+  if (members.length === 0 || lookup.hierarchy.mro(type.cls).some((cls) => isNamed(cls, "Flag", "enum")))
+    return undefined;
+  return [...new Set(members.flatMap((member) => enumLiteral(evaluator, member) ?? []))];
+}

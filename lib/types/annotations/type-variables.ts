@@ -1,0 +1,232 @@
+// Type variables: which names are one, what each allows, and which class, function or alias it belongs to.
+import { Binding, type Scope } from "../../names/scope.js";
+import { assignedValue, unquoted } from "../../resolver/declarations.js";
+import { definitionsOf } from "../../resolver/definitions.js";
+import type { Target } from "../../resolver/found.js";
+import {
+  asTypeSite,
+  enclosing,
+  type Site,
+  siteOf,
+  typeParameter,
+  type Written,
+} from "../../resolver/lexical-scopes.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { booleanValue, keywordValue, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
+import { annotationType, typeArgument } from "./index.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { any, instance, type Instance, type Type, typeVariable, type TypeVariable } from "../model/index.js";
+
+export type VariableForm = Exclude<TypeVariable["form"], "Self">;
+
+export type Variance = "invariant" | "covariant" | "contravariant" | "inferred";
+
+/** What the declaration of a type variable says, in either spelling. */
+export interface VariableDeclaration {
+  readonly form: VariableForm;
+  readonly bound: ast.Expr | undefined;
+  readonly constraints: readonly ast.Expr[];
+  readonly variance: Variance;
+  readonly default: ast.Expr | undefined;
+}
+
+const declarations = new Topic<Binding, VariableDeclaration | undefined>();
+
+/** `undefined` for what is no type variable. */
+export function declarationOf(evaluator: Evaluator, binding: Target | undefined): VariableDeclaration | undefined {
+  if (!(binding instanceof Binding) || binding.kind !== "variable") return undefined;
+  if (binding.typeParameter) return declarationIn(binding.typeParameter);
+  return evaluator.once(
+    declarations,
+    binding,
+    () => undefined,
+    () => {
+      const call = assignedValue(binding);
+      const form = call?.kind === "Call" ? evaluator.lookup.types.specialForm(siteOf(binding), call.func) : undefined;
+      if (call?.kind !== "Call" || (form !== "TypeVar" && form !== "ParamSpec" && form !== "TypeVarTuple"))
+        return undefined;
+      const isSet = (name: string): boolean => booleanValue(keywordValue(call, name)) === true;
+      const bound = keywordValue(call, "bound");
+      return {
+        form,
+        bound: bound?.kind === "Constant" && bound.literal === "None" ? undefined : bound,
+        constraints: call.args.slice(1),
+        variance:
+          (["covariant", "contravariant"] as const).find(isSet) ?? (isSet("infer_variance") ? "inferred" : "invariant"),
+        default: keywordValue(call, "default"),
+      };
+    },
+  );
+}
+
+/** For `[T: int = bool]`. */
+export function declarationIn(node: ast.TypeParam): VariableDeclaration {
+  const bound = node.kind === "TypeVar" ? (node.bound ?? undefined) : undefined;
+  return {
+    form: node.kind,
+    bound: bound?.kind === "Tuple" ? undefined : bound,
+    constraints: bound?.kind === "Tuple" ? bound.elts : [],
+    variance: "inferred",
+    default: node.defaultValue ?? undefined,
+  };
+}
+
+export interface Limits {
+  readonly bound?: Type;
+  readonly constraints: readonly Type[];
+}
+
+const limits = new Topic<Binding, Limits>();
+
+export function limitsOf(evaluator: Evaluator, { form, declaration }: TypeVariable): Limits {
+  if (form === "Self") return { bound: ownInstance(evaluator, declaration), constraints: [] };
+  return evaluator.once(
+    limits,
+    declaration,
+    () => ({ constraints: [] }),
+    () => {
+      const { bound, constraints = [] } = declarationOf(evaluator, declaration) ?? {};
+      const read = (node: ast.Expr): Type => annotationType(evaluator, { node, site: asTypeSite(siteOf(declaration)) });
+      return { bound: bound && read(bound), constraints: constraints.map(read) };
+    },
+  );
+}
+
+const defaults = new Topic<TypeVariable, Type | undefined>();
+
+/** It may name the earlier parameters of its owner. */
+export function defaultOf(evaluator: Evaluator, variable: TypeVariable): Type | undefined {
+  const { form, declaration, owner } = variable;
+  const node = form === "Self" ? undefined : declarationOf(evaluator, declaration)?.default;
+  if (!node) return undefined;
+  return evaluator.once(
+    defaults,
+    variable,
+    () => any,
+    () => typeArgument(evaluator, { node, site: asTypeSite(siteOf(declaration)) }, variable, owner),
+  );
+}
+
+const typeParameters = new Topic<Binding, readonly TypeVariable[]>();
+
+/** The parameters of a class or an alias, in order. They are read off its text, so no type needs to be known first. */
+export function typeParametersOf(evaluator: Evaluator, owner: Binding): readonly TypeVariable[] {
+  return evaluator.once(
+    typeParameters,
+    owner,
+    () => [],
+    () => {
+      const { head } = owner.statement;
+      const site = siteOf(owner);
+      let declared = ("typeParams" in head ? head.typeParams : []).flatMap(
+        ({ name }) => typeParameter(owner, name) ?? [],
+      );
+      if (declared.length === 0) {
+        const nodes =
+          head.kind === "ClassDef" ? orderingBases(evaluator, site, head.bases) : aliasParameterNodes(owner);
+        declared = variablesIn(
+          evaluator,
+          nodes.map((node) => ({ node, site })),
+        ).filter(
+          (declaration) =>
+            !declaration.typeParameter &&
+            (head.kind === "ClassDef" || !outerOwner(evaluator, declaration, owner.scope)),
+        );
+      }
+      return declared.map((declaration) =>
+        typeVariable(declarationOf(evaluator, declaration)?.form ?? "TypeVar", declaration, owner),
+      );
+    },
+  );
+}
+
+/** `Generic[...]` and `Protocol[...]` give the order where they stand. */
+function orderingBases(evaluator: Evaluator, site: Site, bases: readonly ast.Expr[]): readonly ast.Expr[] {
+  const subscripted = bases.filter((base) => base.kind === "Subscript");
+  const listing = subscripted.find((base) =>
+    /^(Generic|Protocol)$/.test(evaluator.lookup.types.specialForm(site, base.value) ?? ""),
+  );
+  return (listing ? [listing] : subscripted).map(({ slice }) => slice);
+}
+
+function aliasParameterNodes(alias: Binding): readonly ast.Expr[] {
+  const value = assignedValue(alias);
+  const listed = value?.kind === "Call" ? keywordValue(value, "type_params") : value;
+  return listed ? [listed] : [];
+}
+
+/** The declarations of the type variables that some annotations name, in order. */
+function variablesIn(evaluator: Evaluator, annotations: readonly Written[]): Binding[] {
+  const { lookup } = evaluator;
+  const found = new Set<Binding>();
+  const pending = annotations.toReversed();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { site } = next;
+    const node = unquoted(next.node);
+    const add = (parts: readonly ast.Expr[]): void =>
+      parts.toReversed().forEach((part) => pending.push({ node: part, site }));
+    if (node?.kind === "Subscript") {
+      const form = lookup.unlessBroken(() => lookup.types.specialForm(site, node.value));
+      add(typeArguments(node).slice(0, form === "Literal" ? 0 : form === "Annotated" ? 1 : undefined));
+    } else if (node?.kind === "BinOp") add(operandsOf(node, node.op));
+    else if (node?.kind === "Tuple" || node?.kind === "List") add(node.elts);
+    else if (node?.kind === "Starred") add([node.value]);
+    else if (node?.kind === "Name" || node?.kind === "Attribute") {
+      const target = lookup.unlessBroken(() => lookup.writtenExpression(site, node))?.target;
+      if (target instanceof Binding && declarationOf(evaluator, target)) found.add(target);
+      else if (node.kind === "Attribute" && /^(kw)?args$/.test(node.attr)) add([node.value]);
+    }
+  }
+  return [...found];
+}
+
+const signatureVariables = new Topic<Binding, readonly Binding[]>();
+
+/** The class or function around a scope that has a type variable already. */
+function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): Binding | undefined {
+  let outermost: Binding | undefined;
+  for (let scope = start; scope !== scope.module; scope = enclosing(scope)) {
+    const { owner } = scope;
+    if (owner?.kind === "class" && typeParametersOf(evaluator, owner).some((each) => each.declaration === declaration))
+      return owner;
+    if (owner?.kind !== "function") continue;
+    const used = evaluator.once(
+      signatureVariables,
+      owner,
+      () => [],
+      () =>
+        variablesIn(
+          evaluator,
+          definitionsOf(owner).flatMap(({ parameters, returns }) =>
+            [...parameters.map(({ annotation }) => annotation), returns].filter((each) => each !== undefined),
+          ),
+        ),
+    );
+    if (used.includes(declaration)) outermost = owner;
+  }
+  return outermost;
+}
+
+/** A type variable as it is meant at a site. Unless something around it has it, it belongs to the statement there. */
+export function variableAt(
+  evaluator: Evaluator,
+  declaration: Binding,
+  form: VariableForm,
+  site: Site,
+  owner?: Binding,
+): TypeVariable {
+  if (declaration.typeParameter) return typeVariable(form, declaration, declaration.scope.owner ?? declaration);
+  const { binding, scope } = site;
+  const isOwn = binding?.kind === "class";
+  return typeVariable(
+    form,
+    declaration,
+    owner ?? (isOwn ? binding : (outerOwner(evaluator, declaration, scope) ?? binding ?? declaration)),
+  );
+}
+
+export const selfVariable = (cls: Binding): TypeVariable => typeVariable("Self", cls, cls);
+
+/** A class as its own body sees it: with its parameters for arguments. */
+export const ownInstance = (evaluator: Evaluator, cls: Binding): Instance =>
+  instance(cls, typeParametersOf(evaluator, cls));

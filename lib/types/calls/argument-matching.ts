@@ -1,0 +1,107 @@
+// Which argument of a call goes to which parameter. Types play no part yet.
+import { isPositional, isStarred, takesKeyword } from "../../resolver/definitions.js";
+import type { Parameter, Parameters, Type } from "../model/index.js";
+
+export interface Argument {
+  readonly keyword?: string;
+  /** For `*items` or `**options` of unknown length. The type is then that of one item. */
+  readonly unpacks?: "*" | "**";
+  /** For a key of `**typed_dict` that may be missing. */
+  readonly isOptional?: boolean;
+  /** A lambda waits for what the other arguments tell. */
+  readonly isLambda?: boolean;
+  /** A display, a lambda or a generic call takes the type that is expected of it. */
+  readonly type: (expected?: Type) => Type;
+}
+
+export const typedArgument = (type: Type): Argument => ({ type: () => type });
+
+export interface Pairing {
+  readonly argument: Argument;
+  readonly parameter: Parameter;
+}
+
+export interface Matching {
+  readonly pairs: readonly Pairing[];
+  /** What goes to a `ParamSpec` or to `...`. */
+  readonly forwarded: readonly Argument[];
+  /** Why the arguments cannot be the parameters, in a sentence. */
+  readonly fault?: string;
+}
+
+export const nameOf = ({ name, kind }: Parameter, index: number): string =>
+  name === undefined
+    ? `parameter ${index + 1}`
+    : `"${kind === "varPositional" ? "*" : kind === "varKeyword" ? "**" : ""}${name}"`;
+
+/** With `isPartial`, the call is still being typed, so that a missing argument is no fault. */
+export function matchArguments(
+  { parameters, rest }: Parameters,
+  args: readonly Argument[],
+  isPartial: boolean,
+): Matching {
+  const pairs: Pairing[] = [];
+  const forwarded: Argument[] = [];
+  const filled = new Set<Parameter>();
+  let fault: string | undefined;
+  const positional = parameters.filter(isPositional);
+  const [varPositional, varKeyword] = (["varPositional", "varKeyword"] as const).map((kind) =>
+    parameters.find((each) => each.kind === kind),
+  );
+  const named = new Map(parameters.filter(takesKeyword).map((parameter) => [parameter.name, parameter]));
+  const give = (argument: Argument, parameter: Parameter): void => {
+    pairs.push({ argument, parameter });
+    filled.add(parameter);
+  };
+  const overflow = (argument: Argument, catcher: Parameter | undefined): boolean => {
+    if (catcher) give(argument, catcher);
+    else if (rest) forwarded.push(argument);
+    return catcher !== undefined || rest !== undefined;
+  };
+
+  const keywords = new Set(args.map(({ keyword }) => keyword));
+  const unnamed = args.filter(({ keyword, unpacks }) => keyword === undefined && unpacks !== "**");
+  let next = 0;
+  unnamed.forEach((argument, index) => {
+    if (!argument.unpacks) {
+      if (next < positional.length) give(argument, positional[next++]);
+      else if (!overflow(argument, varPositional))
+        fault ??= `It takes ${counted(positional)}, but ${unnamed.length === 1 ? "1 is" : `${unnamed.length} are`} given.`;
+      return;
+    }
+    // It fills what it can, up to a parameter that is named later, and leaves room for the arguments after it.
+    const room =
+      positional.length - (varPositional ? 0 : unnamed.slice(index + 1).filter(({ unpacks }) => !unpacks).length);
+    for (; next < room && !(takesKeyword(positional[next]) && keywords.has(positional[next].name)); next++)
+      give(argument, positional[next]);
+    overflow(argument, varPositional);
+  });
+
+  for (const argument of args) {
+    const { keyword } = argument;
+    if (keyword === undefined) continue;
+    const parameter = named.get(keyword);
+    if (parameter && filled.has(parameter)) fault ??= `"${keyword}" is given twice.`;
+    else if (parameter) give(argument, parameter);
+    else if (!overflow(argument, varKeyword) && !argument.isOptional) {
+      const isPositionalOnly = positional.some(({ name }) => name === keyword);
+      fault ??= isPositionalOnly ? `"${keyword}" cannot be given by name.` : `It has no parameter "${keyword}".`;
+    }
+  }
+  for (const argument of args.filter(({ unpacks }) => unpacks === "**")) {
+    for (const parameter of named.values()) if (!filled.has(parameter)) give(argument, parameter);
+    overflow(argument, varKeyword);
+  }
+
+  const missing = isPartial
+    ? -1
+    : parameters.findIndex((each) => !filled.has(each) && !each.hasDefault && !isStarred(each));
+  if (missing >= 0) fault ??= `No argument is given for ${nameOf(parameters[missing], missing)}.`;
+  return { pairs, forwarded, fault };
+}
+
+function counted(positional: readonly Parameter[]): string {
+  const { length } = positional;
+  const limit = positional.some(({ hasDefault }) => hasDefault) ? "at most " : "";
+  return `${limit}${length === 0 ? "no" : length} positional argument${length === 1 ? "" : "s"}`;
+}

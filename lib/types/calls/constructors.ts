@@ -1,0 +1,272 @@
+// What calling a class accepts, and what it gives.
+import { Binding } from "../../names/scope.js";
+import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definitions.js";
+import { typingName } from "../../resolver/found.js";
+import { memberAs } from "../members/descriptors.js";
+import type { Argument } from "./argument-matching.js";
+import { Fit, fit } from "../relations/assignability.js";
+import { chooseOverload, type Outcome, withoutCall } from "./index.js";
+import type { CallOptions } from "./call-binding.js";
+import { isTypedDict, viewFrom } from "../members/classes.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { enumMembersOf } from "../annotations/literals.js";
+import { upperBound } from "../members/index.js";
+import {
+  any,
+  callable,
+  classObject,
+  type ClassObject,
+  instance,
+  type Instance,
+  isGradual,
+  isNamed,
+  unionMembers,
+  type Signature,
+  type Type,
+  unknown,
+  widened,
+} from "../model/index.js";
+import { bound, functionType, signatureOf } from "./signatures.js";
+import { substitute } from "../model/substitution.js";
+import { ownInstance } from "../annotations/type-variables.js";
+import { extraParameters } from "../members/typed-dicts.js";
+
+const constructors = new Topic<ClassObject, readonly Signature[] | Type>();
+
+/** A class's signatures, bound, each with the instance for its result. An unknown type where an unresolved base could decide. */
+export function constructorsOf(evaluator: Evaluator, type: ClassObject): readonly Signature[] | Type {
+  return evaluator.once(
+    constructors,
+    type,
+    () => unknown("the class is made by calling itself"),
+    () => {
+      const made = madeBy(evaluator, type);
+      if (!made) return isGradual(type.instance) ? type.instance : unknown("the class is not known");
+      const method = deciding(evaluator, made.cls);
+      return method
+        ? signaturesFor(evaluator, type, made, method)
+        : unknown(`${made.cls.definedAs} has a base that is not known`);
+    },
+  );
+}
+
+/** The instance that a call makes. A bare generic class has its own parameters there, for the call to solve. */
+function madeBy(evaluator: Evaluator, { instance: own, isBare }: ClassObject): Instance | undefined {
+  const type = upperBound(evaluator, own);
+  if (type.kind !== "instance") return undefined;
+  return isBare ? ownInstance(evaluator, type.cls) : type;
+}
+
+/** A method that is only `(*args, **kwargs)` passes its arguments on, and says nothing of them. */
+function passesOn(method: Binding): boolean {
+  return (
+    method.kind === "function" &&
+    overloadsOf(method).every(({ parameters }) => {
+      const own = parameters.length > 0 && isStarred(parameters[0]) ? parameters : parameters.slice(1);
+      return own.length === 2 && own.every(isStarred);
+    })
+  );
+}
+
+/**
+ * Whether a result is something other than an instance of a class, so that `__init__` does not run. A plain `Any`, and the
+ * name of a base, are loose ways to write `Self`.
+ */
+function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
+  const { hierarchy } = lookup;
+  const isOwn = (member: Type): boolean =>
+    member.kind === "instance"
+      ? hierarchy.mro(member.cls).includes(cls) || hierarchy.mro(cls).includes(member.cls)
+      : member.kind === "typeVar" || member.kind === "unknown";
+  return type.kind === "never" || (type.kind !== "any" && !unionMembers(type).every(isOwn));
+}
+
+/** A metaclass's `__call__`, else a `__new__` that makes something else, else the nearest `__init__` or `__new__`. */
+function deciding(evaluator: Evaluator, cls: Binding): Binding | undefined {
+  const { lookup } = evaluator;
+  const { hierarchy, records } = lookup;
+  const metaclass = hierarchy.metaclass(cls);
+  const call = metaclass && lookup.member(metaclass, "__call__")?.target;
+  const makesOther = (method: Binding): boolean =>
+    method.kind === "function" &&
+    overloadsOf(method).every((each) => isOtherThan(evaluator, cls, signatureOf(evaluator, each).returns()));
+  if (call instanceof Binding && call.kind === "function" && (!passesOn(call) || makesOther(call))) return call;
+  const maker = lookup.member(cls, "__new__")?.target;
+  if (maker instanceof Binding && makesOther(maker)) return maker;
+
+  const known = hierarchy.knownAncestors(cls);
+  let passing: Binding | undefined;
+  for (const [index, ancestor] of hierarchy.mro(cls).entries()) {
+    if (index >= known) return undefined;
+    if (passing && isNamed(ancestor, "object")) break;
+    for (const name of ["__init__", "__new__"]) {
+      const isReplaced = name === "__init__" && records.replacesInit(ancestor);
+      const own = isReplaced ? records.synthesized(ancestor, name) : lookup.ownMember(ancestor, name, index > 0);
+      const target = own && lookup.follow(own);
+      const method = target && lookup.types.followAlias(target).target;
+      if (!(method instanceof Binding)) continue;
+      if (!passesOn(method)) return method;
+      passing ??= method;
+    }
+    if (records.hasUnknownInit(ancestor)) return undefined;
+  }
+  return passing;
+}
+
+function signaturesFor(
+  evaluator: Evaluator,
+  type: ClassObject,
+  made: Instance,
+  method: Binding,
+): readonly Signature[] | Type {
+  const { lookup } = evaluator;
+  const { cls } = made;
+  const result = type.instance.kind === "typeVar" ? type.instance : made;
+  const binds = (signature: Signature): Binding[] => [...signature.binds, ...(type.isBare ? [cls] : [])];
+  if (method.kind !== "function") return unknown(`${method.definedAs} is no function`);
+  // A decorator that hides the parameters tells less than the `def` under it.
+  const whole = functionType(evaluator, method);
+  const isTelling = whole.kind === "callable" && whole.signatures.every(({ rest, definition }) => definition ?? !rest);
+  const declared = isTelling
+    ? whole
+    : callable(
+        overloadsOf(method).map((each) => signatureOf(evaluator, each)),
+        true,
+      );
+
+  if (method.name === "__call__") {
+    const called = memberAs(evaluator, declared, method, classObject(result, type.isBare));
+    const signatures = called.kind === "callable" ? called.signatures : [];
+    // An enum with members is only ever called to look one up.
+    const isLookUp = method.ownerClass?.scope.module.name === "enum" && enumMembersOf(lookup, cls).length > 0;
+    return (isLookUp ? signatures.slice(0, 1) : signatures).map((signature) =>
+      definitionsOf(method).some(({ returns }) => returns) ? signature : { ...signature, returns: () => result },
+    );
+  }
+  const viewed = substitute(declared, viewFrom(evaluator, made, method.ownerClass ?? cls, result));
+  if (viewed.kind !== "callable") return viewed;
+  return viewed.signatures.flatMap((signature) => {
+    const extra = method.isSynthesized ? extraParameters(evaluator, made) : [];
+    const open = { ...signature, parameters: [...signature.parameters, ...extra], binds: binds(signature) };
+    const self = signature.parameters.at(0);
+    if (method.name === "__new__") {
+      const [first] = self?.written?.annotation
+        ? bound(evaluator, callable([signature], true), classObject(result)).signatures
+        : [];
+      const usable =
+        first && !first.refusal
+          ? first
+          : {
+              ...signature,
+              parameters: self && !isStarred(self) ? signature.parameters.slice(1) : signature.parameters,
+            };
+      return { ...usable, binds: open.binds };
+    }
+    // `def __init__(self: dict[str, V], ...)` says which instance this overload makes.
+    const stated = self?.written?.annotation && self.type();
+    if (stated?.kind === "instance" && stated.cls === cls && type.isBare)
+      return { ...open, parameters: open.parameters.slice(1), returns: () => stated };
+    if (stated?.kind === "instance" && type.isBare) return statedForSubclass(evaluator, open, stated, made);
+    return { ...bound(evaluator, callable([open], true), result).signatures[0], returns: () => result };
+  });
+}
+
+/** An inherited `__init__` with an annotated `self` fixes those parameters of the subclass that it reaches. */
+function statedForSubclass(evaluator: Evaluator, signature: Signature, stated: Instance, made: Instance): Signature {
+  const own = viewFrom(evaluator, made, stated.cls, made);
+  const reached = ownInstance(evaluator, stated.cls).args.map((parameter) => substitute(parameter, own));
+  if (reached.every(({ hasVariables }) => !hasVariables))
+    return { ...bound(evaluator, callable([signature], true), made).signatures[0], returns: () => made };
+  const valueOf = (variable: Type): Type | undefined => stated.args[reached.indexOf(variable)];
+  return {
+    ...signature,
+    parameters: signature.parameters.slice(1),
+    returns: () => substitute(made, { valueOf, hasSlots: false }),
+  };
+}
+
+export function construct(
+  evaluator: Evaluator,
+  type: ClassObject,
+  args: readonly Argument[],
+  options: CallOptions,
+): Outcome {
+  const signatures = constructorsOf(evaluator, type);
+  const made = madeBy(evaluator, type);
+  // Whatever its unknown base accepts, a class makes one of its own.
+  if (!("length" in signatures)) return withoutCall(made ? type.instance : signatures);
+  const outcome = chooseOverload(evaluator, signatures, args, options);
+  if (!made) return outcome;
+  const sole = args.length === 1 && args[0].keyword === undefined && !args[0].unpacks ? args[0] : undefined;
+  if (sole && isNamed(made.cls, "type")) return { ...outcome, returns: classOfValue(evaluator, sole.type()) };
+  if (sole && isTypedDict(evaluator, made.cls) && fit(evaluator, sole.type(type.instance), type.instance) !== Fit.no)
+    return withoutCall(type.instance);
+  if (outcome.matched === null) return outcome;
+  if (args.length === 0 && type.isBare && isNamed(made.cls, "tuple"))
+    return { ...outcome, returns: evaluator.tupleOf([]) };
+  if (typingName(made.cls) === "NamedTuple")
+    return { ...outcome, returns: unknown("the class that it makes has no name yet") };
+  if (outcome.returns.kind === "any")
+    return { ...outcome, returns: agreedInstance(evaluator, made, signatures, args, options) ?? any };
+  return { ...outcome, returns: afterNew(evaluator, type, made, outcome, args, options) };
+}
+
+/** Where `Any` leaves the overload open, they still agree on the class, and perhaps on some of its arguments. */
+function agreedInstance(
+  evaluator: Evaluator,
+  { cls }: Instance,
+  signatures: readonly Signature[],
+  args: readonly Argument[],
+  options: CallOptions,
+): Type | undefined {
+  const results = signatures
+    .map((signature) => chooseOverload(evaluator, [signature], args, options))
+    .flatMap(({ matched, returns }) => (matched === null ? [] : returns));
+  const own = results.filter((type): type is Instance => type.kind === "instance" && type.cls === cls);
+  if (own.length === 0 || own.length < results.length) return undefined;
+  return instance(
+    cls,
+    own[0].args.map((arg, index) => (!isGradual(arg) && own.every((each) => each.args[index] === arg) ? arg : any)),
+  );
+}
+
+function classOfValue(evaluator: Evaluator, type: Type): Type {
+  const value = widened(type);
+  const isPlain = value.kind !== "class" && value.kind !== "callable" && value.kind !== "module";
+  return isPlain ? classObject(value) : evaluator.instanceOf("type");
+}
+
+/** `__new__` runs first. If it gives something else than an instance, `__init__` never runs; it may also solve what that cannot. */
+function afterNew(
+  evaluator: Evaluator,
+  type: ClassObject,
+  made: Instance,
+  { signatures, returns }: Outcome,
+  args: readonly Argument[],
+  options: CallOptions,
+): Type {
+  if (signatures[0].definition?.binding.name !== "__init__") return returns;
+  const method = evaluator.lookup.member(made.cls, "__new__")?.target;
+  if (
+    !(method instanceof Binding) ||
+    method.kind !== "function" ||
+    !method.ownerClass ||
+    isNamed(method.ownerClass, "object")
+  )
+    return returns;
+  const isOpen = returns.kind === "instance" && returns.args.some(({ kind }) => kind === "unknown");
+  const isUsual = overloadsOf(method).every((each) => signatureOf(evaluator, each).returns().kind === "typeVar");
+  const own = isUsual && !isOpen ? undefined : signaturesFor(evaluator, type, made, method);
+  const first = own && "length" in own ? chooseOverload(evaluator, own, args, options).returns : any;
+  if (isGradual(first)) return returns;
+  const isInstance = first.kind === "instance" && evaluator.lookup.hierarchy.mro(first.cls).includes(made.cls);
+  if (isInstance && first.cls === made.cls && returns.kind === "instance")
+    return isOpen
+      ? instance(
+          made.cls,
+          returns.args.map((arg, index) => (arg.kind === "unknown" ? first.args[index] : arg)),
+        )
+      : returns;
+  if (isInstance) return first;
+  return isOtherThan(evaluator, made.cls, first) ? first : returns;
+}

@@ -1,0 +1,244 @@
+// Calls, by the typing specification's "Overload call evaluation".
+import { expanded } from "../annotations/aliases.js";
+import { type Argument, matchArguments } from "./argument-matching.js";
+import { areEquivalent, Fit } from "../relations/assignability.js";
+import { type CallOptions, type Check, checkCall, noOverload } from "./call-binding.js";
+import { construct, constructorsOf } from "./constructors.js";
+import type { Evaluator } from "../evaluator.js";
+import { literalsOf } from "../annotations/literals.js";
+import { specialMethod, upperBound } from "../members/index.js";
+import {
+  any,
+  callable,
+  isGradual,
+  isNone,
+  never,
+  type Signature,
+  type Type,
+  union,
+  unknown,
+  widened,
+} from "../model/index.js";
+import { textOf } from "../printing.js";
+import { partsOf } from "../model/substitution.js";
+
+export interface Outcome {
+  readonly signatures: readonly Signature[];
+  readonly matched: number | null;
+  /** By the index of their signature. */
+  readonly rejections: readonly ((() => string) | undefined)[];
+  readonly returns: Type;
+}
+
+/** How many lists of arguments the unions of one call may be expanded into. */
+export const maxExpansions = 256;
+
+export const withoutCall = (returns: Type): Outcome => ({ signatures: [], matched: null, rejections: [], returns });
+
+/** The ways to call a value. Where none are known: `Any`, an unknown type, or `Never` for what cannot be called. */
+export function signaturesOf(evaluator: Evaluator, type: Type): readonly Signature[] | Type {
+  const callee = upperBound(evaluator, type);
+  if (callee.kind === "callable") return callee.signatures;
+  if (callee.kind === "class") return constructorsOf(evaluator, callee);
+  if (isGradual(callee)) return callee;
+  const method = callee.kind === "instance" ? specialMethod(evaluator, type, "__call__") : undefined;
+  return method ? evaluator.nested(() => signaturesOf(evaluator, method)) : never;
+}
+
+export function evaluateCall(
+  evaluator: Evaluator,
+  given: Type,
+  args: readonly Argument[],
+  options: CallOptions = {},
+): Outcome {
+  const callee = expanded(evaluator, given);
+  if (callee.kind === "union") {
+    // There is no narrowing, so a `None` among them is taken to have been ruled out.
+    const outcomes = callee.members
+      .filter((member) => !isNone(member))
+      .map((member) => evaluateCall(evaluator, member, args, options));
+    return together(outcomes);
+  }
+  if (callee.kind === "class") return construct(evaluator, callee, args, options);
+  const signatures = signaturesOf(evaluator, callee);
+  if ("length" in signatures) return chooseOverload(evaluator, signatures, args, options);
+  return withoutCall(
+    signatures === never && callee !== never ? unknown(`${textOf(evaluator, callee)} cannot be called`) : signatures,
+  );
+}
+
+/** The outcome for a union: the first member's signatures, and the results of all. */
+export function together(outcomes: readonly Outcome[]): Outcome {
+  const rejected = outcomes.find(({ matched, signatures }) => matched === null && signatures.length > 0);
+  const shown = outcomes.find(({ signatures }) => signatures.length > 0) ?? outcomes.at(0) ?? withoutCall(never);
+  return rejected ?? { ...shown, returns: union(outcomes.map(({ returns }) => returns)) };
+}
+
+export function chooseOverload(
+  evaluator: Evaluator,
+  signatures: readonly Signature[],
+  args: readonly Argument[],
+  options: CallOptions,
+): Outcome {
+  const first = tryOverloads(evaluator, signatures, args, options);
+  if (first.matched !== null || signatures.length < 2) return first;
+  let tries = 0;
+  const expandFrom = (list: readonly Argument[], start: number): Outcome[] | undefined => {
+    for (let index = start; index < list.length; index++) {
+      const parts = list[index].isLambda ? undefined : expansionOf(evaluator, list[index].type());
+      if (!parts) continue;
+      if ((tries += parts.length) > maxExpansions) return undefined;
+      const outcomes: Outcome[] = [];
+      for (const part of parts) {
+        const narrowed = list.with(index, { ...list[index], type: () => part });
+        const outcome = tryOverloads(evaluator, signatures, narrowed, options);
+        const inner =
+          outcome.matched === null
+            ? expandFrom(narrowed, part.kind === "instance" && part.items ? index : index + 1)
+            : [outcome];
+        if (!inner) return undefined;
+        outcomes.push(...inner);
+      }
+      return outcomes;
+    }
+    return undefined;
+  };
+  const outcomes = expandFrom(args, 0);
+  if (!outcomes)
+    return tries > maxExpansions
+      ? { ...first, returns: unknown(`the arguments expand into more than ${maxExpansions} lists`) }
+      : first;
+  const matched = Math.min(...outcomes.map((outcome) => outcome.matched ?? Infinity));
+  return {
+    signatures,
+    matched,
+    rejections: first.rejections.slice(0, matched),
+    returns: union(outcomes.map(({ returns }) => returns)),
+  };
+}
+
+/** A union's members, the literals of a `bool` or an enum, or a tuple for each part of its first item that has parts. */
+function expansionOf(evaluator: Evaluator, given: Type): readonly Type[] | undefined {
+  const type = expanded(evaluator, given);
+  if (type.kind === "union")
+    return type.members.flatMap((member) =>
+      literalsOf(evaluator, member)?.length === 2 ? (literalsOf(evaluator, member) ?? []) : member,
+    );
+  const items = type.kind === "instance" ? (type.items ?? []) : [];
+  for (const [index, item] of items.entries()) {
+    const parts = evaluator.nested(() => expansionOf(evaluator, item));
+    if (parts) return parts.map((part) => evaluator.tupleOf(items.with(index, part)));
+  }
+  const literals = literalsOf(evaluator, type);
+  return literals && literals.length > 1 ? literals : undefined;
+}
+
+type Accepted = Exclude<Check, { fit: Fit.no }>;
+
+function tryOverloads(
+  evaluator: Evaluator,
+  signatures: readonly Signature[],
+  args: readonly Argument[],
+  options: CallOptions,
+): Outcome {
+  const rejections: (() => string)[] = [];
+  const check = (signature: Signature): Check => checkEach(evaluator, signature, args, options);
+  for (const [index, signature] of signatures.entries()) {
+    const result = check(signature);
+    if (result.fit === Fit.no) rejections.push(result.rejection);
+    else if (
+      !catchesUnpacked(signature, args) &&
+      signatures.slice(index + 1).some((later) => catchesUnpacked(later, args) && check(later).fit !== Fit.no)
+    )
+      rejections.push(() => "An unpacked argument may be of any length, and a later overload takes any number.");
+    else {
+      const returns = settle(evaluator, signature, result, signatures.slice(index + 1), args, check);
+      return { signatures, matched: index, rejections, returns };
+    }
+  }
+  return { signatures, matched: null, rejections, returns: noOverload(signatures.length) };
+}
+
+const catchesUnpacked = ({ parameters, rest }: Signature, args: readonly Argument[]): boolean =>
+  args.every(
+    ({ unpacks }) =>
+      !unpacks ||
+      rest !== undefined ||
+      parameters.some(({ kind }) => kind === (unpacks === "*" ? "varPositional" : "varKeyword")),
+  );
+
+/** Where an argument fits only through `Any`, a later overload may be the right one. If their results differ, none is known. */
+function settle(
+  evaluator: Evaluator,
+  signature: Signature,
+  first: Accepted,
+  later: readonly Signature[],
+  args: readonly Argument[],
+  check: (signature: Signature) => Check,
+): Type {
+  const { doubtful } = first;
+  if (doubtful.length === 0) return first.returns;
+  const wantedBy = (other: Signature): Type[] =>
+    matchArguments(other, args, true).pairs.flatMap(({ argument, parameter }) =>
+      doubtful.includes(argument) ? parameter.type() : [],
+    );
+  const wanted = wantedBy(signature);
+  let { returns } = first;
+  for (const other of later) {
+    const rival = check(other);
+    // The doubt decides nothing between overloads that want the same of those arguments.
+    if (
+      rival.fit === Fit.no ||
+      wantedBy(other).every((type, index) => wanted[index] && areEquivalent(evaluator, type, wanted[index]))
+    )
+      continue;
+    if (
+      !areEquivalent(evaluator, widened(returns), widened(rival.returns)) ||
+      isGradual(returns) !== isGradual(rival.returns)
+    ) {
+      const isUnknown = first.fit === Fit.unknown || rival.fit === Fit.unknown;
+      return isUnknown ? unknown("an argument is not known well enough to choose an overload") : any;
+    }
+    returns = union([returns, rival.returns]);
+    if (rival.fit === Fit.yes) break;
+  }
+  return returns;
+}
+
+/** A `ParamSpec` can hold one signature, so an overloaded function is passed to it one overload at a time. */
+function checkEach(evaluator: Evaluator, signature: Signature, args: readonly Argument[], options: CallOptions): Check {
+  const overloadsIn = (type: Type): readonly Signature[] => {
+    const signatures = type.kind === "callable" || type.kind === "class" ? signaturesOf(evaluator, type) : [];
+    return "length" in signatures && signatures.length > 1 ? signatures : [];
+  };
+  const mayBeOverloaded = (type: Type): boolean => type.kind === "class" || overloadsIn(type).length > 0;
+  const takesParameters = (type: Type): boolean =>
+    type.kind === "callable" && [...partsOf(type)].some((part) => part.kind === "typeVar" && part.form === "ParamSpec");
+  const pair = args.some((argument) => !argument.isLambda && mayBeOverloaded(argument.type()))
+    ? matchArguments(signature, args, true).pairs.find(
+        ({ argument, parameter }) => takesParameters(parameter.type()) && overloadsIn(argument.type()).length > 0,
+      )
+    : undefined;
+  if (!pair) return checkCall(evaluator, signature, args, options);
+
+  const passed = pair.argument.type();
+  const checks = overloadsIn(passed).map((overload) => {
+    const type = callable([overload], passed.kind === "callable" && passed.isFunction);
+    return checkCall(
+      evaluator,
+      signature,
+      args.map((each) => (each === pair.argument ? { ...each, type: () => type } : each)),
+      options,
+    );
+  });
+  const accepted = checks.filter((each) => each.fit !== Fit.no);
+  const results = accepted.map(({ returns }) => returns).filter((type) => type.kind === "callable");
+  if (accepted.length === 0 || signature.rest || results.length < accepted.length) return accepted.at(0) ?? checks[0];
+  return {
+    ...accepted[0],
+    returns: callable(
+      results.flatMap(({ signatures }) => signatures),
+      false,
+    ),
+  };
+}

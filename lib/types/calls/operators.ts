@@ -1,0 +1,190 @@
+// Operators and subscripts, which are calls of special methods.
+import type * as ast from "../../syntax/ast/index.js";
+import { binaryOperators, compareOperators } from "../../syntax/ast/operators.js";
+import { expanded } from "../annotations/aliases.js";
+import { type Argument, typedArgument } from "./argument-matching.js";
+import { evaluateCall, maxExpansions, type Outcome, together, withoutCall } from "./index.js";
+import { asBuiltin, isProtocol } from "../members/classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { callMethod } from "./special-methods.js";
+import { specialMethod, upperBound } from "../members/index.js";
+import {
+  anyLiteral,
+  isBuiltin,
+  isGradual,
+  isNone,
+  itemsOf,
+  unionMembers,
+  type Type,
+  union,
+  unknown,
+} from "../model/index.js";
+import { textOf } from "../printing.js";
+import { itemAt, sliceOf } from "../relations/tuples.js";
+
+// prettier-ignore
+const methodNames: Readonly<Record<ast.Operator, string>> = {
+  Add: "add", Sub: "sub", Mult: "mul", MatMult: "matmul", Div: "truediv", FloorDiv: "floordiv", Mod: "mod", Pow: "pow",
+  LShift: "lshift", RShift: "rshift", BitOr: "or", BitXor: "xor", BitAnd: "and",
+};
+
+const comparisonNames = {
+  Eq: ["eq", "eq"],
+  NotEq: ["ne", "ne"],
+  Lt: ["lt", "gt"],
+  LtE: ["le", "ge"],
+  Gt: ["gt", "lt"],
+  GtE: ["ge", "le"],
+};
+
+export const unaryMethods = { Invert: "__invert__", UAdd: "__pos__", USub: "__neg__" };
+
+export function binaryOperation(
+  evaluator: Evaluator,
+  op: ast.Operator,
+  left: Type,
+  right: Argument,
+  isInPlace = false,
+): Outcome {
+  const name = methodNames[op];
+  const outcome = operate(
+    evaluator,
+    [...(isInPlace ? [`__i${name}__`] : []), `__${name}__`],
+    `__r${name}__`,
+    binaryOperators[op][0],
+    left,
+    right,
+  );
+  const other = right.type();
+  if (
+    op === "Add" &&
+    left.kind === "instance" &&
+    other.kind === "instance" &&
+    isBuiltin(left, "tuple") &&
+    isBuiltin(other, "tuple") &&
+    (left.items ?? other.items)
+  )
+    return { ...outcome, returns: evaluator.tupleOf([...itemsOf(left), ...itemsOf(other)]) };
+  const isClassOrNone = (type: Type): boolean =>
+    type.kind === "class" || isNone(type) || isBuiltin(type, "UnionType", "types");
+  const makesUnion = op === "BitOr" && outcome.matched !== null && isClassOrNone(left) && isClassOrNone(other);
+  return makesUnion ? { ...outcome, returns: evaluator.instanceOf("UnionType", [], "types") } : outcome;
+}
+
+export function comparison(evaluator: Evaluator, op: ast.CompareOperator, left: Type, right: Argument): Outcome {
+  const bool = evaluator.instanceOf("bool");
+  if (op === "Is" || op === "IsNot") return withoutCall(bool);
+  if (op === "In" || op === "NotIn")
+    return { ...callMethod(evaluator, right.type(), "__contains__", [typedArgument(left)]), returns: bool };
+  const [name, reflected] = comparisonNames[op];
+  const outcome = operate(evaluator, [`__${name}__`], `__${reflected}__`, compareOperators[op][0], left, right);
+  // Where a narrower `__eq__` refuses, Python falls back on identity.
+  return outcome.matched === null && outcome.signatures.length > 0 && name === reflected
+    ? { ...outcome, returns: bool }
+    : outcome;
+}
+
+/** The left operand is asked first, then the right one. Unions are taken member by member. */
+function operate(
+  evaluator: Evaluator,
+  names: readonly string[],
+  reflected: string,
+  sign: string,
+  left: Type,
+  right: Argument,
+): Outcome {
+  const attempt = (receiver: Type, name: string, argument: Argument): Outcome | undefined => {
+    const method = specialMethod(evaluator, receiver, name);
+    return method && evaluateCall(evaluator, method, [argument]);
+  };
+  const succeeds = (outcome: Outcome | undefined): boolean =>
+    outcome !== undefined && (outcome.matched !== null || outcome.signatures.length === 0);
+  const pair = (first: Type, second: Argument): Outcome[] => {
+    const other = expanded(evaluator, second.type());
+    // What is not known may have a reflected method of its own.
+    if (isGradual(first) || other.kind === "unknown") return [withoutCall(isGradual(first) ? first : other)];
+    let refused: Outcome | undefined;
+    for (const name of names) {
+      const outcome = attempt(first, name, second);
+      if (outcome && succeeds(outcome)) return [other.kind === "any" ? { ...outcome, returns: other } : outcome];
+      refused = outcome ?? refused;
+    }
+    if (other.kind === "union") return other.members.flatMap((member) => pair(first, typedArgument(member)));
+    const mirrored = attempt(other, reflected, typedArgument(first));
+    if (mirrored && succeeds(mirrored)) return [mirrored];
+    const returns = unknown(`${sign} is not defined for ${textOf(evaluator, first)} and ${textOf(evaluator, other)}`);
+    // There is no narrowing, so a `None` that does not fit is taken to have been ruled out.
+    const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
+    return isRuledOut ? [] : [{ ...(refused ?? mirrored ?? withoutCall(returns)), returns }];
+  };
+  const lefts = unionMembers(expanded(evaluator, left));
+  if (lefts.length * unionMembers(right.type()).length > maxExpansions)
+    return withoutCall(unknown(`the operands expand into more than ${maxExpansions} pairs`));
+  const outcomes = lefts.flatMap((member) => pair(member, right));
+  return outcomes.length > 0 || left.kind === "never"
+    ? together(outcomes)
+    : withoutCall(unknown(`${sign} is not defined for None`));
+}
+
+/** `value[index]`. A tuple of a known shape tells more than its `__getitem__` does. */
+export function subscript(
+  evaluator: Evaluator,
+  value: Type,
+  index: Argument,
+  node: ast.Expr,
+  typeOf: (node: ast.Expr) => Type,
+): Outcome {
+  const outcome = callMethod(evaluator, value, "__getitem__", [index]);
+  const integer = (type: Type): number | undefined =>
+    type.kind === "instance" && isBuiltin(type, "int") && typeof type.value === "number" ? type.value : undefined;
+  const precise = (member: Type): Type | undefined => {
+    const tuple = asBuiltin(evaluator, upperBound(evaluator, member), "tuple");
+    const method =
+      tuple?.items && member.kind === "instance"
+        ? evaluator.lookup.member(member.cls, "__getitem__")?.target
+        : undefined;
+    if (!tuple || !method || !("ownerClass" in method) || method.ownerClass !== tuple.cls) return undefined;
+    if (node.kind === "Slice") {
+      const [start, end] = [node.lower, node.upper].map((bound) =>
+        bound ? (integer(typeOf(bound)) ?? NaN) : undefined,
+      );
+      return node.step || Number.isNaN(start) || Number.isNaN(end) ? undefined : sliceOf(evaluator, tuple, start, end);
+    }
+    const items = unionMembers(index.type()).map((each) =>
+      integer(each) === undefined ? undefined : itemAt(tuple, integer(each) ?? 0),
+    );
+    return items.every((item) => item !== undefined)
+      ? union(items.map((item) => item ?? unknown("the index is outside the tuple")))
+      : undefined;
+  };
+  const members = unionMembers(expanded(evaluator, value)).filter((member) => !isNone(member));
+  const results = members.map(precise);
+  if (outcome.matched === null || results.every((result) => !result)) return outcome;
+  return {
+    ...outcome,
+    returns: union(
+      members.map((member, at) => results[at] ?? callMethod(evaluator, member, "__getitem__", [index]).returns),
+    ),
+  };
+}
+
+/** The members of a type that can be true, or that can be false. */
+export function withTruth(evaluator: Evaluator, type: Type, wanted: boolean): Type {
+  return union(
+    unionMembers(expanded(evaluator, type)).filter((member) => (truthOf(evaluator, member) ?? wanted) === wanted),
+  );
+}
+
+function truthOf(evaluator: Evaluator, type: Type): boolean | undefined {
+  if (type.kind === "module" || type.kind === "class" || (type.kind === "callable" && type.isFunction)) return true;
+  if (type.kind !== "instance") return undefined;
+  if (isNone(type)) return false;
+  if (type.literal !== undefined && type.literal !== anyLiteral && typeof type.value !== "object")
+    return Boolean(type.value);
+  if (isBuiltin(type, "object") || isProtocol(evaluator, type.cls)) return undefined;
+  const answer = specialMethod(evaluator, type, "__bool__")
+    ? callMethod(evaluator, type, "__bool__", []).returns
+    : undefined;
+  if (answer) return answer.kind === "instance" && typeof answer.value === "boolean" ? answer.value : undefined;
+  return specialMethod(evaluator, type, "__len__") ? undefined : true;
+}

@@ -1,0 +1,210 @@
+// The type of a function: its signatures, what its decorators make of it, and what is left once it is bound.
+import type { Binding } from "../../names/scope.js";
+import { once } from "../../support/memoize.js";
+import { type Definition, isPositional, overloadsOf, type WrittenParameter } from "../../resolver/definitions.js";
+import { asTypingName, calleeOf, meaningsOf } from "../../resolver/qualified-names.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { isFunction } from "../../syntax/reading/shapes.js";
+import { walk } from "../../syntax/reading/walk.js";
+import { assignableTo } from "../members/descriptors.js";
+import { writtenType } from "../annotations/index.js";
+import { typedArgument } from "./argument-matching.js";
+import { Comparison, Fit } from "../relations/assignability.js";
+import { evaluateCall } from "./index.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { typeOfExpression } from "../inference/expressions.js";
+import {
+  any,
+  callable,
+  type Callable,
+  classObject,
+  isGradual,
+  type Parameter,
+  type Signature,
+  type Type,
+  unknown,
+} from "../model/index.js";
+import { textOf } from "../printing.js";
+import { roleOf, wrapperKind } from "../members/method-kind.js";
+import { selfVariable } from "../annotations/type-variables.js";
+
+const signatures = new Topic<Definition, Signature>();
+const results = new Topic<Definition, Type>();
+
+/** One `def` by its own annotations. */
+export function signatureOf(evaluator: Evaluator, definition: Definition): Signature {
+  const work = (): Signature => {
+    const { binding, parameters: written } = definition;
+    const parameters = written.map((parameter, index): Parameter => ({
+      name: parameter.node.arg,
+      kind: parameter.kind,
+      type: parameter.annotation
+        ? () => parameterType(evaluator, definition, parameter, index)
+        : once(() => parameterType(evaluator, definition, parameter, index)),
+      hasDefault: parameter.default !== undefined,
+      written: parameter,
+    }));
+    const returns = (): Type =>
+      evaluator.once(
+        results,
+        definition,
+        () => unknown("it is defined by itself"),
+        () => returnType(evaluator, definition),
+      );
+    // `*args: P.args, **kwargs: P.kwargs` is one thing.
+    const spread = parameters
+      .find(({ kind, written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
+      ?.type();
+    if (spread?.kind !== "typeVar" || spread.form !== "ParamSpec")
+      return { parameters, returns, binds: [binding], definition };
+    return {
+      parameters: parameters.filter(({ kind }) => !kind.startsWith("var")),
+      rest: spread,
+      returns,
+      binds: [binding],
+      definition,
+    };
+  };
+  return evaluator.once(
+    signatures,
+    definition,
+    () => ({ parameters: [], rest: any, returns: () => unknown("it is defined by itself"), binds: [] }),
+    work,
+  );
+}
+
+const mayNameArgs = (node: ast.Expr | undefined): boolean =>
+  node?.kind === "Attribute" ? node.attr === "args" : node?.kind === "Constant";
+
+function parameterType(
+  evaluator: Evaluator,
+  { binding }: Definition,
+  parameter: WrittenParameter,
+  index: number,
+): Type {
+  if (parameter.annotation) {
+    const type = writtenType(evaluator, parameter.annotation);
+    // The `__init__` of a dataclass assigns each argument to its field.
+    const isAssigned =
+      binding.isSynthesized &&
+      binding.ownerClass &&
+      evaluator.lookup.records.formOf(binding.ownerClass)?.kind === "dataclass";
+    return isAssigned ? assignableTo(evaluator, type) : type;
+  }
+  const cls = index === 0 && isPositional(parameter) ? binding.ownerClass : undefined;
+  const kind = cls && roleOf(evaluator, binding)?.kind;
+  if (!cls || (kind === "staticMethod" && binding.name !== "__new__"))
+    return unknown(`the parameter ${parameter.node.arg} has no annotation`);
+  return kind === "classMethod" || binding.name === "__new__" ? classObject(selfVariable(cls)) : selfVariable(cls);
+}
+
+function returnType(evaluator: Evaluator, definition: Definition): Type {
+  const { binding, node, returns } = definition;
+  const { ownerClass, name } = binding;
+  let type = returns ? writtenType(evaluator, returns) : unknown(`${binding.definedAs} has no return annotation`);
+  if (!returns && ownerClass && name === "__init__") type = evaluator.none;
+  if (!returns && ownerClass && name === "__new__") type = selfVariable(ownerClass);
+  if (node.kind !== "AsyncFunctionDef") return type;
+  const mayYield = !binding.scope.module.isStub && (type.kind !== "instance" || type.cls.name.startsWith("Async"));
+  return mayYield && yields(evaluator, definition)
+    ? type
+    : evaluator.instanceOf("CoroutineType", [any, any, type], "types");
+}
+
+function yields({ lookup }: Evaluator, { statement }: Definition): boolean {
+  const [, ...nodes] = lookup.unlessBroken(() => [...walk(statement.ast)]) ?? [];
+  const inner = nodes.filter(isFunction);
+  return nodes.some(
+    (node) =>
+      node.kind === "Yield" &&
+      !inner.some(({ lineno, endLineno }) => lineno <= node.lineno && node.lineno <= endLineno),
+  );
+}
+
+const functions = new Topic<Binding, Type>();
+
+/** What a function's name holds, once its decorators have run. */
+export function functionType(evaluator: Evaluator, binding: Binding): Type {
+  return evaluator.once(
+    functions,
+    binding,
+    () => unknown(`${binding.definedAs} is decorated with itself`),
+    () => {
+      const types = overloadsOf(binding).map((definition) => decorated(evaluator, definition));
+      if (types.length === 1) return types[0];
+      const overloads = types.filter((type) => type.kind === "callable");
+      return overloads.length === types.length
+        ? callable(
+            overloads.flatMap(({ signatures }) => signatures),
+            true,
+          )
+        : unknown(`the overloads of ${binding.definedAs} are decorated into something else`);
+    },
+  );
+}
+
+// They mark a function and give it back. To call them would tell nothing, and take time.
+const marks = new Set([
+  "overload",
+  "final",
+  "override",
+  "type_check_only",
+  "deprecated",
+  "dataclass_transform",
+  "no_type_check",
+]);
+
+function decorated(evaluator: Evaluator, definition: Definition): Type {
+  const { node, site, binding } = definition;
+  return node.decoratorList.reduceRight<Type>(
+    (inner, decorator) => {
+      const [meaning] = meaningsOf(evaluator.lookup, site, calleeOf(decorator));
+      const isMark =
+        marks.has(asTypingName(meaning) ?? "") || meaning === "warnings.deprecated" || meaning === "abc.abstractmethod";
+      if (isMark || (binding.ownerClass && wrapperKind(evaluator, site, calleeOf(decorator)))) return inner;
+      const outcome = evaluateCall(evaluator, typeOfExpression(evaluator, { site, at: "node" }, decorator), [
+        typedArgument(inner),
+      ]);
+      const { returns } = outcome;
+      // An untyped decorator changes nothing, and nor does one that is itself `Any`.
+      if (
+        isGradual(returns) &&
+        (outcome.signatures.length === 0 || (returns.kind === "unknown" && outcome.matched !== null))
+      )
+        return inner;
+      return returns.kind === "callable" && !returns.isFunction ? callable(returns.signatures, true) : returns;
+    },
+    callable([signatureOf(evaluator, definition)], true),
+  );
+}
+
+/** A method without its first parameter, which `receiver` has filled. */
+export function bound(evaluator: Evaluator, method: Callable, receiver: Type): Callable {
+  return callable(
+    method.signatures.map((signature) => boundSignature(evaluator, signature, receiver)),
+    false,
+    method.hasSlots || receiver.hasSlots,
+  );
+}
+
+function boundSignature(evaluator: Evaluator, signature: Signature, receiver: Type): Signature {
+  const first = signature.parameters.at(0);
+  if (!first || !isPositional(first)) return signature;
+  const rest = { ...signature, parameters: signature.parameters.slice(1) };
+  if (first.written && !first.written.annotation) return rest;
+
+  const comparison = new Comparison(evaluator);
+  const open = comparison.solver.instantiate(signature);
+  const wanted = open.parameters[0].type();
+  if (comparison.fit(receiver, wanted) === Fit.no) {
+    return {
+      ...rest,
+      refusal: once(
+        () => `It is for a receiver of type ${textOf(evaluator, first.type())}, not ${textOf(evaluator, receiver)}.`,
+      ),
+    };
+  }
+  return wanted.hasSlots
+    ? comparison.solver.restored({ ...open, parameters: open.parameters.slice(1) }, signature.binds)
+    : rest;
+}

@@ -1,0 +1,46 @@
+// The methods that syntax calls for `for`, `await` and their kin.
+import { expanded } from "../annotations/aliases.js";
+import { type Argument, typedArgument } from "./argument-matching.js";
+import { evaluateCall, type Outcome, together, withoutCall } from "./index.js";
+import type { CallOptions } from "./call-binding.js";
+import { asBuiltin } from "../members/classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { specialMethod } from "../members/index.js";
+import { isGradual, mapUnion, unionMembers, type Type, unknown } from "../model/index.js";
+import { textOf } from "../printing.js";
+
+/** Calls a special method on each member of a type that has it. */
+export function callMethod(
+  evaluator: Evaluator,
+  receiver: Type,
+  name: string,
+  args: readonly Argument[],
+  options?: CallOptions,
+): Outcome {
+  const methods = unionMembers(expanded(evaluator, receiver)).flatMap(
+    (member) => specialMethod(evaluator, member, name) ?? [],
+  );
+  if (methods.length === 0)
+    return withoutCall(receiver.kind === "never" ? receiver : unknown(`${textOf(evaluator, receiver)} has no ${name}`));
+  return together(methods.map((method) => evaluateCall(evaluator, method, args, options)));
+}
+
+/** The type of each item. */
+export function iterated(evaluator: Evaluator, type: Type, isAsync: boolean): Type {
+  if (isAsync)
+    return awaited(
+      evaluator,
+      callMethod(evaluator, callMethod(evaluator, type, "__aiter__", []).returns, "__anext__", []).returns,
+    );
+  if (!specialMethod(evaluator, type, "__iter__") && specialMethod(evaluator, type, "__getitem__"))
+    return callMethod(evaluator, type, "__getitem__", [typedArgument(evaluator.instanceOf("int"))]).returns;
+  return callMethod(evaluator, callMethod(evaluator, type, "__iter__", []).returns, "__next__", []).returns;
+}
+
+export function awaited(evaluator: Evaluator, type: Type): Type {
+  return mapUnion(callMethod(evaluator, type, "__await__", []).returns, (generator) =>
+    isGradual(generator)
+      ? generator
+      : (asBuiltin(evaluator, generator, "Generator", "typing")?.args.at(2) ?? unknown("__await__ gives no Generator")),
+  );
+}

@@ -1,0 +1,119 @@
+// What a statement gives to one of its targets: by `=`, unpacking, `for`, `with`, `except`, `:=` and `+=`.
+import type { Binding } from "../../names/scope.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { namedExpression } from "../../syntax/reading/named-expressions.js";
+import { expanded } from "../annotations/aliases.js";
+import { asBuiltin } from "../members/classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { type Env, typeOfExpression } from "./expressions.js";
+import { awaited, callMethod, iterated } from "../calls/special-methods.js";
+import {
+  elementOf,
+  isGradual,
+  isNone,
+  mapUnion,
+  unionMembers,
+  type Type,
+  union,
+  unknown,
+  widened,
+} from "../model/index.js";
+import { binaryOperation } from "../calls/operators.js";
+import { valueType } from "./variables.js";
+
+export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: Env): Type {
+  const node = binding.statement.ast;
+  const typeOf = (expression: ast.Expr): Type => typeOfExpression(evaluator, env, expression);
+  const isTarget = (target: ast.Expr): boolean =>
+    binding.isInstanceAttribute
+      ? target.kind === "Attribute" && target.attr === binding.name
+      : target.kind === "Name" && target.id === binding.name;
+  const from = (target: ast.Expr | null, whole: () => Type): Type | undefined => {
+    if (!target || !targetsIn(target).some(isTarget)) return undefined;
+    return unpack(evaluator, target, whole()).findLast(([each]) => isTarget(each))?.[1];
+  };
+
+  let type: Type | undefined;
+  if (node.kind === "Assign") for (const target of node.targets) type ??= from(target, () => typeOf(node.value));
+  else if (node.kind === "AnnAssign")
+    type = from(node.target, () => (node.value ? typeOf(node.value) : unknown("nothing is assigned")));
+  else if (node.kind === "AugAssign" && isTarget(node.target)) {
+    const before = valueType(evaluator, binding, { line: node.lineno, column: node.colOffset });
+    type = binaryOperation(
+      evaluator,
+      node.op,
+      before,
+      { type: (expected) => typeOfExpression(evaluator, env, node.value, expected) },
+      true,
+    ).returns;
+  } else if (node.kind === "For" || node.kind === "AsyncFor")
+    type = from(node.target, () => iterated(evaluator, typeOf(node.iter), node.kind === "AsyncFor"));
+  else if (node.kind === "With" || node.kind === "AsyncWith") {
+    const entered = (manager: Type): Type =>
+      node.kind === "With"
+        ? callMethod(evaluator, manager, "__enter__", []).returns
+        : awaited(evaluator, callMethod(evaluator, manager, "__aenter__", []).returns);
+    for (const item of node.items) type ??= from(item.optionalVars, () => entered(typeOf(item.contextExpr)));
+  } else if (node.kind === "Try" || node.kind === "TryStar") {
+    const listed = node.handlers.find(({ lineno }) => lineno === binding.line)?.type;
+    type = listed ? caught(evaluator, typeOf(listed), node.kind === "TryStar") : undefined;
+  }
+  const named = type ? undefined : namedExpression(node, binding.name);
+  return type ?? (named ? typeOf(named.value) : unknown(`what ${binding.name} is given here depends on narrowing`));
+}
+
+function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
+  const instancesOf = (type: Type): Type =>
+    mapUnion(expanded(evaluator, type), (member) => {
+      if (member.kind === "class" || isGradual(member)) return member.kind === "class" ? member.instance : member;
+      const items = asBuiltin(evaluator, member, "tuple")?.args[0];
+      return items ? evaluator.nested(() => instancesOf(items)) : unknown("what is caught is no class");
+    });
+  const type = instancesOf(listed);
+  if (!isGroup) return type;
+  const isOrdinary = unionMembers(type).every((member) => asBuiltin(evaluator, member, "Exception"));
+  return evaluator.instanceOf(isOrdinary ? "ExceptionGroup" : "BaseExceptionGroup", [type]);
+}
+
+export function targetsIn(target: ast.Expr): ast.Expr[] {
+  if (target.kind === "Tuple" || target.kind === "List") return target.elts.flatMap(targetsIn);
+  return target.kind === "Starred" ? targetsIn(target.value) : [target];
+}
+
+/** Each plain target in a pattern such as `a, (b, *c)`, with its share of a value. */
+export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [target: ast.Expr, type: Type][] {
+  if (target.kind !== "Tuple" && target.kind !== "List") return [[target, type]];
+  const { elts } = target;
+  const star = elts.findIndex(({ kind }) => kind === "Starred");
+  const members = unionMembers(expanded(evaluator, type));
+  const shares = members.flatMap((member): Type[][] => {
+    if (isNone(member) && members.length > 1) return [];
+    const items = asBuiltin(evaluator, member, "tuple")?.items;
+    if (!items) return [Array<Type>(elts.length).fill(iterated(evaluator, member, false))];
+    const stretch = items.findIndex(({ kind }) => kind === "unpacked");
+    if (stretch < 0 && (star < 0 ? items.length !== elts.length : items.length < elts.length - 1)) return [];
+    const all = union(items.map(elementOf));
+    return [
+      elts.map((_, index) => {
+        const fromEnd = items.length - elts.length + index;
+        if (index === star)
+          return stretch < 0
+            ? union(items.slice(star, fromEnd + 1))
+            : union(items.slice(Math.min(star, stretch), Math.max(fromEnd, stretch) + 1).map(elementOf));
+        if ((star < 0 || index < star) && (stretch < 0 || index < stretch)) return items[index];
+        return index > star && fromEnd > stretch
+          ? items[fromEnd]
+          : stretch === items.length - 1
+            ? elementOf(items[stretch])
+            : all;
+      }),
+    ];
+  });
+  return elts.flatMap((item, index) => {
+    const share =
+      shares.length > 0 ? union(shares.map((each) => each[index])) : unknown("the number of items does not fit");
+    return item.kind === "Starred"
+      ? unpack(evaluator, item.value, evaluator.instanceOf("list", [widened(share)]))
+      : unpack(evaluator, item, share);
+  });
+}

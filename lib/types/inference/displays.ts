@@ -1,0 +1,253 @@
+// Lists, sets, dictionaries, tuples, comprehensions and lambdas. Each takes the type that is expected of it, if it can.
+import { isPositional, writtenParameters } from "../../resolver/definitions.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { stringValue } from "../../syntax/reading/shapes.js";
+import { walk } from "../../syntax/reading/walk.js";
+import { expanded } from "../annotations/aliases.js";
+import { Fit, fit } from "../relations/assignability.js";
+import { unpack } from "./assignments.js";
+import { signaturesOf } from "../calls/index.js";
+import { asAncestor, asBuiltin, isObject } from "../members/classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { type Env, typeOfExpression } from "./expressions.js";
+import { callMethod, iterated } from "../calls/special-methods.js";
+import {
+  any,
+  callable,
+  elementOf,
+  type Instance,
+  isGradual,
+  itemsOf,
+  unionMembers,
+  noItems,
+  type Parameter,
+  type Signature,
+  type Type,
+  union,
+  unknown,
+  unpacked,
+  widened,
+} from "../model/index.js";
+import { ownInstance } from "../annotations/type-variables.js";
+import { extraItemsOf, keysOf } from "../members/typed-dicts.js";
+
+/** One item, or for a dictionary a key and a value, each with the type that it has when another is expected. */
+type Entry = readonly ((expected?: Type) => Type)[];
+
+const instancesIn = (evaluator: Evaluator, expected: Type | undefined): Instance[] =>
+  expected ? unionMembers(expanded(evaluator, expected)).filter((member) => member.kind === "instance") : [];
+
+/** For each way in which a class could be the expected type: what its arguments would then be. */
+function expectedArguments(
+  evaluator: Evaluator,
+  name: string,
+  module: string,
+  expected: Type | undefined,
+): (Type | undefined)[][] {
+  const cls = expected && evaluator.classNamed(name, module);
+  if (!cls) return [];
+  const own = ownInstance(evaluator, cls);
+  return instancesIn(evaluator, expected).flatMap((wanted) => {
+    // A protocol with as many parameters, such as `SupportsKeysAndGetItem`, is tried with them in the same order.
+    const args =
+      asAncestor(evaluator, own, wanted.cls)?.args ??
+      (wanted.args.length === own.args.length && wanted.cls.name.startsWith("Supports") ? own.args : []);
+    const hints = own.args.map((parameter) => wanted.args[args.indexOf(parameter)] as Type | undefined);
+    return hints.some((hint) => hint !== undefined) ? [hints] : [];
+  });
+}
+
+/** The arguments of a collection: those that are expected if every item fits them, and else the union of its items. */
+function argumentsOf(
+  evaluator: Evaluator,
+  entries: readonly Entry[],
+  width: number,
+  choices: readonly (Type | undefined)[][],
+): Type[] {
+  const column = (index: number, hint: Type | undefined): Type | undefined => {
+    const types = entries.map((entry) => entry[index](hint));
+    const own = types.length > 0 ? union(types.map(widened)) : noItems;
+    if (!hint || hint.hasSlots || hint.kind === "unknown") return own;
+    const fits = [...new Set(types)].map((type) => fit(evaluator, type, hint));
+    if (fits.includes(Fit.no)) return undefined;
+    // Items that are not known must not pass for the type that was hoped for.
+    return fits.every((each) => each === Fit.yes) ? hint : own;
+  };
+  for (const hints of choices) {
+    const args = Array.from({ length: width }, (_, index) => column(index, hints[index]));
+    if (args.every((arg) => arg !== undefined)) return args;
+  }
+  return Array.from({ length: width }, (_, index) => column(index, undefined) ?? noItems);
+}
+
+function itemEntry(evaluator: Evaluator, env: Env, node: ast.Expr): Entry {
+  if (node.kind === "Starred") return [() => iterated(evaluator, typeOfExpression(evaluator, env, node.value), false)];
+  return [(expected) => typeOfExpression(evaluator, env, node, expected)];
+}
+
+function pairEntry(evaluator: Evaluator, env: Env, key: ast.Expr | null, value: ast.Expr): Entry {
+  if (key) return [key, value].map((node) => (expected?: Type) => typeOfExpression(evaluator, env, node, expected));
+  const mapping = typeOfExpression(evaluator, env, value);
+  return [
+    () => iterated(evaluator, callMethod(evaluator, mapping, "keys", []).returns, false),
+    () => valuesOf(evaluator, mapping),
+  ];
+}
+
+/** What `**mapping` gives for each key. */
+export function valuesOf(evaluator: Evaluator, mapping: Type): Type {
+  return union(
+    unionMembers(expanded(evaluator, mapping)).map((member) => {
+      if (isGradual(member)) return member;
+      return (
+        asBuiltin(evaluator, member, "Mapping", "typing")?.args.at(1) ??
+        callMethod(evaluator, member, "__getitem__", [{ type: () => any }]).returns
+      );
+    }),
+  );
+}
+
+function collection(evaluator: Evaluator, name: string, entries: readonly Entry[], expected: Type | undefined): Type {
+  const choices = expectedArguments(evaluator, name, "builtins", expected);
+  return evaluator.instanceOf(name, argumentsOf(evaluator, entries, name === "dict" ? 2 : 1, choices));
+}
+
+export function listOrSet(evaluator: Evaluator, env: Env, node: ast.List | ast.Set, expected: Type | undefined): Type {
+  return collection(
+    evaluator,
+    node.kind.toLowerCase(),
+    node.elts.map((item) => itemEntry(evaluator, env, item)),
+    expected,
+  );
+}
+
+export function dictionary(evaluator: Evaluator, env: Env, node: ast.Dict, expected: Type | undefined): Type {
+  const typed = instancesIn(evaluator, expected).find((wanted) => fillsTypedDict(evaluator, env, node, wanted));
+  return (
+    typed ??
+    collection(
+      evaluator,
+      "dict",
+      node.keys.map((key, index) => pairEntry(evaluator, env, key, node.values[index])),
+      expected,
+    )
+  );
+}
+
+function fillsTypedDict(evaluator: Evaluator, env: Env, { keys, values }: ast.Dict, wanted: Instance): boolean {
+  const declared = wanted.hasSlots ? undefined : keysOf(evaluator, wanted);
+  if (!declared) return false;
+  const extra = extraItemsOf(evaluator, wanted);
+  const given = new Map<string | undefined, Type>();
+  keys.forEach((key, index) => {
+    const name = stringValue(key);
+    const type = typeOfExpression(evaluator, env, values[index], (declared.get(name ?? "") ?? extra)?.type);
+    const merged = key ? undefined : keysOf(evaluator, type);
+    if (merged) for (const [other, entry] of merged) given.set(other, entry.type);
+    else given.set(name, type);
+  });
+  const fits = ([name, type]: [string | undefined, Type]): boolean => {
+    const key = name === undefined ? undefined : (declared.get(name) ?? extra);
+    return key !== undefined && fit(evaluator, type, key.type) !== Fit.no;
+  };
+  return [...given].every(fits) && [...declared].every(([name, { isRequired }]) => !isRequired || given.has(name));
+}
+
+export function tupleDisplay(evaluator: Evaluator, env: Env, { elts }: ast.Tuple, expected: Type | undefined): Type {
+  const hintsFrom = (wanted: Instance): (Type | undefined)[] => {
+    const items = asBuiltin(evaluator, wanted, "tuple")?.items;
+    if (items) return items.length === elts.length ? items.map(elementOf) : [];
+    return elts.map(() => expectedArguments(evaluator, "tuple", "builtins", wanted).at(0)?.[0]);
+  };
+  const hints = instancesIn(evaluator, expected)
+    .map(hintsFrom)
+    .find((each) => each.some(Boolean));
+  return evaluator.tupleOf(
+    elts.flatMap((item, index) => {
+      if (item.kind !== "Starred") return typeOfExpression(evaluator, env, item, hints?.[index]);
+      const type = typeOfExpression(evaluator, env, item.value);
+      const tuple = asBuiltin(evaluator, type, "tuple");
+      return tuple ? itemsOf(tuple) : unpacked(evaluator.instanceOf("tuple", [iterated(evaluator, type, false)]));
+    }),
+  );
+}
+
+/** The environment in which the variables of some `for` clauses are bound. */
+export function withinGenerators(evaluator: Evaluator, outer: Env, generators: readonly ast.Comprehension[]): Env {
+  return generators.reduce((env, { target, iter, isAsync }) => {
+    const shares = unpack(
+      evaluator,
+      target,
+      iterated(evaluator, typeOfExpression(evaluator, env, iter), isAsync === 1),
+    );
+    return withNames(
+      env,
+      shares.flatMap(([name, type]) => (name.kind === "Name" ? [[name.id, type] as const] : [])),
+    );
+  }, outer);
+}
+
+export const withNames = (env: Env, names: Iterable<readonly [string, Type]>): Env => ({
+  ...env,
+  names: new Map([...(env.names ?? []), ...names]),
+  known: new Map(),
+});
+
+type Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp;
+
+export function comprehension(evaluator: Evaluator, outer: Env, node: Comprehension, expected: Type | undefined): Type {
+  const env = withinGenerators(evaluator, outer, node.generators);
+  if (node.kind === "DictComp")
+    return collection(
+      evaluator,
+      "dict",
+      [pairEntry(evaluator, env, node.isUnpacked ? null : node.key, node.isUnpacked ? node.key : node.value)],
+      expected,
+    );
+  const entry = itemEntry(evaluator, env, node.elt);
+  if (node.kind !== "GeneratorExp")
+    return collection(evaluator, node.kind === "ListComp" ? "list" : "set", [entry], expected);
+  const isAsync =
+    node.generators.some(({ isAsync }) => isAsync) || [...walk(node.elt)].some(({ kind }) => kind === "Await");
+  const name = isAsync ? "AsyncGenerator" : "Generator";
+  const choices = expectedArguments(evaluator, name, "typing", expected).filter(([hint]) => hint && !isObject(hint));
+  return evaluator.instanceOf(
+    name,
+    [...argumentsOf(evaluator, [entry], 1, choices), evaluator.none, ...(isAsync ? [] : [evaluator.none])],
+    "typing",
+  );
+}
+
+export function lambda(evaluator: Evaluator, outer: Env, node: ast.Lambda, expected: Type | undefined): Type {
+  const written = writtenParameters(node.args, outer.site, false);
+  const required = written.filter((each) => isPositional(each) && !each.default).length;
+  const suits = ({ parameters, rest }: Signature): boolean =>
+    rest !== undefined ||
+    parameters.some(({ kind }) => kind === "varPositional") ||
+    parameters.filter(isPositional).length >= required;
+  const wanted = unionMembers(expanded(evaluator, expected ?? any))
+    .flatMap((member) =>
+      member.kind === "callable" || member.kind === "instance" ? [signaturesOf(evaluator, member)].flat() : [],
+    )
+    .find((each): each is Signature => "parameters" in each && "returns" in each && suits(each));
+
+  const parameters = written.map((parameter, index): Parameter => {
+    const {
+      kind,
+      node: { arg: name },
+    } = parameter;
+    const counterpart = isPositional(parameter)
+      ? wanted?.parameters.filter(isPositional).at(index)
+      : wanted?.parameters.find((each) => each.kind === kind && (kind !== "keywordOnly" || each.name === name));
+    const fallback = parameter.default && widened(typeOfExpression(evaluator, outer, parameter.default.node));
+    const type = counterpart?.type() ?? fallback ?? unknown(`nothing tells the type of ${name}`);
+    return { name, kind, type: () => type, hasDefault: parameter.default !== undefined, written: parameter };
+  });
+  const names = parameters.map(({ name = "", kind, type }): [string, Type] => {
+    if (kind === "varPositional") return [name, evaluator.instanceOf("tuple", [elementOf(type())])];
+    return [name, kind === "varKeyword" ? evaluator.instanceOf("dict", [evaluator.instanceOf("str"), type()]) : type()];
+  });
+  if (wanted) outer.lambdas?.set(node, names);
+  const returns = typeOfExpression(evaluator, withNames(outer, names), node.body, wanted?.returns());
+  return callable([{ parameters, returns: () => returns, binds: [] }], true);
+}

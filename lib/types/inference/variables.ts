@@ -1,0 +1,194 @@
+// The type of what a name holds: a module, a class, a function, or a variable by its declaration or its assignments.
+import { localsOf } from "../../names/locals.js";
+import { Binding } from "../../names/scope.js";
+import { assignedValue, declaredType, ownAnnotation } from "../../resolver/declarations.js";
+import { definitionsOf } from "../../resolver/definitions.js";
+import { type Target, typingName } from "../../resolver/found.js";
+import { asTypingName, meaningsOf, withoutQualifiers } from "../../resolver/qualified-names.js";
+import { outerAssignments } from "../../resolver/outer-assignments.js";
+import { asTypeSite, occasionsOf, siteOf, type Written } from "../../resolver/lexical-scopes.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { aliasType } from "../annotations/aliases.js";
+import { annotationType, bareInstance } from "../annotations/index.js";
+import { typeFromStatement } from "./assignments.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import type { Env } from "./expressions.js";
+import { type Position, reachingOccasions } from "./reaching-definitions.js";
+import { answerOf } from "../members/index.js";
+import { any, circular, classObject, moduleType, type Type, union, unknown, widened } from "../model/index.js";
+import { getterOf, roleOf } from "../members/method-kind.js";
+import { functionType, signatureOf } from "../calls/signatures.js";
+import { substitute } from "../model/substitution.js";
+import { ownInstance } from "../annotations/type-variables.js";
+
+export const classValue = (evaluator: Evaluator, cls: Binding): Type => classObject(bareInstance(evaluator, cls), true);
+
+/** The type of a definition's value. At a position in its own scope, only the assignments that can reach there count. */
+export function valueType(evaluator: Evaluator, target: Target, at?: Position): Type {
+  if (!(target instanceof Binding)) return moduleType(evaluator.lookup.modules.tokenOf(target.module));
+  const { scope, name } = target;
+  const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
+  const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
+  const all = isRebound && occasionsOf(last).includes(target) ? occasionsOf(last) : [target];
+  // Away from the scope's own flow, any function may have run.
+  const mayBeAssigned = last && !at && target.kind === "variable" && !target.isDeclaration;
+  const others = mayBeAssigned ? outerAssignments(scope).get(name) : undefined;
+  if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return occasionType(evaluator, target);
+  const reaching = at && last ? evaluator.lookup.unlessBroken(() => reachingOccasions(last, at)) : undefined;
+  const counted = reaching?.length ? reaching : all;
+  const declaration = counted.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
+  if (declaration) return occasionType(evaluator, declaration);
+  const typeOfAll = (bindings: readonly Binding[]): Type =>
+    union(bindings.map((each) => occasionType(evaluator, each)));
+  const own = typeOfAll(counted);
+  if (!others) return own;
+  const elsewhere = evaluator.once(
+    assignedElsewhere,
+    others,
+    () => circular,
+    () => typeOfAll(others),
+  );
+  return union([own, elsewhere]);
+}
+
+// Many functions may each assign `n = n + 1`. Taken together, they make one circle and not a chain.
+const assignedElsewhere = new Topic<readonly Binding[], Type>();
+
+const declarations = new Topic<readonly Binding[], Binding | undefined>();
+
+function declarationAmong(evaluator: Evaluator, occasions: readonly Binding[]): Binding | undefined {
+  const isDeclared = (occasion: Binding): boolean =>
+    occasion.kind === "variable" && (occasion.isDeclaration || ownAnnotation(occasion) !== undefined);
+  return evaluator.once(
+    declarations,
+    occasions,
+    () => undefined,
+    () => occasions.findLast(isDeclared),
+  );
+}
+
+const occasions = new Topic<Binding, Type>();
+
+/** What one statement makes of a name. */
+function occasionType(evaluator: Evaluator, binding: Binding): Type {
+  const { lookup } = evaluator;
+  const work = (): Type => {
+    switch (binding.kind) {
+      case "import": {
+        const found = lookup.follow(binding);
+        if (!found) return unknown(`the import of ${binding.name} is not found`);
+        const type = found.target === binding ? circular : valueType(evaluator, found.target);
+        return found.isDynamic ? answerOf(evaluator, type, binding.imported?.name ?? binding.name) : type;
+      }
+      case "class":
+        return classValue(evaluator, binding);
+      case "function":
+        // Code in a class body sees the property itself, but the implicit globals of a module are read as members.
+        return roleOf(evaluator, binding)?.kind === "property"
+          ? propertyValue(evaluator, binding)
+          : functionType(evaluator, binding);
+      case "typeAlias":
+        return aliasValue(evaluator, binding);
+      case "variable":
+        return binding.parameter
+          ? parameterValue(evaluator, binding, binding.parameter)
+          : variableValue(evaluator, binding);
+    }
+  };
+  return evaluator.once(
+    occasions,
+    binding,
+    () => circular,
+    () => lookup.unlessBroken(work) ?? unknown(`the definition of ${binding.definedAs} cannot be read`),
+  );
+}
+
+function propertyValue(evaluator: Evaluator, binding: Binding): Type {
+  return binding.ownerClass?.definedAs === "types.ModuleType"
+    ? signatureOf(evaluator, getterOf(binding)).returns()
+    : evaluator.instanceOf("property");
+}
+
+function aliasValue(evaluator: Evaluator, alias: Binding): Type {
+  if (alias.statement.head.kind === "TypeAlias") return evaluator.instanceOf("TypeAliasType", [], "typing");
+  const renamed = evaluator.lookup.types.renamed(alias);
+  if (renamed instanceof Binding && renamed.kind === "class") return classValue(evaluator, renamed);
+  const type = aliasType(evaluator, alias, (parameters) => parameters.map(() => any));
+  if (type.kind === "union") return evaluator.instanceOf("UnionType", [], "types");
+  return type.kind === "instance" && type.literal === undefined
+    ? classObject(type)
+    : unknown(`${alias.definedAs} is a special form at run time`);
+}
+
+function variableValue(evaluator: Evaluator, binding: Binding): Type {
+  const { lookup } = evaluator;
+  if (binding.typeParameter) return evaluator.instanceOf(binding.typeParameter.kind, [], "typing");
+  const cls = lookup.types.asClass(binding);
+  if (cls) return classValue(evaluator, cls);
+  if (typingName(binding) && /^[A-Z].*[a-z]/.test(binding.name) && !assignedValue(binding))
+    return unknown(`${binding.name} is a special form, not a value`);
+  const node = declaredType(binding);
+  if (!node) return widened(assignedType(evaluator, binding));
+  const annotation: Written = { node, site: asTypeSite(siteOf(binding)) };
+  // A bare `Final` keeps the literal, since nothing else can be assigned.
+  const { type, qualifiers } = withoutQualifiers(lookup, annotation);
+  if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));
+  return qualifiers.includes("Final") ? assignedType(evaluator, binding) : widened(assignedType(evaluator, binding));
+}
+
+/** A bare `Final` or `TypeAlias` leaves the type to its statement. `undefined` if the scope has none with this annotation. */
+export function typeLeftToStatement(evaluator: Evaluator, { node, site }: Written): Type | undefined {
+  const form = meaningsOf(evaluator.lookup, site, node).map(asTypingName).find(Boolean);
+  if (form !== "Final" && form !== "TypeAlias") return undefined;
+  for (const binding of site.scope.bindings.values()) {
+    const head = binding.line === node.lineno ? binding.statement.head : undefined;
+    if (head?.kind !== "AnnAssign" || head.annotation.colOffset !== node.colOffset) continue;
+    return form === "TypeAlias"
+      ? aliasType(evaluator, binding, (parameters) => parameters)
+      : occasionType(evaluator, binding);
+  }
+  return undefined;
+}
+
+/** The type of what one statement assigns, before literals are widened. */
+export function assignedType(evaluator: Evaluator, binding: Binding): Type {
+  const value = assignedValue(binding);
+  const isElided = value?.kind === "Constant" && value.literal === "Ellipsis" && binding.scope.module.isStub;
+  if (isElided || binding.ownerClass?.callForm?.kind === "namedTuple")
+    return unknown(`${binding.definedAs} has no annotation`);
+  return typeFromStatement(evaluator, binding, valueEnv(binding));
+}
+
+/** Where the value that a statement assigns is read. */
+export function valueEnv(binding: Binding): Env {
+  const { method, scope } = binding;
+  return {
+    site: method ? { scope: localsOf(method.owner, method.statement) } : scope.outer ? { scope } : siteOf(binding),
+    at: "node",
+  };
+}
+
+function parameterValue(evaluator: Evaluator, binding: Binding, node: ast.Arg): Type {
+  const { owner, statement } = binding.scope;
+  const definition =
+    owner?.kind === "function" ? definitionsOf(owner).find((each) => each.statement === statement) : undefined;
+  const parameter = definition && signatureOf(evaluator, definition).parameters.find(({ name }) => name === node.arg);
+  if (!parameter) return unknown(`the parameter ${node.arg} has no type of its own`);
+  const type = withOwnClass(evaluator, binding, parameter.type());
+  if (parameter.kind === "varPositional")
+    return type.kind === "unpacked" ? evaluator.tupleOf([type]) : evaluator.instanceOf("tuple", [type]);
+  if (parameter.kind !== "varKeyword") return type;
+  return type.kind === "unpacked" ? type.of : evaluator.instanceOf("dict", [evaluator.instanceOf("str"), type]);
+}
+
+/** Inside a method, `self` is an instance of its class. */
+function withOwnClass(evaluator: Evaluator, { scope }: Binding, type: Type): Type {
+  if (!scope.outer) return type;
+  return substitute(type, {
+    valueOf: (variable) =>
+      variable.kind === "typeVar" && variable.form === "Self"
+        ? ownInstance(evaluator, variable.declaration)
+        : undefined,
+    hasSlots: false,
+  });
+}

@@ -1,0 +1,186 @@
+// A class's ancestors with their type arguments, and the variance of its parameters.
+import { Binding, isPrivate } from "../../names/scope.js";
+import { typingName } from "../../resolver/found.js";
+import { qualifiersOf } from "../../resolver/qualified-names.js";
+import { siteOf } from "../../resolver/lexical-scopes.js";
+import { annotationType, bareInstance } from "../annotations/index.js";
+import { fit, Fit } from "../relations/assignability.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { attributeOf } from "./index.js";
+import {
+  any,
+  instance,
+  type Instance,
+  isNamed,
+  type Type,
+  typeVariable,
+  type TypeVariable,
+  unknown,
+} from "../model/index.js";
+import { roleOf, setterOf } from "./method-kind.js";
+import { signatureOf } from "../calls/signatures.js";
+import { mapping, substitute, type Substitution, zipped } from "../model/substitution.js";
+import {
+  declarationOf,
+  ownInstance,
+  selfVariable,
+  typeParametersOf,
+  type Variance,
+} from "../annotations/type-variables.js";
+
+export const isProtocol = ({ lookup }: Evaluator, cls: Binding): boolean =>
+  lookup.hierarchy.formsOf(cls).includes("Protocol");
+
+export const isTypedDict = ({ lookup }: Evaluator, cls: Binding): boolean =>
+  lookup.hierarchy.mro(cls).some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("TypedDict"));
+
+/** What the stubs give every typed dictionary for methods. */
+export const typedDictFallback = (evaluator: Evaluator): Binding | undefined =>
+  evaluator.classNamed("_TypedDict", "typing");
+
+/** Whether a base is unresolved or `Any`, so that it may be anything. */
+export const hasUnknownBase = ({ lookup }: Evaluator, cls: Binding): boolean =>
+  lookup.hierarchy.knownAncestors(cls) !== Infinity;
+
+const ancestries = new Topic<Binding, ReadonlyMap<Binding, Instance>>();
+
+/** Each ancestor, with its arguments in terms of the class's own parameters. */
+function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, Instance> {
+  return evaluator.once(
+    ancestries,
+    cls,
+    () => new Map(),
+    () => {
+      const ancestors = new Map([[cls, ownInstance(evaluator, cls)]]);
+      // The order has each class before its bases, so one pass reaches them all.
+      const order = [...evaluator.lookup.hierarchy.mro(cls)];
+      const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
+      if (fallback) ancestors.set(fallback, instance(fallback));
+      for (const ancestor of fallback ? [...order, ...evaluator.lookup.hierarchy.mro(fallback)] : order) {
+        const known =
+          ancestors.get(ancestor) ??
+          instance(
+            ancestor,
+            typeParametersOf(evaluator, ancestor).map(() => any),
+          );
+        ancestors.set(ancestor, known);
+        for (const base of basesOf(evaluator, ancestor)) {
+          const filled = substitute(base, argumentsOf(evaluator, known));
+          if (filled.kind === "instance" && !ancestors.has(filled.cls)) ancestors.set(filled.cls, filled);
+        }
+      }
+      return ancestors;
+    },
+  );
+}
+
+const bases = new Topic<Binding, readonly Type[]>();
+
+function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
+  return evaluator.once(
+    bases,
+    cls,
+    () => [],
+    () => {
+      const { hierarchy, records } = evaluator.lookup;
+      const written = hierarchy.header(cls).bases.flatMap((node) => {
+        const base = hierarchy.baseClass(cls, node);
+        if (!base || /^(Generic|Protocol|Any)$/.test(typingName(base) ?? "")) return [];
+        const type = annotationType(evaluator, { node, site: siteOf(cls) });
+        return [type.kind === "instance" && type.cls === base ? type : bareInstance(evaluator, base)];
+      });
+      if (!hierarchy.formsOf(cls).includes("NamedTuple")) return written;
+      const items = [...records.fieldsOf(cls).values()].map(({ annotation }) =>
+        annotation ? annotationType(evaluator, annotation) : any,
+      );
+      return [records.isComplete(cls) ? evaluator.tupleOf(items) : evaluator.instanceOf("tuple", [any]), ...written];
+    },
+  );
+}
+
+/** An instance seen as one of its ancestors. `undefined` if the class is none of them. */
+export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Binding): Instance | undefined {
+  if (type.cls === ancestor) return type;
+  const ancestors = ancestorsOf(evaluator, type.cls);
+  const general = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => areTwins(cls, ancestor));
+  const filled = general?.hasVariables ? substitute(general, argumentsOf(evaluator, type)) : general;
+  return filled?.kind === "instance" ? filled : undefined;
+}
+
+/** A file that is being typed has its classes twice: as it sees them itself, and as the modules that import it do. */
+const areTwins = (first: Binding, second: Binding): boolean =>
+  first.name === second.name &&
+  first.scope.module.isDraft !== second.scope.module.isDraft &&
+  first.definedAs === second.definedAs;
+
+/** The same for a class that the language itself knows, such as `tuple`. */
+export function asBuiltin(evaluator: Evaluator, type: Type, name: string, module = "builtins"): Instance | undefined {
+  const ancestor = type.kind === "instance" ? evaluator.classNamed(name, module) : undefined;
+  return ancestor && type.kind === "instance" ? asAncestor(evaluator, type, ancestor) : undefined;
+}
+
+const argumentsOf = (evaluator: Evaluator, { cls, args }: Instance): Substitution =>
+  mapping(zipped(typeParametersOf(evaluator, cls), args));
+
+/** What the type variables of an ancestor's members stand for in an instance, `Self` included. */
+export function viewFrom(evaluator: Evaluator, type: Instance, owner: Binding, self: Type): Substitution {
+  const pairs = zipped(typeParametersOf(evaluator, owner), asAncestor(evaluator, type, owner)?.args ?? []);
+  return mapping(pairs.set(selfVariable(owner), self));
+}
+
+const variances = new Topic<TypeVariable, Variance>();
+
+/** `"inferred"` only while it is being inferred, when the parameter is taken to fit both ways. */
+export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Variance {
+  const declared = declarationOf(evaluator, parameter.declaration)?.variance ?? "invariant";
+  if (declared !== "inferred") return declared;
+  if (parameter.form !== "TypeVar") return "invariant";
+  return evaluator.once(
+    variances,
+    parameter,
+    () => "inferred",
+    () => inferVariance(evaluator, parameter),
+  );
+}
+
+/** As the specification has it: compare the class with the parameter left in place and with `object` in its place. */
+function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance {
+  const cls = parameter.owner;
+  const lower = ownInstance(evaluator, cls);
+  const widen = mapping(new Map([[parameter, evaluator.instanceOf("object")]]));
+  // It stands for any one type, so it must not have the parameter's bound.
+  const narrow = mapping(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));
+  const uses = [
+    ...basesOf(evaluator, cls).map((type) => ({ type, isWritten: false })),
+    ...usesInMembers(evaluator, lower),
+  ];
+  const holds = (from: Substitution, to: Substitution): boolean =>
+    uses.every(({ type, isWritten }) => {
+      const [source, target] = [substitute(type, from), substitute(type, to)];
+      return fit(evaluator, source, target) !== Fit.no && (!isWritten || fit(evaluator, target, source) !== Fit.no);
+    });
+  return holds(narrow, widen) ? "covariant" : holds(widen, narrow) ? "contravariant" : "invariant";
+}
+
+function usesInMembers(evaluator: Evaluator, own: Instance): { type: Type; isWritten: boolean }[] {
+  return [...(own.cls.members?.bindings.values() ?? [])].flatMap((member) => {
+    if (member.name === "__init__" || member.name === "__new__" || member.kind === "class") return [];
+    const type = attributeOf(evaluator, own, member.name)?.type ?? unknown("the member is not found");
+    const setter = setterOf(member);
+    const written = setter && signatureOf(evaluator, setter).parameters.at(1)?.type();
+    const use = { type, isWritten: isWritable(evaluator, member) && !isPrivate(member.name) };
+    return written ? [{ type: written, isWritten: true }] : [use];
+  });
+}
+
+/** Whether a member is a variable that code outside its class may assign to. */
+export function isWritable(evaluator: Evaluator, member: Binding): boolean {
+  const { lookup } = evaluator;
+  if (member.kind !== "variable" || roleOf(evaluator, member)) return false;
+  const qualifiers = qualifiersOf(lookup, member);
+  const form = member.ownerClass && lookup.records.formOf(member.ownerClass);
+  const isFrozen = form?.kind === "namedTuple" || (form?.kind === "dataclass" && form.isFrozen);
+  return !isFrozen && !qualifiers.includes("Final") && !qualifiers.includes("ReadOnly");
+}
+
+export const isObject = (type: Type): boolean => type.kind === "instance" && isNamed(type.cls, "object");

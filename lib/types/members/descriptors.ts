@@ -1,0 +1,134 @@
+// What a member that has been found is when it is read: its type variables filled in, a function bound, a descriptor asked.
+import type { Binding } from "../../names/scope.js";
+import { declaredType } from "../../resolver/declarations.js";
+import { qualifiersOf } from "../../resolver/qualified-names.js";
+import { typedArgument } from "../calls/argument-matching.js";
+import { evaluateCall } from "../calls/index.js";
+import { viewFrom } from "./classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { enumLiteral } from "../annotations/literals.js";
+import { carrierOf, holdersOf, specialMethod } from "./index.js";
+import {
+  any,
+  callable,
+  classObject,
+  type ClassObject,
+  type Instance,
+  isNamed,
+  mapUnion,
+  type Type,
+  union,
+  unknown,
+  widened,
+} from "../model/index.js";
+import { getterOf, roleOf, setterOf } from "./method-kind.js";
+import { bound, functionType, signatureOf } from "../calls/signatures.js";
+import { generalized, substitute } from "../model/substitution.js";
+import { ownInstance } from "../annotations/type-variables.js";
+import { valueType } from "../inference/variables.js";
+
+/** A member as it is read on an instance. `self` is what it is bound to. */
+export function memberType(evaluator: Evaluator, type: Instance, member: Binding, self: Type): Type {
+  const role = roleOf(evaluator, member);
+  if (role?.kind === "property" && !isDescriptorMade(evaluator, member)) {
+    const getter = role.function && getterOf(role.function);
+    if (!getter) return unknown(`the getter of ${member.definedAs} is not known`);
+    const signature = signatureOf(evaluator, getter);
+    if (getter === setterOf(getter.binding))
+      return signature.parameters.at(1)?.type() ?? unknown("the setter takes nothing");
+    const method = memberAs(evaluator, callable([signature], true), getter.binding, self, type);
+    return method.kind === "callable" ? evaluateCall(evaluator, method, []).returns : method;
+  }
+  const source = declaringMember(evaluator, type.cls, member);
+  const declared =
+    role?.function && role.kind !== "property"
+      ? functionType(evaluator, role.function)
+      : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
+  return memberAs(evaluator, declared, source, self, type);
+}
+
+/** A variable that holds a typed descriptor is read through that one's `__get__`. */
+function isDescriptorMade(evaluator: Evaluator, member: Binding): boolean {
+  return member.kind === "variable" && declaredType(member) !== undefined && !roleOf(evaluator, member)?.function;
+}
+
+/** A variable with no annotation has the type that an ancestor declares for it. */
+function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
+  if (member.kind !== "variable" || declaredType(member) || enumLiteral(evaluator, member)) return member;
+  const declared = holdersOf(evaluator, cls, member.ownerClass)
+    .flatMap((ancestor) => (isNamed(ancestor, "object") ? [] : (ancestor.members?.bindings.get(member.name) ?? [])))
+    .find((other) => other.kind === "variable" && declaredType(other));
+  return declared ?? member;
+}
+
+/** A member's own type as it is seen through an instance: type variables filled in, a function bound, a descriptor asked. */
+export function memberAs(
+  evaluator: Evaluator,
+  declared: Type,
+  member: Binding,
+  self: Type,
+  through = carrierOf(evaluator, self),
+): Type {
+  const owner = member.ownerClass;
+  if (!owner || !through) return declared;
+  const plain = self.kind === "instance" && self.literal !== undefined ? widened(self) : self;
+  const kind = roleOf(evaluator, member)?.kind;
+  return mapUnion(substitute(declared, viewFrom(evaluator, through, owner, plain)), (type) => {
+    if (member.isInstanceAttribute || member.kind === "class") return type;
+    if (type.kind !== "callable") return described(evaluator, type, self, classObject(plain));
+    if (kind === "staticMethod" || member.name === "__new__") return type;
+    if (kind === "classMethod") return bound(evaluator, type, classObject(plain));
+    return type.isFunction || isClassVariable(evaluator, member) ? bound(evaluator, type, self) : type;
+  });
+}
+
+function isClassVariable({ lookup }: Evaluator, member: Binding): boolean {
+  return qualifiersOf(lookup, member).includes("ClassVar");
+}
+
+/** What a descriptor's `__get__` gives. Any other type stays, and so does a function that a variable merely holds. */
+function described(evaluator: Evaluator, type: Type, self: Type, owner: Type): Type {
+  if (
+    type.kind !== "instance" ||
+    type.cls.scope.module.name === "types" ||
+    !evaluator.lookup.member(type.cls, "__get__")
+  )
+    return type;
+  const getter = specialMethod(evaluator, type, "__get__") ?? any;
+  return evaluateCall(evaluator, getter, [typedArgument(self), typedArgument(owner)]).returns;
+}
+
+/** A member as it is read on the class itself. `own` is what is known of that class's instances. */
+export function classMemberType(evaluator: Evaluator, type: ClassObject, own: Instance, member: Binding): Type {
+  const role = roleOf(evaluator, member);
+  if (role?.kind === "property")
+    return isClassProperty(member)
+      ? memberType(evaluator, own, member, type.instance)
+      : evaluator.instanceOf("property");
+  const source = declaringMember(evaluator, own.cls, member);
+  const declared = role?.function
+    ? functionType(evaluator, role.function)
+    : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
+  // Through a bare generic class, a call of the method solves the class's parameters too.
+  const isOpen = type.isBare && declared.kind === "callable";
+  const through = isOpen ? ownInstance(evaluator, own.cls) : own;
+  const self = type.instance.kind === "typeVar" ? type.instance : through;
+  const viewed =
+    member.kind === "class"
+      ? declared
+      : substitute(declared, viewFrom(evaluator, through, source.ownerClass ?? own.cls, self));
+  if (viewed.kind !== "callable") return mapUnion(viewed, (each) => described(evaluator, each, evaluator.none, type));
+  const method = role?.kind === "classMethod" ? bound(evaluator, viewed, classObject(self)) : viewed;
+  return isOpen && own.args.length > 0 ? generalized(method, [own.cls]) : method;
+}
+
+const isClassProperty = ({ kind, decorators }: Binding): boolean =>
+  kind === "function" && (decorators?.some((name) => /class_?(method|property)/i.test(name)) ?? false);
+
+/** What may be assigned to a variable of a type: for a descriptor, what its `__set__` takes. */
+export function assignableTo(evaluator: Evaluator, type: Type): Type {
+  const isDescriptor = type.kind === "instance" && evaluator.lookup.member(type.cls, "__set__") !== undefined;
+  const setter = isDescriptor ? specialMethod(evaluator, type, "__set__") : undefined;
+  if (setter?.kind !== "callable") return type;
+  return union(setter.signatures.map(({ parameters }) => parameters.at(1)?.type() ?? any));
+}

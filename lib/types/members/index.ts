@@ -1,0 +1,207 @@
+// Attributes: the one look-up of a member on a type. What the member then is, access.ts says.
+import { Binding } from "../../names/scope.js";
+import type { Found } from "../../resolver/found.js";
+import { classMemberType, memberType } from "./descriptors.js";
+import { expanded } from "../annotations/aliases.js";
+import { typedArgument } from "../calls/argument-matching.js";
+import { evaluateCall } from "../calls/index.js";
+import { hasUnknownBase, isTypedDict, typedDictFallback } from "./classes.js";
+import { enumDetail } from "./enum-values.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { generatedMember } from "./synthesized.js";
+import { pairOf } from "../model/interning.js";
+import { literalOf } from "../annotations/literals.js";
+import {
+  any,
+  type ClassObject,
+  instance,
+  type Instance,
+  isGradual,
+  isNamed,
+  type Type,
+  union,
+  unknown,
+} from "../model/index.js";
+import { bound } from "../calls/signatures.js";
+import { limitsOf } from "../annotations/type-variables.js";
+import { keyedMethod, mappingMethod } from "./typed-dicts.js";
+import { valueType } from "../inference/variables.js";
+
+export interface Attribute {
+  readonly type: Type;
+  /** Absent where no definition is known. */
+  readonly found?: Found;
+}
+
+/** What is known of a type variable or an alias. Anything else stays as it is. */
+export function upperBound(evaluator: Evaluator, given: Type): Type {
+  const type = expanded(evaluator, given);
+  if (type.kind !== "typeVar") return type;
+  const { bound: limit, constraints } = limitsOf(evaluator, type);
+  return evaluator.nested(() =>
+    upperBound(evaluator, limit ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"))),
+  );
+}
+
+/** The instance that a value is as an object: a class is one of its metaclass, and a function one of `FunctionType`. */
+export function carrierOf(evaluator: Evaluator, type: Type): Instance | undefined {
+  let cls: Binding | undefined;
+  if (type.kind === "instance") return type;
+  if (type.kind === "module") cls = evaluator.classNamed("ModuleType", "types");
+  else if (type.kind === "callable")
+    cls = type.isFunction
+      ? evaluator.classNamed("FunctionType", "types")
+      : type.signatures[0]?.definition
+        ? evaluator.classNamed("MethodType", "types")
+        : evaluator.classNamed("function");
+  else if (type.kind === "class") {
+    const own = upperBound(evaluator, type.instance);
+    cls = own.kind === "instance" ? evaluator.lookup.hierarchy.metaclass(own.cls) : evaluator.classNamed("type");
+  }
+  return cls && instance(cls);
+}
+
+/** `undefined` if the type surely has no such attribute. */
+export function attributeOf(evaluator: Evaluator, receiver: Type, name: string): Attribute | undefined {
+  const type = upperBound(evaluator, receiver);
+  switch (type.kind) {
+    case "any":
+    case "unknown":
+    case "never":
+      return { type };
+    case "union": {
+      // There is no narrowing, and code that reads an attribute has ruled out the members that lack it.
+      const attributes = type.members.flatMap((member) => attributeOf(evaluator, member, name) ?? []);
+      return attributes.length === 0
+        ? undefined
+        : { type: union(attributes.map((each) => each.type)), found: attributes.find(({ found }) => found)?.found };
+    }
+    case "module":
+      return moduleAttribute(evaluator, type.module, name);
+    case "class":
+      return classAttribute(evaluator, type, name);
+    default: {
+      if (type.kind === "callable" && name === "__call__") return { type };
+      const carrier = carrierOf(evaluator, type);
+      return (
+        carrier && (instanceAttribute(evaluator, carrier, name, receiver) ?? dynamicAttribute(evaluator, carrier, name))
+      );
+    }
+  }
+}
+
+/** A method that syntax calls, such as `__add__`. Python looks for it on the type, so for a class on its metaclass. */
+export function specialMethod(evaluator: Evaluator, receiver: Type, name: string): Type | undefined {
+  const type = upperBound(evaluator, receiver);
+  if (isGradual(type) || type.kind === "union" || type.kind === "never")
+    return attributeOf(evaluator, type, name)?.type;
+  const carrier = carrierOf(evaluator, type);
+  return carrier && instanceAttribute(evaluator, carrier, name, receiver)?.type;
+}
+
+function moduleAttribute(evaluator: Evaluator, module: string, name: string): Attribute | undefined {
+  const found = evaluator.lookup.name(module, name);
+  if (!found) return undefined;
+  const type = valueType(evaluator, found.target);
+  return found.isDynamic ? { type: answerOf(evaluator, type, name) } : { type, found };
+}
+
+/** What a `__getattr__` gives for a name. */
+export const answerOf = (evaluator: Evaluator, getattr: Type, name: string): Type =>
+  evaluateCall(evaluator, getattr, [typedArgument(literalOf(evaluator, { literal: "str", value: name }))]).returns;
+
+function dynamicAttribute(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {
+  for (const hook of ["__getattr__", "__getattribute__"]) {
+    const { type: method, found } = instanceAttribute(evaluator, type, hook, type) ?? {};
+    const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
+    // The stubs repeat `object.__getattribute__` on a few built-in classes, where it answers for nothing.
+    if (method && owner && (hook === "__getattr__" || owner.scope.module.name !== "builtins"))
+      return { type: answerOf(evaluator, method, name) };
+  }
+  return undefined;
+}
+
+/** The classes in which a type's members are looked for. */
+export function holdersOf(evaluator: Evaluator, cls: Binding, after?: Binding): readonly Binding[] {
+  const { hierarchy } = evaluator.lookup;
+  const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
+  const order = hierarchy.mro(fallback ?? cls);
+  return after ? order.slice(order.indexOf(after) + 1) : order;
+}
+
+/** A member's definition. An unknown type where an unresolved base may have it first. */
+function definitionIn(evaluator: Evaluator, cls: Binding, name: string, after?: Binding): Found | Type | undefined {
+  const { lookup } = evaluator;
+  const found = lookup.memberAmong(holdersOf(evaluator, cls, after), name);
+  if (!hasUnknownBase(evaluator, cls)) return found;
+  const order = lookup.hierarchy.mro(cls);
+  const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
+  if (owner && order.indexOf(owner) < lookup.hierarchy.knownAncestors(cls)) return found;
+  const isOpen = order.some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("Any"));
+  return isOpen ? (found ?? any) : unknown(`${cls.definedAs} has a base that is not known`);
+}
+
+const attributes = new Topic<object, Type>();
+
+/** `self` is what the member is bound to. `after` is the class whose `super()` asks. */
+export function instanceAttribute(
+  evaluator: Evaluator,
+  type: Instance,
+  name: string,
+  self: Type,
+  after?: Binding,
+): Attribute | undefined {
+  const generated = generatedMember(evaluator, type, name, after);
+  if (generated) return { type: generated.kind === "callable" ? bound(evaluator, generated, self) : generated };
+  const borrowed = mappingMethod(evaluator, type, name);
+  if (borrowed) return borrowed;
+  const found = definitionIn(evaluator, type.cls, name, after);
+  if (!found || "kind" in found) return found && { type: found };
+  const { target } = found;
+  if (!(target instanceof Binding) || !target.ownerClass) return { type: valueType(evaluator, target), found };
+  // One literal is as good as another here, and each would be remembered apart.
+  const receiver =
+    self.kind === "instance" && typeof self.value === "string" && isNamed(self.cls, "str")
+      ? literalOf(evaluator, { literal: "str", value: "" })
+      : self;
+  const key = pairOf(pairOf(receiver, receiver === self ? type : receiver), target);
+  const work = (): Type =>
+    keyedMethod(evaluator, type, name) ??
+    enumDetail(evaluator, type, target) ??
+    memberType(evaluator, type, target, receiver);
+  return {
+    type: evaluator.once(attributes, key, () => unknown(`${target.definedAs} is defined by itself`), work),
+    found,
+  };
+}
+
+export function classAttribute(
+  evaluator: Evaluator,
+  type: ClassObject,
+  name: string,
+  after?: Binding,
+): Attribute | undefined {
+  const own = upperBound(evaluator, type.instance);
+  const metaclass = carrierOf(evaluator, type);
+  const ofMetaclass = metaclass && instanceAttribute(evaluator, metaclass, name, type);
+  if (own.kind !== "instance") return ofMetaclass ?? (isGradual(own) ? { type: own } : undefined);
+  const generated = generatedMember(evaluator, own, name, after);
+  if (generated) return { type: generated };
+  const found = definitionIn(evaluator, own.cls, name, after);
+  const target = found && "target" in found ? found.target : undefined;
+  const owner = target instanceof Binding ? target.ownerClass : undefined;
+  // What `object` declares for instances, such as `__dict__`, a class has from its metaclass.
+  const isForInstances =
+    target instanceof Binding &&
+    owner &&
+    isNamed(owner, "object") &&
+    (target.kind === "variable" || name === "__class__");
+  if (!found || "kind" in found || isForInstances)
+    return (
+      ofMetaclass ??
+      (found && "kind" in found ? { type: found } : metaclass && dynamicAttribute(evaluator, metaclass, name))
+    );
+  if (!(target instanceof Binding) || !owner) return { type: valueType(evaluator, found.target), found };
+
+  return { type: classMemberType(evaluator, type, own, target), found };
+}

@@ -1,0 +1,291 @@
+// What a member of a class is at run time: a method of some kind, or a property.
+import { accessorOf } from "../../names/accessors.js";
+import { Binding } from "../../names/scope.js";
+import { assignedValue, declaredType } from "../../resolver/declarations.js";
+import { type Definition, definitionsOf, overloadsOf } from "../../resolver/definitions.js";
+import type { Target } from "../../resolver/found.js";
+import { meaningsOf, targetOf } from "../../resolver/qualified-names.js";
+import { type Site, siteOf } from "../../resolver/lexical-scopes.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { dottedNode, functionNode, positionOf } from "../../syntax/ast/made-nodes.js";
+import { statementOf } from "../../syntax/outline/from-tree.js";
+import { dottedName, isFunction, keywordValue, returnedValues } from "../../syntax/reading/shapes.js";
+import { walk } from "../../syntax/reading/walk.js";
+import { annotationType } from "../annotations/index.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { unionMembers } from "../model/index.js";
+
+export interface Role {
+  readonly kind: "method" | "staticMethod" | "classMethod" | "property";
+  /** The function behind it: the member itself, or the `f` of `x = property(f)`. */
+  readonly function: Binding | undefined;
+  readonly isSettable: boolean;
+  /** For `x = property(..., doc=...)`. */
+  readonly doc?: ast.Expr;
+}
+
+const roles = new Topic<Binding, Role | undefined>();
+
+/** `undefined` for a plain variable, and for anything outside a class. */
+export function roleOf(evaluator: Evaluator, member: Binding): Role | undefined {
+  const cls = member.ownerClass;
+  if (!cls || (member.kind !== "function" && member.kind !== "variable")) return undefined;
+  if (member.isInstanceAttribute)
+    return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
+  // Most methods are a bare `def`, which leads to nothing else.
+  if (member.kind === "function" && !member.decorators && !member.reassignment && !member.isGroup)
+    return bareRole(member);
+  return evaluator.once(
+    roles,
+    member,
+    () => undefined,
+    () => (member.kind === "function" ? roleOfDef(evaluator, member) : roleOfVariable(evaluator, member)),
+  );
+}
+
+/** `self.x = ...` makes no variable where an ancestor has a property of that name: it calls the setter. */
+function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): Role | undefined {
+  for (const ancestor of evaluator.lookup.hierarchy.mro(cls)) {
+    const member = ancestor.members?.bindings.get(name);
+    if (!member || member.isInstanceAttribute) continue;
+    const role = roleOf(evaluator, member);
+    // One with no setter may be a descriptor that lets the instance's own value hide it.
+    return role?.kind === "property" && role.isSettable && !isCached(evaluator, member) ? role : undefined;
+  }
+  return undefined;
+}
+
+const decoratorKinds = (evaluator: Evaluator, member: Binding): WrapperKind[] =>
+  // The outline has the decorators that are plain names, so a class's members are told apart with little parsing.
+  (member.decorators ?? []).flatMap(
+    (name) => wrapperKind(evaluator, siteOf(member), dottedNode(name.split("."))) ?? [],
+  );
+
+const isCached = (evaluator: Evaluator, member: Binding): boolean =>
+  decoratorKinds(evaluator, member).includes("cachedProperty");
+
+const isAccessor = ({ node }: Definition, kind: string): boolean =>
+  node.decoratorList.some((decorator) => accessorOf(dottedName(decorator), node.name) === kind);
+
+export const setterOf = (member: Binding): Definition | undefined =>
+  member.kind === "function" ? definitionsOf(member).findLast((each) => isAccessor(each, "setter")) : undefined;
+
+/** A subclass that only replaces the setter has no getter of its own, and then this is the setter. */
+export const getterOf = (member: Binding): Definition =>
+  definitionsOf(member).findLast((each) => isAccessor(each, "getter")) ?? definitionsOf(member)[0];
+
+const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
+
+function bareRole(member: Binding): Role {
+  return {
+    kind: implicitClassMethods.has(member.name) ? "classMethod" : "method",
+    function: member,
+    isSettable: false,
+  };
+}
+
+function roleOfDef(evaluator: Evaluator, member: Binding): Role {
+  const kinds = decoratorKinds(evaluator, member);
+  const rewrapped = member.reassignment?.ast;
+  const call = rewrapped?.kind === "Assign" && rewrapped.value.kind === "Call" ? rewrapped.value : undefined;
+  const role =
+    call && dottedName(call.args.at(0) ?? call) === member.name
+      ? roleByCall(evaluator, member, call, member)
+      : undefined;
+  if (role) return role;
+  // Only a property has accessors, whatever made it: `@x.setter` after it, or `@Base.x.setter` in a subclass.
+  const hasAccessor =
+    (member.isGroup && !member.isOverloaded) || member.decorators?.some((each) => accessorOf(each, member.name));
+  const isSettable = (hasAccessor === true && setterOf(member) !== undefined) || kinds.includes("cachedProperty");
+  // After `x = property(f)`, `@x.setter` leaves `f` the getter.
+  const isAdded = hasAccessor && member.previous?.kind === "variable" && !isAccessor(getterOf(member), "getter");
+  const earlier = isAdded && member.previous ? roleOf(evaluator, member.previous) : undefined;
+  if (earlier?.kind === "property" && earlier.function)
+    return { ...earlier, isSettable: isSettable || earlier.isSettable };
+  if (hasAccessor || isSettable || kinds.includes("property"))
+    return { kind: "property", function: member, isSettable };
+  const stated = kinds.find((kind) => kind === "staticMethod" || kind === "classMethod");
+  return stated ? { kind: stated, function: member, isSettable } : bareRole(member);
+}
+
+function roleOfVariable(evaluator: Evaluator, member: Binding): Role | undefined {
+  const call = assignedValue(member);
+  if (!call) return undefined;
+  if (call.kind !== "Call") {
+    // Another name for a property is one too. One for a method stays a variable that can be called.
+    const target = originOf(evaluator, member);
+    const role = target === member ? undefined : roleOf(evaluator, target);
+    return role?.kind === "property" ? role : undefined;
+  }
+  return roleOfValue(evaluator, member, call);
+}
+
+// Spares walking a long chain of names again for each of its links.
+const origins = new WeakMap<Binding, Binding>();
+
+/** Where `a = b`, `b = c` and so on end. */
+function originOf({ lookup }: Evaluator, member: Binding): Binding {
+  const chain = new Set<Binding>();
+  let end = member;
+  while (!origins.has(end)) {
+    if (chain.has(end)) return member;
+    const value = declaredType(end) ? undefined : assignedValue(end);
+    const site = siteOf(end);
+    const next = value && lookup.unlessBroken(() => lookup.writtenExpression(site, value))?.target;
+    if (!(next instanceof Binding)) break;
+    chain.add(end);
+    end = next;
+  }
+  end = origins.get(end) ?? end;
+  for (const link of chain) origins.set(link, end);
+  return end;
+}
+
+/** `property(f)` and its kin, perhaps followed by `.setter(g)` and `.deleter(h)`. */
+function roleOfValue(evaluator: Evaluator, member: Binding, value: ast.Call): Role | undefined {
+  const { lookup } = evaluator;
+  const site = siteOf(member);
+  let call: ast.Expr = value;
+  let hasSetter = false;
+  while (call.kind === "Call" && call.func.kind === "Attribute" && /^(setter|deleter)$/.test(call.func.attr)) {
+    hasSetter ||= call.func.attr === "setter";
+    call = call.func.value;
+  }
+  if (call !== value) {
+    const named = dottedName(call) === member.name ? member.previous : targetOf(lookup, site, call);
+    const role =
+      call.kind === "Call"
+        ? roleOfValue(evaluator, member, call)
+        : named instanceof Binding
+          ? roleOf(evaluator, named)
+          : undefined;
+    return role?.kind === "property" ? { ...role, isSettable: role.isSettable || hasSetter } : undefined;
+  }
+  const given = call.args.at(0) ?? keywordValue(call, "fget");
+  const target = given?.kind === "Lambda" ? lambdaFunction(member, given) : given && targetOf(lookup, site, given);
+  const fn = target instanceof Binding && target.kind === "function" ? target : undefined;
+  return roleByCall(evaluator, member, call, fn);
+}
+
+/** What `member = call` makes of the function that the call is given. */
+function roleByCall(evaluator: Evaluator, member: Binding, call: ast.Call, fn: Binding | undefined): Role | undefined {
+  const { lookup } = evaluator;
+  const site = siteOf(member);
+  const kind = wrapperKind(evaluator, site, call.func);
+  if (kind === "staticMethod" || kind === "classMethod") return fn && { kind, function: fn, isSettable: false };
+  const meanings = kind ? meaningsOf(lookup, site, call.func) : [];
+  if (
+    !kind ||
+    !(fn ?? (meanings.includes("builtins.property") || returnsProperty(evaluator, targetOf(lookup, site, call.func))))
+  )
+    return undefined;
+  const setter = call.args.at(1) ?? keywordValue(call, "fset");
+  const hasSetter = meanings.includes("builtins.property") && setter !== undefined && setter.kind !== "Constant";
+  return {
+    kind: "property",
+    function: fn,
+    isSettable: hasSetter || kind === "cachedProperty",
+    doc: call.args.at(3) ?? keywordValue(call, "doc"),
+  };
+}
+
+function lambdaFunction(member: Binding, node: ast.Lambda): Binding {
+  const statement = statementOf(functionNode(positionOf(member.statement.ast), member.name, node.args, null));
+  const binding = new Binding(member.name, "function", member.scope, statement);
+  binding.isSynthesized = true;
+  return binding;
+}
+
+const propertyClasses = /^(builtins\.property|types\.DynamicClassAttribute|enum\.property)$/;
+
+type WrapperKind = Exclude<Role["kind"], "method"> | "cachedProperty";
+
+/** What a decorator, or a class that is called on a function, makes of it. */
+export function wrapperKind(evaluator: Evaluator, site: Site, callee: ast.Expr): WrapperKind | undefined {
+  const { lookup } = evaluator;
+  const meanings = meaningsOf(lookup, site, callee);
+  if (meanings.some((meaning) => meaning.endsWith(".cached_property"))) return "cachedProperty";
+  if (meanings.some((meaning) => propertyClasses.test(meaning))) return "property";
+  if (meanings.includes("builtins.staticmethod")) return "staticMethod";
+  if (meanings.includes("builtins.classmethod")) return "classMethod";
+  const target = targetOf(lookup, site, callee);
+  if (!(target instanceof Binding)) return undefined;
+  const isProperty =
+    target.kind === "class"
+      ? lookup.unlessBroken(() => givesValue(evaluator, target))
+      : returnsProperty(evaluator, target);
+  return isProperty ? "property" : undefined;
+}
+
+const factories = new Topic<Binding, boolean>();
+
+/** Whether a function is declared to give a property, or plainly ends in making one. */
+function returnsProperty(evaluator: Evaluator, fn: Target | undefined): boolean {
+  if (!(fn instanceof Binding) || fn.kind !== "function") return false;
+  const { lookup } = evaluator;
+  const work = (): boolean =>
+    overloadsOf(fn).every(({ returns, statement, site }) => {
+      if (returns) return meaningsOf(lookup, site, returns.node).includes("builtins.property");
+      const values = fn.scope.module.isStub || !isFunction(statement.ast) ? [] : returnedValues(statement.ast);
+      return (
+        values.length > 0 &&
+        values.every(
+          (value) => value?.kind === "Call" && /property$/i.test(wrapperKind(evaluator, site, value.func) ?? ""),
+        )
+      );
+    });
+  return evaluator.once(
+    factories,
+    fn,
+    () => false,
+    () => lookup.unlessBroken(work) ?? false,
+  );
+}
+
+/** Whether a class is a descriptor whose `__get__` gives something other than a function to call. */
+function givesValue(evaluator: Evaluator, cls: Binding): boolean {
+  const { lookup } = evaluator;
+  const getter = lookup.member(cls, "__get__")?.target;
+  if (!(getter instanceof Binding) || getter.kind !== "function" || lookup.member(cls, "__call__")) return false;
+  return !overloadsOf(getter).some(({ returns, statement }) => {
+    if (!returns) return isFunction(statement.ast) && returnsFunction(statement.ast, storedFunction(cls));
+    return unionMembers(annotationType(evaluator, returns)).some(
+      (type) =>
+        type.kind === "callable" || (type.kind === "instance" && lookup.member(type.cls, "__call__") !== undefined),
+    );
+  });
+}
+
+/** The attribute in which a descriptor keeps the function that it is given. */
+function storedFunction(cls: Binding): string | undefined {
+  const members = cls.members?.bindings;
+  const init = members?.get("__init__");
+  const given = init?.kind === "function" ? definitionsOf(init).at(-1)?.parameters.at(1)?.node.arg : undefined;
+  return [...(members?.values() ?? [])].find((member) => {
+    const value = member.method?.owner === init ? assignedValue(member) : undefined;
+    return value?.kind === "Name" && value.id === given;
+  })?.name;
+}
+
+/**
+ * With no annotation, the usual ways of binding a function tell: its own `__get__`, `MethodType`, `partial`, a closure.
+ * So does giving nothing but the `stored` function itself.
+ */
+function returnsFunction(getter: ast.FunctionDef | ast.AsyncFunctionDef, stored: string | undefined): boolean {
+  const binds = (value: ast.Expr | null): boolean =>
+    value?.kind === "Lambda" ||
+    (value?.kind === "Call" && /(^|\.)(__get__|MethodType|partial)$/.test(dottedName(value.func) ?? ""));
+  const functions = new Set(
+    getter.body
+      .flatMap((statement) => [...walk(statement)])
+      .flatMap((node) => {
+        if (isFunction(node)) return [node.name];
+        return node.kind === "Assign" && binds(node.value) ? node.targets.map(dottedName) : [];
+      }),
+  );
+  const values = returnedValues(getter);
+  return (
+    values.some((value) => binds(value) || (value?.kind === "Name" && functions.has(value.id))) ||
+    (values.length > 0 && values.every((value) => value?.kind === "Attribute" && value.attr === stored))
+  );
+}

@@ -1,0 +1,79 @@
+// The members that Python adds to a class from its fields, or for `total_ordering`. Constructors are the resolver's.
+import type { Binding } from "../../names/scope.js";
+import { calleeOf, meaningsOf } from "../../resolver/qualified-names.js";
+import { siteOf } from "../../resolver/lexical-scopes.js";
+import { asAncestor } from "./classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { literalOf } from "../annotations/literals.js";
+import { holdersOf } from "./index.js";
+import { any, anonymousCallable, anonymousParameters, type Instance, type Type } from "../model/index.js";
+
+/** What a class gets by its own statement. `self` is the instance that is asked, which may be of a subclass. */
+type Rule = (evaluator: Evaluator, cls: Binding, self: Instance) => Type | undefined;
+
+const hasDecorator = ({ lookup }: Evaluator, cls: Binding, meaning: string): boolean =>
+  lookup.hierarchy
+    .header(cls)
+    .decoratorList.some((each) => meaningsOf(lookup, siteOf(cls), calleeOf(each)).includes(meaning));
+
+const isDataclass = ({ lookup }: Evaluator, cls: Binding): boolean => lookup.records.formOf(cls)?.kind === "dataclass";
+
+const ordering: Rule = (evaluator, cls, self) => {
+  const form = evaluator.lookup.records.formOf(cls);
+  const isOrdered = form?.kind === "dataclass" && (form.isOrdered ?? form.attrs === "classic");
+  if (!isOrdered && !hasDecorator(evaluator, cls, "functools.total_ordering")) return undefined;
+  const other = isOrdered ? (asAncestor(evaluator, self, cls) ?? self) : evaluator.instanceOf("object");
+  return anonymousCallable(anonymousParameters([self, other]), evaluator.instanceOf("bool"));
+};
+
+const fields: Rule = (evaluator, cls) =>
+  isDataclass(evaluator, cls)
+    ? evaluator.instanceOf("dict", [evaluator.instanceOf("str"), evaluator.instanceOf("Field", [any], "dataclasses")])
+    : undefined;
+
+const matchArgs: Rule = (evaluator, cls) => {
+  const { records } = evaluator.lookup;
+  const form = records.formOf(cls);
+  const hasThem = form?.kind === "dataclass" ? form.hasMatchArgs : form?.kind === "namedTuple";
+  if (!hasThem) return undefined;
+  if (!records.isComplete(cls)) return evaluator.instanceOf("tuple", [evaluator.instanceOf("str")]);
+  const positional = [...records.fieldsOf(cls)].filter(
+    ([, each]) => each.parameter !== undefined && !each.isKeywordOnly,
+  );
+  return evaluator.tupleOf(positional.map(([value]) => literalOf(evaluator, { literal: "str", value })));
+};
+
+/** A dataclass that compares by value and can change has no hash. */
+const hash: Rule = (evaluator, cls) => {
+  const form = evaluator.lookup.records.formOf(cls);
+  if (form?.kind !== "dataclass" || !form.hasEq) return undefined;
+  if (form.isFrozen || form.hasUnsafeHash)
+    return anonymousCallable(anonymousParameters([any]), evaluator.instanceOf("int"));
+  return form.isStandard ? evaluator.none : undefined;
+};
+
+/** It came with `copy.replace`. */
+const replace: Rule = (evaluator, cls, self) =>
+  isDataclass(evaluator, cls) && evaluator.lookup.exported("copy", "replace")
+    ? anonymousCallable(anonymousParameters([self], any), self)
+    : undefined;
+
+const rules = new Map<string, Rule>([
+  ...["__lt__", "__le__", "__gt__", "__ge__"].map((name) => [name, ordering] as const),
+  ["__dataclass_fields__", fields],
+  ["__match_args__", matchArgs],
+  ["__hash__", hash],
+  ["__replace__", replace],
+]);
+
+/** `undefined` if there is none, or a definition comes first. A method is not yet bound. */
+export function generatedMember(evaluator: Evaluator, self: Instance, name: string, after?: Binding): Type | undefined {
+  const rule = rules.get(name);
+  if (!rule) return undefined;
+  for (const cls of holdersOf(evaluator, self.cls, after)) {
+    if (cls.members?.bindings.has(name)) return undefined;
+    const type = rule(evaluator, cls, self);
+    if (type) return type;
+  }
+  return undefined;
+}

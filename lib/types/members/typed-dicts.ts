@@ -1,0 +1,151 @@
+// Typed dictionaries: a type for each key.
+import { withoutQualifiers } from "../../resolver/qualified-names.js";
+import type { Field } from "../../resolver/records/fields.js";
+import { asTypeSite, siteOf } from "../../resolver/lexical-scopes.js";
+import { booleanValue, keywordValue } from "../../syntax/reading/shapes.js";
+import { annotationType } from "../annotations/index.js";
+import { areEquivalent, type Comparison, Fit, fitAll } from "../relations/assignability.js";
+import { isTypedDict, viewFrom } from "./classes.js";
+import type { Evaluator } from "../evaluator.js";
+import { literalOf, literalString } from "../annotations/literals.js";
+import { type Attribute, attributeOf } from "./index.js";
+import {
+  any,
+  callable,
+  instance,
+  type Instance,
+  never,
+  type Parameter,
+  type Signature,
+  type Type,
+  typeVariable,
+  union,
+} from "../model/index.js";
+import { substitute } from "../model/substitution.js";
+
+export interface Key {
+  readonly field: Field;
+  readonly type: Type;
+  readonly isRequired: boolean;
+  readonly isReadOnly: boolean;
+}
+
+/** `undefined` for any other type. */
+export function keysOf(evaluator: Evaluator, type: Type): ReadonlyMap<string, Key> | undefined {
+  if (type.kind !== "instance" || !isTypedDict(evaluator, type.cls)) return undefined;
+  const keys = new Map<string, Key>();
+  for (const [name, field] of evaluator.lookup.records.fieldsOf(type.cls)) {
+    const declared = field.annotation ? annotationType(evaluator, field.annotation) : any;
+    keys.set(name, {
+      field,
+      type: substitute(declared, viewFrom(evaluator, type, field.binding.ownerClass ?? type.cls, type)),
+      isRequired: field.default === undefined,
+      isReadOnly: field.qualifiers.includes("ReadOnly"),
+    });
+  }
+  return keys;
+}
+
+type Item = Omit<Key, "field">;
+
+/** What `extra_items` says of the keys that are not listed. With `closed`, their type is `Never`. */
+export function extraItemsOf(evaluator: Evaluator, type: Type): Item | undefined {
+  if (type.kind !== "instance" || !isTypedDict(evaluator, type.cls)) return undefined;
+  const { lookup } = evaluator;
+  for (const cls of lookup.hierarchy.mro(type.cls)) {
+    const header = lookup.hierarchy.header(cls);
+    if (booleanValue(keywordValue(header, "closed"))) return { type: never, isRequired: false, isReadOnly: false };
+    const node = keywordValue(header, "extra_items");
+    if (!node) continue;
+    const written = { node, site: asTypeSite(siteOf(cls)) };
+    return {
+      type: substitute(annotationType(evaluator, written), viewFrom(evaluator, type, cls, type)),
+      isRequired: false,
+      isReadOnly: withoutQualifiers(lookup, written).qualifiers.includes("ReadOnly"),
+    };
+  }
+  return undefined;
+}
+
+/** The `**kwargs` that stands for those keys. */
+export function extraParameters(evaluator: Evaluator, type: Type): Parameter[] {
+  const extra = extraItemsOf(evaluator, type)?.type ?? never;
+  return extra === never ? [] : [{ name: "kwargs", kind: "varKeyword", type: () => extra, hasDefault: false }];
+}
+
+/** One that says what all of its values are is a `Mapping` of those. If any key may be written and removed, it is a `dict`. */
+export function asMapping(evaluator: Evaluator, type: Instance): Instance | undefined {
+  const extra = extraItemsOf(evaluator, type);
+  if (!extra) return undefined;
+  const items = [...(keysOf(evaluator, type)?.values() ?? []), extra];
+  const isFree = items.every(
+    (item) => !item.isRequired && !item.isReadOnly && areEquivalent(evaluator, item.type, extra.type),
+  );
+  const cls = isFree ? evaluator.classNamed("dict") : evaluator.classNamed("Mapping", "typing");
+  return cls && instance(cls, [evaluator.instanceOf("str"), union(items.map((item) => item.type))]);
+}
+
+const mappingMethods = new Set(["items", "values", "popitem", "clear"]);
+
+/** The methods that such a one has as that `Mapping` or `dict`. */
+export function mappingMethod(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {
+  const mapping = mappingMethods.has(name) ? asMapping(evaluator, type) : undefined;
+  return mapping && attributeOf(evaluator, mapping, name);
+}
+
+export function fitTypedDict(comparison: Comparison, source: Instance, target: Instance): Fit {
+  const { evaluator } = comparison;
+  const { records } = evaluator.lookup;
+  if (!records.isComplete(source.cls) || !records.isComplete(target.cls)) return Fit.unknown;
+  // Unless it says otherwise, it may have any other key, with a value that can only be read.
+  const open: Item = { type: evaluator.instanceOf("object"), isRequired: false, isReadOnly: true };
+  const [given, wanted] = [keysOf(evaluator, source), keysOf(evaluator, target)];
+  const [givenExtra, wantedExtra] = [source, target].map((type) => extraItemsOf(evaluator, type) ?? open);
+  const names = new Set([...(given?.keys() ?? []), ...(wanted?.keys() ?? [])]);
+  const pairs = [...names].map((name) => [given?.get(name) ?? givenExtra, wanted?.get(name) ?? wantedExtra]);
+  return fitAll([...pairs, [givenExtra, wantedExtra]], ([item, other]) => {
+    if (other.isReadOnly) return other.isRequired && !item.isRequired ? Fit.no : comparison.fit(item.type, other.type);
+    return item.isReadOnly || item.isRequired !== other.isRequired
+      ? Fit.no
+      : comparison.fitBothWays(item.type, other.type);
+  });
+}
+
+const keyedMethods = new Set(["__getitem__", "get", "pop", "setdefault"]);
+
+/** A method that takes a key, with an overload for each one. No stub can say that. */
+export function keyedMethod(evaluator: Evaluator, type: Instance, name: string): Type | undefined {
+  const keys = keyedMethods.has(name) ? keysOf(evaluator, type) : undefined;
+  const fallback = evaluator.lookup.modules.get("typing")?.bindings.get("_T");
+  if (!keys || !fallback) return undefined;
+  const variable = typeVariable("TypeVar", fallback, fallback);
+  const signature = (types: readonly Type[], returns: Type): Signature => ({
+    parameters: types.map((each, index): Parameter => ({
+      name: ["key", "default"][index],
+      kind: "positionalOnly",
+      type: () => each,
+      hasDefault: false,
+    })),
+    returns: () => returns,
+    binds: [fallback],
+  });
+  const overloads = (key: Type, value: Type, isThere: boolean): Signature[] => {
+    if (name === "__getitem__") return [signature([key], value)];
+    if (name === "setdefault") return [signature([key, value], value)];
+    const alone = signature([key], name === "get" && !isThere ? union([value, evaluator.none]) : value);
+    return [
+      alone,
+      signature([key, value], value),
+      signature([key, variable], isThere ? value : union([value, variable])),
+    ];
+  };
+  const known = [...keys].flatMap(([key, { type, isRequired }]) =>
+    overloads(literalOf(evaluator, { literal: "str", value: key }), type, isRequired),
+  );
+  const str = evaluator.instanceOf("str");
+  const extra = extraItemsOf(evaluator, type)?.type;
+  if (!extra) return callable([...known, ...(name === "get" ? overloads(str, any, false) : [])], false);
+  const unlisted = extra === never ? [] : overloads(literalString(evaluator), extra, false);
+  const all = union([...[...keys.values()].map((key) => key.type), extra]);
+  return callable([...known, ...unlisted, ...overloads(str, all, false)], false);
+}

@@ -1,0 +1,147 @@
+// Putting types in the place of type variables. Everything that fills them in comes through here.
+import type { Binding } from "../../names/scope.js";
+import { once } from "../../support/memoize.js";
+import {
+  aliasReference,
+  anonymousCallable,
+  anonymousParameters,
+  any,
+  callable,
+  classObject,
+  guard,
+  instance,
+  isGradual,
+  itemsOf,
+  type Parameter,
+  parameterList,
+  type Parameters,
+  type Signature,
+  type Slot,
+  tuple,
+  type Type,
+  type TypeVariable,
+  union,
+  unpacked,
+} from "./index.js";
+
+export interface Substitution {
+  /** `undefined` leaves it as it is. It must give the same answer later, since signatures are filled in on demand. */
+  readonly valueOf: (variable: TypeVariable | Slot) => Type | undefined;
+  /** Whether a value may hold a slot. */
+  readonly hasSlots: boolean;
+  /** Whether it leaves no slot in place. */
+  readonly fillsSlots?: boolean;
+}
+
+export function mapping(pairs: ReadonlyMap<TypeVariable | Slot, Type>): Substitution {
+  return { valueOf: (variable) => pairs.get(variable), hasSlots: [...pairs.values()].some(({ hasSlots }) => hasSlots) };
+}
+
+export const zipped = (variables: readonly TypeVariable[], values: readonly Type[]): Map<TypeVariable | Slot, Type> =>
+  new Map(variables.map((variable, index) => [variable, values[index] ?? any]));
+
+export function substitute(type: Type, substitution: Substitution): Type {
+  if (!type.hasVariables) return type;
+  const each = (parts: readonly Type[]): Type[] => parts.map((part) => substitute(part, substitution));
+  const hasSlots = substitution.hasSlots || (type.hasSlots && !substitution.fillsSlots);
+  switch (type.kind) {
+    case "typeVar":
+    case "slot":
+      return substitution.valueOf(type) ?? type;
+    case "instance":
+      if (type.guard) return guard(type.cls, type.guard.form, substitute(type.guard.type, substitution));
+      return type.items ? tuple(type.cls, each(type.items)) : instance(type.cls, each(type.args));
+    case "class":
+      return classObject(substitute(type.instance, substitution), type.isBare);
+    case "union":
+      return union(each(type.members));
+    case "unpacked":
+      return unpacked(substitute(type.of, substitution));
+    case "alias":
+      return aliasReference(type.alias, each(type.args));
+    case "parameters":
+      return asParameterList(substituteParameters(type, substitution), hasSlots);
+    case "callable": {
+      const signatures = type.signatures.map((signature) => substituteSignature(signature, substitution));
+      const [first] = signatures;
+      return signatures.length === 1 && !first.definition && !type.isFunction && isAnonymous(first)
+        ? anonymousCallable(asParameterList(first, hasSlots), first.returns(), first.binds)
+        : callable(signatures, type.isFunction, hasSlots);
+    }
+    default:
+      return type;
+  }
+}
+
+const isAnonymous = ({ parameters }: Parameters): boolean => parameters.every(({ name }) => name === undefined);
+
+export function asParameterList(list: Parameters, hasSlots: boolean): Type & { kind: "parameters" } {
+  return isAnonymous(list)
+    ? anonymousParameters(
+        list.parameters.map(({ type }) => type()),
+        list.rest,
+      )
+    : parameterList(list, hasSlots);
+}
+
+export function substituteSignature(signature: Signature, substitution: Substitution): Signature {
+  const { returns } = signature;
+  return {
+    ...signature,
+    ...substituteParameters(signature, substitution),
+    returns: once(() => substitute(returns(), substitution)),
+  };
+}
+
+function substituteParameters(list: Parameters, substitution: Substitution): Parameters {
+  const parameters = list.parameters.flatMap((parameter): Parameter | Parameter[] => {
+    const changed = { ...parameter, type: once(() => substitute(parameter.type(), substitution)) };
+    return parameter.kind === "varPositional" ? spreadOut(changed) : changed;
+  });
+  const rest = list.rest && substitute(list.rest, substitution);
+  if (rest?.kind === "parameters") return { parameters: [...parameters, ...rest.parameters], rest: rest.rest };
+  return {
+    parameters,
+    rest: rest && (isGradual(rest) || rest.kind === "typeVar" || rest.kind === "slot" ? rest : any),
+  };
+}
+
+/** `*args: *tuple[int, str]` is two parameters. */
+function spreadOut(parameter: Parameter): Parameter[] {
+  const type = parameter.type();
+  const items = type.kind === "unpacked" ? itemsOf(type.of) : [];
+  if (type.kind !== "unpacked" || items.some(({ kind }) => kind === "unpacked")) return [parameter];
+  return items.map((item) => ({ name: undefined, kind: "positionalOnly", type: () => item, hasDefault: false }));
+}
+
+/** Every part of a type, itself first. The types of a `def` are not opened. */
+export function* partsOf(root: Type): Iterable<Type> {
+  const pending = [root];
+  for (const type of pending) {
+    yield type;
+    if (type.kind === "instance")
+      for (const part of type.items ?? (type.guard ? [type.guard.type] : type.args)) pending.push(part);
+    else if (type.kind === "union") for (const member of type.members) pending.push(member);
+    else if (type.kind === "alias") for (const arg of type.args) pending.push(arg);
+    else if (type.kind === "class") pending.push(type.instance);
+    else if (type.kind === "unpacked") pending.push(type.of);
+    else if (type.kind === "parameters" || type.kind === "callable") {
+      for (const list of type.kind === "callable" ? type.signatures : [type]) {
+        if (!isAnonymous(list) || ("definition" in list && list.definition)) continue;
+        for (const parameter of list.parameters) pending.push(parameter.type());
+        if (list.rest) pending.push(list.rest);
+        if ("returns" in list) pending.push(list.returns());
+      }
+    }
+  }
+}
+
+/** A callable that solves the type variables of some more definitions itself. */
+export function generalized(type: Type, owners: readonly Binding[]): Type {
+  if (type.kind !== "callable" || owners.length === 0) return type;
+  const signatures = type.signatures.map((signature) => ({
+    ...signature,
+    binds: [...new Set([...signature.binds, ...owners])],
+  }));
+  return callable(signatures, type.isFunction, type.hasSlots);
+}

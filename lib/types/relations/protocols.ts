@@ -1,0 +1,101 @@
+// Protocols, which match by what a type has and not by what it inherits.
+import type { Binding } from "../../names/scope.js";
+import { type Comparison, Fit, fitAll } from "./assignability.js";
+import { asBuiltin, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
+import { type Evaluator, Topic } from "../evaluator.js";
+import { pairOf } from "../model/interning.js";
+import { attributeOf, carrierOf, instanceAttribute, specialMethod } from "../members/index.js";
+import { type Instance, isNamed, type Type } from "../model/index.js";
+import { roleOf } from "../members/method-kind.js";
+import { asMapping } from "../members/typed-dicts.js";
+
+// Python itself puts these in a class's body.
+const notMembers = new Set([
+  "__slots__",
+  "__class_getitem__",
+  "__init__",
+  "__new__",
+  "__init_subclass__",
+  "__doc__",
+  "__module__",
+  "__match_args__",
+  "__annotations__",
+  "__abstractmethods__",
+]);
+
+const memberLists = new Topic<Binding, readonly Binding[]>();
+
+function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding[] {
+  return evaluator.once(
+    memberLists,
+    cls,
+    () => [],
+    () => {
+      const members = new Map<string, Binding>();
+      for (const ancestor of evaluator.lookup.hierarchy.mro(cls).filter((each) => isProtocol(evaluator, each))) {
+        for (const [name, member] of ancestor.members?.bindings ?? [])
+          if (!members.has(name) && !notMembers.has(name) && !member.isInstanceAttribute) members.set(name, member);
+      }
+      return [...members.values()];
+    },
+  );
+}
+
+const verdicts = new Topic<object, Fit>();
+
+// A protocol whose members wrap its parameter in ever more layers never meets the same pair twice.
+const maxReturns = 2;
+
+export function fitProtocol(comparison: Comparison, source: Type, target: Instance): Fit {
+  const { evaluator, assumed } = comparison;
+  const cls = carrierOf(evaluator, source)?.cls;
+  const isAlike = ([given, wanted]: Type[]): boolean =>
+    wanted.kind === "instance" && wanted.cls === target.cls && given.kind === "instance" && given.cls === cls;
+  if (assumed.filter(isAlike).length >= maxReturns) return Fit.yes;
+  const check = (): Fit => comparison.assuming(source, target, () => fitMembers(comparison, source, target));
+  const isPlain = assumed.length === 0 && !source.hasSlots && !target.hasSlots;
+  return isPlain ? evaluator.once(verdicts, pairOf(source, target), () => Fit.yes, check) : check();
+}
+
+function fitMembers(comparison: Comparison, source: Type, target: Instance): Fit {
+  const { evaluator } = comparison;
+  const members = membersOfProtocol(evaluator, target.cls);
+  const givenFor = (member: Binding): Type | undefined => {
+    const { name } = member;
+    if (name === "__call__" && (source.kind === "callable" || source.kind === "class")) return source;
+    // The keys of a typed dictionary are for subscripts. To a protocol it is a mapping of strings.
+    const isKeyed = name === "__getitem__" && source.kind === "instance" && isTypedDict(evaluator, source.cls);
+    const mapping = isKeyed && (asMapping(evaluator, source) ?? asBuiltin(evaluator, source, "Mapping", "typing"));
+    if (mapping) return specialMethod(evaluator, mapping, name);
+    const isSpecial = name.startsWith("__") && roleOf(evaluator, member)?.kind === "method" && source.kind !== "module";
+    return isSpecial ? specialMethod(evaluator, source, name) : attributeOf(evaluator, source, name)?.type;
+  };
+  // Most types that do not fit lack a member, which is quick to see.
+  const given: Type[] = [];
+  for (const member of members) {
+    const type = givenFor(member);
+    if (!type) return Fit.no;
+    given.push(type);
+  }
+  const { keepsLiterals } = comparison;
+  comparison.keepsLiterals = true;
+  const result = fitAll(members, (member, index) => {
+    const wanted = instanceAttribute(evaluator, target, member.name, source)?.type;
+    if (!wanted) return Fit.yes;
+    if (!isWritable(evaluator, member) && !roleOf(evaluator, member)?.isSettable)
+      return comparison.fit(given[index], wanted);
+    return isReadOnly(evaluator, source, member.name) ? Fit.no : comparison.fitBothWays(given[index], wanted);
+  });
+  comparison.keepsLiterals = keepsLiterals;
+  return result;
+}
+
+function isReadOnly(evaluator: Evaluator, source: Type, name: string): boolean {
+  const target = source.kind === "instance" ? evaluator.lookup.member(source.cls, name)?.target : undefined;
+  if (!target || !("scope" in target) || (target.ownerClass && isNamed(target.ownerClass, "FunctionType", "types")))
+    return false;
+  const role = roleOf(evaluator, target);
+  return role
+    ? role.kind === "property" && !role.isSettable
+    : target.kind === "variable" && !isWritable(evaluator, target);
+}
