@@ -1,12 +1,12 @@
 // The four questions about a place, from a `Place` to a published answer.
 import type { Describer } from "../describe/describer.js";
-import { publishOutcome, publishType, unknownType } from "../describe/types/publishing.js";
+import { publishCallResult, publishType, unknownType } from "../describe/types/publishing.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import { callAround, matchOpenCall } from "../editor/signature-help.js";
 import { type Completion, completionsAt } from "../editor/completions.js";
-import { meaningAt } from "../editor/name-at-cursor.js";
+import { nameAt } from "../editor/name-at-cursor.js";
 import { type Place, requirePlace } from "../editor/place.js";
-import { type Spot, spotAt } from "../editor/cursor-context.js";
+import { type CursorContext, cursorContextAt } from "../editor/cursor-context.js";
 import type { Found } from "../resolver/found.js";
 import { readReference } from "../resolver/queries.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
@@ -25,17 +25,20 @@ export interface CallAtPlace extends CallMatch {
 function askAt<T>(
   evaluator: Evaluator,
   place: Place,
-  question: (spot: Spot) => T | undefined,
+  question: (cursorContext: CursorContext) => T | undefined,
   otherwise?: (reason: string) => T,
 ): T | undefined {
   requirePlace(place);
   let isInFile = false;
   return evaluator.ask(
     () => {
-      const spot = evaluator.lookup.unlessBroken(() => spotAt(evaluator, place));
-      isInFile = spot !== undefined;
+      const cursorContext = evaluator.lookup.tolerateBrokenFile(() => cursorContextAt(evaluator, place));
+      isInFile = cursorContext !== undefined;
       // With no place in the answer for a reason, a broken file on the way is a warning.
-      return spot && (otherwise ? question(spot) : evaluator.lookup.unlessBroken(() => question(spot)));
+      return (
+        cursorContext &&
+        (otherwise ? question(cursorContext) : evaluator.lookup.tolerateBrokenFile(() => question(cursorContext)))
+      );
     },
     (reason) => (isInFile ? otherwise?.(reason) : undefined),
   );
@@ -45,34 +48,34 @@ function askAt<T>(
 const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found, "name");
 
 export const resolveAt = (evaluator: Evaluator, place: Place): Resolved | undefined =>
-  askAt(evaluator, place, (spot) => publish(meaningAt(evaluator, spot)?.found()));
+  askAt(evaluator, place, (cursorContext) => publish(nameAt(evaluator, cursorContext)?.found()));
 
 export const typeAt = (evaluator: Evaluator, place: Place): Type | undefined =>
   askAt(
     evaluator,
     place,
-    (spot) => {
-      const meaning = meaningAt(evaluator, spot);
-      return meaning && publishType(evaluator, meaning.type());
+    (cursorContext) => {
+      const name = nameAt(evaluator, cursorContext);
+      return name && publishType(evaluator, name.type());
     },
     unknownType,
   );
 
 export const completeAt = (describer: Describer, place: Place): Completion[] =>
-  askAt(describer.evaluator, place, (spot) => completionsAt(describer, spot)) ?? [];
+  askAt(describer.evaluator, place, (cursorContext) => completionsAt(describer, cursorContext)) ?? [];
 
 export const callAt = (evaluator: Evaluator, place: Place): CallAtPlace | undefined =>
-  askAt(evaluator, place, (spot) => {
-    const call = callAround(spot);
+  askAt(evaluator, place, (cursorContext) => {
+    const call = callAround(cursorContext);
     const match = call && matchOpenCall(evaluator, call);
-    return match && Object.assign(publishOutcome(evaluator, match.outcome), { parameter: match.parameter });
+    return match && Object.assign(publishCallResult(evaluator, match.result), { parameter: match.parameter });
   });
 
 /** A reference as if it were written at a place. Types tell what a plain look-up cannot, such as the attributes of a local. */
 export function resolveFrom(evaluator: Evaluator, place: Place, reference: string | ast.Expr): Resolved | undefined {
   const { name } = readReference(reference);
   return askAt(evaluator, place, ({ env }) => {
-    const found = name && evaluator.lookup.writtenExpression(env.site, name);
+    const found = name && evaluator.lookup.resolveExpression(env.context, name);
     return publish(
       found ??
         (name?.kind === "Attribute" && dottedSegments(name) ? attributeIn(evaluator, env, name)?.found : undefined),

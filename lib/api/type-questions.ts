@@ -1,20 +1,20 @@
 // The arguments of `getType`, `typeOf`, `matchCall` and `isAssignable`, put in the evaluator's terms.
 import { checkCallOptions, wrongArgument } from "../support/argument-checks.js";
-import { publishOutcome, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
+import { publishCallResult, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
 import { readType } from "../describe/types/reading.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import { type Place, requirePlace } from "../editor/place.js";
-import { spotAt } from "../editor/cursor-context.js";
+import { cursorContextAt } from "../editor/cursor-context.js";
 import { Binding } from "../names/scope.js";
-import { bodySite } from "../resolver/function-scopes.js";
-import { scopeNamed, siteIn } from "../resolver/queries.js";
-import type { Site } from "../resolver/lexical-scopes.js";
+import { bodyContext } from "../resolver/function-scopes.js";
+import { scopeNamed, contextIn } from "../resolver/queries.js";
+import type { LookupContext } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { requireExpression } from "../syntax/parse.js";
 import { annotationType } from "../types/annotations/index.js";
-import { Fit, fit } from "../types/relations/assignability.js";
+import { Assignability, isAssignable } from "../types/relations/assignability.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { type Env, outcomeOf, typeOfExpression } from "../types/inference/expressions.js";
+import { type TypeEnvironment, callResultOf, typeOfExpression } from "../types/inference/expressions.js";
 import { type Type as Inner, unknown } from "../types/model/index.js";
 import { partsOf } from "../types/model/substitution.js";
 import { typeLeftToStatement } from "../types/inference/variables.js";
@@ -74,8 +74,8 @@ export class TypeQuestion {
     const { evaluator } = this;
     return evaluator.ask(() => {
       const type = this.read(node);
-      const site = type.kind === "unknown" && node === annotation ? this.scopeEnv(false)?.site : undefined;
-      return publishType(evaluator, (site && typeLeftToStatement(evaluator, { node, site })) ?? type);
+      const context = type.kind === "unknown" && node === annotation ? this.scopeEnv(false)?.context : undefined;
+      return publishType(evaluator, (context && typeLeftToStatement(evaluator, { node, context })) ?? type);
     }, unknownType);
   }
 
@@ -94,27 +94,27 @@ export class TypeQuestion {
     if (!["Call", "BinOp", "UnaryOp", "Compare", "Subscript"].includes(node.kind)) return undefined;
     return evaluator.ask(() => {
       const env = this.env();
-      const outcome = env && outcomeOf(evaluator, env, node);
-      return outcome ? publishOutcome(evaluator, outcome) : unknownMatch(noScope);
+      const result = env && callResultOf(evaluator, env, node);
+      return result ? publishCallResult(evaluator, result) : unknownMatch(noScope);
     }, unknownMatch);
   }
 
   isAssignable(source: string | Type, target: string | Type): boolean | undefined {
     const [given, wanted] = [parsed(source), parsed(target)];
     const result = this.evaluator.ask(
-      () => fit(this.evaluator, this.read(given), this.read(wanted)),
-      () => Fit.unknown,
+      () => isAssignable(this.evaluator, this.read(given), this.read(wanted)),
+      () => Assignability.unknown,
     );
-    return result === Fit.unknown ? undefined : result !== Fit.no;
+    return result === Assignability.unknown ? undefined : result !== Assignability.no;
   }
 
   private read(annotation: ast.Expr | Type): Inner {
     if (isType(annotation)) return readType(this.evaluator, annotation);
-    const site = this.scopeEnv(false)?.site;
-    return site ? annotationType(this.evaluator, { node: annotation, site }) : unknown(noScope);
+    const context = this.scopeEnv(false)?.context;
+    return context ? annotationType(this.evaluator, { node: annotation, context }) : unknown(noScope);
   }
 
-  private env(): Env | undefined {
+  private env(): TypeEnvironment | undefined {
     const env = this.scopeEnv(true);
     const variables = this.variables.map(([name, annotation]): [string, Inner] => [
       name,
@@ -128,26 +128,26 @@ export class TypeQuestion {
     const isKnown = (type: Inner): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");
     const type = this.read(annotation);
     if (this.options.scope === undefined || isType(annotation) || isKnown(type)) return type;
-    const open = annotationType(this.evaluator, { node: annotation, site: this.openSite });
+    const open = annotationType(this.evaluator, { node: annotation, context: this.openContext });
     return isKnown(open) ? open : type;
   }
 
-  private get openSite(): Site {
+  private get openContext(): LookupContext {
     return { scope: this.evaluator.lookup.openScope };
   }
 
   /** In a function, an expression is read in its body and an annotation in its signature. */
-  private scopeEnv(isValue: boolean): Env | undefined {
+  private scopeEnv(isValue: boolean): TypeEnvironment | undefined {
     const { lookup } = this.evaluator;
     const { scope } = this.options;
-    if (scope === undefined) return { site: this.openSite };
-    if (typeof scope !== "string") return spotAt(this.evaluator, scope)?.env;
+    if (scope === undefined) return { context: this.openContext };
+    if (typeof scope !== "string") return cursorContextAt(this.evaluator, scope)?.env;
     const target = scopeNamed(lookup, scope);
-    const site =
+    const context =
       isValue && target instanceof Binding && target.kind === "function"
-        ? bodySite(target)
-        : target && siteIn(lookup, target);
-    return site && { site };
+        ? bodyContext(target)
+        : target && contextIn(lookup, target);
+    return context && { context };
   }
 }
 

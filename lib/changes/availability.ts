@@ -10,7 +10,7 @@ import type { Found } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { publicNames } from "../resolver/public-names.js";
 import { findQualified, segmentsOf } from "../resolver/queries.js";
-import { withKeywords } from "../types/calls/call-binding.js";
+import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
 import { Release } from "./release.js";
 import { usageOf } from "./usage.js";
@@ -54,7 +54,7 @@ function variantsOf(base: SearchContext): SearchContext[] {
   return contexts;
 }
 
-function isOffered(lookup: Lookup, segments: readonly string[], { isExported }: Found): boolean {
+function isPublicOrExported(lookup: Lookup, segments: readonly string[], { isExported }: Found): boolean {
   const scope = isExported ? undefined : lookup.modules.get(segments.slice(0, -1).join("."));
   return scope ? [...publicNames(lookup, scope)].includes(segments[segments.length - 1]) : isExported;
 }
@@ -65,7 +65,7 @@ function hasParameter(release: Release, { target, isDynamic }: Found, parameter:
     const member = target instanceof Binding ? target : undefined;
     const access = member?.ownerClass && { self: ownInstance(evaluator, member.ownerClass), name: member.name };
     return usageOf(describer, target, access).signatures.some((signature) =>
-      [...signature.parameters, ...withKeywords(evaluator, signature).parameters].some(
+      [...signature.parameters, ...withUnpackedKeywords(evaluator, signature).parameters].some(
         ({ name }) => name === parameter,
       ),
     );
@@ -90,7 +90,7 @@ export function getAvailability(
     const release = new Release(variant);
     const { lookup } = release;
     const found = findQualified(lookup, dotted);
-    if (!found || !isOffered(lookup, segments, found)) return [];
+    if (!found || !isPublicOrExported(lookup, segments, found)) return [];
     return {
       platform: variant.platform,
       version: seriesText(variant.version),

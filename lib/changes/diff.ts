@@ -38,9 +38,9 @@ export function diffApi(module: string, before: Context, after: Context, options
   const submodules = options?.submodules ? releases.flatMap((release) => release.publicSubmodules(module)) : [];
   // A broken submodule is a warning, and nothing is said of its names.
   const isReadable = (name: string): boolean => releases.every((each) => !each.module(name) || each.scopeOf(name));
-  const comparison = new Comparison(releases[0].describer, releases[1].describer, options?.members ?? "exported");
-  comparison.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
-  return comparison.changes.sort(byName);
+  const relation = new Comparison(releases[0].describer, releases[1].describer, options?.members ?? "exported");
+  relation.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
+  return relation.changes.sort(byName);
 }
 
 class Comparison {
@@ -97,7 +97,7 @@ class Comparison {
   }
 
   private classToEnter({ lookup }: Describer, target: Target | undefined): Binding | undefined {
-    const cls = target && lookup.unlessBroken(() => lookup.types.classOf(target));
+    const cls = target && lookup.tolerateBrokenFile(() => lookup.types.classOf(target));
     if (cls?.callForm) return undefined;
     return cls === target || !this.isToldElsewhere(cls) ? cls : undefined;
   }
@@ -138,7 +138,7 @@ function membersByName({ lookup }: Describer, target: Target | undefined, choice
 
 function read(describer: Describer, { target, isDynamic }: Found): { details: Details; text: string } {
   // A name that only `__getattr__` answers for has no declaration.
-  const details = describer.lookup.unlessBroken(() =>
+  const details = describer.lookup.tolerateBrokenFile(() =>
     target instanceof Binding && !isDynamic ? describer.detailsOf(target) : undefined,
   );
   if (!details)

@@ -4,12 +4,12 @@ import { declaredType } from "../resolver/declarations.js";
 import { isStarred, overloadsOf } from "../resolver/definitions.js";
 import type { Target } from "../resolver/found.js";
 import { type Qualifier, withoutQualifiers } from "../resolver/qualified-names.js";
-import { siteOf } from "../resolver/lexical-scopes.js";
+import { contextOf } from "../resolver/lexical-scopes.js";
 import { signaturesOf } from "../types/calls/index.js";
 import { isWritable } from "../types/members/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeOf, instanceAttribute, upperBound } from "../types/members/index.js";
-import { memberAs } from "../types/members/descriptors.js";
+import { bindMember } from "../types/members/descriptors.js";
 import {
   callable,
   type Instance,
@@ -20,7 +20,7 @@ import {
   type Type,
   unknown,
 } from "../types/model/index.js";
-import type { Role } from "../types/members/method-kind.js";
+import type { MethodKind } from "../types/members/method-kind.js";
 import { signatureOf } from "../types/calls/signatures.js";
 import { keysOf } from "../types/members/typed-dicts.js";
 import { classValue, valueType } from "../types/inference/variables.js";
@@ -33,7 +33,7 @@ export interface Usage {
   readonly target: Target;
   /** The class that it stands for, perhaps with type arguments. */
   readonly cls: Binding | undefined;
-  readonly role: Role | undefined;
+  readonly methodKind: MethodKind | undefined;
   /** What reading it gives. */
   readonly type: Type;
   /** Whether its author states that type. What a variable merely starts as is no promise. */
@@ -56,31 +56,31 @@ export interface Access {
 export function usageOf(describer: Describer, target: Target, access?: Access): Usage {
   const { lookup, evaluator } = describer;
   const binding = target instanceof Binding ? target : undefined;
-  const end = lookup.types.endOf(target);
+  const end = lookup.types.finalTarget(target);
   const cls = lookup.types.classOf(target);
   // In a class, a variable that holds another class is a setting, and no name for it.
   const isRenamed = binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
   const kind = end instanceof Binding ? (isRenamed ? "class" : describer.kindOf(target)) : "module";
-  const role = binding && describer.roleOf(binding);
+  const methodKind = binding && describer.methodKindOf(binding);
 
   const annotation = binding && declaredType(binding);
-  const stated = annotation && withoutQualifiers(lookup, { node: annotation, site: siteOf(binding) });
+  const stated = annotation && withoutQualifiers(lookup, { node: annotation, context: contextOf(binding) });
   const qualifiers = stated?.qualifiers ?? [];
   const type = cls ? classValue(evaluator, cls) : access ? memberType(evaluator, access) : valueType(evaluator, target);
   const given = signaturesOf(evaluator, type);
   const signatures = "length" in given ? given : [];
-  const fn = role?.function ?? (end instanceof Binding && end.kind === "function" ? end : undefined);
+  const fn = methodKind?.function ?? (end instanceof Binding && end.kind === "function" ? end : undefined);
   const isWrapped = fn && kind !== "property" && hidesParameters(evaluator, type, signatures);
   const mayBeCalled = unionMembers(upperBound(evaluator, type)).some((each) => signaturesOf(evaluator, each) !== never);
   const isVariable = access && binding && kind === "variable";
   return {
-    ...{ kind, target: kind === "module" ? end : target, cls, role, type, qualifiers },
+    ...{ kind, target: kind === "module" ? end : target, cls, methodKind, type, qualifiers },
     isDeclared: kind === "property" || stated?.type !== undefined,
     // `Final` speaks to type checkers only, and mostly marks what was a constant all along.
     isSettable: isVariable
       ? isWritable(evaluator, binding) || qualifiers.includes("Final")
       : kind === "property"
-        ? role?.isSettable
+        ? methodKind?.isSettable
         : undefined,
     isCallable: signatures.length > 0 || cls ? true : mayBeCalled ? undefined : false,
     signatures: isWrapped ? wrappedSignatures(evaluator, fn, signatures[0], access) : signatures,
@@ -108,6 +108,6 @@ function wrappedSignatures(
 ): readonly Signature[] {
   const signatures = overloadsOf(fn).map((definition) => signatureOf(evaluator, definition));
   const declared = callable(signatures, true);
-  const type = access ? memberAs(evaluator, declared, fn, access.self) : declared;
+  const type = access ? bindMember(evaluator, declared, fn, access.self) : declared;
   return type.kind === "callable" ? type.signatures.map((signature) => ({ ...signature, returns })) : [];
 }

@@ -1,7 +1,7 @@
 // Classes, and what calling one accepts.
 import { Binding } from "../names/scope.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { siteOf } from "../resolver/lexical-scopes.js";
+import { contextOf } from "../resolver/lexical-scopes.js";
 import { keywordValue } from "../syntax/reading/shapes.js";
 import { layOutHeader } from "../syntax/unparse/statements.js";
 import { signaturesOf } from "../types/calls/index.js";
@@ -17,12 +17,12 @@ import { describeTypeParameter } from "./type-variables.js";
 export function classDetails(lookup: Lookup, cls: Binding): Details {
   const node = cls.statement.head;
   if (node.kind !== "ClassDef") return { deprecated: null, isIncomplete: false };
-  const linker = new Linker(lookup, siteOf(cls));
+  const linker = new Linker(lookup, contextOf(cls));
   const bases = node.bases.map((base) => linker.type(base));
   const metaclass = linker.optionalType(keywordValue(node, "metaclass"));
   const typeParameters = node.typeParams.map((parameter) => describeTypeParameter(linker, parameter));
   return {
-    deprecated: deprecationOf(lookup, siteOf(cls), node.decoratorList),
+    deprecated: deprecationOf(lookup, contextOf(cls), node.decoratorList),
     isIncomplete: bases.some(mentionsIncomplete) || isCatchAll(lookup, cls.members?.bindings.get("__getattr__")),
     declaration: linker.text(layOutHeader(node)),
     bases,
@@ -34,7 +34,7 @@ export function classDetails(lookup: Lookup, cls: Binding): Details {
 
 /** Whether a `__getattr__` answers for every name. */
 export function isCatchAll(lookup: Lookup, binding: Binding | undefined): boolean {
-  const answer = lookup.unlessBroken(() => {
+  const answer = lookup.tolerateBrokenFile(() => {
     const getattr = binding && lookup.follow(binding)?.target;
     return getattr instanceof Binding && !lookup.types.namesAcceptedBy(getattr);
   });

@@ -5,7 +5,7 @@ import { definedAs, type Found, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { type Member, type MemberChoice, membersOf, orSubmodule } from "../resolver/members.js";
 import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
-import { type Role, roleOf } from "../types/members/method-kind.js";
+import { type MethodKind, methodKindOf } from "../types/members/method-kind.js";
 import type { Substitution } from "../types/model/substitution.js";
 import { classDetails, describeConstructors, isCatchAll } from "./classes.js";
 import type { Description, DescriptionKind, Details, MemberSummary } from "./description.js";
@@ -29,17 +29,19 @@ export class Describer {
     this.evaluator = evaluatorOf(lookup);
   }
 
-  describe(name: string, found: Found, choice?: MemberChoice, view?: Substitution): Description {
+  describe(name: string, found: Found, choice?: MemberChoice, specialization?: Substitution): Description {
     const { target } = found;
-    const promised = target instanceof Binding && found.isDynamic ? this.promisedName(name) : undefined;
-    if (promised) {
-      const place = { name, definedAs: promised, module: moduleOf(target), location: this.locationOf(target) };
+    const dynamicExport = target instanceof Binding && found.isDynamic ? this.dynamicExportName(name) : undefined;
+    if (dynamicExport) {
+      const place = { name, definedAs: dynamicExport, module: moduleOf(target), location: this.locationOf(target) };
       const blank = { docstring: null, inheritedDocstring: null, deprecated: null, isIncomplete: true, traits: [] };
       return withHelp({ kind: "variable", ...place, ...blank, annotation: null, value: null, aliasOf: null });
     }
     const isInherited = target instanceof Binding && target.ownerClass && !name.endsWith(`.${target.qualname}`);
     return withHelp(
-      isInherited && !view ? this.inherited(name, found, target, choice) : this.describeAnew(name, found, choice, view),
+      isInherited && !specialization
+        ? this.inherited(name, found, target, choice)
+        : this.describeAnew(name, found, choice, specialization),
     );
   }
 
@@ -59,7 +61,7 @@ export class Describer {
     name: string,
     found: Found,
     choice: MemberChoice | undefined,
-    view: Substitution | undefined,
+    specialization: Substitution | undefined,
   ): Description {
     const { lookup, evaluator } = this;
     const { target } = found;
@@ -69,14 +71,15 @@ export class Describer {
     const members = membersOf(lookup, cls ?? target, choice)?.map((member) =>
       this.summarize(member, binding ? undefined : module),
     );
-    const signatures = binding && kind === "variable" && !cls ? callSignatures(evaluator, binding, view) : undefined;
+    const signatures =
+      binding && kind === "variable" && !cls ? callSignatures(evaluator, binding, specialization) : undefined;
     const callee = cls ?? (binding && kind === "typeAlias" ? renamedClass(lookup, binding) : undefined);
     return Object.assign(
       { kind, name, definedAs: definedAs(target), module, location },
       this.docstringsOf(name, found),
-      this.detailsOf(target, view),
+      this.detailsOf(target, specialization),
       Object.assign(
-        { traits: (binding && lookup.unlessBroken(() => traitsOf(evaluator, binding, cls))) ?? [] },
+        { traits: (binding && lookup.tolerateBrokenFile(() => traitsOf(evaluator, binding, cls))) ?? [] },
         signatures && { signatures },
         callee && { constructors: describeConstructors(evaluator, callee) },
         members && { members },
@@ -102,7 +105,7 @@ export class Describer {
   /** A class, or the one that a variable's call makes. */
   classBehind(binding: Binding): Binding | undefined {
     const cls =
-      binding.kind === "variable" ? this.lookup.unlessBroken(() => this.lookup.types.asClass(binding)) : binding;
+      binding.kind === "variable" ? this.lookup.tolerateBrokenFile(() => this.lookup.types.asClass(binding)) : binding;
     return cls?.kind === "class" && (cls === binding || cls.callForm) ? cls : undefined;
   }
 
@@ -110,18 +113,18 @@ export class Describer {
     return target instanceof Binding ? this.kindOfBinding(target) : "module";
   }
 
-  roleOf(binding: Binding): Role | undefined {
+  methodKindOf(binding: Binding): MethodKind | undefined {
     const { evaluator } = this;
-    const role = evaluator.attempt(() => roleOf(evaluator, binding));
+    const methodKind = evaluator.attempt(() => methodKindOf(evaluator, binding));
     return (
-      role ??
+      methodKind ??
       (binding.kind === "function" && binding.ownerClass
         ? { kind: "method", function: binding, isSettable: false }
         : undefined)
     );
   }
 
-  detailsOf(target: Target, view?: Substitution): Details {
+  detailsOf(target: Target, specialization?: Substitution): Details {
     const { lookup, evaluator } = this;
     if (!(target instanceof Binding))
       return {
@@ -130,16 +133,18 @@ export class Describer {
       };
     const kind = this.kindOfBinding(target);
     if (kind === "class") return classDetails(lookup, target);
-    const role = this.roleOf(target);
-    if (target.kind === "function") return functionDetails(evaluator, role?.function ?? target, role, view);
+    const methodKind = this.methodKindOf(target);
+    if (target.kind === "function")
+      return functionDetails(evaluator, methodKind?.function ?? target, methodKind, specialization);
     const details = variableDetails(
       evaluator,
       target,
       kind === "typeAlias" || kind === "typeVar" ? kind : "variable",
-      view,
+      specialization,
     );
-    if (role?.function) return { ...details, ...functionDetails(evaluator, role.function, role, view) };
-    return role ? { ...details, signatures: [], isAbstract: false, isSettable: role.isSettable } : details;
+    if (methodKind?.function)
+      return { ...details, ...functionDetails(evaluator, methodKind.function, methodKind, specialization) };
+    return methodKind ? { ...details, signatures: [], isAbstract: false, isSettable: methodKind.isSettable } : details;
   }
 
   locationOf(target: Target): Description["location"] {
@@ -159,15 +164,15 @@ export class Describer {
   private kindOfBinding(target: Binding): BindingKind {
     if (target.kind === "class") return "class";
     return remember(this.kinds, target, () => {
-      const role = this.roleOf(target);
-      if (role) return role.kind === "property" ? "property" : "method";
+      const methodKind = this.methodKindOf(target);
+      if (methodKind) return methodKind.kind === "property" ? "property" : "method";
       if (target.kind === "function") return "function";
       return this.evaluator.attempt(() => variableKind(this.evaluator, target)) ?? "variable";
     });
   }
 
   /** A name in `__all__` that only a `__getattr__` answers for. It is real, but it is not that function. */
-  private promisedName(dotted: string): string | undefined {
+  private dynamicExportName(dotted: string): string | undefined {
     const dot = dotted.lastIndexOf(".");
     const scope = dot < 0 ? undefined : this.lookup.modules.get(dotted.slice(0, dot));
     const name = dotted.slice(dot + 1);

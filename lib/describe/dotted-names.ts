@@ -1,10 +1,10 @@
 // How a dotted name leads to a member, where that takes types: through a variable with no annotation, or a type argument.
 import { Binding } from "../names/scope.js";
 import type { Found, Target } from "../resolver/found.js";
-import { asAncestor, viewFrom } from "../types/members/classes.js";
+import { asAncestor, specializeForBase } from "../types/members/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeOf, upperBound } from "../types/members/index.js";
-import { unionMembers, type Type, widened } from "../types/model/index.js";
+import { unionMembers, type Type, widenLiterals } from "../types/model/index.js";
 import type { Substitution } from "../types/model/substitution.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
 import { valueType } from "../types/inference/variables.js";
@@ -41,16 +41,20 @@ export function findByTypes(evaluator: Evaluator, segments: readonly string[]): 
 }
 
 /** What the type variables of a member's class stand for in the thing that `holder` names. */
-export function viewThrough(evaluator: Evaluator, holder: readonly string[], member: Target): Substitution | undefined {
+export function specializationThrough(
+  evaluator: Evaluator,
+  holder: readonly string[],
+  member: Target,
+): Substitution | undefined {
   const owner = member instanceof Binding ? member.ownerClass : undefined;
   const find = (): Substitution | undefined => {
     const receiver = owner && typeOfDotted(evaluator, holder);
-    for (const type of receiver ? unionMembers(upperBound(evaluator, widened(receiver))) : []) {
+    for (const type of receiver ? unionMembers(upperBound(evaluator, widenLiterals(receiver))) : []) {
       const own = type.kind === "class" ? type.instance : type;
       if (!owner || own.kind !== "instance" || !asAncestor(evaluator, own, owner)) continue;
-      const isBare = type.kind === "class" && type.isBare;
-      const through = isBare ? ownInstance(evaluator, own.cls) : own;
-      return isBare && own.cls === owner ? undefined : viewFrom(evaluator, through, owner, through);
+      const isUnspecialized = type.kind === "class" && type.isUnspecialized;
+      const through = isUnspecialized ? ownInstance(evaluator, own.cls) : own;
+      return isUnspecialized && own.cls === owner ? undefined : specializeForBase(evaluator, through, owner, through);
     }
     return undefined;
   };

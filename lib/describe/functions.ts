@@ -2,7 +2,7 @@
 import type { Binding } from "../names/scope.js";
 import { definitionsOf, isPositional, overloadsOf } from "../resolver/definitions.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { getterOf, type Role, setterOf } from "../types/members/method-kind.js";
+import { getterOf, type MethodKind, setterOf } from "../types/members/method-kind.js";
 import type { Substitution } from "../types/model/substitution.js";
 import { isAbstractMethod } from "./decorators.js";
 import type { Details, Parameter, Signature } from "./description.js";
@@ -13,16 +13,16 @@ import { describeDefinition } from "./signatures.js";
 export function functionDetails(
   evaluator: Evaluator,
   fn: Binding,
-  role: Role | undefined,
-  view?: Substitution,
+  methodKind: MethodKind | undefined,
+  specialization?: Substitution,
 ): Details {
-  const isProperty = role?.kind === "property";
+  const isProperty = methodKind?.kind === "property";
   const signatures = (isProperty ? [getterOf(fn)] : overloadsOf(fn)).map((each) =>
-    describeDefinition(evaluator, each, view),
+    describeDefinition(evaluator, each, specialization),
   );
   const last = fn.hasImplementation && !isProperty ? definitionsOf(fn).at(-1) : undefined;
-  const implementation = last && describeDefinition(evaluator, last, view);
-  const hasSelf = role !== undefined && role.kind !== "staticMethod";
+  const implementation = last && describeDefinition(evaluator, last, specialization);
+  const hasSelf = methodKind !== undefined && methodKind.kind !== "staticMethod";
   const details: Details = {
     deprecated:
       implementation?.deprecated ??
@@ -31,18 +31,18 @@ export function functionDetails(
     signatures,
   };
   if (implementation) Object.assign(details, { implementation });
-  if (!role) return details;
+  if (!methodKind) return details;
   const isAbstract = isAbstractMethod(evaluator.lookup, fn);
   if (!isProperty)
     return Object.assign(details, {
-      isStatic: role.kind === "staticMethod",
-      isClassMethod: role.kind === "classMethod",
+      isStatic: methodKind.kind === "staticMethod",
+      isClassMethod: methodKind.kind === "classMethod",
       isAbstract,
     });
   // A subclass that only replaces the setter has no getter of its own.
   const annotation =
     getterOf(fn) === setterOf(fn) ? (signatures[0].parameters.at(1)?.annotation ?? null) : signatures[0].returns;
-  return Object.assign(details, { annotation, isAbstract, isSettable: role.isSettable });
+  return Object.assign(details, { annotation, isAbstract, isSettable: methodKind.isSettable });
 }
 
 function isIncomplete({ parameters, returns }: Signature, hasSelf: boolean, name: string): boolean {

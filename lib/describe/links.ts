@@ -2,7 +2,7 @@
 import { Binding } from "../names/scope.js";
 import { definedAs, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { asTypeSite, type Site } from "../resolver/lexical-scopes.js";
+import { asAnnotationContext, type LookupContext } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { parseExpression } from "../syntax/parse.js";
 import { dottedSegments, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
@@ -20,7 +20,7 @@ export class Linker {
 
   constructor(
     private readonly lookup: Lookup,
-    private readonly site: Site,
+    private readonly context: LookupContext,
   ) {}
 
   private get linked(): Linked {
@@ -28,8 +28,8 @@ export class Linker {
   }
 
   /** Like {@link type}, for an annotation that stands alone. Most are one name, and need no layout. */
-  static type(lookup: Lookup, site: Site, node: ast.Expr): TypeText {
-    const linker = new Linker(lookup, site);
+  static type(lookup: Lookup, context: LookupContext, node: ast.Expr): TypeText {
+    const linker = new Linker(lookup, context);
     return node.kind === "Name" ? linker.linkName([node.id], true) : linker.type(node);
   }
 
@@ -86,7 +86,8 @@ export class Linker {
   /** A form that cannot be resolved goes by its spelling, since a wrong link is worse than none. */
   private formOf(node: ast.Expr): string | undefined {
     return (
-      this.lookup.unlessBroken(() => this.lookup.types.specialForm(this.site, node)) ?? dottedSegments(node)?.at(-1)
+      this.lookup.tolerateBrokenFile(() => this.lookup.types.specialForm(this.context, node)) ??
+      dottedSegments(node)?.at(-1)
     );
   }
 
@@ -95,8 +96,8 @@ export class Linker {
     const text = segments.join(".");
     for (let end = Math.min(segments.length, 20); end > 0; end--) {
       const start = segments.slice(0, end);
-      const found = this.lookup.unlessBroken(() =>
-        this.lookup.written(isType ? asTypeSite(this.site) : this.site, start),
+      const found = this.lookup.tolerateBrokenFile(() =>
+        this.lookup.resolveName(isType ? asAnnotationContext(this.context) : this.context, start),
       );
       if (found && !found.isDynamic && this.canBeNamed(found.target))
         return { text, links: [{ from: 0, to: start.join(".").length, target: definedAs(found.target) }] };

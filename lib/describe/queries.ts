@@ -9,7 +9,7 @@ import { membersOfType } from "../types/members/listing.js";
 import { valueType } from "../types/inference/variables.js";
 import type { Describer } from "./describer.js";
 import type { DescribeOptions, Description } from "./description.js";
-import { findByTypes, typeOfDotted, viewThrough } from "./dotted-names.js";
+import { findByTypes, typeOfDotted, specializationThrough } from "./dotted-names.js";
 import { readType } from "./types/reading.js";
 import type { Type } from "./types/shapes.js";
 
@@ -44,7 +44,12 @@ export function describeTarget(
   if (!specialize) return describer.describe(name, found, members);
   // An earlier answer knows how it was reached only by the last name that it passed through.
   const holder = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
-  return describer.describe(name, found, members, holder && viewThrough(describer.evaluator, holder, found.target));
+  return describer.describe(
+    name,
+    found,
+    members,
+    holder && specializationThrough(describer.evaluator, holder, found.target),
+  );
 }
 
 export function listMembers(

@@ -1,9 +1,9 @@
 // Signatures as users get them: a `def` as it is written, and one that was bound, filled in or made by a class.
-import { type Definition, isPositional, type WrittenParameter } from "../resolver/definitions.js";
-import type { Written } from "../resolver/lexical-scopes.js";
+import { type Definition, isPositional, type DeclaredParameter } from "../resolver/definitions.js";
+import type { ScopedExpression } from "../resolver/lexical-scopes.js";
 import { cleanDocstring, rawDocstring } from "../syntax/reading/docstring.js";
 import { spelled } from "../syntax/unparse/index.js";
-import { annotationType, writtenType } from "../types/annotations/index.js";
+import { annotationType, cachedAnnotationType } from "../types/annotations/index.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { any, isGradual, type Signature as TypedSignature, type Type } from "../types/model/index.js";
 import {
@@ -26,14 +26,15 @@ import { describeTypeParameter } from "./type-variables.js";
 
 export const printed = (evaluator: Evaluator, type: Type): TypeText => joinPieces(pieceOf(evaluator, type));
 
-const asWritten = ({ lookup }: Evaluator, { node, site }: Written): TypeText => Linker.type(lookup, site, node);
+const asWritten = ({ lookup }: Evaluator, { node, context }: ScopedExpression): TypeText =>
+  Linker.type(lookup, context, node);
 
 /** An annotation keeps its own words, unless a type variable in it has been filled in. */
-function writtenOrFilled(evaluator: Evaluator, written: Written, fill: (declared: Type) => Type): TypeText {
+function writtenOrFilled(evaluator: Evaluator, written: ScopedExpression, fill: (declared: Type) => Type): TypeText {
   const filled = evaluator.ask(
     () => {
-      const declared = writtenType(evaluator, written);
-      const type = declared.hasVariables ? fill(declared) : declared;
+      const declared = cachedAnnotationType(evaluator, written);
+      const type = declared.hasTypeVariables ? fill(declared) : declared;
       if (type === declared) return undefined;
       const text = printed(evaluator, type);
       return text.text === printed(evaluator, declared).text ? undefined : text;
@@ -46,17 +47,17 @@ function writtenOrFilled(evaluator: Evaluator, written: Written, fill: (declared
 /** An annotation, seen through the class or the instance that its member was reached by. */
 export function describeAnnotation(
   evaluator: Evaluator,
-  written: Written | undefined,
-  view: Substitution | undefined,
+  written: ScopedExpression | undefined,
+  specialization: Substitution | undefined,
 ): TypeText | null {
   if (!written) return null;
-  return view
-    ? writtenOrFilled(evaluator, written, (declared) => substitute(declared, view))
+  return specialization
+    ? writtenOrFilled(evaluator, written, (declared) => substitute(declared, specialization))
     : asWritten(evaluator, written);
 }
 
 /** A signature, with what only a `def` has. */
-function withMarks(
+function withDefinitionDetails(
   { lookup }: Evaluator,
   { text, links }: TypeText,
   parameters: readonly Parameter[],
@@ -64,13 +65,13 @@ function withMarks(
   definition: Definition | undefined,
 ): Signature {
   const docstring = definition && rawDocstring(definition.node);
-  const linker = definition && new Linker(lookup, definition.site);
+  const linker = definition && new Linker(lookup, definition.context);
   return {
     text,
     links,
     parameters,
     returns,
-    deprecated: definition ? deprecationOf(lookup, definition.site, definition.node.decoratorList) : null,
+    deprecated: definition ? deprecationOf(lookup, definition.context, definition.node.decoratorList) : null,
     isAsync: definition?.node.kind === "AsyncFunctionDef",
     typeParameters: linker ? definition.node.typeParams.map((each) => describeTypeParameter(linker, each)) : [],
     decorators: linker ? definition.node.decoratorList.map((decorator) => linker.value(decorator)) : [],
@@ -100,13 +101,17 @@ function withKeywords(evaluator: Evaluator, parameter: Parameter, type: () => Ty
 }
 
 /** A `def` line. */
-export function describeDefinition(evaluator: Evaluator, definition: Definition, view?: Substitution): Signature {
-  const { node, site } = definition;
-  const describe = ({ node, kind, annotation, default: value }: WrittenParameter): Parameter => {
+export function describeDefinition(
+  evaluator: Evaluator,
+  definition: Definition,
+  specialization?: Substitution,
+): Signature {
+  const { node, context } = definition;
+  const describe = ({ node, kind, annotation, default: value }: DeclaredParameter): Parameter => {
     const parameter = {
       name: node.arg,
       kind,
-      annotation: describeAnnotation(evaluator, annotation, view),
+      annotation: describeAnnotation(evaluator, annotation, specialization),
       default: value ? spelled(value.node) : null,
     };
     return annotation && annotation.node.kind !== "Name"
@@ -114,9 +119,9 @@ export function describeDefinition(evaluator: Evaluator, definition: Definition,
       : parameter;
   };
   const parameters = definition.parameters.map(describe);
-  const returns = describeAnnotation(evaluator, definition.returns, view);
+  const returns = describeAnnotation(evaluator, definition.returns, specialization);
   const typeParameters = node.typeParams.map((parameter) => {
-    const linker = new Linker(evaluator.lookup, site);
+    const linker = new Linker(evaluator.lookup, context);
     describeTypeParameter(linker, parameter);
     return linker.text(parameter);
   });
@@ -126,7 +131,7 @@ export function describeDefinition(evaluator: Evaluator, definition: Definition,
     parameterListPiece(parameters, undefined, node.args.posonlyargs.length),
     returns ? [" -> ", returns] : "",
   ]);
-  return withMarks(evaluator, line, parameters, returns, definition);
+  return withDefinitionDetails(evaluator, line, parameters, returns, definition);
 }
 
 /** How a signature that is no `def` line is shown: as a type, in its author's words, or as a call of a class. */
@@ -164,7 +169,7 @@ export function describeSignature(evaluator: Evaluator, signature: TypedSignatur
   if (style.kind === "constructor") piece = [style.name, list()];
   else if (style.kind === "printed" || isAnonymous) piece = signaturePiece(evaluator, signature);
   else piece = [list(), returns ? [" -> ", returns] : ""];
-  return withMarks(evaluator, joinPieces(piece), all, returns, definition);
+  return withDefinitionDetails(evaluator, joinPieces(piece), all, returns, definition);
 }
 
 function describeResult(evaluator: Evaluator, { definition, returns }: TypedSignature, style: Style): TypeText | null {

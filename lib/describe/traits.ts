@@ -6,7 +6,7 @@ import { isProtocol, isTypedDict } from "../types/members/classes.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { isEnum, isEnumMember } from "../types/annotations/literals.js";
 import { isNamed } from "../types/model/index.js";
-import { decoratorMeanings, isAbstractMethod } from "./decorators.js";
+import { decoratorNames, isAbstractMethod } from "./decorators.js";
 
 /** Sorted. `cls` is the class that a variable's call makes, if it does. */
 export function traitsOf(evaluator: Evaluator, binding: Binding, cls: Binding | undefined): string[] {
@@ -24,13 +24,13 @@ export function traitsOf(evaluator: Evaluator, binding: Binding, cls: Binding | 
 
 type Traits = Record<string, boolean | undefined>;
 
-const marksOf = ({ lookup }: Evaluator, binding: Binding): (string | undefined)[] =>
-  decoratorMeanings(lookup, binding).map(asTypingName);
+const typingDecoratorsOf = ({ lookup }: Evaluator, binding: Binding): (string | undefined)[] =>
+  decoratorNames(lookup, binding).map(asTypingName);
 
 function classTraits(evaluator: Evaluator, cls: Binding): Traits {
   const { lookup } = evaluator;
   const { records } = lookup;
-  const marks = marksOf(evaluator, cls);
+  const decorators = typingDecoratorsOf(evaluator, cls);
   const dataclass = records.nearest(cls, "dataclass");
   const form = dataclass && records.formOf(dataclass);
   return {
@@ -38,11 +38,11 @@ function classTraits(evaluator: Evaluator, cls: Binding): Traits {
     dataclass: dataclass !== undefined,
     enum: isEnum(lookup, cls),
     exception: lookup.hierarchy.mro(cls).some((ancestor) => isNamed(ancestor, "BaseException")),
-    final: marks.includes("final"),
+    final: decorators.includes("final"),
     frozen: form?.kind === "dataclass" && form.isFrozen,
     namedTuple: records.nearest(cls, "namedTuple") !== undefined,
     protocol: isProtocol(evaluator, cls),
-    typeCheckOnly: marks.includes("type_check_only"),
+    typeCheckOnly: decorators.includes("type_check_only"),
     typedDict: isTypedDict(evaluator, cls),
   };
 }
@@ -93,6 +93,6 @@ function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
 }
 
 function functionTraits(evaluator: Evaluator, fn: Binding): Traits {
-  const marks = marksOf(evaluator, fn);
-  return { final: marks.includes("final"), override: marks.includes("override") };
+  const decorators = typingDecoratorsOf(evaluator, fn);
+  return { final: decorators.includes("final"), override: decorators.includes("override") };
 }

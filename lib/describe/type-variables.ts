@@ -1,5 +1,5 @@
 import type * as ast from "../syntax/ast/index.js";
-import { declarationIn, type VariableDeclaration } from "../types/annotations/type-variables.js";
+import { typeParameterDeclaration, type VariableDeclaration } from "../types/annotations/type-variables.js";
 import type { TypeParameter, TypeVariable } from "./description.js";
 import type { Linker } from "./links.js";
 
@@ -16,5 +16,5 @@ export function describeTypeVariable(linker: Linker, declaration: VariableDeclar
 /** For `[T: int = bool]`. */
 export const describeTypeParameter = (linker: Linker, node: ast.TypeParam): TypeParameter => ({
   name: node.name,
-  ...describeTypeVariable(linker, declarationIn(node)),
+  ...describeTypeVariable(linker, typeParameterDeclaration(node)),
 });

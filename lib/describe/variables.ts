@@ -4,7 +4,7 @@ import { assignedValue, declaredType } from "../resolver/declarations.js";
 import { overloadsOf } from "../resolver/definitions.js";
 import { definedAs, isClass, typingName } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { siteOf } from "../resolver/lexical-scopes.js";
+import { contextOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { operandsOf } from "../syntax/reading/shapes.js";
 import { spelled } from "../syntax/unparse/index.js";
@@ -14,9 +14,9 @@ import type { Evaluator } from "../types/evaluator.js";
 import { attributeIn } from "../types/inference/expressions.js";
 import { isEnum } from "../types/annotations/literals.js";
 import { joinPieces, usable } from "../types/printing.js";
-import { roleOf } from "../types/members/method-kind.js";
+import { methodKindOf } from "../types/members/method-kind.js";
 import { substitute, type Substitution } from "../types/model/substitution.js";
-import { declarationOf } from "../types/annotations/type-variables.js";
+import { typeVariableDeclarationOf } from "../types/annotations/type-variables.js";
 import { valueEnv, valueType } from "../types/inference/variables.js";
 import type { Details, Signature } from "./description.js";
 import { Linker, mentionsIncomplete } from "./links.js";
@@ -26,7 +26,7 @@ import { describeTypeParameter, describeTypeVariable } from "./type-variables.js
 export function variableKind(evaluator: Evaluator, binding: Binding): "variable" | "typeAlias" | "typeVar" {
   const { lookup } = evaluator;
   if (binding.kind === "typeAlias") return "typeAlias";
-  if (declarationOf(evaluator, binding)) return "typeVar";
+  if (typeVariableDeclarationOf(evaluator, binding)) return "typeVar";
   return aliasTypeValue(lookup, binding) || isImplicitAlias(lookup, binding) ? "typeAlias" : "variable";
 }
 
@@ -52,8 +52,8 @@ function isImplicitAlias(lookup: Lookup, start: Binding): boolean {
     isChain &&= operands.length === 1;
     for (const operand of operands) {
       if (operands.length > 1 && operand.kind === "Constant" && operand.literal === "None") continue;
-      const target = lookup.writtenExpression(
-        siteOf(alias),
+      const target = lookup.resolveExpression(
+        contextOf(alias),
         operand.kind === "Subscript" ? operand.value : operand,
       )?.target;
       if (!(target instanceof Binding) || target === start) return false;
@@ -71,18 +71,18 @@ export function variableDetails(
   evaluator: Evaluator,
   binding: Binding,
   kind: "variable" | "typeAlias" | "typeVar",
-  view?: Substitution,
+  specialization?: Substitution,
 ): Details {
   const { lookup } = evaluator;
-  const site = siteOf(binding);
-  const linker = new Linker(lookup, site);
+  const context = contextOf(binding);
+  const linker = new Linker(lookup, context);
   const value = assignedValue(binding);
   if (kind === "typeVar") return typeVariableDetails(evaluator, binding, linker, value);
 
   const declared = declaredType(binding);
-  const declaration = describeAnnotation(evaluator, declared && { node: declared, site }, view);
+  const declaration = describeAnnotation(evaluator, declared && { node: declared, context }, specialization);
   const annotation = kind === "typeAlias" ? linker.optionalType(aliasTypeValue(lookup, binding) ?? value) : declaration;
-  const followed = lookup.unlessBroken(() => lookup.types.endOf(binding));
+  const followed = lookup.tolerateBrokenFile(() => lookup.types.finalTarget(binding));
   const aliasOf = followed && followed !== binding ? definedAs(followed) : null;
   const shown = value && (kind === "typeAlias" ? linker.text(value) : linker.value(value));
   const text = value && kind === "typeAlias" ? spelled(value) : (shown?.text ?? null);
@@ -118,7 +118,7 @@ function typeVariableDetails(
   value: ast.Expr | undefined,
 ): Details {
   const declared = evaluator.ask(
-    () => declarationOf(evaluator, binding),
+    () => typeVariableDeclarationOf(evaluator, binding),
     () => undefined,
   );
   const variable = declared && describeTypeVariable(linker, declared);
@@ -129,7 +129,7 @@ function typeVariableDetails(
 
 /** The class that `X = Y` is plainly another name for. */
 export function renamedClass(lookup: Lookup, binding: Binding): Binding | undefined {
-  const target = lookup.unlessBroken(() => lookup.types.renamed(binding));
+  const target = lookup.tolerateBrokenFile(() => lookup.types.renamed(binding));
   return isClass(target) ? target : undefined;
 }
 
@@ -137,14 +137,14 @@ export function renamedClass(lookup: Lookup, binding: Binding): Binding | undefi
 export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const find = (): Binding | undefined => {
-    const target = lookup.types.endOf(binding);
+    const target = lookup.types.finalTarget(binding);
     // Only types can tell the method in `reset = timer.reset`, where `timer` has no annotation.
     const value = target instanceof Binding && !declaredType(target) ? assignedValue(target) : undefined;
     const fn =
       target instanceof Binding && value?.kind === "Attribute"
         ? attributeIn(evaluator, valueEnv(target), value)?.found?.target
         : target;
-    return fn instanceof Binding && fn.kind === "function" && roleOf(evaluator, fn)?.kind !== "property"
+    return fn instanceof Binding && fn.kind === "function" && methodKindOf(evaluator, fn)?.kind !== "property"
       ? fn
       : undefined;
   };
@@ -155,15 +155,15 @@ export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding
 export function callSignatures(
   evaluator: Evaluator,
   binding: Binding,
-  view: Substitution | undefined,
+  specialization: Substitution | undefined,
 ): Signature[] | undefined {
   const find = (): Signature[] | undefined => {
     const fn = aliasedFunction(evaluator, binding);
     if (fn && (!fn.ownerClass || (assignedValue(binding)?.kind === "Name" && fn.ownerClass === binding.ownerClass)))
-      return overloadsOf(fn).map((each) => describeDefinition(evaluator, each, view));
+      return overloadsOf(fn).map((each) => describeDefinition(evaluator, each, specialization));
     if (!mayBeCallable(binding)) return undefined;
     const type = valueType(evaluator, binding);
-    const signatures = signaturesOf(evaluator, view ? substitute(type, view) : type);
+    const signatures = signaturesOf(evaluator, specialization ? substitute(type, specialization) : type);
     return "length" in signatures
       ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
       : undefined;
@@ -193,7 +193,7 @@ function needsAnnotation(lookup: Lookup, binding: Binding, value: ast.Expr | und
   if (isDunder(name)) return false;
   if (
     value.kind === "Call" &&
-    /^(NewType|NamedTuple|TypedDict)$/.test(lookup.types.specialForm(siteOf(binding), value.func) ?? "")
+    /^(NewType|NamedTuple|TypedDict)$/.test(lookup.types.specialForm(contextOf(binding), value.func) ?? "")
   )
     return false;
   const isEnumMember = ownerClass && !isInstanceAttribute && isEnum(lookup, ownerClass);

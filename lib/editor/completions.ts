@@ -12,13 +12,13 @@ import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { matchArguments } from "../types/calls/argument-matching.js";
 import { signaturesOf } from "../types/calls/index.js";
-import { withKeywords } from "../types/calls/call-binding.js";
-import { argumentsOf, type Env, superOf, typeOfExpression } from "../types/inference/expressions.js";
+import { withUnpackedKeywords } from "../types/calls/call-binding.js";
+import { argumentsOf, type TypeEnvironment, superOf, typeOfExpression } from "../types/inference/expressions.js";
 import { membersOfType } from "../types/members/listing.js";
-import { carrierOf, holdersOf } from "../types/members/index.js";
+import { fallbackInstance, lookupInMro } from "../types/members/index.js";
 import { callAround } from "./signature-help.js";
 import { bindingOfParameter } from "./name-at-cursor.js";
-import type { Spot } from "./cursor-context.js";
+import type { CursorContext } from "./cursor-context.js";
 
 /** One thing that may be typed at a place. */
 export interface Completion {
@@ -27,11 +27,11 @@ export interface Completion {
   readonly definedAs: string;
 }
 
-export function completionsAt(describer: Describer, spot: Spot): Completion[] {
-  const { cursor } = spot;
+export function completionsAt(describer: Describer, cursorContext: CursorContext): Completion[] {
+  const { cursor } = cursorContext;
   if (cursor.isInComment || cursor.isInString || /^\d/.test(cursor.prefix)) return [];
   const byName = new Map<string, Completion>();
-  for (const completion of new Completer(describer, spot).all())
+  for (const completion of new Completer(describer, cursorContext).all())
     if (!byName.has(completion.name)) byName.set(completion.name, completion);
   return [...byName.values()];
 }
@@ -44,13 +44,13 @@ class Completer {
 
   constructor(
     private readonly describer: Describer,
-    private readonly spot: Spot,
+    private readonly cursorContext: CursorContext,
   ) {
-    this.prefix = spot.cursor.prefix;
+    this.prefix = cursorContext.cursor.prefix;
   }
 
   all(): Completion[] {
-    const { cursor, path, envs } = this.spot;
+    const { cursor, path, envs } = this.cursorContext;
     const { kinds, ends } = cursor.tokens;
     const before = cursor.tokenBefore(cursor.wordStart);
     if (beforeNoName.has(kinds[before]) && (kinds[before] !== Term.Number || ends[before] === cursor.wordStart))
@@ -69,7 +69,7 @@ class Completer {
     const isInParameters =
       last?.kind === "arg" ||
       (last?.kind === "Lambda" && cursor.offset <= cursor.startOf(last.body)) ||
-      (this.spot.header?.binding.kind === "function" && path.length === 1);
+      (this.cursorContext.header?.binding.kind === "function" && path.length === 1);
     const isNamingParameter =
       isInParameters && [Term.parenL, Term.comma, Term.star, Term.doubleStar].includes(kinds[before]);
     if (isNamingParameter) return [];
@@ -79,13 +79,13 @@ class Completer {
     ];
   }
 
-  private fits(name: string): boolean {
+  private matchesPrefix(name: string): boolean {
     return name.startsWith(this.prefix) && name !== "" && (name[0] !== "_" || this.prefix !== "");
   }
 
   private summaries(members: readonly Member[], module?: string): Completion[] {
     return members
-      .filter(({ name }) => this.fits(name))
+      .filter(({ name }) => this.matchesPrefix(name))
       .map((member) => {
         const { name, kind, definedAs } = this.describer.summarize(member, module);
         return { name, kind, definedAs };
@@ -94,7 +94,7 @@ class Completer {
 
   /** Tokens tell, since an import that is being typed has no tree to speak of. */
   private inImport(before: number): Completion[] | undefined {
-    const { cursor, env } = this.spot;
+    const { cursor, env } = this.cursorContext;
     const { kinds, starts, ends } = cursor.tokens;
     const isStart = (index: number): boolean =>
       index === 0 ||
@@ -109,7 +109,7 @@ class Completer {
       from > to ? "" : cursor.lines.source.text.slice(starts[from], ends[to]).replace(/[\s\\]/g, "");
     const absolute = (dotted: string): string | undefined => {
       const level = dotted.search(/[^.]|$/);
-      return absoluteModule(env.site.scope.module, dotted.slice(level).replace(/\.$/, "") || null, level);
+      return absoluteModule(env.context.scope.module, dotted.slice(level).replace(/\.$/, "") || null, level);
     };
     const keyword = kinds[head] === Term.kwFrom ? kinds.indexOf(Term.kwImport, head) : -1;
     if (keyword >= 0 && keyword <= before) {
@@ -127,7 +127,7 @@ class Completer {
     const { finder } = this.describer.lookup.modules;
     const nameOf = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
     return finder
-      .children(parent, (name) => this.fits(name))
+      .children(parent, (name) => this.matchesPrefix(name))
       .filter((child) => finder.holdsModules(child))
       .map(({ module }) => ({ name: nameOf(module), kind: "module", definedAs: module }));
   }
@@ -135,42 +135,42 @@ class Completer {
   /** What a module exports or means as its API, and after an underscore what it defines for itself. */
   private inModule(module: string): Completion[] {
     const { lookup } = this.describer;
-    const scope = lookup.unlessBroken(() => lookup.modules.get(module));
+    const scope = lookup.tolerateBrokenFile(() => lookup.modules.get(module));
     if (!scope) return [];
     const own = [...scope.bindings.values()]
       .filter((binding) => binding.isExported || !binding.imported)
       .map(({ name }) => name);
-    const names = [...new Set([...own, ...publicNames(lookup, scope)])].filter((name) => this.fits(name));
+    const names = [...new Set([...own, ...publicNames(lookup, scope)])].filter((name) => this.matchesPrefix(name));
     return this.summaries(
       names.flatMap((name) => {
-        const found = lookup.unlessBroken(() => lookup.name(module, name));
+        const found = lookup.tolerateBrokenFile(() => lookup.name(module, name));
         return found ? [{ name, found }] : [];
       }),
       module,
     );
   }
 
-  private attributes(env: Env, receiver: ast.Expr): Completion[] {
+  private attributes(env: TypeEnvironment, receiver: ast.Expr): Completion[] {
     const { evaluator, lookup } = this.describer;
     const { after, self } = superOf(evaluator, env, receiver) ?? {};
     const own = self?.kind === "class" ? self.instance : self;
     if (own?.kind === "instance")
-      return this.summaries(classMembers(lookup, holdersOf(evaluator, own.cls, after), "all"));
+      return this.summaries(classMembers(lookup, lookupInMro(evaluator, own.cls, after), "all"));
     const type = typeOfExpression(evaluator, env, receiver);
     if (type.kind !== "module") {
       // What every class has from `type` would only be in the way.
-      const metaclass = type.kind === "class" ? carrierOf(evaluator, type) : undefined;
+      const metaclass = type.kind === "class" ? fallbackInstance(evaluator, type) : undefined;
       const above = metaclass
-        ? holdersOf(evaluator, metaclass.cls).filter(({ scope }) => scope.module.name !== "builtins")
+        ? lookupInMro(evaluator, metaclass.cls).filter(({ scope }) => scope.module.name !== "builtins")
         : [];
       return this.summaries([...(membersOfType(evaluator, type, "all") ?? []), ...classMembers(lookup, above, "all")]);
     }
     // A submodule is an attribute only once something has imported it.
     const loaded = new Set([
-      ...(env.site.scope.module.loadedModules ?? []),
-      ...scopesAround(env.site.scope).flatMap(({ importedModules }) => [...(importedModules ?? [])]),
+      ...(env.context.scope.module.loadedModules ?? []),
+      ...scopesAround(env.context.scope).flatMap(({ importedModules }) => [...(importedModules ?? [])]),
     ]);
-    const ownLoaded = lookup.unlessBroken(() => lookup.modules.get(type.module))?.loadedSubmodules;
+    const ownLoaded = lookup.tolerateBrokenFile(() => lookup.modules.get(type.module))?.loadedSubmodules;
     const submodules = this.modulesIn(type.module).filter(
       ({ name, definedAs }) => loaded.has(definedAs) || ownLoaded?.has(name),
     );
@@ -180,11 +180,11 @@ class Completer {
   /** The parameters that no other argument has taken. */
   private keywords(): Completion[] {
     const { evaluator } = this.describer;
-    const call = callAround(this.spot);
+    const call = callAround(this.cursorContext);
     const current = call?.items.at(call.index);
     const isAtStart =
       !current ||
-      this.spot.cursor.startOf(current) >= this.spot.cursor.wordStart ||
+      this.cursorContext.cursor.startOf(current) >= this.cursorContext.cursor.wordStart ||
       (current.kind === "Name" && current.id === "");
     if (!call || !isAtStart) return [];
     const { node, env, items, index } = call;
@@ -194,12 +194,12 @@ class Completer {
     });
     const signatures = signaturesOf(evaluator, typeOfExpression(evaluator, env, node.func));
     return ("length" in signatures ? signatures : []).flatMap((signature) => {
-      const list = withKeywords(evaluator, signature);
-      const { pairs, fault } = matchArguments(list, args, true);
-      if (signature.refusal ?? fault) return [];
+      const list = withUnpackedKeywords(evaluator, signature);
+      const { pairs, error } = matchArguments(list, args, true);
+      if (signature.bindingError ?? error) return [];
       return list.parameters.flatMap((parameter): Completion[] => {
         const { name = "" } = parameter;
-        if (!takesKeyword(parameter) || !this.fits(name) || pairs.some((pair) => pair.parameter === parameter))
+        if (!takesKeyword(parameter) || !this.matchesPrefix(name) || pairs.some((pair) => pair.parameter === parameter))
           return [];
         return [{ name, kind: "variable", definedAs: bindingOfParameter(signature, parameter)?.definedAs ?? name }];
       });
@@ -210,21 +210,21 @@ class Completer {
   private visible(): Completion[] {
     const { describer } = this;
     const { lookup } = describer;
-    const { env, caught = [] } = this.spot;
-    const { site } = env;
-    const scopes = scopesAround(site.scope).filter(
-      (scope) => scope === site.scope || (scope.outer ?? scope === scope.module),
+    const { env, caught = [] } = this.cursorContext;
+    const { context } = env;
+    const scopes = scopesAround(context.scope).filter(
+      (scope) => scope === context.scope || (scope.outer ?? scope === scope.module),
     );
     const typeParameters = [
-      site.statement,
-      ...scopesAround(site.scope).map((scope) => scope.statement ?? scope.owner?.statement),
+      context.statement,
+      ...scopesAround(context.scope).map((scope) => scope.statement ?? scope.owner?.statement),
     ].flatMap((statement) => {
       const head = statement?.head;
       return head && "typeParams" in head ? head.typeParams.map(({ name }) => name) : [];
     });
     const implicit = lookup.builtinClass("types", "ModuleType")?.members;
     const outside = [
-      lookup.unlessBroken(() => lookup.modules.get("__builtins__")),
+      lookup.tolerateBrokenFile(() => lookup.modules.get("__builtins__")),
       lookup.modules.get("builtins"),
       implicit,
     ];
@@ -233,8 +233,8 @@ class Completer {
       ...[...scopes, ...outside].flatMap((scope) => [...(scope?.bindings.keys() ?? [])]),
     ];
     const completion = (name: string, binding: Binding | undefined): Completion[] => {
-      const target = lookup.unlessBroken(() =>
-        binding ? lookup.follow(binding) : lookup.written(site, [name]),
+      const target = lookup.tolerateBrokenFile(() =>
+        binding ? lookup.follow(binding) : lookup.resolveName(context, [name]),
       )?.target;
       if (target) return [{ name, kind: describer.kindOf(target), definedAs: definedAs(target) }];
       // An import that leads nowhere is a name all the same.
@@ -249,10 +249,10 @@ class Completer {
         : [];
     };
     return [
-      ...caught.filter(({ name }) => this.fits(name)).flatMap((binding) => completion(binding.name, binding)),
+      ...caught.filter(({ name }) => this.matchesPrefix(name)).flatMap((binding) => completion(binding.name, binding)),
       ...[...new Set(names)]
-        .filter((name) => this.fits(name))
-        .flatMap((name) => completion(name, lexicalBinding(site, name))),
+        .filter((name) => this.matchesPrefix(name))
+        .flatMap((name) => completion(name, lexicalBinding(context, name))),
     ];
   }
 }

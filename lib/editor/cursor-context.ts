@@ -1,7 +1,7 @@
 // All that the questions about a place start from: its file, the nodes around it, and what names mean there.
 import { parameterBinding } from "../names/locals.js";
 import { Binding, localScope, type Scope } from "../names/scope.js";
-import { occasionsOf, type Site, siteOf } from "../resolver/lexical-scopes.js";
+import { allBindingsOf, type LookupContext, contextOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
@@ -16,7 +16,7 @@ import { childrenOf } from "../syntax/reading/walk.js";
 import { targetsIn } from "../types/inference/assignments.js";
 import { withinGenerators, withNames } from "../types/inference/displays.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { type Env, typeOfExpression } from "../types/inference/expressions.js";
+import { type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
 import type { Position } from "../types/inference/reaching-definitions.js";
 import { specialMethod } from "../types/members/index.js";
 import { type Type, unknown } from "../types/model/index.js";
@@ -26,14 +26,14 @@ import { moduleAt } from "./open-file.js";
 import { bodyOf, caughtAround, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
 import type { Place } from "./place.js";
 
-export interface Spot {
+export interface CursorContext {
   readonly cursor: Cursor;
   /** From a statement down to the smallest node that holds the cursor. */
   readonly path: readonly ast.Node[];
   /** For each node of the path, where it is read. */
-  readonly envs: readonly Env[];
+  readonly envs: readonly TypeEnvironment[];
   /** At the cursor itself. */
-  readonly env: Env;
+  readonly env: TypeEnvironment;
   /** The `def` or `class` whose header the cursor is in. */
   readonly header?: Defined;
   /** The names of the `except` handlers around it, which their scope does not keep. */
@@ -41,7 +41,7 @@ export interface Spot {
 }
 
 /** `undefined` for a place outside its file. */
-export function spotAt(evaluator: Evaluator, place: Place): Spot | undefined {
+export function cursorContextAt(evaluator: Evaluator, place: Place): CursorContext | undefined {
   const found = moduleAt(evaluator.lookup.modules, place);
   if (!found) return undefined;
   const { module, cursor } = found;
@@ -50,14 +50,19 @@ export function spotAt(evaluator: Evaluator, place: Place): Spot | undefined {
   const caught = caughtAround(scope, cursor);
   const names = new Map(caught.map((binding) => [binding.name, valueType(evaluator, binding, startOfBlock(binding))]));
   if (logicalLine < 0 || (lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine) && isHeader(cursor)))
-    return { cursor, path: [], envs: [], env: { site: { scope }, at: cursor, names }, caught };
+    return { cursor, path: [], envs: [], env: { context: { scope }, at: cursor, names }, caught };
 
   const { statements, header: line } = statementsAt(cursor);
   const path = pathTo(cursor, statements);
   const header = definitionOn(scope, lines, line);
-  const outermost: Env = { site: siteIn(scope, header, path), at: "node", names, lambdas: new Map() };
-  const spot = descend(evaluator, cursor, path, outermost, header);
-  return { ...(inQuotedAnnotation(evaluator, spot) ?? spot), caught };
+  const outermost: TypeEnvironment = {
+    context: lookupContextAt(scope, header, path),
+    at: "node",
+    names,
+    lambdas: new Map(),
+  };
+  const cursorContext = descend(evaluator, cursor, path, outermost, header);
+  return { ...(inQuotedAnnotation(evaluator, cursorContext) ?? cursorContext), caught };
 }
 
 const isHeader = ({ tokens: { kinds } }: Cursor): boolean =>
@@ -119,8 +124,8 @@ function endsInHole(root: ast.Node): boolean {
 }
 
 /** At the top level and in a class, order counts: a statement sees what was bound before it. */
-function siteIn(scope: Scope, header: Defined | undefined, [statement]: readonly ast.Node[]): Site {
-  if (header) return siteOf(header.binding, header.statement);
+function lookupContextAt(scope: Scope, header: Defined | undefined, [statement]: readonly ast.Node[]): LookupContext {
+  if (header) return contextOf(header.binding, header.statement);
   if (scope.outer || !statement || !("lineno" in statement)) return { scope };
   const target =
     statement.kind === "Assign"
@@ -133,22 +138,22 @@ function siteIn(scope: Scope, header: Defined | undefined, [statement]: readonly
   const last = target?.kind === "Name" ? scope.bindings.get(target.id) : undefined;
   const own =
     last &&
-    occasionsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
-  return siteOf(own ?? new Binding("", "variable", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
+    allBindingsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
+  return contextOf(own ?? new Binding("", "variable", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
 }
 
 function descend(
   evaluator: Evaluator,
   cursor: Cursor,
   path: readonly ast.Node[],
-  outermost: Env,
+  outermost: TypeEnvironment,
   header: Defined | undefined,
-): Spot {
-  const envs: Env[] = [];
+): CursorContext {
+  const envs: TypeEnvironment[] = [];
   let env = outermost;
   const seesParameters = ({ body }: ast.Lambda, next?: ast.Node, afterNext?: ast.Node): boolean =>
     next ? next === body || afterNext?.kind === "arg" : cursor.offset > cursor.endOf(body);
-  let root: { node: ast.Expr; env: Env } | undefined;
+  let root: { node: ast.Expr; env: TypeEnvironment } | undefined;
   path.forEach((node, index) => {
     envs.push(env);
     const next = path.at(index + 1);
@@ -168,8 +173,8 @@ function descend(
       (isFunction(node) || node.kind === "ClassDef") &&
       node.body.some((statement) => statement === next)
     ) {
-      env = { ...env, site: { scope: bodyOf(header) } };
-    } else if (next && next === annotationOf(node)) env = { ...env, site: { ...env.site, isType: true } };
+      env = { ...env, context: { scope: bodyOf(header) } };
+    } else if (next && next === annotationOf(node)) env = { ...env, context: { ...env.context, isType: true } };
   });
   return { cursor, path, envs, env: { ...env, at: cursor, known: undefined }, header };
 }
@@ -180,19 +185,27 @@ function annotationOf(node: ast.Node): ast.Expr | null {
   return isFunction(node) ? node.returns : node.kind === "TypeAlias" ? node.value : null;
 }
 
-function inLambda(env: Env, node: ast.Lambda): Env {
+function inLambda(env: TypeEnvironment, node: ast.Lambda): TypeEnvironment {
   const statement = statementOf(functionNode(node, "<lambda>", node.args, null));
-  const scope = localScope(env.site.scope, new Binding("<lambda>", "function", env.site.scope, statement), statement);
+  const scope = localScope(
+    env.context.scope,
+    new Binding("<lambda>", "function", env.context.scope, statement),
+    statement,
+  );
   const parameters = parametersOf(node.args);
   scope.bindings = new Map(
     parameters.map((parameter) => [parameter.arg, parameterBinding(scope, parameter, statement)]),
   );
   const unknowns = parameters.map(({ arg }): [string, Type] => [arg, unknown(`nothing tells the type of ${arg}`)]);
-  return { ...withNames(env, env.lambdas?.get(node) ?? unknowns), site: { scope } };
+  return { ...withNames(env, env.lambdas?.get(node) ?? unknowns), context: { scope } };
 }
 
-function inGenerators(evaluator: Evaluator, env: Env, generators: readonly ast.Comprehension[]): Env {
-  const { scope: outer } = env.site;
+function inGenerators(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  generators: readonly ast.Comprehension[],
+): TypeEnvironment {
+  const { scope: outer } = env.context;
   const names = generators.flatMap(({ target }) => targetsIn(target).filter((name) => name.kind === "Name"));
   if (names.length === 0) return env;
   const statements = names.map((name) =>
@@ -208,33 +221,42 @@ function inGenerators(evaluator: Evaluator, env: Env, generators: readonly ast.C
   );
   const scope = localScope(outer, outer.owner, outer.statement ?? statements[0]);
   scope.bindings = new Map(names.map(({ id }, index) => [id, new Binding(id, "variable", scope, statements[index])]));
-  return { ...withinGenerators(evaluator, env, generators), site: { scope } };
+  return { ...withinGenerators(evaluator, env, generators), context: { scope } };
 }
 
 /** A string that is an annotation is code, and is asked about as a text of its own. */
-function inQuotedAnnotation(evaluator: Evaluator, { cursor, path, envs, env }: Spot): Spot | undefined {
+function inQuotedAnnotation(
+  evaluator: Evaluator,
+  { cursor, path, envs, env }: CursorContext,
+): CursorContext | undefined {
   const content = cursor.stringContent;
   if (!content || !isInAnnotation(evaluator, path, envs)) return undefined;
   const lines = tolerantLines(
     scanLogicalLines(new Source(`(${cursor.lines.source.text.slice(content.start, content.end)}\n)`)),
   );
   const inner = new Cursor(lines, cursor.offset - content.start + 1);
-  const outermost = { ...env, site: { ...env.site, isType: true } };
-  const spot = descend(evaluator, inner, pathTo(inner, parseLines(lines, 0, lines.length)), outermost, undefined);
-  return inQuotedAnnotation(evaluator, { ...spot, env: outermost }) ?? { ...spot, env: outermost };
+  const outermost = { ...env, context: { ...env.context, isType: true } };
+  const cursorContext = descend(
+    evaluator,
+    inner,
+    pathTo(inner, parseLines(lines, 0, lines.length)),
+    outermost,
+    undefined,
+  );
+  return inQuotedAnnotation(evaluator, { ...cursorContext, env: outermost }) ?? { ...cursorContext, env: outermost };
 }
 
-function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: readonly Env[]): boolean {
+function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: readonly TypeEnvironment[]): boolean {
   const { lookup } = evaluator;
-  const formOf = (node: ast.Expr, { site }: Env): string | undefined =>
-    lookup.unlessBroken(() => lookup.types.specialForm(site, node)) ?? dottedSegments(node)?.at(-1);
+  const formOf = (node: ast.Expr, { context }: TypeEnvironment): string | undefined =>
+    lookup.tolerateBrokenFile(() => lookup.types.specialForm(context, node)) ?? dottedSegments(node)?.at(-1);
   for (let index = path.length - 2; index >= 0; index--) {
     const [node, child] = [path[index], path[index + 1]];
     if (node.kind === "Subscript") {
       const form = formOf(node.value, envs[index]);
       if (form === "Literal" || (form === "Annotated" && !path.includes(typeArguments(node)[0]))) return false;
       // A form of `typing` takes types wherever it stands, as in an alias or a base.
-      if (lookup.unlessBroken(() => lookup.types.specialForm(envs[index].site, node.value))) return true;
+      if (lookup.tolerateBrokenFile(() => lookup.types.specialForm(envs[index].context, node.value))) return true;
       // So does a generic class. `Colour["RED"]` asks the metaclass instead.
       const value = typeOfExpression(evaluator, envs[index], node.value);
       if (value.kind === "class" && !specialMethod(evaluator, value, "__getitem__")) return true;
@@ -245,7 +267,7 @@ function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: r
       return formOf(node.annotation, envs[index]) === "TypeAlias";
     else if (node.kind === "ClassDef") return child.kind === "Subscript";
     else if (!["Tuple", "List", "BinOp", "Starred", "keyword"].includes(node.kind))
-      return envs[index + 1].site.isType === true;
+      return envs[index + 1].context.isType === true;
   }
   return false;
 }

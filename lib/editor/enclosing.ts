@@ -2,7 +2,7 @@
 import { classBinding } from "../names/binder.js";
 import { localsOf } from "../names/locals.js";
 import { Binding, type ModuleScope, type Scope } from "../names/scope.js";
-import { occasionsOf } from "../resolver/lexical-scopes.js";
+import { allBindingsOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementAt } from "../syntax/outline/from-lines.js";
@@ -67,7 +67,7 @@ export function caughtAround(scope: Scope, cursor: Cursor): Binding[] {
   const { lines } = cursor;
   const handlers = new Set(clausesAround(cursor).map((line) => lines.source.lineAt(lines.start(line))));
   return [...scope.deleted.values()].flatMap((last) =>
-    occasionsOf(last).filter(({ ownLine = 0 }) => handlers.has(ownLine)),
+    allBindingsOf(last).filter(({ ownLine = 0 }) => handlers.has(ownLine)),
   );
 }
 
@@ -92,7 +92,7 @@ export function definitionOn(scope: Scope, lines: LogicalLines, header: number):
   const name = written.normalize("NFKC");
   const line = lines.source.lineAt(lines.start(header));
   for (const last of [scope.bindings.get(name), scope.deleted?.get(name)]) {
-    for (const binding of last ? occasionsOf(last) : []) {
+    for (const binding of last ? allBindingsOf(last) : []) {
       const statement =
         binding.kind === "function" || binding.kind === "class"
           ? binding.statements.find((each) => each.line === line)

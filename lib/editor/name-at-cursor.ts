@@ -9,17 +9,23 @@ import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { nameNode } from "../syntax/ast/made-nodes.js";
 import { isFunction } from "../syntax/reading/shapes.js";
-import { withKeywords } from "../types/calls/call-binding.js";
+import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { attributeIn, type Env, nameType, outcomeOf, typeOfExpression } from "../types/inference/expressions.js";
+import {
+  attributeIn,
+  type TypeEnvironment,
+  nameType,
+  callResultOf,
+  typeOfExpression,
+} from "../types/inference/expressions.js";
 import { attributeOf } from "../types/members/index.js";
 import { type Parameter, type Signature, type Type, unknown } from "../types/model/index.js";
 import { valueType } from "../types/inference/variables.js";
 import { bodyOf } from "./enclosing.js";
-import { positionAfter, type Spot } from "./cursor-context.js";
+import { positionAfter, type CursorContext } from "./cursor-context.js";
 
 /** Both are worked out only when they are asked for. */
-export interface Meaning {
+export interface NameAtCursor {
   readonly found: () => Found | undefined;
   readonly type: () => Type;
 }
@@ -28,20 +34,20 @@ export interface Meaning {
 const holdsKeyword = new Set<ast.Node["kind"]>(["Match", "match_case", "TypeAlias", "FormattedValue", "Interpolation"]);
 
 /** `undefined` where the place is on no name. */
-export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined {
-  const { cursor, path, header } = spot;
+export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): NameAtCursor | undefined {
+  const { cursor, path, header } = cursorContext;
   const node = path.at(-1);
   if (!node || !cursor.isOnName) return undefined;
-  const env = spot.envs[path.length - 1];
+  const env = cursorContext.envs[path.length - 1];
   const { lookup } = evaluator;
-  const meaning = (found: Found | undefined): Meaning => ({
+  const nameFor = (found: Found | undefined): NameAtCursor => ({
     found: () => found,
     type: () =>
       found && !found.isDynamic ? valueType(evaluator, found.target) : unknown(`${cursor.word} is not found`),
   });
 
   const statement = path.findLast((each) => each.kind === "Import" || each.kind === "ImportFrom");
-  if (statement) return meaning(importedAt(evaluator, spot, statement));
+  if (statement) return nameFor(importedAt(evaluator, cursorContext, statement));
   if (node.kind === "Attribute")
     return {
       found: () => attributeIn(evaluator, env, node)?.found,
@@ -50,15 +56,15 @@ export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined
   const call = path.at(-2);
   if (node.kind === "keyword")
     return call?.kind === "Call"
-      ? keywordAt(evaluator, spot.envs[path.length - 2], call, cursor.word)
-      : meaning(header && classKeyword(evaluator, header.binding, cursor.word));
+      ? keywordAt(evaluator, cursorContext.envs[path.length - 2], call, cursor.word)
+      : nameFor(header && classKeyword(evaluator, header.binding, cursor.word));
   if (node.kind === "MatchClass") {
     const cls = typeOfExpression(evaluator, env, node.cls);
     const attribute = cls.kind === "class" ? attributeOf(evaluator, cls.instance, cursor.word) : undefined;
-    return attribute ? { found: () => attribute.found, type: () => attribute.type } : meaning(undefined);
+    return attribute ? { found: () => attribute.found, type: () => attribute.type } : nameFor(undefined);
   }
   if (header && path.length === 1 && (isFunction(node) || node.kind === "ClassDef"))
-    return meaning(lookup.follow(header.binding));
+    return nameFor(lookup.follow(header.binding));
   if (node.kind === "arg" && path.at(-3)?.kind !== "Lambda") {
     const last = header && path.at(-3) === path[0] ? bodyOf(header).bindings.get(node.arg) : undefined;
     const parameter = last && historyOf(last)[0];
@@ -80,15 +86,15 @@ export function meaningAt(evaluator: Evaluator, spot: Spot): Meaning | undefined
           cursor.word,
           "Store",
         );
-  const own = name.ctx === "Store" ? afterAssignment(spot, env) : env;
+  const own = name.ctx === "Store" ? afterAssignment(cursorContext, env) : env;
   return {
-    found: () => definitionOf(evaluator, own, name.id, spot.caught),
+    found: () => definitionOf(evaluator, own, name.id, cursorContext.caught),
     type: () => nameType(evaluator, own, name).type,
   };
 }
 
 /** A target means what its own statement has just given it. */
-function afterAssignment({ cursor, path }: Spot, env: Env): Env {
+function afterAssignment({ cursor, path }: CursorContext, env: TypeEnvironment): TypeEnvironment {
   const ends = path.flatMap((node): ast.Position[] => {
     if (node.kind === "NamedExpr") return path.includes(node.target) ? [node] : [];
     if (node.kind === "Assign" || node.kind === "AnnAssign" || node.kind === "AugAssign") return [node];
@@ -100,22 +106,22 @@ function afterAssignment({ cursor, path }: Spot, env: Env): Env {
   );
   return {
     ...env,
-    site: isTypeParameter ? env.site : { scope: env.site.scope },
+    context: isTypeParameter ? env.context : { scope: env.context.scope },
     at: end ? positionAfter(end) : cursor,
   };
 }
 
 function definitionOf(
   { lookup }: Evaluator,
-  { site }: Env,
+  { context }: TypeEnvironment,
   id: string,
   caught: readonly Binding[] = [],
 ): Found | undefined {
-  const deleted = site.scope.deleted?.get(id);
-  const lexical = lexicalBinding(site, id);
+  const deleted = context.scope.deleted?.get(id);
+  const lexical = lexicalBinding(context, id);
   // In its handler, the name of an `except` hides all but those of a comprehension or a lambda.
   const binding = lexical?.scope.outer ? lexical : (caught.findLast(({ name }) => name === id) ?? lexical);
-  const found = binding ? lookup.follow(binding) : lookup.written(site, [id]);
+  const found = binding ? lookup.follow(binding) : lookup.resolveName(context, [id]);
   return found ?? (deleted && !binding ? lookup.follow(deleted) : undefined);
 }
 
@@ -133,7 +139,7 @@ function classKeyword({ lookup }: Evaluator, cls: Binding, name: string): Found 
 /** Each segment of a module's name is a module of its own, and an imported name is followed to its end. */
 function importedAt(
   { lookup }: Evaluator,
-  { cursor, path, env }: Spot,
+  { cursor, path, env }: CursorContext,
   statement: ast.Import | ast.ImportFrom,
 ): Found | undefined {
   const alias = path.find((node) => node.kind === "alias");
@@ -145,21 +151,25 @@ function importedAt(
   const upToCursor = (dotted: string): string => (isRenaming ? dotted : dotted.split(".", count).join("."));
   if (statement.kind === "Import") return alias && lookup.module(upToCursor(alias.name));
   const { module, level } = statement;
-  const source = absoluteModule(env.site.scope.module, alias || module === null ? module : upToCursor(module), level);
+  const source = absoluteModule(
+    env.context.scope.module,
+    alias || module === null ? module : upToCursor(module),
+    level,
+  );
   if (source === undefined) return undefined;
   if (!alias) return lookup.module(source);
   // In an `__init__`, `from . import x` is the submodule and not the name that it binds.
   return (
-    (source === env.site.scope.module.name ? lookup.module(`${source}.${alias.name}`) : undefined) ??
+    (source === env.context.scope.module.name ? lookup.module(`${source}.${alias.name}`) : undefined) ??
     lookup.name(source, alias.name)
   );
 }
 
 /** A keyword leads to its parameter or its field. */
-function keywordAt(evaluator: Evaluator, env: Env, call: ast.Call, name: string): Meaning {
-  const { signatures = [], matched = null } = outcomeOf(evaluator, env, call, { isPartial: true }) ?? {};
+function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.Call, name: string): NameAtCursor {
+  const { signatures = [], matched = null } = callResultOf(evaluator, env, call, { isPartial: true }) ?? {};
   for (const signature of matched === null ? signatures : [signatures[matched], ...signatures]) {
-    const parameter = withKeywords(evaluator, signature).parameters.find(
+    const parameter = withUnpackedKeywords(evaluator, signature).parameters.find(
       (each) => each.name === name && each.kind !== "positionalOnly" && !each.kind.startsWith("var"),
     );
     const binding = parameter && bindingOfParameter(signature, parameter);
@@ -171,12 +181,12 @@ function keywordAt(evaluator: Evaluator, env: Env, call: ast.Call, name: string)
 export function bindingOfParameter({ definition }: Signature, { written, field }: Parameter): Binding | undefined {
   if (!written) return field;
   // A `ParamSpec` may have brought the parameter from another function.
-  const site = definition?.parameters.includes(written)
-    ? definition.site
-    : (written.annotation ?? written.default)?.site;
+  const context = definition?.parameters.includes(written)
+    ? definition.context
+    : (written.annotation ?? written.default)?.context;
   const last =
-    site?.binding?.kind === "function" && site.statement
-      ? localsOf(site.binding, site.statement).bindings.get(written.node.arg)
+    context?.binding?.kind === "function" && context.statement
+      ? localsOf(context.binding, context.statement).bindings.get(written.node.arg)
       : undefined;
   return fieldOf(written.node)?.binding ?? (last && historyOf(last)[0]);
 }

@@ -5,7 +5,7 @@ import { fileAt } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { conditionScope } from "../names/reachability.js";
-import { rememberedTruth } from "../names/condition-cache.js";
+import { cachedTruthOf } from "../names/condition-cache.js";
 import { Binding, localScope, type ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
 import { outerAssignments } from "../resolver/outer-assignments.js";
@@ -32,11 +32,11 @@ export function moduleAt(modules: ModuleTable, place: Place): { module: ModuleSc
   // The bundled stubs are sound, and their classes must be the ones that the language knows.
   const own = files === bundledFiles() ? modules.get(identity.name) : undefined;
   if (own?.path === path) return { module: own, cursor };
-  const imported = modules.draftOf({ ...identity, file });
+  const imported = modules.bindOpenFile({ ...identity, file });
   const arms = armsAround(cursor);
   const module = remember(variantsOf(imported), [...arms].join(), () => {
     const outline = new Rerouter(imported, arms).reroute(file.tolerant.outline, true);
-    return outline ? modules.draftOf({ ...identity, file: new ReroutedFile(lines, outline) }) : imported;
+    return outline ? modules.bindOpenFile({ ...identity, file: new ReroutedFile(lines, outline) }) : imported;
   });
   return { module: withGlobals(module), cursor };
 }
@@ -123,7 +123,7 @@ class Rerouter {
   private truth({ expression }: Test): boolean | undefined {
     return (
       expression &&
-      rememberedTruth(
+      cachedTruthOf(
         expression,
         conditionScope(this.module, () => undefined),
       )

@@ -3,16 +3,16 @@ import { takesKeyword } from "../resolver/definitions.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { type Argument, matchArguments } from "../types/calls/argument-matching.js";
-import { evaluateCall, type Outcome } from "../types/calls/index.js";
-import { withKeywords } from "../types/calls/call-binding.js";
+import { evaluateCall, type CallResult } from "../types/calls/index.js";
+import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { argumentsOf, type Env, outcomeOf, typeOfExpression } from "../types/inference/expressions.js";
-import { noItems, type Signature } from "../types/model/index.js";
-import type { Spot } from "./cursor-context.js";
+import { argumentsOf, type TypeEnvironment, callResultOf, typeOfExpression } from "../types/inference/expressions.js";
+import { emptyContainerItem, type Signature } from "../types/model/index.js";
+import type { CursorContext } from "./cursor-context.js";
 
 export interface OpenCall {
   readonly node: ast.Call;
-  readonly env: Env;
+  readonly env: TypeEnvironment;
   /** Its arguments, as they stand in the text. */
   readonly items: readonly (ast.Expr | ast.Keyword)[];
   /** Which of them the cursor is in. It may be one past the last. */
@@ -20,7 +20,7 @@ export interface OpenCall {
 }
 
 /** The innermost call whose parentheses hold the cursor. */
-export function callAround({ cursor, path, envs }: Spot): OpenCall | undefined {
+export function callAround({ cursor, path, envs }: CursorContext): OpenCall | undefined {
   const { kinds, starts } = cursor.tokens;
   for (let depth = path.length - 1; depth >= 0; depth--) {
     const node = path[depth];
@@ -38,12 +38,12 @@ export function callAround({ cursor, path, envs }: Spot): OpenCall | undefined {
   return undefined;
 }
 
-const pending: Argument = { type: () => noItems };
+const pending: Argument = { type: () => emptyContainerItem };
 
 export function matchOpenCall(
   evaluator: Evaluator,
   { node, env, items, index }: OpenCall,
-): { outcome: Outcome; parameter: string | null } {
+): { result: CallResult; parameter: string | null } {
   const callee = typeOfExpression(evaluator, env, node.func);
   const groups = items.map((item) =>
     argumentsOf(
@@ -60,13 +60,13 @@ export function matchOpenCall(
   const all = current === pending ? [...given, pending] : given;
 
   // A comma promises one more argument, which may choose the overload. A call that is whole as it stands means what it does.
-  const attempt = (args: readonly Argument[]): Outcome => evaluateCall(evaluator, callee, args, { isPartial: true });
+  const attempt = (args: readonly Argument[]): CallResult => evaluateCall(evaluator, callee, args, { isPartial: true });
   const isWritten = item !== undefined && !isNaming && !(item.kind === "Name" && item.id === "");
-  const first = isWritten ? outcomeOf(evaluator, env, node) : index > 0 && all !== given ? attempt(all) : undefined;
-  const outcome = first && (first.matched !== null || first.signatures.length === 0) ? first : attempt(given);
+  const first = isWritten ? callResultOf(evaluator, env, node) : index > 0 && all !== given ? attempt(all) : undefined;
+  const result = first && (first.matched !== null || first.signatures.length === 0) ? first : attempt(given);
 
   const parameterIn = (signature: Signature): string | undefined => {
-    const list = withKeywords(evaluator, signature);
+    const list = withUnpackedKeywords(evaluator, signature);
     const { pairs } = matchArguments(list, all, true);
     if (current) return pairs.find(({ argument }) => argument === current)?.parameter.name;
     const prefix = item?.kind === "Name" ? item.id : "";
@@ -77,9 +77,9 @@ export function matchOpenCall(
       free.find(({ name }) => name?.startsWith(prefix)) ?? list.parameters.find(({ kind }) => kind === "varKeyword")
     )?.name;
   };
-  const { signatures, matched } = outcome;
+  const { signatures, matched } = result;
   return {
-    outcome,
+    result,
     parameter:
       (matched === null ? signatures.map(parameterIn).find(Boolean) : parameterIn(signatures[matched])) ?? null,
   };

@@ -1,13 +1,16 @@
 // Notes on a search that belong to no one place: the usual mistakes, and stubs for another release.
 import type { Settings } from "../environment/settings.js";
-import type { Contest } from "./precedence.js";
+import type { Selection } from "./precedence.js";
 import { moduleNameOf } from "./module-name.js";
-import { metadataNotes, misfitOf } from "./stub-versions.js";
+import { metadataNotes, versionMismatchOf } from "./stub-versions.js";
 
-export function adviceOn(module: string, contest: Contest | undefined, settings: Settings): string[] {
+export function adviceOn(module: string, selection: Selection | undefined, settings: Settings): string[] {
   const [name] = module.split(".");
-  const always = [...misplacedFolders(settings, "stubPath", name), ...(contest ? stubNotes(settings, contest) : [])];
-  if (contest?.winner) return always;
+  const always = [
+    ...misplacedFolders(settings, "stubPath", name),
+    ...(selection ? stubNotes(settings, selection) : []),
+  ];
+  if (selection?.winner) return always;
   return [
     ...always,
     ...misplacedFolders(settings, "sourceRoots", name),
@@ -47,7 +50,7 @@ function missingPackages({ files, siteFolders }: Settings): string[] {
     .map(({ path }) => `searchPath ${path} is a virtual environment. Give it as the environment option instead.`);
 }
 
-function stubNotes(settings: Settings, contest: Contest): string[] {
-  const misfit = misfitOf(settings, contest);
-  return [...(misfit ? [misfit.message] : []), ...metadataNotes(settings, contest)];
+function stubNotes(settings: Settings, selection: Selection): string[] {
+  const misfit = versionMismatchOf(settings, selection);
+  return [...(misfit ? [misfit.message] : []), ...metadataNotes(settings, selection)];
 }

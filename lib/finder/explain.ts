@@ -5,7 +5,7 @@ import { withText } from "../support/repl-printing.js";
 import { oncePer } from "../support/memoize.js";
 import { adviceOn } from "./advice.js";
 import { type Candidate, pathTried } from "./candidate.js";
-import { type Contest, holdContest, isAccepted, originOf } from "./precedence.js";
+import { type Selection, selectCandidate, isAccepted, originOf } from "./precedence.js";
 import { type Finder, stubFinder } from "./finder.js";
 import type { ModuleLocation, ModuleOrigin } from "./location.js";
 import { moduleSegments } from "./module-name.js";
@@ -43,8 +43,8 @@ export function explainModule(module: string, context?: Context): Explanation {
     const notes = ["A module's name is identifiers joined by dots.", ...adviceOn(module, undefined, settings)];
     return withText<Explanation>({ module, location: undefined, attempts: [], notes }, report);
   }
-  const { attempts, contest } = retrace(finder, segments, settings);
-  const notes = adviceOn(module, contest, settings);
+  const { attempts, selection } = retrace(finder, segments, settings);
+  const notes = adviceOn(module, selection, settings);
   return withText<Explanation>({ module, location: finder.locate(module), attempts, notes }, report);
 }
 
@@ -53,31 +53,31 @@ function retrace(
   finder: Finder,
   segments: readonly string[],
   settings: Settings,
-): { attempts: Attempt[]; contest: Contest } {
+): { attempts: Attempt[]; selection: Selection } {
   const roots = [...finder.roots(segments[0])];
   const attempts = new Map<Candidate["root"], Attempt>();
   let places = roots;
-  let contest: Contest = { candidates: [], winner: undefined };
+  let selection: Selection = { candidates: [], winner: undefined };
   for (let depth = 0; depth < segments.length; depth++) {
-    contest = holdContest(segments[depth], places, finder.allowPyFiles, true);
+    selection = selectCandidate(segments[depth], places, finder.allowPyFiles, true);
     for (const place of places) attempts.set(place.root, missing(place, segments[depth]));
-    for (const candidate of contest.candidates) {
+    for (const candidate of selection.candidates) {
       const isLast = depth === segments.length - 1;
       if (isLast || candidate.shape === "module")
-        attempts.set(candidate.root, judge(candidate, isLast ? contest : undefined, finder));
+        attempts.set(candidate.root, judge(candidate, isLast ? selection : undefined, finder));
     }
-    places = contest.candidates.filter((candidate) => candidate.shape !== "module");
+    places = selection.candidates.filter((candidate) => candidate.shape !== "module");
     if (places.length === 0 && depth < segments.length - 1)
       return finish(attempts, { candidates: [], winner: undefined }, settings);
   }
-  return finish(attempts, contest, settings);
+  return finish(attempts, selection, settings);
 }
 
 function finish(
   byRoot: ReadonlyMap<Candidate["root"], Attempt>,
-  contest: Contest,
+  selection: Selection,
   { typeshed }: Settings,
-): { attempts: Attempt[]; contest: Contest } {
+): { attempts: Attempt[]; selection: Selection } {
   // Of the many editable mappings and `-stubs` spellings, only those that hold something are worth a line.
   const isWorthTelling = (root: Candidate["root"], { outcome }: Attempt): boolean =>
     outcome !== "missing" ||
@@ -91,7 +91,7 @@ function finish(
       reason: "no distribution has this import name",
     });
   }
-  return { attempts, contest };
+  return { attempts, selection };
 }
 
 const byLowerStem = oncePer((listing: ReadonlyMap<string, unknown>) =>
@@ -114,9 +114,9 @@ function missing(place: Candidate, name: string): Attempt {
 }
 
 /** Without `contest`, the candidate stands for a package above the module that was asked for. */
-function judge(candidate: Candidate, contest: Contest | undefined, { allowPyFiles }: Finder): Attempt {
+function judge(candidate: Candidate, selection: Selection | undefined, { allowPyFiles }: Finder): Attempt {
   const { root, file, path } = candidate;
-  if (candidate === contest?.winner) {
+  if (candidate === selection?.winner) {
     const reason = file === undefined ? "a namespace package" : "the first that counts";
     return { origin: originOf(candidate, allowPyFiles), path: file ?? path, outcome: "found", reason };
   }
@@ -124,14 +124,18 @@ function judge(candidate: Candidate, contest: Contest | undefined, { allowPyFile
     origin: root.origin,
     path: file ?? path,
     outcome: "rejected",
-    reason: whyLost(candidate, contest, allowPyFiles),
+    reason: whyLost(candidate, selection, allowPyFiles),
   };
 }
 
-function whyLost(candidate: Candidate, contest: Contest | undefined, allowPyFiles: Settings["allowPyFiles"]): string {
-  if (!contest) return "a single module, which has no submodules";
+function whyLost(
+  candidate: Candidate,
+  selection: Selection | undefined,
+  allowPyFiles: Settings["allowPyFiles"],
+): string {
+  if (!selection) return "a single module, which has no submodules";
   if (candidate.hiddenBecause !== undefined) return candidate.hiddenBecause;
-  const { winner } = contest;
+  const { winner } = selection;
   if (candidate.file === undefined)
     return winner && !winner.file ? "a further portion of the namespace package" : "a folder without __init__";
   if (!isAccepted(candidate, allowPyFiles)) {

@@ -4,13 +4,13 @@ import type { FileCache } from "../host/file-cache.js";
 import { printable } from "../support/repl-printing.js";
 import { once, oncePer } from "../support/memoize.js";
 import { type Candidate, namesIn, rootCandidate } from "./candidate.js";
-import { type Contest, holdContest, isLive, isThirdParty, originOf } from "./precedence.js";
+import { type Selection, selectCandidate, isLive, isThirdParty, originOf } from "./precedence.js";
 import { LinkBudget } from "./link-budget.js";
 import { locationText, type ModuleLocation } from "./location.js";
 import { moduleSegments } from "./module-name.js";
 import { placesWith } from "./places.js";
 import { type Root, sourceSteps, type Step, stubSteps } from "./steps.js";
-import { describedDistribution, misfitOf } from "./stub-versions.js";
+import { describedDistribution, versionMismatchOf } from "./stub-versions.js";
 
 /** A module's location, and the files that it is read through. */
 export interface FoundModule {
@@ -153,19 +153,20 @@ export class Finder {
     if (!outcome) {
       const name = module.slice(module.lastIndexOf(".") + 1);
       const places = parent ? placesWith(name, parent.portions) : this.rootsWith(name);
-      const contest = holdContest(name, places, this.allowPyFiles, false);
-      const portions = contest.candidates.filter((candidate) => isLive(candidate) && candidate.shape !== "module");
-      const { winner } = contest;
-      const misfit = winner && isThirdParty(winner) ? once(() => misfitOf(this.settings, contest)) : undefined;
-      this.outcomes.set(module, (outcome = { found: this.foundModule(module, contest), portions, misfit, winner }));
+      const selection = selectCandidate(name, places, this.allowPyFiles, false);
+      const portions = selection.candidates.filter((candidate) => isLive(candidate) && candidate.shape !== "module");
+      const { winner } = selection;
+      const misfit =
+        winner && isThirdParty(winner) ? once(() => versionMismatchOf(this.settings, selection)) : undefined;
+      this.outcomes.set(module, (outcome = { found: this.foundModule(module, selection), portions, misfit, winner }));
     }
     return outcome;
   }
 
-  private foundModule(module: string, contest: Contest): FoundModule | undefined {
+  private foundModule(module: string, selection: Selection): FoundModule | undefined {
     // A location may outlast this finder, and must not keep it alive.
     const { settings } = this;
-    const { winner } = contest;
+    const { winner } = selection;
     if (!winner) return undefined;
     const { root, file: path, shape } = winner;
     const origin = originOf(winner, this.allowPyFiles);
@@ -175,7 +176,7 @@ export class Finder {
       (root.origin === "stubPackage" || root.origin === "package" || root.origin === "thirdPartyStubs")
     ) {
       Object.defineProperty(location, "distribution", {
-        get: once(() => describedDistribution(settings, contest)),
+        get: once(() => describedDistribution(settings, selection)),
         enumerable: true,
       });
     }

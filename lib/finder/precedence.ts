@@ -8,7 +8,7 @@ import { isPartialStubPackage, mergesWithLater } from "./merging.js";
 
 type AllowPyFiles = Settings["allowPyFiles"];
 
-export interface Contest {
+export interface Selection {
   /** In the order of the search, the losers too. */
   readonly candidates: readonly Candidate[];
   readonly winner: Candidate | undefined;
@@ -32,12 +32,12 @@ const orderRules: readonly OrderRule[] = [rootMayExclude, firstOwnerHides, earli
 const fieldRules: readonly FieldRule[] = [bareFoldersLose, overlaySourcesLose, bundledStubsRivalInstalls];
 
 /** Unless `isThorough`, the search stops as soon as nothing further down can matter. */
-export function holdContest(
+export function selectCandidate(
   name: string,
   places: Iterable<Candidate>,
   allowPyFiles: AllowPyFiles,
   isThorough: boolean,
-): Contest {
+): Selection {
   const inOrder = judgeInOrder(name, places, allowPyFiles, isThorough);
   // Most names have one candidate, or none.
   const candidates =

@@ -4,7 +4,7 @@ import { seriesText } from "../environment/python-version.js";
 import { meetsSpecifier } from "../environment/specifiers.js";
 import type { StubWarning } from "../errors.js";
 import { oncePer } from "../support/memoize.js";
-import { type Contest, isInstalled, isThirdParty } from "./precedence.js";
+import { type Selection, isInstalled, isThirdParty } from "./precedence.js";
 import { distributionOf, installedDistribution } from "./distribution.js";
 import type { Distribution } from "./location.js";
 import type { Root } from "./steps.js";
@@ -20,13 +20,13 @@ const namesakeIn = oncePerLayout(({ files, siteFolders }) =>
 );
 
 /** The release of the package that a winning stub describes. */
-function installedFor(settings: Settings, { winner, candidates }: Contest): Distribution | undefined {
+function installedFor(settings: Settings, { winner, candidates }: Selection): Distribution | undefined {
   const namesake = winner && isThirdParty(winner) ? namesakeIn(settings)(winner.root) : undefined;
   return namesake ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
 }
 
-export function describedDistribution(settings: Settings, contest: Contest): Distribution | undefined {
-  const { winner } = contest;
+export function describedDistribution(settings: Settings, selection: Selection): Distribution | undefined {
+  const { winner } = selection;
   const own = winner && distributionOf(winner);
   if (!own || isInstalled(winner)) return own;
   // Complete stubs hide their package, so it is among the candidates only for the top-level name.
@@ -34,7 +34,7 @@ export function describedDistribution(settings: Settings, contest: Contest): Dis
   while (top.parent?.parent) top = top.parent;
   const name = top.root.files.paths.basename(top.path).replace(/-stubs$|\.pyi$/, "");
   const installed =
-    installedFor(settings, contest) ??
+    installedFor(settings, selection) ??
     [own.name.replace(/^types[-_]|[-_]stubs$/, ""), name]
       .flatMap((each) =>
         settings.siteFolders().flatMap(({ path }) => installedDistribution(settings.files, path, each) ?? []),
@@ -44,11 +44,11 @@ export function describedDistribution(settings: Settings, contest: Contest): Dis
 }
 
 /** The warning for stubs that have won over an installed release which they were not written for. */
-export function misfitOf(settings: Settings, contest: Contest): StubWarning | undefined {
-  const { winner } = contest;
+export function versionMismatchOf(settings: Settings, selection: Selection): StubWarning | undefined {
+  const { winner } = selection;
   if (winner?.file === undefined || !isThirdParty(winner)) return undefined;
   const { root } = winner;
-  const installed = installedFor(settings, contest);
+  const installed = installedFor(settings, selection);
   // Without an installed release, the stubs' own metadata need not be read.
   const stubs = installed && distributionOf(winner);
   if (!stubs || meetsSpecifier(installed.version, stubs.version) !== false) return undefined;
@@ -57,7 +57,7 @@ export function misfitOf(settings: Settings, contest: Contest): StubWarning | un
 }
 
 /** What the metadata of each third-party stub in a contest says against it. */
-export function metadataNotes({ version }: Settings, { candidates }: Contest): string[] {
+export function metadataNotes({ version }: Settings, { candidates }: Selection): string[] {
   // Without a micro number, a version stands for the newest release of its series.
   const python = `${seriesText(version)}.${version[2] ?? 99}`;
   return candidates.flatMap(({ root }) => {

@@ -5,7 +5,7 @@ import { PassingError } from "./failures.js";
 import type { FileSystem } from "./file-system.js";
 import { nodeFs, nodePath, nodeUrl, nodeZlib } from "./node.js";
 
-export interface Stock {
+export interface BundledAssets {
   fileSystem(): FileSystem;
   /** Where the bundled typeshed would be. */
   folder(): string | undefined;
@@ -18,7 +18,7 @@ export interface Stock {
 /** Where the build stores which modules may export each name. Brotli packs it far tighter than the tarball's gzip. */
 export const exportersFile = "exporters.br";
 
-export const stock: Stock = {
+export const bundledAssets: BundledAssets = {
   // The bundled files are known to be small, regular and UTF-8.
   fileSystem: () => ({ ...diskFileSystem, readFile: (path) => nodeFs().readFileSync(path, "utf8") }),
 

@@ -3,19 +3,19 @@ import { once } from "../support/memoize.js";
 import { StoredOutlines } from "../syntax/outline/stored.js";
 import { searchIndex, standardPart } from "./exporter-index.js";
 import { FileCache } from "./file-cache.js";
-import { shelfReader } from "./shards.js";
-import { stock } from "./bundled-assets.js";
+import { shardReader } from "./shards.js";
+import { bundledAssets } from "./bundled-assets.js";
 
-const shelvesIn = (folder: string, letters?: number): ReturnType<typeof shelfReader> =>
-  shelfReader(bundledFiles(), bundledFiles().child(findTypeshed(), folder), letters);
+const shardsIn = (folder: string, letters?: number): ReturnType<typeof shardReader> =>
+  shardReader(bundledFiles(), bundledFiles().child(findTypeshed(), folder), letters);
 
-const storedOutlines = once(() => new StoredOutlines(shelvesIn(outlinesFolder)));
-const storedTrees = once(() => shelvesIn(treesFolder, treeShelfLetters));
+const storedOutlines = once(() => new StoredOutlines(shardsIn(outlinesFolder)));
+const storedTrees = once(() => shardsIn(treesFolder, treeShardLetters));
 
 /** One cache for the whole process. */
 export const bundledFiles: () => FileCache = once(
   () =>
-    new FileCache(stock.fileSystem(), {
+    new FileCache(bundledAssets.fileSystem(), {
       storedFormsOf(path) {
         const key = outlineKey(path);
         if (key === undefined) return undefined;
@@ -27,17 +27,17 @@ export const bundledFiles: () => FileCache = once(
 /** Where the build stores the outlines of the standard library, and its whole trees. */
 export const outlinesFolder = "outlines";
 export const treesFolder = "trees";
-export const treeShelfLetters = 2;
+export const treeShardLetters = 2;
 
 /** Where the build stores the docstrings of the standard library. */
 export const docstringsFolder = "docstrings";
 
-const exporterIndex = once(() => stock.exporterIndex(findTypeshed()));
+const exporterIndex = once(() => bundledAssets.exporterIndex(findTypeshed()));
 const standardIndex = once(() => standardPart(exporterIndex()));
 
 /** The bundled modules that may export a name, by how often typeshed itself imports it from them. */
 export const storedExporters = (name: string, withThirdParty: boolean): string[] =>
-  searchIndex(withThirdParty ? exporterIndex() : standardIndex(), name, stock.unindexedExporters(name));
+  searchIndex(withThirdParty ? exporterIndex() : standardIndex(), name, bundledAssets.unindexedExporters(name));
 
 /** A stub's path from `stdlib/`. `undefined` for a third-party stub. */
 export function outlineKey(path: string): string | undefined {
@@ -47,7 +47,7 @@ export function outlineKey(path: string): string | undefined {
 
 /** The folder of the bundled copy, or `undefined` if the library was moved away from it. */
 export const bundledTypeshedPath = once((): string | undefined => {
-  const folder = stock.folder();
+  const folder = bundledAssets.folder();
   if (folder === undefined) return undefined;
   const { paths } = bundledFiles();
   return bundledFiles().expectedKindOf(paths.join(folder, "stdlib", "VERSIONS")) === "file" ? folder : undefined;

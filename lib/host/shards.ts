@@ -3,24 +3,24 @@
 import { remember } from "../support/memoize.js";
 import type { FileCache } from "./file-cache.js";
 
-const shelfName = (key: string, letters: number): string =>
+const shardName = (key: string, letters: number): string =>
   `${key
     .slice(0, letters)
     .toLowerCase()
     .replace(/[^a-z_]/g, "0")}.txt`;
 
 /** The content of each shelf: a line of `key<tab>text` for each entry. Neither may hold a tab or a line end. */
-export function fillShelves(entries: ReadonlyMap<string, string>, letters = 1): Map<string, string> {
-  const shelves = new Map<string, string>();
+export function splitIntoShards(entries: ReadonlyMap<string, string>, letters = 1): Map<string, string> {
+  const shards = new Map<string, string>();
   for (const [key, text] of entries) {
-    const name = shelfName(key, letters);
-    shelves.set(name, `${shelves.get(name) ?? ""}${key}\t${text}\n`);
+    const name = shardName(key, letters);
+    shards.set(name, `${shards.get(name) ?? ""}${key}\t${text}\n`);
   }
-  return shelves;
+  return shards;
 }
 
-export function shelfReader(files: FileCache, folder: string, letters = 1): (key: string) => string | undefined {
-  const shelves = new Map<string, Map<string, string>>();
+export function shardReader(files: FileCache, folder: string, letters = 1): (key: string) => string | undefined {
+  const shards = new Map<string, Map<string, string>>();
   const read = (name: string): Map<string, string> => {
     const text = files.text(files.child(folder, name)) ?? "";
     const entries = new Map<string, string>();
@@ -30,5 +30,5 @@ export function shelfReader(files: FileCache, folder: string, letters = 1): (key
     }
     return entries;
   };
-  return (key) => remember(shelves, shelfName(key, letters), read).get(key);
+  return (key) => remember(shards, shardName(key, letters), read).get(key);
 }

@@ -64,7 +64,7 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
   const complete = (starts: readonly string[]): string[] => {
     const whole = starts
       .map((start) => [start, ...rest].join("."))
-      .filter((name) => lookup.unlessBroken(() => lookup.qualified(name.split("."))));
+      .filter((name) => lookup.tolerateBrokenFile(() => lookup.qualified(name.split("."))));
     // A module that is only spelled alike is a poor guess for one that is not installed.
     return (whole.length > 0 || known === 0 ? whole : starts).slice(0, 5);
   };
@@ -104,9 +104,9 @@ function namesIn(lookup: Lookup, owner: readonly string[]): string[] {
   const { finder } = lookup.modules;
   const found = owner.length === 0 ? undefined : lookup.qualified(owner);
   const holder =
-    owner.length === 0 ? lookup.module("builtins") : found && lookup.types.attributeHolder(found.target)?.found;
+    owner.length === 0 ? lookup.module("builtins") : found && lookup.types.attributeOwner(found.target)?.found;
   const members = (["exported", "public"] as const).flatMap(
-    (choice) => (holder && lookup.unlessBroken(() => membersOf(lookup, holder.target, choice))) ?? [],
+    (choice) => (holder && lookup.tolerateBrokenFile(() => membersOf(lookup, holder.target, choice))) ?? [],
   );
   const modules = finder
     .children(owner.length === 0 ? undefined : owner.join("."))

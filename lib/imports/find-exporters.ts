@@ -28,9 +28,9 @@ export function exportersOf(lookup: Lookup, name: string): string[] {
   ]);
   const exporters = [...candidates].flatMap((module, popularity): Exporter[] => {
     const location = finder.locate(module);
-    const found = location && lookup.unlessBroken(() => exportedBy(lookup, module, name));
+    const found = location && lookup.tolerateBrokenFile(() => exportedBy(lookup, module, name));
     if (!found) return [];
-    const starHome = lookup.modules.get(module)?.bindings.get(name)?.starHome;
+    const starHome = lookup.modules.get(module)?.bindings.get(name)?.starOrigin;
     return [{ location, found, popularity: Math.min(popularity, indexed.length), starHome }];
   });
   const isPublic = ({ location }: Exporter): boolean =>
@@ -62,7 +62,7 @@ function mayHold(lookup: Lookup, name: string): string[] {
   const modules = ownModules(finder);
   const holders = modules.flatMap(({ module, path }) => {
     const file = path === undefined ? undefined : finder.filesOf(module)?.pythonFile(path);
-    return lookup.unlessBroken(() => file?.hasWord(name) || file?.hasStarImport) ? module : [];
+    return lookup.tolerateBrokenFile(() => file?.hasWord(name) || file?.hasStarImport) ? module : [];
   });
   const parents = modules.flatMap(({ module }) =>
     module.endsWith(`.${name}`) ? module.slice(0, -name.length - 1) : [],

@@ -53,7 +53,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
 const untypedFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), true));
 
 /** A type checker and the interpreter take different ways through `if TYPE_CHECKING`. */
-interface Standing {
+interface Reachability {
   readonly isChecked: boolean;
   readonly isRun: boolean;
   readonly isOptional: boolean;
@@ -88,24 +88,24 @@ class ImportScanner {
   }
 
   /** Returns the standing of what follows the statements. */
-  scan(statements: readonly ast.Stmt[], start: Standing): Standing {
-    return statements.reduce((standing, statement) => this.step(statement, standing), start);
+  scan(statements: readonly ast.Stmt[], start: Reachability): Reachability {
+    return statements.reduce((reachability, statement) => this.step(statement, reachability), start);
   }
 
-  private step(node: ast.Stmt, standing: Standing): Standing {
+  private step(node: ast.Stmt, reachability: Reachability): Reachability {
     switch (node.kind) {
       case "Import":
       case "ImportFrom":
-        this.add(node, standing);
-        return standing;
+        this.add(node, reachability);
+        return reachability;
       case "If": {
         const { arms, orelse } = armsOf(node);
-        return this.branch([...arms.map(({ test, body }) => [test, body] as const), [undefined, orelse]], standing);
+        return this.branch([...arms.map(({ test, body }) => [test, body] as const), [undefined, orelse]], reachability);
       }
       case "Match":
         return this.branch(
           [...node.cases.map((each) => [caseTest(node.subject, each), each.body] as const), [undefined, []]],
-          standing,
+          reachability,
         );
       case "While":
         this.branch(
@@ -113,27 +113,27 @@ class ImportScanner {
             [node.test, node.body],
             [undefined, node.orelse],
           ],
-          standing,
+          reachability,
         );
-        return standing;
+        return reachability;
       case "Try":
       case "TryStar": {
-        const guarded = (isOptional: boolean): Standing => ({
-          ...standing,
-          isOptional: standing.isOptional || isOptional,
+        const guarded = (isOptional: boolean): Reachability => ({
+          ...reachability,
+          isOptional: reachability.isOptional || isOptional,
         });
         this.scan(node.body, guarded(node.handlers.some(({ type }) => catchesMissing(type))));
         for (const { type, body } of node.handlers) this.scan(body, guarded(catchesMissing(type)));
-        this.scan(node.orelse, standing);
-        return this.scan(node.finalbody, standing);
+        this.scan(node.orelse, reachability);
+        return this.scan(node.finalbody, reachability);
       }
       case "Assert":
-        return this.under(node.test, true, standing, standing.isTypeOnly);
+        return this.under(node.test, true, reachability, reachability.isTypeOnly);
       case "Raise":
       case "Return":
       case "Break":
       case "Continue":
-        return { ...standing, isChecked: false, isRun: false };
+        return { ...reachability, isChecked: false, isRun: false };
       default: {
         const suppresses =
           "items" in node &&
@@ -144,41 +144,48 @@ class ImportScanner {
               call.args.some(catchesMissing),
           );
         // A function runs later, when the `try` around its `def` is over.
-        const isOptional = !isFunction(node) && (standing.isOptional || suppresses);
+        const isOptional = !isFunction(node) && (reachability.isOptional || suppresses);
         this.scan(isFunction(node) || node.kind === "ClassDef" ? node.body : innerStatements(node), {
-          ...standing,
+          ...reachability,
           isOptional,
         });
-        return standing;
+        return reachability;
       }
     }
   }
 
   private branch(
     arms: readonly (readonly [test: ast.Expr | undefined, body: readonly ast.Stmt[]])[],
-    standing: Standing,
-  ): Standing {
-    let rest = standing;
+    reachability: Reachability,
+  ): Reachability {
+    let rest = reachability;
     const ends = arms.map(([test, body]) => {
       const end = this.scan(body, test ? this.under(test, true, rest) : rest);
       if (test) rest = this.under(test, false, rest);
       return end;
     });
-    return { ...standing, isChecked: ends.some(({ isChecked }) => isChecked), isRun: ends.some(({ isRun }) => isRun) };
-  }
-
-  /** The standing of code that runs only if a test comes out one way. */
-  private under(test: ast.Expr, outcome: boolean, standing: Standing, isTypeOnly?: boolean): Standing {
-    const [isChecked, isRun] = [this.checking, this.running].map((scope) => truthOf(test, scope) !== !outcome);
     return {
-      ...standing,
-      isChecked: standing.isChecked && isChecked,
-      isRun: standing.isRun && isRun,
-      isTypeOnly: isTypeOnly ?? (standing.isTypeOnly === true || (isChecked && !isRun)),
+      ...reachability,
+      isChecked: ends.some(({ isChecked }) => isChecked),
+      isRun: ends.some(({ isRun }) => isRun),
     };
   }
 
-  private add(node: ast.Import | ast.ImportFrom, { isChecked, isRun, isOptional, isTypeOnly = false }: Standing): void {
+  /** The standing of code that runs only if a test comes out one way. */
+  private under(test: ast.Expr, outcome: boolean, reachability: Reachability, isTypeOnly?: boolean): Reachability {
+    const [isChecked, isRun] = [this.checking, this.running].map((scope) => truthOf(test, scope) !== !outcome);
+    return {
+      ...reachability,
+      isChecked: reachability.isChecked && isChecked,
+      isRun: reachability.isRun && isRun,
+      isTypeOnly: isTypeOnly ?? (reachability.isTypeOnly === true || (isChecked && !isRun)),
+    };
+  }
+
+  private add(
+    node: ast.Import | ast.ImportFrom,
+    { isChecked, isRun, isOptional, isTypeOnly = false }: Reachability,
+  ): void {
     const locate = (module: string): ModuleLocation | undefined => {
       const typed = stubFinder(this.settings).locate(module);
       return typed?.path === undefined ? (untypedFinder(this.settings).locate(module) ?? typed) : typed;

@@ -69,7 +69,7 @@ export class Binder extends ReachableCode {
     const before = this.layer.get(name);
     const joins =
       before?.kind === "function" &&
-      (before.awaitsOverload || decorators.some((each) => each.startsWith(`${name}.`) && accessorOf(each, name)));
+      (before.endsWithOverload || decorators.some((each) => each.startsWith(`${name}.`) && accessorOf(each, name)));
     let binding = joins && this.layer.own.get(name) === before ? before : undefined;
     if (binding) binding.addDefinition(statement, binding);
     else if (joins) {
@@ -83,8 +83,8 @@ export class Binder extends ReachableCode {
       if (decorators.length === 0) return;
       binding.decorators = decorators;
     }
-    binding.awaitsOverload = decorators.some((decorator) => this.means(decorator, "overload"));
-    if (binding.awaitsOverload || (joins && before.isOverloaded)) binding.isOverloaded = true;
+    binding.endsWithOverload = decorators.some((decorator) => this.means(decorator, "overload"));
+    if (binding.endsWithOverload || (joins && before.isOverloaded)) binding.isOverloaded = true;
   }
 
   private noteUpdate(name: string, statement: Statement): void {

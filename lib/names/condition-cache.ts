@@ -4,20 +4,20 @@ import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { type ConditionScope, truthOf } from "./conditions.js";
 
-interface Verdict {
+interface CachedTruth {
   readonly truth: boolean | undefined;
   /** What each name in the condition stood for. The verdict holds wherever they stand for the same. */
   readonly origins: readonly { readonly name: string; readonly origin: string | undefined }[];
 }
 
-const verdictsFor = oncePer<Settings, WeakMap<ast.Expr, Verdict>>(() => new WeakMap());
+const truthCacheFor = oncePer<Settings, WeakMap<ast.Expr, CachedTruth>>(() => new WeakMap());
 
-export function rememberedTruth(test: ast.Expr, scope: ConditionScope): boolean | undefined {
-  const verdicts = verdictsFor(scope.settings);
-  const known = verdicts.get(test);
+export function cachedTruthOf(test: ast.Expr, scope: ConditionScope): boolean | undefined {
+  const truths = truthCacheFor(scope.settings);
+  const known = truths.get(test);
   if (known?.origins.every(({ name, origin }) => scope.importedAs(name) === origin)) return known.truth;
 
-  const origins: Verdict["origins"][number][] = [];
+  const origins: CachedTruth["origins"][number][] = [];
   const truth = truthOf(test, {
     settings: scope.settings,
     moduleName: scope.moduleName,
@@ -27,6 +27,6 @@ export function rememberedTruth(test: ast.Expr, scope: ConditionScope): boolean 
       return origin;
     },
   });
-  if (!origins.some(({ name }) => name === "__name__")) verdicts.set(test, { truth, origins });
+  if (!origins.some(({ name }) => name === "__name__")) truths.set(test, { truth, origins });
   return truth;
 }

@@ -5,7 +5,7 @@ import type { DunderAllStatement, Statement } from "../syntax/outline/index.js";
 import { booleanValue, dottedSegments, keywordValue, operandsOf, stringValue } from "../syntax/reading/shapes.js";
 import { filteredNames } from "./computed-names.js";
 import type { OtherModules } from "./imports.js";
-import type { Layer } from "./layer.js";
+import type { BranchBindings } from "./layer.js";
 import { distinct, joined, listOf, type NameList, namesIn, sorted, without } from "./name-list.js";
 import { conditionScope } from "./reachability.js";
 import { type Binding, ModuleScope } from "./scope.js";
@@ -29,7 +29,7 @@ export class DunderAll {
     private readonly scope: ModuleScope,
     private readonly others: OtherModules,
     /** What is bound at the statement at hand. */
-    private readonly layer: () => Layer,
+    private readonly layer: () => BranchBindings,
   ) {}
 
   /** A statement that is not certain to run removes no name. */

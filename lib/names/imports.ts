@@ -1,7 +1,7 @@
 // The bindings that import statements make.
 import { StubError, type StubWarningCode, warningCodeFor } from "../errors.js";
 import type { ImportAlias, ImportFrom, Statement } from "../syntax/outline/index.js";
-import type { Layer } from "./layer.js";
+import type { BranchBindings } from "./layer.js";
 import { Binding, type ModuleScope, type Scope } from "./scope.js";
 
 /** What binding one module may ask about the others. */
@@ -24,7 +24,12 @@ export function importBinding(
   return binding;
 }
 
-export function bindImport(scope: Scope, layer: Layer, { name, asname }: ImportAlias, statement: Statement): void {
+export function bindImport(
+  scope: Scope,
+  layer: BranchBindings,
+  { name, asname }: ImportAlias,
+  statement: Statement,
+): void {
   const segments = name.split(".");
   const binding = importBinding(
     scope,
@@ -33,7 +38,7 @@ export function bindImport(scope: Scope, layer: Layer, { name, asname }: ImportA
     asname === null ? segments[0] : name,
     undefined,
   );
-  binding.isOffered = asname === name || scope.owner !== undefined;
+  binding.isReexportable = asname === name || scope.owner !== undefined;
   layer.bind(binding);
   for (; segments.length > 1; segments.pop()) (scope.importedModules ??= new Set()).add(segments.join("."));
   noteLoaded(scope, name, statement);
@@ -41,7 +46,7 @@ export function bindImport(scope: Scope, layer: Layer, { name, asname }: ImportA
 
 export function bindImportFrom(
   scope: Scope,
-  layer: Layer,
+  layer: BranchBindings,
   item: ImportFrom,
   others: OtherModules | undefined,
   mayFail: boolean,
@@ -54,7 +59,7 @@ export function bindImportFrom(
   const isFromOwnPackage = module.isPackage && item.level === 1 && item.module === null;
   item.aliases.forEach(({ name, asname }) => {
     const binding = importBinding(scope, asname ?? name, statement, source, name);
-    binding.isOffered = asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined;
+    binding.isReexportable = asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined;
     // A package that imports from itself gets what it has bound so far, and else the submodule.
     if (source === module.name && !scope.owner) binding.earlierOwn = layer.get(name) ?? null;
     else if (module.loadedModules?.has(`${source}.${name}`)) binding.followsSubmodule = true;
@@ -100,7 +105,7 @@ function noteLoaded(scope: Scope, module: string, statement: Statement): void {
 
 function bindStar(
   scope: ModuleScope,
-  layer: Layer,
+  layer: BranchBindings,
   module: string,
   statement: Statement,
   others: OtherModules,
@@ -118,15 +123,15 @@ function bindStar(
 
   for (const name of source.starNames) {
     const original = source.bindings.get(name);
-    const home = original?.starHome ?? module;
+    const home = original?.starOrigin ?? module;
     // In a cycle a module's own names come back to it.
     if (home === scope.name && layer.get(name)) continue;
     const binding = importBinding(scope, name, statement, module, name);
-    binding.starHome = home;
-    binding.isOffered = original?.isExported ?? true;
+    binding.starOrigin = home;
+    binding.isReexportable = original?.isExported ?? true;
     layer.bind(binding);
     // The same name by another way is nothing to fall back on.
-    if (binding.previous?.starHome === home && !binding.previous.fallbacks)
+    if (binding.previous?.starOrigin === home && !binding.previous.fallbacks)
       binding.previous = binding.previous.previous;
     else scope.starCount++;
   }

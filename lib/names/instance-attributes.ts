@@ -6,7 +6,7 @@ import { ReachableCode, type SimpleItem } from "./reachability.js";
 import { Binding, type Scope } from "./scope.js";
 
 export function addInstanceAttributes(scope: Scope): void {
-  const occasions = new Map<string, Binding[]>();
+  const assignmentsByName = new Map<string, Binding[]>();
   for (const owner of scope.bindings.values()) {
     if (owner.kind !== "function" || owner.decorators?.includes("staticmethod")) continue;
     for (const method of owner.statements) {
@@ -19,13 +19,13 @@ export function addInstanceAttributes(scope: Scope): void {
         const binding = new Binding(name, "variable", scope, statement);
         binding.isDeclaration = isAnnotated;
         binding.method = { owner, statement: method };
-        if (!occasions.get(name)?.push(binding)) occasions.set(name, [binding]);
+        if (!assignmentsByName.get(name)?.push(binding)) assignmentsByName.set(name, [binding]);
       }
     }
   }
 
   const bindings = (scope.bindings = new Map(scope.bindings));
-  for (const [name, assignments] of occasions) {
+  for (const [name, assignments] of assignmentsByName) {
     // The first assignment defines it, unless a later one has an annotation.
     const member = bindings.get(name) ?? assignments.find(({ isDeclaration }) => isDeclaration) ?? assignments[0];
     bindings.set(name, member);

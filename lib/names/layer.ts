@@ -1,12 +1,12 @@
 import type { Binding } from "./scope.js";
 
 /** The bindings that one arm of the code has made, over those that were made before it. */
-export class Layer {
+export class BranchBindings {
   /** `undefined` keeps a name's place in the order while it is unbound. */
   readonly own = new Map<string, Binding | undefined>();
   private hasGaps = false;
 
-  constructor(readonly below?: Layer) {}
+  constructor(readonly below?: BranchBindings) {}
 
   get(name: string): Binding | undefined {
     return this.own.get(name) ?? (this.below && !this.own.has(name) ? this.below.get(name) : undefined);
@@ -37,7 +37,7 @@ export class Layer {
   }
 
   /** Takes in the arms of an undecided condition: each of them binds, and the first wins a clash. */
-  mergeArms(arms: readonly Layer[]): void {
+  mergeArms(arms: readonly BranchBindings[]): void {
     const winners = new Map<string, Binding>();
     for (const binding of bindingsOf(arms)) {
       const winner = winners.get(binding.name);
@@ -48,12 +48,12 @@ export class Layer {
   }
 
   /** Gives the names of `except` handlers their place in the order, before the `else` is bound. */
-  reserve(handlers: readonly Layer[]): void {
+  reserve(handlers: readonly BranchBindings[]): void {
     for (const { name } of bindingsOf(handlers)) if (!this.get(name)) this.unbind(name);
   }
 
   /** Takes in `except` handlers, which only add missing names. */
-  mergeHandlers(handlers: readonly Layer[]): void {
+  mergeHandlers(handlers: readonly BranchBindings[]): void {
     for (const binding of bindingsOf(handlers)) {
       const winner = this.get(binding.name);
       if (winner) (winner.fallbacks ??= []).push(binding);
@@ -62,7 +62,7 @@ export class Layer {
   }
 }
 
-function bindingsOf(layers: readonly Layer[]): Binding[] {
+function bindingsOf(layers: readonly BranchBindings[]): Binding[] {
   const bindings: Binding[] = [];
   for (const { own } of layers) own.forEach((binding) => binding && bindings.push(binding));
   return bindings;

@@ -5,7 +5,7 @@ import { DunderAll } from "./dunder-all.js";
 import type { OtherModules } from "./imports.js";
 import { lazyNamesIn } from "./lazy-names.js";
 import { type ArmRunner, conditionScope, type SimpleItem } from "./reachability.js";
-import { rememberedTruth } from "./condition-cache.js";
+import { cachedTruthOf } from "./condition-cache.js";
 import type { ModuleScope, Scope } from "./scope.js";
 
 export function bindModule(scope: ModuleScope, outline: Outline, others: OtherModules): ModuleScope {
@@ -19,7 +19,7 @@ export function collectWarnings(scope: ModuleScope): void {
   if (!scope.isStub) return;
   const conditions = conditionScope(scope, () => undefined);
   const isUndecided = ({ expression }: Test): boolean =>
-    !expression || rememberedTruth(expression, conditions) === undefined;
+    !expression || cachedTruthOf(expression, conditions) === undefined;
   scope.bindings.forEach((binding) => {
     if (binding.kind === "class" && binding.statement.innerTests.some(isUndecided)) bindAllClasses(binding.members);
   });
@@ -70,7 +70,7 @@ class ModuleBinder extends Binder {
   }
 
   /** Of arms that assign `__all__`, as of those that bind any name, the first wins, and a handler only adds what is missing. */
-  protected override rivalArms(areHandlers: boolean): ArmRunner {
+  protected override exclusiveArms(areHandlers: boolean): ArmRunner {
     const { dunderAll } = this;
     const { ignoresAssignments } = dunderAll;
     const assignments = areHandlers ? 0 : dunderAll.assignments;

@@ -24,7 +24,7 @@ import { type ModuleIdentity, ModuleScope } from "./scope.js";
 type Result = ModuleScope | StubError;
 
 /** A module bound with what was known at the time. */
-interface Draft {
+interface Attempt {
   readonly result: Result;
   /** The modules whose names it asked for. */
   readonly dependencies: readonly string[];
@@ -51,7 +51,7 @@ export class ModuleTable implements Reader {
   private copiedNames = 0;
   private readonly dependents = new Dependents();
   private readonly modulesByPath = new Map<string, Set<string>>();
-  private readonly drafts = new Map<PythonFile, ModuleScope>();
+  private readonly openFiles = new Map<PythonFile, ModuleScope>();
 
   private readonly tokens = new Map<string, { readonly module: string }>();
   /** The errors that were told as warnings, by message. */
@@ -78,8 +78,8 @@ export class ModuleTable implements Reader {
   }
 
   forget(paths: readonly string[]): string[] | undefined {
-    this.drafts.forEach((draft) => (draft.isStale = true));
-    this.drafts.clear();
+    this.openFiles.forEach((attemptBinding) => (attemptBinding.isStale = true));
+    this.openFiles.clear();
     const [earlier, finder] = [this.finder, this.currentFinder()];
     const moved =
       finder === earlier ? [] : finder.takeOver(earlier, new Set([...this.settled.keys(), ...this.dependents.used]));
@@ -124,14 +124,14 @@ export class ModuleTable implements Reader {
   }
 
   /** A file that is being typed, bound with its faults mended and untold. No other module sees it so. */
-  draftOf(identity: ModuleIdentity & { readonly file: PythonFile }): ModuleScope {
+  bindOpenFile(identity: ModuleIdentity & { readonly file: PythonFile }): ModuleScope {
     const { file } = identity;
-    return remember(this.drafts, file, () => {
+    return remember(this.openFiles, file, () => {
       const others = this.others((module) =>
         module === identity.name ? undefined : (this.settled.get(module) ?? this.settle(module))?.result,
       );
       const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings);
-      scope.isDraft = true;
+      scope.isOpenFile = true;
       return bindModule(scope, file.tolerant.outline, others);
     });
   }
@@ -155,38 +155,39 @@ export class ModuleTable implements Reader {
 
   private settle(module: string): Settled | undefined {
     if (!this.finder.find(module)) return undefined;
-    const first = this.draft(module);
-    const drafts = new Map<string, Draft>().set(module, first);
+    const first = this.attemptBinding(module);
+    const openFiles = new Map<string, Attempt>().set(module, first);
     if (first.dependencies.length === 0 && first.result instanceof ModuleScope) {
       // Most modules depend on no other, and need no search.
       collectWarnings(first.result);
       this.settled.set(module, { result: first.result, weight: 0, warning: first.result.warnings.at(0) });
-    } else this.settleWithDependencies(module, drafts);
+    } else this.settleWithDependencies(module, openFiles);
     // `onWarning` runs last, since it may ask questions of its own. Under `raiseOnWarnings`, `get` throws instead.
-    for (const name of this.settings.raiseOnWarnings ? [] : drafts.keys()) {
+    for (const name of this.settings.raiseOnWarnings ? [] : openFiles.keys()) {
       const result = this.settled.get(name)?.result;
       if (result instanceof ModuleScope) result.reportWarnings();
     }
     return this.settled.get(module);
   }
 
-  private settleWithDependencies(module: string, drafts: Map<string, Draft>): void {
+  private settleWithDependencies(module: string, openFiles: Map<string, Attempt>): void {
     // A draft is out of date once one of the modules that it had to do without has been settled.
-    const isCurrent = (draft: Draft): boolean => !draft.missing.some((name) => this.settled.has(name));
+    const isCurrent = (attemptBinding: Attempt): boolean =>
+      !attemptBinding.missing.some((name) => this.settled.has(name));
     settleComponents(module, {
       isSettled: (name) => this.settled.has(name),
       dependencies: (name) => {
-        const known = drafts.get(name);
-        const draft = known && isCurrent(known) ? known : this.draft(name);
-        drafts.set(name, draft);
-        return draft.dependencies;
+        const known = openFiles.get(name);
+        const attemptBinding = known && isCurrent(known) ? known : this.attemptBinding(name);
+        openFiles.set(name, attemptBinding);
+        return attemptBinding.dependencies;
       },
-      settle: (component) => this.settleComponent(component, drafts),
+      settle: (component) => this.settleComponent(component, openFiles),
     });
   }
 
-  private settleComponent(component: readonly string[], drafts: Map<string, Draft>): void {
-    const members = new Map(component.map((name) => [name, drafts.get(name) ?? this.draft(name)]));
+  private settleComponent(component: readonly string[], openFiles: Map<string, Attempt>): void {
+    const members = new Map(component.map((name) => [name, openFiles.get(name) ?? this.attemptBinding(name)]));
     const below = [...members.values()].flatMap(({ dependencies }) =>
       dependencies.flatMap((name) => this.settled.get(name) ?? []),
     );
@@ -205,7 +206,7 @@ export class ModuleTable implements Reader {
       const settled = { result: weight > maxWeight ? this.tooHeavy(name) : result, weight, warning };
       this.settled.set(name, settled);
       // What was refused must not stay in memory until the search ends.
-      drafts.set(name, { result: settled.result, dependencies: [], missing: [] });
+      openFiles.set(name, { result: settled.result, dependencies: [], missing: [] });
     }
   }
 
@@ -223,7 +224,7 @@ export class ModuleTable implements Reader {
    * Binds the modules of a cycle again until none of them changes, and returns how many names that took. They start
    * from nothing and in an order of their own, so it does not matter which one was asked for.
    */
-  private reachFixedPoint(members: Map<string, Draft>): number {
+  private reachFixedPoint(members: Map<string, Attempt>): number {
     const importers = new Map([...members.keys()].map((name) => [name, [] as string[]]));
     const order = new Set([[...members.keys()].sort()[0]]);
     for (const name of order) {
@@ -238,18 +239,18 @@ export class ModuleTable implements Reader {
     let work = 0;
     for (const name of pending) {
       pending.delete(name);
-      const draft = this.draft(name, current);
-      const hasChanged = offering(draft.result) !== offering(current.get(name));
-      current.set(name, draft.result);
-      members.set(name, draft);
-      work += 1 + (draft.result instanceof ModuleScope ? draft.result.bindings.size : 0);
+      const attemptBinding = this.attemptBinding(name, current);
+      const hasChanged = exportsKey(attemptBinding.result) !== exportsKey(current.get(name));
+      current.set(name, attemptBinding.result);
+      members.set(name, attemptBinding);
+      work += 1 + (attemptBinding.result instanceof ModuleScope ? attemptBinding.result.bindings.size : 0);
       if (work > maxWeight) break;
       if (hasChanged) importers.get(name)?.forEach((importer) => pending.add(importer));
     }
     return work;
   }
 
-  private draft(name: string, cycle?: ReadonlyMap<string, Result>): Draft {
+  private attemptBinding(name: string, cycle?: ReadonlyMap<string, Result>): Attempt {
     const dependencies = new Set<string>();
     const others = this.others((module) => {
       dependencies.add(module);
@@ -296,7 +297,7 @@ export class ModuleTable implements Reader {
 }
 
 /** All that importers can see of a module, in a form that can be compared. */
-function offering(result: Result | undefined): string | undefined {
+function exportsKey(result: Result | undefined): string | undefined {
   if (!(result instanceof ModuleScope)) return result?.message;
   const names = result.starNames.map((name) => (result.bindings.get(name)?.isExported === false ? `${name}!` : name));
   return `${names.sort().join()} ${result.dunderAll?.join()}`;

@@ -1,8 +1,8 @@
 // Walks an outline as control flow would, and hands each statement that can be reached to a subclass.
 import type { Branches, Outline, OutlineItem, Test, Try } from "../syntax/outline/index.js";
 import type { ConditionScope } from "./conditions.js";
-import { Layer } from "./layer.js";
-import { rememberedTruth } from "./condition-cache.js";
+import { BranchBindings } from "./layer.js";
+import { cachedTruthOf } from "./condition-cache.js";
 import type { Binding, Scope } from "./scope.js";
 
 export type SimpleItem = Exclude<OutlineItem, Branches | Try | { kind: "block" | "raise" | "assert" }>;
@@ -10,7 +10,7 @@ export type SimpleItem = Exclude<OutlineItem, Branches | Try | { kind: "block" |
 export type ArmRunner = (runArm: () => boolean) => boolean;
 
 export abstract class ReachableCode {
-  protected layer = new Layer();
+  protected layer = new BranchBindings();
   /** How many `try` bodies enclose the statement at hand. */
   protected tryDepth = 0;
   /** Likewise, with loops and `with` statements: all that may skip the statement or catch what it raises. */
@@ -30,7 +30,7 @@ export abstract class ReachableCode {
   }
 
   /** Called where arms that exclude each other begin. Each arm then runs through the function that it returns. */
-  protected rivalArms?(areHandlers: boolean): ArmRunner;
+  protected exclusiveArms?(areHandlers: boolean): ArmRunner;
 
   /** Returns whether control can leave the block at its end. */
   run(outline: Outline): boolean {
@@ -56,7 +56,7 @@ export abstract class ReachableCode {
   }
 
   protected truth({ expression }: Test): boolean | undefined {
-    return expression && rememberedTruth(expression, this.conditions);
+    return expression && cachedTruthOf(expression, this.conditions);
   }
 
   protected originOf(dotted: string): string {
@@ -86,7 +86,7 @@ export abstract class ReachableCode {
       if (test) this.noteUndecided?.(test);
     }
     if (possible.length === 0) return true;
-    const { layers, canLeave } = this.runApart(possible, this.rivalArms?.(false));
+    const { layers, canLeave } = this.runApart(possible, this.exclusiveArms?.(false));
     this.layer.mergeArms(layers);
     return canLeave || !isExhaustive;
   }
@@ -95,7 +95,7 @@ export abstract class ReachableCode {
     this.tryDepth++;
     const leavesBody = this.runGuarded(body);
     this.tryDepth--;
-    const { layers, canLeave } = this.runApart(handlers, this.rivalArms?.(true));
+    const { layers, canLeave } = this.runApart(handlers, this.exclusiveArms?.(true));
     this.layer.reserve(layers);
     const leavesElse = leavesBody && this.run(orelse);
     this.layer.mergeHandlers(layers);
@@ -106,11 +106,11 @@ export abstract class ReachableCode {
   private runApart(
     arms: readonly Outline[],
     runArm: ArmRunner = (run) => run(),
-  ): { layers: Layer[]; canLeave: boolean } {
+  ): { layers: BranchBindings[]; canLeave: boolean } {
     const below = this.layer;
-    const [leaving, raising]: Layer[][] = [[], []];
+    const [leaving, raising]: BranchBindings[][] = [[], []];
     for (const arm of arms) {
-      const layer = (this.layer = new Layer(below));
+      const layer = (this.layer = new BranchBindings(below));
       (runArm(() => this.run(arm)) ? leaving : raising).push(layer);
     }
     this.layer = below;
@@ -126,7 +126,7 @@ export function conditionScope({ module, deleted }: Scope, own: (name: string) =
     importedAs(name) {
       const binding = own(name) ?? deleted?.get(name) ?? module.bindings.get(name) ?? module.deleted?.get(name);
       // A name that came with a star import keeps the meaning that it has everywhere.
-      if (!binding?.imported || (binding.starHome !== undefined && binding.starHome !== "sys")) return undefined;
+      if (!binding?.imported || (binding.starOrigin !== undefined && binding.starOrigin !== "sys")) return undefined;
       const { imported } = binding;
       return imported.name === undefined ? imported.module : `${imported.module}.${imported.name}`;
     },

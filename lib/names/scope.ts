@@ -27,11 +27,11 @@ export class Binding {
   previous: Binding | undefined;
   imported: ImportedName | undefined;
   /** False for an import that only serves the file itself. */
-  isOffered = true;
+  isReexportable = true;
   /** True for `class`, `def`, `type` and an annotation, which a plain assignment never replaces. */
   isDeclaration = true;
   /** For a star import: the module where the name was first bound otherwise. */
-  starHome: string | undefined;
+  starOrigin: string | undefined;
   /** Bindings of the same name in an `except` handler, or in a later arm of an undecided condition. */
   fallbacks: Binding[] | undefined;
   /** For an import from the module itself: what the name meant at that point, or `null` for nothing yet. */
@@ -46,7 +46,7 @@ export class Binding {
   /** For a function: the dotted names that decorate its first definition. */
   declare decorators?: readonly string[];
   /** For a function: whether its latest definition is an `@overload`. */
-  declare awaitsOverload?: boolean;
+  declare endsWithOverload?: boolean;
   /** For a function: whether any of its definitions is one. */
   declare isOverloaded?: boolean;
   /** For a function: a later `f = staticmethod(f)`, or any other plain assignment to its name. */
@@ -109,7 +109,7 @@ export class Binding {
 
   /** Whether overloads are followed by a definition that is not one, which callers never see. */
   get hasImplementation(): boolean {
-    return this.isOverloaded === true && !this.awaitsOverload;
+    return this.isOverloaded === true && !this.endsWithOverload;
   }
 
   /** For a class: what its body binds. */
@@ -131,7 +131,7 @@ export class Binding {
   }
 
   get isExported(): boolean {
-    return this.info?.isExported ?? ((this.isOffered && !isPrivate(this.name)) || this.isListed);
+    return this.info?.isExported ?? ((this.isReexportable && !isPrivate(this.name)) || this.isListed);
   }
 }
 
@@ -193,7 +193,7 @@ export class ModuleScope implements Scope {
   /** How many of its bindings star imports made. */
   starCount = 0;
   /** Whether it stands for a file that is being typed, beside the module that others import. */
-  isDraft = false;
+  isOpenFile = false;
   /** Whether an edit has replaced it. */
   isStale = false;
   readonly warnings: StubWarning[] = [];
@@ -215,7 +215,7 @@ export class ModuleScope implements Scope {
   get starNames(): readonly string[] {
     if (this.dunderAll) return (this.cachedStarNames ??= [...this.listed]);
     return (this.cachedStarNames ??= [...this.bindings.values()]
-      .filter(({ name, isOffered }) => !name.startsWith("_") && (isOffered || !this.isStub))
+      .filter(({ name, isReexportable }) => !name.startsWith("_") && (isReexportable || !this.isStub))
       .map(({ name }) => name));
   }
 

@@ -13,18 +13,18 @@ export class ChainLimitError extends LimitError {
   }
 }
 
-export class Recursion {
+export class CycleGuard {
   private depth = 0;
   private wasCut = false;
   private notes: [memory: WeakMap<Binding, unknown>, key: Binding][] = [];
   private readonly inProgress: [memory: object, key: Binding][] = [];
 
   /** Works something out once for a binding. Where that needs itself, it gets `inCircle`. */
-  workOut<T>(memory: WeakMap<Binding, T>, binding: Binding, inCircle: T, work: () => T): T {
+  memoize<T>(memory: WeakMap<Binding, T>, binding: Binding, onCycle: T, work: () => T): T {
     if (memory.has(binding)) return memory.get(binding) as T;
     if (this.inProgress.some((entry) => entry[0] === memory && entry[1] === binding)) {
       this.cut();
-      return inCircle;
+      return onCycle;
     }
     this.inProgress.push([memory, binding]);
     try {

@@ -7,25 +7,25 @@ import type { Statement } from "../syntax/outline/index.js";
 import { dottedName, type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
 import { typeCommentsOf } from "../syntax/reading/type-comments.js";
 import { fieldOf } from "./records/index.js";
-import { asTypeSite, type Site, siteOf, type Written } from "./lexical-scopes.js";
+import { asAnnotationContext, type LookupContext, contextOf, type ScopedExpression } from "./lexical-scopes.js";
 
 export type ParameterKind = "positionalOnly" | "positionalOrKeyword" | "varPositional" | "keywordOnly" | "varKeyword";
 
-export interface WrittenParameter {
+export interface DeclaredParameter {
   readonly node: ast.Arg;
   readonly kind: ParameterKind;
   /** From a `# type:` comment too. */
-  readonly annotation: Written | undefined;
-  readonly default: Written | undefined;
+  readonly annotation: ScopedExpression | undefined;
+  readonly default: ScopedExpression | undefined;
 }
 
 export interface Definition {
   readonly binding: Binding;
   readonly statement: Statement;
   readonly node: FunctionNode;
-  readonly site: Site;
-  readonly parameters: readonly WrittenParameter[];
-  readonly returns: Written | undefined;
+  readonly context: LookupContext;
+  readonly parameters: readonly DeclaredParameter[];
+  readonly returns: ScopedExpression | undefined;
 }
 
 export const isPositional = ({ kind }: { readonly kind: ParameterKind }): boolean =>
@@ -52,31 +52,38 @@ export const overloadsOf = (binding: Binding): readonly Definition[] =>
   binding.hasImplementation ? definitionsOf(binding).slice(0, -1) : definitionsOf(binding);
 
 function readDefinition(binding: Binding, statement: Statement, node: FunctionNode): Definition {
-  const site = siteOf(binding, statement);
-  const typeSite = asTypeSite(site);
+  const context = contextOf(binding, statement);
+  const annotationContext = asAnnotationContext(context);
   const { file } = binding.scope.module;
   const hasSelf =
     binding.ownerClass !== undefined && !node.decoratorList.some((each) => dottedName(each) === "staticmethod");
   const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf) : undefined;
-  const parameters = writtenParameters(node.args, site, hasSelf).map(
-    ({ node, kind, default: value }): WrittenParameter => {
+  const parameters = declaredParameters(node.args, context, hasSelf).map(
+    ({ node, kind, default: value }): DeclaredParameter => {
       const field = binding.isSynthesized ? fieldOf(node) : undefined;
       if (field) return { node, kind, annotation: field.annotation, default: field.default };
       const annotation = node.annotation ?? comments?.parameters.get(node);
-      return { node, kind, annotation: annotation && { node: annotation, site: typeSite }, default: value };
+      return { node, kind, annotation: annotation && { node: annotation, context: annotationContext }, default: value };
     },
   );
   const returns = node.returns ?? comments?.returns;
-  return { binding, statement, node, site, parameters, returns: returns && { node: returns, site: typeSite } };
+  return {
+    binding,
+    statement,
+    node,
+    context,
+    parameters,
+    returns: returns && { node: returns, context: annotationContext },
+  };
 }
 
 /** The kinds and defaults of the parameters of a `def` or a `lambda`. */
-export function writtenParameters(list: ast.Arguments, site: Site, hasSelf: boolean): WrittenParameter[] {
-  const parameter = (node: ast.Arg, kind: ParameterKind, value?: ast.Expr | null): WrittenParameter => ({
+export function declaredParameters(list: ast.Arguments, context: LookupContext, hasSelf: boolean): DeclaredParameter[] {
+  const parameter = (node: ast.Arg, kind: ParameterKind, value?: ast.Expr | null): DeclaredParameter => ({
     node,
     kind,
     annotation: undefined,
-    default: value ? { node: value, site } : undefined,
+    default: value ? { node: value, context } : undefined,
   });
   const positional = list.posonlyargs.concat(list.args);
   const positionalOnly = list.posonlyargs.length || countOldPositionalOnly(list.args, hasSelf);

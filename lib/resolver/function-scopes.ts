@@ -7,29 +7,35 @@ import { walk } from "../syntax/reading/walk.js";
 import { unquoted } from "./declarations.js";
 import type { Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
-import { localBinding, type Site, siteOf } from "./lexical-scopes.js";
+import { localBinding, type LookupContext, contextOf } from "./lexical-scopes.js";
 
 /** What follows a function in a scope's name: `inner`, `<locals>.inner` or `Local.method`. */
 export function nestedDefinition(outer: Target | undefined, segments: readonly string[]): Target | undefined {
   for (const name of segments) {
     if (!(outer instanceof Binding)) return undefined;
     if (name === "<locals>") continue;
-    outer = (outer.kind === "function" ? bodySite(outer).scope : outer.members)?.bindings.get(name);
+    outer = (outer.kind === "function" ? bodyContext(outer).scope : outer.members)?.bindings.get(name);
   }
   return outer;
 }
 
 /** Overloads run their implementation, and a property its getter. */
-export function bodySite(fn: Binding): Site {
+export function bodyContext(fn: Binding): LookupContext {
   const { statements } = fn;
   return { scope: localsOf(fn, statements[fn.hasImplementation ? statements.length - 1 : 0]) };
 }
 
-export const signatureSite = (binding: Binding): Site => ({ ...siteOf(binding), statement: undefined });
+export const signatureContext = (binding: Binding): LookupContext => ({ ...contextOf(binding), statement: undefined });
 
 /** Where a reference is read in a function: in its body if it names a local, unless the signature means it otherwise. */
-export function siteInFunction(lookup: Lookup, fn: Binding, written: ast.Expr, name: ast.Expr, isNode: boolean): Site {
-  const [signature, body] = [signatureSite(fn), bodySite(fn)];
+export function contextInFunction(
+  lookup: Lookup,
+  fn: Binding,
+  written: ast.Expr,
+  name: ast.Expr,
+  isNode: boolean,
+): LookupContext {
+  const [signature, body] = [signatureContext(fn), bodyContext(fn)];
   const first = dottedSegments(name)?.[0];
   if (first === undefined) return signature;
   const heads = fn.statements.map(({ head }) => head).filter(isFunction);
@@ -41,7 +47,7 @@ export function siteInFunction(lookup: Lookup, fn: Binding, written: ast.Expr, n
   const isInBody =
     isNode && fn.statements.some(({ line, endLine }) => written.lineno > line && written.lineno <= endLine);
   const isType =
-    !isInBody && heads.some((head) => annotationsMention(head, first)) && lookup.written(signature, [first]);
+    !isInBody && heads.some((head) => annotationsMention(head, first)) && lookup.resolveName(signature, [first]);
   return isType ? signature : body;
 }
 

@@ -7,7 +7,7 @@ import { positionOf } from "../syntax/ast/made-nodes.js";
 import { dottedSegments, keywordValue } from "../syntax/reading/shapes.js";
 import { mergeLinearizations } from "./c3.js";
 import { typingName } from "./found.js";
-import { ChainLimitError, type Recursion } from "./cycle-guard.js";
+import { ChainLimitError, type CycleGuard } from "./cycle-guard.js";
 
 /** What a class's header needs resolved. */
 export interface ClassNames {
@@ -43,13 +43,14 @@ export class Hierarchy {
 
   constructor(
     private readonly names: ClassNames,
-    private readonly recursion: Recursion,
+    private readonly cycleGuard: CycleGuard,
   ) {}
 
   /** The class, its ancestors in C3 order, and `object`. */
   mro(cls: Binding): readonly Binding[] {
     const order =
-      this.orders.get(cls) ?? (this.orders.has(cls) ? undefined : this.recursion.enter(cls, () => this.findOrder(cls)));
+      this.orders.get(cls) ??
+      (this.orders.has(cls) ? undefined : this.cycleGuard.enter(cls, () => this.findOrder(cls)));
     if (!order) throw new ChainLimitError(cls, `class ${cls.name} has more than ${maxOrderLength} ancestors`);
     const object = this.names.builtinClass("builtins", "object");
     return object && object !== cls ? order.concat(object) : order;
@@ -107,7 +108,7 @@ export class Hierarchy {
 
   /** A base such as `A.B` may need the order of the very class whose bases are being resolved. */
   private isBeingResolved(cls: Binding): boolean {
-    if (this.resolving.has(cls)) this.recursion.cut();
+    if (this.resolving.has(cls)) this.cycleGuard.cut();
     return this.resolving.has(cls);
   }
 
@@ -127,7 +128,7 @@ export class Hierarchy {
         if ((!base || form === "Any") && !this.gaps.has(cls)) this.gaps.set(cls, bases.slice());
         if (base) bases.push(base);
       }
-      return this.recursion.note(this.bases, cls, bases);
+      return this.cycleGuard.note(this.bases, cls, bases);
     } finally {
       this.resolving.delete(cls);
     }
@@ -143,7 +144,7 @@ export class Hierarchy {
       if (bases.length <= maxOrderLength && inherited.every((each) => each !== undefined)) {
         order = [cls, ...(bases.length === 1 ? inherited[0] : mergeLinearizations([...inherited, bases]))];
       }
-      this.recursion.note(this.orders, cls, order && order.length <= maxOrderLength ? order : undefined);
+      this.cycleGuard.note(this.orders, cls, order && order.length <= maxOrderLength ? order : undefined);
     }
   }
 }

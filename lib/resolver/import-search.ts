@@ -15,19 +15,19 @@ export interface ModuleFallbacks {
 }
 
 /** The imports that a search has passed through, from its latest back to its first. */
-interface Trail {
+interface ImportChain {
   readonly binding: Binding;
-  readonly before: Trail | undefined;
+  readonly before: ImportChain | undefined;
 }
 
 /** Something to try later, if what is being followed now leads nowhere. */
-type Lead = () => Found | undefined;
+type Fallback = () => Found | undefined;
 
 // A straight chain is followed by plain calls, which are cheaper than leads, but only this far at a time.
 const maxCallDepth = 50;
 
 export class ImportSearch {
-  private leads: Lead[] | undefined;
+  private pendingFallbacks: Fallback[] | undefined;
   private followed: Set<Binding> | undefined;
   /** The bindings of the `module.name` pairs that were asked for. A name with no binding leads no further. */
   private asked: Set<Binding> | undefined;
@@ -42,17 +42,17 @@ export class ImportSearch {
 
   /** As `from module import name`. */
   name(module: string, name: string): Found | undefined {
-    return this.tryName(module, name, undefined, undefined, 0) ?? this.tryLeads();
+    return this.tryName(module, name, undefined, undefined, 0) ?? this.tryFallbacks();
   }
 
   binding(binding: Binding): Found | undefined {
-    return this.tryBinding(binding, undefined, binding.isExported, 0) ?? this.tryLeads();
+    return this.tryBinding(binding, undefined, binding.isExported, 0) ?? this.tryFallbacks();
   }
 
   /** The latest lead comes first, so each step adds its own from the last resort to the first. */
-  private tryLeads(): Found | undefined {
-    for (let lead = this.leads?.pop(); lead; lead = this.leads?.pop()) {
-      const found = lead();
+  private tryFallbacks(): Found | undefined {
+    for (let fallback = this.pendingFallbacks?.pop(); fallback; fallback = this.pendingFallbacks?.pop()) {
+      const found = fallback();
       if (found) return found;
     }
     if (this.fault) throw this.fault;
@@ -63,34 +63,34 @@ export class ImportSearch {
   private tryName(
     module: string,
     name: string,
-    trail: Trail | undefined,
+    chain: ImportChain | undefined,
     isExported: boolean | undefined,
     depth: number,
   ): Found | undefined {
     const scope = this.scopeOf(module);
     const binding = name === "__dict__" ? undefined : (scope?.bindings.get(name) ?? scope?.lazyNames?.get(name));
-    if (binding && !binding.imported) return answer(binding, trail, isExported ?? binding.isExported);
+    if (binding && !binding.imported) return answer(binding, chain, isExported ?? binding.isExported);
     const mayBeSubmodule = this.modules.finder.mayHaveSubmodules(module);
-    const isFirstChoice = binding && (!mayBeSubmodule || binding.isOffered || binding.isListed || !scope?.isStub);
+    const isFirstChoice = binding && (!mayBeSubmodule || binding.isReexportable || binding.isListed || !scope?.isStub);
     // Most imports lead straight to a definition, and need no leads.
     const definition = isFirstChoice ? this.definitionBehind(binding) : undefined;
-    if (binding && definition) return answer(definition, { binding, before: trail }, isExported ?? binding.isExported);
+    if (binding && definition) return answer(definition, { binding, before: chain }, isExported ?? binding.isExported);
 
     if (binding && this.asked?.has(binding)) return undefined;
     if (binding) (this.asked ??= new Set()).add(binding);
     if (scope && (isDunder(name) || scope.bindings.has("__getattr__")))
-      this.later(this.tryImplicit, scope, name, trail, isExported ?? true);
-    if (binding && !isFirstChoice) this.later(this.tryBinding, binding, trail, isExported ?? binding.isExported, 0);
+      this.later(this.tryImplicit, scope, name, chain, isExported ?? true);
+    if (binding && !isFirstChoice) this.later(this.tryBinding, binding, chain, isExported ?? binding.isExported, 0);
     if (mayBeSubmodule) {
       this.later(
         this.trySubmodule,
         module,
         name,
-        trail,
+        chain,
         isExported ?? (!isPrivate(name) || scope?.listed.has(name) === true),
       );
     }
-    return isFirstChoice ? this.tryBinding(binding, trail, isExported ?? binding.isExported, depth) : undefined;
+    return isFirstChoice ? this.tryBinding(binding, chain, isExported ?? binding.isExported, depth) : undefined;
   }
 
   private definitionBehind({ scope, imported, earlierOwn, followsSubmodule }: Binding): Binding | undefined {
@@ -116,12 +116,12 @@ export class ImportSearch {
   }
 
   private later<Args extends unknown[]>(step: (this: this, ...args: Args) => Found | undefined, ...args: Args): void {
-    (this.leads ??= []).push(() => step.apply(this, args));
+    (this.pendingFallbacks ??= []).push(() => step.apply(this, args));
   }
 
   private tryBinding(
     binding: Binding,
-    before: Trail | undefined,
+    before: ImportChain | undefined,
     isExported: boolean,
     depth: number,
   ): Found | undefined {
@@ -135,49 +135,54 @@ export class ImportSearch {
     if (previous) fallBackOn(previous);
     fallbacks?.toReversed().forEach(fallBackOn);
 
-    const trail = { binding, before };
+    const chain = { binding, before };
     const { module, name } = imported;
     this.noteUse(binding.scope.module, module);
-    if (name === undefined) return this.tryModule(module, trail, isExported);
+    if (name === undefined) return this.tryModule(module, chain, isExported);
     const submodule =
       binding.followsSubmodule &&
       !this.outlastsSubmodule(module, name) &&
-      this.trySubmodule(module, name, trail, isExported);
+      this.trySubmodule(module, name, chain, isExported);
     if (submodule) return submodule;
     if (earlierOwn === undefined && depth < maxCallDepth)
-      return this.tryName(module, name, trail, isExported, depth + 1);
-    this.later(this.tryName, module, name, trail, isExported, 0);
-    if (earlierOwn) this.later(this.tryBinding, earlierOwn, trail, isExported, 0);
-    return earlierOwn === null ? this.trySubmodule(module, name, trail, isExported) : undefined;
+      return this.tryName(module, name, chain, isExported, depth + 1);
+    this.later(this.tryName, module, name, chain, isExported, 0);
+    if (earlierOwn) this.later(this.tryBinding, earlierOwn, chain, isExported, 0);
+    return earlierOwn === null ? this.trySubmodule(module, name, chain, isExported) : undefined;
   }
 
   private noteUse(user: ModuleScope, module: string): void {
-    if (!user.isDraft) this.modules.noteUse(user.name, module);
+    if (!user.isOpenFile) this.modules.noteUse(user.name, module);
   }
 
-  private trySubmodule(module: string, name: string, trail: Trail | undefined, isExported: boolean): Found | undefined {
+  private trySubmodule(
+    module: string,
+    name: string,
+    chain: ImportChain | undefined,
+    isExported: boolean,
+  ): Found | undefined {
     this.modules.noteUse(module, `${module}.${name}`);
-    return this.tryModule(`${module}.${name}`, trail, isExported);
+    return this.tryModule(`${module}.${name}`, chain, isExported);
   }
 
-  private tryModule(module: string, trail: Trail | undefined, isExported: boolean): Found | undefined {
+  private tryModule(module: string, chain: ImportChain | undefined, isExported: boolean): Found | undefined {
     const location = this.modules.finder.find(module)?.location;
-    return location && answer(location, trail, isExported);
+    return location && answer(location, chain, isExported);
   }
 
   private tryImplicit(
     scope: ModuleScope,
     name: string,
-    trail: Trail | undefined,
+    chain: ImportChain | undefined,
     isExported: boolean,
   ): Found | undefined {
     if (name === "__getattr__" || !this.fallbacks) return undefined;
     const attribute = isDunder(name) ? this.fallbacks.moduleTypeAttribute(name) : undefined;
-    if (attribute) return answer(attribute, trail, isExported);
+    if (attribute) return answer(attribute, chain, isExported);
     const binding = scope.bindings.get("__getattr__");
     const getattr = binding && new ImportSearch(this.modules).binding(binding)?.target;
     if (!(getattr instanceof Binding) || !this.fallbacks.answersFor(getattr, name)) return undefined;
-    return { ...answer(getattr, trail, false), isDynamic: true };
+    return { ...answer(getattr, chain, false), isDynamic: true };
   }
 
   private scopeOf(module: string): ModuleScope | undefined {
@@ -191,9 +196,9 @@ export class ImportSearch {
   }
 }
 
-function answer(target: Target, trail: Trail | undefined, isExported: boolean): Found {
-  if (!trail?.before) return { target, via: trail ? [trail.binding.definedAs] : noSteps, isExported };
+function answer(target: Target, chain: ImportChain | undefined, isExported: boolean): Found {
+  if (!chain?.before) return { target, via: chain ? [chain.binding.definedAs] : noSteps, isExported };
   const via: string[] = [];
-  for (let step: Trail | undefined = trail; step; step = step.before) via.push(step.binding.definedAs);
+  for (let step: ImportChain | undefined = chain; step; step = step.before) via.push(step.binding.definedAs);
   return { target, via: via.reverse(), isExported };
 }

@@ -6,7 +6,7 @@ import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
 
 /** A place where names are written: a scope, and perhaps one statement in it. */
-export interface Site {
+export interface LookupContext {
   readonly scope: Scope;
   readonly binding?: Binding;
   /** Which of the binding's overloads it is. */
@@ -16,19 +16,24 @@ export interface Site {
 }
 
 /** An expression, and where to read it. */
-export interface Written {
+export interface ScopedExpression {
   readonly node: ast.Expr;
-  readonly site: Site;
+  readonly context: LookupContext;
 }
 
-export function siteOf(binding: Binding, statement = binding.statement): Site {
+export function contextOf(binding: Binding, statement = binding.statement): LookupContext {
   const { scope } = binding;
   const isInHeader = binding.typeParameter ?? binding.parameter;
-  return isInHeader && scope.owner ? siteOf(scope.owner, statement) : { scope, binding, statement, isType: false };
+  return isInHeader && scope.owner ? contextOf(scope.owner, statement) : { scope, binding, statement, isType: false };
 }
 
 /** The same place, for a name that stands in an annotation. */
-export const asTypeSite = ({ scope, binding, statement }: Site): Site => ({ scope, binding, statement, isType: true });
+export const asAnnotationContext = ({ scope, binding, statement }: LookupContext): LookupContext => ({
+  scope,
+  binding,
+  statement,
+  isType: true,
+});
 
 /** A definition's type parameters. Of those that several overloads declare, the statement's own come first. */
 export function typeParameter(owner: Binding, name: string, statement?: Statement): Binding | undefined {
@@ -53,35 +58,35 @@ const typeParametersOf = oncePer((owner: Binding) => {
 });
 
 /** From the inside out: type parameters, a class body only if the name stands in it, functions, and the module. */
-export function lexicalBinding(site: Site, name: string): Binding | undefined {
-  const { binding, statement } = site;
+export function lexicalBinding(context: LookupContext, name: string): Binding | undefined {
+  const { binding, statement } = context;
   const own = binding && typeParameter(binding, name, statement);
   if (own) return own;
-  for (let scope: Scope = site.scope; scope !== scope.module; scope = enclosing(scope)) {
+  for (let scope: Scope = context.scope; scope !== scope.module; scope = enclosing(scope)) {
     if (scope.outerNames?.get(name) === "global") return scope.module.bindings.get(name) ?? firstLocal(scope, name);
     const found = scope.outer
-      ? (inLocals(site, scope, name) ?? (scope.owner && typeParameter(scope.owner, name, scope.statement)))
+      ? (inLocals(context, scope, name) ?? (scope.owner && typeParameter(scope.owner, name, scope.statement)))
       : ((scope.owner && typeParameter(scope.owner, name)) ??
-        (scope === site.scope ? inClassBody(site, name) : undefined));
+        (scope === context.scope ? inClassBody(context, name) : undefined));
     if (found) return found;
   }
-  return inModule(site, name);
+  return inModule(context, name);
 }
 
 export const enclosing = (scope: Scope): Scope => scope.outer ?? scope.owner?.scope ?? scope.module;
 
 /** The parameter or local that a name means, of the function at hand or of one around it. */
-export function localBinding(site: Site, name: string): Binding | undefined {
-  const binding = lexicalBinding(site, name);
+export function localBinding(context: LookupContext, name: string): Binding | undefined {
+  const binding = lexicalBinding(context, name);
   return binding?.scope.outer && binding;
 }
 
 /** Of several assignments to a local, the first is its definition. A statement's own names mean what came before it. */
-function inLocals(site: Site, scope: Scope, name: string): Binding | undefined {
+function inLocals(context: LookupContext, scope: Scope, name: string): Binding | undefined {
   if (scope.outerNames?.has(name)) return undefined;
-  if (!site.binding || site.scope !== scope) return firstLocal(scope, name);
-  const found = boundBefore(scope, site, name) ?? firstLocal(scope, name);
-  return found === site.binding ? undefined : found;
+  if (!context.binding || context.scope !== scope) return firstLocal(scope, name);
+  const found = boundBefore(scope, context, name) ?? firstLocal(scope, name);
+  return found === context.binding ? undefined : found;
 }
 
 function firstLocal(scope: Scope, name: string): Binding | undefined {
@@ -97,35 +102,35 @@ export const historyOf = oncePer((latest: Binding): readonly Binding[] => {
 });
 
 /** What the scope binds under a name that means nothing else there, as in `class Tree(list[Tree])`. */
-export function lastResort({ scope, binding }: Site, name: string): Binding | undefined {
+export function forwardReference({ scope, binding }: LookupContext, name: string): Binding | undefined {
   const own = binding && scope.bindings.get(name);
   return own?.isInstanceAttribute ? undefined : own;
 }
 
 /** A method or a field never hides the type of its name, so `def list(self)` leaves `list[int]` alone. */
-function inClassBody(site: Site, name: string): Binding | undefined {
-  const { scope, binding: asker, isType } = site;
+function inClassBody(context: LookupContext, name: string): Binding | undefined {
+  const { scope, binding: asker, isType } = context;
   const own = scope.bindings.get(name);
   if (own?.isInstanceAttribute || asker?.isInstanceAttribute) return undefined;
   if (!asker) return own;
-  const earlier = boundBefore(scope, site, name);
+  const earlier = boundBefore(scope, context, name);
   if (earlier) return isType && earlier.isDeclaration && !declaresType(earlier) ? undefined : earlier;
   return own && own !== asker && declaresType(own) ? own : undefined;
 }
 
 const declaresType = ({ kind }: Binding): boolean => kind === "class" || kind === "typeAlias";
 
-function inModule(site: Site, name: string): Binding | undefined {
-  const { scope, binding: asker } = site;
+function inModule(context: LookupContext, name: string): Binding | undefined {
+  const { scope, binding: asker } = context;
   const final = scope.module.bindings.get(name);
   const isOwn = asker?.name === name && asker.scope === scope.module;
   // Order means nothing in a stub, and a function's body runs after the whole module has.
   if (!asker || (final && !isOwn && (scope.module.isStub || asker.isInstanceAttribute || scope.outer))) return final;
-  return boundBefore(scope.module, site, name) ?? (isOwn ? undefined : final);
+  return boundBefore(scope.module, context, name) ?? (isOwn ? undefined : final);
 }
 
 /** The binding that holds when a statement runs, even if it is replaced or deleted later. Never the statement's own. */
-function boundBefore(scope: Scope, { binding: asker, statement }: Site, name: string): Binding | undefined {
+function boundBefore(scope: Scope, { binding: asker, statement }: LookupContext, name: string): Binding | undefined {
   if (asker?.name === name && asker.scope === scope) return asker.previous;
   const line = (statement ?? asker?.statement)?.line ?? Infinity;
   for (const latest of [scope.bindings.get(name), scope.deleted?.get(name)]) {
@@ -139,12 +144,12 @@ const lastUpTo = (history: readonly Binding[], line: number): Binding | undefine
   history[firstAbove(history.length, (index) => history[index].line > line) - 1];
 
 /** Each occasion on which a name is bound or assigned in its scope, in the order of the file. */
-export const occasionsOf = oncePer((latest: Binding): readonly Binding[] => {
-  const occasions = new Set([latest]);
-  for (const { previous, fallbacks = [], updates = [] } of occasions) {
-    if (previous) occasions.add(previous);
-    for (const other of fallbacks) occasions.add(other);
-    for (const other of updates) occasions.add(other);
+export const allBindingsOf = oncePer((latest: Binding): readonly Binding[] => {
+  const bindings = new Set([latest]);
+  for (const { previous, fallbacks = [], updates = [] } of bindings) {
+    if (previous) bindings.add(previous);
+    for (const other of fallbacks) bindings.add(other);
+    for (const other of updates) bindings.add(other);
   }
-  return [...occasions].sort((a, b) => a.line - b.line);
+  return [...bindings].sort((a, b) => a.line - b.line);
 });

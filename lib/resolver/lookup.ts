@@ -10,9 +10,9 @@ import { dottedSegments } from "../syntax/reading/shapes.js";
 import { continued, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportSearch, type ModuleFallbacks } from "./import-search.js";
-import { ChainLimitError, Recursion } from "./cycle-guard.js";
+import { ChainLimitError, CycleGuard } from "./cycle-guard.js";
 import { Records } from "./records/index.js";
-import { lastResort, lexicalBinding, type Site, siteOf } from "./lexical-scopes.js";
+import { forwardReference, lexicalBinding, type LookupContext, contextOf } from "./lexical-scopes.js";
 import { TypeExpressions } from "./type-expressions.js";
 
 const notGlobals = new Set(["__dict__", "__init__", "__getattr__"]);
@@ -20,17 +20,20 @@ const notGlobals = new Set(["__dict__", "__init__", "__getattr__"]);
 const notBuiltins = new Set(["function", "ellipsis"]);
 
 export class Lookup implements ModuleFallbacks {
-  readonly recursion = new Recursion();
-  readonly types = new TypeExpressions(this, this.recursion);
+  readonly cycleGuard = new CycleGuard();
+  readonly types = new TypeExpressions(this, this.cycleGuard);
   readonly hierarchy = new Hierarchy(
     {
-      headerOf: (cls) => this.unlessBroken(() => cls.statement.head),
-      classIn: (header, expression) => this.unlessBroken(() => this.types.classNamed(siteOf(header), expression)),
+      headerOf: (cls) => this.tolerateBrokenFile(() => cls.statement.head),
+      classIn: (header, expression) =>
+        this.tolerateBrokenFile(() => this.types.classNamed(contextOf(header), expression)),
       formIn: (header, node) =>
-        this.unlessBroken(() => this.types.specialForm(siteOf(header), node.kind === "Subscript" ? node.value : node)),
+        this.tolerateBrokenFile(() =>
+          this.types.specialForm(contextOf(header), node.kind === "Subscript" ? node.value : node),
+        ),
       builtinClass: (module, name) => this.builtinClass(module, name),
     },
-    this.recursion,
+    this.cycleGuard,
   );
   readonly records = new Records(this);
   private readonly followed = new WeakMap<Binding, Found | undefined>();
@@ -79,24 +82,24 @@ export class Lookup implements ModuleFallbacks {
   }
 
   /** A dotted name as it is written at a site. */
-  written(site: Site, segments: readonly string[]): Found | undefined {
+  resolveName(context: LookupContext, segments: readonly string[]): Found | undefined {
     const first = segments[0];
-    const binding = lexicalBinding(site, first);
+    const binding = lexicalBinding(context, first);
     // A submodule that the file imports beats an attribute of the same name, and needs no stub for its parent.
     const root = binding?.imported && binding.imported.name === undefined ? binding.imported.module : undefined;
     for (let end = root === undefined ? 0 : segments.length; end > 1; end--) {
       const module = [root, ...segments.slice(1, end)].join(".");
-      const found = [binding?.scope, site.scope.module].some((scope) => scope?.importedModules?.has(module))
-        ? this.moduleFor(site.scope.module, module)
+      const found = [binding?.scope, context.scope.module].some((scope) => scope?.importedModules?.has(module))
+        ? this.moduleFor(context.scope.module, module)
         : undefined;
       if (found) return this.attributes(found, segments, end);
     }
-    return this.attributes(binding ? this.follow(binding) : this.unbound(site, first), segments, 1);
+    return this.attributes(binding ? this.follow(binding) : this.unbound(context, first), segments, 1);
   }
 
-  writtenExpression(site: Site, node: ast.Expr): Found | undefined {
+  resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined {
     const segments = dottedSegments(node);
-    return segments && this.written(site, segments);
+    return segments && this.resolveName(context, segments);
   }
 
   /** A member of a class or of its ancestors. */
@@ -151,7 +154,7 @@ export class Lookup implements ModuleFallbacks {
   }
 
   /** For one part of a larger answer: a broken file is a warning there, so that it spoils nothing else. */
-  unlessBroken<T>(find: () => T): T | undefined {
+  tolerateBrokenFile<T>(find: () => T): T | undefined {
     try {
       return find();
     } catch (error) {
@@ -163,17 +166,17 @@ export class Lookup implements ModuleFallbacks {
   }
 
   private moduleFor(user: ModuleScope, module: string): Found | undefined {
-    if (!user.isDraft) this.modules.noteUse(user.name, module);
+    if (!user.isOpenFile) this.modules.noteUse(user.name, module);
     return this.module(module);
   }
 
-  private unbound(site: Site, name: string): Found | undefined {
-    const { module } = site.scope;
+  private unbound(context: LookupContext, name: string): Found | undefined {
+    const { module } = context.scope;
     if (module === this.openScope) return this.builtin(name) ?? this.exported("typing", name) ?? this.module(name);
     const submodule = module.loadedSubmodules?.has(name) ? this.moduleFor(module, `${module.name}.${name}`) : undefined;
     const found =
       submodule ?? this.implicitGlobal(module, name) ?? this.projectBuiltin(module, name) ?? this.builtin(name);
-    const own = found ? undefined : lastResort(site, name);
+    const own = found ? undefined : forwardReference(context, name);
     return own ? this.follow(own) : found;
   }
 
@@ -188,10 +191,10 @@ export class Lookup implements ModuleFallbacks {
     const { finder } = this.modules;
     const isOwn = (origin: ModuleOrigin | undefined): boolean => origin === "sourceRoot" || origin === "stubPath";
     if (!isOwn(finder.find(module.name)?.location.origin ?? "sourceRoot")) return undefined;
-    if (!module.isDraft) this.modules.noteUse(module.name, "__builtins__");
+    if (!module.isOpenFile) this.modules.noteUse(module.name, "__builtins__");
     if (!isOwn(finder.find("__builtins__")?.location.origin)) return undefined;
-    const binding = this.unlessBroken(() => this.modules.get("__builtins__"))?.bindings.get(name);
-    return binding && (binding.isOffered || binding.isListed) ? this.follow(binding) : undefined;
+    const binding = this.tolerateBrokenFile(() => this.modules.get("__builtins__"))?.bindings.get(name);
+    return binding && (binding.isReexportable || binding.isListed) ? this.follow(binding) : undefined;
   }
 
   private builtin(name: string): Found | undefined {
@@ -214,7 +217,7 @@ export class Lookup implements ModuleFallbacks {
   }
 
   private attribute(target: Target, name: string): Found | undefined {
-    const holder = this.types.attributeHolder(target);
+    const holder = this.types.attributeOwner(target);
     if (!holder) return undefined;
     const { found, isInstance } = holder;
     const owner = found.target;

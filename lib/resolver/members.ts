@@ -35,7 +35,7 @@ export function moduleMembers(lookup: Lookup, module: string, choice: MemberChoi
   const lazy = choice === "all" ? (scope.lazyNames?.keys() ?? []) : [];
   const names = choice === "public" ? publicNames(lookup, scope) : new Set([...bound, ...scope.listed, ...lazy]);
   return [...names].flatMap((name) => {
-    const found = lookup.unlessBroken(() => lookup.name(module, name));
+    const found = lookup.tolerateBrokenFile(() => lookup.name(module, name));
     return found && (found.isExported || choice !== "exported") ? [{ name, found }] : [];
   });
 }
@@ -50,7 +50,7 @@ export function classMembers(lookup: Lookup, order: readonly Binding[], choice: 
       const isConstructor = name === "__init__" || name === "__new__";
       if ((ancestor === object && !isConstructor) || members.has(name) || (choice !== "all" && !binding.isExported))
         return;
-      const found = lookup.unlessBroken(() =>
+      const found = lookup.tolerateBrokenFile(() =>
         isConstructor ? lookup.memberAmong(order, name) : lookup.follow(binding),
       );
       const owner = (isConstructor && found?.target instanceof Binding && found.target.ownerClass) || ancestor;

@@ -6,7 +6,7 @@ import type { Binding, Scope } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type { Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
-import { enclosing, historyOf, occasionsOf } from "./lexical-scopes.js";
+import { enclosing, historyOf, allBindingsOf } from "./lexical-scopes.js";
 
 /** The lines on which either keyword may start a statement. Only the definitions around them are bound. */
 const declaringLines = oncePer((file: PythonFile): number[] => {
@@ -20,9 +20,11 @@ const nothing: ReadonlyMap<string, readonly Binding[]> = new Map();
 
 /** By name, in the order of the file. Each binding is in the scope of the function that makes it. */
 export function outerAssignments(scope: Scope): ReadonlyMap<string, readonly Binding[]> {
-  const { file, isStub, isDraft } = scope.module;
+  const { file, isStub, isOpenFile } = scope.module;
   const canBeAssigned = scope === scope.module || scope.outer !== undefined;
-  return file && canBeAssigned && (!isStub || isDraft) && declaringLines(file).length > 0 ? collected(scope) : nothing;
+  return file && canBeAssigned && (!isStub || isOpenFile) && declaringLines(file).length > 0
+    ? collected(scope)
+    : nothing;
 }
 
 const collected = oncePer((home: Scope): ReadonlyMap<string, readonly Binding[]> => {
@@ -35,7 +37,7 @@ const collected = oncePer((home: Scope): ReadonlyMap<string, readonly Binding[]>
     for (const [name, last] of scope.bindings) {
       if (scope !== home && scope.outerNames?.has(name) && homeOf(scope, name) === home)
         for (const binding of historyOf(last)) remember(assignments, name, () => []).push(binding);
-      for (const binding of last.previous || last.fallbacks ? occasionsOf(last) : [last]) {
+      for (const binding of last.previous || last.fallbacks ? allBindingsOf(last) : [last]) {
         if (binding.kind !== "function" && binding.kind !== "class") continue;
         for (const statement of binding.statements.filter(declares)) scopes.add(bodyOf(binding, statement) ?? home);
       }

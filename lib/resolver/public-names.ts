@@ -8,7 +8,8 @@ export function publicNames(lookup: Lookup, scope: ModuleScope): Iterable<string
   if (listed) return new Set(listed);
   const areImportsPublic = scope.isStub && attachesStub(lookup, scope);
   const isPublic = (binding: Binding): boolean =>
-    !binding.name.startsWith("_") && ((areImportsPublic && binding.imported !== undefined) || isMeant(lookup, binding));
+    !binding.name.startsWith("_") &&
+    ((areImportsPublic && binding.imported !== undefined) || isIntendedAsPublic(lookup, binding));
   return new Set([
     ...[...scope.bindings.values()].filter(isPublic).map(({ name }) => name),
     ...(scope.lazyNames?.keys() ?? []),
@@ -16,26 +17,26 @@ export function publicNames(lookup: Lookup, scope: ModuleScope): Iterable<string
 }
 
 /** `_kiln` is the private twin of `kiln`. */
-const familyOf = (module: string): string => module.split(".", 1)[0].replace(/^_/, "");
+const topLevelPackageOf = (module: string): string => module.split(".", 1)[0].replace(/^_/, "");
 
-function isMeant(lookup: Lookup, binding: Binding): boolean {
+function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   const {
     imported,
-    starHome,
+    starOrigin: starHome,
     scope: { module },
     name,
   } = binding;
   if (!imported) return true;
-  const isKin = (other: string): boolean => familyOf(other) === familyOf(module.name);
-  const found = lookup.unlessBroken(() => lookup.follow(binding));
+  const isSamePackage = (other: string): boolean => topLevelPackageOf(other) === topLevelPackageOf(module.name);
+  const found = lookup.tolerateBrokenFile(() => lookup.follow(binding));
   const target = found?.target;
   if (starHome !== undefined) {
     // A star import brings along all that its source has imported for itself.
-    const isOwn = target instanceof Binding && isKin(target.scope.module.name);
-    if (!isKin(imported.module) || !(isOwn || (binding.isExported && isKin(starHome)))) return false;
+    const isOwn = target instanceof Binding && isSamePackage(target.scope.module.name);
+    if (!isSamePackage(imported.module) || !(isOwn || (binding.isExported && isSamePackage(starHome)))) return false;
   }
   if (found?.isExported) return true;
-  if (module.isStub || !isKin(imported.module) || (imported.name === undefined && imported.module === name))
+  if (module.isStub || !isSamePackage(imported.module) || (imported.name === undefined && imported.module === name))
     return false;
   if (module.isPackage) return true;
   const isFromPrivate = imported.module.split(".").some((segment) => segment.startsWith("_") && segment !== "__init__");
@@ -47,7 +48,7 @@ function attachesStub(lookup: Lookup, { name, path }: ModuleScope): boolean {
   const files = lookup.modules.finder.find(name)?.files;
   const source = path?.slice(0, -1);
   if (source === undefined || files?.kindOf(source) !== "file") return false;
-  const attaches = lookup.unlessBroken(() => {
+  const attaches = lookup.tolerateBrokenFile(() => {
     const file = files.pythonFile(source);
     return (
       file.mentions("attach_stub") &&

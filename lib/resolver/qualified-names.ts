@@ -5,31 +5,31 @@ import { dottedSegments, typeArguments } from "../syntax/reading/shapes.js";
 import { declaredType, unquoted } from "./declarations.js";
 import { definedAs, type Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
-import { lexicalBinding, type Site, siteOf, type Written } from "./lexical-scopes.js";
+import { lexicalBinding, type LookupContext, contextOf, type ScopedExpression } from "./lexical-scopes.js";
 
 /** What a dotted name stands for in the end. */
-export function targetOf(lookup: Lookup, site: Site, node: ast.Expr): Target | undefined {
-  return lookup.unlessBroken(() => {
-    const found = lookup.writtenExpression(site, node);
+export function targetOf(lookup: Lookup, context: LookupContext, node: ast.Expr): Target | undefined {
+  return lookup.tolerateBrokenFile(() => {
+    const found = lookup.resolveExpression(context, node);
     return found && lookup.types.followAlias(found).target;
   });
 }
 
 /** Where a name is defined, and for a class its ancestors too. An import that leads nowhere gives what it asks for. */
-export function meaningsOf(lookup: Lookup, site: Site, node: ast.Expr): string[] {
+export function qualifiedNamesOf(lookup: Lookup, context: LookupContext, node: ast.Expr): string[] {
   const segments = dottedSegments(node);
   if (!segments) return [];
-  const target = targetOf(lookup, site, node);
+  const target = targetOf(lookup, context, node);
   if (target instanceof Binding && target.kind === "class")
-    return lookup.unlessBroken(() => lookup.hierarchy.mro(target).map(definedAs)) ?? [];
+    return lookup.tolerateBrokenFile(() => lookup.hierarchy.mro(target).map(definedAs)) ?? [];
   if (target) return [definedAs(target)];
-  const imported = lookup.unlessBroken(() => lexicalBinding(site, segments[0]))?.imported;
+  const imported = lookup.tolerateBrokenFile(() => lexicalBinding(context, segments[0]))?.imported;
   return imported ? [[imported.module, imported.name, ...segments.slice(1)].filter(Boolean).join(".")] : [];
 }
 
 /** The name of `typing` that a meaning is, also where `typing_extensions` has it. */
-export const asTypingName = (meaning: string | undefined): string | undefined =>
-  /^typing(?:_extensions)?\.(\w+)$/.exec(meaning ?? "")?.[1];
+export const asTypingName = (qualifiedName: string | undefined): string | undefined =>
+  /^typing(?:_extensions)?\.(\w+)$/.exec(qualifiedName ?? "")?.[1];
 
 /** The `f` of `@f` and of `@f(...)`. */
 export const calleeOf = (decorator: ast.Expr): ast.Expr => (decorator.kind === "Call" ? decorator.func : decorator);
@@ -41,16 +41,16 @@ export type Qualifier = (typeof qualifierNames)[number];
 export interface Qualified {
   readonly qualifiers: readonly Qualifier[];
   /** What is left inside them. A bare `Final` has nothing. */
-  readonly type: Written | undefined;
+  readonly type: ScopedExpression | undefined;
 }
 
 /** Takes `ClassVar[...]`, `Final[...]` and their kin off an annotation, also from inside `Annotated`. */
-export function withoutQualifiers(lookup: Lookup, { node: annotation, site }: Written): Qualified {
+export function withoutQualifiers(lookup: Lookup, { node: annotation, context }: ScopedExpression): Qualified {
   const qualifiers: Qualifier[] = [];
   let rest: ast.Expr | undefined = annotation;
   for (let node = unquoted(annotation); node;) {
-    const [meaning] = meaningsOf(lookup, site, node.kind === "Subscript" ? node.value : node);
-    const name = asTypingName(meaning) ?? /^dataclasses\.(\w+)$/.exec(meaning ?? "")?.[1];
+    const [qualifiedName] = qualifiedNamesOf(lookup, context, node.kind === "Subscript" ? node.value : node);
+    const name = asTypingName(qualifiedName) ?? /^dataclasses\.(\w+)$/.exec(qualifiedName ?? "")?.[1];
     const qualifier = qualifierNames.find((each) => each === name);
     if (!qualifier && name !== "Annotated") break;
     const inner: ast.Expr | undefined = node.kind === "Subscript" ? typeArguments(node).at(0) : undefined;
@@ -60,11 +60,11 @@ export function withoutQualifiers(lookup: Lookup, { node: annotation, site }: Wr
     }
     node = inner && unquoted(inner);
   }
-  return { qualifiers, type: rest && { node: rest, site } };
+  return { qualifiers, type: rest && { node: rest, context } };
 }
 
 /** Those in a variable's annotation. */
 export function qualifiersOf(lookup: Lookup, variable: Binding): readonly Qualifier[] {
   const node = declaredType(variable);
-  return node ? withoutQualifiers(lookup, { node, site: siteOf(variable) }).qualifiers : [];
+  return node ? withoutQualifiers(lookup, { node, context: contextOf(variable) }).qualifiers : [];
 }

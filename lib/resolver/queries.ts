@@ -8,11 +8,11 @@ import { maxIndentation } from "../syntax/limits.js";
 import { parseExpression } from "../syntax/parse.js";
 import { unquoted } from "./declarations.js";
 import type { Found, Target } from "./found.js";
-import { nestedDefinition, signatureSite, siteInFunction } from "./function-scopes.js";
+import { nestedDefinition, signatureContext, contextInFunction } from "./function-scopes.js";
 import type { Lookup } from "./lookup.js";
 import { orSubmodule } from "./members.js";
 import type { Resolved } from "./resolved.js";
-import { type Site, typeParameter } from "./lexical-scopes.js";
+import { type LookupContext, typeParameter } from "./lexical-scopes.js";
 
 // Nearly every name is one, and is in its normal form already. A longer one is checked segment by segment.
 const asciiName = /^(?![.\d]|$)(?:\w|\.(?=[A-Za-z_])){0,1000}$/;
@@ -63,10 +63,10 @@ export function findInScope(lookup: Lookup, scope: string, reference: string | a
   const { written, name } = readReference(reference);
   if (!target || !written || !name) return undefined;
   const isFunction = target instanceof Binding && target.kind === "function";
-  const site = isFunction
-    ? siteInFunction(lookup, target, written, name, written === reference)
-    : siteIn(lookup, target);
-  return site && lookup.writtenExpression(site, name);
+  const context = isFunction
+    ? contextInFunction(lookup, target, written, name, written === reference)
+    : contextIn(lookup, target);
+  return context && lookup.resolveExpression(context, name);
 }
 
 /** A module, a class or a function, also one that lies inside a function. */
@@ -84,8 +84,8 @@ export function scopeNamed(lookup: Lookup, name: string): Target | undefined {
 // Two segments for each level of indentation, and a module's name.
 const maxScopeSegments = 3 * maxIndentation;
 
-export function siteIn(lookup: Lookup, target: Target): Site | undefined {
-  if (target instanceof Binding) return target.members ? { scope: target.members } : signatureSite(target);
+export function contextIn(lookup: Lookup, target: Target): LookupContext | undefined {
+  if (target instanceof Binding) return target.members ? { scope: target.members } : signatureContext(target);
   const scope = lookup.modules.get(target.module);
   return scope && { scope };
 }

@@ -6,18 +6,18 @@ import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/re
 import { classFromCall } from "./call-forms.js";
 import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
-import type { Recursion } from "./cycle-guard.js";
-import { asTypeSite, type Site, siteOf } from "./lexical-scopes.js";
+import type { CycleGuard } from "./cycle-guard.js";
+import { asAnnotationContext, type LookupContext, contextOf } from "./lexical-scopes.js";
 
 /** The look-ups that reading a type needs. They in turn read types, for the attributes of an alias. */
 export interface Names {
-  writtenExpression(site: Site, node: ast.Expr): Found | undefined;
+  resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
   ancestorsOf(cls: Binding): readonly Binding[];
 }
 
 /** A module or a class whose attributes something has. */
-export interface AttributeHolder {
+export interface AttributeOwner {
   readonly found: Found;
   readonly isInstance: boolean;
 }
@@ -47,13 +47,13 @@ const callForms = new Map<string, CallForm["kind"]>([
 const wrappers = new Set(["Final", "ClassVar", "Annotated", "Optional", "Required", "NotRequired", "ReadOnly"]);
 
 export class TypeExpressions {
-  private readonly holders = new WeakMap<Binding, AttributeHolder | undefined>();
+  private readonly holders = new WeakMap<Binding, AttributeOwner | undefined>();
   private readonly acceptedNames = new WeakMap<Binding, ReadonlySet<string> | undefined>();
   private readonly callForms = new WeakMap<ast.Call, WeakMap<Binding, Binding | undefined>>();
 
   constructor(
     private readonly names: Names,
-    private readonly recursion: Recursion,
+    private readonly cycleGuard: CycleGuard,
   ) {}
 
   /** Through `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y`. What is no alias, or leads in a circle, stays as it is. */
@@ -80,7 +80,7 @@ export class TypeExpressions {
   }
 
   /** Where {@link followAlias} ends. */
-  endOf(target: Target): Target {
+  finalTarget(target: Target): Target {
     return this.followAlias({ target, via: noSteps, isExported: true }).target;
   }
 
@@ -99,35 +99,35 @@ export class TypeExpressions {
   }
 
   /** The class that a base, a metaclass or an annotation names. */
-  classNamed(site: Site, node: ast.Expr): Binding | undefined {
+  classNamed(context: LookupContext, node: ast.Expr): Binding | undefined {
     if (node.kind === "Call")
-      return site.binding?.kind === "class" ? this.classFromCall(site.binding, node) : undefined;
-    const found = this.named(site, node)?.found;
+      return context.binding?.kind === "class" ? this.classFromCall(context.binding, node) : undefined;
+    const found = this.named(context, node)?.found;
     return found && this.classOf(found.target);
   }
 
   classOf(target: Target): Binding | undefined {
-    return this.asClass(this.endOf(target));
+    return this.asClass(this.finalTarget(target));
   }
 
   /** Which special form of `typing` an expression names, if it names one. */
-  specialForm(site: Site, node: ast.Expr): string | undefined {
-    const found = this.names.writtenExpression(site, node);
+  specialForm(context: LookupContext, node: ast.Expr): string | undefined {
+    const found = this.names.resolveExpression(context, node);
     return found && (typingName(found.target) ?? typingName(this.followAlias(found).target));
   }
 
-  attributeHolder(target: Target): AttributeHolder | undefined {
+  attributeOwner(target: Target): AttributeOwner | undefined {
     const found = { target, via: noSteps, isExported: true };
     if (!(target instanceof Binding) || target.kind === "class") return { found, isInstance: false };
     if (target.kind === "function") return undefined;
-    return this.recursion.workOut(this.holders, target, undefined, () => this.holderBehind(this.followAlias(found)));
+    return this.cycleGuard.memoize(this.holders, target, undefined, () => this.holderBehind(this.followAlias(found)));
   }
 
   /** The names that `Literal[...]` parameters limit a `__getattr__` to. `undefined` if it takes any. */
   namesAcceptedBy(getattr: Binding): ReadonlySet<string> | undefined {
-    return this.recursion.workOut(this.acceptedNames, getattr, new Set(), () => {
+    return this.cycleGuard.memoize(this.acceptedNames, getattr, new Set(), () => {
       if (getattr.kind !== "function") {
-        const target = this.endOf(getattr);
+        const target = this.finalTarget(getattr);
         if (target instanceof Binding && target.kind === "function") return this.namesAcceptedBy(target);
         const isCallable = target instanceof Binding && assignedValue(target)?.kind !== "Constant";
         return isCallable || declaredType(getattr) ? undefined : new Set();
@@ -139,8 +139,8 @@ export class TypeExpressions {
           ? [...head.args.posonlyargs, ...head.args.args].at(-1)?.annotation
           : undefined;
         if (!annotation) return [undefined];
-        return this.unionMembers(siteOf(getattr, statement), annotation).flatMap(({ node, site }) =>
-          node?.kind === "Subscript" && this.specialForm(site, node.value) === "Literal"
+        return this.unionMembers(contextOf(getattr, statement), annotation).flatMap(({ node, context }) =>
+          node?.kind === "Subscript" && this.specialForm(context, node.value) === "Literal"
             ? typeArguments(node).map(stringValue)
             : [undefined],
         );
@@ -152,14 +152,14 @@ export class TypeExpressions {
   /** The class that a call such as `namedtuple(...)` makes, where a variable or a class's header holds it. */
   private classFromCall(holder: Binding, call: ast.Call): Binding | undefined {
     const memory = remember(this.callForms, call, () => new WeakMap<Binding, Binding | undefined>());
-    return this.recursion.workOut(memory, holder, undefined, () => {
-      const kind = call.args.length > 0 ? this.callFormOf(siteOf(holder), call) : undefined;
+    return this.cycleGuard.memoize(memory, holder, undefined, () => {
+      const kind = call.args.length > 0 ? this.callFormOf(contextOf(holder), call) : undefined;
       return kind && classFromCall(holder, kind, call);
     });
   }
 
-  private callFormOf(site: Site, { func, args, keywords }: ast.Call): CallForm["kind"] | undefined {
-    const found = this.names.writtenExpression(site, func);
+  private callFormOf(context: LookupContext, { func, args, keywords }: ast.Call): CallForm["kind"] | undefined {
+    const found = this.names.resolveExpression(context, func);
     const target = found && this.followAlias(found).target;
     if (!(target instanceof Binding)) return undefined;
     const known = callForms.get(typingName(target) ?? target.definedAs);
@@ -178,19 +178,20 @@ export class TypeExpressions {
   private aliasStep(alias: Binding): AliasStep | undefined {
     const value = assignedValue(alias);
     if (!value) return undefined;
-    const site = siteOf(alias);
+    const context = contextOf(alias);
     const annotation = declaredType(alias);
-    if (annotation && typingName(this.names.writtenExpression(site, annotation)?.target) !== "Final") return undefined;
-    return alias.kind === "typeAlias" || value.kind !== "Constant" ? this.named(site, value) : undefined;
+    if (annotation && typingName(this.names.resolveExpression(context, annotation)?.target) !== "Final")
+      return undefined;
+    return alias.kind === "typeAlias" || value.kind !== "Constant" ? this.named(context, value) : undefined;
   }
 
   /** What `Y`, `"Y"`, `Y[int]` or `Annotated[Y, ...]` names. */
-  private named(site: Site, written: ast.Expr): AliasStep | undefined {
+  private named(context: LookupContext, written: ast.Expr): AliasStep | undefined {
     const node = unquoted(written);
     const isSubscripted = node?.kind === "Subscript";
-    const found = node && this.names.writtenExpression(site, isSubscripted ? node.value : node);
+    const found = node && this.names.resolveExpression(context, isSubscripted ? node.value : node);
     if (isSubscripted && typingName(found?.target) === "Annotated")
-      return this.named(site, typeArguments(node)[0] ?? node.slice);
+      return this.named(context, typeArguments(node)[0] ?? node.slice);
     return found && { found, isSubscripted };
   }
 
@@ -206,14 +207,14 @@ export class TypeExpressions {
     return target instanceof Binding && value?.kind === "Call" ? this.classFromCall(target, value) : undefined;
   }
 
-  private holderBehind({ target, via }: Found): AttributeHolder | undefined {
+  private holderBehind({ target, via }: Found): AttributeOwner | undefined {
     if (!(target instanceof Binding)) return { found: { target, via, isExported: true }, isInstance: false };
     const cls = this.asClass(target);
     if (cls) return { found: { target: cls, via, isExported: true }, isInstance: false };
     const receiver = receiverOf(target);
     if (receiver) return { found: { target: receiver.cls, via, isExported: true }, isInstance: receiver.isInstance };
     const annotation = declaredType(target);
-    const sole = annotation && this.soleClass(asTypeSite(siteOf(target)), annotation);
+    const sole = annotation && this.soleClass(asAnnotationContext(contextOf(target)), annotation);
     return (
       sole && {
         found: { target: sole.cls, via: [...via, target.definedAs], isExported: true },
@@ -223,13 +224,13 @@ export class TypeExpressions {
   }
 
   /** The one class that an annotation names. */
-  private soleClass(start: Site, annotation: ast.Expr): { cls: Binding; isInstance: boolean } | undefined {
-    const classes = this.unionMembers(start, annotation).map(({ node, site }) => {
-      const cls = node && this.classNamed(site, node);
+  private soleClass(start: LookupContext, annotation: ast.Expr): { cls: Binding; isInstance: boolean } | undefined {
+    const classes = this.unionMembers(start, annotation).map(({ node, context }) => {
+      const cls = node && this.classNamed(context, node);
       if (cls?.definedAs !== "builtins.type" || node?.kind !== "Subscript") return { cls, isInstance: true };
-      const inner = this.unionMembers(site, node.slice);
+      const inner = this.unionMembers(context, node.slice);
       return {
-        cls: inner.length === 1 && inner[0].node ? this.classNamed(inner[0].site, inner[0].node) : undefined,
+        cls: inner.length === 1 && inner[0].node ? this.classNamed(inner[0].context, inner[0].node) : undefined,
         isInstance: false,
       };
     });
@@ -238,15 +239,19 @@ export class TypeExpressions {
   }
 
   /** The members of a union, through qualifiers and aliases, less `None`. A member that is not an expression has no `node`. */
-  private unionMembers(start: Site, annotation: ast.Expr): { node: ast.Expr | undefined; site: Site }[] {
-    const members: { node: ast.Expr | undefined; site: Site }[] = [];
+  private unionMembers(
+    start: LookupContext,
+    annotation: ast.Expr,
+  ): { node: ast.Expr | undefined; context: LookupContext }[] {
+    const members: { node: ast.Expr | undefined; context: LookupContext }[] = [];
     const expanded = new Set<Target>();
-    const pending: [Site, ast.Expr][] = [[start, annotation]];
-    for (const [site, written] of pending) {
+    const pending: [LookupContext, ast.Expr][] = [[start, annotation]];
+    for (const [context, written] of pending) {
       const node = unquoted(written);
-      const add = (parts: readonly ast.Expr[], where = site): void =>
+      const add = (parts: readonly ast.Expr[], where = context): void =>
         parts.forEach((part) => pending.push([where, part]));
-      const target = node && this.names.writtenExpression(site, node.kind === "Subscript" ? node.value : node)?.target;
+      const target =
+        node && this.names.resolveExpression(context, node.kind === "Subscript" ? node.value : node)?.target;
       const form = typingName(target) ?? "";
       const isAlias = target instanceof Binding && !form && !declaredType(target);
       const aliased = isAlias ? assignedValue(target) : undefined;
@@ -259,10 +264,10 @@ export class TypeExpressions {
         (target && definedAs(target) === "_typeshed.MaybeNone")
       )
         continue;
-      else if (!isAlias || !aliased) members.push({ node, site });
+      else if (!isAlias || !aliased) members.push({ node, context });
       else if (!expanded.has(target)) {
         expanded.add(target);
-        add([aliased], siteOf(target));
+        add([aliased], contextOf(target));
       }
     }
     return members;

@@ -3,7 +3,15 @@ import { InvalidStubError, StubError } from "../errors.js";
 import type { Binding } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type { Lookup } from "../resolver/lookup.js";
-import { instance, slot, type Slot, tuple, type Type, type TypeVariable, unknown } from "./model/index.js";
+import {
+  instance,
+  inferenceVariable,
+  type InferenceVariable,
+  tuple,
+  type Type,
+  type TypeVariable,
+  unknown,
+} from "./model/index.js";
 
 /** Levels of expressions, annotations, variables and comparisons that lead into each other. */
 const maxDepth = 250;
@@ -13,8 +21,8 @@ const maxSteps = 200_000;
 class LimitReached extends Error {}
 
 /** Names one kind of thing that is worked out once for each key. */
-export class Topic<Key extends object, Value> {
-  declare private readonly memory: WeakMap<Key, Value>;
+export class Query<Key extends object, Value> {
+  declare private readonly cache: WeakMap<Key, Value>;
 }
 
 interface Entry<Value> {
@@ -22,35 +30,35 @@ interface Entry<Value> {
   /** How many levels working it out took. It counts each time, so that no limit depends on an earlier question. */
   readonly height: number;
   /** If it lies on a circle that is still being worked out: the frame at which that closes. */
-  readonly circle?: Frame;
+  readonly cycleHead?: Frame;
 }
 
 interface Frame {
-  readonly memory: WeakMap<object, Entry<unknown>>;
+  readonly cache: WeakMap<object, Entry<unknown>>;
   readonly key: object;
   readonly index: number;
   /** The outermost frame that the work has led back to. */
-  circle: Frame | undefined;
+  cycleHead: Frame | undefined;
   /** Entries that hold only while this frame is open. */
   provisional: Frame[] | undefined;
 }
 
 export class Evaluator {
-  private readonly memories = new Map<object, WeakMap<object, Entry<unknown>>>();
+  private readonly caches = new Map<object, WeakMap<object, Entry<unknown>>>();
   private readonly frames: Frame[] = [];
   private depth = 0;
   private deepest = 0;
   private steps = 0;
-  private slots = 0;
-  private isAsking = false;
+  private inferenceVariableCount = 0;
+  private isAnswering = false;
 
   constructor(readonly lookup: Lookup) {}
 
   /** Runs one question. Past a limit, and where a file that it needs is broken, the answer comes from the reason. */
   ask<T>(question: () => T, otherwise: (reason: string) => T): T {
-    if (this.isAsking) return question();
-    this.isAsking = true;
-    this.steps = this.slots = 0;
+    if (this.isAnswering) return question();
+    this.isAnswering = true;
+    this.steps = this.inferenceVariableCount = 0;
     try {
       return question();
     } catch (error) {
@@ -58,7 +66,7 @@ export class Evaluator {
         return otherwise(error.message.split("\n")[0]);
       throw error;
     } finally {
-      this.isAsking = false;
+      this.isAnswering = false;
       this.depth = this.deepest = 0;
     }
   }
@@ -66,7 +74,7 @@ export class Evaluator {
   /** For one part of a larger answer: a broken file is a warning, and it or a limit leaves the part out. */
   attempt<T>(work: () => T): T | undefined {
     return this.ask(
-      () => this.lookup.unlessBroken(work),
+      () => this.lookup.tolerateBrokenFile(work),
       () => undefined,
     );
   }
@@ -86,40 +94,40 @@ export class Evaluator {
    * Works something out once. Where that needs itself it gets `inCircle`, and which part of a circle gets that depends on
    * where the circle was entered. So what lies on one is forgotten when it is left.
    */
-  once<Key extends object, Value>(topic: Topic<Key, Value>, key: Key, inCircle: () => Value, work: () => Value): Value {
-    const memory = remember(this.memories, topic, () => new WeakMap<object, Entry<unknown>>());
-    const known = memory.get(key) as Entry<Value> | undefined;
+  query<Key extends object, Value>(query: Query<Key, Value>, key: Key, onCycle: () => Value, work: () => Value): Value {
+    const cache = remember(this.caches, query, () => new WeakMap<object, Entry<unknown>>());
+    const known = cache.get(key) as Entry<Value> | undefined;
     if (known) {
       this.reach(this.depth + known.height);
-      if (known.circle) this.closeCircle(known.circle);
+      if (known.cycleHead) this.joinCycle(known.cycleHead);
       return known.value;
     }
-    const open = this.frames.find((frame) => frame.key === key && frame.memory === memory);
+    const open = this.frames.find((frame) => frame.key === key && frame.cache === cache);
     if (open) {
-      this.closeCircle(open);
-      return inCircle();
+      this.joinCycle(open);
+      return onCycle();
     }
 
-    const frame: Frame = { memory, key, index: this.frames.length, circle: undefined, provisional: undefined };
+    const frame: Frame = { cache, key, index: this.frames.length, cycleHead: undefined, provisional: undefined };
     const outerDeepest = this.deepest;
     this.deepest = this.depth;
     this.frames.push(frame);
     try {
       const value = this.nested(work);
-      const circle = frame.circle === frame ? undefined : frame.circle;
-      if (circle) (circle.provisional ??= []).push(frame);
-      if (circle || !frame.provisional) memory.set(key, { value, height: this.deepest - this.depth, circle });
+      const cycleHead = frame.cycleHead === frame ? undefined : frame.cycleHead;
+      if (cycleHead) (cycleHead.provisional ??= []).push(frame);
+      if (cycleHead || !frame.provisional) cache.set(key, { value, height: this.deepest - this.depth, cycleHead });
       return value;
     } finally {
       this.frames.pop();
       this.deepest = Math.max(outerDeepest, this.deepest);
-      frame.provisional?.forEach((inner) => inner.memory.delete(inner.key));
-      if (frame.circle && frame.circle !== frame) this.closeCircle(frame.circle);
+      frame.provisional?.forEach((inner) => inner.cache.delete(inner.key));
+      if (frame.cycleHead && frame.cycleHead !== frame) this.joinCycle(frame.cycleHead);
     }
   }
 
-  newSlot(variable: TypeVariable): Slot {
-    return slot(variable, this.slots++);
+  newInferenceVariable(variable: TypeVariable): InferenceVariable {
+    return inferenceVariable(variable, this.inferenceVariableCount++);
   }
 
   classNamed(name: string, module = "builtins"): Binding | undefined {
@@ -145,9 +153,9 @@ export class Evaluator {
     if (depth > this.deepest) this.deepest = depth;
   }
 
-  private closeCircle(head: Frame): void {
+  private joinCycle(head: Frame): void {
     const current = this.frames.at(-1);
-    if (current && (!current.circle || head.index < current.circle.index)) current.circle = head;
+    if (current && (!current.cycleHead || head.index < current.cycleHead.index)) current.cycleHead = head;
   }
 }
 

@@ -68,7 +68,7 @@ export function pieceOf(evaluator: Evaluator, type: Type): Piece {
         return ['Module("', linked(type.module, type.module), '")'];
       case "typeVar":
         return type.form === "Self" ? "Self" : named(type.declaration);
-      case "slot":
+      case "inferenceVar":
         return of(type.variable);
       case "unpacked":
         return ["*", type.of.kind === "unknown" ? "tuple[Unknown, ...]" : of(type.of)];
@@ -105,7 +105,7 @@ export function pieceOf(evaluator: Evaluator, type: Type): Piece {
 
 /** The overloads that the object which a method is bound to can use. */
 export function usable(signatures: readonly Signature[]): readonly Signature[] {
-  const kept = signatures.filter(({ refusal }) => !refusal);
+  const kept = signatures.filter(({ bindingError }) => !bindingError);
   return kept.length > 0 ? kept : signatures;
 }
 

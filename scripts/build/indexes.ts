@@ -6,12 +6,12 @@ import {
   findTypeshed,
   outlineKey,
   outlinesFolder,
-  treeShelfLetters,
+  treeShardLetters,
   treesFolder,
 } from "../../lib/host/bundled-typeshed.js";
 import { diskFileSystem } from "../../lib/host/disk.js";
 import { FileCache } from "../../lib/host/file-cache.js";
-import { fillShelves } from "../../lib/host/shards.js";
+import { splitIntoShards } from "../../lib/host/shards.js";
 import { storeOutlines } from "../../lib/syntax/outline/stored.js";
 import { storeTree } from "../../lib/syntax/ast/stored.js";
 
@@ -36,12 +36,12 @@ export function writeIndexes(): void {
   writeShelves(
     path.join(root, treesFolder),
     new Map(stubs.map(({ key, file }) => [key, storeTree(file.tree, hasDocstringForms(file))])),
-    treeShelfLetters,
+    treeShardLetters,
   );
 }
 
 function writeShelves(folder: string, entries: ReadonlyMap<string, string>, letters?: number): void {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
-  for (const [name, text] of fillShelves(entries, letters)) fs.writeFileSync(path.join(folder, name), text);
+  for (const [name, text] of splitIntoShards(entries, letters)) fs.writeFileSync(path.join(folder, name), text);
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { findTypeshed } from "../../lib/host/bundled-typeshed.js";
 import { type Counted, indexLine } from "../../lib/host/exporter-index.js";
 import type { PackedStubs } from "../../lib/host/standalone/dependencies.cjs";
-import { exportKey, makeSieve } from "../../lib/host/standalone/hash-filter.js";
+import { exportKey, makeHashFilter } from "../../lib/host/standalone/hash-filter.js";
 import type { Exports } from "./exporters.js";
 import { packedStubsFile } from "./files.js";
 import { callPython } from "./python.js";
@@ -26,7 +26,7 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
     names.filter((name) => !isImported(name)).map(([name]) => exportKey(module[0], name)),
   );
 
-  const wholes = [common, index, makeSieve(unindexed)].map((whole) => Buffer.from(whole).toString("base64"));
+  const wholes = [common, index, makeHashFilter(unindexed)].map((whole) => Buffer.from(whole).toString("base64"));
   const [dictionary, exporters, sieve] = await callPython<string[]>("packing.py", "frames", wholes);
   const blocks = await callPython<string[]>("packing.py", "blocks", texts, common);
   const stubs: PackedStubs = {
@@ -35,7 +35,7 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
     blocks: blocks.join(" "),
     dictionary,
     exporters,
-    sieve,
+    filter: sieve,
   };
   fs.writeFileSync(packedStubsFile, JSON.stringify(stubs));
 }

@@ -1,8 +1,8 @@
 // Whether each call that the old signatures accept is accepted by the new ones, and gives a result that fits.
 import { isDunder } from "../../names/scope.js";
 import { isPositional } from "../../resolver/definitions.js";
-import { Comparison, Fit } from "../../types/relations/assignability.js";
-import { withKeywords } from "../../types/calls/call-binding.js";
+import { TypeRelation, Assignability } from "../../types/relations/assignability.js";
+import { withUnpackedKeywords } from "../../types/calls/call-binding.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { attributeOf } from "../../types/members/index.js";
 import {
@@ -15,7 +15,7 @@ import {
   type Type,
 } from "../../types/model/index.js";
 import { textOf } from "../../types/printing.js";
-import { mapping, substituteSignature } from "../../types/model/substitution.js";
+import { substitutionOf, substituteSignature } from "../../types/model/substitution.js";
 import type { Release } from "../release.js";
 import { type Counterparts, lost } from "./counterparts.js";
 import type { Fault } from "./findings.js";
@@ -101,7 +101,7 @@ function spelledOut(
   // Python passes the operands of a special method by position.
   const isSpecial = isDunder(name) && !calledByKeyword.has(name);
   // A substitution, even of nothing, makes parameters of `*args: *tuple[int, str]`.
-  const own = withKeywords(evaluator, substituteSignature(signature, mapping(new Map()))).parameters.map(
+  const own = withUnpackedKeywords(evaluator, substituteSignature(signature, substitutionOf(new Map()))).parameters.map(
     (each): Parameter =>
       isSpecial && isPositional(each) && !each.hasDefault ? { ...each, kind: "positionalOnly" } : each,
   );
@@ -130,8 +130,8 @@ const isOfDefault = ({ reason }: Fault): boolean => reason === "defaultChanged";
 
 const isRefusal = (fault: Fault): boolean => fault.reason !== "typeWidened" && !isOfDefault(fault);
 
-const isGeneric = ({ binds, parameters }: Signature): boolean =>
-  binds.length > 0 && parameters.some(({ type }) => type().hasVariables);
+const isGeneric = ({ typeVariableScopes, parameters }: Signature): boolean =>
+  typeVariableScopes.length > 0 && parameters.some(({ type }) => type().hasTypeVariables);
 
 const weightOf = (faults: readonly Fault[]): number =>
   faults.reduce((sum, each) => sum + (each.reason === "parameterTypeNarrowed" ? 100 : isRefusal(each) ? 150 : 1), 0);
@@ -153,7 +153,10 @@ class Judge {
     const { counterparts, was, overloads, callee } = this;
     const isKept = overloads.some((is) => {
       const variables = asRenamed(counterparts, was, is, callee.fixed);
-      return variables && this.check(counterparts.carrySignature(was, variables), { ...is, binds: [] }).length === 0;
+      return (
+        variables &&
+        this.check(counterparts.carrySignature(was, variables), { ...is, typeVariableScopes: [] }).length === 0
+      );
     });
     if (isKept) return [];
 
@@ -198,15 +201,15 @@ class Judge {
   /** `calls` is the old signature, or a part of it, in the types of the new release. */
   private check(calls: Signature, overload: Signature): ParameterFault[] {
     const { evaluator, counterparts, was } = this;
-    const comparison = new Comparison(evaluator);
-    comparison.keepsLiterals = true;
-    const is = comparison.solver.instantiate(overload);
+    const relation = new TypeRelation(evaluator);
+    relation.retainsLiterals = true;
+    const is = relation.solver.instantiate(overload);
     const binding = rebind(calls.parameters, is.parameters);
     const isOpen = was.rest !== undefined && isGradual(was.rest);
     const faults = binding.faults.filter(({ reason }) => !isOpen || reason !== "parameterAdded");
 
     for (const [at, heir] of binding.pairs) {
-      if (comparison.fit(elementOf(at.type()), elementOf(heir.type())) === Fit.no) {
+      if (relation.isAssignable(elementOf(at.type()), elementOf(heir.type())) === Assignability.no) {
         const original = was.parameters.find(({ name }) => name !== undefined && name === at.name);
         const took = original ? textOf(counterparts.older.evaluator, original.type()) : textOf(evaluator, at.type());
         const problem = `took ${took}, and now takes ${textOf(evaluator, heir.type())}`;
@@ -217,7 +220,10 @@ class Judge {
       if (before && after && areDifferent(before, after))
         faults.push(parameterFault("defaultChanged", at, defaultInWords(before.text, after.text)));
     }
-    if (this.callee.hasResult && comparison.fit(is.returns(), this.promised(calls.returns())) === Fit.no) {
+    if (
+      this.callee.hasResult &&
+      relation.isAssignable(is.returns(), this.promised(calls.returns())) === Assignability.no
+    ) {
       const [gave, gives] = [resultText(counterparts.older.evaluator, was), resultText(evaluator, overload)];
       faults.push({ reason: "typeWidened", message: `It gave ${gave}, and now gives ${gives}.` });
     }

@@ -2,8 +2,8 @@
 import type { Binding } from "../../names/scope.js";
 import { type Target, typingName } from "../../resolver/found.js";
 import { membersOf } from "../../resolver/members.js";
-import { bareInstance } from "../../types/annotations/index.js";
-import { Fit, fit } from "../../types/relations/assignability.js";
+import { unspecializedInstance } from "../../types/annotations/index.js";
+import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { signaturesOf } from "../../types/calls/index.js";
 import { hasUnknownBase, isProtocol, isTypedDict } from "../../types/members/classes.js";
 import { isNamed, type Signature } from "../../types/model/index.js";
@@ -76,7 +76,10 @@ export class ClassPair {
       if (traitsOf(older.evaluator, ancestor, ancestor).includes("typeCheckOnly")) return false;
       const { evaluator } = newer;
       if (!isProtocol(evaluator, base)) return true;
-      return fit(evaluator, bareInstance(evaluator, is), bareInstance(evaluator, base)) === Fit.no;
+      return (
+        isAssignable(evaluator, unspecializedInstance(evaluator, is), unspecializedInstance(evaluator, base)) ===
+        Assignability.no
+      );
     });
   }
 

@@ -100,7 +100,7 @@ export class Counterparts {
       case "instance":
         return this.carryInstance(type, carry);
       case "class":
-        return classObject(carry(type.instance), type.isBare);
+        return classObject(carry(type.instance), type.isUnspecialized);
       case "union":
         return union(type.members.map(carry));
       case "unpacked":
@@ -123,7 +123,7 @@ export class Counterparts {
         const isAlike = alias instanceof Binding && alias.kind === type.alias.kind;
         return isAlike ? aliasReference(alias, type.args.map(carry)) : lost;
       }
-      case "slot":
+      case "inferenceVar":
         return lost;
       default:
         return type;
@@ -136,7 +136,7 @@ export class Counterparts {
       ...signature,
       ...carryParameters(signature, carry),
       returns: once(() => carry(signature.returns())),
-      binds: [],
+      typeVariableScopes: [],
     };
   }
 
@@ -165,13 +165,13 @@ export class Counterparts {
     if (scope.outer) return undefined;
     if (ownerClass) {
       const owner = this.of(ownerClass);
-      return owner && newer.lookup.unlessBroken(() => newer.lookup.member(owner, name))?.target;
+      return owner && newer.lookup.tolerateBrokenFile(() => newer.lookup.member(owner, name))?.target;
     }
     const segments = scope.module.name.split(".");
     for (let end = 1; end <= segments.length; end++) {
       const module = segments.slice(0, end).join(".");
       const find = ({ lookup }: Release): Target | undefined => {
-        const found = lookup.unlessBroken(() => lookup.name(module, name));
+        const found = lookup.tolerateBrokenFile(() => lookup.name(module, name));
         return found?.isDynamic ? undefined : found?.target;
       };
       const is = find(older) === was ? find(newer) : undefined;

@@ -1,6 +1,6 @@
 // What one name was against what it is: its kind, its calls, its value and its type. A class's insides are in classes.ts.
 import { Binding, isDunder } from "../../names/scope.js";
-import { Fit, fit } from "../../types/relations/assignability.js";
+import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { isEnumMember } from "../../types/annotations/literals.js";
 import { isNone, type Signature } from "../../types/model/index.js";
 import { textOf } from "../../types/printing.js";
@@ -14,9 +14,9 @@ import type { Fault } from "./findings.js";
 import { variablesFrom } from "./stand-ins.js";
 import { areDifferent, constantValue } from "./values.js";
 
-export function kindInWords({ kind, role, target, type }: Usage): string {
-  if (role?.kind === "staticMethod") return "static method";
-  if (role?.kind === "classMethod") return "class method";
+export function kindInWords({ kind, methodKind, target, type }: Usage): string {
+  if (methodKind?.kind === "staticMethod") return "static method";
+  if (methodKind?.kind === "classMethod") return "class method";
   const isInClass = target instanceof Binding && target.ownerClass !== undefined;
   if (kind === "variable" && type.kind === "callable" && type.signatures[0]?.definition)
     return isInClass ? "method" : "function";
@@ -81,7 +81,7 @@ function keepsKind(counterparts: Counterparts, was: Usage, is: Usage): boolean {
     case "method":
       if (is.cls) return was.signatures.length > 0 && was.signatures.every((each) => isMadeBy(counterparts, each, is));
       // Only these can be called on the class itself.
-      if (was.role && was.role.kind !== "method" && is.role?.kind === "method") return false;
+      if (was.methodKind && was.methodKind.kind !== "method" && is.methodKind?.kind === "method") return false;
       if (is.kind === "property") return is.isCallable === true;
       return isFunction(is) || (is.kind === "variable" && (is.isCallable !== false || was.isCallable === false));
     case "property":
@@ -103,7 +103,9 @@ function keepsKind(counterparts: Counterparts, was: Usage, is: Usage): boolean {
 /** A class can stand for a function that was declared to give one of its instances. */
 function isMadeBy(counterparts: Counterparts, { returns }: Signature, { type }: Usage): boolean {
   const result = counterparts.carry(returns(), variablesFrom(new Map()));
-  return type.kind === "class" && fit(counterparts.newer.evaluator, type.instance, result) >= Fit.gradual;
+  return (
+    type.kind === "class" && isAssignable(counterparts.newer.evaluator, type.instance, result) >= Assignability.gradual
+  );
 }
 
 function valueFault(
@@ -130,16 +132,17 @@ function typeFault(
   const { older, newer } = counterparts;
   const areFunctions = was.type.kind === "callable" && is.type.kind === "callable";
   if (!was.isDeclared || !is.isDeclared || areFunctions) return undefined;
-  if (fit(newer.evaluator, is.type, counterparts.carry(was.type, variablesFrom(fixed))) !== Fit.no) return undefined;
+  if (isAssignable(newer.evaluator, is.type, counterparts.carry(was.type, variablesFrom(fixed))) !== Assignability.no)
+    return undefined;
   const [before, after] = [textOf(older.evaluator, was.type), textOf(newer.evaluator, is.type)];
   return { reason: "typeWidened", message: `Its type was ${before}, and is now ${after}.` };
 }
 
 /** What may be assigned, as a call with one argument. Only a type that needs no class's arguments is judged. */
-function setterIn({ evaluator }: Release, { role }: Usage): Signature[] {
-  const setter = role?.kind === "property" && role.function && setterOf(role.function);
+function setterIn({ evaluator }: Release, { methodKind }: Usage): Signature[] {
+  const setter = methodKind?.kind === "property" && methodKind.function && setterOf(methodKind.function);
   const signature = setter ? signatureOf(evaluator, setter) : undefined;
   const value = signature?.parameters.at(1);
-  if (!signature || !value || value.type().hasVariables) return [];
+  if (!signature || !value || value.type().hasTypeVariables) return [];
   return [{ ...signature, parameters: [{ ...value, kind: "positionalOnly", hasDefault: false }] }];
 }

@@ -123,7 +123,7 @@ export class MemberComparison {
 
     let after = this.read(newer, is, receivers.is, name);
     // An overload for `self: Box[int]` cannot be compared while the parameter of the class stands for any type.
-    if ([before, after].some((usage) => usage?.signatures.some(({ refusal }) => refusal))) {
+    if ([before, after].some((usage) => usage?.signatures.some(({ bindingError }) => bindingError))) {
       const loose = ({ cls, args }: Instance): Instance =>
         instance(
           cls,

@@ -1,6 +1,6 @@
 // Several overloads may accept between them what one signature did. To see that, its calls are split into groups.
 import { isPositional, isStarred } from "../../resolver/definitions.js";
-import { expanded } from "../../types/annotations/aliases.js";
+import { expandAliases } from "../../types/annotations/aliases.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { literalsOf } from "../../types/annotations/literals.js";
 import { unionMembers, type Parameter } from "../../types/model/index.js";
@@ -14,7 +14,7 @@ export function splitAt(evaluator: Evaluator, list: List, { at, reason }: Parame
   const index = list.indexOf(at);
   if (index < 0) return [];
   if (reason === "parameterTypeNarrowed") {
-    const type = expanded(evaluator, at.type());
+    const type = expandAliases(evaluator, at.type());
     const parts = literalsOf(evaluator, type) ?? unionMembers(type);
     if (parts.length > 1) return parts.map((part) => list.with(index, { ...at, type: () => part }));
   }

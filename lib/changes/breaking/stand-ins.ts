@@ -1,9 +1,9 @@
 // What the type variables of an old signature are taken for in the new release. Their names never matter.
-import { Fit, fit } from "../../types/relations/assignability.js";
+import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { upperBound } from "../../types/members/index.js";
 import { type Signature, type Type, typeVariable, type TypeVariable, union } from "../../types/model/index.js";
 import { partsOf } from "../../types/model/substitution.js";
-import { type Limits, limitsOf } from "../../types/annotations/type-variables.js";
+import { type TypeVariableBounds, boundsOf } from "../../types/annotations/type-variables.js";
 import { type Counterparts, lost, type Variables } from "./counterparts.js";
 
 /** The parameters of the class whose member is compared, each with that of the new class. */
@@ -17,14 +17,16 @@ export const variablesFrom =
     pairs.get(variable) ?? lost;
 
 /** Those that a call solves, in the order in which they come up. */
-function variablesOf({ parameters, rest, returns, binds }: Signature): TypeVariable[] {
+function variablesOf({ parameters, rest, returns, typeVariableScopes }: Signature): TypeVariable[] {
   const types = [...parameters.map(({ type }) => type()), ...(rest ? [rest] : []), returns()];
-  const parts = types.flatMap((type) => (type.hasVariables ? [...partsOf(type)] : []));
-  return [...new Set(parts.filter((part) => part.kind === "typeVar"))].filter(({ owner }) => binds.includes(owner));
+  const parts = types.flatMap((type) => (type.hasTypeVariables ? [...partsOf(type)] : []));
+  return [...new Set(parts.filter((part) => part.kind === "typeVar"))].filter(({ owner }) =>
+    typeVariableScopes.includes(owner),
+  );
 }
 
-function carriedLimits(counterparts: Counterparts, variable: TypeVariable): Limits {
-  const { bound, constraints } = limitsOf(counterparts.older.evaluator, variable);
+function carriedLimits(counterparts: Counterparts, variable: TypeVariable): TypeVariableBounds {
+  const { bound, constraints } = boundsOf(counterparts.older.evaluator, variable);
   const carry = (type: Type): Type => counterparts.carry(type, () => lost);
   return { bound: bound && carry(bound), constraints: constraints.map(carry) };
 }
@@ -38,14 +40,17 @@ export function asRenamed(
 ): Variables | undefined {
   const { evaluator } = counterparts.newer;
   const [before, after] = [variablesOf(was), variablesOf(is)];
-  const fits = (source: Type, target: Type): boolean => fit(evaluator, source, target) !== Fit.no;
+  const isAssignableTo = (source: Type, target: Type): boolean =>
+    isAssignable(evaluator, source, target) !== Assignability.no;
   const isCovered = (variable: TypeVariable, twin: TypeVariable): boolean => {
     const { bound, constraints } = carriedLimits(counterparts, variable);
-    const allowed = limitsOf(evaluator, twin).constraints;
+    const allowed = boundsOf(evaluator, twin).constraints;
     if (allowed.length > 0)
-      return constraints.length > 0 && constraints.every((each) => allowed.some((other) => fits(each, other)));
+      return (
+        constraints.length > 0 && constraints.every((each) => allowed.some((other) => isAssignableTo(each, other)))
+      );
     const widest = bound ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"));
-    return variable.form === twin.form && fits(widest, upperBound(evaluator, twin));
+    return variable.form === twin.form && isAssignableTo(widest, upperBound(evaluator, twin));
   };
   if (before.length !== after.length || !before.every((each, index) => isCovered(each, after[index]))) return undefined;
   return variablesFrom(new Map([...fixed, ...before.map((each, index) => [each, after[index]] as const)]));

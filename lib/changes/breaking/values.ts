@@ -2,11 +2,11 @@
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
-import { meaningsOf } from "../../resolver/qualified-names.js";
-import { type Site, siteOf } from "../../resolver/lexical-scopes.js";
+import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
+import { type LookupContext, contextOf } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
-import { type Evaluator, Topic } from "../../types/evaluator.js";
+import { type Evaluator, Query } from "../../types/evaluator.js";
 import { enumMembersOf, isEnumMember } from "../../types/annotations/literals.js";
 import { anyLiteral, isNamed, type Parameter, type Signature } from "../../types/model/index.js";
 import { valueType } from "../../types/inference/variables.js";
@@ -54,9 +54,9 @@ const operators: Partial<Record<ast.BinOp["op"], (left: bigint, right: bigint) =
 };
 
 /** `names` counts the variables that have led here. */
-function valueAt(evaluator: Evaluator, site: Site, node: ast.Expr, names: number): Value | undefined {
+function valueAt(evaluator: Evaluator, context: LookupContext, node: ast.Expr, names: number): Value | undefined {
   const of = (part: ast.Expr | null): Value | undefined =>
-    part ? evaluator.nested(() => valueAt(evaluator, site, part, names)) : undefined;
+    part ? evaluator.nested(() => valueAt(evaluator, context, part, names)) : undefined;
   switch (node.kind) {
     case "Constant":
       return ofLiteral(node);
@@ -89,7 +89,7 @@ function valueAt(evaluator: Evaluator, site: Site, node: ast.Expr, names: number
       );
     case "Name":
     case "Attribute":
-      return namedValue(evaluator, site, node, names);
+      return namedValue(evaluator, context, node, names);
     default:
       return undefined;
   }
@@ -103,9 +103,10 @@ function collection(items: readonly (Value | undefined)[], open: string, close: 
   return text.length > maxText ? undefined : { text, key, isCollection: true };
 }
 
-function namedValue(evaluator: Evaluator, site: Site, node: ast.Expr, names: number): Value | undefined {
+function namedValue(evaluator: Evaluator, context: LookupContext, node: ast.Expr, names: number): Value | undefined {
   const { lookup } = evaluator;
-  const target = names < maxNames ? lookup.unlessBroken(() => lookup.writtenExpression(site, node))?.target : undefined;
+  const target =
+    names < maxNames ? lookup.tolerateBrokenFile(() => lookup.resolveExpression(context, node))?.target : undefined;
   if (!(target instanceof Binding) || target.isInstanceAttribute) return undefined;
   const value = constantValue(evaluator, target, names + 1);
   // A list or a dictionary may be filled after its assignment.
@@ -119,7 +120,7 @@ export function constantValue(evaluator: Evaluator, binding: Binding, names = 0)
   const node = assignedValue(binding);
   if (binding.ownerClass && isAuto(evaluator, binding))
     return automaticValues(evaluator, binding.ownerClass).get(binding);
-  const assigned = node && valueAt(evaluator, siteOf(binding), node, names);
+  const assigned = node && valueAt(evaluator, contextOf(binding), node, names);
   const type = !assigned && declaredType(binding) ? valueType(evaluator, binding) : undefined;
   if (type?.kind !== "instance" || type.literal === undefined || type.literal === anyLiteral) return assigned;
   if (type.value instanceof Binding || type.value === undefined) return undefined;
@@ -129,10 +130,10 @@ export function constantValue(evaluator: Evaluator, binding: Binding, names = 0)
 
 function isAuto({ lookup }: Evaluator, member: Binding): boolean {
   const node = assignedValue(member);
-  return node?.kind === "Call" && meaningsOf(lookup, siteOf(member), node.func)[0] === "enum.auto";
+  return node?.kind === "Call" && qualifiedNamesOf(lookup, contextOf(member), node.func)[0] === "enum.auto";
 }
 
-const automatic = new Topic<Binding, ReadonlyMap<Binding, Value | undefined>>();
+const automatic = new Query<Binding, ReadonlyMap<Binding, Value | undefined>>();
 
 /** What `auto()` gives in an enum that does not make its own values. */
 function automaticValues(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, Value | undefined> {
@@ -156,12 +157,12 @@ function automaticValues(evaluator: Evaluator, cls: Binding): ReadonlyMap<Bindin
     }
     return values;
   };
-  return evaluator.once(automatic, cls, () => new Map(), work);
+  return evaluator.query(automatic, cls, () => new Map(), work);
 }
 
 /** Overloads often write `...`, and leave the value to their implementation. */
 export function defaultValue(evaluator: Evaluator, { definition }: Signature, parameter: Parameter): Value | undefined {
   const implementation = definition?.binding.hasImplementation ? definitionsOf(definition.binding).at(-1) : undefined;
   const written = implementation?.parameters.find(({ node }) => node.arg === parameter.name) ?? parameter.written;
-  return written?.default && valueAt(evaluator, written.default.site, written.default.node, 0);
+  return written?.default && valueAt(evaluator, written.default.context, written.default.node, 0);
 }

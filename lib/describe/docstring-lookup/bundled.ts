@@ -17,7 +17,7 @@ export function bundledDocstring(settings: Settings, module: string, qualname: s
 }
 
 /** The file that has a module's docstrings. One query then reads little, and an import of them all opens few files. */
-export const docstringShelf = (module: string): string => `${/[a-z]/.exec(module.toLowerCase())?.[0] ?? "a"}.js`;
+export const docstringShard = (module: string): string => `${/[a-z]/.exec(module.toLowerCase())?.[0] ?? "a"}.js`;
 
 /** What stands before a module's docstrings. A comma ends the line. */
 export const docstringKey = (module: string): string => `\n${JSON.stringify(module)}:`;
@@ -36,7 +36,7 @@ function readModule(settings: Settings, module: string): ModuleDocstrings | unde
 }
 
 function readFrom(settings: Settings, files: FileCache, root: string, module: string): ModuleDocstrings | undefined {
-  const path = files.child(files.child(root, docstringsFolder), docstringShelf(module));
+  const path = files.child(files.child(root, docstringsFolder), docstringShard(module));
   const text = files.text(path) ?? "";
   const key = docstringKey(module);
   const start = text.indexOf(key);

@@ -8,11 +8,11 @@ import { Binding } from "../../names/scope.js";
 import { oncePer } from "../../support/memoize.js";
 import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "../../resolver/found.js";
 import { Lookup } from "../../resolver/lookup.js";
-import { siteOf } from "../../resolver/lexical-scopes.js";
+import { contextOf } from "../../resolver/lexical-scopes.js";
 import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
 import { isNamed } from "../../types/model/index.js";
-import { type Role, roleOf } from "../../types/members/method-kind.js";
+import { type MethodKind, methodKindOf } from "../../types/members/method-kind.js";
 import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
 import { bundledDocstring } from "./bundled.js";
 import { ownDocstring, textOf } from "./own-file.js";
@@ -38,15 +38,16 @@ export function docstringOf(evaluator: Evaluator, target: Target, names: readonl
   return original ? docstringOf(evaluator, original) : null;
 }
 
-const askRole = (evaluator: Evaluator, member: Binding): Role | undefined =>
-  evaluator.attempt(() => roleOf(evaluator, member));
+const tryMethodKind = (evaluator: Evaluator, member: Binding): MethodKind | undefined =>
+  evaluator.attempt(() => methodKindOf(evaluator, member));
 
 /** The `f` of `x = staticmethod(f)`, or the callable variable that `x` is another name for. */
 function callableBehind(evaluator: Evaluator, variable: Binding): Binding | undefined {
   const { lookup } = evaluator;
-  const wrapped = variable.isInstanceAttribute ? undefined : askRole(evaluator, variable)?.function;
+  const wrapped = variable.isInstanceAttribute ? undefined : tryMethodKind(evaluator, variable)?.function;
   if (wrapped) return wrapped;
-  const endOf = (target: Binding): Target | undefined => lookup.unlessBroken(() => lookup.types.endOf(target));
+  const endOf = (target: Binding): Target | undefined =>
+    lookup.tolerateBrokenFile(() => lookup.types.finalTarget(target));
   const end = endOf(variable);
   // Names that lead to each other have no end.
   if (!(end instanceof Binding) || end === variable || end.kind !== "variable" || endOf(end) !== end) return undefined;
@@ -56,9 +57,10 @@ function callableBehind(evaluator: Evaluator, variable: Binding): Binding | unde
 function inFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
   const own = ownDocstring(lookup, stubs, target);
   if (own !== undefined || !(target instanceof Binding) || target.isInstanceAttribute) return own;
-  const role = target.kind === "variable" || target.previous ? askRole(evaluatorOf(lookup), target) : undefined;
-  const given = role?.doc && textOf(lookup, stubs, siteOf(target), role.doc);
-  return given ?? (role?.function && ownDocstring(lookup, stubs, role.function));
+  const methodKind =
+    target.kind === "variable" || target.previous ? tryMethodKind(evaluatorOf(lookup), target) : undefined;
+  const given = methodKind?.doc && textOf(lookup, stubs, contextOf(target), methodKind.doc);
+  return given ?? (methodKind?.function && ownDocstring(lookup, stubs, methodKind.function));
 }
 
 const isSource = (target: Target): boolean =>
@@ -103,9 +105,9 @@ export function inheritedDocstringOf(evaluator: Evaluator, target: Target): { te
   if (!(target instanceof Binding)) return null;
   const isOwn = target.kind === "class";
   const cls = isOwn ? target : target.ownerClass;
-  for (const ancestor of (cls && lookup.unlessBroken(() => lookup.hierarchy.mro(cls).slice(1))) ?? []) {
+  for (const ancestor of (cls && lookup.tolerateBrokenFile(() => lookup.hierarchy.mro(cls).slice(1))) ?? []) {
     if (isNamed(ancestor, "object") || typingName(ancestor) === "NamedTuple" || (isOwn && ancestor.callForm)) continue;
-    const inherited = lookup.unlessBroken(() => {
+    const inherited = lookup.tolerateBrokenFile(() => {
       const binding = isOwn ? ancestor : ancestor.members?.bindings.get(target.name);
       const found: Found | undefined =
         binding && (lookup.follow(binding) ?? { target: binding, via: noSteps, isExported: true });

@@ -2,7 +2,7 @@
 import { Binding, type Scope } from "../../names/scope.js";
 import type { Target } from "../../resolver/found.js";
 import type { Lookup } from "../../resolver/lookup.js";
-import { occasionsOf, type Site } from "../../resolver/lexical-scopes.js";
+import { allBindingsOf, type LookupContext } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { PythonFile } from "../../syntax/python-file.js";
 import { rawDocstring, stringStatement } from "../../syntax/reading/docstring.js";
@@ -62,18 +62,24 @@ export const hasDocstringForms = (file: PythonFile): boolean =>
   [...walk(file.tree)].some((node) => node.kind === "Expr" && stringStatement(node) !== undefined);
 
 /** A literal, or the `__doc__` of something else. */
-export function textOf(lookup: Lookup, stubs: Lookup, site: Site, node: ast.Expr, hops = 0): string | undefined {
+export function textOf(
+  lookup: Lookup,
+  stubs: Lookup,
+  context: LookupContext,
+  node: ast.Expr,
+  hops = 0,
+): string | undefined {
   if (node.kind !== "Attribute" || node.attr !== "__doc__" || hops === maxHops) return stringValue(node);
-  const found = lookup.writtenExpression(site, node.value);
+  const found = lookup.resolveExpression(context, node.value);
   if (found) return ownDocstring(lookup, stubs, lookup.types.followAlias(found).target, hops + 1);
-  const submodule = stubs.module(`${site.scope.module.name}.${dottedName(node.value)}`);
+  const submodule = stubs.module(`${context.scope.module.name}.${dottedName(node.value)}`);
   return submodule && ownDocstring(stubs, stubs, submodule.target, hops + 1);
 }
 
 /** A string after an assignment, or `#:` comments. Of several assignments, any may have it. */
 function variableDocstring(binding: Binding): string | undefined {
   const { file } = binding.scope.module;
-  for (const { statement, kind } of new Set([binding, ...occasionsOf(binding)])) {
+  for (const { statement, kind } of new Set([binding, ...allBindingsOf(binding)])) {
     if (kind === "function" || kind === "class" || kind === "import") continue;
     const text = statement.followingString;
     if (text !== undefined) return text;

@@ -1,6 +1,6 @@
 // The evaluator's types as plain JSON.
 import { oneLine, withText } from "../../support/repl-printing.js";
-import type { Outcome } from "../../types/calls/index.js";
+import type { CallResult } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { any, anyLiteral, isNamed, type Type as Inner } from "../../types/model/index.js";
 import { inPrintedOrder, usable, writtenArguments } from "../../types/printing.js";
@@ -46,7 +46,7 @@ function shapeOf(evaluator: Evaluator, type: Inner): Type {
     case "callable":
     case "parameters": {
       const signatures =
-        type.kind === "callable" ? usable(type.signatures) : [{ ...type, returns: () => any, binds: [] }];
+        type.kind === "callable" ? usable(type.signatures) : [{ ...type, returns: () => any, typeVariableScopes: [] }];
       return {
         ...text,
         kind: "callable",
@@ -64,11 +64,14 @@ function shapeOf(evaluator: Evaluator, type: Inner): Type {
     case "unknown":
       return { ...text, kind: "unknown", reason: type.reason };
     default:
-      return { ...text, kind: type.kind === "slot" ? "typeVar" : type.kind };
+      return { ...text, kind: type.kind === "inferenceVar" ? "typeVar" : type.kind };
   }
 }
 
-export function publishOutcome(evaluator: Evaluator, { signatures, matched, rejections, returns }: Outcome): CallMatch {
+export function publishCallResult(
+  evaluator: Evaluator,
+  { signatures, matched, rejections, returns }: CallResult,
+): CallMatch {
   return withText(
     {
       signatures: signatures.map((signature) => describeSignature(evaluator, signature, { kind: "printed" })),

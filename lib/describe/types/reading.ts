@@ -68,7 +68,7 @@ function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): I
   );
   const node = parseExpression(dotted.slice(start));
   return node
-    ? annotationType(evaluator, { node, site: { scope: evaluator.lookup.openScope } })
+    ? annotationType(evaluator, { node, context: { scope: evaluator.lookup.openScope } })
     : unknown(`${text} cannot be read back`);
 }
 
@@ -85,6 +85,6 @@ function fromSignature(evaluator: Evaluator, { parameters, returns }: Signature)
       hasDefault: value !== null,
     })),
     returns: lazily(returns),
-    binds: [],
+    typeVariableScopes: [],
   };
 }

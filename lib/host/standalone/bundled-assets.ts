@@ -4,9 +4,9 @@ import { moduleOfStub } from "../exporter-index.js";
 import type { FileSystem } from "../file-system.js";
 import { MemoryFileSystem } from "../memory-file-system.js";
 import { nodePath } from "../node.js";
-import type { Stock } from "../bundled-assets.js";
+import type { BundledAssets } from "../bundled-assets.js";
 import { loadPackedStubs } from "./dependencies.cjs";
-import { exportKey, readSieve } from "./hash-filter.js";
+import { exportKey, readHashFilter } from "./hash-filter.js";
 import { unpack, unpackAfter } from "./unpacking.js";
 
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
@@ -39,13 +39,13 @@ function fileSystem(): FileSystem {
 }
 
 const modules = once(() => [...stubs().keys()].filter((path) => path.endsWith(".pyi")).map(moduleOfStub));
-const mayBeExported = once(() => readSieve(unpack(loadPackedStubs().sieve)));
+const mayBeExported = once(() => readHashFilter(unpack(loadPackedStubs().filter)));
 
 /** To save room, this index has only the names that typeshed itself imports. A sieve tells of the others. */
 const unindexedExporters = (name: string): string[] =>
   modules().filter((module) => mayBeExported()(exportKey(module, name)));
 
-export const stock: Stock = {
+export const bundledAssets: BundledAssets = {
   fileSystem,
   folder,
   exporterIndex: () => textOf(unpack(loadPackedStubs().exporters)),

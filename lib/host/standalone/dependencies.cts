@@ -15,7 +15,7 @@ export interface PackedStubs {
   readonly dictionary: string;
   readonly exporters: string;
   /** The exports that `exporters` leaves out. */
-  readonly sieve: string;
+  readonly filter: string;
 }
 
 export const loadPackedStubs = () => require("#packed-stubs") as PackedStubs;

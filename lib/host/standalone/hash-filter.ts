@@ -15,17 +15,17 @@ function hashOf(text: string, count: number): number {
   return (hash >>> 0) % (count * sparseness + 1);
 }
 
-export function makeSieve(texts: readonly string[]): Uint8Array {
+export function makeHashFilter(texts: readonly string[]): Uint8Array {
   const hashes = texts.map((text) => hashOf(text, texts.length)).sort((a, b) => a - b);
   const gaps = hashes.map((hash, index) => hash - (index > 0 ? hashes[index - 1] : 0));
   return Uint8Array.from(gaps.flatMap((gap) => [...Array<number>(Math.floor(gap / more)).fill(more), gap % more]));
 }
 
 /** Gives a test of whether a text may be in the sieve. */
-export function readSieve(sieve: Uint8Array): (text: string) => boolean {
+export function readHashFilter(filter: Uint8Array): (text: string) => boolean {
   const hashes = new Set<number>();
   let [hash, count] = [0, 0];
-  for (const byte of sieve) {
+  for (const byte of filter) {
     hash += byte;
     if (byte === more) continue;
     hashes.add(hash);

@@ -7,8 +7,14 @@ import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } f
 import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
-import { meaningsOf, type Qualified, targetOf, withoutQualifiers } from "../qualified-names.js";
-import { asTypeSite, historyOf, type Site, siteOf, type Written } from "../lexical-scopes.js";
+import { qualifiedNamesOf, type Qualified, targetOf, withoutQualifiers } from "../qualified-names.js";
+import {
+  asAnnotationContext,
+  historyOf,
+  type LookupContext,
+  contextOf,
+  type ScopedExpression,
+} from "../lexical-scopes.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
 
 export interface Field {
@@ -16,9 +22,9 @@ export interface Field {
   /** Its name in the constructor. `undefined` if it is not there. */
   readonly parameter: string | undefined;
   /** Without qualifiers. */
-  readonly annotation: Written | undefined;
+  readonly annotation: ScopedExpression | undefined;
   /** `...` for one from a factory, and for an optional key. */
-  readonly default: Written | undefined;
+  readonly default: ScopedExpression | undefined;
   readonly isKeywordOnly: boolean;
   readonly qualifiers: Qualified["qualifiers"];
 }
@@ -69,44 +75,44 @@ function listedVariables({ members }: Binding, these: ast.Expr): Binding[] | und
 }
 
 function plainField(lookup: Lookup, binding: Binding): Field {
-  const site = siteOf(binding);
+  const context = contextOf(binding);
   const annotation = binding.isDeclaration ? declaredType(binding) : undefined;
   const { qualifiers = [], type } = annotation
-    ? withoutQualifiers(lookup, { node: annotation, site: asTypeSite(site) })
+    ? withoutQualifiers(lookup, { node: annotation, context: asAnnotationContext(context) })
     : {};
   const value = assignedValue(binding);
   return {
     binding,
     parameter: binding.name,
     annotation: type,
-    default: value && { node: value, site },
+    default: value && { node: value, context },
     isKeywordOnly: false,
     qualifiers,
   };
 }
 
-export const unstated = (binding: Binding): Written => ({
+export const unstated = (binding: Binding): ScopedExpression => ({
   node: ellipsisNode(binding.statement.ast),
-  site: siteOf(binding),
+  context: contextOf(binding),
 });
 
 const knownSpecifiers = /^dataclasses\.field$|^attrs?\.(?:\w+\.)?(?:ib|attrib|attr|field)$/;
 
-const isKnownSpecifier = (lookup: Lookup, site: Site, node: ast.Expr | null): boolean =>
-  node?.kind === "Call" && knownSpecifiers.test(meaningsOf(lookup, site, node.func)[0] ?? "");
+const isKnownSpecifier = (lookup: Lookup, context: LookupContext, node: ast.Expr | null): boolean =>
+  node?.kind === "Call" && knownSpecifiers.test(qualifiedNamesOf(lookup, context, node.func)[0] ?? "");
 
 /** Whether a variable is a field whose options stand elsewhere: in a function that makes it, or in a tuple of several. */
 function isSpecifiedElsewhere(lookup: Lookup, { binding, default: given }: Field): boolean {
   const node = binding.statement.ast;
   if (!given) {
     const items = node.kind === "Assign" && node.value.kind === "Tuple" ? node.value.elts : [];
-    return items.some((item) => isKnownSpecifier(lookup, siteOf(binding), item));
+    return items.some((item) => isKnownSpecifier(lookup, contextOf(binding), item));
   }
-  const maker = given.node.kind === "Call" ? targetOf(lookup, given.site, given.node.func) : undefined;
+  const maker = given.node.kind === "Call" ? targetOf(lookup, given.context, given.node.func) : undefined;
   if (!(maker instanceof Binding) || maker.kind !== "function") return false;
-  const definition = lookup.unlessBroken(() => maker.statement.ast);
+  const definition = lookup.tolerateBrokenFile(() => maker.statement.ast);
   const results = definition && isFunction(definition) ? returnedValues(definition) : [];
-  return results.some((result) => isKnownSpecifier(lookup, siteOf(maker), result));
+  return results.some((result) => isKnownSpecifier(lookup, contextOf(maker), result));
 }
 
 /** Python renames `__x` in a class body, and attrs drops the underscores that a name starts with. */
@@ -124,10 +130,10 @@ function dataclassFields(
 ): Field[] | undefined {
   const specifiers = new Map<Field, ast.Call>();
   for (const field of declared) {
-    const { node, site } = field.default ?? {};
-    if (node?.kind !== "Call" || !site) continue;
-    const target = targetOf(lookup, site, node.func);
-    if ((target && form.specifiers.includes(target)) || isKnownSpecifier(lookup, site, node))
+    const { node, context } = field.default ?? {};
+    if (node?.kind !== "Call" || !context) continue;
+    const target = targetOf(lookup, context, node.func);
+    if ((target && form.specifiers.includes(target)) || isKnownSpecifier(lookup, context, node))
       specifiers.set(field, node);
   }
   // An annotated one is at least known to be a field, and type checkers take the call for its default.
@@ -158,7 +164,7 @@ function dataclassFields(
     const value = field.default?.node;
     const isFactory =
       value?.kind === "Call" &&
-      /^attrs?\.(?:\w+\.)?Factory$/.test(meaningsOf(lookup, siteOf(binding), value.func)[0] ?? "");
+      /^attrs?\.(?:\w+\.)?Factory$/.test(qualifiedNamesOf(lookup, contextOf(binding), value.func)[0] ?? "");
     return [isFactory || decorators.has(`${binding.name}.default`) ? { ...field, default: unstated(binding) } : field];
   });
 }
@@ -167,8 +173,8 @@ const absentValues = /^dataclasses\.(?:\w+\.)?MISSING$|^attrs?\.(?:\w+\.)*NOTHIN
 
 /** A field as its specifier describes it. What the call leaves out is as in the specifier's own signature. */
 function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
-  const site = siteOf(field.binding);
-  const signature = signatureOf(lookup, targetOf(lookup, site, call.func));
+  const context = contextOf(field.binding);
+  const signature = signatureOf(lookup, targetOf(lookup, context, call.func));
   const flag = (name: string): boolean | undefined =>
     booleanValue(
       keywordValue(call, name) ??
@@ -177,7 +183,7 @@ function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
     );
   const firstParameter = signature && [...signature.posonlyargs, ...signature.args].find(({ arg }) => arg !== "self");
   const stated = (node: ast.Expr | undefined): ast.Expr | undefined =>
-    node && !absentValues.test(meaningsOf(lookup, site, node)[0] ?? "") ? node : undefined;
+    node && !absentValues.test(qualifiedNamesOf(lookup, context, node)[0] ?? "") ? node : undefined;
   const given = stated(
     keywordValue(call, "default") ?? (!signature || firstParameter?.arg === "default" ? call.args.at(0) : undefined),
   );
@@ -186,7 +192,7 @@ function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
     given?.kind === "Constant" &&
     given.literal === "Ellipsis" &&
     !field.binding.scope.module.isStub &&
-    !isKnownSpecifier(lookup, site, call);
+    !isKnownSpecifier(lookup, context, call);
   const hasFactory = ["default_factory", "factory"].some((name) => {
     const factory = stated(keywordValue(call, name));
     return factory !== undefined && factory.kind !== "Constant";
@@ -198,8 +204,8 @@ function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
     // What a converter takes is not the field's type.
     annotation: keywordValue(call, "converter")
       ? undefined
-      : (field.annotation ?? (type && { node: type, site: asTypeSite(site) })),
-    default: hasFactory ? unstated(field.binding) : given && !isAbsent ? { node: given, site } : undefined,
+      : (field.annotation ?? (type && { node: type, context: asAnnotationContext(context) })),
+    default: hasFactory ? unstated(field.binding) : given && !isAbsent ? { node: given, context } : undefined,
     isKeywordOnly: booleanValue(keywordValue(call, "kw_only")) ?? (flag("kw_only") || field.isKeywordOnly),
   };
 }
@@ -209,6 +215,6 @@ function signatureOf(lookup: Lookup, specifier: Target | undefined): ast.Argumen
     specifier instanceof Binding && specifier.kind === "class"
       ? specifier.members?.bindings.get("__init__")
       : specifier;
-  const head = fn instanceof Binding ? lookup.unlessBroken(() => fn.statement.head) : undefined;
+  const head = fn instanceof Binding ? lookup.tolerateBrokenFile(() => fn.statement.head) : undefined;
   return head && isFunction(head) ? head.args : undefined;
 }

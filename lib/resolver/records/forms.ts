@@ -6,8 +6,8 @@ import { constantIn } from "../constants.js";
 import { assignedValue } from "../declarations.js";
 import type { Target } from "../found.js";
 import type { Lookup } from "../lookup.js";
-import { asTypingName, calleeOf, meaningsOf, targetOf } from "../qualified-names.js";
-import { type Site, siteOf } from "../lexical-scopes.js";
+import { asTypingName, calleeOf, qualifiedNamesOf, targetOf } from "../qualified-names.js";
+import { type LookupContext, contextOf } from "../lexical-scopes.js";
 
 export type RecordForm = { readonly kind: "namedTuple" | "typedDict" | "newType" } | DataclassForm;
 
@@ -46,12 +46,12 @@ export function findRecordForm(lookup: Lookup, cls: Binding): RecordForm | undef
   if (cls.callForm) return cls.callForm.kind === "enum" ? undefined : { kind: cls.callForm.kind };
   const header = lookup.hierarchy.header(cls);
   for (const decorator of header.decoratorList) {
-    const { site, callee, options } = applied(lookup, siteOf(cls), decorator);
-    const [meaning] = meaningsOf(lookup, site, callee);
-    if (meaning === "dataclasses.dataclass") return { ...dataclassForm(lookup, options), isStandard: true };
-    const attrs = attrsForm(lookup, meaning, callee, options);
+    const { context, callee, options } = applied(lookup, contextOf(cls), decorator);
+    const [qualifiedName] = qualifiedNamesOf(lookup, context, callee);
+    if (qualifiedName === "dataclasses.dataclass") return { ...dataclassForm(lookup, options), isStandard: true };
+    const attrs = attrsForm(lookup, qualifiedName, callee, options);
     if (attrs) return attrs;
-    const transform = transformOn(lookup, targetOf(lookup, site, callee));
+    const transform = transformOn(lookup, targetOf(lookup, context, callee));
     if (transform) return dataclassForm(lookup, options, transform);
   }
 
@@ -63,31 +63,35 @@ export function findRecordForm(lookup: Lookup, cls: Binding): RecordForm | undef
   const metaclass = lookup.hierarchy.metaclass(cls);
   for (const other of [...ancestors, ...(metaclass ? lookup.hierarchy.mro(metaclass) : [])]) {
     const transform = transformOn(lookup, other);
-    if (transform) return dataclassForm(lookup, optionsOf(siteOf(cls), header), transform);
+    if (transform) return dataclassForm(lookup, optionsOf(contextOf(cls), header), transform);
   }
   return undefined;
 }
 
 /** What a decorator calls, and with which options: also after `frozen = dataclass(frozen=True)`, or a `partial`. */
-function applied(lookup: Lookup, site: Site, decorator: ast.Expr): { site: Site; callee: ast.Expr; options: Keywords } {
+function applied(
+  lookup: Lookup,
+  context: LookupContext,
+  decorator: ast.Expr,
+): { context: LookupContext; callee: ast.Expr; options: Keywords } {
   const callee = calleeOf(decorator);
-  const options = decorator.kind === "Call" ? optionsOf(site, decorator) : { keywords: [] };
-  const target = targetOf(lookup, site, callee);
+  const options = decorator.kind === "Call" ? optionsOf(context, decorator) : { keywords: [] };
+  const target = targetOf(lookup, context, callee);
   // attrs makes `frozen` and `dataclass` in this way itself, and they are known by their names.
-  if (!(target instanceof Binding) || attrsDecorators.test(target.definedAs)) return { site, callee, options };
-  const call = lookup.unlessBroken(() => assignedValue(target));
-  if (call?.kind !== "Call") return { site, callee, options };
-  const home = siteOf(target);
-  const isPartial = meaningsOf(lookup, home, call.func).includes("functools.partial");
+  if (!(target instanceof Binding) || attrsDecorators.test(target.definedAs)) return { context, callee, options };
+  const call = lookup.tolerateBrokenFile(() => assignedValue(target));
+  if (call?.kind !== "Call") return { context, callee, options };
+  const home = contextOf(target);
+  const isPartial = qualifiedNamesOf(lookup, home, call.func).includes("functools.partial");
   return {
-    site: home,
+    context: home,
     callee: (isPartial ? call.args.at(0) : undefined) ?? call.func,
     options: { keywords: [...options.keywords, ...optionsOf(home, call).keywords] },
   };
 }
 
 /** With constants for their names, and `**OPTIONS` spelled out. */
-function optionsOf({ scope }: Site, { keywords }: Keywords): Keywords {
+function optionsOf({ scope }: LookupContext, { keywords }: Keywords): Keywords {
   return {
     keywords: keywords.flatMap((keyword) => {
       const value = constantIn(scope, keyword.value);
@@ -110,7 +114,7 @@ function dataclassForm(lookup: Lookup, options: Keywords, transform?: Transform)
     (keywordValue(transform.call, "field_specifiers") ?? keywordValue(transform.call, "field_descriptors"));
   const specifiers =
     transform && listed?.kind === "Tuple"
-      ? listed.elts.flatMap((item) => targetOf(lookup, siteOf(transform.holder), item) ?? [])
+      ? listed.elts.flatMap((item) => targetOf(lookup, contextOf(transform.holder), item) ?? [])
       : [];
   return {
     kind: "dataclass",
@@ -132,11 +136,11 @@ const attrsDecorators = /^attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define
 /** attrs has rules that `dataclass_transform` cannot say. Its decorators are aliases of each other, so the written name counts too. */
 function attrsForm(
   lookup: Lookup,
-  meaning: string | undefined,
+  qualifiedName: string | undefined,
   callee: ast.Expr,
   options: Keywords,
 ): DataclassForm | undefined {
-  const name = attrsDecorators.exec(meaning ?? "")?.[1];
+  const name = attrsDecorators.exec(qualifiedName ?? "")?.[1];
   if (!name) return undefined;
   const names = [name, callee.kind === "Attribute" ? callee.attr : callee.kind === "Name" ? callee.id : ""];
   const isAnnotated = booleanValue(keywordValue(options, "auto_attribs")) ?? (names.includes("dataclass") || undefined);
@@ -157,12 +161,12 @@ function attrsForm(
 function transformOn(lookup: Lookup, holder: Target | undefined): Transform | undefined {
   if (!(holder instanceof Binding) || (holder.kind !== "class" && holder.kind !== "function")) return undefined;
   for (const statement of holder.statements) {
-    const head = lookup.unlessBroken(() => statement.head);
+    const head = lookup.tolerateBrokenFile(() => statement.head);
     for (const call of head && "decoratorList" in head ? head.decoratorList : []) {
       if (call.kind !== "Call") continue;
       // Before `typing` had it, a library declared a function of this name itself.
-      const [meaning = ""] = meaningsOf(lookup, siteOf(holder, statement), call.func);
-      if (asTypingName(meaning) === "dataclass_transform" || meaning.endsWith(".__dataclass_transform__"))
+      const [qualifiedName = ""] = qualifiedNamesOf(lookup, contextOf(holder, statement), call.func);
+      if (asTypingName(qualifiedName) === "dataclass_transform" || qualifiedName.endsWith(".__dataclass_transform__"))
         return { call, holder };
     }
   }

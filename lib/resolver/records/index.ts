@@ -6,7 +6,7 @@ import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js"
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { assignedValue } from "../declarations.js";
 import type { Lookup } from "../lookup.js";
-import { asTypeSite, siteOf, type Written } from "../lexical-scopes.js";
+import { asAnnotationContext, contextOf, type ScopedExpression } from "../lexical-scopes.js";
 import { type Field, ownFields, unstated } from "./fields.js";
 import { findRecordForm, type RecordForm } from "./forms.js";
 
@@ -26,7 +26,7 @@ export class Records {
   constructor(private readonly lookup: Lookup) {}
 
   formOf(cls: Binding): RecordForm | undefined {
-    return this.lookup.recursion.workOut(this.forms, cls, undefined, () => findRecordForm(this.lookup, cls));
+    return this.lookup.cycleGuard.memoize(this.forms, cls, undefined, () => findRecordForm(this.lookup, cls));
   }
 
   /** The nearest ancestor of a form, or the class itself. */
@@ -72,12 +72,13 @@ export class Records {
   private declaredBy(cls: Binding): readonly Field[] | undefined {
     const form = this.formOf(cls);
     return (
-      form && remember(this.ownFields, cls, () => this.lookup.unlessBroken(() => ownFields(this.lookup, cls, form)))
+      form &&
+      remember(this.ownFields, cls, () => this.lookup.tolerateBrokenFile(() => ownFields(this.lookup, cls, form)))
     );
   }
 
   /** A dataclass finds the default of a bare annotation as an attribute of the class, so it may be inherited. */
-  private classAttribute(cls: Binding, { binding }: Field, inherited: Field | undefined): Written | undefined {
+  private classAttribute(cls: Binding, { binding }: Field, inherited: Field | undefined): ScopedExpression | undefined {
     const form = this.formOf(cls);
     const isRun = form?.kind === "dataclass" && form.isStandard && !cls.scope.module.isStub;
     if (isRun && cls.members?.bindings.get(binding.name)?.kind === "function") return unstated(binding);
@@ -88,7 +89,7 @@ export class Records {
     for (const ancestor of isRun ? this.lookup.hierarchy.mro(cls) : []) {
       const member = ancestor.members?.bindings.get(binding.name);
       const node = member && !member.isInstanceAttribute && !this.formOf(ancestor) ? assignedValue(member) : undefined;
-      if (member && node) return { node, site: siteOf(member) };
+      if (member && node) return { node, context: contextOf(member) };
     }
     return undefined;
   }
@@ -163,7 +164,7 @@ export class Records {
   /** A `NewType` is called with one value of its base. */
   private wrappedValue(cls: Binding): Field[] {
     return this.lookup.hierarchy.header(cls).bases.map((node) => ({
-      ...{ binding: cls, parameter: "item", annotation: { node, site: asTypeSite(siteOf(cls)) } },
+      ...{ binding: cls, parameter: "item", annotation: { node, context: asAnnotationContext(contextOf(cls)) } },
       ...{ default: undefined, isKeywordOnly: false, qualifiers: [] },
     }));
   }

@@ -2,11 +2,11 @@
 import { Binding, type Scope } from "../../names/scope.js";
 import { unquoted } from "../../resolver/declarations.js";
 import { type Target, typingName } from "../../resolver/found.js";
-import { enclosing, type Site, type Written } from "../../resolver/lexical-scopes.js";
+import { enclosing, type LookupContext, type ScopedExpression } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedName, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
 import { aliasType } from "./aliases.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { constantType, enumLiteral, literalString } from "./literals.js";
 import {
   anonymousCallable,
@@ -19,26 +19,32 @@ import {
   isGradual,
   isNamed,
   never,
-  spliced,
+  flattenUnpacked,
   type Type,
   type TypeVariable,
   union,
   unknown,
   unpacked,
 } from "../model/index.js";
-import { mapping, substitute } from "../model/substitution.js";
-import { declarationOf, defaultOf, selfVariable, typeParametersOf, variableAt } from "./type-variables.js";
+import { substitutionOf, substitute } from "../model/substitution.js";
+import {
+  typeVariableDeclarationOf,
+  defaultOf,
+  selfVariable,
+  typeParametersOf,
+  typeVariableAt,
+} from "./type-variables.js";
 
-export function annotationType(evaluator: Evaluator, { node, site }: Written): Type {
-  return new AnnotationReader(evaluator, site).read(node);
+export function annotationType(evaluator: Evaluator, { node, context }: ScopedExpression): Type {
+  return new AnnotationReader(evaluator, context).read(node);
 }
 
-const meanings = new Topic<Written, Type>();
+const annotationTypes = new Query<ScopedExpression, Type>();
 
 /** The same, remembered for as long as `written` is kept. */
-export const writtenType = (evaluator: Evaluator, written: Written): Type =>
-  evaluator.once(
-    meanings,
+export const cachedAnnotationType = (evaluator: Evaluator, written: ScopedExpression): Type =>
+  evaluator.query(
+    annotationTypes,
     written,
     () => unknown("it is defined by itself"),
     () => annotationType(evaluator, written),
@@ -47,11 +53,11 @@ export const writtenType = (evaluator: Evaluator, written: Written): Type =>
 /** The argument for one type parameter. The type variables in it belong to `owner`. */
 export function typeArgument(
   evaluator: Evaluator,
-  { node, site }: Written,
+  { node, context }: ScopedExpression,
   parameter: TypeVariable,
   owner: Binding,
 ): Type {
-  const reader = new AnnotationReader(evaluator, site, owner);
+  const reader = new AnnotationReader(evaluator, context, owner);
   if (parameter.form === "TypeVarTuple") return evaluator.tupleOf([reader.read(node)]);
   return parameter.form === "ParamSpec" ? reader.parameters(node) : reader.read(node);
 }
@@ -60,14 +66,14 @@ export function typeArgument(
 export function argumentsFor(
   evaluator: Evaluator,
   owner: Binding,
-  site: Site,
+  context: LookupContext,
   nodes: readonly ast.Expr[] | undefined,
 ): Type[] {
-  return new AnnotationReader(evaluator, site).arguments(typeParametersOf(evaluator, owner), nodes);
+  return new AnnotationReader(evaluator, context).arguments(typeParametersOf(evaluator, owner), nodes);
 }
 
 /** An instance of a class that is named without arguments: each parameter has its default, or else `Any`. */
-export function bareInstance(evaluator: Evaluator, cls: Binding): Type {
+export function unspecializedInstance(evaluator: Evaluator, cls: Binding): Type {
   return instance(cls, argumentsFor(evaluator, cls, { scope: cls.scope }, undefined));
 }
 
@@ -78,7 +84,7 @@ const isEllipsis = (node: ast.Expr | undefined): boolean => node?.kind === "Cons
 class AnnotationReader {
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly site: Site,
+    private readonly context: LookupContext,
     private readonly owner?: Binding,
   ) {}
 
@@ -109,18 +115,18 @@ class AnnotationReader {
     const { evaluator } = this;
     const takesList = parameters.some(({ form }) => form === "ParamSpec");
     const written = nodes?.map((node) => (takesList ? this.parameters(node) : this.read(node)));
-    const given = written ? this.shared(parameters, written) : [];
+    const given = written ? this.distributeArguments(parameters, written) : [];
     const values = new Map<TypeVariable, Type>();
     parameters.forEach((parameter, index) => {
       const byDefault = (): Type =>
-        substitute(defaultOf(evaluator, parameter) ?? this.anything(parameter), mapping(new Map(values)));
+        substitute(defaultOf(evaluator, parameter) ?? this.gradualArgument(parameter), substitutionOf(new Map(values)));
       values.set(parameter, given.at(index) ?? byDefault());
     });
     return [...values.values()];
   }
 
   /** What each parameter gets of the arguments. Those at the end may get nothing. */
-  private shared(parameters: readonly TypeVariable[], written: readonly Type[]): readonly Type[] {
+  private distributeArguments(parameters: readonly TypeVariable[], written: readonly Type[]): readonly Type[] {
     const isList = (type: Type | undefined): boolean =>
       type?.kind === "parameters" || (type?.kind === "typeVar" && type.form === "ParamSpec");
     // For a lone `ParamSpec`, `Z[int, str]` is short for `Z[[int, str]]`.
@@ -131,7 +137,7 @@ class AnnotationReader {
     const start = parameters.findIndex(({ form }) => form === "TypeVarTuple");
     if (start < 0) return written;
     const hasDefault = (parameter: TypeVariable): boolean => defaultOf(this.evaluator, parameter) !== undefined;
-    const items = spliced(written);
+    const items = flattenUnpacked(written);
     const later = parameters.slice(start + 1);
     const after = later.every(hasDefault) ? items.slice(start).filter(isList).length : later.length;
     // `*tuple[int, ...]` has an `int` for each plain parameter that it reaches.
@@ -145,15 +151,15 @@ class AnnotationReader {
     return [...items.slice(0, start), this.evaluator.tupleOf(items.slice(start, end)), ...items.slice(end)];
   }
 
-  private anything({ form }: TypeVariable): Type {
+  private gradualArgument({ form }: TypeVariable): Type {
     if (form === "TypeVarTuple") return this.evaluator.instanceOf("tuple", [any]);
     return form === "ParamSpec" ? anonymousParameters([], any) : any;
   }
 
   private named(name: ast.Expr, args: readonly ast.Expr[] | undefined): Type {
-    const { evaluator, site } = this;
+    const { evaluator, context } = this;
     const { lookup } = evaluator;
-    const found = lookup.unlessBroken(() => lookup.writtenExpression(site, name));
+    const found = lookup.tolerateBrokenFile(() => lookup.resolveExpression(context, name));
     if (!found || found.isDynamic) {
       const variable = name.kind === "Attribute" && /^(kw)?args$/.test(name.attr) ? this.read(name.value) : undefined;
       return variable?.kind === "typeVar" && variable.form === "ParamSpec"
@@ -161,26 +167,26 @@ class AnnotationReader {
         : unknown(`${dottedName(name) ?? "the name"} is not found`);
     }
     return (
-      lookup.unlessBroken(() => this.meaning(found.target, args)) ??
+      lookup.tolerateBrokenFile(() => this.typeOfTarget(found.target, args)) ??
       unknown(`the definition of ${dottedName(name)} cannot be read`)
     );
   }
 
-  private meaning(target: Target, args: readonly ast.Expr[] | undefined): Type {
-    const { evaluator, site } = this;
+  private typeOfTarget(target: Target, args: readonly ast.Expr[] | undefined): Type {
+    const { evaluator, context } = this;
     if (!(target instanceof Binding)) return unknown(`${target.module} is a module, not a type`);
     const special = this.specialForm(
       typingName(target) ?? (isNamed(target, "InitVar", "dataclasses") ? "Final" : undefined),
       args,
     );
     if (special) return special;
-    const declaration = declarationOf(evaluator, target);
-    if (declaration) return variableAt(evaluator, target, declaration.form, site, this.owner);
+    const declaration = typeVariableDeclarationOf(evaluator, target);
+    if (declaration) return typeVariableAt(evaluator, target, declaration.form, context, this.owner);
     const cls = evaluator.lookup.types.asClass(target);
     if (cls) return this.instanceOf(cls, args);
     // A plain other name for a generic class or a special form takes arguments as that does.
     const renamed = args && evaluator.lookup.types.renamed(target);
-    if (renamed) return evaluator.nested(() => this.meaning(renamed, args));
+    if (renamed) return evaluator.nested(() => this.typeOfTarget(renamed, args));
     return aliasType(evaluator, target, (parameters) => this.arguments(parameters, args));
   }
 
@@ -224,7 +230,7 @@ class AnnotationReader {
         return bool && guard(bool, form, first());
       }
       case "Self": {
-        const cls = classAround(this.site.scope);
+        const cls = classAround(this.context.scope);
         return cls ? selfVariable(cls) : unknown("Self stands outside a class");
       }
       case "TypeForm":
@@ -235,9 +241,9 @@ class AnnotationReader {
   }
 
   private literal(node: ast.Expr): Type {
-    const { evaluator, site } = this;
+    const { evaluator, context } = this;
     const isName = node.kind === "Name" || node.kind === "Attribute";
-    const target = isName ? evaluator.lookup.writtenExpression(site, node)?.target : undefined;
+    const target = isName ? evaluator.lookup.resolveExpression(context, node)?.target : undefined;
     const member = target instanceof Binding ? enumLiteral(evaluator, target) : undefined;
     return member ?? constantType(evaluator, node) ?? this.read(node);
   }
@@ -247,12 +253,12 @@ class AnnotationReader {
       return args ? unknown("Callable takes two arguments") : anonymousCallable(anonymousParameters([], any), any);
     const list = this.parameters(args[0]);
     // A variable's own type variables are solved by each call of it.
-    const { binding } = this.site;
-    const binds = binding?.kind === "variable" && binding.isDeclaration ? [binding] : [];
+    const { binding } = this.context;
+    const typeVariableScopes = binding?.kind === "variable" && binding.isDeclaration ? [binding] : [];
     return anonymousCallable(
       list.kind === "parameters" ? list : anonymousParameters([], list),
       this.read(args[1]),
-      binds,
+      typeVariableScopes,
     );
   }
 

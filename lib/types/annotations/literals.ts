@@ -2,8 +2,8 @@
 import { Binding, isDunder } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import type { Lookup } from "../../resolver/lookup.js";
-import { meaningsOf, targetOf, withoutQualifiers } from "../../resolver/qualified-names.js";
-import { siteOf } from "../../resolver/lexical-scopes.js";
+import { qualifiedNamesOf, targetOf, withoutQualifiers } from "../../resolver/qualified-names.js";
+import { contextOf } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
 import type { Evaluator } from "../evaluator.js";
@@ -50,16 +50,16 @@ export function isEnumMember(lookup: Lookup, binding: Binding): boolean {
   const { ownerClass, name, kind } = binding;
   if (!ownerClass || kind !== "variable" || binding.isInstanceAttribute || !isEnum(lookup, ownerClass)) return false;
   if (isDunder(name) || name.startsWith("__") || /^_[^_].*_$/.test(name)) return false;
-  const site = siteOf(binding);
+  const context = contextOf(binding);
   const [value, annotation] = [assignedValue(binding), declaredType(binding)];
   if (!value) return annotation === undefined;
-  if (annotation && withoutQualifiers(lookup, { node: annotation, site }).type && binding.scope.module.isStub)
+  if (annotation && withoutQualifiers(lookup, { node: annotation, context }).type && binding.scope.module.isStub)
     return false;
   if (value.kind === "Call")
-    return !meaningsOf(lookup, site, value.func).some((meaning) =>
-      /^enum\.(nonmember|property)$|^builtins\.(property|staticmethod|classmethod)$/.test(meaning),
+    return !qualifiedNamesOf(lookup, context, value.func).some((typeOfTarget) =>
+      /^enum\.(nonmember|property)$|^builtins\.(property|staticmethod|classmethod)$/.test(typeOfTarget),
     );
-  const target = targetOf(lookup, site, value);
+  const target = targetOf(lookup, context, value);
   return value.kind !== "Lambda" && !(target instanceof Binding && target.kind === "function");
 }
 
@@ -74,7 +74,7 @@ export function enumLiteral({ lookup }: Evaluator, binding: Binding): Instance |
   const { ownerClass } = binding;
   if (!ownerClass || !isEnumMember(lookup, binding)) return undefined;
   const value = assignedValue(binding);
-  const original = value?.kind === "Name" ? targetOf(lookup, siteOf(binding), value) : undefined;
+  const original = value?.kind === "Name" ? targetOf(lookup, contextOf(binding), value) : undefined;
   const member = original instanceof Binding && original.ownerClass === ownerClass ? original : binding;
   return literal(ownerClass, `${ownerClass.name}.${member.name}`, member);
 }

@@ -4,17 +4,17 @@ import { assignedValue, unquoted } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
 import type { Target } from "../../resolver/found.js";
 import {
-  asTypeSite,
+  asAnnotationContext,
   enclosing,
-  type Site,
-  siteOf,
+  type LookupContext,
+  contextOf,
   typeParameter,
-  type Written,
+  type ScopedExpression,
 } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { booleanValue, keywordValue, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
 import { annotationType, typeArgument } from "./index.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { any, instance, type Instance, type Type, typeVariable, type TypeVariable } from "../model/index.js";
 
 export type VariableForm = Exclude<TypeVariable["form"], "Self">;
@@ -30,19 +30,23 @@ export interface VariableDeclaration {
   readonly default: ast.Expr | undefined;
 }
 
-const declarations = new Topic<Binding, VariableDeclaration | undefined>();
+const declarations = new Query<Binding, VariableDeclaration | undefined>();
 
 /** `undefined` for what is no type variable. */
-export function declarationOf(evaluator: Evaluator, binding: Target | undefined): VariableDeclaration | undefined {
+export function typeVariableDeclarationOf(
+  evaluator: Evaluator,
+  binding: Target | undefined,
+): VariableDeclaration | undefined {
   if (!(binding instanceof Binding) || binding.kind !== "variable") return undefined;
-  if (binding.typeParameter) return declarationIn(binding.typeParameter);
-  return evaluator.once(
+  if (binding.typeParameter) return typeParameterDeclaration(binding.typeParameter);
+  return evaluator.query(
     declarations,
     binding,
     () => undefined,
     () => {
       const call = assignedValue(binding);
-      const form = call?.kind === "Call" ? evaluator.lookup.types.specialForm(siteOf(binding), call.func) : undefined;
+      const form =
+        call?.kind === "Call" ? evaluator.lookup.types.specialForm(contextOf(binding), call.func) : undefined;
       if (call?.kind !== "Call" || (form !== "TypeVar" && form !== "ParamSpec" && form !== "TypeVarTuple"))
         return undefined;
       const isSet = (name: string): boolean => booleanValue(keywordValue(call, name)) === true;
@@ -60,7 +64,7 @@ export function declarationOf(evaluator: Evaluator, binding: Target | undefined)
 }
 
 /** For `[T: int = bool]`. */
-export function declarationIn(node: ast.TypeParam): VariableDeclaration {
+export function typeParameterDeclaration(node: ast.TypeParam): VariableDeclaration {
   const bound = node.kind === "TypeVar" ? (node.bound ?? undefined) : undefined;
   return {
     form: node.kind,
@@ -71,62 +75,63 @@ export function declarationIn(node: ast.TypeParam): VariableDeclaration {
   };
 }
 
-export interface Limits {
+export interface TypeVariableBounds {
   readonly bound?: Type;
   readonly constraints: readonly Type[];
 }
 
-const limits = new Topic<Binding, Limits>();
+const declaredBounds = new Query<Binding, TypeVariableBounds>();
 
-export function limitsOf(evaluator: Evaluator, { form, declaration }: TypeVariable): Limits {
+export function boundsOf(evaluator: Evaluator, { form, declaration }: TypeVariable): TypeVariableBounds {
   if (form === "Self") return { bound: ownInstance(evaluator, declaration), constraints: [] };
-  return evaluator.once(
-    limits,
+  return evaluator.query(
+    declaredBounds,
     declaration,
     () => ({ constraints: [] }),
     () => {
-      const { bound, constraints = [] } = declarationOf(evaluator, declaration) ?? {};
-      const read = (node: ast.Expr): Type => annotationType(evaluator, { node, site: asTypeSite(siteOf(declaration)) });
+      const { bound, constraints = [] } = typeVariableDeclarationOf(evaluator, declaration) ?? {};
+      const read = (node: ast.Expr): Type =>
+        annotationType(evaluator, { node, context: asAnnotationContext(contextOf(declaration)) });
       return { bound: bound && read(bound), constraints: constraints.map(read) };
     },
   );
 }
 
-const defaults = new Topic<TypeVariable, Type | undefined>();
+const defaults = new Query<TypeVariable, Type | undefined>();
 
 /** It may name the earlier parameters of its owner. */
 export function defaultOf(evaluator: Evaluator, variable: TypeVariable): Type | undefined {
   const { form, declaration, owner } = variable;
-  const node = form === "Self" ? undefined : declarationOf(evaluator, declaration)?.default;
+  const node = form === "Self" ? undefined : typeVariableDeclarationOf(evaluator, declaration)?.default;
   if (!node) return undefined;
-  return evaluator.once(
+  return evaluator.query(
     defaults,
     variable,
     () => any,
-    () => typeArgument(evaluator, { node, site: asTypeSite(siteOf(declaration)) }, variable, owner),
+    () => typeArgument(evaluator, { node, context: asAnnotationContext(contextOf(declaration)) }, variable, owner),
   );
 }
 
-const typeParameters = new Topic<Binding, readonly TypeVariable[]>();
+const typeParameters = new Query<Binding, readonly TypeVariable[]>();
 
 /** The parameters of a class or an alias, in order. They are read off its text, so no type needs to be known first. */
 export function typeParametersOf(evaluator: Evaluator, owner: Binding): readonly TypeVariable[] {
-  return evaluator.once(
+  return evaluator.query(
     typeParameters,
     owner,
     () => [],
     () => {
       const { head } = owner.statement;
-      const site = siteOf(owner);
+      const context = contextOf(owner);
       let declared = ("typeParams" in head ? head.typeParams : []).flatMap(
         ({ name }) => typeParameter(owner, name) ?? [],
       );
       if (declared.length === 0) {
         const nodes =
-          head.kind === "ClassDef" ? orderingBases(evaluator, site, head.bases) : aliasParameterNodes(owner);
+          head.kind === "ClassDef" ? orderingBases(evaluator, context, head.bases) : aliasParameterNodes(owner);
         declared = variablesIn(
           evaluator,
-          nodes.map((node) => ({ node, site })),
+          nodes.map((node) => ({ node, context })),
         ).filter(
           (declaration) =>
             !declaration.typeParameter &&
@@ -134,17 +139,17 @@ export function typeParametersOf(evaluator: Evaluator, owner: Binding): readonly
         );
       }
       return declared.map((declaration) =>
-        typeVariable(declarationOf(evaluator, declaration)?.form ?? "TypeVar", declaration, owner),
+        typeVariable(typeVariableDeclarationOf(evaluator, declaration)?.form ?? "TypeVar", declaration, owner),
       );
     },
   );
 }
 
 /** `Generic[...]` and `Protocol[...]` give the order where they stand. */
-function orderingBases(evaluator: Evaluator, site: Site, bases: readonly ast.Expr[]): readonly ast.Expr[] {
+function orderingBases(evaluator: Evaluator, context: LookupContext, bases: readonly ast.Expr[]): readonly ast.Expr[] {
   const subscripted = bases.filter((base) => base.kind === "Subscript");
   const listing = subscripted.find((base) =>
-    /^(Generic|Protocol)$/.test(evaluator.lookup.types.specialForm(site, base.value) ?? ""),
+    /^(Generic|Protocol)$/.test(evaluator.lookup.types.specialForm(context, base.value) ?? ""),
   );
   return (listing ? [listing] : subscripted).map(({ slice }) => slice);
 }
@@ -156,31 +161,31 @@ function aliasParameterNodes(alias: Binding): readonly ast.Expr[] {
 }
 
 /** The declarations of the type variables that some annotations name, in order. */
-function variablesIn(evaluator: Evaluator, annotations: readonly Written[]): Binding[] {
+function variablesIn(evaluator: Evaluator, annotations: readonly ScopedExpression[]): Binding[] {
   const { lookup } = evaluator;
   const found = new Set<Binding>();
   const pending = annotations.toReversed();
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const { site } = next;
+    const { context } = next;
     const node = unquoted(next.node);
     const add = (parts: readonly ast.Expr[]): void =>
-      parts.toReversed().forEach((part) => pending.push({ node: part, site }));
+      parts.toReversed().forEach((part) => pending.push({ node: part, context }));
     if (node?.kind === "Subscript") {
-      const form = lookup.unlessBroken(() => lookup.types.specialForm(site, node.value));
+      const form = lookup.tolerateBrokenFile(() => lookup.types.specialForm(context, node.value));
       add(typeArguments(node).slice(0, form === "Literal" ? 0 : form === "Annotated" ? 1 : undefined));
     } else if (node?.kind === "BinOp") add(operandsOf(node, node.op));
     else if (node?.kind === "Tuple" || node?.kind === "List") add(node.elts);
     else if (node?.kind === "Starred") add([node.value]);
     else if (node?.kind === "Name" || node?.kind === "Attribute") {
-      const target = lookup.unlessBroken(() => lookup.writtenExpression(site, node))?.target;
-      if (target instanceof Binding && declarationOf(evaluator, target)) found.add(target);
+      const target = lookup.tolerateBrokenFile(() => lookup.resolveExpression(context, node))?.target;
+      if (target instanceof Binding && typeVariableDeclarationOf(evaluator, target)) found.add(target);
       else if (node.kind === "Attribute" && /^(kw)?args$/.test(node.attr)) add([node.value]);
     }
   }
   return [...found];
 }
 
-const signatureVariables = new Topic<Binding, readonly Binding[]>();
+const signatureVariables = new Query<Binding, readonly Binding[]>();
 
 /** The class or function around a scope that has a type variable already. */
 function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): Binding | undefined {
@@ -190,7 +195,7 @@ function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): B
     if (owner?.kind === "class" && typeParametersOf(evaluator, owner).some((each) => each.declaration === declaration))
       return owner;
     if (owner?.kind !== "function") continue;
-    const used = evaluator.once(
+    const used = evaluator.query(
       signatureVariables,
       owner,
       () => [],
@@ -208,15 +213,15 @@ function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): B
 }
 
 /** A type variable as it is meant at a site. Unless something around it has it, it belongs to the statement there. */
-export function variableAt(
+export function typeVariableAt(
   evaluator: Evaluator,
   declaration: Binding,
   form: VariableForm,
-  site: Site,
+  context: LookupContext,
   owner?: Binding,
 ): TypeVariable {
   if (declaration.typeParameter) return typeVariable(form, declaration, declaration.scope.owner ?? declaration);
-  const { binding, scope } = site;
+  const { binding, scope } = context;
   const isOwn = binding?.kind === "class";
   return typeVariable(
     form,

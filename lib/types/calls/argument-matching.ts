@@ -16,20 +16,20 @@ export interface Argument {
 
 export const typedArgument = (type: Type): Argument => ({ type: () => type });
 
-export interface Pairing {
+export interface ArgumentPair {
   readonly argument: Argument;
   readonly parameter: Parameter;
 }
 
-export interface Matching {
-  readonly pairs: readonly Pairing[];
+export interface ArgumentMatch {
+  readonly pairs: readonly ArgumentPair[];
   /** What goes to a `ParamSpec` or to `...`. */
   readonly forwarded: readonly Argument[];
   /** Why the arguments cannot be the parameters, in a sentence. */
-  readonly fault?: string;
+  readonly error?: string;
 }
 
-export const nameOf = ({ name, kind }: Parameter, index: number): string =>
+export const parameterLabel = ({ name, kind }: Parameter, index: number): string =>
   name === undefined
     ? `parameter ${index + 1}`
     : `"${kind === "varPositional" ? "*" : kind === "varKeyword" ? "**" : ""}${name}"`;
@@ -39,11 +39,11 @@ export function matchArguments(
   { parameters, rest }: Parameters,
   args: readonly Argument[],
   isPartial: boolean,
-): Matching {
-  const pairs: Pairing[] = [];
+): ArgumentMatch {
+  const pairs: ArgumentPair[] = [];
   const forwarded: Argument[] = [];
   const filled = new Set<Parameter>();
-  let fault: string | undefined;
+  let error: string | undefined;
   const positional = parameters.filter(isPositional);
   const [varPositional, varKeyword] = (["varPositional", "varKeyword"] as const).map((kind) =>
     parameters.find((each) => each.kind === kind),
@@ -53,10 +53,10 @@ export function matchArguments(
     pairs.push({ argument, parameter });
     filled.add(parameter);
   };
-  const overflow = (argument: Argument, catcher: Parameter | undefined): boolean => {
-    if (catcher) give(argument, catcher);
+  const overflow = (argument: Argument, variadic: Parameter | undefined): boolean => {
+    if (variadic) give(argument, variadic);
     else if (rest) forwarded.push(argument);
-    return catcher !== undefined || rest !== undefined;
+    return variadic !== undefined || rest !== undefined;
   };
 
   const keywords = new Set(args.map(({ keyword }) => keyword));
@@ -66,7 +66,7 @@ export function matchArguments(
     if (!argument.unpacks) {
       if (next < positional.length) give(argument, positional[next++]);
       else if (!overflow(argument, varPositional))
-        fault ??= `It takes ${counted(positional)}, but ${unnamed.length === 1 ? "1 is" : `${unnamed.length} are`} given.`;
+        error ??= `It takes ${counted(positional)}, but ${unnamed.length === 1 ? "1 is" : `${unnamed.length} are`} given.`;
       return;
     }
     // It fills what it can, up to a parameter that is named later, and leaves room for the arguments after it.
@@ -81,11 +81,11 @@ export function matchArguments(
     const { keyword } = argument;
     if (keyword === undefined) continue;
     const parameter = named.get(keyword);
-    if (parameter && filled.has(parameter)) fault ??= `"${keyword}" is given twice.`;
+    if (parameter && filled.has(parameter)) error ??= `"${keyword}" is given twice.`;
     else if (parameter) give(argument, parameter);
     else if (!overflow(argument, varKeyword) && !argument.isOptional) {
       const isPositionalOnly = positional.some(({ name }) => name === keyword);
-      fault ??= isPositionalOnly ? `"${keyword}" cannot be given by name.` : `It has no parameter "${keyword}".`;
+      error ??= isPositionalOnly ? `"${keyword}" cannot be given by name.` : `It has no parameter "${keyword}".`;
     }
   }
   for (const argument of args.filter(({ unpacks }) => unpacks === "**")) {
@@ -96,8 +96,8 @@ export function matchArguments(
   const missing = isPartial
     ? -1
     : parameters.findIndex((each) => !filled.has(each) && !each.hasDefault && !isStarred(each));
-  if (missing >= 0) fault ??= `No argument is given for ${nameOf(parameters[missing], missing)}.`;
-  return { pairs, forwarded, fault };
+  if (missing >= 0) error ??= `No argument is given for ${parameterLabel(parameters[missing], missing)}.`;
+  return { pairs, forwarded, error };
 }
 
 function counted(positional: readonly Parameter[]): string {

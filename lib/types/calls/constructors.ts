@@ -2,13 +2,13 @@
 import { Binding } from "../../names/scope.js";
 import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definitions.js";
 import { typingName } from "../../resolver/found.js";
-import { memberAs } from "../members/descriptors.js";
+import { bindMember } from "../members/descriptors.js";
 import type { Argument } from "./argument-matching.js";
-import { Fit, fit } from "../relations/assignability.js";
-import { chooseOverload, type Outcome, withoutCall } from "./index.js";
+import { Assignability, isAssignable } from "../relations/assignability.js";
+import { chooseOverload, type CallResult, withoutCall } from "./index.js";
 import type { CallOptions } from "./call-binding.js";
-import { isTypedDict, viewFrom } from "../members/classes.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { isTypedDict, specializeForBase } from "../members/classes.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { enumMembersOf } from "../annotations/literals.js";
 import { upperBound } from "../members/index.js";
 import {
@@ -24,25 +24,25 @@ import {
   type Signature,
   type Type,
   unknown,
-  widened,
+  widenLiterals,
 } from "../model/index.js";
-import { bound, functionType, signatureOf } from "./signatures.js";
+import { bindReceiver, functionType, signatureOf } from "./signatures.js";
 import { substitute } from "../model/substitution.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { extraParameters } from "../members/typed-dicts.js";
 
-const constructors = new Topic<ClassObject, readonly Signature[] | Type>();
+const constructors = new Query<ClassObject, readonly Signature[] | Type>();
 
 /** A class's signatures, bound, each with the instance for its result. An unknown type where an unresolved base could decide. */
 export function constructorsOf(evaluator: Evaluator, type: ClassObject): readonly Signature[] | Type {
-  return evaluator.once(
+  return evaluator.query(
     constructors,
     type,
     () => unknown("the class is made by calling itself"),
     () => {
-      const made = madeBy(evaluator, type);
+      const made = constructedInstance(evaluator, type);
       if (!made) return isGradual(type.instance) ? type.instance : unknown("the class is not known");
-      const method = deciding(evaluator, made.cls);
+      const method = constructorMethodOf(evaluator, made.cls);
       return method
         ? signaturesFor(evaluator, type, made, method)
         : unknown(`${made.cls.definedAs} has a base that is not known`);
@@ -51,14 +51,17 @@ export function constructorsOf(evaluator: Evaluator, type: ClassObject): readonl
 }
 
 /** The instance that a call makes. A bare generic class has its own parameters there, for the call to solve. */
-function madeBy(evaluator: Evaluator, { instance: own, isBare }: ClassObject): Instance | undefined {
+function constructedInstance(
+  evaluator: Evaluator,
+  { instance: own, isUnspecialized }: ClassObject,
+): Instance | undefined {
   const type = upperBound(evaluator, own);
   if (type.kind !== "instance") return undefined;
-  return isBare ? ownInstance(evaluator, type.cls) : type;
+  return isUnspecialized ? ownInstance(evaluator, type.cls) : type;
 }
 
 /** A method that is only `(*args, **kwargs)` passes its arguments on, and says nothing of them. */
-function passesOn(method: Binding): boolean {
+function onlyForwardsArguments(method: Binding): boolean {
   return (
     method.kind === "function" &&
     overloadsOf(method).every(({ parameters }) => {
@@ -82,7 +85,7 @@ function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
 }
 
 /** A metaclass's `__call__`, else a `__new__` that makes something else, else the nearest `__init__` or `__new__`. */
-function deciding(evaluator: Evaluator, cls: Binding): Binding | undefined {
+function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const { hierarchy, records } = lookup;
   const metaclass = hierarchy.metaclass(cls);
@@ -90,7 +93,8 @@ function deciding(evaluator: Evaluator, cls: Binding): Binding | undefined {
   const makesOther = (method: Binding): boolean =>
     method.kind === "function" &&
     overloadsOf(method).every((each) => isOtherThan(evaluator, cls, signatureOf(evaluator, each).returns()));
-  if (call instanceof Binding && call.kind === "function" && (!passesOn(call) || makesOther(call))) return call;
+  if (call instanceof Binding && call.kind === "function" && (!onlyForwardsArguments(call) || makesOther(call)))
+    return call;
   const maker = lookup.member(cls, "__new__")?.target;
   if (maker instanceof Binding && makesOther(maker)) return maker;
 
@@ -105,7 +109,7 @@ function deciding(evaluator: Evaluator, cls: Binding): Binding | undefined {
       const target = own && lookup.follow(own);
       const method = target && lookup.types.followAlias(target).target;
       if (!(method instanceof Binding)) continue;
-      if (!passesOn(method)) return method;
+      if (!onlyForwardsArguments(method)) return method;
       passing ??= method;
     }
     if (records.hasUnknownInit(ancestor)) return undefined;
@@ -122,12 +126,16 @@ function signaturesFor(
   const { lookup } = evaluator;
   const { cls } = made;
   const result = type.instance.kind === "typeVar" ? type.instance : made;
-  const binds = (signature: Signature): Binding[] => [...signature.binds, ...(type.isBare ? [cls] : [])];
+  const typeVariableScopes = (signature: Signature): Binding[] => [
+    ...signature.typeVariableScopes,
+    ...(type.isUnspecialized ? [cls] : []),
+  ];
   if (method.kind !== "function") return unknown(`${method.definedAs} is no function`);
   // A decorator that hides the parameters tells less than the `def` under it.
   const whole = functionType(evaluator, method);
-  const isTelling = whole.kind === "callable" && whole.signatures.every(({ rest, definition }) => definition ?? !rest);
-  const declared = isTelling
+  const keepsParameters =
+    whole.kind === "callable" && whole.signatures.every(({ rest, definition }) => definition ?? !rest);
+  const declared = keepsParameters
     ? whole
     : callable(
         overloadsOf(method).map((each) => signatureOf(evaluator, each)),
@@ -135,7 +143,7 @@ function signaturesFor(
       );
 
   if (method.name === "__call__") {
-    const called = memberAs(evaluator, declared, method, classObject(result, type.isBare));
+    const called = bindMember(evaluator, declared, method, classObject(result, type.isUnspecialized));
     const signatures = called.kind === "callable" ? called.signatures : [];
     // An enum with members is only ever called to look one up.
     const isLookUp = method.ownerClass?.scope.module.name === "enum" && enumMembersOf(lookup, cls).length > 0;
@@ -143,45 +151,55 @@ function signaturesFor(
       definitionsOf(method).some(({ returns }) => returns) ? signature : { ...signature, returns: () => result },
     );
   }
-  const viewed = substitute(declared, viewFrom(evaluator, made, method.ownerClass ?? cls, result));
+  const viewed = substitute(declared, specializeForBase(evaluator, made, method.ownerClass ?? cls, result));
   if (viewed.kind !== "callable") return viewed;
   return viewed.signatures.flatMap((signature) => {
     const extra = method.isSynthesized ? extraParameters(evaluator, made) : [];
-    const open = { ...signature, parameters: [...signature.parameters, ...extra], binds: binds(signature) };
+    const open = {
+      ...signature,
+      parameters: [...signature.parameters, ...extra],
+      typeVariableScopes: typeVariableScopes(signature),
+    };
     const self = signature.parameters.at(0);
     if (method.name === "__new__") {
       const [first] = self?.written?.annotation
-        ? bound(evaluator, callable([signature], true), classObject(result)).signatures
+        ? bindReceiver(evaluator, callable([signature], true), classObject(result)).signatures
         : [];
       const usable =
-        first && !first.refusal
+        first && !first.bindingError
           ? first
           : {
               ...signature,
               parameters: self && !isStarred(self) ? signature.parameters.slice(1) : signature.parameters,
             };
-      return { ...usable, binds: open.binds };
+      return { ...usable, typeVariableScopes: open.typeVariableScopes };
     }
     // `def __init__(self: dict[str, V], ...)` says which instance this overload makes.
     const stated = self?.written?.annotation && self.type();
-    if (stated?.kind === "instance" && stated.cls === cls && type.isBare)
+    if (stated?.kind === "instance" && stated.cls === cls && type.isUnspecialized)
       return { ...open, parameters: open.parameters.slice(1), returns: () => stated };
-    if (stated?.kind === "instance" && type.isBare) return statedForSubclass(evaluator, open, stated, made);
-    return { ...bound(evaluator, callable([open], true), result).signatures[0], returns: () => result };
+    if (stated?.kind === "instance" && type.isUnspecialized)
+      return specializeAnnotatedSelf(evaluator, open, stated, made);
+    return { ...bindReceiver(evaluator, callable([open], true), result).signatures[0], returns: () => result };
   });
 }
 
 /** An inherited `__init__` with an annotated `self` fixes those parameters of the subclass that it reaches. */
-function statedForSubclass(evaluator: Evaluator, signature: Signature, stated: Instance, made: Instance): Signature {
-  const own = viewFrom(evaluator, made, stated.cls, made);
+function specializeAnnotatedSelf(
+  evaluator: Evaluator,
+  signature: Signature,
+  stated: Instance,
+  made: Instance,
+): Signature {
+  const own = specializeForBase(evaluator, made, stated.cls, made);
   const reached = ownInstance(evaluator, stated.cls).args.map((parameter) => substitute(parameter, own));
-  if (reached.every(({ hasVariables }) => !hasVariables))
-    return { ...bound(evaluator, callable([signature], true), made).signatures[0], returns: () => made };
+  if (reached.every(({ hasTypeVariables }) => !hasTypeVariables))
+    return { ...bindReceiver(evaluator, callable([signature], true), made).signatures[0], returns: () => made };
   const valueOf = (variable: Type): Type | undefined => stated.args[reached.indexOf(variable)];
   return {
     ...signature,
     parameters: signature.parameters.slice(1),
-    returns: () => substitute(made, { valueOf, hasSlots: false }),
+    returns: () => substitute(made, { valueOf, hasInferenceVariables: false }),
   };
 }
 
@@ -190,29 +208,33 @@ export function construct(
   type: ClassObject,
   args: readonly Argument[],
   options: CallOptions,
-): Outcome {
+): CallResult {
   const signatures = constructorsOf(evaluator, type);
-  const made = madeBy(evaluator, type);
+  const made = constructedInstance(evaluator, type);
   // Whatever its unknown base accepts, a class makes one of its own.
   if (!("length" in signatures)) return withoutCall(made ? type.instance : signatures);
-  const outcome = chooseOverload(evaluator, signatures, args, options);
-  if (!made) return outcome;
+  const result = chooseOverload(evaluator, signatures, args, options);
+  if (!made) return result;
   const sole = args.length === 1 && args[0].keyword === undefined && !args[0].unpacks ? args[0] : undefined;
-  if (sole && isNamed(made.cls, "type")) return { ...outcome, returns: classOfValue(evaluator, sole.type()) };
-  if (sole && isTypedDict(evaluator, made.cls) && fit(evaluator, sole.type(type.instance), type.instance) !== Fit.no)
+  if (sole && isNamed(made.cls, "type")) return { ...result, returns: classOfValue(evaluator, sole.type()) };
+  if (
+    sole &&
+    isTypedDict(evaluator, made.cls) &&
+    isAssignable(evaluator, sole.type(type.instance), type.instance) !== Assignability.no
+  )
     return withoutCall(type.instance);
-  if (outcome.matched === null) return outcome;
-  if (args.length === 0 && type.isBare && isNamed(made.cls, "tuple"))
-    return { ...outcome, returns: evaluator.tupleOf([]) };
+  if (result.matched === null) return result;
+  if (args.length === 0 && type.isUnspecialized && isNamed(made.cls, "tuple"))
+    return { ...result, returns: evaluator.tupleOf([]) };
   if (typingName(made.cls) === "NamedTuple")
-    return { ...outcome, returns: unknown("the class that it makes has no name yet") };
-  if (outcome.returns.kind === "any")
-    return { ...outcome, returns: agreedInstance(evaluator, made, signatures, args, options) ?? any };
-  return { ...outcome, returns: afterNew(evaluator, type, made, outcome, args, options) };
+    return { ...result, returns: unknown("the class that it makes has no name yet") };
+  if (result.returns.kind === "any")
+    return { ...result, returns: commonInstance(evaluator, made, signatures, args, options) ?? any };
+  return { ...result, returns: applyNewReturnType(evaluator, type, made, result, args, options) };
 }
 
 /** Where `Any` leaves the overload open, they still agree on the class, and perhaps on some of its arguments. */
-function agreedInstance(
+function commonInstance(
   evaluator: Evaluator,
   { cls }: Instance,
   signatures: readonly Signature[],
@@ -231,17 +253,17 @@ function agreedInstance(
 }
 
 function classOfValue(evaluator: Evaluator, type: Type): Type {
-  const value = widened(type);
+  const value = widenLiterals(type);
   const isPlain = value.kind !== "class" && value.kind !== "callable" && value.kind !== "module";
   return isPlain ? classObject(value) : evaluator.instanceOf("type");
 }
 
 /** `__new__` runs first. If it gives something else than an instance, `__init__` never runs; it may also solve what that cannot. */
-function afterNew(
+function applyNewReturnType(
   evaluator: Evaluator,
   type: ClassObject,
   made: Instance,
-  { signatures, returns }: Outcome,
+  { signatures, returns }: CallResult,
   args: readonly Argument[],
   options: CallOptions,
 ): Type {

@@ -1,8 +1,8 @@
 // Calls, by the typing specification's "Overload call evaluation".
-import { expanded } from "../annotations/aliases.js";
+import { expandAliases } from "../annotations/aliases.js";
 import { type Argument, matchArguments } from "./argument-matching.js";
-import { areEquivalent, Fit } from "../relations/assignability.js";
-import { type CallOptions, type Check, checkCall, noOverload } from "./call-binding.js";
+import { areEquivalent, Assignability } from "../relations/assignability.js";
+import { type CallOptions, type CallBinding, bindCall, noOverload } from "./call-binding.js";
 import { construct, constructorsOf } from "./constructors.js";
 import type { Evaluator } from "../evaluator.js";
 import { literalsOf } from "../annotations/literals.js";
@@ -17,12 +17,12 @@ import {
   type Type,
   union,
   unknown,
-  widened,
+  widenLiterals,
 } from "../model/index.js";
 import { textOf } from "../printing.js";
 import { partsOf } from "../model/substitution.js";
 
-export interface Outcome {
+export interface CallResult {
   readonly signatures: readonly Signature[];
   readonly matched: number | null;
   /** By the index of their signature. */
@@ -33,7 +33,7 @@ export interface Outcome {
 /** How many lists of arguments the unions of one call may be expanded into. */
 export const maxExpansions = 256;
 
-export const withoutCall = (returns: Type): Outcome => ({ signatures: [], matched: null, rejections: [], returns });
+export const withoutCall = (returns: Type): CallResult => ({ signatures: [], matched: null, rejections: [], returns });
 
 /** The ways to call a value. Where none are known: `Any`, an unknown type, or `Never` for what cannot be called. */
 export function signaturesOf(evaluator: Evaluator, type: Type): readonly Signature[] | Type {
@@ -50,14 +50,14 @@ export function evaluateCall(
   given: Type,
   args: readonly Argument[],
   options: CallOptions = {},
-): Outcome {
-  const callee = expanded(evaluator, given);
+): CallResult {
+  const callee = expandAliases(evaluator, given);
   if (callee.kind === "union") {
     // There is no narrowing, so a `None` among them is taken to have been ruled out.
-    const outcomes = callee.members
+    const results = callee.members
       .filter((member) => !isNone(member))
       .map((member) => evaluateCall(evaluator, member, args, options));
-    return together(outcomes);
+    return joinCallResults(results);
   }
   if (callee.kind === "class") return construct(evaluator, callee, args, options);
   const signatures = signaturesOf(evaluator, callee);
@@ -68,10 +68,10 @@ export function evaluateCall(
 }
 
 /** The outcome for a union: the first member's signatures, and the results of all. */
-export function together(outcomes: readonly Outcome[]): Outcome {
-  const rejected = outcomes.find(({ matched, signatures }) => matched === null && signatures.length > 0);
-  const shown = outcomes.find(({ signatures }) => signatures.length > 0) ?? outcomes.at(0) ?? withoutCall(never);
-  return rejected ?? { ...shown, returns: union(outcomes.map(({ returns }) => returns)) };
+export function joinCallResults(results: readonly CallResult[]): CallResult {
+  const rejected = results.find(({ matched, signatures }) => matched === null && signatures.length > 0);
+  const shown = results.find(({ signatures }) => signatures.length > 0) ?? results.at(0) ?? withoutCall(never);
+  return rejected ?? { ...shown, returns: union(results.map(({ returns }) => returns)) };
 }
 
 export function chooseOverload(
@@ -79,47 +79,47 @@ export function chooseOverload(
   signatures: readonly Signature[],
   args: readonly Argument[],
   options: CallOptions,
-): Outcome {
+): CallResult {
   const first = tryOverloads(evaluator, signatures, args, options);
   if (first.matched !== null || signatures.length < 2) return first;
   let tries = 0;
-  const expandFrom = (list: readonly Argument[], start: number): Outcome[] | undefined => {
+  const expandFrom = (list: readonly Argument[], start: number): CallResult[] | undefined => {
     for (let index = start; index < list.length; index++) {
       const parts = list[index].isLambda ? undefined : expansionOf(evaluator, list[index].type());
       if (!parts) continue;
       if ((tries += parts.length) > maxExpansions) return undefined;
-      const outcomes: Outcome[] = [];
+      const results: CallResult[] = [];
       for (const part of parts) {
         const narrowed = list.with(index, { ...list[index], type: () => part });
-        const outcome = tryOverloads(evaluator, signatures, narrowed, options);
+        const result = tryOverloads(evaluator, signatures, narrowed, options);
         const inner =
-          outcome.matched === null
+          result.matched === null
             ? expandFrom(narrowed, part.kind === "instance" && part.items ? index : index + 1)
-            : [outcome];
+            : [result];
         if (!inner) return undefined;
-        outcomes.push(...inner);
+        results.push(...inner);
       }
-      return outcomes;
+      return results;
     }
     return undefined;
   };
-  const outcomes = expandFrom(args, 0);
-  if (!outcomes)
+  const results = expandFrom(args, 0);
+  if (!results)
     return tries > maxExpansions
       ? { ...first, returns: unknown(`the arguments expand into more than ${maxExpansions} lists`) }
       : first;
-  const matched = Math.min(...outcomes.map((outcome) => outcome.matched ?? Infinity));
+  const matched = Math.min(...results.map((result) => result.matched ?? Infinity));
   return {
     signatures,
     matched,
     rejections: first.rejections.slice(0, matched),
-    returns: union(outcomes.map(({ returns }) => returns)),
+    returns: union(results.map(({ returns }) => returns)),
   };
 }
 
 /** A union's members, the literals of a `bool` or an enum, or a tuple for each part of its first item that has parts. */
 function expansionOf(evaluator: Evaluator, given: Type): readonly Type[] | undefined {
-  const type = expanded(evaluator, given);
+  const type = expandAliases(evaluator, given);
   if (type.kind === "union")
     return type.members.flatMap((member) =>
       literalsOf(evaluator, member)?.length === 2 ? (literalsOf(evaluator, member) ?? []) : member,
@@ -133,33 +133,35 @@ function expansionOf(evaluator: Evaluator, given: Type): readonly Type[] | undef
   return literals && literals.length > 1 ? literals : undefined;
 }
 
-type Accepted = Exclude<Check, { fit: Fit.no }>;
+type Accepted = Exclude<CallBinding, { assignability: Assignability.no }>;
 
 function tryOverloads(
   evaluator: Evaluator,
   signatures: readonly Signature[],
   args: readonly Argument[],
   options: CallOptions,
-): Outcome {
+): CallResult {
   const rejections: (() => string)[] = [];
-  const check = (signature: Signature): Check => checkEach(evaluator, signature, args, options);
+  const check = (signature: Signature): CallBinding => bindWithOverloadedArgument(evaluator, signature, args, options);
   for (const [index, signature] of signatures.entries()) {
     const result = check(signature);
-    if (result.fit === Fit.no) rejections.push(result.rejection);
+    if (result.assignability === Assignability.no) rejections.push(result.rejection);
     else if (
-      !catchesUnpacked(signature, args) &&
-      signatures.slice(index + 1).some((later) => catchesUnpacked(later, args) && check(later).fit !== Fit.no)
+      !hasVariadicForUnpacked(signature, args) &&
+      signatures
+        .slice(index + 1)
+        .some((later) => hasVariadicForUnpacked(later, args) && check(later).assignability !== Assignability.no)
     )
       rejections.push(() => "An unpacked argument may be of any length, and a later overload takes any number.");
     else {
-      const returns = settle(evaluator, signature, result, signatures.slice(index + 1), args, check);
+      const returns = resolveGradualOverloads(evaluator, signature, result, signatures.slice(index + 1), args, check);
       return { signatures, matched: index, rejections, returns };
     }
   }
   return { signatures, matched: null, rejections, returns: noOverload(signatures.length) };
 }
 
-const catchesUnpacked = ({ parameters, rest }: Signature, args: readonly Argument[]): boolean =>
+const hasVariadicForUnpacked = ({ parameters, rest }: Signature, args: readonly Argument[]): boolean =>
   args.every(
     ({ unpacks }) =>
       !unpacks ||
@@ -168,19 +170,19 @@ const catchesUnpacked = ({ parameters, rest }: Signature, args: readonly Argumen
   );
 
 /** Where an argument fits only through `Any`, a later overload may be the right one. If their results differ, none is known. */
-function settle(
+function resolveGradualOverloads(
   evaluator: Evaluator,
   signature: Signature,
   first: Accepted,
   later: readonly Signature[],
   args: readonly Argument[],
-  check: (signature: Signature) => Check,
+  check: (signature: Signature) => CallBinding,
 ): Type {
-  const { doubtful } = first;
-  if (doubtful.length === 0) return first.returns;
+  const { gradualArguments } = first;
+  if (gradualArguments.length === 0) return first.returns;
   const wantedBy = (other: Signature): Type[] =>
     matchArguments(other, args, true).pairs.flatMap(({ argument, parameter }) =>
-      doubtful.includes(argument) ? parameter.type() : [],
+      gradualArguments.includes(argument) ? parameter.type() : [],
     );
   const wanted = wantedBy(signature);
   let { returns } = first;
@@ -188,25 +190,30 @@ function settle(
     const rival = check(other);
     // The doubt decides nothing between overloads that want the same of those arguments.
     if (
-      rival.fit === Fit.no ||
+      rival.assignability === Assignability.no ||
       wantedBy(other).every((type, index) => wanted[index] && areEquivalent(evaluator, type, wanted[index]))
     )
       continue;
     if (
-      !areEquivalent(evaluator, widened(returns), widened(rival.returns)) ||
+      !areEquivalent(evaluator, widenLiterals(returns), widenLiterals(rival.returns)) ||
       isGradual(returns) !== isGradual(rival.returns)
     ) {
-      const isUnknown = first.fit === Fit.unknown || rival.fit === Fit.unknown;
+      const isUnknown = first.assignability === Assignability.unknown || rival.assignability === Assignability.unknown;
       return isUnknown ? unknown("an argument is not known well enough to choose an overload") : any;
     }
     returns = union([returns, rival.returns]);
-    if (rival.fit === Fit.yes) break;
+    if (rival.assignability === Assignability.yes) break;
   }
   return returns;
 }
 
 /** A `ParamSpec` can hold one signature, so an overloaded function is passed to it one overload at a time. */
-function checkEach(evaluator: Evaluator, signature: Signature, args: readonly Argument[], options: CallOptions): Check {
+function bindWithOverloadedArgument(
+  evaluator: Evaluator,
+  signature: Signature,
+  args: readonly Argument[],
+  options: CallOptions,
+): CallBinding {
   const overloadsIn = (type: Type): readonly Signature[] => {
     const signatures = type.kind === "callable" || type.kind === "class" ? signaturesOf(evaluator, type) : [];
     return "length" in signatures && signatures.length > 1 ? signatures : [];
@@ -219,19 +226,19 @@ function checkEach(evaluator: Evaluator, signature: Signature, args: readonly Ar
         ({ argument, parameter }) => takesParameters(parameter.type()) && overloadsIn(argument.type()).length > 0,
       )
     : undefined;
-  if (!pair) return checkCall(evaluator, signature, args, options);
+  if (!pair) return bindCall(evaluator, signature, args, options);
 
   const passed = pair.argument.type();
   const checks = overloadsIn(passed).map((overload) => {
     const type = callable([overload], passed.kind === "callable" && passed.isFunction);
-    return checkCall(
+    return bindCall(
       evaluator,
       signature,
       args.map((each) => (each === pair.argument ? { ...each, type: () => type } : each)),
       options,
     );
   });
-  const accepted = checks.filter((each) => each.fit !== Fit.no);
+  const accepted = checks.filter((each) => each.assignability !== Assignability.no);
   const results = accepted.map(({ returns }) => returns).filter((type) => type.kind === "callable");
   if (accepted.length === 0 || signature.rest || results.length < accepted.length) return accepted.at(0) ?? checks[0];
   return {

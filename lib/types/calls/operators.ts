@@ -1,9 +1,9 @@
 // Operators and subscripts, which are calls of special methods.
 import type * as ast from "../../syntax/ast/index.js";
 import { binaryOperators, compareOperators } from "../../syntax/ast/operators.js";
-import { expanded } from "../annotations/aliases.js";
+import { expandAliases } from "../annotations/aliases.js";
 import { type Argument, typedArgument } from "./argument-matching.js";
-import { evaluateCall, maxExpansions, type Outcome, together, withoutCall } from "./index.js";
+import { evaluateCall, maxExpansions, type CallResult, joinCallResults, withoutCall } from "./index.js";
 import { asBuiltin, isProtocol } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { callMethod } from "./special-methods.js";
@@ -45,9 +45,9 @@ export function binaryOperation(
   left: Type,
   right: Argument,
   isInPlace = false,
-): Outcome {
+): CallResult {
   const name = methodNames[op];
-  const outcome = operate(
+  const result = operate(
     evaluator,
     [...(isInPlace ? [`__i${name}__`] : []), `__${name}__`],
     `__r${name}__`,
@@ -64,24 +64,29 @@ export function binaryOperation(
     isBuiltin(other, "tuple") &&
     (left.items ?? other.items)
   )
-    return { ...outcome, returns: evaluator.tupleOf([...itemsOf(left), ...itemsOf(other)]) };
+    return { ...result, returns: evaluator.tupleOf([...itemsOf(left), ...itemsOf(other)]) };
   const isClassOrNone = (type: Type): boolean =>
     type.kind === "class" || isNone(type) || isBuiltin(type, "UnionType", "types");
-  const makesUnion = op === "BitOr" && outcome.matched !== null && isClassOrNone(left) && isClassOrNone(other);
-  return makesUnion ? { ...outcome, returns: evaluator.instanceOf("UnionType", [], "types") } : outcome;
+  const makesUnion = op === "BitOr" && result.matched !== null && isClassOrNone(left) && isClassOrNone(other);
+  return makesUnion ? { ...result, returns: evaluator.instanceOf("UnionType", [], "types") } : result;
 }
 
-export function comparison(evaluator: Evaluator, op: ast.CompareOperator, left: Type, right: Argument): Outcome {
+export function compareOperation(
+  evaluator: Evaluator,
+  op: ast.CompareOperator,
+  left: Type,
+  right: Argument,
+): CallResult {
   const bool = evaluator.instanceOf("bool");
   if (op === "Is" || op === "IsNot") return withoutCall(bool);
   if (op === "In" || op === "NotIn")
     return { ...callMethod(evaluator, right.type(), "__contains__", [typedArgument(left)]), returns: bool };
   const [name, reflected] = comparisonNames[op];
-  const outcome = operate(evaluator, [`__${name}__`], `__${reflected}__`, compareOperators[op][0], left, right);
+  const result = operate(evaluator, [`__${name}__`], `__${reflected}__`, compareOperators[op][0], left, right);
   // Where a narrower `__eq__` refuses, Python falls back on identity.
-  return outcome.matched === null && outcome.signatures.length > 0 && name === reflected
-    ? { ...outcome, returns: bool }
-    : outcome;
+  return result.matched === null && result.signatures.length > 0 && name === reflected
+    ? { ...result, returns: bool }
+    : result;
 }
 
 /** The left operand is asked first, then the right one. Unions are taken member by member. */
@@ -92,22 +97,22 @@ function operate(
   sign: string,
   left: Type,
   right: Argument,
-): Outcome {
-  const attempt = (receiver: Type, name: string, argument: Argument): Outcome | undefined => {
+): CallResult {
+  const attempt = (receiver: Type, name: string, argument: Argument): CallResult | undefined => {
     const method = specialMethod(evaluator, receiver, name);
     return method && evaluateCall(evaluator, method, [argument]);
   };
-  const succeeds = (outcome: Outcome | undefined): boolean =>
-    outcome !== undefined && (outcome.matched !== null || outcome.signatures.length === 0);
-  const pair = (first: Type, second: Argument): Outcome[] => {
-    const other = expanded(evaluator, second.type());
+  const succeeds = (result: CallResult | undefined): boolean =>
+    result !== undefined && (result.matched !== null || result.signatures.length === 0);
+  const pair = (first: Type, second: Argument): CallResult[] => {
+    const other = expandAliases(evaluator, second.type());
     // What is not known may have a reflected method of its own.
     if (isGradual(first) || other.kind === "unknown") return [withoutCall(isGradual(first) ? first : other)];
-    let refused: Outcome | undefined;
+    let refused: CallResult | undefined;
     for (const name of names) {
-      const outcome = attempt(first, name, second);
-      if (outcome && succeeds(outcome)) return [other.kind === "any" ? { ...outcome, returns: other } : outcome];
-      refused = outcome ?? refused;
+      const result = attempt(first, name, second);
+      if (result && succeeds(result)) return [other.kind === "any" ? { ...result, returns: other } : result];
+      refused = result ?? refused;
     }
     if (other.kind === "union") return other.members.flatMap((member) => pair(first, typedArgument(member)));
     const mirrored = attempt(other, reflected, typedArgument(first));
@@ -117,12 +122,12 @@ function operate(
     const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
     return isRuledOut ? [] : [{ ...(refused ?? mirrored ?? withoutCall(returns)), returns }];
   };
-  const lefts = unionMembers(expanded(evaluator, left));
+  const lefts = unionMembers(expandAliases(evaluator, left));
   if (lefts.length * unionMembers(right.type()).length > maxExpansions)
     return withoutCall(unknown(`the operands expand into more than ${maxExpansions} pairs`));
-  const outcomes = lefts.flatMap((member) => pair(member, right));
-  return outcomes.length > 0 || left.kind === "never"
-    ? together(outcomes)
+  const results = lefts.flatMap((member) => pair(member, right));
+  return results.length > 0 || left.kind === "never"
+    ? joinCallResults(results)
     : withoutCall(unknown(`${sign} is not defined for None`));
 }
 
@@ -133,8 +138,8 @@ export function subscript(
   index: Argument,
   node: ast.Expr,
   typeOf: (node: ast.Expr) => Type,
-): Outcome {
-  const outcome = callMethod(evaluator, value, "__getitem__", [index]);
+): CallResult {
+  const result = callMethod(evaluator, value, "__getitem__", [index]);
   const integer = (type: Type): number | undefined =>
     type.kind === "instance" && isBuiltin(type, "int") && typeof type.value === "number" ? type.value : undefined;
   const precise = (member: Type): Type | undefined => {
@@ -157,11 +162,11 @@ export function subscript(
       ? union(items.map((item) => item ?? unknown("the index is outside the tuple")))
       : undefined;
   };
-  const members = unionMembers(expanded(evaluator, value)).filter((member) => !isNone(member));
+  const members = unionMembers(expandAliases(evaluator, value)).filter((member) => !isNone(member));
   const results = members.map(precise);
-  if (outcome.matched === null || results.every((result) => !result)) return outcome;
+  if (result.matched === null || results.every((each) => !each)) return result;
   return {
-    ...outcome,
+    ...result,
     returns: union(
       members.map((member, at) => results[at] ?? callMethod(evaluator, member, "__getitem__", [index]).returns),
     ),
@@ -169,13 +174,15 @@ export function subscript(
 }
 
 /** The members of a type that can be true, or that can be false. */
-export function withTruth(evaluator: Evaluator, type: Type, wanted: boolean): Type {
+export function narrowByTruthiness(evaluator: Evaluator, type: Type, wanted: boolean): Type {
   return union(
-    unionMembers(expanded(evaluator, type)).filter((member) => (truthOf(evaluator, member) ?? wanted) === wanted),
+    unionMembers(expandAliases(evaluator, type)).filter(
+      (member) => (truthinessOf(evaluator, member) ?? wanted) === wanted,
+    ),
   );
 }
 
-function truthOf(evaluator: Evaluator, type: Type): boolean | undefined {
+function truthinessOf(evaluator: Evaluator, type: Type): boolean | undefined {
   if (type.kind === "module" || type.kind === "class" || (type.kind === "callable" && type.isFunction)) return true;
   if (type.kind !== "instance") return undefined;
   if (isNone(type)) return false;

@@ -1,17 +1,17 @@
 // The type of a function: its signatures, what its decorators make of it, and what is left once it is bound.
 import type { Binding } from "../../names/scope.js";
 import { once } from "../../support/memoize.js";
-import { type Definition, isPositional, overloadsOf, type WrittenParameter } from "../../resolver/definitions.js";
-import { asTypingName, calleeOf, meaningsOf } from "../../resolver/qualified-names.js";
+import { type Definition, isPositional, overloadsOf, type DeclaredParameter } from "../../resolver/definitions.js";
+import { asTypingName, calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { isFunction } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { assignableTo } from "../members/descriptors.js";
-import { writtenType } from "../annotations/index.js";
+import { cachedAnnotationType } from "../annotations/index.js";
 import { typedArgument } from "./argument-matching.js";
-import { Comparison, Fit } from "../relations/assignability.js";
+import { TypeRelation, Assignability } from "../relations/assignability.js";
 import { evaluateCall } from "./index.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { typeOfExpression } from "../inference/expressions.js";
 import {
   any,
@@ -25,11 +25,11 @@ import {
   unknown,
 } from "../model/index.js";
 import { textOf } from "../printing.js";
-import { roleOf, wrapperKind } from "../members/method-kind.js";
+import { methodKindOf, wrapperKind } from "../members/method-kind.js";
 import { selfVariable } from "../annotations/type-variables.js";
 
-const signatures = new Topic<Definition, Signature>();
-const results = new Topic<Definition, Type>();
+const signatures = new Query<Definition, Signature>();
+const results = new Query<Definition, Type>();
 
 /** One `def` by its own annotations. */
 export function signatureOf(evaluator: Evaluator, definition: Definition): Signature {
@@ -45,7 +45,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
       written: parameter,
     }));
     const returns = (): Type =>
-      evaluator.once(
+      evaluator.query(
         results,
         definition,
         () => unknown("it is defined by itself"),
@@ -56,19 +56,19 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
       .find(({ kind, written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
       ?.type();
     if (spread?.kind !== "typeVar" || spread.form !== "ParamSpec")
-      return { parameters, returns, binds: [binding], definition };
+      return { parameters, returns, typeVariableScopes: [binding], definition };
     return {
       parameters: parameters.filter(({ kind }) => !kind.startsWith("var")),
       rest: spread,
       returns,
-      binds: [binding],
+      typeVariableScopes: [binding],
       definition,
     };
   };
-  return evaluator.once(
+  return evaluator.query(
     signatures,
     definition,
-    () => ({ parameters: [], rest: any, returns: () => unknown("it is defined by itself"), binds: [] }),
+    () => ({ parameters: [], rest: any, returns: () => unknown("it is defined by itself"), typeVariableScopes: [] }),
     work,
   );
 }
@@ -79,11 +79,11 @@ const mayNameArgs = (node: ast.Expr | undefined): boolean =>
 function parameterType(
   evaluator: Evaluator,
   { binding }: Definition,
-  parameter: WrittenParameter,
+  parameter: DeclaredParameter,
   index: number,
 ): Type {
   if (parameter.annotation) {
-    const type = writtenType(evaluator, parameter.annotation);
+    const type = cachedAnnotationType(evaluator, parameter.annotation);
     // The `__init__` of a dataclass assigns each argument to its field.
     const isAssigned =
       binding.isSynthesized &&
@@ -92,7 +92,7 @@ function parameterType(
     return isAssigned ? assignableTo(evaluator, type) : type;
   }
   const cls = index === 0 && isPositional(parameter) ? binding.ownerClass : undefined;
-  const kind = cls && roleOf(evaluator, binding)?.kind;
+  const kind = cls && methodKindOf(evaluator, binding)?.kind;
   if (!cls || (kind === "staticMethod" && binding.name !== "__new__"))
     return unknown(`the parameter ${parameter.node.arg} has no annotation`);
   return kind === "classMethod" || binding.name === "__new__" ? classObject(selfVariable(cls)) : selfVariable(cls);
@@ -101,7 +101,9 @@ function parameterType(
 function returnType(evaluator: Evaluator, definition: Definition): Type {
   const { binding, node, returns } = definition;
   const { ownerClass, name } = binding;
-  let type = returns ? writtenType(evaluator, returns) : unknown(`${binding.definedAs} has no return annotation`);
+  let type = returns
+    ? cachedAnnotationType(evaluator, returns)
+    : unknown(`${binding.definedAs} has no return annotation`);
   if (!returns && ownerClass && name === "__init__") type = evaluator.none;
   if (!returns && ownerClass && name === "__new__") type = selfVariable(ownerClass);
   if (node.kind !== "AsyncFunctionDef") return type;
@@ -112,7 +114,7 @@ function returnType(evaluator: Evaluator, definition: Definition): Type {
 }
 
 function yields({ lookup }: Evaluator, { statement }: Definition): boolean {
-  const [, ...nodes] = lookup.unlessBroken(() => [...walk(statement.ast)]) ?? [];
+  const [, ...nodes] = lookup.tolerateBrokenFile(() => [...walk(statement.ast)]) ?? [];
   const inner = nodes.filter(isFunction);
   return nodes.some(
     (node) =>
@@ -121,11 +123,11 @@ function yields({ lookup }: Evaluator, { statement }: Definition): boolean {
   );
 }
 
-const functions = new Topic<Binding, Type>();
+const functions = new Query<Binding, Type>();
 
 /** What a function's name holds, once its decorators have run. */
 export function functionType(evaluator: Evaluator, binding: Binding): Type {
-  return evaluator.once(
+  return evaluator.query(
     functions,
     binding,
     () => unknown(`${binding.definedAs} is decorated with itself`),
@@ -144,7 +146,7 @@ export function functionType(evaluator: Evaluator, binding: Binding): Type {
 }
 
 // They mark a function and give it back. To call them would tell nothing, and take time.
-const marks = new Set([
+const identityDecorators = new Set([
   "overload",
   "final",
   "override",
@@ -155,21 +157,23 @@ const marks = new Set([
 ]);
 
 function decorated(evaluator: Evaluator, definition: Definition): Type {
-  const { node, site, binding } = definition;
+  const { node, context, binding } = definition;
   return node.decoratorList.reduceRight<Type>(
     (inner, decorator) => {
-      const [meaning] = meaningsOf(evaluator.lookup, site, calleeOf(decorator));
-      const isMark =
-        marks.has(asTypingName(meaning) ?? "") || meaning === "warnings.deprecated" || meaning === "abc.abstractmethod";
-      if (isMark || (binding.ownerClass && wrapperKind(evaluator, site, calleeOf(decorator)))) return inner;
-      const outcome = evaluateCall(evaluator, typeOfExpression(evaluator, { site, at: "node" }, decorator), [
+      const [qualifiedName] = qualifiedNamesOf(evaluator.lookup, context, calleeOf(decorator));
+      const isIdentity =
+        identityDecorators.has(asTypingName(qualifiedName) ?? "") ||
+        qualifiedName === "warnings.deprecated" ||
+        qualifiedName === "abc.abstractmethod";
+      if (isIdentity || (binding.ownerClass && wrapperKind(evaluator, context, calleeOf(decorator)))) return inner;
+      const result = evaluateCall(evaluator, typeOfExpression(evaluator, { context, at: "node" }, decorator), [
         typedArgument(inner),
       ]);
-      const { returns } = outcome;
+      const { returns } = result;
       // An untyped decorator changes nothing, and nor does one that is itself `Any`.
       if (
         isGradual(returns) &&
-        (outcome.signatures.length === 0 || (returns.kind === "unknown" && outcome.matched !== null))
+        (result.signatures.length === 0 || (returns.kind === "unknown" && result.matched !== null))
       )
         return inner;
       return returns.kind === "callable" && !returns.isFunction ? callable(returns.signatures, true) : returns;
@@ -179,11 +183,11 @@ function decorated(evaluator: Evaluator, definition: Definition): Type {
 }
 
 /** A method without its first parameter, which `receiver` has filled. */
-export function bound(evaluator: Evaluator, method: Callable, receiver: Type): Callable {
+export function bindReceiver(evaluator: Evaluator, method: Callable, receiver: Type): Callable {
   return callable(
     method.signatures.map((signature) => boundSignature(evaluator, signature, receiver)),
     false,
-    method.hasSlots || receiver.hasSlots,
+    method.hasInferenceVariables || receiver.hasInferenceVariables,
   );
 }
 
@@ -193,18 +197,21 @@ function boundSignature(evaluator: Evaluator, signature: Signature, receiver: Ty
   const rest = { ...signature, parameters: signature.parameters.slice(1) };
   if (first.written && !first.written.annotation) return rest;
 
-  const comparison = new Comparison(evaluator);
-  const open = comparison.solver.instantiate(signature);
+  const relation = new TypeRelation(evaluator);
+  const open = relation.solver.instantiate(signature);
   const wanted = open.parameters[0].type();
-  if (comparison.fit(receiver, wanted) === Fit.no) {
+  if (relation.isAssignable(receiver, wanted) === Assignability.no) {
     return {
       ...rest,
-      refusal: once(
+      bindingError: once(
         () => `It is for a receiver of type ${textOf(evaluator, first.type())}, not ${textOf(evaluator, receiver)}.`,
       ),
     };
   }
-  return wanted.hasSlots
-    ? comparison.solver.restored({ ...open, parameters: open.parameters.slice(1) }, signature.binds)
+  return wanted.hasInferenceVariables
+    ? relation.solver.applySolvedOrGeneric(
+        { ...open, parameters: open.parameters.slice(1) },
+        signature.typeVariableScopes,
+      )
     : rest;
 }

@@ -1,7 +1,7 @@
 // The methods that syntax calls for `for`, `await` and their kin.
-import { expanded } from "../annotations/aliases.js";
+import { expandAliases } from "../annotations/aliases.js";
 import { type Argument, typedArgument } from "./argument-matching.js";
-import { evaluateCall, type Outcome, together, withoutCall } from "./index.js";
+import { evaluateCall, type CallResult, joinCallResults, withoutCall } from "./index.js";
 import type { CallOptions } from "./call-binding.js";
 import { asBuiltin } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
@@ -16,19 +16,19 @@ export function callMethod(
   name: string,
   args: readonly Argument[],
   options?: CallOptions,
-): Outcome {
-  const methods = unionMembers(expanded(evaluator, receiver)).flatMap(
+): CallResult {
+  const methods = unionMembers(expandAliases(evaluator, receiver)).flatMap(
     (member) => specialMethod(evaluator, member, name) ?? [],
   );
   if (methods.length === 0)
     return withoutCall(receiver.kind === "never" ? receiver : unknown(`${textOf(evaluator, receiver)} has no ${name}`));
-  return together(methods.map((method) => evaluateCall(evaluator, method, args, options)));
+  return joinCallResults(methods.map((method) => evaluateCall(evaluator, method, args, options)));
 }
 
 /** The type of each item. */
-export function iterated(evaluator: Evaluator, type: Type, isAsync: boolean): Type {
+export function iteratedType(evaluator: Evaluator, type: Type, isAsync: boolean): Type {
   if (isAsync)
-    return awaited(
+    return awaitedType(
       evaluator,
       callMethod(evaluator, callMethod(evaluator, type, "__aiter__", []).returns, "__anext__", []).returns,
     );
@@ -37,7 +37,7 @@ export function iterated(evaluator: Evaluator, type: Type, isAsync: boolean): Ty
   return callMethod(evaluator, callMethod(evaluator, type, "__iter__", []).returns, "__next__", []).returns;
 }
 
-export function awaited(evaluator: Evaluator, type: Type): Type {
+export function awaitedType(evaluator: Evaluator, type: Type): Type {
   return mapUnion(callMethod(evaluator, type, "__await__", []).returns, (generator) =>
     isGradual(generator)
       ? generator

@@ -2,11 +2,11 @@
 import type { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { namedExpression } from "../../syntax/reading/named-expressions.js";
-import { expanded } from "../annotations/aliases.js";
+import { expandAliases } from "../annotations/aliases.js";
 import { asBuiltin } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
-import { type Env, typeOfExpression } from "./expressions.js";
-import { awaited, callMethod, iterated } from "../calls/special-methods.js";
+import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
+import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
 import {
   elementOf,
   isGradual,
@@ -16,12 +16,12 @@ import {
   type Type,
   union,
   unknown,
-  widened,
+  widenLiterals,
 } from "../model/index.js";
 import { binaryOperation } from "../calls/operators.js";
 import { valueType } from "./variables.js";
 
-export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: Env): Type {
+export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: TypeEnvironment): Type {
   const node = binding.statement.ast;
   const typeOf = (expression: ast.Expr): Type => typeOfExpression(evaluator, env, expression);
   const isTarget = (target: ast.Expr): boolean =>
@@ -47,12 +47,12 @@ export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: E
       true,
     ).returns;
   } else if (node.kind === "For" || node.kind === "AsyncFor")
-    type = from(node.target, () => iterated(evaluator, typeOf(node.iter), node.kind === "AsyncFor"));
+    type = from(node.target, () => iteratedType(evaluator, typeOf(node.iter), node.kind === "AsyncFor"));
   else if (node.kind === "With" || node.kind === "AsyncWith") {
     const entered = (manager: Type): Type =>
       node.kind === "With"
         ? callMethod(evaluator, manager, "__enter__", []).returns
-        : awaited(evaluator, callMethod(evaluator, manager, "__aenter__", []).returns);
+        : awaitedType(evaluator, callMethod(evaluator, manager, "__aenter__", []).returns);
     for (const item of node.items) type ??= from(item.optionalVars, () => entered(typeOf(item.contextExpr)));
   } else if (node.kind === "Try" || node.kind === "TryStar") {
     const listed = node.handlers.find(({ lineno }) => lineno === binding.line)?.type;
@@ -64,7 +64,7 @@ export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: E
 
 function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
   const instancesOf = (type: Type): Type =>
-    mapUnion(expanded(evaluator, type), (member) => {
+    mapUnion(expandAliases(evaluator, type), (member) => {
       if (member.kind === "class" || isGradual(member)) return member.kind === "class" ? member.instance : member;
       const items = asBuiltin(evaluator, member, "tuple")?.args[0];
       return items ? evaluator.nested(() => instancesOf(items)) : unknown("what is caught is no class");
@@ -85,11 +85,11 @@ export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [tar
   if (target.kind !== "Tuple" && target.kind !== "List") return [[target, type]];
   const { elts } = target;
   const star = elts.findIndex(({ kind }) => kind === "Starred");
-  const members = unionMembers(expanded(evaluator, type));
+  const members = unionMembers(expandAliases(evaluator, type));
   const shares = members.flatMap((member): Type[][] => {
     if (isNone(member) && members.length > 1) return [];
     const items = asBuiltin(evaluator, member, "tuple")?.items;
-    if (!items) return [Array<Type>(elts.length).fill(iterated(evaluator, member, false))];
+    if (!items) return [Array<Type>(elts.length).fill(iteratedType(evaluator, member, false))];
     const stretch = items.findIndex(({ kind }) => kind === "unpacked");
     if (stretch < 0 && (star < 0 ? items.length !== elts.length : items.length < elts.length - 1)) return [];
     const all = union(items.map(elementOf));
@@ -113,7 +113,7 @@ export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [tar
     const share =
       shares.length > 0 ? union(shares.map((each) => each[index])) : unknown("the number of items does not fit");
     return item.kind === "Starred"
-      ? unpack(evaluator, item.value, evaluator.instanceOf("list", [widened(share)]))
+      ? unpack(evaluator, item.value, evaluator.instanceOf("list", [widenLiterals(share)]))
       : unpack(evaluator, item, share);
   });
 }

@@ -1,16 +1,16 @@
 // Lists, sets, dictionaries, tuples, comprehensions and lambdas. Each takes the type that is expected of it, if it can.
-import { isPositional, writtenParameters } from "../../resolver/definitions.js";
+import { isPositional, declaredParameters } from "../../resolver/definitions.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { stringValue } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
-import { expanded } from "../annotations/aliases.js";
-import { Fit, fit } from "../relations/assignability.js";
+import { expandAliases } from "../annotations/aliases.js";
+import { Assignability, isAssignable } from "../relations/assignability.js";
 import { unpack } from "./assignments.js";
 import { signaturesOf } from "../calls/index.js";
 import { asAncestor, asBuiltin, isObject } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
-import { type Env, typeOfExpression } from "./expressions.js";
-import { callMethod, iterated } from "../calls/special-methods.js";
+import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
+import { callMethod, iteratedType } from "../calls/special-methods.js";
 import {
   any,
   callable,
@@ -19,14 +19,14 @@ import {
   isGradual,
   itemsOf,
   unionMembers,
-  noItems,
+  emptyContainerItem,
   type Parameter,
   type Signature,
   type Type,
   union,
   unknown,
   unpacked,
-  widened,
+  widenLiterals,
 } from "../model/index.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { extraItemsOf, keysOf } from "../members/typed-dicts.js";
@@ -35,7 +35,7 @@ import { extraItemsOf, keysOf } from "../members/typed-dicts.js";
 type Entry = readonly ((expected?: Type) => Type)[];
 
 const instancesIn = (evaluator: Evaluator, expected: Type | undefined): Instance[] =>
-  expected ? unionMembers(expanded(evaluator, expected)).filter((member) => member.kind === "instance") : [];
+  expected ? unionMembers(expandAliases(evaluator, expected)).filter((member) => member.kind === "instance") : [];
 
 /** For each way in which a class could be the expected type: what its arguments would then be. */
 function expectedArguments(
@@ -66,30 +66,31 @@ function argumentsOf(
 ): Type[] {
   const column = (index: number, hint: Type | undefined): Type | undefined => {
     const types = entries.map((entry) => entry[index](hint));
-    const own = types.length > 0 ? union(types.map(widened)) : noItems;
-    if (!hint || hint.hasSlots || hint.kind === "unknown") return own;
-    const fits = [...new Set(types)].map((type) => fit(evaluator, type, hint));
-    if (fits.includes(Fit.no)) return undefined;
+    const own = types.length > 0 ? union(types.map(widenLiterals)) : emptyContainerItem;
+    if (!hint || hint.hasInferenceVariables || hint.kind === "unknown") return own;
+    const isAssignableTo = [...new Set(types)].map((type) => isAssignable(evaluator, type, hint));
+    if (isAssignableTo.includes(Assignability.no)) return undefined;
     // Items that are not known must not pass for the type that was hoped for.
-    return fits.every((each) => each === Fit.yes) ? hint : own;
+    return isAssignableTo.every((each) => each === Assignability.yes) ? hint : own;
   };
   for (const hints of choices) {
     const args = Array.from({ length: width }, (_, index) => column(index, hints[index]));
     if (args.every((arg) => arg !== undefined)) return args;
   }
-  return Array.from({ length: width }, (_, index) => column(index, undefined) ?? noItems);
+  return Array.from({ length: width }, (_, index) => column(index, undefined) ?? emptyContainerItem);
 }
 
-function itemEntry(evaluator: Evaluator, env: Env, node: ast.Expr): Entry {
-  if (node.kind === "Starred") return [() => iterated(evaluator, typeOfExpression(evaluator, env, node.value), false)];
+function itemEntry(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr): Entry {
+  if (node.kind === "Starred")
+    return [() => iteratedType(evaluator, typeOfExpression(evaluator, env, node.value), false)];
   return [(expected) => typeOfExpression(evaluator, env, node, expected)];
 }
 
-function pairEntry(evaluator: Evaluator, env: Env, key: ast.Expr | null, value: ast.Expr): Entry {
+function pairEntry(evaluator: Evaluator, env: TypeEnvironment, key: ast.Expr | null, value: ast.Expr): Entry {
   if (key) return [key, value].map((node) => (expected?: Type) => typeOfExpression(evaluator, env, node, expected));
   const mapping = typeOfExpression(evaluator, env, value);
   return [
-    () => iterated(evaluator, callMethod(evaluator, mapping, "keys", []).returns, false),
+    () => iteratedType(evaluator, callMethod(evaluator, mapping, "keys", []).returns, false),
     () => valuesOf(evaluator, mapping),
   ];
 }
@@ -97,7 +98,7 @@ function pairEntry(evaluator: Evaluator, env: Env, key: ast.Expr | null, value: 
 /** What `**mapping` gives for each key. */
 export function valuesOf(evaluator: Evaluator, mapping: Type): Type {
   return union(
-    unionMembers(expanded(evaluator, mapping)).map((member) => {
+    unionMembers(expandAliases(evaluator, mapping)).map((member) => {
       if (isGradual(member)) return member;
       return (
         asBuiltin(evaluator, member, "Mapping", "typing")?.args.at(1) ??
@@ -112,7 +113,12 @@ function collection(evaluator: Evaluator, name: string, entries: readonly Entry[
   return evaluator.instanceOf(name, argumentsOf(evaluator, entries, name === "dict" ? 2 : 1, choices));
 }
 
-export function listOrSet(evaluator: Evaluator, env: Env, node: ast.List | ast.Set, expected: Type | undefined): Type {
+export function listOrSet(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.List | ast.Set,
+  expected: Type | undefined,
+): Type {
   return collection(
     evaluator,
     node.kind.toLowerCase(),
@@ -121,7 +127,12 @@ export function listOrSet(evaluator: Evaluator, env: Env, node: ast.List | ast.S
   );
 }
 
-export function dictionary(evaluator: Evaluator, env: Env, node: ast.Dict, expected: Type | undefined): Type {
+export function dictionary(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.Dict,
+  expected: Type | undefined,
+): Type {
   const typed = instancesIn(evaluator, expected).find((wanted) => fillsTypedDict(evaluator, env, node, wanted));
   return (
     typed ??
@@ -134,8 +145,13 @@ export function dictionary(evaluator: Evaluator, env: Env, node: ast.Dict, expec
   );
 }
 
-function fillsTypedDict(evaluator: Evaluator, env: Env, { keys, values }: ast.Dict, wanted: Instance): boolean {
-  const declared = wanted.hasSlots ? undefined : keysOf(evaluator, wanted);
+function fillsTypedDict(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  { keys, values }: ast.Dict,
+  wanted: Instance,
+): boolean {
+  const declared = wanted.hasInferenceVariables ? undefined : keysOf(evaluator, wanted);
   if (!declared) return false;
   const extra = extraItemsOf(evaluator, wanted);
   const given = new Map<string | undefined, Type>();
@@ -146,14 +162,21 @@ function fillsTypedDict(evaluator: Evaluator, env: Env, { keys, values }: ast.Di
     if (merged) for (const [other, entry] of merged) given.set(other, entry.type);
     else given.set(name, type);
   });
-  const fits = ([name, type]: [string | undefined, Type]): boolean => {
+  const isAssignableTo = ([name, type]: [string | undefined, Type]): boolean => {
     const key = name === undefined ? undefined : (declared.get(name) ?? extra);
-    return key !== undefined && fit(evaluator, type, key.type) !== Fit.no;
+    return key !== undefined && isAssignable(evaluator, type, key.type) !== Assignability.no;
   };
-  return [...given].every(fits) && [...declared].every(([name, { isRequired }]) => !isRequired || given.has(name));
+  return (
+    [...given].every(isAssignableTo) && [...declared].every(([name, { isRequired }]) => !isRequired || given.has(name))
+  );
 }
 
-export function tupleDisplay(evaluator: Evaluator, env: Env, { elts }: ast.Tuple, expected: Type | undefined): Type {
+export function tupleDisplay(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  { elts }: ast.Tuple,
+  expected: Type | undefined,
+): Type {
   const hintsFrom = (wanted: Instance): (Type | undefined)[] => {
     const items = asBuiltin(evaluator, wanted, "tuple")?.items;
     if (items) return items.length === elts.length ? items.map(elementOf) : [];
@@ -167,18 +190,22 @@ export function tupleDisplay(evaluator: Evaluator, env: Env, { elts }: ast.Tuple
       if (item.kind !== "Starred") return typeOfExpression(evaluator, env, item, hints?.[index]);
       const type = typeOfExpression(evaluator, env, item.value);
       const tuple = asBuiltin(evaluator, type, "tuple");
-      return tuple ? itemsOf(tuple) : unpacked(evaluator.instanceOf("tuple", [iterated(evaluator, type, false)]));
+      return tuple ? itemsOf(tuple) : unpacked(evaluator.instanceOf("tuple", [iteratedType(evaluator, type, false)]));
     }),
   );
 }
 
 /** The environment in which the variables of some `for` clauses are bound. */
-export function withinGenerators(evaluator: Evaluator, outer: Env, generators: readonly ast.Comprehension[]): Env {
+export function withinGenerators(
+  evaluator: Evaluator,
+  outer: TypeEnvironment,
+  generators: readonly ast.Comprehension[],
+): TypeEnvironment {
   return generators.reduce((env, { target, iter, isAsync }) => {
     const shares = unpack(
       evaluator,
       target,
-      iterated(evaluator, typeOfExpression(evaluator, env, iter), isAsync === 1),
+      iteratedType(evaluator, typeOfExpression(evaluator, env, iter), isAsync === 1),
     );
     return withNames(
       env,
@@ -187,7 +214,7 @@ export function withinGenerators(evaluator: Evaluator, outer: Env, generators: r
   }, outer);
 }
 
-export const withNames = (env: Env, names: Iterable<readonly [string, Type]>): Env => ({
+export const withNames = (env: TypeEnvironment, names: Iterable<readonly [string, Type]>): TypeEnvironment => ({
   ...env,
   names: new Map([...(env.names ?? []), ...names]),
   known: new Map(),
@@ -195,7 +222,12 @@ export const withNames = (env: Env, names: Iterable<readonly [string, Type]>): E
 
 type Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp;
 
-export function comprehension(evaluator: Evaluator, outer: Env, node: Comprehension, expected: Type | undefined): Type {
+export function comprehension(
+  evaluator: Evaluator,
+  outer: TypeEnvironment,
+  node: Comprehension,
+  expected: Type | undefined,
+): Type {
   const env = withinGenerators(evaluator, outer, node.generators);
   if (node.kind === "DictComp")
     return collection(
@@ -218,14 +250,19 @@ export function comprehension(evaluator: Evaluator, outer: Env, node: Comprehens
   );
 }
 
-export function lambda(evaluator: Evaluator, outer: Env, node: ast.Lambda, expected: Type | undefined): Type {
-  const written = writtenParameters(node.args, outer.site, false);
+export function lambda(
+  evaluator: Evaluator,
+  outer: TypeEnvironment,
+  node: ast.Lambda,
+  expected: Type | undefined,
+): Type {
+  const written = declaredParameters(node.args, outer.context, false);
   const required = written.filter((each) => isPositional(each) && !each.default).length;
   const suits = ({ parameters, rest }: Signature): boolean =>
     rest !== undefined ||
     parameters.some(({ kind }) => kind === "varPositional") ||
     parameters.filter(isPositional).length >= required;
-  const wanted = unionMembers(expanded(evaluator, expected ?? any))
+  const wanted = unionMembers(expandAliases(evaluator, expected ?? any))
     .flatMap((member) =>
       member.kind === "callable" || member.kind === "instance" ? [signaturesOf(evaluator, member)].flat() : [],
     )
@@ -239,7 +276,7 @@ export function lambda(evaluator: Evaluator, outer: Env, node: ast.Lambda, expec
     const counterpart = isPositional(parameter)
       ? wanted?.parameters.filter(isPositional).at(index)
       : wanted?.parameters.find((each) => each.kind === kind && (kind !== "keywordOnly" || each.name === name));
-    const fallback = parameter.default && widened(typeOfExpression(evaluator, outer, parameter.default.node));
+    const fallback = parameter.default && widenLiterals(typeOfExpression(evaluator, outer, parameter.default.node));
     const type = counterpart?.type() ?? fallback ?? unknown(`nothing tells the type of ${name}`);
     return { name, kind, type: () => type, hasDefault: parameter.default !== undefined, written: parameter };
   });
@@ -249,5 +286,5 @@ export function lambda(evaluator: Evaluator, outer: Env, node: ast.Lambda, expec
   });
   if (wanted) outer.lambdas?.set(node, names);
   const returns = typeOfExpression(evaluator, withNames(outer, names), node.body, wanted?.returns());
-  return callable([{ parameters, returns: () => returns, binds: [] }], true);
+  return callable([{ parameters, returns: () => returns, typeVariableScopes: [] }], true);
 }

@@ -2,30 +2,30 @@
 import { Binding, type Scope } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
 import { type Found, typingName } from "../../resolver/found.js";
-import { lexicalBinding, type Site } from "../../resolver/lexical-scopes.js";
+import { lexicalBinding, type LookupContext } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedSegments, typeArguments } from "../../syntax/reading/shapes.js";
 import { annotationType, argumentsFor, classAround } from "../annotations/index.js";
 import type { Argument } from "../calls/argument-matching.js";
-import { evaluateCall, type Outcome, withoutCall } from "../calls/index.js";
+import { evaluateCall, type CallResult, withoutCall } from "../calls/index.js";
 import type { CallOptions } from "../calls/call-binding.js";
 import { asBuiltin } from "../members/classes.js";
 import { comprehension, dictionary, lambda, listOrSet, tupleDisplay, valuesOf } from "./displays.js";
 import type { Evaluator } from "../evaluator.js";
 import type { Position } from "./reaching-definitions.js";
-import { awaited, callMethod, iterated } from "../calls/special-methods.js";
+import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
 import { constantType } from "../annotations/literals.js";
 import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "../members/index.js";
-import { classObject, instance, isNamed, noItems, type Type, union, unknown } from "../model/index.js";
-import { binaryOperation, comparison, subscript, unaryMethods, withTruth } from "../calls/operators.js";
+import { classObject, instance, isNamed, emptyContainerItem, type Type, union, unknown } from "../model/index.js";
+import { binaryOperation, compareOperation, subscript, unaryMethods, narrowByTruthiness } from "../calls/operators.js";
 import { textOf } from "../printing.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { keysOf } from "../members/typed-dicts.js";
 import { valueType } from "./variables.js";
 
 /** Where an expression is read. */
-export interface Env {
-  readonly site: Site;
+export interface TypeEnvironment {
+  readonly context: LookupContext;
   /** Where in its file it stands: at a position, or where each node says. Without that, every assignment counts. */
   readonly at?: Position | "node";
   /** The variables of comprehensions and lambdas, and those that the caller gives. */
@@ -38,9 +38,10 @@ export interface Env {
 
 const contextFree = new Set<ast.Expr["kind"]>(["Name", "Attribute", "Subscript", "Compare", "UnaryOp", "JoinedStr"]);
 
-export function typeOfExpression(evaluator: Evaluator, env: Env, node: ast.Expr, wanted?: Type): Type {
+export function typeOfExpression(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, wanted?: Type): Type {
   if (node.kind === "Constant") return constantType(evaluator, node) ?? unknown("the constant is not known");
-  const expected = contextFree.has(node.kind) || wanted?.kind === "slot" || wanted?.kind === "any" ? undefined : wanted;
+  const expected =
+    contextFree.has(node.kind) || wanted?.kind === "inferenceVar" || wanted?.kind === "any" ? undefined : wanted;
   // Each overload asks for its arguments again, and nested calls would take exponential time.
   const known = remember(
     (env.known ??= new Map<ast.Expr, Map<Type | undefined, Type>>()),
@@ -53,7 +54,7 @@ export function typeOfExpression(evaluator: Evaluator, env: Env, node: ast.Expr,
   );
 }
 
-function evaluate(evaluator: Evaluator, env: Env, node: ast.Expr, expected: Type | undefined): Type {
+function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, expected: Type | undefined): Type {
   const typeOf = (part: ast.Expr, wanted?: Type): Type => typeOfExpression(evaluator, env, part, wanted);
   switch (node.kind) {
     case "Name":
@@ -67,7 +68,7 @@ function evaluate(evaluator: Evaluator, env: Env, node: ast.Expr, expected: Type
       return union(
         node.values.map((value, index) => {
           const type = typeOf(value, expected);
-          return index < node.values.length - 1 ? withTruth(evaluator, type, node.op === "Or") : type;
+          return index < node.values.length - 1 ? narrowByTruthiness(evaluator, type, node.op === "Or") : type;
         }),
       );
     case "IfExp":
@@ -75,7 +76,7 @@ function evaluate(evaluator: Evaluator, env: Env, node: ast.Expr, expected: Type
     case "NamedExpr":
       return typeOf(node.value, expected);
     case "Await":
-      return awaited(evaluator, typeOf(node.value));
+      return awaitedType(evaluator, typeOf(node.value));
     case "JoinedStr":
       return evaluator.instanceOf("str");
     case "TemplateStr":
@@ -104,25 +105,25 @@ function evaluate(evaluator: Evaluator, env: Env, node: ast.Expr, expected: Type
     default:
       return (
         constantType(evaluator, node) ??
-        outcomeOf(evaluator, env, node, { expected })?.returns ??
+        callResultOf(evaluator, env, node, { expected })?.returns ??
         unknown(`the type of ${node.kind} is not modelled`)
       );
   }
 }
 
-export function nameType(evaluator: Evaluator, env: Env, node: ast.Name): Attribute {
+export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.Name): Attribute {
   // In half-typed text, a name that is still to come fits anything.
-  if (node.id === "") return { type: noItems };
+  if (node.id === "") return { type: emptyContainerItem };
   const given = env.names?.get(node.id);
   if (given) return { type: given };
-  const { site } = env;
+  const { context } = env;
   const at = env.at === "node" ? { line: node.lineno, column: node.colOffset } : env.at;
-  const binding = lexicalBinding(site, node.id) ?? (at && site.scope.deleted?.get(node.id));
-  const found = binding ? evaluator.lookup.follow(binding) : evaluator.lookup.written(site, [node.id]);
+  const binding = lexicalBinding(context, node.id) ?? (at && context.scope.deleted?.get(node.id));
+  const found = binding ? evaluator.lookup.follow(binding) : evaluator.lookup.resolveName(context, [node.id]);
   if (binding)
-    return { type: valueType(evaluator, binding, binding.scope === flowScope(site.scope) ? at : undefined), found };
+    return { type: valueType(evaluator, binding, binding.scope === flowScope(context.scope) ? at : undefined), found };
   // `ModuleType` allows for a module without a file, but code that is read from one has it.
-  if (found && node.id === "__file__" && site.scope.module.path) return { type: evaluator.instanceOf("str"), found };
+  if (found && node.id === "__file__" && context.scope.module.path) return { type: evaluator.instanceOf("str"), found };
   return { type: found ? valueType(evaluator, found.target) : unknown(`${node.id} is not defined`), found };
 }
 
@@ -132,17 +133,21 @@ function flowScope(scope: Scope): Scope {
 }
 
 /** The class whose `super()` an expression is, and the object that it stands for. */
-export function superOf(evaluator: Evaluator, env: Env, node: ast.Expr): { after: Binding; self: Type } | undefined {
+export function superOf(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.Expr,
+): { after: Binding; self: Type } | undefined {
   if (node.kind !== "Call" || node.func.kind !== "Name" || node.func.id !== "super") return undefined;
   const [first, second] = node.args.map((arg) => typeOfExpression(evaluator, env, arg));
   const after =
     node.args.length === 0
-      ? classAround(env.site.scope)
+      ? classAround(env.context.scope)
       : first.kind === "class" && first.instance.kind === "instance"
         ? first.instance.cls
         : undefined;
   if (!after) return undefined;
-  let { scope } = env.site;
+  let { scope } = env.context;
   while (scope.outer && scope.outer.owner !== after) scope = scope.outer;
   const receiver = scope.outer && [...scope.bindings.keys()].at(0);
   const own = receiver === undefined ? undefined : scope.bindings.get(receiver);
@@ -150,7 +155,7 @@ export function superOf(evaluator: Evaluator, env: Env, node: ast.Expr): { after
   return { after, self: self?.kind === "class" || self?.kind === "instance" ? self : ownInstance(evaluator, after) };
 }
 
-export function attributeIn(evaluator: Evaluator, env: Env, node: ast.Attribute): Attribute | undefined {
+export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: ast.Attribute): Attribute | undefined {
   const { after, self } = superOf(evaluator, env, node.value) ?? {};
   if (self?.kind === "instance") return instanceAttribute(evaluator, self, node.attr, self, after);
   if (self?.kind === "class") return classAttribute(evaluator, self, node.attr, after);
@@ -159,19 +164,19 @@ export function attributeIn(evaluator: Evaluator, env: Env, node: ast.Attribute)
   const isPath = receiver.kind === "module" || receiver.kind === "unknown";
   const segments = isPath ? dottedSegments(node) : undefined;
   const found: Found | undefined =
-    segments && !env.names?.has(segments[0]) ? evaluator.lookup.written(env.site, segments) : undefined;
+    segments && !env.names?.has(segments[0]) ? evaluator.lookup.resolveName(env.context, segments) : undefined;
   return found && !(found.target instanceof Binding)
     ? { type: valueType(evaluator, found.target), found }
     : attributeOf(evaluator, receiver, node.attr);
 }
 
 /** The call that an expression makes. `undefined` if it is no call, operator or subscript. */
-export function outcomeOf(
+export function callResultOf(
   evaluator: Evaluator,
-  env: Env,
+  env: TypeEnvironment,
   node: ast.Expr,
   options: CallOptions = {},
-): Outcome | undefined {
+): CallResult | undefined {
   const typeOf = (part: ast.Expr, wanted?: Type): Type => typeOfExpression(evaluator, env, part, wanted);
   switch (node.kind) {
     case "Call":
@@ -205,31 +210,38 @@ export function outcomeOf(
   }
 }
 
-function compared(evaluator: Evaluator, env: Env, { left, ops, comparators }: ast.Compare, index: number): Outcome {
+function compared(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  { left, ops, comparators }: ast.Compare,
+  index: number,
+): CallResult {
   const first = typeOfExpression(evaluator, env, index === 0 ? left : comparators[index - 1]);
-  return comparison(evaluator, ops[index], first, argumentFor(evaluator, env, comparators[index]));
+  return compareOperation(evaluator, ops[index], first, argumentFor(evaluator, env, comparators[index]));
 }
 
 /** `list[int]` as a value is that class. */
-function withArguments(evaluator: Evaluator, { site }: Env, type: Type, node: ast.Subscript): Type {
+function withArguments(evaluator: Evaluator, { context }: TypeEnvironment, type: Type, node: ast.Subscript): Type {
   if (type.kind !== "instance") return unknown("the class is not known");
-  const whole = annotationType(evaluator, { node, site });
+  const whole = annotationType(evaluator, { node, context });
   if (whole.kind !== "unknown" || isNamed(type.cls, "tuple")) return classObject(whole);
-  return classObject(instance(type.cls, argumentsFor(evaluator, type.cls, site, typeArguments(node))));
+  return classObject(instance(type.cls, argumentsFor(evaluator, type.cls, context, typeArguments(node))));
 }
 
-function called(evaluator: Evaluator, env: Env, node: ast.Call, options: CallOptions): Outcome {
+function called(evaluator: Evaluator, env: TypeEnvironment, node: ast.Call, options: CallOptions): CallResult {
   const callee = typeOfExpression(evaluator, env, node.func);
-  const outcome = evaluateCall(evaluator, callee, argumentsOf(evaluator, env, node), options);
+  const result = evaluateCall(evaluator, callee, argumentsOf(evaluator, env, node), options);
   // The first argument of `cast` is an annotation, which no signature can say.
   const isCast =
     callee.kind === "callable" &&
     typingName(callee.signatures[0]?.definition?.binding) === "cast" &&
     node.args.length === 2;
-  return isCast ? { ...outcome, returns: annotationType(evaluator, { node: node.args[0], site: env.site }) } : outcome;
+  return isCast
+    ? { ...result, returns: annotationType(evaluator, { node: node.args[0], context: env.context }) }
+    : result;
 }
 
-const argumentFor = (evaluator: Evaluator, env: Env, node: ast.Expr): Argument => ({
+const argumentFor = (evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr): Argument => ({
   isLambda: node.kind === "Lambda",
   type: (expected) => typeOfExpression(evaluator, env, node, expected),
 });
@@ -237,7 +249,7 @@ const argumentFor = (evaluator: Evaluator, env: Env, node: ast.Expr): Argument =
 /** A tuple of a known length and a typed dictionary are taken apart where they are unpacked. */
 export function argumentsOf(
   evaluator: Evaluator,
-  env: Env,
+  env: TypeEnvironment,
   { args, keywords }: Pick<ast.Call, "args" | "keywords">,
 ): Argument[] {
   const positional = args.flatMap((node): Argument[] => {
@@ -245,7 +257,7 @@ export function argumentsOf(
     const type = typeOfExpression(evaluator, env, node.value);
     const items = asBuiltin(evaluator, type, "tuple")?.items;
     if (items?.every(({ kind }) => kind !== "unpacked")) return items.map((item) => ({ type: () => item }));
-    const item = iterated(evaluator, type, false);
+    const item = iteratedType(evaluator, type, false);
     return [{ unpacks: "*", type: () => item }];
   });
   const named = keywords.flatMap(({ arg, value }): Argument[] => {

@@ -2,10 +2,10 @@
 // version and the platform: there is no narrowing.
 import { firstAbove } from "../../support/binary-search.js";
 import { conditionScope } from "../../names/reachability.js";
-import { rememberedTruth } from "../../names/condition-cache.js";
+import { cachedTruthOf } from "../../names/condition-cache.js";
 import type { Binding, Scope } from "../../names/scope.js";
 import { oncePer, remember } from "../../support/memoize.js";
-import { occasionsOf } from "../../resolver/lexical-scopes.js";
+import { allBindingsOf } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { caseTest } from "../../syntax/outline/case-tests.js";
 import { namedExpression, turnsOf } from "../../syntax/reading/named-expressions.js";
@@ -17,35 +17,35 @@ export interface Position {
 }
 
 /** A point in the code: an assignment, or where several ways meet. A loop's gains inputs after it is made. */
-interface Point {
-  readonly occasion?: Binding;
-  readonly inputs: Point[];
+interface FlowNode {
+  readonly definition?: Binding;
+  readonly inputs: FlowNode[];
 }
 
 /** `undefined` where control never comes. */
-type State = Point | undefined;
+type State = FlowNode | undefined;
 
-export function reachingOccasions(last: Binding, { line, column }: Position): Binding[] {
-  const marks = timelineOf(last);
+export function reachingDefinitions(last: Binding, { line, column }: Position): Binding[] {
+  const marks = flowGraphOf(last);
   const next = firstAbove(marks.length, (index) => (marks[index].line - line || marks[index].column - column) > 0);
-  const points = new Set([marks[next - 1].point]);
-  for (const point of points) for (const input of point.inputs) points.add(input);
-  return [...points].flatMap(({ occasion }) => occasion ?? []).sort((a, b) => a.line - b.line);
+  const flowNodes = new Set([marks[next - 1].flowNode]);
+  for (const flowNode of flowNodes) for (const input of flowNode.inputs) flowNodes.add(input);
+  return [...flowNodes].flatMap(({ definition }) => definition ?? []).sort((a, b) => a.line - b.line);
 }
 
-const timelineOf = oncePer((last: Binding) => {
-  const occasions = occasionsOf(last).filter(({ isInstanceAttribute }) => !isInstanceAttribute);
-  const timeline = new Timeline(last.scope, occasions);
-  timeline.run(statementsOf(last.scope, occasions), timeline.start);
-  return timeline.marks;
+const flowGraphOf = oncePer((last: Binding) => {
+  const definitions = allBindingsOf(last).filter(({ isInstanceAttribute }) => !isInstanceAttribute);
+  const graph = new FlowGraph(last.scope, definitions);
+  graph.run(statementsOf(last.scope, definitions), graph.start);
+  return graph.marks;
 });
 
 /** Of a module, only the statements that assign the name are parsed. */
-function statementsOf(scope: Scope, occasions: readonly Binding[]): readonly ast.Stmt[] {
+function statementsOf(scope: Scope, definitions: readonly Binding[]): readonly ast.Stmt[] {
   const definition = (scope.statement ?? scope.owner?.statement)?.ast;
   if (definition) return "body" in definition ? definition.body : [];
   const { file } = scope.module;
-  return file ? [...new Set(occasions.map(({ line }) => file.topLevelAt(line)))].flat() : [];
+  return file ? [...new Set(definitions.map(({ line }) => file.topLevelAt(line)))].flat() : [];
 }
 
 const meet = (states: readonly State[]): State => {
@@ -53,23 +53,23 @@ const meet = (states: readonly State[]): State => {
   return inputs.length < 2 ? inputs.at(0) : { inputs };
 };
 
-class Timeline {
+class FlowGraph {
   /** What holds from each position on, in order. */
-  readonly marks: (Position & { readonly point: Point })[] = [];
-  readonly start: Point;
+  readonly marks: (Position & { readonly flowNode: FlowNode })[] = [];
+  readonly start: FlowNode;
   private readonly byLine = new Map<number, Binding[]>();
-  private readonly loops: { readonly head: Point; readonly breaks: State[] }[] = [];
+  private readonly loops: { readonly head: FlowNode; readonly breaks: State[] }[] = [];
   /** An exception may come after any assignment in a `try`. */
-  private readonly tries: Point[] = [];
+  private readonly tries: FlowNode[] = [];
 
   constructor(
     private readonly scope: Scope,
-    occasions: readonly Binding[],
+    definitions: readonly Binding[],
   ) {
-    this.start = { occasion: occasions.find(({ parameter }) => parameter), inputs: [] };
-    this.marks.push({ line: 0, column: 0, point: this.start });
-    for (const occasion of occasions)
-      if (!occasion.parameter) remember(this.byLine, occasion.line, () => []).push(occasion);
+    this.start = { definition: definitions.find(({ parameter }) => parameter), inputs: [] };
+    this.marks.push({ line: 0, column: 0, flowNode: this.start });
+    for (const definition of definitions)
+      if (!definition.parameter) remember(this.byLine, definition.line, () => []).push(definition);
   }
 
   run(statements: readonly ast.Stmt[], entry: State): State {
@@ -77,14 +77,14 @@ class Timeline {
     for (const statement of statements) {
       this.markStart(statement, state);
       // Code that cannot be reached is still asked about, and sees what came before it.
-      const after = this.step(statement, state ?? this.marks[this.marks.length - 1].point);
+      const after = this.step(statement, state ?? this.marks[this.marks.length - 1].flowNode);
       state = state && after;
       this.mark(statement.endLineno, statement.endColOffset + 1, after);
     }
     return state;
   }
 
-  private step(node: ast.Stmt, entry: Point): State {
+  private step(node: ast.Stmt, entry: FlowNode): State {
     switch (node.kind) {
       case "If":
         return this.runIf(node, entry);
@@ -119,24 +119,24 @@ class Timeline {
   }
 
   /** Takes in what a statement binds itself. A `:=` holds once it has run, and the rest from the end of `after`. */
-  private assign(node: ast.Stmt | ast.ExceptHandler, entry: Point, after: ast.Position | null): Point {
+  private assign(node: ast.Stmt | ast.ExceptHandler, entry: FlowNode, after: ast.Position | null): FlowNode {
     const isHandler = node.kind === "ExceptHandler";
-    const occasions = (this.byLine.get(node.lineno) ?? []).filter((each) =>
+    const definitions = (this.byLine.get(node.lineno) ?? []).filter((each) =>
       isHandler ? each.ownLine : !each.ownLine && each.statement.head.colOffset === node.colOffset,
     );
-    const occasion = occasions.at(-1);
-    if (!occasion) return entry;
-    const point = { occasion, inputs: [] };
-    for (const handlers of this.tries) handlers.inputs.push(point);
-    const named = !isHandler && occasions.length === 1 ? namedExpression(node, occasion.name) : undefined;
+    const definition = definitions.at(-1);
+    if (!definition) return entry;
+    const flowNode = { definition, inputs: [] };
+    for (const handlers of this.tries) handlers.inputs.push(flowNode);
+    const named = !isHandler && definitions.length === 1 ? namedExpression(node, definition.name) : undefined;
     if (named && !isHandler)
-      for (const { line, column, hasRun } of turnsOf(node, named)) this.mark(line, column, hasRun ? point : entry);
-    else if (after) this.mark(after.endLineno, after.endColOffset + 1, point);
-    else this.markStart(node, point);
-    return point;
+      for (const { line, column, hasRun } of turnsOf(node, named)) this.mark(line, column, hasRun ? flowNode : entry);
+    else if (after) this.mark(after.endLineno, after.endColOffset + 1, flowNode);
+    else this.markStart(node, flowNode);
+    return flowNode;
   }
 
-  private runIf(first: ast.If, entry: Point): State {
+  private runIf(first: ast.If, entry: FlowNode): State {
     const exits: State[] = [];
     let [state, isDecided] = [entry, false];
     const { arms, orelse } = armsOf(first);
@@ -150,12 +150,12 @@ class Timeline {
     return meet([...exits, this.runArm(orelse, state, !isDecided)]);
   }
 
-  private runArm(body: readonly ast.Stmt[], entry: Point, truth: boolean | undefined): State {
+  private runArm(body: readonly ast.Stmt[], entry: FlowNode, truth: boolean | undefined): State {
     const exit = this.run(body, entry);
     return truth === false ? undefined : exit;
   }
 
-  private runLoop(node: ast.While | ast.For | ast.AsyncFor, entry: Point): State {
+  private runLoop(node: ast.While | ast.For | ast.AsyncFor, entry: FlowNode): State {
     const loop = { head: { inputs: [entry] }, breaks: [] };
     const isWhile = node.kind === "While";
     if (isWhile) this.markStart(node, loop.head);
@@ -168,7 +168,7 @@ class Timeline {
     return meet([this.runArm(node.orelse, isWhile ? inside : loop.head, !isEndless), ...loop.breaks]);
   }
 
-  private runTry(node: ast.Try | ast.TryStar, entry: Point): State {
+  private runTry(node: ast.Try | ast.TryStar, entry: FlowNode): State {
     const [toFinally, toHandlers] = [{ inputs: [entry] }, { inputs: [entry] }];
     this.tries.push(toFinally, toHandlers);
     const body = this.run(node.body, entry);
@@ -184,17 +184,18 @@ class Timeline {
   }
 
   private truth(test: ast.Expr): boolean | undefined {
-    return rememberedTruth(
+    return cachedTruthOf(
       test,
       conditionScope(this.scope, (name) => this.scope.bindings.get(name)),
     );
   }
 
-  private markStart({ lineno, colOffset }: ast.Position, point: State): void {
-    this.mark(lineno, colOffset, point);
+  private markStart({ lineno, colOffset }: ast.Position, flowNode: State): void {
+    this.mark(lineno, colOffset, flowNode);
   }
 
-  private mark(line: number, column: number, point: State): void {
-    if (point && point !== this.marks[this.marks.length - 1].point) this.marks.push({ line, column, point });
+  private mark(line: number, column: number, flowNode: State): void {
+    if (flowNode && flowNode !== this.marks[this.marks.length - 1].flowNode)
+      this.marks.push({ line, column, flowNode });
   }
 }

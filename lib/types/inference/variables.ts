@@ -4,24 +4,34 @@ import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType, ownAnnotation } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
 import { type Target, typingName } from "../../resolver/found.js";
-import { asTypingName, meaningsOf, withoutQualifiers } from "../../resolver/qualified-names.js";
+import { asTypingName, qualifiedNamesOf, withoutQualifiers } from "../../resolver/qualified-names.js";
 import { outerAssignments } from "../../resolver/outer-assignments.js";
-import { asTypeSite, occasionsOf, siteOf, type Written } from "../../resolver/lexical-scopes.js";
+import { asAnnotationContext, allBindingsOf, contextOf, type ScopedExpression } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { aliasType } from "../annotations/aliases.js";
-import { annotationType, bareInstance } from "../annotations/index.js";
+import { annotationType, unspecializedInstance } from "../annotations/index.js";
 import { typeFromStatement } from "./assignments.js";
-import { type Evaluator, Topic } from "../evaluator.js";
-import type { Env } from "./expressions.js";
-import { type Position, reachingOccasions } from "./reaching-definitions.js";
-import { answerOf } from "../members/index.js";
-import { any, circular, classObject, moduleType, type Type, union, unknown, widened } from "../model/index.js";
-import { getterOf, roleOf } from "../members/method-kind.js";
+import { type Evaluator, Query } from "../evaluator.js";
+import type { TypeEnvironment } from "./expressions.js";
+import { type Position, reachingDefinitions } from "./reaching-definitions.js";
+import { callGetattr } from "../members/index.js";
+import {
+  any,
+  cyclePlaceholder,
+  classObject,
+  moduleType,
+  type Type,
+  union,
+  unknown,
+  widenLiterals,
+} from "../model/index.js";
+import { getterOf, methodKindOf } from "../members/method-kind.js";
 import { functionType, signatureOf } from "../calls/signatures.js";
 import { substitute } from "../model/substitution.js";
 import { ownInstance } from "../annotations/type-variables.js";
 
-export const classValue = (evaluator: Evaluator, cls: Binding): Type => classObject(bareInstance(evaluator, cls), true);
+export const classValue = (evaluator: Evaluator, cls: Binding): Type =>
+  classObject(unspecializedInstance(evaluator, cls), true);
 
 /** The type of a definition's value. At a position in its own scope, only the assignments that can reach there count. */
 export function valueType(evaluator: Evaluator, target: Target, at?: Position): Type {
@@ -29,62 +39,62 @@ export function valueType(evaluator: Evaluator, target: Target, at?: Position): 
   const { scope, name } = target;
   const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
   const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
-  const all = isRebound && occasionsOf(last).includes(target) ? occasionsOf(last) : [target];
+  const all = isRebound && allBindingsOf(last).includes(target) ? allBindingsOf(last) : [target];
   // Away from the scope's own flow, any function may have run.
   const mayBeAssigned = last && !at && target.kind === "variable" && !target.isDeclaration;
   const others = mayBeAssigned ? outerAssignments(scope).get(name) : undefined;
-  if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return occasionType(evaluator, target);
-  const reaching = at && last ? evaluator.lookup.unlessBroken(() => reachingOccasions(last, at)) : undefined;
+  if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return definitionType(evaluator, target);
+  const reaching = at && last ? evaluator.lookup.tolerateBrokenFile(() => reachingDefinitions(last, at)) : undefined;
   const counted = reaching?.length ? reaching : all;
   const declaration = counted.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
-  if (declaration) return occasionType(evaluator, declaration);
+  if (declaration) return definitionType(evaluator, declaration);
   const typeOfAll = (bindings: readonly Binding[]): Type =>
-    union(bindings.map((each) => occasionType(evaluator, each)));
+    union(bindings.map((each) => definitionType(evaluator, each)));
   const own = typeOfAll(counted);
   if (!others) return own;
-  const elsewhere = evaluator.once(
+  const elsewhere = evaluator.query(
     assignedElsewhere,
     others,
-    () => circular,
+    () => cyclePlaceholder,
     () => typeOfAll(others),
   );
   return union([own, elsewhere]);
 }
 
 // Many functions may each assign `n = n + 1`. Taken together, they make one circle and not a chain.
-const assignedElsewhere = new Topic<readonly Binding[], Type>();
+const assignedElsewhere = new Query<readonly Binding[], Type>();
 
-const declarations = new Topic<readonly Binding[], Binding | undefined>();
+const declarations = new Query<readonly Binding[], Binding | undefined>();
 
-function declarationAmong(evaluator: Evaluator, occasions: readonly Binding[]): Binding | undefined {
-  const isDeclared = (occasion: Binding): boolean =>
-    occasion.kind === "variable" && (occasion.isDeclaration || ownAnnotation(occasion) !== undefined);
-  return evaluator.once(
+function declarationAmong(evaluator: Evaluator, definitions: readonly Binding[]): Binding | undefined {
+  const isDeclared = (definition: Binding): boolean =>
+    definition.kind === "variable" && (definition.isDeclaration || ownAnnotation(definition) !== undefined);
+  return evaluator.query(
     declarations,
-    occasions,
+    definitions,
     () => undefined,
-    () => occasions.findLast(isDeclared),
+    () => definitions.findLast(isDeclared),
   );
 }
 
-const occasions = new Topic<Binding, Type>();
+const definitions = new Query<Binding, Type>();
 
 /** What one statement makes of a name. */
-function occasionType(evaluator: Evaluator, binding: Binding): Type {
+function definitionType(evaluator: Evaluator, binding: Binding): Type {
   const { lookup } = evaluator;
   const work = (): Type => {
     switch (binding.kind) {
       case "import": {
         const found = lookup.follow(binding);
         if (!found) return unknown(`the import of ${binding.name} is not found`);
-        const type = found.target === binding ? circular : valueType(evaluator, found.target);
-        return found.isDynamic ? answerOf(evaluator, type, binding.imported?.name ?? binding.name) : type;
+        const type = found.target === binding ? cyclePlaceholder : valueType(evaluator, found.target);
+        return found.isDynamic ? callGetattr(evaluator, type, binding.imported?.name ?? binding.name) : type;
       }
       case "class":
         return classValue(evaluator, binding);
       case "function":
         // Code in a class body sees the property itself, but the implicit globals of a module are read as members.
-        return roleOf(evaluator, binding)?.kind === "property"
+        return methodKindOf(evaluator, binding)?.kind === "property"
           ? propertyValue(evaluator, binding)
           : functionType(evaluator, binding);
       case "typeAlias":
@@ -95,11 +105,11 @@ function occasionType(evaluator: Evaluator, binding: Binding): Type {
           : variableValue(evaluator, binding);
     }
   };
-  return evaluator.once(
-    occasions,
+  return evaluator.query(
+    definitions,
     binding,
-    () => circular,
-    () => lookup.unlessBroken(work) ?? unknown(`the definition of ${binding.definedAs} cannot be read`),
+    () => cyclePlaceholder,
+    () => lookup.tolerateBrokenFile(work) ?? unknown(`the definition of ${binding.definedAs} cannot be read`),
   );
 }
 
@@ -128,24 +138,26 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   if (typingName(binding) && /^[A-Z].*[a-z]/.test(binding.name) && !assignedValue(binding))
     return unknown(`${binding.name} is a special form, not a value`);
   const node = declaredType(binding);
-  if (!node) return widened(assignedType(evaluator, binding));
-  const annotation: Written = { node, site: asTypeSite(siteOf(binding)) };
+  if (!node) return widenLiterals(assignedType(evaluator, binding));
+  const annotation: ScopedExpression = { node, context: asAnnotationContext(contextOf(binding)) };
   // A bare `Final` keeps the literal, since nothing else can be assigned.
   const { type, qualifiers } = withoutQualifiers(lookup, annotation);
   if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));
-  return qualifiers.includes("Final") ? assignedType(evaluator, binding) : widened(assignedType(evaluator, binding));
+  return qualifiers.includes("Final")
+    ? assignedType(evaluator, binding)
+    : widenLiterals(assignedType(evaluator, binding));
 }
 
 /** A bare `Final` or `TypeAlias` leaves the type to its statement. `undefined` if the scope has none with this annotation. */
-export function typeLeftToStatement(evaluator: Evaluator, { node, site }: Written): Type | undefined {
-  const form = meaningsOf(evaluator.lookup, site, node).map(asTypingName).find(Boolean);
+export function typeLeftToStatement(evaluator: Evaluator, { node, context }: ScopedExpression): Type | undefined {
+  const form = qualifiedNamesOf(evaluator.lookup, context, node).map(asTypingName).find(Boolean);
   if (form !== "Final" && form !== "TypeAlias") return undefined;
-  for (const binding of site.scope.bindings.values()) {
+  for (const binding of context.scope.bindings.values()) {
     const head = binding.line === node.lineno ? binding.statement.head : undefined;
     if (head?.kind !== "AnnAssign" || head.annotation.colOffset !== node.colOffset) continue;
     return form === "TypeAlias"
       ? aliasType(evaluator, binding, (parameters) => parameters)
-      : occasionType(evaluator, binding);
+      : definitionType(evaluator, binding);
   }
   return undefined;
 }
@@ -160,10 +172,14 @@ export function assignedType(evaluator: Evaluator, binding: Binding): Type {
 }
 
 /** Where the value that a statement assigns is read. */
-export function valueEnv(binding: Binding): Env {
+export function valueEnv(binding: Binding): TypeEnvironment {
   const { method, scope } = binding;
   return {
-    site: method ? { scope: localsOf(method.owner, method.statement) } : scope.outer ? { scope } : siteOf(binding),
+    context: method
+      ? { scope: localsOf(method.owner, method.statement) }
+      : scope.outer
+        ? { scope }
+        : contextOf(binding),
     at: "node",
   };
 }
@@ -189,6 +205,6 @@ function withOwnClass(evaluator: Evaluator, { scope }: Binding, type: Type): Typ
       variable.kind === "typeVar" && variable.form === "Self"
         ? ownInstance(evaluator, variable.declaration)
         : undefined,
-    hasSlots: false,
+    hasInferenceVariables: false,
   });
 }

@@ -2,10 +2,10 @@
 import { Binding, isPrivate } from "../../names/scope.js";
 import { typingName } from "../../resolver/found.js";
 import { qualifiersOf } from "../../resolver/qualified-names.js";
-import { siteOf } from "../../resolver/lexical-scopes.js";
-import { annotationType, bareInstance } from "../annotations/index.js";
-import { fit, Fit } from "../relations/assignability.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { contextOf } from "../../resolver/lexical-scopes.js";
+import { annotationType, unspecializedInstance } from "../annotations/index.js";
+import { isAssignable, Assignability } from "../relations/assignability.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { attributeOf } from "./index.js";
 import {
   any,
@@ -17,11 +17,11 @@ import {
   type TypeVariable,
   unknown,
 } from "../model/index.js";
-import { roleOf, setterOf } from "./method-kind.js";
+import { methodKindOf, setterOf } from "./method-kind.js";
 import { signatureOf } from "../calls/signatures.js";
-import { mapping, substitute, type Substitution, zipped } from "../model/substitution.js";
+import { substitutionOf, substitute, type Substitution, zipTypeArguments } from "../model/substitution.js";
 import {
-  declarationOf,
+  typeVariableDeclarationOf,
   ownInstance,
   selfVariable,
   typeParametersOf,
@@ -42,11 +42,11 @@ export const typedDictFallback = (evaluator: Evaluator): Binding | undefined =>
 export const hasUnknownBase = ({ lookup }: Evaluator, cls: Binding): boolean =>
   lookup.hierarchy.knownAncestors(cls) !== Infinity;
 
-const ancestries = new Topic<Binding, ReadonlyMap<Binding, Instance>>();
+const ancestries = new Query<Binding, ReadonlyMap<Binding, Instance>>();
 
 /** Each ancestor, with its arguments in terms of the class's own parameters. */
 function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, Instance> {
-  return evaluator.once(
+  return evaluator.query(
     ancestries,
     cls,
     () => new Map(),
@@ -74,10 +74,10 @@ function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, I
   );
 }
 
-const bases = new Topic<Binding, readonly Type[]>();
+const bases = new Query<Binding, readonly Type[]>();
 
 function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
-  return evaluator.once(
+  return evaluator.query(
     bases,
     cls,
     () => [],
@@ -86,8 +86,8 @@ function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
       const written = hierarchy.header(cls).bases.flatMap((node) => {
         const base = hierarchy.baseClass(cls, node);
         if (!base || /^(Generic|Protocol|Any)$/.test(typingName(base) ?? "")) return [];
-        const type = annotationType(evaluator, { node, site: siteOf(cls) });
-        return [type.kind === "instance" && type.cls === base ? type : bareInstance(evaluator, base)];
+        const type = annotationType(evaluator, { node, context: contextOf(cls) });
+        return [type.kind === "instance" && type.cls === base ? type : unspecializedInstance(evaluator, base)];
       });
       if (!hierarchy.formsOf(cls).includes("NamedTuple")) return written;
       const items = [...records.fieldsOf(cls).values()].map(({ annotation }) =>
@@ -103,14 +103,14 @@ export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Bindi
   if (type.cls === ancestor) return type;
   const ancestors = ancestorsOf(evaluator, type.cls);
   const general = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => areTwins(cls, ancestor));
-  const filled = general?.hasVariables ? substitute(general, argumentsOf(evaluator, type)) : general;
+  const filled = general?.hasTypeVariables ? substitute(general, argumentsOf(evaluator, type)) : general;
   return filled?.kind === "instance" ? filled : undefined;
 }
 
 /** A file that is being typed has its classes twice: as it sees them itself, and as the modules that import it do. */
 const areTwins = (first: Binding, second: Binding): boolean =>
   first.name === second.name &&
-  first.scope.module.isDraft !== second.scope.module.isDraft &&
+  first.scope.module.isOpenFile !== second.scope.module.isOpenFile &&
   first.definedAs === second.definedAs;
 
 /** The same for a class that the language itself knows, such as `tuple`. */
@@ -120,22 +120,22 @@ export function asBuiltin(evaluator: Evaluator, type: Type, name: string, module
 }
 
 const argumentsOf = (evaluator: Evaluator, { cls, args }: Instance): Substitution =>
-  mapping(zipped(typeParametersOf(evaluator, cls), args));
+  substitutionOf(zipTypeArguments(typeParametersOf(evaluator, cls), args));
 
 /** What the type variables of an ancestor's members stand for in an instance, `Self` included. */
-export function viewFrom(evaluator: Evaluator, type: Instance, owner: Binding, self: Type): Substitution {
-  const pairs = zipped(typeParametersOf(evaluator, owner), asAncestor(evaluator, type, owner)?.args ?? []);
-  return mapping(pairs.set(selfVariable(owner), self));
+export function specializeForBase(evaluator: Evaluator, type: Instance, owner: Binding, self: Type): Substitution {
+  const pairs = zipTypeArguments(typeParametersOf(evaluator, owner), asAncestor(evaluator, type, owner)?.args ?? []);
+  return substitutionOf(pairs.set(selfVariable(owner), self));
 }
 
-const variances = new Topic<TypeVariable, Variance>();
+const variances = new Query<TypeVariable, Variance>();
 
 /** `"inferred"` only while it is being inferred, when the parameter is taken to fit both ways. */
 export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Variance {
-  const declared = declarationOf(evaluator, parameter.declaration)?.variance ?? "invariant";
+  const declared = typeVariableDeclarationOf(evaluator, parameter.declaration)?.variance ?? "invariant";
   if (declared !== "inferred") return declared;
   if (parameter.form !== "TypeVar") return "invariant";
-  return evaluator.once(
+  return evaluator.query(
     variances,
     parameter,
     () => "inferred",
@@ -147,9 +147,9 @@ export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Varia
 function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance {
   const cls = parameter.owner;
   const lower = ownInstance(evaluator, cls);
-  const widen = mapping(new Map([[parameter, evaluator.instanceOf("object")]]));
+  const widen = substitutionOf(new Map([[parameter, evaluator.instanceOf("object")]]));
   // It stands for any one type, so it must not have the parameter's bound.
-  const narrow = mapping(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));
+  const narrow = substitutionOf(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));
   const uses = [
     ...basesOf(evaluator, cls).map((type) => ({ type, isWritten: false })),
     ...usesInMembers(evaluator, lower),
@@ -157,7 +157,10 @@ function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance 
   const holds = (from: Substitution, to: Substitution): boolean =>
     uses.every(({ type, isWritten }) => {
       const [source, target] = [substitute(type, from), substitute(type, to)];
-      return fit(evaluator, source, target) !== Fit.no && (!isWritten || fit(evaluator, target, source) !== Fit.no);
+      return (
+        isAssignable(evaluator, source, target) !== Assignability.no &&
+        (!isWritten || isAssignable(evaluator, target, source) !== Assignability.no)
+      );
     });
   return holds(narrow, widen) ? "covariant" : holds(widen, narrow) ? "contravariant" : "invariant";
 }
@@ -176,7 +179,7 @@ function usesInMembers(evaluator: Evaluator, own: Instance): { type: Type; isWri
 /** Whether a member is a variable that code outside its class may assign to. */
 export function isWritable(evaluator: Evaluator, member: Binding): boolean {
   const { lookup } = evaluator;
-  if (member.kind !== "variable" || roleOf(evaluator, member)) return false;
+  if (member.kind !== "variable" || methodKindOf(evaluator, member)) return false;
   const qualifiers = qualifiersOf(lookup, member);
   const form = member.ownerClass && lookup.records.formOf(member.ownerClass);
   const isFrozen = form?.kind === "namedTuple" || (form?.kind === "dataclass" && form.isFrozen);

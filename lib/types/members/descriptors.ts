@@ -4,10 +4,10 @@ import { declaredType } from "../../resolver/declarations.js";
 import { qualifiersOf } from "../../resolver/qualified-names.js";
 import { typedArgument } from "../calls/argument-matching.js";
 import { evaluateCall } from "../calls/index.js";
-import { viewFrom } from "./classes.js";
+import { specializeForBase } from "./classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { enumLiteral } from "../annotations/literals.js";
-import { carrierOf, holdersOf, specialMethod } from "./index.js";
+import { fallbackInstance, lookupInMro, specialMethod } from "./index.js";
 import {
   any,
   callable,
@@ -19,66 +19,66 @@ import {
   type Type,
   union,
   unknown,
-  widened,
+  widenLiterals,
 } from "../model/index.js";
-import { getterOf, roleOf, setterOf } from "./method-kind.js";
-import { bound, functionType, signatureOf } from "../calls/signatures.js";
+import { getterOf, methodKindOf, setterOf } from "./method-kind.js";
+import { bindReceiver, functionType, signatureOf } from "../calls/signatures.js";
 import { generalized, substitute } from "../model/substitution.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { valueType } from "../inference/variables.js";
 
 /** A member as it is read on an instance. `self` is what it is bound to. */
 export function memberType(evaluator: Evaluator, type: Instance, member: Binding, self: Type): Type {
-  const role = roleOf(evaluator, member);
-  if (role?.kind === "property" && !isDescriptorMade(evaluator, member)) {
-    const getter = role.function && getterOf(role.function);
+  const methodKind = methodKindOf(evaluator, member);
+  if (methodKind?.kind === "property" && !isDescriptorMade(evaluator, member)) {
+    const getter = methodKind.function && getterOf(methodKind.function);
     if (!getter) return unknown(`the getter of ${member.definedAs} is not known`);
     const signature = signatureOf(evaluator, getter);
     if (getter === setterOf(getter.binding))
       return signature.parameters.at(1)?.type() ?? unknown("the setter takes nothing");
-    const method = memberAs(evaluator, callable([signature], true), getter.binding, self, type);
+    const method = bindMember(evaluator, callable([signature], true), getter.binding, self, type);
     return method.kind === "callable" ? evaluateCall(evaluator, method, []).returns : method;
   }
   const source = declaringMember(evaluator, type.cls, member);
   const declared =
-    role?.function && role.kind !== "property"
-      ? functionType(evaluator, role.function)
+    methodKind?.function && methodKind.kind !== "property"
+      ? functionType(evaluator, methodKind.function)
       : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
-  return memberAs(evaluator, declared, source, self, type);
+  return bindMember(evaluator, declared, source, self, type);
 }
 
 /** A variable that holds a typed descriptor is read through that one's `__get__`. */
 function isDescriptorMade(evaluator: Evaluator, member: Binding): boolean {
-  return member.kind === "variable" && declaredType(member) !== undefined && !roleOf(evaluator, member)?.function;
+  return member.kind === "variable" && declaredType(member) !== undefined && !methodKindOf(evaluator, member)?.function;
 }
 
 /** A variable with no annotation has the type that an ancestor declares for it. */
 function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
   if (member.kind !== "variable" || declaredType(member) || enumLiteral(evaluator, member)) return member;
-  const declared = holdersOf(evaluator, cls, member.ownerClass)
+  const declared = lookupInMro(evaluator, cls, member.ownerClass)
     .flatMap((ancestor) => (isNamed(ancestor, "object") ? [] : (ancestor.members?.bindings.get(member.name) ?? [])))
     .find((other) => other.kind === "variable" && declaredType(other));
   return declared ?? member;
 }
 
 /** A member's own type as it is seen through an instance: type variables filled in, a function bound, a descriptor asked. */
-export function memberAs(
+export function bindMember(
   evaluator: Evaluator,
   declared: Type,
   member: Binding,
   self: Type,
-  through = carrierOf(evaluator, self),
+  through = fallbackInstance(evaluator, self),
 ): Type {
   const owner = member.ownerClass;
   if (!owner || !through) return declared;
-  const plain = self.kind === "instance" && self.literal !== undefined ? widened(self) : self;
-  const kind = roleOf(evaluator, member)?.kind;
-  return mapUnion(substitute(declared, viewFrom(evaluator, through, owner, plain)), (type) => {
+  const plain = self.kind === "instance" && self.literal !== undefined ? widenLiterals(self) : self;
+  const kind = methodKindOf(evaluator, member)?.kind;
+  return mapUnion(substitute(declared, specializeForBase(evaluator, through, owner, plain)), (type) => {
     if (member.isInstanceAttribute || member.kind === "class") return type;
-    if (type.kind !== "callable") return described(evaluator, type, self, classObject(plain));
+    if (type.kind !== "callable") return applyDescriptorGet(evaluator, type, self, classObject(plain));
     if (kind === "staticMethod" || member.name === "__new__") return type;
-    if (kind === "classMethod") return bound(evaluator, type, classObject(plain));
-    return type.isFunction || isClassVariable(evaluator, member) ? bound(evaluator, type, self) : type;
+    if (kind === "classMethod") return bindReceiver(evaluator, type, classObject(plain));
+    return type.isFunction || isClassVariable(evaluator, member) ? bindReceiver(evaluator, type, self) : type;
   });
 }
 
@@ -87,7 +87,7 @@ function isClassVariable({ lookup }: Evaluator, member: Binding): boolean {
 }
 
 /** What a descriptor's `__get__` gives. Any other type stays, and so does a function that a variable merely holds. */
-function described(evaluator: Evaluator, type: Type, self: Type, owner: Type): Type {
+function applyDescriptorGet(evaluator: Evaluator, type: Type, self: Type, owner: Type): Type {
   if (
     type.kind !== "instance" ||
     type.cls.scope.module.name === "types" ||
@@ -100,25 +100,27 @@ function described(evaluator: Evaluator, type: Type, self: Type, owner: Type): T
 
 /** A member as it is read on the class itself. `own` is what is known of that class's instances. */
 export function classMemberType(evaluator: Evaluator, type: ClassObject, own: Instance, member: Binding): Type {
-  const role = roleOf(evaluator, member);
-  if (role?.kind === "property")
+  const methodKind = methodKindOf(evaluator, member);
+  if (methodKind?.kind === "property")
     return isClassProperty(member)
       ? memberType(evaluator, own, member, type.instance)
       : evaluator.instanceOf("property");
   const source = declaringMember(evaluator, own.cls, member);
-  const declared = role?.function
-    ? functionType(evaluator, role.function)
+  const declared = methodKind?.function
+    ? functionType(evaluator, methodKind.function)
     : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
   // Through a bare generic class, a call of the method solves the class's parameters too.
-  const isOpen = type.isBare && declared.kind === "callable";
+  const isOpen = type.isUnspecialized && declared.kind === "callable";
   const through = isOpen ? ownInstance(evaluator, own.cls) : own;
   const self = type.instance.kind === "typeVar" ? type.instance : through;
-  const viewed =
+  const specialized =
     member.kind === "class"
       ? declared
-      : substitute(declared, viewFrom(evaluator, through, source.ownerClass ?? own.cls, self));
-  if (viewed.kind !== "callable") return mapUnion(viewed, (each) => described(evaluator, each, evaluator.none, type));
-  const method = role?.kind === "classMethod" ? bound(evaluator, viewed, classObject(self)) : viewed;
+      : substitute(declared, specializeForBase(evaluator, through, source.ownerClass ?? own.cls, self));
+  if (specialized.kind !== "callable")
+    return mapUnion(specialized, (each) => applyDescriptorGet(evaluator, each, evaluator.none, type));
+  const method =
+    methodKind?.kind === "classMethod" ? bindReceiver(evaluator, specialized, classObject(self)) : specialized;
   return isOpen && own.args.length > 0 ? generalized(method, [own.cls]) : method;
 }
 

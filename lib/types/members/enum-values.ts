@@ -4,11 +4,15 @@ import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import type { Found } from "../../resolver/found.js";
 import type { Evaluator } from "../evaluator.js";
 import { enumMembersOf, literalOf } from "../annotations/literals.js";
-import { any, type Instance, isNamed, type Type, union, unknown, widened } from "../model/index.js";
+import { any, type Instance, isNamed, type Type, union, unknown, widenLiterals } from "../model/index.js";
 import { assignedType, valueType } from "../inference/variables.js";
 
 /** An enum's `name` and `value`, which its members tell better than the stub can. */
-export function enumDetail(evaluator: Evaluator, type: Instance, { name, ownerClass }: Binding): Type | undefined {
+export function enumAttributeType(
+  evaluator: Evaluator,
+  type: Instance,
+  { name, ownerClass }: Binding,
+): Type | undefined {
   if (!ownerClass || !isNamed(ownerClass, "Enum", "enum")) return undefined;
   const member = type.value instanceof Binding ? type.value : undefined;
   if (name === "name" || name === "_name_")
@@ -31,7 +35,7 @@ export function enumDetail(evaluator: Evaluator, type: Instance, { name, ownerCl
         return isOwn(lookup.member(type.cls, "_generate_next_value_"))
           ? unknown("the enum makes its own values")
           : evaluator.instanceOf("int");
-      return member ? given : widened(given);
+      return member ? given : widenLiterals(given);
     }),
   );
 }

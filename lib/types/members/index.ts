@@ -2,13 +2,13 @@
 import { Binding } from "../../names/scope.js";
 import type { Found } from "../../resolver/found.js";
 import { classMemberType, memberType } from "./descriptors.js";
-import { expanded } from "../annotations/aliases.js";
+import { expandAliases } from "../annotations/aliases.js";
 import { typedArgument } from "../calls/argument-matching.js";
 import { evaluateCall } from "../calls/index.js";
 import { hasUnknownBase, isTypedDict, typedDictFallback } from "./classes.js";
-import { enumDetail } from "./enum-values.js";
-import { type Evaluator, Topic } from "../evaluator.js";
-import { generatedMember } from "./synthesized.js";
+import { enumAttributeType } from "./enum-values.js";
+import { type Evaluator, Query } from "../evaluator.js";
+import { synthesizedMember } from "./synthesized.js";
 import { pairOf } from "../model/interning.js";
 import { literalOf } from "../annotations/literals.js";
 import {
@@ -22,8 +22,8 @@ import {
   union,
   unknown,
 } from "../model/index.js";
-import { bound } from "../calls/signatures.js";
-import { limitsOf } from "../annotations/type-variables.js";
+import { bindReceiver } from "../calls/signatures.js";
+import { boundsOf } from "../annotations/type-variables.js";
 import { keyedMethod, mappingMethod } from "./typed-dicts.js";
 import { valueType } from "../inference/variables.js";
 
@@ -35,16 +35,16 @@ export interface Attribute {
 
 /** What is known of a type variable or an alias. Anything else stays as it is. */
 export function upperBound(evaluator: Evaluator, given: Type): Type {
-  const type = expanded(evaluator, given);
+  const type = expandAliases(evaluator, given);
   if (type.kind !== "typeVar") return type;
-  const { bound: limit, constraints } = limitsOf(evaluator, type);
+  const { bound: limit, constraints } = boundsOf(evaluator, type);
   return evaluator.nested(() =>
     upperBound(evaluator, limit ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"))),
   );
 }
 
 /** The instance that a value is as an object: a class is one of its metaclass, and a function one of `FunctionType`. */
-export function carrierOf(evaluator: Evaluator, type: Type): Instance | undefined {
+export function fallbackInstance(evaluator: Evaluator, type: Type): Instance | undefined {
   let cls: Binding | undefined;
   if (type.kind === "instance") return type;
   if (type.kind === "module") cls = evaluator.classNamed("ModuleType", "types");
@@ -82,9 +82,10 @@ export function attributeOf(evaluator: Evaluator, receiver: Type, name: string):
       return classAttribute(evaluator, type, name);
     default: {
       if (type.kind === "callable" && name === "__call__") return { type };
-      const carrier = carrierOf(evaluator, type);
+      const fallback = fallbackInstance(evaluator, type);
       return (
-        carrier && (instanceAttribute(evaluator, carrier, name, receiver) ?? dynamicAttribute(evaluator, carrier, name))
+        fallback &&
+        (instanceAttribute(evaluator, fallback, name, receiver) ?? dynamicAttribute(evaluator, fallback, name))
       );
     }
   }
@@ -95,19 +96,19 @@ export function specialMethod(evaluator: Evaluator, receiver: Type, name: string
   const type = upperBound(evaluator, receiver);
   if (isGradual(type) || type.kind === "union" || type.kind === "never")
     return attributeOf(evaluator, type, name)?.type;
-  const carrier = carrierOf(evaluator, type);
-  return carrier && instanceAttribute(evaluator, carrier, name, receiver)?.type;
+  const fallback = fallbackInstance(evaluator, type);
+  return fallback && instanceAttribute(evaluator, fallback, name, receiver)?.type;
 }
 
 function moduleAttribute(evaluator: Evaluator, module: string, name: string): Attribute | undefined {
   const found = evaluator.lookup.name(module, name);
   if (!found) return undefined;
   const type = valueType(evaluator, found.target);
-  return found.isDynamic ? { type: answerOf(evaluator, type, name) } : { type, found };
+  return found.isDynamic ? { type: callGetattr(evaluator, type, name) } : { type, found };
 }
 
 /** What a `__getattr__` gives for a name. */
-export const answerOf = (evaluator: Evaluator, getattr: Type, name: string): Type =>
+export const callGetattr = (evaluator: Evaluator, getattr: Type, name: string): Type =>
   evaluateCall(evaluator, getattr, [typedArgument(literalOf(evaluator, { literal: "str", value: name }))]).returns;
 
 function dynamicAttribute(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {
@@ -116,13 +117,13 @@ function dynamicAttribute(evaluator: Evaluator, type: Instance, name: string): A
     const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
     // The stubs repeat `object.__getattribute__` on a few built-in classes, where it answers for nothing.
     if (method && owner && (hook === "__getattr__" || owner.scope.module.name !== "builtins"))
-      return { type: answerOf(evaluator, method, name) };
+      return { type: callGetattr(evaluator, method, name) };
   }
   return undefined;
 }
 
 /** The classes in which a type's members are looked for. */
-export function holdersOf(evaluator: Evaluator, cls: Binding, after?: Binding): readonly Binding[] {
+export function lookupInMro(evaluator: Evaluator, cls: Binding, after?: Binding): readonly Binding[] {
   const { hierarchy } = evaluator.lookup;
   const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
   const order = hierarchy.mro(fallback ?? cls);
@@ -132,7 +133,7 @@ export function holdersOf(evaluator: Evaluator, cls: Binding, after?: Binding): 
 /** A member's definition. An unknown type where an unresolved base may have it first. */
 function definitionIn(evaluator: Evaluator, cls: Binding, name: string, after?: Binding): Found | Type | undefined {
   const { lookup } = evaluator;
-  const found = lookup.memberAmong(holdersOf(evaluator, cls, after), name);
+  const found = lookup.memberAmong(lookupInMro(evaluator, cls, after), name);
   if (!hasUnknownBase(evaluator, cls)) return found;
   const order = lookup.hierarchy.mro(cls);
   const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
@@ -141,7 +142,7 @@ function definitionIn(evaluator: Evaluator, cls: Binding, name: string, after?: 
   return isOpen ? (found ?? any) : unknown(`${cls.definedAs} has a base that is not known`);
 }
 
-const attributes = new Topic<object, Type>();
+const attributes = new Query<object, Type>();
 
 /** `self` is what the member is bound to. `after` is the class whose `super()` asks. */
 export function instanceAttribute(
@@ -151,8 +152,9 @@ export function instanceAttribute(
   self: Type,
   after?: Binding,
 ): Attribute | undefined {
-  const generated = generatedMember(evaluator, type, name, after);
-  if (generated) return { type: generated.kind === "callable" ? bound(evaluator, generated, self) : generated };
+  const synthesized = synthesizedMember(evaluator, type, name, after);
+  if (synthesized)
+    return { type: synthesized.kind === "callable" ? bindReceiver(evaluator, synthesized, self) : synthesized };
   const borrowed = mappingMethod(evaluator, type, name);
   if (borrowed) return borrowed;
   const found = definitionIn(evaluator, type.cls, name, after);
@@ -167,10 +169,10 @@ export function instanceAttribute(
   const key = pairOf(pairOf(receiver, receiver === self ? type : receiver), target);
   const work = (): Type =>
     keyedMethod(evaluator, type, name) ??
-    enumDetail(evaluator, type, target) ??
+    enumAttributeType(evaluator, type, target) ??
     memberType(evaluator, type, target, receiver);
   return {
-    type: evaluator.once(attributes, key, () => unknown(`${target.definedAs} is defined by itself`), work),
+    type: evaluator.query(attributes, key, () => unknown(`${target.definedAs} is defined by itself`), work),
     found,
   };
 }
@@ -182,11 +184,11 @@ export function classAttribute(
   after?: Binding,
 ): Attribute | undefined {
   const own = upperBound(evaluator, type.instance);
-  const metaclass = carrierOf(evaluator, type);
+  const metaclass = fallbackInstance(evaluator, type);
   const ofMetaclass = metaclass && instanceAttribute(evaluator, metaclass, name, type);
   if (own.kind !== "instance") return ofMetaclass ?? (isGradual(own) ? { type: own } : undefined);
-  const generated = generatedMember(evaluator, own, name, after);
-  if (generated) return { type: generated };
+  const synthesized = synthesizedMember(evaluator, own, name, after);
+  if (synthesized) return { type: synthesized };
   const found = definitionIn(evaluator, own.cls, name, after);
   const target = found && "target" in found ? found.target : undefined;
   const owner = target instanceof Binding ? target.ownerClass : undefined;

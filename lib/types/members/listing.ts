@@ -2,7 +2,7 @@
 import { classMembers, type Member, type MemberChoice, moduleMembers } from "../../resolver/members.js";
 import { isTypedDict } from "./classes.js";
 import type { Evaluator } from "../evaluator.js";
-import { carrierOf, holdersOf, upperBound } from "./index.js";
+import { fallbackInstance, lookupInMro, upperBound } from "./index.js";
 import { isNone, unionMembers, type Type } from "../model/index.js";
 
 /** A union has those of each of its members but `None`. `undefined` for a type that is not known. */
@@ -12,9 +12,9 @@ export function membersOfType(evaluator: Evaluator, given: Type, choice: MemberC
   const lists = types.flatMap((type): Member[][] => {
     if (type.kind === "module") return [moduleMembers(lookup, type.module, choice)];
     const own = type.kind === "class" ? upperBound(evaluator, type.instance) : type;
-    const cls = (own.kind === "instance" ? own : carrierOf(evaluator, type))?.cls;
+    const cls = (own.kind === "instance" ? own : fallbackInstance(evaluator, type))?.cls;
     if (!cls || (isNone(type) && types.length > 1)) return [];
-    const orders = [holdersOf(evaluator, cls), ...(isTypedDict(evaluator, cls) ? [lookup.hierarchy.mro(cls)] : [])];
+    const orders = [lookupInMro(evaluator, cls), ...(isTypedDict(evaluator, cls) ? [lookup.hierarchy.mro(cls)] : [])];
     return orders.map((order) => classMembers(lookup, order, choice));
   });
   if (lists.length < 2) return lists.at(0);

@@ -4,18 +4,18 @@ import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { type Definition, definitionsOf, overloadsOf } from "../../resolver/definitions.js";
 import type { Target } from "../../resolver/found.js";
-import { meaningsOf, targetOf } from "../../resolver/qualified-names.js";
-import { type Site, siteOf } from "../../resolver/lexical-scopes.js";
+import { qualifiedNamesOf, targetOf } from "../../resolver/qualified-names.js";
+import { type LookupContext, contextOf } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedNode, functionNode, positionOf } from "../../syntax/ast/made-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { dottedName, isFunction, keywordValue, returnedValues } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { annotationType } from "../annotations/index.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { unionMembers } from "../model/index.js";
 
-export interface Role {
+export interface MethodKind {
   readonly kind: "method" | "staticMethod" | "classMethod" | "property";
   /** The function behind it: the member itself, or the `f` of `x = property(f)`. */
   readonly function: Binding | undefined;
@@ -24,33 +24,35 @@ export interface Role {
   readonly doc?: ast.Expr;
 }
 
-const roles = new Topic<Binding, Role | undefined>();
+const methodKinds = new Query<Binding, MethodKind | undefined>();
 
 /** `undefined` for a plain variable, and for anything outside a class. */
-export function roleOf(evaluator: Evaluator, member: Binding): Role | undefined {
+export function methodKindOf(evaluator: Evaluator, member: Binding): MethodKind | undefined {
   const cls = member.ownerClass;
   if (!cls || (member.kind !== "function" && member.kind !== "variable")) return undefined;
   if (member.isInstanceAttribute)
     return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
   // Most methods are a bare `def`, which leads to nothing else.
   if (member.kind === "function" && !member.decorators && !member.reassignment && !member.isGroup)
-    return bareRole(member);
-  return evaluator.once(
-    roles,
+    return plainMethodKind(member);
+  return evaluator.query(
+    methodKinds,
     member,
     () => undefined,
-    () => (member.kind === "function" ? roleOfDef(evaluator, member) : roleOfVariable(evaluator, member)),
+    () => (member.kind === "function" ? kindOfDef(evaluator, member) : kindOfVariable(evaluator, member)),
   );
 }
 
 /** `self.x = ...` makes no variable where an ancestor has a property of that name: it calls the setter. */
-function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): Role | undefined {
+function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): MethodKind | undefined {
   for (const ancestor of evaluator.lookup.hierarchy.mro(cls)) {
     const member = ancestor.members?.bindings.get(name);
     if (!member || member.isInstanceAttribute) continue;
-    const role = roleOf(evaluator, member);
+    const methodKind = methodKindOf(evaluator, member);
     // One with no setter may be a descriptor that lets the instance's own value hide it.
-    return role?.kind === "property" && role.isSettable && !isCached(evaluator, member) ? role : undefined;
+    return methodKind?.kind === "property" && methodKind.isSettable && !isCached(evaluator, member)
+      ? methodKind
+      : undefined;
   }
   return undefined;
 }
@@ -58,7 +60,7 @@ function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): Ro
 const decoratorKinds = (evaluator: Evaluator, member: Binding): WrapperKind[] =>
   // The outline has the decorators that are plain names, so a class's members are told apart with little parsing.
   (member.decorators ?? []).flatMap(
-    (name) => wrapperKind(evaluator, siteOf(member), dottedNode(name.split("."))) ?? [],
+    (name) => wrapperKind(evaluator, contextOf(member), dottedNode(name.split("."))) ?? [],
   );
 
 const isCached = (evaluator: Evaluator, member: Binding): boolean =>
@@ -76,7 +78,7 @@ export const getterOf = (member: Binding): Definition =>
 
 const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
 
-function bareRole(member: Binding): Role {
+function plainMethodKind(member: Binding): MethodKind {
   return {
     kind: implicitClassMethods.has(member.name) ? "classMethod" : "method",
     function: member,
@@ -84,40 +86,40 @@ function bareRole(member: Binding): Role {
   };
 }
 
-function roleOfDef(evaluator: Evaluator, member: Binding): Role {
+function kindOfDef(evaluator: Evaluator, member: Binding): MethodKind {
   const kinds = decoratorKinds(evaluator, member);
   const rewrapped = member.reassignment?.ast;
   const call = rewrapped?.kind === "Assign" && rewrapped.value.kind === "Call" ? rewrapped.value : undefined;
-  const role =
+  const methodKind =
     call && dottedName(call.args.at(0) ?? call) === member.name
-      ? roleByCall(evaluator, member, call, member)
+      ? kindFromWrapperCall(evaluator, member, call, member)
       : undefined;
-  if (role) return role;
+  if (methodKind) return methodKind;
   // Only a property has accessors, whatever made it: `@x.setter` after it, or `@Base.x.setter` in a subclass.
   const hasAccessor =
     (member.isGroup && !member.isOverloaded) || member.decorators?.some((each) => accessorOf(each, member.name));
   const isSettable = (hasAccessor === true && setterOf(member) !== undefined) || kinds.includes("cachedProperty");
   // After `x = property(f)`, `@x.setter` leaves `f` the getter.
   const isAdded = hasAccessor && member.previous?.kind === "variable" && !isAccessor(getterOf(member), "getter");
-  const earlier = isAdded && member.previous ? roleOf(evaluator, member.previous) : undefined;
+  const earlier = isAdded && member.previous ? methodKindOf(evaluator, member.previous) : undefined;
   if (earlier?.kind === "property" && earlier.function)
     return { ...earlier, isSettable: isSettable || earlier.isSettable };
   if (hasAccessor || isSettable || kinds.includes("property"))
     return { kind: "property", function: member, isSettable };
   const stated = kinds.find((kind) => kind === "staticMethod" || kind === "classMethod");
-  return stated ? { kind: stated, function: member, isSettable } : bareRole(member);
+  return stated ? { kind: stated, function: member, isSettable } : plainMethodKind(member);
 }
 
-function roleOfVariable(evaluator: Evaluator, member: Binding): Role | undefined {
+function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | undefined {
   const call = assignedValue(member);
   if (!call) return undefined;
   if (call.kind !== "Call") {
     // Another name for a property is one too. One for a method stays a variable that can be called.
     const target = originOf(evaluator, member);
-    const role = target === member ? undefined : roleOf(evaluator, target);
-    return role?.kind === "property" ? role : undefined;
+    const methodKind = target === member ? undefined : methodKindOf(evaluator, target);
+    return methodKind?.kind === "property" ? methodKind : undefined;
   }
-  return roleOfValue(evaluator, member, call);
+  return kindOfCallValue(evaluator, member, call);
 }
 
 // Spares walking a long chain of names again for each of its links.
@@ -130,8 +132,8 @@ function originOf({ lookup }: Evaluator, member: Binding): Binding {
   while (!origins.has(end)) {
     if (chain.has(end)) return member;
     const value = declaredType(end) ? undefined : assignedValue(end);
-    const site = siteOf(end);
-    const next = value && lookup.unlessBroken(() => lookup.writtenExpression(site, value))?.target;
+    const context = contextOf(end);
+    const next = value && lookup.tolerateBrokenFile(() => lookup.resolveExpression(context, value))?.target;
     if (!(next instanceof Binding)) break;
     chain.add(end);
     end = next;
@@ -142,9 +144,9 @@ function originOf({ lookup }: Evaluator, member: Binding): Binding {
 }
 
 /** `property(f)` and its kin, perhaps followed by `.setter(g)` and `.deleter(h)`. */
-function roleOfValue(evaluator: Evaluator, member: Binding, value: ast.Call): Role | undefined {
+function kindOfCallValue(evaluator: Evaluator, member: Binding, value: ast.Call): MethodKind | undefined {
   const { lookup } = evaluator;
-  const site = siteOf(member);
+  const context = contextOf(member);
   let call: ast.Expr = value;
   let hasSetter = false;
   while (call.kind === "Call" && call.func.kind === "Attribute" && /^(setter|deleter)$/.test(call.func.attr)) {
@@ -152,35 +154,45 @@ function roleOfValue(evaluator: Evaluator, member: Binding, value: ast.Call): Ro
     call = call.func.value;
   }
   if (call !== value) {
-    const named = dottedName(call) === member.name ? member.previous : targetOf(lookup, site, call);
-    const role =
+    const named = dottedName(call) === member.name ? member.previous : targetOf(lookup, context, call);
+    const methodKind =
       call.kind === "Call"
-        ? roleOfValue(evaluator, member, call)
+        ? kindOfCallValue(evaluator, member, call)
         : named instanceof Binding
-          ? roleOf(evaluator, named)
+          ? methodKindOf(evaluator, named)
           : undefined;
-    return role?.kind === "property" ? { ...role, isSettable: role.isSettable || hasSetter } : undefined;
+    return methodKind?.kind === "property"
+      ? { ...methodKind, isSettable: methodKind.isSettable || hasSetter }
+      : undefined;
   }
   const given = call.args.at(0) ?? keywordValue(call, "fget");
-  const target = given?.kind === "Lambda" ? lambdaFunction(member, given) : given && targetOf(lookup, site, given);
+  const target = given?.kind === "Lambda" ? lambdaFunction(member, given) : given && targetOf(lookup, context, given);
   const fn = target instanceof Binding && target.kind === "function" ? target : undefined;
-  return roleByCall(evaluator, member, call, fn);
+  return kindFromWrapperCall(evaluator, member, call, fn);
 }
 
 /** What `member = call` makes of the function that the call is given. */
-function roleByCall(evaluator: Evaluator, member: Binding, call: ast.Call, fn: Binding | undefined): Role | undefined {
+function kindFromWrapperCall(
+  evaluator: Evaluator,
+  member: Binding,
+  call: ast.Call,
+  fn: Binding | undefined,
+): MethodKind | undefined {
   const { lookup } = evaluator;
-  const site = siteOf(member);
-  const kind = wrapperKind(evaluator, site, call.func);
+  const context = contextOf(member);
+  const kind = wrapperKind(evaluator, context, call.func);
   if (kind === "staticMethod" || kind === "classMethod") return fn && { kind, function: fn, isSettable: false };
-  const meanings = kind ? meaningsOf(lookup, site, call.func) : [];
+  const qualifiedNames = kind ? qualifiedNamesOf(lookup, context, call.func) : [];
   if (
     !kind ||
-    !(fn ?? (meanings.includes("builtins.property") || returnsProperty(evaluator, targetOf(lookup, site, call.func))))
+    !(
+      fn ??
+      (qualifiedNames.includes("builtins.property") || returnsProperty(evaluator, targetOf(lookup, context, call.func)))
+    )
   )
     return undefined;
   const setter = call.args.at(1) ?? keywordValue(call, "fset");
-  const hasSetter = meanings.includes("builtins.property") && setter !== undefined && setter.kind !== "Constant";
+  const hasSetter = qualifiedNames.includes("builtins.property") && setter !== undefined && setter.kind !== "Constant";
   return {
     kind: "property",
     function: fn,
@@ -198,52 +210,52 @@ function lambdaFunction(member: Binding, node: ast.Lambda): Binding {
 
 const propertyClasses = /^(builtins\.property|types\.DynamicClassAttribute|enum\.property)$/;
 
-type WrapperKind = Exclude<Role["kind"], "method"> | "cachedProperty";
+type WrapperKind = Exclude<MethodKind["kind"], "method"> | "cachedProperty";
 
 /** What a decorator, or a class that is called on a function, makes of it. */
-export function wrapperKind(evaluator: Evaluator, site: Site, callee: ast.Expr): WrapperKind | undefined {
+export function wrapperKind(evaluator: Evaluator, context: LookupContext, callee: ast.Expr): WrapperKind | undefined {
   const { lookup } = evaluator;
-  const meanings = meaningsOf(lookup, site, callee);
-  if (meanings.some((meaning) => meaning.endsWith(".cached_property"))) return "cachedProperty";
-  if (meanings.some((meaning) => propertyClasses.test(meaning))) return "property";
-  if (meanings.includes("builtins.staticmethod")) return "staticMethod";
-  if (meanings.includes("builtins.classmethod")) return "classMethod";
-  const target = targetOf(lookup, site, callee);
+  const qualifiedNames = qualifiedNamesOf(lookup, context, callee);
+  if (qualifiedNames.some((qualifiedName) => qualifiedName.endsWith(".cached_property"))) return "cachedProperty";
+  if (qualifiedNames.some((qualifiedName) => propertyClasses.test(qualifiedName))) return "property";
+  if (qualifiedNames.includes("builtins.staticmethod")) return "staticMethod";
+  if (qualifiedNames.includes("builtins.classmethod")) return "classMethod";
+  const target = targetOf(lookup, context, callee);
   if (!(target instanceof Binding)) return undefined;
   const isProperty =
     target.kind === "class"
-      ? lookup.unlessBroken(() => givesValue(evaluator, target))
+      ? lookup.tolerateBrokenFile(() => isValueDescriptor(evaluator, target))
       : returnsProperty(evaluator, target);
   return isProperty ? "property" : undefined;
 }
 
-const factories = new Topic<Binding, boolean>();
+const factories = new Query<Binding, boolean>();
 
 /** Whether a function is declared to give a property, or plainly ends in making one. */
 function returnsProperty(evaluator: Evaluator, fn: Target | undefined): boolean {
   if (!(fn instanceof Binding) || fn.kind !== "function") return false;
   const { lookup } = evaluator;
   const work = (): boolean =>
-    overloadsOf(fn).every(({ returns, statement, site }) => {
-      if (returns) return meaningsOf(lookup, site, returns.node).includes("builtins.property");
+    overloadsOf(fn).every(({ returns, statement, context }) => {
+      if (returns) return qualifiedNamesOf(lookup, context, returns.node).includes("builtins.property");
       const values = fn.scope.module.isStub || !isFunction(statement.ast) ? [] : returnedValues(statement.ast);
       return (
         values.length > 0 &&
         values.every(
-          (value) => value?.kind === "Call" && /property$/i.test(wrapperKind(evaluator, site, value.func) ?? ""),
+          (value) => value?.kind === "Call" && /property$/i.test(wrapperKind(evaluator, context, value.func) ?? ""),
         )
       );
     });
-  return evaluator.once(
+  return evaluator.query(
     factories,
     fn,
     () => false,
-    () => lookup.unlessBroken(work) ?? false,
+    () => lookup.tolerateBrokenFile(work) ?? false,
   );
 }
 
 /** Whether a class is a descriptor whose `__get__` gives something other than a function to call. */
-function givesValue(evaluator: Evaluator, cls: Binding): boolean {
+function isValueDescriptor(evaluator: Evaluator, cls: Binding): boolean {
   const { lookup } = evaluator;
   const getter = lookup.member(cls, "__get__")?.target;
   if (!(getter instanceof Binding) || getter.kind !== "function" || lookup.member(cls, "__call__")) return false;

@@ -1,20 +1,20 @@
 // The members that Python adds to a class from its fields, or for `total_ordering`. Constructors are the resolver's.
 import type { Binding } from "../../names/scope.js";
-import { calleeOf, meaningsOf } from "../../resolver/qualified-names.js";
-import { siteOf } from "../../resolver/lexical-scopes.js";
+import { calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
+import { contextOf } from "../../resolver/lexical-scopes.js";
 import { asAncestor } from "./classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { literalOf } from "../annotations/literals.js";
-import { holdersOf } from "./index.js";
+import { lookupInMro } from "./index.js";
 import { any, anonymousCallable, anonymousParameters, type Instance, type Type } from "../model/index.js";
 
 /** What a class gets by its own statement. `self` is the instance that is asked, which may be of a subclass. */
 type Rule = (evaluator: Evaluator, cls: Binding, self: Instance) => Type | undefined;
 
-const hasDecorator = ({ lookup }: Evaluator, cls: Binding, meaning: string): boolean =>
+const hasDecorator = ({ lookup }: Evaluator, cls: Binding, qualifiedName: string): boolean =>
   lookup.hierarchy
     .header(cls)
-    .decoratorList.some((each) => meaningsOf(lookup, siteOf(cls), calleeOf(each)).includes(meaning));
+    .decoratorList.some((each) => qualifiedNamesOf(lookup, contextOf(cls), calleeOf(each)).includes(qualifiedName));
 
 const isDataclass = ({ lookup }: Evaluator, cls: Binding): boolean => lookup.records.formOf(cls)?.kind === "dataclass";
 
@@ -67,10 +67,15 @@ const rules = new Map<string, Rule>([
 ]);
 
 /** `undefined` if there is none, or a definition comes first. A method is not yet bound. */
-export function generatedMember(evaluator: Evaluator, self: Instance, name: string, after?: Binding): Type | undefined {
+export function synthesizedMember(
+  evaluator: Evaluator,
+  self: Instance,
+  name: string,
+  after?: Binding,
+): Type | undefined {
   const rule = rules.get(name);
   if (!rule) return undefined;
-  for (const cls of holdersOf(evaluator, self.cls, after)) {
+  for (const cls of lookupInMro(evaluator, self.cls, after)) {
     if (cls.members?.bindings.has(name)) return undefined;
     const type = rule(evaluator, cls, self);
     if (type) return type;

@@ -1,11 +1,11 @@
 // Typed dictionaries: a type for each key.
 import { withoutQualifiers } from "../../resolver/qualified-names.js";
 import type { Field } from "../../resolver/records/fields.js";
-import { asTypeSite, siteOf } from "../../resolver/lexical-scopes.js";
+import { asAnnotationContext, contextOf } from "../../resolver/lexical-scopes.js";
 import { booleanValue, keywordValue } from "../../syntax/reading/shapes.js";
 import { annotationType } from "../annotations/index.js";
-import { areEquivalent, type Comparison, Fit, fitAll } from "../relations/assignability.js";
-import { isTypedDict, viewFrom } from "./classes.js";
+import { areEquivalent, type TypeRelation, Assignability, allAssignable } from "../relations/assignability.js";
+import { isTypedDict, specializeForBase } from "./classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { literalOf, literalString } from "../annotations/literals.js";
 import { type Attribute, attributeOf } from "./index.js";
@@ -38,7 +38,7 @@ export function keysOf(evaluator: Evaluator, type: Type): ReadonlyMap<string, Ke
     const declared = field.annotation ? annotationType(evaluator, field.annotation) : any;
     keys.set(name, {
       field,
-      type: substitute(declared, viewFrom(evaluator, type, field.binding.ownerClass ?? type.cls, type)),
+      type: substitute(declared, specializeForBase(evaluator, type, field.binding.ownerClass ?? type.cls, type)),
       isRequired: field.default === undefined,
       isReadOnly: field.qualifiers.includes("ReadOnly"),
     });
@@ -57,9 +57,9 @@ export function extraItemsOf(evaluator: Evaluator, type: Type): Item | undefined
     if (booleanValue(keywordValue(header, "closed"))) return { type: never, isRequired: false, isReadOnly: false };
     const node = keywordValue(header, "extra_items");
     if (!node) continue;
-    const written = { node, site: asTypeSite(siteOf(cls)) };
+    const written = { node, context: asAnnotationContext(contextOf(cls)) };
     return {
-      type: substitute(annotationType(evaluator, written), viewFrom(evaluator, type, cls, type)),
+      type: substitute(annotationType(evaluator, written), specializeForBase(evaluator, type, cls, type)),
       isRequired: false,
       isReadOnly: withoutQualifiers(lookup, written).qualifiers.includes("ReadOnly"),
     };
@@ -93,21 +93,22 @@ export function mappingMethod(evaluator: Evaluator, type: Instance, name: string
   return mapping && attributeOf(evaluator, mapping, name);
 }
 
-export function fitTypedDict(comparison: Comparison, source: Instance, target: Instance): Fit {
-  const { evaluator } = comparison;
+export function assignTypedDict(relation: TypeRelation, source: Instance, target: Instance): Assignability {
+  const { evaluator } = relation;
   const { records } = evaluator.lookup;
-  if (!records.isComplete(source.cls) || !records.isComplete(target.cls)) return Fit.unknown;
+  if (!records.isComplete(source.cls) || !records.isComplete(target.cls)) return Assignability.unknown;
   // Unless it says otherwise, it may have any other key, with a value that can only be read.
   const open: Item = { type: evaluator.instanceOf("object"), isRequired: false, isReadOnly: true };
   const [given, wanted] = [keysOf(evaluator, source), keysOf(evaluator, target)];
   const [givenExtra, wantedExtra] = [source, target].map((type) => extraItemsOf(evaluator, type) ?? open);
   const names = new Set([...(given?.keys() ?? []), ...(wanted?.keys() ?? [])]);
   const pairs = [...names].map((name) => [given?.get(name) ?? givenExtra, wanted?.get(name) ?? wantedExtra]);
-  return fitAll([...pairs, [givenExtra, wantedExtra]], ([item, other]) => {
-    if (other.isReadOnly) return other.isRequired && !item.isRequired ? Fit.no : comparison.fit(item.type, other.type);
+  return allAssignable([...pairs, [givenExtra, wantedExtra]], ([item, other]) => {
+    if (other.isReadOnly)
+      return other.isRequired && !item.isRequired ? Assignability.no : relation.isAssignable(item.type, other.type);
     return item.isReadOnly || item.isRequired !== other.isRequired
-      ? Fit.no
-      : comparison.fitBothWays(item.type, other.type);
+      ? Assignability.no
+      : relation.assignInvariant(item.type, other.type);
   });
 }
 
@@ -127,7 +128,7 @@ export function keyedMethod(evaluator: Evaluator, type: Instance, name: string):
       hasDefault: false,
     })),
     returns: () => returns,
-    binds: [fallback],
+    typeVariableScopes: [fallback],
   });
   const overloads = (key: Type, value: Type, isThere: boolean): Signature[] => {
     if (name === "__getitem__") return [signature([key], value)];

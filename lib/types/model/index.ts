@@ -7,12 +7,12 @@ import type {
   Callable,
   Instance,
   LiteralValue,
-  Measured,
+  TypeFlags,
   Parameter,
   ParameterList,
   Parameters,
   Signature,
-  Slot,
+  InferenceVariable,
   Type,
   TypeVariable,
   Unknown,
@@ -23,7 +23,7 @@ export type * from "./kinds.js";
 
 export const anyLiteral = "LiteralString";
 
-const leaf: Measured = { size: 1, hasVariables: false, hasSlots: false };
+const leaf: TypeFlags = { size: 1, hasTypeVariables: false, hasInferenceVariables: false };
 
 export const any: Type = { kind: "any", ...leaf };
 export const never: Type = { kind: "never", ...leaf };
@@ -31,34 +31,34 @@ export const never: Type = { kind: "never", ...leaf };
 export const unknown = (reason: string): Unknown => ({ kind: "unknown", reason, ...leaf });
 
 /** The items of `[]`. They fit anything, and give way to any other type. */
-export const noItems = unknown("the display is empty, and no type is expected of it");
+export const emptyContainerItem = unknown("the display is empty, and no type is expected of it");
 
 /** What a variable is while its own type is being worked out. It gives way to any other type too. */
-export const circular = unknown("it is defined by itself");
+export const cyclePlaceholder = unknown("it is defined by itself");
 
 const maxTypeSize = 10_000;
 
 const tooLarge = unknown(`a type has more than ${maxTypeSize} parts`);
 
-function measure(parts: readonly Type[]): Measured {
+function flagsOf(parts: readonly Type[]): TypeFlags {
   let size = 1;
-  let hasVariables = false;
-  let hasSlots = false;
+  let hasTypeVariables = false;
+  let hasInferenceVariables = false;
   for (const part of parts) {
     size += part.size;
-    hasVariables ||= part.hasVariables;
-    hasSlots ||= part.hasSlots;
+    hasTypeVariables ||= part.hasTypeVariables;
+    hasInferenceVariables ||= part.hasInferenceVariables;
   }
-  return { size, hasVariables, hasSlots };
+  return { size, hasTypeVariables, hasInferenceVariables };
 }
 
-function made<T extends Type>(keys: readonly object[], parts: readonly Type[], make: (measured: Measured) => T): T {
-  return intern(keys, parts, () => make(measure(parts)));
+function internType<T extends Type>(keys: readonly object[], parts: readonly Type[], make: (flags: TypeFlags) => T): T {
+  return intern(keys, parts, () => make(flagsOf(parts)));
 }
 
 /** Parts that are too large together are cut down to unknown ones. */
-function bounded(parts: readonly Type[]): readonly Type[] {
-  return parts.length === 0 || measure(parts).size <= maxTypeSize ? parts : parts.map(() => tooLarge);
+function withinSizeLimit(parts: readonly Type[]): readonly Type[] {
+  return parts.length === 0 || flagsOf(parts).size <= maxTypeSize ? parts : parts.map(() => tooLarge);
 }
 
 // What tells the kinds apart among the keys.
@@ -76,8 +76,8 @@ const tags = {
 };
 
 export function instance(cls: Binding, given: readonly Type[] = []): Instance {
-  const args = bounded(given);
-  return made([cls, tags.instance], args, (measured) => ({ kind: "instance", cls, args, ...measured }));
+  const args = withinSizeLimit(given);
+  return internType([cls, tags.instance], args, (flags) => ({ kind: "instance", cls, args, ...flags }));
 }
 
 export function literal(cls: Binding, text: string, value?: LiteralValue): Instance {
@@ -92,35 +92,35 @@ export function literal(cls: Binding, text: string, value?: LiteralValue): Insta
 }
 
 export function guard(bool: Binding, form: "TypeGuard" | "TypeIs", type: Type): Instance {
-  return made([bool, tags[form]], [type], (measured) => ({
+  return internType([bool, tags[form]], [type], (flags) => ({
     kind: "instance",
     cls: bool,
     args: [],
     guard: { form, type },
-    ...measured,
+    ...flags,
   }));
 }
 
 export function tuple(cls: Binding, given: readonly Type[]): Instance {
-  const items = spliced(given);
+  const items = flattenUnpacked(given);
   const [first] = items;
   if (items.length === 1 && first.kind === "unpacked" && first.of.kind === "instance") return first.of;
   // It can hold one stretch of unknown length. With more, only the union of its items is known.
-  const isShapeless = items.filter(({ kind }) => kind === "unpacked").length > 1;
-  if (measure(items).size > maxTypeSize)
+  const hasUnknownShape = items.filter(({ kind }) => kind === "unpacked").length > 1;
+  if (flagsOf(items).size > maxTypeSize)
     return instance(cls, [items.every(({ size }) => size === 1) ? union(items.map(elementOf)) : tooLarge]);
-  if (isShapeless) return instance(cls, [union(items.map(elementOf))]);
-  return made([cls, tags.tuple], items, (measured) => ({
+  if (hasUnknownShape) return instance(cls, [union(items.map(elementOf))]);
+  return internType([cls, tags.tuple], items, (flags) => ({
     kind: "instance",
     cls,
     args: [union(items.map(elementOf))],
     items,
-    ...measured,
+    ...flags,
   }));
 }
 
 /** The items of a list in which a tuple of a known shape may be unpacked. */
-export const spliced = (items: readonly Type[]): Type[] =>
+export const flattenUnpacked = (items: readonly Type[]): Type[] =>
   items.flatMap((item) => (item.kind === "unpacked" && item.of.kind === "instance" ? (item.of.items ?? item) : item));
 
 /** What each of the items that an item stands for is. */
@@ -133,16 +133,16 @@ export function elementOf(item: Type): Type {
 export const itemsOf = (type: Type): readonly Type[] => (type.kind === "instance" && type.items) || [unpacked(type)];
 
 export const unpacked = (of: Type): Unpacked =>
-  made([of, tags.unpacked], [of], (measured) => ({ kind: "unpacked", of, ...measured }));
+  internType([of, tags.unpacked], [of], (flags) => ({ kind: "unpacked", of, ...flags }));
 
-export function classObject(of: Type, isBare = false): Type {
+export function classObject(of: Type, isUnspecialized = false): Type {
   if (of.kind === "union") return union(of.members.map((member) => classObject(member)));
   if (of.kind === "never") return of;
-  return made([of, isBare ? tags.bare : tags.class], [of], (measured) => ({
+  return internType([of, isUnspecialized ? tags.bare : tags.class], [of], (flags) => ({
     kind: "class",
     instance: of,
-    isBare,
-    ...measured,
+    isUnspecialized,
+    ...flags,
   }));
 }
 
@@ -156,57 +156,69 @@ export const typeVariable = (form: TypeVariable["form"], declaration: Binding, o
     declaration,
     owner,
     ...leaf,
-    hasVariables: true,
+    hasTypeVariables: true,
   }));
 
 /** Slots are numbered within one question, so the types that hold them are made once and serve every question. */
-export const slot = (variable: TypeVariable, serial: number): Slot =>
+export const inferenceVariable = (variable: TypeVariable, serial: number): InferenceVariable =>
   internByText(variable, String(serial), () => ({
-    kind: "slot",
+    kind: "inferenceVar",
     variable,
     size: 1,
-    hasVariables: true,
-    hasSlots: true,
+    hasTypeVariables: true,
+    hasInferenceVariables: true,
   }));
 
 export function aliasReference(alias: Binding, given: readonly Type[]): AliasReference {
-  const args = bounded(given);
-  return made([alias, tags.alias], args, (measured) => ({ kind: "alias", alias, args, ...measured }));
+  const args = withinSizeLimit(given);
+  return internType([alias, tags.alias], args, (flags) => ({ kind: "alias", alias, args, ...flags }));
 }
 
 /** The types of a `def` are not known until they are asked for, so they may hold anything. */
-export function callable(signatures: readonly Signature[], isFunction: boolean, hasSlots = false): Callable {
-  return { kind: "callable", signatures, isFunction, size: 1, hasVariables: true, hasSlots };
+export function callable(
+  signatures: readonly Signature[],
+  isFunction: boolean,
+  hasInferenceVariables = false,
+): Callable {
+  return { kind: "callable", signatures, isFunction, size: 1, hasTypeVariables: true, hasInferenceVariables };
 }
 
-export function parameterList({ parameters, rest }: Parameters, hasSlots = false): ParameterList {
-  return { kind: "parameters", parameters, rest, size: 1, hasVariables: true, hasSlots };
+export function parameterList({ parameters, rest }: Parameters, hasInferenceVariables = false): ParameterList {
+  return { kind: "parameters", parameters, rest, size: 1, hasTypeVariables: true, hasInferenceVariables };
 }
 
 /** `[int, str]` or `Concatenate[int, P]`. */
 export function anonymousParameters(types: readonly Type[], rest?: Type): ParameterList {
-  const items = bounded(spliced(types));
-  const stretch = items.findIndex(({ kind }) => kind === "unpacked");
+  const items = withinSizeLimit(flattenUnpacked(types));
+  const variadicAt = items.findIndex(({ kind }) => kind === "unpacked");
   const parameters = items.map((item, index): Parameter => ({
     ...{ name: undefined, type: () => item, hasDefault: false },
-    kind: index === stretch ? "varPositional" : "positionalOnly",
+    kind: index === variadicAt ? "varPositional" : "positionalOnly",
   }));
   const parts = rest ? [...items, rest] : items;
-  return made([rest ?? never, anonymousParameters], parts, (measured) => ({
+  return internType([rest ?? never, anonymousParameters], parts, (flags) => ({
     kind: "parameters",
     parameters,
     rest,
-    ...measured,
+    ...flags,
   }));
 }
 
 /** `Callable[parameters, returns]`. */
-export function anonymousCallable(list: ParameterList, result: Type, binds: readonly Binding[] = []): Callable {
-  const [returns] = bounded([result]);
+export function anonymousCallable(
+  list: ParameterList,
+  result: Type,
+  typeVariableScopes: readonly Binding[] = [],
+): Callable {
+  const [returns] = withinSizeLimit([result]);
   const { parameters, rest } = list;
-  return made([list, anonymousCallable, ...binds], [list, returns], (measured) => ({
-    ...{ kind: "callable", signatures: [{ parameters, rest, returns: () => returns, binds }], isFunction: false },
-    ...measured,
+  return internType([list, anonymousCallable, ...typeVariableScopes], [list, returns], (flags) => ({
+    ...{
+      kind: "callable",
+      signatures: [{ parameters, rest, returns: () => returns, typeVariableScopes }],
+      isFunction: false,
+    },
+    ...flags,
   }));
 }
 
@@ -227,38 +239,39 @@ export const isGradual = ({ kind }: Type): boolean => kind === "any" || kind ===
 export function union(types: readonly Type[]): Type {
   if (types.length === 1) return types[0];
   const distinct = new Set(types.flatMap(unionMembers));
-  if (distinct.size > 1) distinct.delete(circular);
-  if (distinct.size > 1) distinct.delete(noItems);
+  if (distinct.size > 1) distinct.delete(cyclePlaceholder);
+  if (distinct.size > 1) distinct.delete(emptyContainerItem);
   const whole = new Set<Binding>();
   let [firstUnknown, truths]: [Type | undefined, Instance[]] = [undefined, []];
   for (const member of distinct) {
     if (member.kind === "unknown") firstUnknown ??= member;
-    else if (member.kind === "instance" && member.literal === undefined && !member.guard && !isEmptyDisplay(member))
+    else if (member.kind === "instance" && member.literal === undefined && !member.guard && !isEmptyContainer(member))
       whole.add(member.cls);
     else if (member.kind === "instance" && typeof member.value === "boolean") truths = [...truths, member];
   }
   const members = [...distinct].flatMap((member) => {
     if (member.kind === "unknown") return member === firstUnknown ? member : [];
     if (member.kind !== "instance") return member;
-    if ((member.literal !== undefined || isEmptyDisplay(member)) && whole.has(member.cls)) return [];
+    if ((member.literal !== undefined || isEmptyContainer(member)) && whole.has(member.cls)) return [];
     return truths.length === 2 && truths.includes(member) ? (member === truths[0] ? instance(member.cls) : []) : member;
   });
   if (members.length < 2) return members.at(0) ?? never;
-  if (measure(members).size > maxTypeSize) return tooLarge;
-  return made([members[0], tags.union], members, (measured) => ({ kind: "union", members, ...measured }));
+  if (flagsOf(members).size > maxTypeSize) return tooLarge;
+  return internType([members[0], tags.union], members, (flags) => ({ kind: "union", members, ...flags }));
 }
 
-const isEmptyDisplay = ({ args }: Instance): boolean => args.length > 0 && args.every((arg) => arg === noItems);
+const isEmptyContainer = ({ args }: Instance): boolean =>
+  args.length > 0 && args.every((arg) => arg === emptyContainerItem);
 
 export const mapUnion = (type: Type, change: (member: Type) => Type): Type =>
   type.kind === "union" ? union(type.members.map(change)) : change(type);
 
 /** Literals become their classes, inside tuples too. */
-export function widened(type: Type): Type {
+export function widenLiterals(type: Type): Type {
   return mapUnion(type, (member) => {
-    if (member.kind === "unpacked") return unpacked(widened(member.of));
+    if (member.kind === "unpacked") return unpacked(widenLiterals(member.of));
     if (member.kind !== "instance") return member;
-    if (member.items) return tuple(member.cls, member.items.map(widened));
+    if (member.items) return tuple(member.cls, member.items.map(widenLiterals));
     return member.literal === undefined && !member.guard ? member : instance(member.cls);
   });
 }

@@ -1,30 +1,30 @@
 // The kinds of type that the evaluator works with. Only model.ts makes them.
 import type { Binding } from "../../names/scope.js";
-import type { Definition, ParameterKind, WrittenParameter } from "../../resolver/definitions.js";
+import type { Definition, ParameterKind, DeclaredParameter } from "../../resolver/definitions.js";
 
 export type Type =
   | Instance
   | ClassObject
   | Callable
   | Union
-  | (Measured & { readonly kind: "module"; readonly module: string })
+  | (TypeFlags & { readonly kind: "module"; readonly module: string })
   | TypeVariable
-  | Slot
+  | InferenceVariable
   | ParameterList
   | Unpacked
   | AliasReference
-  | (Measured & { readonly kind: "any" | "never" })
+  | (TypeFlags & { readonly kind: "any" | "never" })
   | Unknown;
 
-export interface Measured {
+export interface TypeFlags {
   /** How many parts it would be written with. */
   readonly size: number;
   /** Whether a substitution could change it. */
-  readonly hasVariables: boolean;
-  readonly hasSlots: boolean;
+  readonly hasTypeVariables: boolean;
+  readonly hasInferenceVariables: boolean;
 }
 
-export interface Instance extends Measured {
+export interface Instance extends TypeFlags {
   readonly kind: "instance";
   readonly cls: Binding;
   /** One for each type parameter: a tuple for a `TypeVarTuple`, and parameters for a `ParamSpec`. */
@@ -41,14 +41,14 @@ export interface Instance extends Measured {
 /** A binding is an enum's member. */
 export type LiteralValue = string | number | boolean | Binding;
 
-export interface ClassObject extends Measured {
+export interface ClassObject extends TypeFlags {
   readonly kind: "class";
   readonly instance: Type;
   /** Whether a generic class was named without arguments, so that a call may choose them. */
-  readonly isBare: boolean;
+  readonly isUnspecialized: boolean;
 }
 
-export interface Callable extends Measured {
+export interface Callable extends TypeFlags {
   readonly kind: "callable";
   readonly signatures: readonly Signature[];
   /** False for what a class leaves as it is: a bound method, or a value of a `Callable[...]` type. */
@@ -62,7 +62,7 @@ export interface Parameter {
   /** Worked out on first use, since most calls touch few parameters. */
   readonly type: () => Type;
   readonly hasDefault: boolean;
-  readonly written?: WrittenParameter;
+  readonly written?: DeclaredParameter;
   /** For a key of `**kwargs: Unpack[...]`. */
   readonly field?: Binding;
 }
@@ -76,18 +76,18 @@ export interface Parameters {
 export interface Signature extends Parameters {
   readonly returns: () => Type;
   /** The definitions whose type variables a call solves. */
-  readonly binds: readonly Binding[];
+  readonly typeVariableScopes: readonly Binding[];
   readonly definition?: Definition;
   /** Why the object that it was bound to cannot use this overload. */
-  readonly refusal?: () => string;
+  readonly bindingError?: () => string;
 }
 
-export interface Union extends Measured {
+export interface Union extends TypeFlags {
   readonly kind: "union";
   readonly members: readonly Type[];
 }
 
-export interface TypeVariable extends Measured {
+export interface TypeVariable extends TypeFlags {
   readonly kind: "typeVar";
   readonly form: "TypeVar" | "ParamSpec" | "TypeVarTuple" | "Self";
   /** For `Self`, its class. */
@@ -97,30 +97,30 @@ export interface TypeVariable extends Measured {
 }
 
 /** A type variable while one call solves it. */
-export interface Slot extends Measured {
-  readonly kind: "slot";
+export interface InferenceVariable extends TypeFlags {
+  readonly kind: "inferenceVar";
   readonly variable: TypeVariable;
 }
 
 /** What a `ParamSpec` stands for. */
-export interface ParameterList extends Measured, Parameters {
+export interface ParameterList extends TypeFlags, Parameters {
   readonly kind: "parameters";
 }
 
 /** `*Ts` or `*tuple[int, ...]`, among the items of a tuple. */
-export interface Unpacked extends Measured {
+export interface Unpacked extends TypeFlags {
   readonly kind: "unpacked";
   readonly of: Type;
 }
 
 /** An alias where it recurs. */
-export interface AliasReference extends Measured {
+export interface AliasReference extends TypeFlags {
   readonly kind: "alias";
   readonly alias: Binding;
   readonly args: readonly Type[];
 }
 
-export interface Unknown extends Measured {
+export interface Unknown extends TypeFlags {
   readonly kind: "unknown";
   readonly reason: string;
 }

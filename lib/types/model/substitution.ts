@@ -16,7 +16,7 @@ import {
   parameterList,
   type Parameters,
   type Signature,
-  type Slot,
+  type InferenceVariable,
   tuple,
   type Type,
   type TypeVariable,
@@ -26,33 +26,40 @@ import {
 
 export interface Substitution {
   /** `undefined` leaves it as it is. It must give the same answer later, since signatures are filled in on demand. */
-  readonly valueOf: (variable: TypeVariable | Slot) => Type | undefined;
+  readonly valueOf: (variable: TypeVariable | InferenceVariable) => Type | undefined;
   /** Whether a value may hold a slot. */
-  readonly hasSlots: boolean;
+  readonly hasInferenceVariables: boolean;
   /** Whether it leaves no slot in place. */
-  readonly fillsSlots?: boolean;
+  readonly solvesAll?: boolean;
 }
 
-export function mapping(pairs: ReadonlyMap<TypeVariable | Slot, Type>): Substitution {
-  return { valueOf: (variable) => pairs.get(variable), hasSlots: [...pairs.values()].some(({ hasSlots }) => hasSlots) };
+export function substitutionOf(pairs: ReadonlyMap<TypeVariable | InferenceVariable, Type>): Substitution {
+  return {
+    valueOf: (variable) => pairs.get(variable),
+    hasInferenceVariables: [...pairs.values()].some(({ hasInferenceVariables }) => hasInferenceVariables),
+  };
 }
 
-export const zipped = (variables: readonly TypeVariable[], values: readonly Type[]): Map<TypeVariable | Slot, Type> =>
+export const zipTypeArguments = (
+  variables: readonly TypeVariable[],
+  values: readonly Type[],
+): Map<TypeVariable | InferenceVariable, Type> =>
   new Map(variables.map((variable, index) => [variable, values[index] ?? any]));
 
 export function substitute(type: Type, substitution: Substitution): Type {
-  if (!type.hasVariables) return type;
+  if (!type.hasTypeVariables) return type;
   const each = (parts: readonly Type[]): Type[] => parts.map((part) => substitute(part, substitution));
-  const hasSlots = substitution.hasSlots || (type.hasSlots && !substitution.fillsSlots);
+  const hasInferenceVariables =
+    substitution.hasInferenceVariables || (type.hasInferenceVariables && !substitution.solvesAll);
   switch (type.kind) {
     case "typeVar":
-    case "slot":
+    case "inferenceVar":
       return substitution.valueOf(type) ?? type;
     case "instance":
       if (type.guard) return guard(type.cls, type.guard.form, substitute(type.guard.type, substitution));
       return type.items ? tuple(type.cls, each(type.items)) : instance(type.cls, each(type.args));
     case "class":
-      return classObject(substitute(type.instance, substitution), type.isBare);
+      return classObject(substitute(type.instance, substitution), type.isUnspecialized);
     case "union":
       return union(each(type.members));
     case "unpacked":
@@ -60,13 +67,13 @@ export function substitute(type: Type, substitution: Substitution): Type {
     case "alias":
       return aliasReference(type.alias, each(type.args));
     case "parameters":
-      return asParameterList(substituteParameters(type, substitution), hasSlots);
+      return asParameterList(substituteParameters(type, substitution), hasInferenceVariables);
     case "callable": {
       const signatures = type.signatures.map((signature) => substituteSignature(signature, substitution));
       const [first] = signatures;
       return signatures.length === 1 && !first.definition && !type.isFunction && isAnonymous(first)
-        ? anonymousCallable(asParameterList(first, hasSlots), first.returns(), first.binds)
-        : callable(signatures, type.isFunction, hasSlots);
+        ? anonymousCallable(asParameterList(first, hasInferenceVariables), first.returns(), first.typeVariableScopes)
+        : callable(signatures, type.isFunction, hasInferenceVariables);
     }
     default:
       return type;
@@ -75,13 +82,13 @@ export function substitute(type: Type, substitution: Substitution): Type {
 
 const isAnonymous = ({ parameters }: Parameters): boolean => parameters.every(({ name }) => name === undefined);
 
-export function asParameterList(list: Parameters, hasSlots: boolean): Type & { kind: "parameters" } {
+export function asParameterList(list: Parameters, hasInferenceVariables: boolean): Type & { kind: "parameters" } {
   return isAnonymous(list)
     ? anonymousParameters(
         list.parameters.map(({ type }) => type()),
         list.rest,
       )
-    : parameterList(list, hasSlots);
+    : parameterList(list, hasInferenceVariables);
 }
 
 export function substituteSignature(signature: Signature, substitution: Substitution): Signature {
@@ -96,18 +103,18 @@ export function substituteSignature(signature: Signature, substitution: Substitu
 function substituteParameters(list: Parameters, substitution: Substitution): Parameters {
   const parameters = list.parameters.flatMap((parameter): Parameter | Parameter[] => {
     const changed = { ...parameter, type: once(() => substitute(parameter.type(), substitution)) };
-    return parameter.kind === "varPositional" ? spreadOut(changed) : changed;
+    return parameter.kind === "varPositional" ? expandVariadicParameter(changed) : changed;
   });
   const rest = list.rest && substitute(list.rest, substitution);
   if (rest?.kind === "parameters") return { parameters: [...parameters, ...rest.parameters], rest: rest.rest };
   return {
     parameters,
-    rest: rest && (isGradual(rest) || rest.kind === "typeVar" || rest.kind === "slot" ? rest : any),
+    rest: rest && (isGradual(rest) || rest.kind === "typeVar" || rest.kind === "inferenceVar" ? rest : any),
   };
 }
 
 /** `*args: *tuple[int, str]` is two parameters. */
-function spreadOut(parameter: Parameter): Parameter[] {
+function expandVariadicParameter(parameter: Parameter): Parameter[] {
   const type = parameter.type();
   const items = type.kind === "unpacked" ? itemsOf(type.of) : [];
   if (type.kind !== "unpacked" || items.some(({ kind }) => kind === "unpacked")) return [parameter];
@@ -141,7 +148,7 @@ export function generalized(type: Type, owners: readonly Binding[]): Type {
   if (type.kind !== "callable" || owners.length === 0) return type;
   const signatures = type.signatures.map((signature) => ({
     ...signature,
-    binds: [...new Set([...signature.binds, ...owners])],
+    typeVariableScopes: [...new Set([...signature.typeVariableScopes, ...owners])],
   }));
-  return callable(signatures, type.isFunction, type.hasSlots);
+  return callable(signatures, type.isFunction, type.hasInferenceVariables);
 }

@@ -1,31 +1,31 @@
 // Whether a value of one type may stand where another is expected, and what that tells of the type variables of a call.
-import { expanded } from "../annotations/aliases.js";
-import { fitCallable, fitParameterLists } from "./callables.js";
+import { expandAliases } from "../annotations/aliases.js";
+import { assignToCallable, assignParameters } from "./callables.js";
 import { asAncestor, hasUnknownBase, isObject, isProtocol, isTypedDict, varianceOf } from "../members/classes.js";
-import { fitFromSlot, fitToSlot } from "./constraints.js";
+import { addUpperBound, addLowerBound } from "./constraints.js";
 import { type Evaluator } from "../evaluator.js";
 import { literalsOf } from "../annotations/literals.js";
-import { carrierOf } from "../members/index.js";
+import { fallbackInstance } from "../members/index.js";
 import {
   any,
   anyLiteral,
   type Instance,
   isGradual,
   isNamed,
-  noItems,
+  emptyContainerItem,
   type Type,
   union,
   type Union,
 } from "../model/index.js";
-import { fitProtocol } from "./protocols.js";
+import { assignToProtocol } from "./protocols.js";
 import { Solver } from "./solver.js";
 import { partsOf } from "../model/substitution.js";
-import { fitTuple } from "./tuples.js";
-import { limitsOf, typeParametersOf } from "../annotations/type-variables.js";
-import { asMapping, fitTypedDict } from "../members/typed-dicts.js";
+import { assignTuple } from "./tuples.js";
+import { boundsOf, typeParametersOf } from "../annotations/type-variables.js";
+import { asMapping, assignTypedDict } from "../members/typed-dicts.js";
 
 /** In rising order, so that "all of" is the least and "one of" the greatest. */
-export const enum Fit {
+export const enum Assignability {
   no,
   /** It depends on something that is not known. */
   unknown,
@@ -34,20 +34,23 @@ export const enum Fit {
   yes,
 }
 
-export const least = (first: Fit, second: Fit): Fit => (first < second ? first : second);
+export const weakest = (first: Assignability, second: Assignability): Assignability =>
+  first < second ? first : second;
 
-export function fitAll<T>(items: Iterable<T>, check: (item: T, index: number) => Fit): Fit {
-  let [result, index] = [Fit.yes, 0];
-  for (const item of items) if ((result = least(result, check(item, index++))) === Fit.no) break;
+export function allAssignable<T>(items: Iterable<T>, check: (item: T, index: number) => Assignability): Assignability {
+  let [result, index] = [Assignability.yes, 0];
+  for (const item of items) if ((result = weakest(result, check(item, index++))) === Assignability.no) break;
   return result;
 }
 
-export const fit = (evaluator: Evaluator, source: Type, target: Type): Fit =>
-  new Comparison(evaluator).fit(source, target);
+export const isAssignable = (evaluator: Evaluator, source: Type, target: Type): Assignability =>
+  new TypeRelation(evaluator).isAssignable(source, target);
 
 /** Whether two types are one, however each is written. */
 export const areEquivalent = (evaluator: Evaluator, first: Type, second: Type): boolean =>
-  first === second || (fit(evaluator, first, second) === Fit.yes && fit(evaluator, second, first) === Fit.yes);
+  first === second ||
+  (isAssignable(evaluator, first, second) === Assignability.yes &&
+    isAssignable(evaluator, second, first) === Assignability.yes);
 
 // The specification's special case for numbers.
 const promotions: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -55,10 +58,10 @@ const promotions: Readonly<Record<string, readonly string[] | undefined>> = {
   complex: ["int", "float"],
 };
 
-export class Comparison {
+export class TypeRelation {
   readonly solver: Solver;
   /** Inside a type argument a literal is part of a type that was declared, and a type variable takes it as it is. */
-  keepsLiterals = false;
+  retainsLiterals = false;
   /** The pairs that are being compared by structure. Each is assumed to fit where it comes up again. */
   readonly assumed: [source: Type, target: Type][] = [];
 
@@ -66,37 +69,43 @@ export class Comparison {
     this.solver = new Solver(evaluator);
   }
 
-  fit(source: Type, target: Type): Fit {
-    if (source === target && source.kind !== "unknown") return Fit.yes;
+  isAssignable(source: Type, target: Type): Assignability {
+    if (source === target && source.kind !== "unknown") return Assignability.yes;
     return this.evaluator.nested(() => this.compare(source, target));
   }
 
   /** For a parameter, where the target's type must fit the source's. An `Any` in the target leaves no doubt. */
-  fitReversed(source: Type, target: Type): Fit {
-    const result = this.fit(target, source);
-    return result === Fit.gradual ? Fit.yes : result;
+  assignContravariant(source: Type, target: Type): Assignability {
+    const result = this.isAssignable(target, source);
+    return result === Assignability.gradual ? Assignability.yes : result;
   }
 
-  fitBothWays(source: Type, target: Type): Fit {
-    const result = this.fit(source, target);
-    return result === Fit.no || source === noItems ? result : least(result, this.fitReversed(source, target));
+  assignInvariant(source: Type, target: Type): Assignability {
+    const result = this.isAssignable(source, target);
+    return result === Assignability.no || source === emptyContainerItem
+      ? result
+      : weakest(result, this.assignContravariant(source, target));
   }
 
   /** The best of some tries. What the others have learnt is forgotten. */
-  bestOf<T>(options: readonly T[], check: (option: T) => Fit): Fit {
-    let best = Fit.no;
+  bestOf<T>(options: readonly T[], check: (option: T) => Assignability): Assignability {
+    let best = Assignability.no;
     for (const option of options) {
-      const { mark } = this.solver;
+      const { checkpoint } = this.solver;
       const result = check(option);
-      if (result === Fit.yes || (result !== Fit.no && this.solver.mark > mark && best === Fit.no)) return result;
-      this.solver.undo(mark);
+      if (
+        result === Assignability.yes ||
+        (result !== Assignability.no && this.solver.checkpoint > checkpoint && best === Assignability.no)
+      )
+        return result;
+      this.solver.rollBack(checkpoint);
       if (result > best) best = result;
     }
     return best;
   }
 
-  assuming(source: Type, target: Type, check: () => Fit): Fit {
-    if (this.assumed.some((pair) => pair[0] === source && pair[1] === target)) return Fit.yes;
+  assuming(source: Type, target: Type, check: () => Assignability): Assignability {
+    if (this.assumed.some((pair) => pair[0] === source && pair[1] === target)) return Assignability.yes;
     this.assumed.push([source, target]);
     try {
       return check();
@@ -105,133 +114,143 @@ export class Comparison {
     }
   }
 
-  private compare(source: Type, target: Type): Fit {
+  private compare(source: Type, target: Type): Assignability {
     const { evaluator } = this;
-    if (target.kind === "slot") return fitToSlot(this, source, target);
-    if (source.kind === "slot") return fitFromSlot(this, source, target);
+    if (target.kind === "inferenceVar") return addLowerBound(this, source, target);
+    if (source.kind === "inferenceVar") return addUpperBound(this, source, target);
     if (target.kind === "any" || source.kind === "never" || isObject(target))
-      return this.spreadGradual(target, source, Fit.yes);
-    if (source === noItems) return Fit.yes;
-    if (isGradual(source)) return this.spreadGradual(source, target, this.fitOfGradual(source, target));
-    if (target.kind === "unknown") return this.spreadGradual(target, source, Fit.unknown);
+      return this.setGradualFallback(target, source, Assignability.yes);
+    if (source === emptyContainerItem) return Assignability.yes;
+    if (isGradual(source)) return this.setGradualFallback(source, target, this.assignGradual(source, target));
+    if (target.kind === "unknown") return this.setGradualFallback(target, source, Assignability.unknown);
     if (source.kind === "alias" || target.kind === "alias")
-      return this.assuming(source, target, () => this.fit(expanded(evaluator, source), expanded(evaluator, target)));
-    if (source.kind === "union") return fitAll(source.members, (member) => this.fit(member, target));
-    if (target.kind === "union") return this.fitUnion(source, target);
-    if (source.kind === "typeVar") return this.fitLimits(source, target);
+      return this.assuming(source, target, () =>
+        this.isAssignable(expandAliases(evaluator, source), expandAliases(evaluator, target)),
+      );
+    if (source.kind === "union") return allAssignable(source.members, (member) => this.isAssignable(member, target));
+    if (target.kind === "union") return this.assignToUnion(source, target);
+    if (source.kind === "typeVar") return this.assignTypeVariable(source, target);
 
     switch (target.kind) {
       case "instance":
-        return this.fitInstance(source, target);
+        return this.assignToInstance(source, target);
       case "class":
-        if (source.kind === "class") return this.fit(source.instance, target.instance);
+        if (source.kind === "class") return this.isAssignable(source.instance, target.instance);
         // A bare `type`, and an instance of any metaclass, is some class or other.
-        return source.kind === "instance" && this.fit(source, evaluator.instanceOf("type")) !== Fit.no
-          ? this.fit(any, target.instance)
-          : Fit.no;
+        return source.kind === "instance" &&
+          this.isAssignable(source, evaluator.instanceOf("type")) !== Assignability.no
+          ? this.isAssignable(any, target.instance)
+          : Assignability.no;
       case "callable":
-        return fitCallable(this, source, target);
+        return assignToCallable(this, source, target);
       case "parameters":
-        return source.kind === "parameters" ? fitParameterLists(this, source, target) : Fit.no;
+        return source.kind === "parameters" ? assignParameters(this, source, target) : Assignability.no;
       case "unpacked":
-        return source.kind === "unpacked" ? this.fit(source.of, target.of) : Fit.no;
+        return source.kind === "unpacked" ? this.isAssignable(source.of, target.of) : Assignability.no;
       default:
-        return Fit.no;
+        return Assignability.no;
     }
   }
 
-  private fitOfGradual(source: Type, target: Type): Fit {
+  private assignGradual(source: Type, target: Type): Assignability {
     if (target.kind === "union" && target.members.some((member) => member.kind === "any" || isObject(member)))
-      return Fit.yes;
-    return source.kind === "any" ? Fit.gradual : Fit.unknown;
+      return Assignability.yes;
+    return source.kind === "any" ? Assignability.gradual : Assignability.unknown;
   }
 
   /** Where `Any` stands against a type with slots, it is what they fall back on. */
-  private spreadGradual(gradual: Type, other: Type, result: Fit): Fit {
-    if (!other.hasSlots || !isGradual(gradual)) return result;
-    for (const part of partsOf(other)) if (part.kind === "slot") this.solver.narrow(part, { fallback: gradual });
+  private setGradualFallback(gradual: Type, other: Type, result: Assignability): Assignability {
+    if (!other.hasInferenceVariables || !isGradual(gradual)) return result;
+    for (const part of partsOf(other))
+      if (part.kind === "inferenceVar") this.solver.setBounds(part, { fallback: gradual });
     return result;
   }
 
-  private fitUnion(source: Type, target: Union): Fit {
+  private assignToUnion(source: Type, target: Union): Assignability {
     const { members } = target;
-    if (members.includes(source)) return Fit.yes;
+    if (members.includes(source)) return Assignability.yes;
     // A bare type variable takes only what no other member does.
-    const ordered = target.hasSlots ? members.toSorted((a, b) => rank(a) - rank(b)) : members;
-    const result = this.bestOf(ordered, (member) => this.fit(source, member));
-    if (result !== Fit.no) return result;
-    if (source.kind === "typeVar") return this.fitLimits(source, target);
+    const ordered = target.hasInferenceVariables ? members.toSorted((a, b) => rank(a) - rank(b)) : members;
+    const result = this.bestOf(ordered, (member) => this.isAssignable(source, member));
+    if (result !== Assignability.no) return result;
+    if (source.kind === "typeVar") return this.assignTypeVariable(source, target);
     const hasLiterals =
       source.kind === "instance" && members.some((member) => member.kind === "instance" && member.cls === source.cls);
     const literals = hasLiterals ? literalsOf(this.evaluator, source) : undefined;
-    return literals ? fitAll(literals, (each) => this.bestOf(members, (member) => this.fit(each, member))) : Fit.no;
+    return literals
+      ? allAssignable(literals, (each) => this.bestOf(members, (member) => this.isAssignable(each, member)))
+      : Assignability.no;
   }
 
   /** A type variable that no call is solving is known only by its bound or its constraints. */
-  private fitLimits(source: Type & { kind: "typeVar" }, target: Type): Fit {
-    const { bound, constraints } = limitsOf(this.evaluator, source);
-    return this.fit(
+  private assignTypeVariable(source: Type & { kind: "typeVar" }, target: Type): Assignability {
+    const { bound, constraints } = boundsOf(this.evaluator, source);
+    return this.isAssignable(
       bound ?? (constraints.length > 0 ? union(constraints) : this.evaluator.instanceOf("object")),
       target,
     );
   }
 
-  private fitInstance(given: Type, target: Instance): Fit {
+  private assignToInstance(given: Type, target: Instance): Assignability {
     const { evaluator } = this;
-    const source = carrierOf(evaluator, given);
-    if (!source) return Fit.no;
-    if (target.literal !== undefined) return this.fitLiteral(source, target);
+    const source = fallbackInstance(evaluator, given);
+    if (!source) return Assignability.no;
+    if (target.literal !== undefined) return this.assignToLiteral(source, target);
     if (target.guard) {
-      if (source.guard?.form !== target.guard.form) return Fit.no;
+      if (source.guard?.form !== target.guard.form) return Assignability.no;
       return target.guard.form === "TypeIs"
-        ? this.fitBothWays(source.guard.type, target.guard.type)
-        : this.fit(source.guard.type, target.guard.type);
+        ? this.assignInvariant(source.guard.type, target.guard.type)
+        : this.isAssignable(source.guard.type, target.guard.type);
     }
     const mapping = asMapping(evaluator, source);
     const ancestor =
       (mapping && asAncestor(evaluator, mapping, target.cls)) ?? asAncestor(evaluator, source, target.cls);
     if (ancestor)
-      return isNamed(target.cls, "tuple") ? fitTuple(this, ancestor, target) : this.fitArguments(ancestor, target);
-    if (isProtocol(evaluator, target.cls)) return fitProtocol(this, given, target);
+      return isNamed(target.cls, "tuple")
+        ? assignTuple(this, ancestor, target)
+        : this.assignTypeArguments(ancestor, target);
+    if (isProtocol(evaluator, target.cls)) return assignToProtocol(this, given, target);
     if (isTypedDict(evaluator, target.cls) && isTypedDict(evaluator, source.cls))
-      return this.assuming(source, target, () => fitTypedDict(this, source, target));
+      return this.assuming(source, target, () => assignTypedDict(this, source, target));
     const narrower =
       isNamed(target.cls, target.cls.name) && Object.hasOwn(promotions, target.cls.name)
         ? promotions[target.cls.name]
         : undefined;
     if (narrower?.some((name) => evaluator.lookup.hierarchy.mro(source.cls).some((cls) => isNamed(cls, name))))
-      return Fit.yes;
-    if (!hasUnknownBase(evaluator, source.cls)) return Fit.no;
+      return Assignability.yes;
+    if (!hasUnknownBase(evaluator, source.cls)) return Assignability.no;
     // A base of `Any` says on purpose that the class fits anything.
     const { hierarchy } = evaluator.lookup;
-    return hierarchy.mro(source.cls).some((cls) => hierarchy.formsOf(cls).includes("Any")) ? Fit.gradual : Fit.unknown;
+    return hierarchy.mro(source.cls).some((cls) => hierarchy.formsOf(cls).includes("Any"))
+      ? Assignability.gradual
+      : Assignability.unknown;
   }
 
-  private fitLiteral(source: Instance, target: Instance): Fit {
-    if (source.cls !== target.cls) return Fit.no;
+  private assignToLiteral(source: Instance, target: Instance): Assignability {
+    if (source.cls !== target.cls) return Assignability.no;
     if (source.literal === target.literal || (target.literal === anyLiteral && source.literal !== undefined))
-      return Fit.yes;
+      return Assignability.yes;
     // An enum with one member is that member.
-    return literalsOf(this.evaluator, source)?.length === 1 ? Fit.yes : Fit.no;
+    return literalsOf(this.evaluator, source)?.length === 1 ? Assignability.yes : Assignability.no;
   }
 
-  private fitArguments(source: Instance, target: Instance): Fit {
-    if (target.args.length === 0) return Fit.yes;
-    const { evaluator, keepsLiterals } = this;
+  private assignTypeArguments(source: Instance, target: Instance): Assignability {
+    if (target.args.length === 0) return Assignability.yes;
+    const { evaluator, retainsLiterals } = this;
     const parameters = typeParametersOf(evaluator, target.cls);
-    const isDisplay = source.args.every((arg) => arg === noItems);
-    const result = fitAll(target.args, (wanted, index) => {
+    const isDisplay = source.args.every((arg) => arg === emptyContainerItem);
+    const result = allAssignable(target.args, (wanted, index) => {
       const given = source.args.at(index);
-      if (!given || (given === wanted && !wanted.hasSlots)) return Fit.yes;
+      if (!given || (given === wanted && !wanted.hasInferenceVariables)) return Assignability.yes;
       const variance = varianceOf(evaluator, parameters[index]);
-      this.keepsLiterals = true;
-      if (variance === "covariant" || isDisplay) return this.fit(given, wanted);
-      if (variance === "contravariant") return this.fitReversed(given, wanted);
-      return variance === "inferred" ? Fit.yes : this.fitBothWays(given, wanted);
+      this.retainsLiterals = true;
+      if (variance === "covariant" || isDisplay) return this.isAssignable(given, wanted);
+      if (variance === "contravariant") return this.assignContravariant(given, wanted);
+      return variance === "inferred" ? Assignability.yes : this.assignInvariant(given, wanted);
     });
-    this.keepsLiterals = keepsLiterals;
+    this.retainsLiterals = retainsLiterals;
     return result;
   }
 }
 
-const rank = (type: Type): number => (type.kind === "slot" ? 2 : Number(type.hasSlots));
+const rank = (type: Type): number => (type.kind === "inferenceVar" ? 2 : Number(type.hasInferenceVariables));

@@ -1,12 +1,12 @@
 // Protocols, which match by what a type has and not by what it inherits.
 import type { Binding } from "../../names/scope.js";
-import { type Comparison, Fit, fitAll } from "./assignability.js";
+import { type TypeRelation, Assignability, allAssignable } from "./assignability.js";
 import { asBuiltin, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
-import { type Evaluator, Topic } from "../evaluator.js";
+import { type Evaluator, Query } from "../evaluator.js";
 import { pairOf } from "../model/interning.js";
-import { attributeOf, carrierOf, instanceAttribute, specialMethod } from "../members/index.js";
+import { attributeOf, fallbackInstance, instanceAttribute, specialMethod } from "../members/index.js";
 import { type Instance, isNamed, type Type } from "../model/index.js";
-import { roleOf } from "../members/method-kind.js";
+import { methodKindOf } from "../members/method-kind.js";
 import { asMapping } from "../members/typed-dicts.js";
 
 // Python itself puts these in a class's body.
@@ -23,10 +23,10 @@ const notMembers = new Set([
   "__abstractmethods__",
 ]);
 
-const memberLists = new Topic<Binding, readonly Binding[]>();
+const memberLists = new Query<Binding, readonly Binding[]>();
 
 function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding[] {
-  return evaluator.once(
+  return evaluator.query(
     memberLists,
     cls,
     () => [],
@@ -41,24 +41,25 @@ function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding
   );
 }
 
-const verdicts = new Topic<object, Fit>();
+const protocolMatches = new Query<object, Assignability>();
 
 // A protocol whose members wrap its parameter in ever more layers never meets the same pair twice.
-const maxReturns = 2;
+const maxRecursions = 2;
 
-export function fitProtocol(comparison: Comparison, source: Type, target: Instance): Fit {
-  const { evaluator, assumed } = comparison;
-  const cls = carrierOf(evaluator, source)?.cls;
+export function assignToProtocol(relation: TypeRelation, source: Type, target: Instance): Assignability {
+  const { evaluator, assumed } = relation;
+  const cls = fallbackInstance(evaluator, source)?.cls;
   const isAlike = ([given, wanted]: Type[]): boolean =>
     wanted.kind === "instance" && wanted.cls === target.cls && given.kind === "instance" && given.cls === cls;
-  if (assumed.filter(isAlike).length >= maxReturns) return Fit.yes;
-  const check = (): Fit => comparison.assuming(source, target, () => fitMembers(comparison, source, target));
-  const isPlain = assumed.length === 0 && !source.hasSlots && !target.hasSlots;
-  return isPlain ? evaluator.once(verdicts, pairOf(source, target), () => Fit.yes, check) : check();
+  if (assumed.filter(isAlike).length >= maxRecursions) return Assignability.yes;
+  const check = (): Assignability =>
+    relation.assuming(source, target, () => assignProtocolMembers(relation, source, target));
+  const isPlain = assumed.length === 0 && !source.hasInferenceVariables && !target.hasInferenceVariables;
+  return isPlain ? evaluator.query(protocolMatches, pairOf(source, target), () => Assignability.yes, check) : check();
 }
 
-function fitMembers(comparison: Comparison, source: Type, target: Instance): Fit {
-  const { evaluator } = comparison;
+function assignProtocolMembers(relation: TypeRelation, source: Type, target: Instance): Assignability {
+  const { evaluator } = relation;
   const members = membersOfProtocol(evaluator, target.cls);
   const givenFor = (member: Binding): Type | undefined => {
     const { name } = member;
@@ -67,26 +68,29 @@ function fitMembers(comparison: Comparison, source: Type, target: Instance): Fit
     const isKeyed = name === "__getitem__" && source.kind === "instance" && isTypedDict(evaluator, source.cls);
     const mapping = isKeyed && (asMapping(evaluator, source) ?? asBuiltin(evaluator, source, "Mapping", "typing"));
     if (mapping) return specialMethod(evaluator, mapping, name);
-    const isSpecial = name.startsWith("__") && roleOf(evaluator, member)?.kind === "method" && source.kind !== "module";
+    const isSpecial =
+      name.startsWith("__") && methodKindOf(evaluator, member)?.kind === "method" && source.kind !== "module";
     return isSpecial ? specialMethod(evaluator, source, name) : attributeOf(evaluator, source, name)?.type;
   };
   // Most types that do not fit lack a member, which is quick to see.
   const given: Type[] = [];
   for (const member of members) {
     const type = givenFor(member);
-    if (!type) return Fit.no;
+    if (!type) return Assignability.no;
     given.push(type);
   }
-  const { keepsLiterals } = comparison;
-  comparison.keepsLiterals = true;
-  const result = fitAll(members, (member, index) => {
+  const { retainsLiterals } = relation;
+  relation.retainsLiterals = true;
+  const result = allAssignable(members, (member, index) => {
     const wanted = instanceAttribute(evaluator, target, member.name, source)?.type;
-    if (!wanted) return Fit.yes;
-    if (!isWritable(evaluator, member) && !roleOf(evaluator, member)?.isSettable)
-      return comparison.fit(given[index], wanted);
-    return isReadOnly(evaluator, source, member.name) ? Fit.no : comparison.fitBothWays(given[index], wanted);
+    if (!wanted) return Assignability.yes;
+    if (!isWritable(evaluator, member) && !methodKindOf(evaluator, member)?.isSettable)
+      return relation.isAssignable(given[index], wanted);
+    return isReadOnly(evaluator, source, member.name)
+      ? Assignability.no
+      : relation.assignInvariant(given[index], wanted);
   });
-  comparison.keepsLiterals = keepsLiterals;
+  relation.retainsLiterals = retainsLiterals;
   return result;
 }
 
@@ -94,8 +98,8 @@ function isReadOnly(evaluator: Evaluator, source: Type, name: string): boolean {
   const target = source.kind === "instance" ? evaluator.lookup.member(source.cls, name)?.target : undefined;
   if (!target || !("scope" in target) || (target.ownerClass && isNamed(target.ownerClass, "FunctionType", "types")))
     return false;
-  const role = roleOf(evaluator, target);
-  return role
-    ? role.kind === "property" && !role.isSettable
+  const methodKind = methodKindOf(evaluator, target);
+  return methodKind
+    ? methodKind.kind === "property" && !methodKind.isSettable
     : target.kind === "variable" && !isWritable(evaluator, target);
 }

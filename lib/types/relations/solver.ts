@@ -8,7 +8,7 @@ import {
   isGradual,
   mapUnion,
   type Signature,
-  type Slot,
+  type InferenceVariable,
   type Type,
   type TypeVariable,
   unknown,
@@ -24,82 +24,83 @@ export interface Bounds {
 }
 
 export class Solver {
-  private readonly slots = new Map<Slot, Bounds>();
+  private readonly inferenceVariables = new Map<InferenceVariable, Bounds>();
   /** The definitions whose type variables it solves, also those that no comparison has come to yet. */
   private readonly owners = new Set<Binding>();
-  private readonly trail: [Slot, Bounds][] = [];
+  private readonly undoLog: [InferenceVariable, Bounds][] = [];
 
   constructor(private readonly evaluator: Evaluator) {}
 
   /** A signature with a new slot for each type variable that it solves. */
   instantiate(signature: Signature): Signature {
-    const { binds } = signature;
-    if (binds.length === 0) return signature;
-    for (const owner of binds) this.owners.add(owner);
-    const slots = new Map<TypeVariable, Slot>();
-    const valueOf = (variable: TypeVariable | Slot): Slot | undefined =>
-      variable.kind === "typeVar" && variable.form !== "Self" && binds.includes(variable.owner)
-        ? remember(slots, variable, () => this.newSlot(variable))
+    const { typeVariableScopes } = signature;
+    if (typeVariableScopes.length === 0) return signature;
+    for (const owner of typeVariableScopes) this.owners.add(owner);
+    const inferenceVariables = new Map<TypeVariable, InferenceVariable>();
+    const valueOf = (variable: TypeVariable | InferenceVariable): InferenceVariable | undefined =>
+      variable.kind === "typeVar" && variable.form !== "Self" && typeVariableScopes.includes(variable.owner)
+        ? remember(inferenceVariables, variable, () => this.newInferenceVariable(variable))
         : undefined;
-    return { ...substituteSignature(signature, { valueOf, hasSlots: true }), binds: [] };
+    return { ...substituteSignature(signature, { valueOf, hasInferenceVariables: true }), typeVariableScopes: [] };
   }
 
-  boundsOf(slot: Slot): Bounds {
-    return this.slots.get(slot) ?? {};
+  boundsOf(inferenceVar: InferenceVariable): Bounds {
+    return this.inferenceVariables.get(inferenceVar) ?? {};
   }
 
-  narrow(slot: Slot, change: Bounds): void {
-    const before = this.slots.get(slot);
+  setBounds(inferenceVar: InferenceVariable, change: Bounds): void {
+    const before = this.inferenceVariables.get(inferenceVar);
     // A slot of another call is none of this one's business.
     if (!before) return;
-    this.trail.push([slot, before]);
-    this.slots.set(slot, { ...before, ...change });
+    this.undoLog.push([inferenceVar, before]);
+    this.inferenceVariables.set(inferenceVar, { ...before, ...change });
   }
 
-  get mark(): number {
-    return this.trail.length;
+  get checkpoint(): number {
+    return this.undoLog.length;
   }
 
   /** Forgets all that was learnt since a mark. */
-  undo(mark: number): void {
-    for (const [slot, bounds] of this.trail.splice(mark).reverse()) this.slots.set(slot, bounds);
+  rollBack(checkpoint: number): void {
+    for (const [inferenceVar, bounds] of this.undoLog.splice(checkpoint).reverse())
+      this.inferenceVariables.set(inferenceVar, bounds);
   }
 
   /** A type with what is known so far. Other slots stay. */
-  soFar(type: Type): Type {
-    return type.hasSlots
+  applySolved(type: Type): Type {
+    return type.hasInferenceVariables
       ? substitute(
           type,
-          this.solution((slot) => slot, false),
+          this.solution((inferenceVar) => inferenceVar, false),
         )
       : type;
   }
 
   /** A type with each slot that is not known yet as an unknown type. */
-  guessed(type: Type): Type {
-    return type.hasSlots ? substitute(type, this.solution(unsolved, true)) : type;
+  applySolvedOrUnknown(type: Type): Type {
+    return type.hasInferenceVariables ? substitute(type, this.solution(unsolved, true)) : type;
   }
 
   /** A signature in which the type variables that are still open are themselves again. */
-  restored(signature: Signature, binds: readonly Binding[]): Signature {
+  applySolvedOrGeneric(signature: Signature, typeVariableScopes: readonly Binding[]): Signature {
     return {
       ...substituteSignature(
         signature,
         this.solution(({ variable }) => variable, false),
       ),
-      binds,
+      typeVariableScopes,
     };
   }
 
   /** The result of the call. A callable, as a decorator gives it, keeps its open type variables for its own calls. */
-  result(returns: Type): Type {
-    if (!returns.hasSlots) return returns;
+  solveReturnType(returns: Type): Type {
+    if (!returns.hasInferenceVariables) return returns;
     return mapUnion(returns, (member) => {
-      const isCallable = member.kind === "callable" || this.soFar(member).kind === "callable";
+      const isCallable = member.kind === "callable" || this.applySolved(member).kind === "callable";
       if (!isCallable)
         return substitute(
           member,
-          this.solution((slot) => this.defaultFor(slot), true),
+          this.solution((inferenceVar) => this.defaultFor(inferenceVar), true),
         );
       return generalized(
         substitute(
@@ -111,41 +112,47 @@ export class Solver {
     });
   }
 
-  private newSlot(variable: TypeVariable): Slot {
-    const slot = this.evaluator.newSlot(variable);
-    this.slots.set(slot, {});
-    return slot;
+  private newInferenceVariable(variable: TypeVariable): InferenceVariable {
+    const inferenceVar = this.evaluator.newInferenceVariable(variable);
+    this.inferenceVariables.set(inferenceVar, {});
+    return inferenceVar;
   }
 
   /** A default may name the parameters before it. */
-  private defaultFor(slot: Slot): Type {
-    const type = defaultOf(this.evaluator, slot.variable);
-    const valueOf = (variable: TypeVariable | Slot): Type | undefined => {
-      if (variable.kind !== "typeVar" || variable.owner !== slot.variable.owner) return undefined;
-      const earlier = [...this.slots.keys()].find((other) => other.variable === variable && other !== slot);
-      return earlier ? this.evaluator.nested(() => this.result(earlier)) : unsolved({ variable });
+  private defaultFor(inferenceVar: InferenceVariable): Type {
+    const type = defaultOf(this.evaluator, inferenceVar.variable);
+    const valueOf = (variable: TypeVariable | InferenceVariable): Type | undefined => {
+      if (variable.kind !== "typeVar" || variable.owner !== inferenceVar.variable.owner) return undefined;
+      const earlier = [...this.inferenceVariables.keys()].find(
+        (other) => other.variable === variable && other !== inferenceVar,
+      );
+      return earlier ? this.evaluator.nested(() => this.solveReturnType(earlier)) : unsolved({ variable });
     };
-    return type ? substitute(type, { valueOf, hasSlots: false }) : unsolved(slot);
+    return type ? substitute(type, { valueOf, hasInferenceVariables: false }) : unsolved(inferenceVar);
   }
 
   /** It is used later, so it keeps a copy of the bounds. A bound may hold other slots, or even lead back to its own. */
-  private solution(otherwise: (slot: Slot) => Type, fillsSlots: boolean): Substitution {
-    const bounds = new Map(this.slots);
-    const substitutionWithin = (open: readonly Slot[]): Substitution => ({
-      hasSlots: !fillsSlots,
-      fillsSlots,
-      valueOf: (slot) => {
-        if (slot.kind !== "slot" || (!bounds.has(slot) && !this.slots.has(slot))) return undefined;
-        const { lower, upper, fallback } = bounds.get(slot) ?? {};
-        const type = open.includes(slot) ? undefined : (lower ?? upper ?? fallback);
-        if (!type) return otherwise(slot);
-        if (isGradual(type) && slot.variable.form === "ParamSpec") return anonymousParameters([], type);
-        return type.hasSlots ? substitute(type, substitutionWithin([...open, slot])) : type;
+  private solution(otherwise: (inferenceVar: InferenceVariable) => Type, solvesAll: boolean): Substitution {
+    const bounds = new Map(this.inferenceVariables);
+    const substitutionWithin = (open: readonly InferenceVariable[]): Substitution => ({
+      hasInferenceVariables: !solvesAll,
+      solvesAll,
+      valueOf: (inferenceVar) => {
+        if (
+          inferenceVar.kind !== "inferenceVar" ||
+          (!bounds.has(inferenceVar) && !this.inferenceVariables.has(inferenceVar))
+        )
+          return undefined;
+        const { lower, upper, fallback } = bounds.get(inferenceVar) ?? {};
+        const type = open.includes(inferenceVar) ? undefined : (lower ?? upper ?? fallback);
+        if (!type) return otherwise(inferenceVar);
+        if (isGradual(type) && inferenceVar.variable.form === "ParamSpec") return anonymousParameters([], type);
+        return type.hasInferenceVariables ? substitute(type, substitutionWithin([...open, inferenceVar])) : type;
       },
     });
     return substitutionWithin([]);
   }
 }
 
-const unsolved = ({ variable }: Pick<Slot, "variable">): Type =>
+const unsolved = ({ variable }: Pick<InferenceVariable, "variable">): Type =>
   unknown(`nothing tells what ${variable.declaration.name} is`);

@@ -85,7 +85,7 @@ function publicNamesIn(lookup: Lookup, modules: readonly string[]): Map<Binding,
       const { target } = found;
       if (!(target instanceof Binding)) continue;
       remember(names, target, () => []).push([module, name]);
-      const holder = target.kind === "variable" ? lookup.types.attributeHolder(target) : undefined;
+      const holder = target.kind === "variable" ? lookup.types.attributeOwner(target) : undefined;
       const cls = holder?.found.target;
       // An instance under another name may be of any subclass.
       if (isClass(cls) && (!holder?.isInstance || bare(cls.name) === bare(name)))

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { docstringKey, docstringShelf } from "../../../lib/describe/docstring-lookup/bundled.js";
+import { docstringKey, docstringShard } from "../../../lib/describe/docstring-lookup/bundled.js";
 import type { StandardDocstrings } from "../../../lib/environment/options.js";
 import { groupBy } from "../../../lib/support/group-by.js";
 
 /** Writes the docstrings once, in a form that the main entry reads as data, and that `stubshed/docstrings` imports. */
 export function writeDocstrings(folder: string, docstrings: StandardDocstrings): void {
-  const shelves = [...groupBy(Object.keys(docstrings).sort(), (module) => [docstringShelf(module)])];
+  const shelves = [...groupBy(Object.keys(docstrings).sort(), (module) => [docstringShard(module)])];
   for (const [file, modules] of shelves) {
     const lines = modules.map((module) => `${docstringKey(module)}${JSON.stringify(docstrings[module])},`);
     fs.writeFileSync(path.join(folder, file), `export default {${lines.join("")}\n};\n`);
