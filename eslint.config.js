@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import tseslint from "typescript-eslint";
 
 // Each layer may import only the layers before it. The files directly in lib/ are below them all, except for index.ts.
@@ -19,6 +20,11 @@ const layers = [
   "editor",
   "api",
 ];
+
+const layersAbove = (layer) => layers.slice(layers.indexOf(layer) + 1);
+
+// Types are recursive by nature: a call needs assignability, which needs members, which need calls and expressions.
+const recursiveFolders = "lib/types/{annotations,relations,calls,members,inference}/**";
 
 const restrictImports = (above, mayUseNode) => ({
   "no-restricted-imports": [
@@ -56,10 +62,27 @@ export default defineConfig(
   },
   { files: ["lib/**"], rules: { "no-console": "error" } },
   { files: ["lib/*.ts"], ignores: ["lib/index.ts"], rules: restrictImports(layers, false) },
-  layers.map((layer, index) => ({
+  layers.map((layer) => ({
     files: [`lib/${layer}/**`],
-    rules: restrictImports([...layers.slice(index + 1), "index"], layer === "host"),
+    rules: restrictImports(layersAbove(layer), layer === "host"),
   })),
+  {
+    files: ["lib/types/model/**"],
+    rules: restrictImports(
+      [...layersAbove("types"), "annotations", "relations", "calls", "members", "inference"],
+      false,
+    ),
+  },
+  {
+    files: ["{lib,scripts,examples,spec}/**/*.ts"],
+    ignores: [recursiveFolders],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+  },
   {
     files: ["examples/**"],
     rules: {
