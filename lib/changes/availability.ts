@@ -13,7 +13,7 @@ import { findQualified, segmentsOf } from "../resolver/queries.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
 import { Release } from "./release.js";
-import { usageOf } from "./usage.js";
+import { usageOf } from "./api-symbol.js";
 
 /** Which Python versions have a name, on each platform. */
 export interface Availability {

@@ -21,7 +21,7 @@ import { type Counterparts, lost } from "./counterparts.js";
 import type { Fault } from "./findings.js";
 import { type ParameterFault, parameterFault, rebind } from "./parameters.js";
 import { splitAt } from "./splitting.js";
-import { asChosen, asRenamed, type Fixed } from "./stand-ins.js";
+import { asChosen, asRenamed, type Fixed } from "./type-variable-mapping.js";
 import { areDifferent, defaultValue } from "./values.js";
 
 /** How many groups the calls of one signature are split into. What is left then is not judged. */

@@ -7,11 +7,11 @@ import { textOf } from "../../types/printing.js";
 import { setterOf } from "../../types/members/method-kind.js";
 import { signatureOf } from "../../types/calls/signatures.js";
 import type { Release } from "../release.js";
-import type { Usage } from "../usage.js";
+import type { Usage } from "../api-symbol.js";
 import { type Callee, callFaults } from "./calls.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Fault } from "./findings.js";
-import { variablesFrom } from "./stand-ins.js";
+import { variablesFrom } from "./type-variable-mapping.js";
 import { areDifferent, constantValue } from "./values.js";
 
 export function kindInWords({ kind, methodKind, target, type }: Usage): string {

@@ -9,7 +9,7 @@ import type { Found, Target } from "../../resolver/found.js";
 import { moduleMembers } from "../../resolver/members.js";
 import { publicNames } from "../../resolver/public-names.js";
 import { byName, isBackportOf, Release } from "../release.js";
-import { usageOf } from "../usage.js";
+import { usageOf } from "../api-symbol.js";
 import { mayBeAnswered, mayBeInModule } from "./absence.js";
 import { machinery } from "./classes.js";
 import { Counterparts } from "./counterparts.js";

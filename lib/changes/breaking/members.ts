@@ -6,13 +6,13 @@ import { type Member, membersOf } from "../../resolver/members.js";
 import { any, instance, type Instance } from "../../types/model/index.js";
 import { ownInstance, typeParametersOf } from "../../types/annotations/type-variables.js";
 import type { Release } from "../release.js";
-import { type Usage, usageOf } from "../usage.js";
+import { type Usage, usageOf } from "../api-symbol.js";
 import { mayBeInClass } from "./absence.js";
 import { ClassPair, machinery } from "./classes.js";
 import type { Counterparts } from "./counterparts.js";
 import { definitionFaults, kindInWords } from "./definitions.js";
 import type { BreakingChange, Fault } from "./findings.js";
-import type { Fixed } from "./stand-ins.js";
+import type { Fixed } from "./type-variable-mapping.js";
 
 /** The two classes whose members are compared, as instances in which the same type variables stand. */
 interface Receivers {
