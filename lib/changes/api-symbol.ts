@@ -27,7 +27,7 @@ import { classValue, valueType } from "../types/inference/variables.js";
 import type { Describer } from "../describe/describer.js";
 import type { DescriptionKind } from "../describe/description.js";
 
-export interface Usage {
+export interface ApiSymbol {
   /** Another name for a module or a class is one. */
   readonly kind: DescriptionKind;
   readonly target: Target;
@@ -48,19 +48,20 @@ export interface Usage {
 }
 
 /** How a member is reached. */
-export interface Access {
+export interface MemberAccess {
   readonly self: Instance;
   readonly name: string;
 }
 
-export function usageOf(describer: Describer, target: Target, access?: Access): Usage {
+export function apiSymbolOf(describer: Describer, target: Target, access?: MemberAccess): ApiSymbol {
   const { lookup, evaluator } = describer;
   const binding = target instanceof Binding ? target : undefined;
-  const end = lookup.types.finalTarget(target);
+  const finalTarget = lookup.types.finalTarget(target);
   const cls = lookup.types.classOf(target);
   // In a class, a variable that holds another class is a setting, and no name for it.
-  const isRenamed = binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
-  const kind = end instanceof Binding ? (isRenamed ? "class" : describer.kindOf(target)) : "module";
+  const isClassAlias =
+    binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
+  const kind = finalTarget instanceof Binding ? (isClassAlias ? "class" : describer.kindOf(target)) : "module";
   const methodKind = binding && describer.methodKindOf(binding);
 
   const annotation = binding && declaredType(binding);
@@ -69,12 +70,14 @@ export function usageOf(describer: Describer, target: Target, access?: Access): 
   const type = cls ? classValue(evaluator, cls) : access ? memberType(evaluator, access) : valueType(evaluator, target);
   const given = signaturesOf(evaluator, type);
   const signatures = "length" in given ? given : [];
-  const fn = methodKind?.function ?? (end instanceof Binding && end.kind === "function" ? end : undefined);
+  const fn =
+    methodKind?.function ??
+    (finalTarget instanceof Binding && finalTarget.kind === "function" ? finalTarget : undefined);
   const isWrapped = fn && kind !== "property" && hidesParameters(evaluator, type, signatures);
   const mayBeCalled = unionMembers(upperBound(evaluator, type)).some((each) => signaturesOf(evaluator, each) !== never);
   const isVariable = access && binding && kind === "variable";
   return {
-    ...{ kind, target: kind === "module" ? end : target, cls, methodKind, type, qualifiers },
+    ...{ kind, target: kind === "module" ? finalTarget : target, cls, methodKind, type, qualifiers },
     isDeclared: kind === "property" || stated?.type !== undefined,
     // `Final` speaks to type checkers only, and mostly marks what was a constant all along.
     isSettable: isVariable
@@ -87,7 +90,7 @@ export function usageOf(describer: Describer, target: Target, access?: Access): 
   };
 }
 
-function memberType(evaluator: Evaluator, { self, name }: Access): Type {
+function memberType(evaluator: Evaluator, { self, name }: MemberAccess): Type {
   const member = keysOf(evaluator, self)?.get(name) ?? instanceAttribute(evaluator, self, name, self);
   return member?.type ?? unknown(`${name} is not found`);
 }
@@ -104,7 +107,7 @@ function wrappedSignatures(
   evaluator: Evaluator,
   fn: Binding,
   { returns }: Signature,
-  access: Access | undefined,
+  access: MemberAccess | undefined,
 ): readonly Signature[] {
   const signatures = overloadsOf(fn).map((definition) => signatureOf(evaluator, definition));
   const declared = callable(signatures, true);

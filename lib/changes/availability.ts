@@ -13,7 +13,7 @@ import { findQualified, segmentsOf } from "../resolver/queries.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
 import { Release } from "./release.js";
-import { usageOf } from "./api-symbol.js";
+import { apiSymbolOf } from "./api-symbol.js";
 
 /** Which Python versions have a name, on each platform. */
 export interface Availability {
@@ -41,16 +41,16 @@ const variants = new WeakMap<FileCache, SearchContext[]>();
 /** A context for each version and platform. What several of them warn of is told once. */
 function variantsOf(base: SearchContext): SearchContext[] {
   const { warn } = base.settings;
-  const byPlace = new Map<string, Warn>();
+  const warnByLocation = new Map<string, Warn>();
   // While they are made they only warn of their options, as the base has done.
-  let areMade = false;
+  let areCreated = false;
   const onWarning = (warning: StubWarning): void => {
-    if (areMade) remember(byPlace, `${warning.path}:${warning.line}`, () => withoutRepeats(warn))(warning);
+    if (areCreated) remember(warnByLocation, `${warning.path}:${warning.line}`, () => withoutRepeats(warn))(warning);
   };
   const contexts = Object.keys(platformNames).flatMap((platform) =>
     coveredVersions.map((version) => base.with({ version: seriesText(version), platform, onWarning })),
   );
-  areMade = true;
+  areCreated = true;
   return contexts;
 }
 
@@ -64,7 +64,7 @@ function hasParameter(release: Release, { target, isDynamic }: Found, parameter:
   const find = (): boolean => {
     const member = target instanceof Binding ? target : undefined;
     const access = member?.ownerClass && { self: ownInstance(evaluator, member.ownerClass), name: member.name };
-    return usageOf(describer, target, access).signatures.some((signature) =>
+    return apiSymbolOf(describer, target, access).signatures.some((signature) =>
       [...signature.parameters, ...withUnpackedKeywords(evaluator, signature).parameters].some(
         ({ name }) => name === parameter,
       ),
@@ -86,7 +86,7 @@ export function getAvailability(
   const base = asContext(context);
   const segments = segmentsOf(dotted) ?? [];
   const parameter = options?.parameter?.replace(/^\*{1,2}/, "");
-  const having = remember(variants, base.settings.files, () => variantsOf(base)).flatMap((variant) => {
+  const matches = remember(variants, base.settings.files, () => variantsOf(base)).flatMap((variant) => {
     const release = new Release(variant);
     const { lookup } = release;
     const found = findQualified(lookup, dotted);
@@ -99,8 +99,8 @@ export function getAvailability(
     };
   });
   // A backport, such as setuptools' `distutils`, does not keep a module in the standard library.
-  const isStandard = having.some((each) => each.isStandard);
-  const pairs = having.filter((each) => each.counts && each.isStandard === isStandard);
+  const isStandard = matches.some((each) => each.isStandard);
+  const pairs = matches.filter((each) => each.counts && each.isStandard === isStandard);
   if (pairs.length === 0) return undefined;
 
   const all = coveredVersions.map(seriesText);
@@ -112,10 +112,10 @@ export function getAvailability(
     since: present[0] === all[0] ? null : present[0],
     until: present.at(-1) === all.at(-1) ? null : present[present.length - 1],
   };
-  return withText(availability, inWords);
+  return withText(availability, availabilityText);
 }
 
-function inWords(this: Availability): string {
+function availabilityText(this: Availability): string {
   const all = coveredVersions.map(seriesText);
   const isPresent = (version: string): boolean =>
     Object.values(this.platforms).some((versions) => versions.includes(version));

@@ -38,12 +38,12 @@ export function diffApi(module: string, before: Context, after: Context, options
   const submodules = options?.submodules ? releases.flatMap((release) => release.publicSubmodules(module)) : [];
   // A broken submodule is a warning, and nothing is said of its names.
   const isReadable = (name: string): boolean => releases.every((each) => !each.module(name) || each.scopeOf(name));
-  const relation = new Comparison(releases[0].describer, releases[1].describer, options?.members ?? "exported");
-  relation.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
-  return relation.changes.sort(byName);
+  const differ = new ApiDiffer(releases[0].describer, releases[1].describer, options?.members ?? "exported");
+  differ.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
+  return differ.changes.sort(byName);
 }
 
-class Comparison {
+class ApiDiffer {
   readonly changes: ApiChange[] = [];
   private readonly entered = new Set<Target>();
   /** The members of the modules themselves, on both sides. */
@@ -64,12 +64,14 @@ class Comparison {
     const moduleChanges = new Set<string>();
     const listings = modules.map((module) => {
       const found = [older, newer].map(({ lookup }) => lookup.module(module)?.target);
-      const [was, is] = found.map((each, side) => (isBackportOf(each, found[1 - side]) ? undefined : each));
-      if (!was !== !is) {
-        this.add({ name: module, change: is ? "added" : "removed" });
+      const [oldModule, newModule] = found.map((each, side) =>
+        isBackportOf(each, found[1 - side]) ? undefined : each,
+      );
+      if (!oldModule !== !newModule) {
+        this.add({ name: module, change: newModule ? "added" : "removed" });
         moduleChanges.add(module);
       }
-      return { module, sides: [membersByName(older, was, choice), membersByName(newer, is, choice)] };
+      return { module, sides: [membersByName(older, oldModule, choice), membersByName(newer, newModule, choice)] };
     });
     for (const { module, sides } of listings) {
       for (const members of sides) {
@@ -86,24 +88,28 @@ class Comparison {
   private compareMembers(owner: string, before: ReadonlyMap<string, Member>, after: ReadonlyMap<string, Member>): void {
     for (const name of new Set([...before.keys(), ...after.keys()])) {
       const pair = [before.get(name), after.get(name)];
-      if (name === "__all__" || pair.every((member) => !member || this.isToldElsewhere(member.inheritedFrom))) continue;
+      if (name === "__all__" || pair.every((member) => !member || this.isReportedElsewhere(member.inheritedFrom)))
+        continue;
       this.compare(`${owner}.${name}`, pair[0]?.found, pair[1]?.found);
     }
   }
 
   /** What a public class gains or loses is told once, under that class, and not under its subclasses and aliases. */
-  private isToldElsewhere(cls: Binding | undefined): boolean {
+  private isReportedElsewhere(cls: Binding | undefined): boolean {
     return cls !== undefined && (this.topLevel.has(cls) || !cls.definedAs.split(".").some(isPrivate));
   }
 
   private classToEnter({ lookup }: Describer, target: Target | undefined): Binding | undefined {
     const cls = target && lookup.tolerateBrokenFile(() => lookup.types.classOf(target));
     if (cls?.callForm) return undefined;
-    return cls === target || !this.isToldElsewhere(cls) ? cls : undefined;
+    return cls === target || !this.isReportedElsewhere(cls) ? cls : undefined;
   }
 
-  private compare(name: string, was: Found | undefined, is: Found | undefined): void {
-    const [before, after] = [was && read(this.older, was), is && read(this.newer, is)];
+  private compare(name: string, oldFound: Found | undefined, newFound: Found | undefined): void {
+    const [before, after] = [
+      oldFound && declarationOf(this.older, oldFound),
+      newFound && declarationOf(this.newer, newFound),
+    ];
     if (!before || !after) {
       if (after) this.add({ name, change: "added", after: after.text });
       if (before) this.add({ name, change: "removed", before: before.text });
@@ -114,8 +120,8 @@ class Comparison {
     if (message !== undefined) this.add({ name, change: "deprecated", after: message });
 
     const [oldClass, newClass] = [
-      this.classToEnter(this.older, was?.target),
-      this.classToEnter(this.newer, is?.target),
+      this.classToEnter(this.older, oldFound?.target),
+      this.classToEnter(this.newer, newFound?.target),
     ];
     if (!oldClass || !newClass || this.entered.has(newClass)) return;
     this.entered.add(newClass);
@@ -136,7 +142,7 @@ function membersByName({ lookup }: Describer, target: Target | undefined, choice
   return new Map(members?.map((member) => [member.name, member]));
 }
 
-function read(describer: Describer, { target, isDynamic }: Found): { details: Details; text: string } {
+function declarationOf(describer: Describer, { target, isDynamic }: Found): { details: Details; text: string } {
   // A name that only `__getattr__` answers for has no declaration.
   const details = describer.lookup.tolerateBrokenFile(() =>
     target instanceof Binding && !isDynamic ? describer.detailsOf(target) : undefined,
@@ -146,7 +152,7 @@ function read(describer: Describer, { target, isDynamic }: Found): { details: De
       details: { deprecated: null, isIncomplete: false },
       text: isDynamic ? "variable" : describer.kindOf(target),
     };
-  const marks = [
+  const decorators = [
     details.isStatic && "@staticmethod ",
     details.isClassMethod && "@classmethod ",
     details.isAbstract && "@abstractmethod ",
@@ -155,7 +161,7 @@ function read(describer: Describer, { target, isDynamic }: Found): { details: De
   return {
     details,
     text: declarationLines(details)
-      .map((line) => marks.filter(Boolean).join("") + line)
+      .map((line) => decorators.filter(Boolean).join("") + line)
       .join("\n"),
   };
 }

@@ -28,23 +28,23 @@ const site = "/site";
 
 const folderOf = (module: string): string => `${site}/${module.replaceAll(".", "/")}`;
 
-const placeOf = ({ module, isPackage }: ModuleLocation, path: string): string =>
+const destinationOf = ({ module, isPackage }: ModuleLocation, path: string): string =>
   `${folderOf(module)}${isPackage ? "/__init__" : ""}${path.endsWith(".pyi") ? ".pyi" : ".py"}`;
 
 class Collector {
   private readonly settings: Settings;
   private readonly finder: Finder;
   /** A broken statement must not hide the imports around it. It is for whoever reads the files to report. */
-  private readonly lenient: SearchContext;
+  private readonly tolerantContext: SearchContext;
   private readonly texts = new Map<string, string>();
-  private readonly collected: (ModuleLocation & { readonly place: string })[] = [];
+  private readonly collected: (ModuleLocation & { readonly destination: string })[] = [];
   /** Grows while it is gone through. */
   private readonly packages = new Set<string>();
 
   constructor(context: SearchContext) {
     this.settings = context.settings;
     this.finder = stubFinder(this.settings);
-    this.lenient = context.with({ tolerant: true, raiseOnWarnings: false, onWarning: () => undefined });
+    this.tolerantContext = context.with({ tolerant: true, raiseOnWarnings: false, onWarning: () => undefined });
   }
 
   collect(modules: readonly string[]): Record<string, string> {
@@ -57,14 +57,14 @@ class Collector {
   private request(module: string): void {
     const inside = this.finder.mayHaveSubmodules(module) ? this.finder.below(module) : [];
     const found = [this.finder.locate(module), ...inside].filter((location) => location?.path !== undefined);
-    for (const location of found) if (location) this.want(location.module);
+    for (const location of found) if (location) this.enqueuePackageOf(location.module);
     if (found.length > 0) return;
     const message = `There are no stubs to collect for ${JSON.stringify(module)}. explainModule tells why.`;
     this.settings.warn({ code: "unresolved-import", message });
   }
 
   /** A module comes with its whole package, but not with the namespace around that, which many distributions share. */
-  private want(module: string): void {
+  private enqueuePackageOf(module: string): void {
     const top = lineage(module).find((name) => this.finder.locate(name)?.path !== undefined);
     if (top !== undefined && this.finder.locate(top)?.origin !== "stdlib") this.packages.add(top);
   }
@@ -82,13 +82,13 @@ class Collector {
   private addModule(location: ModuleLocation): void {
     const { module, path } = location;
     const files = this.finder.filesOf(module);
-    if (path === undefined || !files || !this.copy(files, path, placeOf(location, path))) return;
-    this.collected.push({ ...location, place: placeOf(location, path) });
+    if (path === undefined || !files || !this.copy(files, path, destinationOf(location, path))) return;
+    this.collected.push({ ...location, destination: destinationOf(location, path) });
     // A stub's docstrings are in its source.
     const source = path.endsWith(".pyi") ? sourceFileIn(this.settings, module) : undefined;
-    if (source !== undefined) this.copy(this.settings.files, source, placeOf(location, source));
-    for (const imported of this.unlessBroken(path, () => getImports(path, this.lenient)) ?? [])
-      this.want(imported.module);
+    if (source !== undefined) this.copy(this.settings.files, source, destinationOf(location, source));
+    for (const imported of this.unlessBroken(path, () => getImports(path, this.tolerantContext)) ?? [])
+      this.enqueuePackageOf(imported.module);
   }
 
   /** A source may take what its stub declares from a module that has no stub. With no marker, these count for nothing else. */
@@ -99,7 +99,7 @@ class Collector {
       const { module, path } = location;
       const isInModule = lineage(module).some((outer) => this.finder.locate(outer)?.isPackage === false);
       if (path !== undefined && !isInModule && !this.finder.locate(module))
-        this.copy(this.settings.files, path, placeOf(location, path));
+        this.copy(this.settings.files, path, destinationOf(location, path));
     }
   }
 
@@ -110,13 +110,16 @@ class Collector {
       const version = members[0].distribution?.version ?? "";
       const folder = `${site}/${[name, version].map((part) => part.replace(/[^\w.]+/g, "_")).join("-")}.dist-info`;
       this.texts.set(`${folder}/METADATA`, `Name: ${name}\nVersion: ${version}\n`);
-      this.texts.set(`${folder}/RECORD`, members.map(({ place }) => `${place.slice(site.length + 1)},,\n`).join(""));
+      this.texts.set(
+        `${folder}/RECORD`,
+        members.map(({ destination }) => `${destination.slice(site.length + 1)},,\n`).join(""),
+      );
     }
   }
 
-  private copy(files: FileCache, path: string, place: string): boolean {
+  private copy(files: FileCache, path: string, destination: string): boolean {
     const text = this.unlessBroken(path, () => readFileText(files, path));
-    if (text !== undefined) this.texts.set(place, text);
+    if (text !== undefined) this.texts.set(destination, text);
     return text !== undefined;
   }
 

@@ -30,13 +30,13 @@ function explanation(
   suggestions: readonly string[] = [],
   resolved?: Resolved,
 ): NameExplanation {
-  const question = suggestions.length > 0 ? [`Did you mean ${listed(suggestions, "or")}?`] : [];
+  const question = suggestions.length > 0 ? [`Did you mean ${joinWords(suggestions, "or")}?`] : [];
   const result = { resolved, reason, suggestions, message: [...sentences, ...question].join(" ") };
   const print = (): string => result.message;
   return withText(result, print);
 }
 
-const listed = (words: readonly string[], conjunction: string): string =>
+const joinWords = (words: readonly string[], conjunction: string): string =>
   words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words[words.length - 1]}`;
 
 export function explainName(lookup: Lookup, context: SearchContext, dotted: string): NameExplanation {
@@ -56,7 +56,7 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     return explanation("found", [`${dotted} ${what} (${place}).`], [], asResolved(found));
   }
   const availability = getAvailability(dotted, context);
-  if (availability) return elsewhere(dotted, availability, context);
+  if (availability) return explainUnavailable(dotted, availability, context);
 
   let known = Math.min(segments.length - 1, 50);
   while (known > 0 && !lookup.qualified(segments.slice(0, known))) known--;
@@ -73,18 +73,18 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     outcome === "rejected" || /compiled|case matters/.test(reason) ? `${path}: ${reason}.` : [],
   );
   const spellings = nearest(missing, namesIn(lookup, owner)).map((name) => [...owner, name].join("."));
-  const homes = (): string[] =>
+  const exporters = (): string[] =>
     exportersOf(lookup, missing)
       .slice(0, 3)
       .map((module) => `${module}.${missing}`);
   if (known === 0) {
     const sentence = `There is no module ${missing}${segments.length === 1 ? ", and no builtin of that name" : ""}.`;
-    const suggestions = rejections.length > 0 ? [] : complete([...new Set([...homes(), ...spellings])]);
+    const suggestions = rejections.length > 0 ? [] : complete([...new Set([...exporters(), ...spellings])]);
     const { searchPath } = context;
     const places =
       searchPath.length > 4 ? [...searchPath.slice(0, 3), `${searchPath.length - 3} other folders`] : searchPath;
     const searched =
-      searchPath.length > 0 && rejections.length === 0 ? [`It is not installed in ${listed(places, "or")}.`] : [];
+      searchPath.length > 0 && rejections.length === 0 ? [`It is not installed in ${joinWords(places, "or")}.`] : [];
     return explanation(
       "noModule",
       [sentence, ...rejections, ...(suggestions.length > 0 ? [] : [...searched, ...notes])],
@@ -95,7 +95,7 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
   return explanation(
     "noName",
     [`${owner.join(".")} has no ${missing}.`, ...(isPackage ? rejections : [])],
-    complete(spellings.length > 0 || !lookup.module(owner.join(".")) ? spellings : homes()),
+    complete(spellings.length > 0 || !lookup.module(owner.join(".")) ? spellings : exporters()),
   );
 }
 
@@ -114,7 +114,7 @@ function namesIn(lookup: Lookup, owner: readonly string[]): string[] {
   return [...new Set([...modules, ...members.map(({ name }) => name)])];
 }
 
-function elsewhere(dotted: string, { platforms }: Availability, context: SearchContext): NameExplanation {
+function explainUnavailable(dotted: string, { platforms }: Availability, context: SearchContext): NameExplanation {
   const version = seriesText(context.version);
   const nameOf = (platform: string): string =>
     Object.hasOwn(platformNames, platform) ? platformNames[platform] : platform;
@@ -123,7 +123,7 @@ function elsewhere(dotted: string, { platforms }: Availability, context: SearchC
   const now = having.filter((platform) => platforms[platform].includes(version));
   if (now.length > 0 || (here.length === 0 && Object.hasOwn(platforms, context.platform)))
     return explanation("otherPlatform", [
-      `${dotted} is not on ${nameOf(context.platform)}. It exists on ${listed((now.length > 0 ? now : having).map(nameOf), "and")}.`,
+      `${dotted} is not on ${nameOf(context.platform)}. It exists on ${joinWords((now.length > 0 ? now : having).map(nameOf), "and")}.`,
     ]);
 
   const all = coveredVersions.map(seriesText);

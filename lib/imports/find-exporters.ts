@@ -16,7 +16,7 @@ interface Exporter {
   /** Its place in the bundled index, which is by how often typeshed itself imports the name from there. */
   readonly popularity: number;
   /** The module that it has the name from by `import *`, if it does. */
-  readonly starHome: string | undefined;
+  readonly starOrigin: string | undefined;
 }
 
 export function exportersOf(lookup: Lookup, name: string): string[] {
@@ -24,14 +24,14 @@ export function exportersOf(lookup: Lookup, name: string): string[] {
   const indexed = settings.typeshed.isBundled ? storedExporters(name, settings.thirdPartyStubs) : [];
   const candidates = new Set([
     ...indexed.filter((module) => finder.filesOf(module) === bundledFiles()),
-    ...mayHold(lookup, name),
+    ...candidateModules(lookup, name),
   ]);
   const exporters = [...candidates].flatMap((module, popularity): Exporter[] => {
     const location = finder.locate(module);
     const found = location && lookup.tolerateBrokenFile(() => exportedBy(lookup, module, name));
     if (!found) return [];
-    const starHome = lookup.modules.get(module)?.bindings.get(name)?.starOrigin;
-    return [{ location, found, popularity: Math.min(popularity, indexed.length), starHome }];
+    const starOrigin = lookup.modules.get(module)?.bindings.get(name)?.starOrigin;
+    return [{ location, found, popularity: Math.min(popularity, indexed.length), starOrigin }];
   });
   const isPublic = ({ location }: Exporter): boolean =>
     !location.module.split(".").some((segment) => segment.startsWith("_"));
@@ -43,13 +43,13 @@ function exportedBy(lookup: Lookup, module: string, name: string): Found | undef
   const submodule = lookup.module(`${module}.${name}`);
   if (!scope?.bindings.has(name) && !scope?.lazyNames?.has(name) && !scope?.listed.has(name)) return submodule;
   const found = lookup.name(module, name);
-  const isMeant = found && scope && (found.isExported || [...publicNames(lookup, scope)].includes(name));
+  const isPublic = found && scope && (found.isExported || [...publicNames(lookup, scope)].includes(name));
   // What a module defines for itself can be imported too, by one who asks for it by its private name.
-  return isMeant || (isPrivate(name) && found?.via.length === 0) ? found : submodule;
+  return isPublic || (isPrivate(name) && found?.via.length === 0) ? found : submodule;
 }
 
 /** All modules outside the bundled typeshed. */
-const ownModules = oncePer((finder: Finder): ModuleLocation[] =>
+const unbundledModules = oncePer((finder: Finder): ModuleLocation[] =>
   finder
     .children(undefined, undefined, ({ files }) => files !== bundledFiles())
     .flatMap(({ module }) => [...finder.below(module)])
@@ -57,9 +57,9 @@ const ownModules = oncePer((finder: Finder): ModuleLocation[] =>
 );
 
 /** Only a file that has the word, or a star import, can have the name. The others are not even scanned. */
-function mayHold(lookup: Lookup, name: string): string[] {
+function candidateModules(lookup: Lookup, name: string): string[] {
   const { finder } = lookup.modules;
-  const modules = ownModules(finder);
+  const modules = unbundledModules(finder);
   const holders = modules.flatMap(({ module, path }) => {
     const file = path === undefined ? undefined : finder.filesOf(module)?.pythonFile(path);
     return lookup.tolerateBrokenFile(() => file?.hasWord(name) || file?.hasStarImport) ? module : [];
@@ -73,7 +73,7 @@ function mayHold(lookup: Lookup, name: string): string[] {
 const depthOf = (module: string): number => module.split(".").length;
 
 function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
-  const keys = exporters.map(({ location, found, popularity, starHome }) => {
+  const keys = exporters.map(({ location, found, popularity, starOrigin }) => {
     const { module, origin } = location;
     // A package takes the best place of the modules below it from which it has the name.
     const below = exporters.filter(
@@ -81,8 +81,8 @@ function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
         other.location.module.startsWith(`${module}.`) && definedAs(other.found.target) === definedAs(found.target),
     );
     // A package of the standard library may offer a whole module as its own, as `os.path` does `posixpath`.
-    const isFace = origin === "stdlib" && starHome !== undefined && depthOf(starHome) < depthOf(module);
-    const passed = isFace ? [...found.via, definedAs(found.target)].map((name) => name.replace(/\.[^.]*$/, "")) : [];
+    const isFacade = origin === "stdlib" && starOrigin !== undefined && depthOf(starOrigin) < depthOf(module);
+    const passed = isFacade ? [...found.via, definedAs(found.target)].map((name) => name.replace(/\.[^.]*$/, "")) : [];
     const behind = exporters
       .filter((other) => other.location !== location && passed.includes(other.location.module))
       .map((other) => other.popularity - 0.5);

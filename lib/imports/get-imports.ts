@@ -60,11 +60,14 @@ interface Reachability {
   readonly isTypeOnly?: boolean;
 }
 
-const catchers = new Set(["ModuleNotFoundError", "ImportError", "Exception", "BaseException"]);
+const importErrorClasses = new Set(["ModuleNotFoundError", "ImportError", "Exception", "BaseException"]);
 
-function catchesMissing(type: ast.Expr | null): boolean {
+function catchesImportError(type: ast.Expr | null): boolean {
   return (
-    !type || (type.kind === "Tuple" ? type.elts.some(catchesMissing) : catchers.has(dottedSegments(type)?.at(-1) ?? ""))
+    !type ||
+    (type.kind === "Tuple"
+      ? type.elts.some(catchesImportError)
+      : importErrorClasses.has(dottedSegments(type)?.at(-1) ?? ""))
   );
 }
 
@@ -122,13 +125,13 @@ class ImportScanner {
           ...reachability,
           isOptional: reachability.isOptional || isOptional,
         });
-        this.scan(node.body, guarded(node.handlers.some(({ type }) => catchesMissing(type))));
-        for (const { type, body } of node.handlers) this.scan(body, guarded(catchesMissing(type)));
+        this.scan(node.body, guarded(node.handlers.some(({ type }) => catchesImportError(type))));
+        for (const { type, body } of node.handlers) this.scan(body, guarded(catchesImportError(type)));
         this.scan(node.orelse, reachability);
         return this.scan(node.finalbody, reachability);
       }
       case "Assert":
-        return this.under(node.test, true, reachability, reachability.isTypeOnly);
+        return this.assuming(node.test, true, reachability, reachability.isTypeOnly);
       case "Raise":
       case "Return":
       case "Break":
@@ -141,7 +144,7 @@ class ImportScanner {
             ({ contextExpr: call }) =>
               call.kind === "Call" &&
               dottedSegments(call.func)?.at(-1) === "suppress" &&
-              call.args.some(catchesMissing),
+              call.args.some(catchesImportError),
           );
         // A function runs later, when the `try` around its `def` is over.
         const isOptional = !isFunction(node) && (reachability.isOptional || suppresses);
@@ -160,8 +163,8 @@ class ImportScanner {
   ): Reachability {
     let rest = reachability;
     const ends = arms.map(([test, body]) => {
-      const end = this.scan(body, test ? this.under(test, true, rest) : rest);
-      if (test) rest = this.under(test, false, rest);
+      const end = this.scan(body, test ? this.assuming(test, true, rest) : rest);
+      if (test) rest = this.assuming(test, false, rest);
       return end;
     });
     return {
@@ -172,7 +175,7 @@ class ImportScanner {
   }
 
   /** The standing of code that runs only if a test comes out one way. */
-  private under(test: ast.Expr, outcome: boolean, reachability: Reachability, isTypeOnly?: boolean): Reachability {
+  private assuming(test: ast.Expr, outcome: boolean, reachability: Reachability, isTypeOnly?: boolean): Reachability {
     const [isChecked, isRun] = [this.checking, this.running].map((scope) => truthOf(test, scope) !== !outcome);
     return {
       ...reachability,

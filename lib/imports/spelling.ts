@@ -7,7 +7,7 @@ export function nearest(written: string, names: readonly string[]): string[] {
   const scored = names.flatMap((name) => {
     if (Math.abs(name.length - written.length) > allowed + 2 || (name.startsWith("_") && !written.startsWith("_")))
       return [];
-    const score = Math.min(slips(written, name), slips(plain(written), plain(name)) + 0.5);
+    const score = Math.min(editDistance(written, name), editDistance(plain(written), plain(name)) + 0.5);
     return score <= Math.max(allowed, 0.5) ? [{ name, score }] : [];
   });
   scored.sort((a, b) => a.score - b.score || (a.name < b.name ? -1 : 1));
@@ -15,7 +15,7 @@ export function nearest(written: string, names: readonly string[]): string[] {
 }
 
 /** The optimal string alignment distance. */
-function slips(first: string, second: string): number {
+function editDistance(first: string, second: string): number {
   let [older, old] = [[] as number[], Array.from({ length: second.length + 1 }, (_, index) => index)];
   for (let row = 1; row <= first.length; row++) {
     const current = [row];

@@ -44,23 +44,28 @@ export function mayBeInModule(counterparts: Counterparts, start: string, wanted:
 }
 
 /** A `__getattr__` is taken to answer for a lost name if it is new, or has the name in its file. */
-export function mayBeAnswered(getattr: Binding, name: string, isNew: boolean): boolean {
+export function mayComeFromGetattr(getattr: Binding, name: string, isNew: boolean): boolean {
   const { file } = getattr.scope.module;
   return isNew || [`"${name}"`, `'${name}'`].some((text) => file?.mentions(text));
 }
 
-export function mayBeInClass({ older, newer }: Counterparts, was: Binding, is: Binding, name: string): boolean {
+export function mayBeInClass(
+  { older, newer }: Counterparts,
+  oldClass: Binding,
+  newClass: Binding,
+  name: string,
+): boolean {
   const { lookup, evaluator } = newer;
-  const order = lookup.hierarchy.mro(is);
-  if (hasUnknownBase(evaluator, is) || order.some(({ scope }) => newer.isBroken(scope.module))) return true;
+  const mro = lookup.hierarchy.mro(newClass);
+  if (hasUnknownBase(evaluator, newClass) || mro.some(({ scope }) => newer.isBroken(scope.module))) return true;
   // It is assigned from an import that leads nowhere.
-  if (order.some(({ members }) => members?.bindings.has(name))) return true;
-  if (name === "__class_getitem__") return typeParametersOf(evaluator, is).length > 0;
+  if (mro.some(({ members }) => members?.bindings.has(name))) return true;
+  if (name === "__class_getitem__") return typeParametersOf(evaluator, newClass).length > 0;
   // `dataclass` and `total_ordering` write these.
   if (/^__(lt|le|gt|ge|match_args|replace)__$/.test(name))
-    return order.some((each) => lookup.records.formOf(each) ?? (!each.scope.module.isStub && isDecorated(newer, each)));
-  const getattr = isDunder(name) ? undefined : lookup.member(is, "__getattr__")?.target;
-  return getattr instanceof Binding && mayBeAnswered(getattr, name, !older.lookup.member(was, "__getattr__"));
+    return mro.some((each) => lookup.records.formOf(each) ?? (!each.scope.module.isStub && isDecorated(newer, each)));
+  const getattr = isDunder(name) ? undefined : lookup.member(newClass, "__getattr__")?.target;
+  return getattr instanceof Binding && mayComeFromGetattr(getattr, name, !older.lookup.member(oldClass, "__getattr__"));
 }
 
 const isDecorated = ({ lookup }: Release, cls: Binding): boolean =>

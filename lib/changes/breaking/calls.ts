@@ -17,11 +17,11 @@ import {
 import { textOf } from "../../types/printing.js";
 import { substitutionOf, substituteSignature } from "../../types/model/substitution.js";
 import type { Release } from "../release.js";
-import { type Counterparts, lost } from "./counterparts.js";
-import type { Fault } from "./findings.js";
-import { type ParameterFault, parameterFault, rebind } from "./parameters.js";
+import { type Counterparts, noCounterpart } from "./counterparts.js";
+import type { Breakage } from "./findings.js";
+import { type ParameterBreakage, parameterBreakage, matchParameters } from "./parameters.js";
 import { splitAt } from "./splitting.js";
-import { asChosen, asRenamed, type Fixed } from "./type-variable-mapping.js";
+import { specializationsOf, mapByPosition, type VariableMap } from "./type-variable-mapping.js";
 import { areDifferent, defaultValue } from "./values.js";
 
 /** How many groups the calls of one signature are split into. What is left then is not judged. */
@@ -30,34 +30,37 @@ const maxGroups = 500;
 export interface Callee {
   /** The name that it is reached by. */
   readonly name: string;
-  readonly fixed: Fixed;
+  readonly classVariables: VariableMap;
   /** False for a class, which gives one of its own. */
   readonly hasResult: boolean;
 }
 
-export function callFaults(
+export function callBreakages(
   counterparts: Counterparts,
   before: readonly Signature[],
   after: readonly Signature[],
   callee: Callee,
-): Fault[] {
+): Breakage[] {
   if (before.length === 0 || after.length === 0) return [];
   const { older, newer } = counterparts;
-  const changed = callee.hasResult ? counterparts.attempt(() => asyncFault(counterparts, before, after)) : undefined;
-  const faults = before.flatMap((signature, index) => {
-    const judge = (): ParameterFault[] => {
-      const was = spelledOut(older.evaluator, signature, callee.name, false);
-      const takesAnyKeyword = was.parameters.some(({ kind }) => kind === "varKeyword");
+  const changed = callee.hasResult ? counterparts.attempt(() => asyncBreakage(counterparts, before, after)) : undefined;
+  const breakages = before.flatMap((signature, index) => {
+    const compare = (): ParameterBreakage[] => {
+      const oldSignature = withExplicitParameters(older.evaluator, signature, callee.name, false);
+      const takesAnyKeyword = oldSignature.parameters.some(({ kind }) => kind === "varKeyword");
       // The overload in the same place is the likeliest to be the same one.
       const overloads = [...after.slice(index), ...after.slice(0, index)].map((each) =>
-        spelledOut(newer.evaluator, each, callee.name, true, takesAnyKeyword),
+        withExplicitParameters(newer.evaluator, each, callee.name, true, takesAnyKeyword),
       );
-      return new Judge(counterparts, was, overloads, { ...callee, hasResult: callee.hasResult && !changed }).run();
+      return new SignatureComparison(counterparts, oldSignature, overloads, {
+        ...callee,
+        hasResult: callee.hasResult && !changed,
+      }).run();
     };
-    return counterparts.attempt(judge) ?? [];
+    return counterparts.attempt(compare) ?? [];
   });
-  const distinct = new Map<string, Fault>();
-  for (const { reason, parameter, message } of faults) {
+  const distinct = new Map<string, Breakage>();
+  for (const { reason, parameter, message } of breakages) {
     const key = keyOf({ reason, parameter, message });
     if (!distinct.has(key)) distinct.set(key, { reason, ...(parameter !== undefined && { parameter }), message });
   }
@@ -65,11 +68,11 @@ export function callFaults(
 }
 
 /** `async def` and a `def` that is declared to give something to await are two ways to write the same. */
-function asyncFault(
+function asyncBreakage(
   { older, newer }: Counterparts,
   before: readonly Signature[],
   after: readonly Signature[],
-): Fault | undefined {
+): Breakage | undefined {
   const isAsync = ({ definition }: Signature): boolean => definition?.node.kind === "AsyncFunctionDef";
   const [wasAsync, isNowAsync] = [before.every(isAsync), after.every(isAsync)];
   if (wasAsync === isNowAsync || (wasAsync ? after : before).some(isAsync)) return undefined;
@@ -77,10 +80,10 @@ function asyncFault(
   const isUnannotated = plain.every(
     ({ definition, returns }) => definition && returns().kind === "unknown" && !definition.returns,
   );
-  const offer = ({ evaluator }: Release, signatures: readonly Signature[], hook: string): boolean =>
-    signatures.some(({ returns }) => attributeOf(evaluator, returns(), hook));
+  const returnsHave = ({ evaluator }: Release, signatures: readonly Signature[], method: string): boolean =>
+    signatures.some(({ returns }) => attributeOf(evaluator, returns(), method));
   const isAlike = ["__await__", "__aiter__", "__aenter__"].some(
-    (hook) => offer(older, before, hook) && offer(newer, after, hook),
+    (method) => returnsHave(older, before, method) && returnsHave(newer, after, method),
   );
   if (isAlike && !isUnannotated) return undefined;
   return { reason: "asyncChanged", message: isNowAsync ? "It is now async." : "It is no longer async." };
@@ -89,7 +92,7 @@ function asyncFault(
 const calledByKeyword = new Set(["__init__", "__new__", "__call__", "__init_subclass__"]);
 
 /** A signature with a parameter for all that it takes. Of `...` nothing is known: it asks for nothing, and takes anything. */
-function spelledOut(
+function withExplicitParameters(
   evaluator: Evaluator,
   signature: Signature,
   name: string,
@@ -106,7 +109,7 @@ function spelledOut(
       isSpecial && isPositional(each) && !each.hasDefault ? { ...each, kind: "positionalOnly" } : each,
   );
   const starred = (name: string, kind: Parameter["kind"]): Parameter[] =>
-    own.some((each) => each.kind === kind) ? [] : [{ name, kind, type: () => lost, hasDefault: false }];
+    own.some((each) => each.kind === kind) ? [] : [{ name, kind, type: () => noCounterpart, hasDefault: false }];
   const isOpen = rest !== undefined && (isNew || !isGradual(rest));
   // `**kwargs` that has gained `Unpack[...]` still takes any keyword at run time.
   const takesKeywords = isOpen || (keepsKwargs && kwargs);
@@ -121,117 +124,142 @@ function spelledOut(
 }
 
 /** A template or a table would drown the message. */
-const defaultInWords = (before: string, after: string): string =>
+const defaultChangeText = (before: string, after: string): string =>
   before.length + after.length > 200 ? "has another default" : `had the default ${before}, and now has ${after}`;
 
-const keyOf = ({ reason, parameter }: Fault): string => `${reason} ${parameter}`;
+const keyOf = ({ reason, parameter }: Breakage): string => `${reason} ${parameter}`;
 
-const isOfDefault = ({ reason }: Fault): boolean => reason === "defaultChanged";
+const isDefaultChange = ({ reason }: Breakage): boolean => reason === "defaultChanged";
 
-const isRefusal = (fault: Fault): boolean => fault.reason !== "typeWidened" && !isOfDefault(fault);
+const rejectsCall = (breakage: Breakage): boolean => breakage.reason !== "typeWidened" && !isDefaultChange(breakage);
 
 const isGeneric = ({ typeVariableScopes, parameters }: Signature): boolean =>
   typeVariableScopes.length > 0 && parameters.some(({ type }) => type().hasTypeVariables);
 
-const weightOf = (faults: readonly Fault[]): number =>
-  faults.reduce((sum, each) => sum + (each.reason === "parameterTypeNarrowed" ? 100 : isRefusal(each) ? 150 : 1), 0);
+const weightOf = (breakages: readonly Breakage[]): number =>
+  breakages.reduce(
+    (sum, each) => sum + (each.reason === "parameterTypeNarrowed" ? 100 : rejectsCall(each) ? 150 : 1),
+    0,
+  );
 
 /** One old signature against all of the new ones. */
-class Judge {
+class SignatureComparison {
   private readonly evaluator: Evaluator;
 
   constructor(
     private readonly counterparts: Counterparts,
-    private readonly was: Signature,
+    private readonly oldSignature: Signature,
     private readonly overloads: readonly Signature[],
     private readonly callee: Callee,
   ) {
     this.evaluator = counterparts.newer.evaluator;
   }
 
-  run(): ParameterFault[] {
-    const { counterparts, was, overloads, callee } = this;
-    const isKept = overloads.some((is) => {
-      const variables = asRenamed(counterparts, was, is, callee.fixed);
+  run(): ParameterBreakage[] {
+    const { counterparts, oldSignature, overloads, callee } = this;
+    const isKept = overloads.some((newSignature) => {
+      const variables = mapByPosition(counterparts, oldSignature, newSignature, callee.classVariables);
       return (
         variables &&
-        this.check(counterparts.carrySignature(was, variables), { ...is, typeVariableScopes: [] }).length === 0
+        this.check(counterparts.translateSignature(oldSignature, variables), {
+          ...newSignature,
+          typeVariableScopes: [],
+        }).length === 0
       );
     });
     if (isKept) return [];
 
-    const groups = asChosen(counterparts, was, callee.fixed).map((each) => counterparts.carrySignature(was, each));
-    const found: ParameterFault[] = [];
+    const groups = specializationsOf(counterparts, oldSignature, callee.classVariables).map((each) =>
+      counterparts.translateSignature(oldSignature, each),
+    );
+    const found: ParameterBreakage[] = [];
     for (let count = 0, group = groups.pop(); group && count < maxGroups; count++, group = groups.pop()) {
       const calls = group;
-      const tries = overloads.map((is) => ({ is, faults: this.check(calls, is) }));
-      tries.sort((a, b) => weightOf(a.faults) - weightOf(b.faults));
-      const [nearest] = tries;
+      const attempts = overloads.map((newSignature) => ({ newSignature, breakages: this.check(calls, newSignature) }));
+      attempts.sort((a, b) => weightOf(a.breakages) - weightOf(b.breakages));
+      const [nearest] = attempts;
       // A default is lost from sight in the groups, which either give the argument or have no parameter for it.
-      if (!nearest.faults.some(isRefusal)) found.push(...nearest.faults.filter(isOfDefault));
+      if (!nearest.breakages.some(rejectsCall)) found.push(...nearest.breakages.filter(isDefaultChange));
       // To split a group whose faults are all known would only find them again, in ever more combinations.
-      if (nearest.faults.every((fault) => found.some((known) => keyOf(known) === keyOf(fault)))) continue;
-      const parts = tries.map(({ is, faults }) => this.split(calls, is, faults)).find((each) => each.length > 0);
+      if (nearest.breakages.every((breakage) => found.some((known) => keyOf(known) === keyOf(breakage)))) continue;
+      const parts = attempts
+        .map(({ newSignature, breakages }) => this.split(calls, newSignature, breakages))
+        .find((each) => each.length > 0);
       if (parts) groups.push(...parts.map((parameters) => ({ ...calls, parameters })));
-      else found.push(...this.sureOnes(nearest.is, nearest.faults));
+      else found.push(...this.certainBreakages(nearest.newSignature, nearest.breakages));
     }
     return found;
   }
 
   /** The result of a call that is refused is in doubt if it depends on the overload or on the arguments. */
-  private sureOnes(is: Signature, faults: readonly ParameterFault[]): readonly ParameterFault[] {
-    const refusals = faults.filter(isRefusal);
+  private certainBreakages(
+    newSignature: Signature,
+    breakages: readonly ParameterBreakage[],
+  ): readonly ParameterBreakage[] {
+    const rejections = breakages.filter(rejectsCall);
     // Where an argument finds no parameter in any overload, what the nearest one then lacks is no news.
-    const isStray = refusals.some(({ reason }) => reason === "parameterRemoved");
-    if (refusals.length > 0 && this.overloads.length > 1)
-      return refusals.filter(({ reason }) => !isStray || reason !== "parameterAdded");
-    return refusals.length > 0 && isGeneric(is) ? faults.filter(({ reason }) => reason !== "typeWidened") : faults;
+    const hasUnmatchedArgument = rejections.some(({ reason }) => reason === "parameterRemoved");
+    if (rejections.length > 0 && this.overloads.length > 1)
+      return rejections.filter(({ reason }) => !hasUnmatchedArgument || reason !== "parameterAdded");
+    return rejections.length > 0 && isGeneric(newSignature)
+      ? breakages.filter(({ reason }) => reason !== "typeWidened")
+      : breakages;
   }
 
   /** Groups of the calls, if an overload that does not do for all of them could do for some. */
-  private split(calls: Signature, is: Signature, faults: readonly ParameterFault[]): (readonly Parameter[])[] {
+  private split(
+    calls: Signature,
+    newSignature: Signature,
+    breakages: readonly ParameterBreakage[],
+  ): (readonly Parameter[])[] {
     const isSole = this.overloads.length === 1;
     // A sole signature can only gain by it where a type variable takes each member of a union, but not the whole.
-    if (isSole && !(isGeneric(is) && faults.every(({ reason }) => reason === "parameterTypeNarrowed"))) return [];
-    if (!isGeneric(is) && faults.some(({ reason }) => reason === "typeWidened")) return [];
-    const splits = faults.filter(isRefusal).map((fault) => splitAt(this.evaluator, calls.parameters, fault));
+    if (isSole && !(isGeneric(newSignature) && breakages.every(({ reason }) => reason === "parameterTypeNarrowed")))
+      return [];
+    if (!isGeneric(newSignature) && breakages.some(({ reason }) => reason === "typeWidened")) return [];
+    const splits = breakages.filter(rejectsCall).map((breakage) => splitAt(this.evaluator, calls.parameters, breakage));
     return splits.every((parts) => parts.length > 0) ? (splits.at(0) ?? []) : [];
   }
 
   /** `calls` is the old signature, or a part of it, in the types of the new release. */
-  private check(calls: Signature, overload: Signature): ParameterFault[] {
-    const { evaluator, counterparts, was } = this;
+  private check(calls: Signature, overload: Signature): ParameterBreakage[] {
+    const { evaluator, counterparts, oldSignature } = this;
     const relation = new TypeRelation(evaluator);
     relation.retainsLiterals = true;
-    const is = relation.solver.instantiate(overload);
-    const binding = rebind(calls.parameters, is.parameters);
-    const isOpen = was.rest !== undefined && isGradual(was.rest);
-    const faults = binding.faults.filter(({ reason }) => !isOpen || reason !== "parameterAdded");
+    const newSignature = relation.solver.instantiate(overload);
+    const binding = matchParameters(calls.parameters, newSignature.parameters);
+    const isOpen = oldSignature.rest !== undefined && isGradual(oldSignature.rest);
+    const breakages = binding.breakages.filter(({ reason }) => !isOpen || reason !== "parameterAdded");
 
-    for (const [at, heir] of binding.pairs) {
-      if (relation.isAssignable(elementOf(at.type()), elementOf(heir.type())) === Assignability.no) {
-        const original = was.parameters.find(({ name }) => name !== undefined && name === at.name);
-        const took = original ? textOf(counterparts.older.evaluator, original.type()) : textOf(evaluator, at.type());
-        const problem = `took ${took}, and now takes ${textOf(evaluator, heir.type())}`;
-        faults.push({ ...parameterFault("parameterTypeNarrowed", at, problem), at });
+    for (const [oldParam, newParam] of binding.pairs) {
+      if (relation.isAssignable(elementOf(oldParam.type()), elementOf(newParam.type())) === Assignability.no) {
+        const original = oldSignature.parameters.find(({ name }) => name !== undefined && name === oldParam.name);
+        const took = original
+          ? textOf(counterparts.older.evaluator, original.type())
+          : textOf(evaluator, oldParam.type());
+        const problem = `took ${took}, and now takes ${textOf(evaluator, newParam.type())}`;
+        breakages.push({ ...parameterBreakage("parameterTypeNarrowed", oldParam, problem), oldParam });
       }
-      if (!at.hasDefault || !heir.hasDefault) continue;
-      const [before, after] = [defaultValue(counterparts.older.evaluator, was, at), defaultValue(evaluator, is, heir)];
+      if (!oldParam.hasDefault || !newParam.hasDefault) continue;
+      const [before, after] = [
+        defaultValue(counterparts.older.evaluator, oldSignature, oldParam),
+        defaultValue(evaluator, newSignature, newParam),
+      ];
       if (before && after && areDifferent(before, after))
-        faults.push(parameterFault("defaultChanged", at, defaultInWords(before.text, after.text)));
+        breakages.push(parameterBreakage("defaultChanged", oldParam, defaultChangeText(before.text, after.text)));
     }
     if (
       this.callee.hasResult &&
-      relation.isAssignable(is.returns(), this.promised(calls.returns())) === Assignability.no
+      relation.isAssignable(newSignature.returns(), this.expectedResult(calls.returns())) === Assignability.no
     ) {
-      const [gave, gives] = [resultText(counterparts.older.evaluator, was), resultText(evaluator, overload)];
-      faults.push({ reason: "typeWidened", message: `It gave ${gave}, and now gives ${gives}.` });
+      const [gave, gives] = [resultText(counterparts.older.evaluator, oldSignature), resultText(evaluator, overload)];
+      breakages.push({ reason: "typeWidened", message: `It gave ${gave}, and now gives ${gives}.` });
     }
-    return faults;
+    return breakages;
   }
 
   /** Any coroutine does for the one that `async def` makes. */
-  private promised(result: Type): Type {
+  private expectedResult(result: Type): Type {
     return isCoroutine(result) ? this.evaluator.instanceOf("Coroutine", result.args, "typing") : result;
   }
 }

@@ -27,15 +27,15 @@ import { valueType } from "../../types/inference/variables.js";
 import type { Release } from "../release.js";
 
 /** What each type variable of the old release stands for in the new one. */
-export type Variables = (variable: TypeVariable) => Type;
+export type VariableMapper = (variable: TypeVariable) => Type;
 
-export const lost = unknown("the new release has nothing that it surely is");
+export const noCounterpart = unknown("the new release has nothing that it surely is");
 
 const topOf = (module: string): string => module.split(".", 1)[0];
 
 export class Counterparts {
   /** For each public class of the old release: its names, and the classes that have them now. */
-  private readonly named = new Map<Binding, { name: string; is: Binding | undefined }[]>();
+  private readonly publicNames = new Map<Binding, { name: string; newClass: Binding | undefined }[]>();
   private readonly known = new Map<Binding, Binding | undefined>();
 
   constructor(
@@ -51,9 +51,9 @@ export class Counterparts {
   }
 
   /** Notes what a module has under one public name. All are noted before the first question. */
-  note(name: string, was: Target, is: Target | undefined): void {
-    const cls = renamedIn(this.older, was);
-    if (cls) remember(this.named, cls, () => []).push({ name, is: is && this.classIn(is) });
+  recordName(name: string, oldTarget: Target, newTarget: Target | undefined): void {
+    const cls = classNamedBy(this.older, oldTarget);
+    if (cls) remember(this.publicNames, cls, () => []).push({ name, newClass: newTarget && this.classIn(newTarget) });
   }
 
   /** Whether a module belongs to the package that is compared, or to its private twin. */
@@ -63,7 +63,7 @@ export class Counterparts {
 
   /** Whether users of the old release have a name for a class. */
   isPublic(cls: Binding): boolean {
-    if (this.named.has(cls)) return true;
+    if (this.publicNames.has(cls)) return true;
     if (isPrivate(cls.name) || cls.callForm?.holder.kind === "class") return false;
     const { name } = cls.scope.module;
     if (cls.ownerClass) return this.isPublic(cls.ownerClass);
@@ -71,9 +71,9 @@ export class Counterparts {
   }
 
   /** Whether what a class loses is told under a name of its own: here, or by a comparison of the package that has it. */
-  isToldItself(cls: Binding): boolean {
+  isReportedItself(cls: Binding): boolean {
     if (!this.of(cls)) return false;
-    if (this.named.get(cls)?.some(({ is }) => is)) return true;
+    if (this.publicNames.get(cls)?.some(({ newClass }) => newClass)) return true;
     return !this.isOwn(cls.scope.module.name) && !cls.definedAs.split(".").some(isPrivate);
   }
 
@@ -81,87 +81,87 @@ export class Counterparts {
   of(cls: Binding): Binding | undefined {
     return remember(this.known, cls, () => {
       const isOwn = this.isOwn(cls.scope.module.name);
-      const names = (this.named.get(cls) ?? []).filter(({ is }) => is);
-      const namesakes = names.filter(({ name }) => name === cls.name);
+      const names = (this.publicNames.get(cls) ?? []).filter(({ newClass }) => newClass);
+      const sameNames = names.filter(({ name }) => name === cls.name);
       // That `Error = ValueError` became a class of its own says nothing of `ValueError`.
-      const candidates = new Set((namesakes.length > 0 || !isOwn ? namesakes : names).map(({ is }) => is));
-      const inPlace = candidates.size === 0 || !isOwn ? this.inPlace(cls.callForm?.holder ?? cls) : undefined;
-      const same = inPlace && cls.callForm?.holder.kind !== "class" ? this.classIn(inPlace) : undefined;
+      const candidates = new Set((sameNames.length > 0 || !isOwn ? sameNames : names).map(({ newClass }) => newClass));
+      const atSameName = candidates.size === 0 || !isOwn ? this.atSameName(cls.callForm?.holder ?? cls) : undefined;
+      const same = atSameName && cls.callForm?.holder.kind !== "class" ? this.classIn(atSameName) : undefined;
       if (same) candidates.add(same);
       return candidates.size === 1 ? [...candidates][0] : undefined;
     });
   }
 
   /** A type of the old release as one of the new. A part that has no counterpart is unknown. */
-  carry(type: Type, variables: Variables): Type {
+  translate(type: Type, variables: VariableMapper): Type {
     const { lookup, evaluator } = this.newer;
-    const carry = (part: Type): Type => evaluator.nested(() => this.carry(part, variables));
+    const translate = (part: Type): Type => evaluator.nested(() => this.translate(part, variables));
     switch (type.kind) {
       case "instance":
-        return this.carryInstance(type, carry);
+        return this.translateInstance(type, translate);
       case "class":
-        return classObject(carry(type.instance), type.isUnspecialized);
+        return classObject(translate(type.instance), type.isUnspecialized);
       case "union":
-        return union(type.members.map(carry));
+        return union(type.members.map(translate));
       case "unpacked":
-        return unpacked(carry(type.of));
+        return unpacked(translate(type.of));
       case "typeVar":
         return variables(type);
       case "callable":
         return callable(
-          type.signatures.map((signature) => this.carrySignature(signature, variables)),
+          type.signatures.map((signature) => this.translateSignature(signature, variables)),
           type.isFunction,
         );
       case "parameters":
-        return asParameterList(carryParameters(type, carry), false);
+        return asParameterList(translateParameters(type, translate), false);
       case "module": {
         const found = lookup.module(type.module);
-        return found ? valueType(evaluator, found.target) : lost;
+        return found ? valueType(evaluator, found.target) : noCounterpart;
       }
       case "alias": {
-        const alias = this.inPlace(type.alias);
+        const alias = this.atSameName(type.alias);
         const isAlike = alias instanceof Binding && alias.kind === type.alias.kind;
-        return isAlike ? aliasReference(alias, type.args.map(carry)) : lost;
+        return isAlike ? aliasReference(alias, type.args.map(translate)) : noCounterpart;
       }
       case "inferenceVar":
-        return lost;
+        return noCounterpart;
       default:
         return type;
     }
   }
 
-  carrySignature(signature: Signature, variables: Variables): Signature {
-    const carry = (type: Type): Type => this.carry(type, variables);
+  translateSignature(signature: Signature, variables: VariableMapper): Signature {
+    const translate = (type: Type): Type => this.translate(type, variables);
     return {
       ...signature,
-      ...carryParameters(signature, carry),
-      returns: once(() => carry(signature.returns())),
+      ...translateParameters(signature, translate),
+      returns: once(() => translate(signature.returns())),
       typeVariableScopes: [],
     };
   }
 
-  private carryInstance(type: Instance, carry: (part: Type) => Type): Type {
+  private translateInstance(type: Instance, translate: (part: Type) => Type): Type {
     const { lookup, evaluator } = this.newer;
     const cls = this.of(type.cls);
-    if (!cls) return lost;
+    if (!cls) return noCounterpart;
     if (type.value instanceof Binding) {
       const member = lookup.member(cls, type.value.name)?.target;
-      return (member instanceof Binding && enumLiteral(evaluator, member)) || lost;
+      return (member instanceof Binding && enumLiteral(evaluator, member)) || noCounterpart;
     }
     if (type.literal !== undefined) return literal(cls, type.literal, type.value);
-    if (type.guard) return guard(cls, type.guard.form, carry(type.guard.type));
-    if (type.items) return tuple(cls, type.items.map(carry));
+    if (type.guard) return guard(cls, type.guard.form, translate(type.guard.type));
+    if (type.items) return tuple(cls, type.items.map(translate));
     const before = typeParametersOf(this.older.evaluator, type.cls);
     const args = typeParametersOf(evaluator, cls).map(({ form }, index) =>
-      before.at(index)?.form === form ? carry(type.args.at(index) ?? any) : lost,
+      before.at(index)?.form === form ? translate(type.args.at(index) ?? any) : noCounterpart,
     );
     return instance(cls, args);
   }
 
   /** What has a definition's name in the outermost package that offered it, so also where it moved within that. */
-  private inPlace(was: Binding): Target | undefined {
+  private atSameName(oldBinding: Binding): Target | undefined {
     const { older, newer } = this;
-    const { name, ownerClass, scope } = was;
+    const { name, ownerClass, scope } = oldBinding;
     if (scope.outer) return undefined;
     if (ownerClass) {
       const owner = this.of(ownerClass);
@@ -174,8 +174,8 @@ export class Counterparts {
         const found = lookup.tolerateBrokenFile(() => lookup.name(module, name));
         return found?.isDynamic ? undefined : found?.target;
       };
-      const is = find(older) === was ? find(newer) : undefined;
-      if (is) return is;
+      const newTarget = find(older) === oldBinding ? find(newer) : undefined;
+      if (newTarget) return newTarget;
     }
     return undefined;
   }
@@ -186,12 +186,12 @@ export class Counterparts {
 }
 
 /** The class that a name is plainly for. `Pots = list[Pot]` is no name of `list`. */
-function renamedIn(release: Release, target: Target): Binding | undefined {
+function classNamedBy(release: Release, target: Target): Binding | undefined {
   const { types } = release.lookup;
   return target instanceof Binding ? release.attempt(() => types.asClass(types.renamed(target) ?? target)) : undefined;
 }
 
-const carryParameters = ({ parameters, rest }: Parameters, carry: (type: Type) => Type): Parameters => ({
-  parameters: parameters.map((parameter) => ({ ...parameter, type: once(() => carry(parameter.type())) })),
-  rest: rest && carry(rest),
+const translateParameters = ({ parameters, rest }: Parameters, translate: (type: Type) => Type): Parameters => ({
+  parameters: parameters.map((parameter) => ({ ...parameter, type: once(() => translate(parameter.type())) })),
+  rest: rest && translate(rest),
 });

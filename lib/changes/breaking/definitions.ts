@@ -7,14 +7,14 @@ import { textOf } from "../../types/printing.js";
 import { setterOf } from "../../types/members/method-kind.js";
 import { signatureOf } from "../../types/calls/signatures.js";
 import type { Release } from "../release.js";
-import type { Usage } from "../api-symbol.js";
-import { type Callee, callFaults } from "./calls.js";
+import type { ApiSymbol } from "../api-symbol.js";
+import { type Callee, callBreakages } from "./calls.js";
 import type { Counterparts } from "./counterparts.js";
-import type { Fault } from "./findings.js";
-import { variablesFrom } from "./type-variable-mapping.js";
+import type { Breakage } from "./findings.js";
+import { mapperFrom } from "./type-variable-mapping.js";
 import { areDifferent, constantValue } from "./values.js";
 
-export function kindInWords({ kind, methodKind, target, type }: Usage): string {
+export function kindText({ kind, methodKind, target, type }: ApiSymbol): string {
   if (methodKind?.kind === "staticMethod") return "static method";
   if (methodKind?.kind === "classMethod") return "class method";
   const isInClass = target instanceof Binding && target.ownerClass !== undefined;
@@ -24,122 +24,152 @@ export function kindInWords({ kind, methodKind, target, type }: Usage): string {
   return kind === "typeAlias" ? "type alias" : kind === "typeVar" ? "type variable" : kind;
 }
 
-const isFunction = ({ kind }: Usage): boolean => kind === "function" || kind === "method";
+const isFunction = ({ kind }: ApiSymbol): boolean => kind === "function" || kind === "method";
 
-const isValue = ({ kind }: Usage): boolean => kind === "variable" || kind === "property";
+const isValue = ({ kind }: ApiSymbol): boolean => kind === "variable" || kind === "property";
 
-export function definitionFaults(
+export function definitionBreakages(
   counterparts: Counterparts,
-  was: Usage,
-  is: Usage,
+  oldSymbol: ApiSymbol,
+  newSymbol: ApiSymbol,
   member: Omit<Callee, "hasResult">,
-): Fault[] {
-  const change = counterparts.attempt(() => kindChange(counterparts, was, is));
+): Breakage[] {
+  const change = counterparts.attempt(() => kindChange(counterparts, oldSymbol, newSymbol));
   if (change) return [{ reason: "kindChanged", message: change }];
-  if (!isFunction(was) && !isValue(was)) return [];
-  const isStated = ({ target, isDeclared, type }: Usage): boolean =>
+  if (!isFunction(oldSymbol) && !isValue(oldSymbol)) return [];
+  const isStated = ({ target, isDeclared, type }: ApiSymbol): boolean =>
     type.kind !== "class" && (isDeclared || !(target instanceof Binding && target.isInstanceAttribute));
-  const hasCalls = isFunction(was) || isFunction(is) || (isStated(was) && isStated(is));
+  const hasCalls = isFunction(oldSymbol) || isFunction(newSymbol) || (isStated(oldSymbol) && isStated(newSymbol));
   const calls = hasCalls
-    ? callFaults(counterparts, was.signatures, is.signatures, { ...member, hasResult: !is.cls })
+    ? callBreakages(counterparts, oldSymbol.signatures, newSymbol.signatures, { ...member, hasResult: !newSymbol.cls })
     : [];
-  if (!isValue(was) || !isValue(is) || calls.length > 0) return calls;
+  if (!isValue(oldSymbol) || !isValue(newSymbol) || calls.length > 0) return calls;
 
   const read = counterparts.attempt(
-    () => valueFault(counterparts, was, is, member) ?? typeFault(counterparts, was, is, member),
+    () =>
+      valueBreakage(counterparts, oldSymbol, newSymbol, member) ??
+      typeBreakage(counterparts, oldSymbol, newSymbol, member),
   );
-  const setters = counterparts.attempt(() => [setterIn(counterparts.older, was), setterIn(counterparts.newer, is)]);
-  const written = setters ? callFaults(counterparts, setters[0], setters[1], { ...member, hasResult: false }) : [];
+  const setters = counterparts.attempt(() => [
+    setterIn(counterparts.older, oldSymbol),
+    setterIn(counterparts.newer, newSymbol),
+  ]);
+  const written = setters ? callBreakages(counterparts, setters[0], setters[1], { ...member, hasResult: false }) : [];
   return [...(read ? [read] : []), ...written];
 }
 
 /** Why what users did with the old one fails with the new one, whatever their types and parameters. */
-function kindChange(counterparts: Counterparts, was: Usage, is: Usage): string | undefined {
+function kindChange(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: ApiSymbol): string | undefined {
   const { older, newer } = counterparts;
-  if (!keepsKind(counterparts, was, is)) return `The ${kindInWords(was)} became ${withArticle(kindInWords(is))}.`;
-  if (was.isSettable && is.isSettable === false) return `The ${kindInWords(was)} is now read-only.`;
-  return isMember(older, was) && !isMember(newer, is) ? "It is no longer a member of the enum." : undefined;
+  if (!keepsKind(counterparts, oldSymbol, newSymbol))
+    return `The ${kindText(oldSymbol)} became ${withArticle(kindText(newSymbol))}.`;
+  if (oldSymbol.isSettable && newSymbol.isSettable === false) return `The ${kindText(oldSymbol)} is now read-only.`;
+  return isEnumMemberIn(older, oldSymbol) && !isEnumMemberIn(newer, newSymbol)
+    ? "It is no longer a member of the enum."
+    : undefined;
 }
 
 const withArticle = (noun: string): string => `${noun.startsWith("a") ? "an" : "a"} ${noun}`;
 
-const isMember = ({ lookup }: Release, { target }: Usage): boolean =>
+const isEnumMemberIn = ({ lookup }: Release, { target }: ApiSymbol): boolean =>
   target instanceof Binding && isEnumMember(lookup, target);
 
-function keepsKind(counterparts: Counterparts, was: Usage, is: Usage): boolean {
+function keepsKind(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: ApiSymbol): boolean {
   // A variable of which nothing is known may hold anything.
-  const mayBeAnything = is.kind === "variable" && is.isCallable === undefined;
-  switch (was.kind) {
+  const mayBeAnything = newSymbol.kind === "variable" && newSymbol.isCallable === undefined;
+  switch (oldSymbol.kind) {
     case "module":
-      return is.kind === "module" || mayBeAnything;
+      return newSymbol.kind === "module" || mayBeAnything;
     case "class":
-      return is.cls !== undefined || mayBeAnything || (is.kind === "variable" && is.type.kind === "class");
+      return (
+        newSymbol.cls !== undefined ||
+        mayBeAnything ||
+        (newSymbol.kind === "variable" && newSymbol.type.kind === "class")
+      );
     case "typeAlias":
     case "typeVar":
-      return !isFunction(is) && is.kind !== "module";
+      return !isFunction(newSymbol) && newSymbol.kind !== "module";
     case "function":
     case "method":
-      if (is.cls) return was.signatures.length > 0 && was.signatures.every((each) => isMadeBy(counterparts, each, is));
+      if (newSymbol.cls)
+        return (
+          oldSymbol.signatures.length > 0 &&
+          oldSymbol.signatures.every((each) => isReturnedBy(counterparts, each, newSymbol))
+        );
       // Only these can be called on the class itself.
-      if (was.methodKind && was.methodKind.kind !== "method" && is.methodKind?.kind === "method") return false;
-      if (is.kind === "property") return is.isCallable === true;
-      return isFunction(is) || (is.kind === "variable" && (is.isCallable !== false || was.isCallable === false));
+      if (oldSymbol.methodKind && oldSymbol.methodKind.kind !== "method" && newSymbol.methodKind?.kind === "method")
+        return false;
+      if (newSymbol.kind === "property") return newSymbol.isCallable === true;
+      return (
+        isFunction(newSymbol) ||
+        (newSymbol.kind === "variable" && (newSymbol.isCallable !== false || oldSymbol.isCallable === false))
+      );
     case "property":
     case "variable": {
-      if (is.kind === "module") return was.isCallable === undefined;
-      if (!isFunction(is) && is.kind !== "class") return true;
-      const isData = was.kind === "property" || (was.target instanceof Binding && was.target.isInstanceAttribute);
+      if (newSymbol.kind === "module") return oldSymbol.isCallable === undefined;
+      if (!isFunction(newSymbol) && newSymbol.kind !== "class") return true;
+      const isData =
+        oldSymbol.kind === "property" || (oldSymbol.target instanceof Binding && oldSymbol.target.isInstanceAttribute);
       // `None` holds the place of what is not there yet.
       return (
-        was.isCallable === true ||
-        is.isCallable === false ||
-        (!isData && (was.isCallable ?? true)) ||
-        (!isData && isNone(was.type))
+        oldSymbol.isCallable === true ||
+        newSymbol.isCallable === false ||
+        (!isData && (oldSymbol.isCallable ?? true)) ||
+        (!isData && isNone(oldSymbol.type))
       );
     }
   }
 }
 
 /** A class can stand for a function that was declared to give one of its instances. */
-function isMadeBy(counterparts: Counterparts, { returns }: Signature, { type }: Usage): boolean {
-  const result = counterparts.carry(returns(), variablesFrom(new Map()));
+function isReturnedBy(counterparts: Counterparts, { returns }: Signature, { type }: ApiSymbol): boolean {
+  const result = counterparts.translate(returns(), mapperFrom(new Map()));
   return (
     type.kind === "class" && isAssignable(counterparts.newer.evaluator, type.instance, result) >= Assignability.gradual
   );
 }
 
-function valueFault(
+function valueBreakage(
   { older, newer }: Counterparts,
-  was: Usage,
-  is: Usage,
+  oldSymbol: ApiSymbol,
+  newSymbol: ApiSymbol,
   { name }: Pick<Callee, "name">,
-): Fault | undefined {
-  if (!(was.target instanceof Binding) || !(is.target instanceof Binding)) return undefined;
-  const isEnumerated = isMember(older, was);
+): Breakage | undefined {
+  if (!(oldSymbol.target instanceof Binding) || !(newSymbol.target instanceof Binding)) return undefined;
+  const isEnumerated = isEnumMemberIn(older, oldSymbol);
   // Such names as `__version__` describe the release itself.
-  if (!isEnumerated && (!was.qualifiers.includes("Final") || isDunder(name))) return undefined;
-  const [before, after] = [constantValue(older.evaluator, was.target), constantValue(newer.evaluator, is.target)];
+  if (!isEnumerated && (!oldSymbol.qualifiers.includes("Final") || isDunder(name))) return undefined;
+  const [before, after] = [
+    constantValue(older.evaluator, oldSymbol.target),
+    constantValue(newer.evaluator, newSymbol.target),
+  ];
   if (!before || !after || (before.isCollection && !isEnumerated) || !areDifferent(before, after)) return undefined;
   return { reason: "valueChanged", message: `Its value was ${before.text}, and is now ${after.text}.` };
 }
 
-function typeFault(
+function typeBreakage(
   counterparts: Counterparts,
-  was: Usage,
-  is: Usage,
-  { fixed }: Pick<Callee, "fixed">,
-): Fault | undefined {
+  oldSymbol: ApiSymbol,
+  newSymbol: ApiSymbol,
+  { classVariables }: Pick<Callee, "classVariables">,
+): Breakage | undefined {
   const { older, newer } = counterparts;
-  const areFunctions = was.type.kind === "callable" && is.type.kind === "callable";
-  if (!was.isDeclared || !is.isDeclared || areFunctions) return undefined;
-  if (isAssignable(newer.evaluator, is.type, counterparts.carry(was.type, variablesFrom(fixed))) !== Assignability.no)
+  const areFunctions = oldSymbol.type.kind === "callable" && newSymbol.type.kind === "callable";
+  if (!oldSymbol.isDeclared || !newSymbol.isDeclared || areFunctions) return undefined;
+  if (
+    isAssignable(
+      newer.evaluator,
+      newSymbol.type,
+      counterparts.translate(oldSymbol.type, mapperFrom(classVariables)),
+    ) !== Assignability.no
+  )
     return undefined;
-  const [before, after] = [textOf(older.evaluator, was.type), textOf(newer.evaluator, is.type)];
+  const [before, after] = [textOf(older.evaluator, oldSymbol.type), textOf(newer.evaluator, newSymbol.type)];
   return { reason: "typeWidened", message: `Its type was ${before}, and is now ${after}.` };
 }
 
 /** What may be assigned, as a call with one argument. Only a type that needs no class's arguments is judged. */
-function setterIn({ evaluator }: Release, { methodKind }: Usage): Signature[] {
+function setterIn({ evaluator }: Release, { methodKind }: ApiSymbol): Signature[] {
   const setter = methodKind?.kind === "property" && methodKind.function && setterOf(methodKind.function);
   const signature = setter ? signatureOf(evaluator, setter) : undefined;
   const value = signature?.parameters.at(1);

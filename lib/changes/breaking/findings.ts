@@ -29,4 +29,4 @@ export interface BreakingChange {
 }
 
 /** A finding, before it is known under which names users reach it. */
-export type Fault = Pick<BreakingChange, "reason" | "parameter" | "message">;
+export type Breakage = Pick<BreakingChange, "reason" | "parameter" | "message">;

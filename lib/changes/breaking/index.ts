@@ -9,13 +9,13 @@ import type { Found, Target } from "../../resolver/found.js";
 import { moduleMembers } from "../../resolver/members.js";
 import { publicNames } from "../../resolver/public-names.js";
 import { byName, isBackportOf, Release } from "../release.js";
-import { usageOf } from "../api-symbol.js";
-import { mayBeAnswered, mayBeInModule } from "./absence.js";
-import { machinery } from "./classes.js";
+import { apiSymbolOf } from "../api-symbol.js";
+import { mayComeFromGetattr, mayBeInModule } from "./absence.js";
+import { ignoredMembers } from "./classes.js";
 import { Counterparts } from "./counterparts.js";
-import { kindInWords } from "./definitions.js";
+import { kindText } from "./definitions.js";
 import type { BreakingChange } from "./findings.js";
-import { MemberComparison, placed } from "./members.js";
+import { MemberComparison, toFindings } from "./members.js";
 
 /** The options of {@link findBreakingChanges}. */
 export interface BreakingChangeOptions {
@@ -46,7 +46,9 @@ export function findBreakingChanges(
     throw new ConfigError([heading, ...reports].join("\n"));
   }
   refuseSameCopy(module, older, newer);
-  const findings = new Survey(new Counterparts(older, newer, module), options?.submodules ?? true).run(module);
+  const findings = new PackageComparison(new Counterparts(older, newer, module), options?.submodules ?? true).run(
+    module,
+  );
   // A submodule that its package imports is missed as a member and as a module.
   const distinct = new Map(findings.map((each) => [`${each.name} ${each.message}`, each]));
   return [...distinct.values()].sort(byName).map((finding) => withText(finding, print));
@@ -54,14 +56,19 @@ export function findBreakingChanges(
 
 /** With a wrong folder for each release, both sides would find the installed package, and a gate would pass. */
 function refuseSameCopy(module: string, older: Release, newer: Release): void {
-  const [was, is] = [older.module(module), newer.module(module)];
-  if (was?.path === undefined || was.path !== is?.path || was.origin === "sourceRoot" || is.origin === "sourceRoot")
+  const [oldModule, newModule] = [older.module(module), newer.module(module)];
+  if (
+    oldModule?.path === undefined ||
+    oldModule.path !== newModule?.path ||
+    oldModule.origin === "sourceRoot" ||
+    newModule.origin === "sourceRoot"
+  )
     return;
   const [before, after] = [older, newer].map(({ lookup }) => lookup.modules.settings);
   const isSamePython = before.version.join() === after.version.join() && before.platform === after.platform;
   if (isSamePython && before.sourceRoots.join("\0") !== after.sourceRoots.join("\0"))
     throw new ConfigError(
-      `Both releases find ${module} at ${was.path}, and not in their sourceRoots, so nothing was compared. ` +
+      `Both releases find ${module} at ${oldModule.path}, and not in their sourceRoots, so nothing was compared. ` +
         "Give each the folder that holds the package.",
     );
 }
@@ -73,15 +80,15 @@ function print(this: BreakingChange): string {
 /** A module by the name that users know, and by its own in each release. */
 interface ModulePair {
   readonly name: string;
-  readonly was: string;
-  readonly is: string;
+  readonly oldName: string;
+  readonly newName: string;
 }
 
-class Survey {
+class PackageComparison {
   private readonly findings: BreakingChange[] = [];
   private readonly members: MemberComparison;
   /** The names that both releases have. They are compared last, when it is known which class is which. */
-  private readonly kept: [dotted: string, was: Target, is: Target][] = [];
+  private readonly kept: [dotted: string, oldTarget: Target, newTarget: Target][] = [];
   private readonly modules = new Map<string, ModulePair>();
 
   constructor(
@@ -95,12 +102,12 @@ class Survey {
     const { older, newer } = this.counterparts;
     const removed = new Set<string>();
     for (const name of [root, ...(this.hasSubmodules ? older.publicSubmodules(root) : [])]) {
-      const [was, is] = [older.module(name), newer.module(name)];
-      const isGone = !is || isBackportOf(is, was);
-      if (was && isGone && !removed.has(name.replace(/\.[^.]*$/, "")))
-        this.remove(name, was, "The module was removed.");
+      const [oldModule, newModule] = [older.module(name), newer.module(name)];
+      const isGone = !newModule || isBackportOf(newModule, oldModule);
+      if (oldModule && isGone && !removed.has(name.replace(/\.[^.]*$/, "")))
+        this.reportRemoval(name, oldModule, "The module was removed.");
       if (isGone) removed.add(name);
-      else if (was) this.modules.set(`${name} ${name}`, { name, was: name, is: name });
+      else if (oldModule) this.modules.set(`${name} ${name}`, { name, oldName: name, newName: name });
     }
     for (const pair of this.modules.values()) this.pairMembers(pair);
     return [...this.findings, ...this.kept.flatMap((each) => this.members.compare(...each))];
@@ -109,65 +116,70 @@ class Survey {
   private pairMembers(pair: ModulePair): void {
     const { counterparts } = this;
     const { older, newer } = counterparts;
-    const [before, after] = [older.scopeOf(pair.was), newer.scopeOf(pair.is)];
-    const isDoubtful = [before && older.isBroken(before), after && newer.isBroken(after)].some(Boolean);
+    const [before, after] = [older.scopeOf(pair.oldName), newer.scopeOf(pair.newName)];
+    const hasBrokenFile = [before && older.isBroken(before), after && newer.isBroken(after)].some(Boolean);
     if (!before || !after) return;
-    const offered = new Set(newer.attempt(() => publicNames(newer.lookup, after)));
-    for (const { name, found } of older.attempt(() => moduleMembers(older.lookup, pair.was, "public")) ?? []) {
-      if (machinery.has(name)) continue;
+    const newPublicNames = new Set(newer.attempt(() => publicNames(newer.lookup, after)));
+    for (const { name, found } of older.attempt(() => moduleMembers(older.lookup, pair.oldName, "public")) ?? []) {
+      if (ignoredMembers.has(name)) continue;
       const dotted = `${pair.name}.${name}`;
-      const now = newer.attempt(() => newer.lookup.name(pair.is, name));
-      const isKept = now !== undefined && (offered.has(name) || isStillMeant(after, name, now));
-      const [was, is] = [found.target, isKept && !now.isDynamic ? now.target : undefined];
-      if (!found.isDynamic) counterparts.note(name, was, is);
-      if (is && !found.isDynamic) this.keep(dotted, was, is);
-      if (isKept || isDoubtful || this.members.isDoubtful(older, was)) continue;
-      const loss = this.lossOf(name, found, now, before, after);
-      if (loss) this.remove(dotted, was, loss);
+      const newFound = newer.attempt(() => newer.lookup.name(pair.newName, name));
+      const isKept = newFound !== undefined && (newPublicNames.has(name) || isStillImportable(after, name, newFound));
+      const [oldTarget, newTarget] = [found.target, isKept && !newFound.isDynamic ? newFound.target : undefined];
+      if (!found.isDynamic) counterparts.recordName(name, oldTarget, newTarget);
+      if (newTarget && !found.isDynamic) this.keep(dotted, oldTarget, newTarget);
+      if (isKept || hasBrokenFile || this.members.isInBrokenFile(older, oldTarget)) continue;
+      const message = this.removalMessage(name, found, newFound, before, after);
+      if (message) this.reportRemoval(dotted, oldTarget, message);
     }
   }
 
-  private keep(dotted: string, was: Target, is: Target): void {
+  private keep(dotted: string, oldTarget: Target, newTarget: Target): void {
     const { counterparts, modules } = this;
-    if (was instanceof Binding || is instanceof Binding) return void this.kept.push([dotted, was, is]);
+    if (oldTarget instanceof Binding || newTarget instanceof Binding)
+      return void this.kept.push([dotted, oldTarget, newTarget]);
     // A private module is public under the name that its package gives it, as after `from . import _core as core`.
-    const key = `${was.module} ${is.module}`;
-    const isHidden = was.module.split(".").some((segment) => segment.startsWith("_")) || was.module !== is.module;
-    if (this.hasSubmodules && isHidden && counterparts.isOwn(was.module) && !modules.has(key))
-      modules.set(key, { name: dotted, was: was.module, is: is.module });
+    const key = `${oldTarget.module} ${newTarget.module}`;
+    const isHidden =
+      oldTarget.module.split(".").some((segment) => segment.startsWith("_")) || oldTarget.module !== newTarget.module;
+    if (this.hasSubmodules && isHidden && counterparts.isOwn(oldTarget.module) && !modules.has(key))
+      modules.set(key, { name: dotted, oldName: oldTarget.module, newName: newTarget.module });
   }
 
   /** What became of a name that is no longer public. `undefined` if it may well be there. */
-  private lossOf(
+  private removalMessage(
     name: string,
     { target, isDynamic }: Found,
-    now: Found | undefined,
+    newFound: Found | undefined,
     before: ModuleScope,
     after: ModuleScope,
   ): string | undefined {
     const { counterparts } = this;
     const { older } = counterparts;
-    const usage = isDynamic ? undefined : older.attempt(() => usageOf(older.describer, target));
+    const symbol = isDynamic ? undefined : older.attempt(() => apiSymbolOf(older.describer, target));
     // A type variable serves the annotations of its own module, unless the author offers it.
-    if (usage?.kind === "typeVar" && !before.listed.has(name) && !before.bindings.get(name)?.imported) return undefined;
-    const subject = `The ${usage ? kindInWords(usage) : "name"}`;
+    if (symbol?.kind === "typeVar" && !before.listed.has(name) && !before.bindings.get(name)?.imported)
+      return undefined;
+    const subject = `The ${symbol ? kindText(symbol) : "name"}`;
     const isDropped = after.dunderAll !== undefined && !after.listed.has(name);
-    if (now && !now.isDynamic) return `${subject} is ${isDropped ? "left out of __all__" : "no longer exported"}.`;
-    const mayBeThere = now
-      ? now.target instanceof Binding && mayBeAnswered(now.target, name, !before.bindings.has("__getattr__"))
+    if (newFound && !newFound.isDynamic)
+      return `${subject} is ${isDropped ? "left out of __all__" : "no longer exported"}.`;
+    const mayBeThere = newFound
+      ? newFound.target instanceof Binding &&
+        mayComeFromGetattr(newFound.target, name, !before.bindings.has("__getattr__"))
       : counterparts.attempt(() => mayBeInModule(counterparts, after.name, name)) !== false;
     if (!mayBeThere) return `${subject} was removed.`;
     // A `__getattr__` that still answers for it does not keep it in `import *`.
-    return isDropped && now && before.listed.has(name) ? `${subject} is left out of __all__.` : undefined;
+    return isDropped && newFound && before.listed.has(name) ? `${subject} is left out of __all__.` : undefined;
   }
 
-  private remove(name: string, was: Target, message: string): void {
-    this.findings.push(...placed(this.counterparts.older, was, name, [{ reason: "removed", message }]));
+  private reportRemoval(name: string, oldTarget: Target, message: string): void {
+    this.findings.push(...toFindings(this.counterparts.older, oldTarget, name, [{ reason: "removed", message }]));
   }
 }
 
 /** With no `__all__` to say otherwise, a name is kept if users can import it as before. So is any submodule. */
-function isStillMeant(scope: ModuleScope, name: string, { target, isExported, isDynamic }: Found): boolean {
+function isStillImportable(scope: ModuleScope, name: string, { target, isExported, isDynamic }: Found): boolean {
   if (!(target instanceof Binding) && target.module === `${scope.name}.${name}`) return true;
   return !isDynamic && scope.dunderAll === undefined && (isExported || !scope.isStub);
 }

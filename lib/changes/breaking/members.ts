@@ -6,24 +6,29 @@ import { type Member, membersOf } from "../../resolver/members.js";
 import { any, instance, type Instance } from "../../types/model/index.js";
 import { ownInstance, typeParametersOf } from "../../types/annotations/type-variables.js";
 import type { Release } from "../release.js";
-import { type Usage, usageOf } from "../api-symbol.js";
+import { type ApiSymbol, apiSymbolOf } from "../api-symbol.js";
 import { mayBeInClass } from "./absence.js";
-import { ClassPair, machinery } from "./classes.js";
+import { ClassComparison, ignoredMembers } from "./classes.js";
 import type { Counterparts } from "./counterparts.js";
-import { definitionFaults, kindInWords } from "./definitions.js";
-import type { BreakingChange, Fault } from "./findings.js";
-import type { Fixed } from "./type-variable-mapping.js";
+import { definitionBreakages, kindText } from "./definitions.js";
+import type { BreakingChange, Breakage } from "./findings.js";
+import type { VariableMap } from "./type-variable-mapping.js";
 
 /** The two classes whose members are compared, as instances in which the same type variables stand. */
 interface Receivers {
-  readonly was: Instance;
-  readonly is: Instance;
-  readonly fixed: Fixed;
+  readonly oldSelf: Instance;
+  readonly newSelf: Instance;
+  readonly classVariables: VariableMap;
 }
 
-export function placed(release: Release, target: Target, name: string, faults: readonly Fault[]): BreakingChange[] {
-  const location = faults.length > 0 ? (release.attempt(() => release.describer.locationOf(target)) ?? null) : null;
-  return faults.map((fault) => ({ name, ...fault, location }));
+export function toFindings(
+  release: Release,
+  target: Target,
+  name: string,
+  breakages: readonly Breakage[],
+): BreakingChange[] {
+  const location = breakages.length > 0 ? (release.attempt(() => release.describer.locationOf(target)) ?? null) : null;
+  return breakages.map((breakage) => ({ name, ...breakage, location }));
 }
 
 export class MemberComparison {
@@ -33,107 +38,117 @@ export class MemberComparison {
   constructor(private readonly counterparts: Counterparts) {}
 
   /** `dotted` is the public name of a module's member. */
-  compare(dotted: string, was: Target, is: Target): BreakingChange[] {
+  compare(dotted: string, oldTarget: Target, newTarget: Target): BreakingChange[] {
     const { older, newer } = this.counterparts;
-    const [before, after] = [this.read(older, was), this.read(newer, is)];
+    const [before, after] = [this.symbolOf(older, oldTarget), this.symbolOf(newer, newTarget)];
     const name = dotted.slice(dotted.lastIndexOf(".") + 1);
-    return before && after ? this.compareUsages(dotted, before, after, { name, fixed: new Map() }) : [];
+    return before && after ? this.compareSymbols(dotted, before, after, { name, classVariables: new Map() }) : [];
   }
 
   /** Whether a definition stands in a broken file of the package. It is a warning. */
-  isDoubtful(release: Release, target: Target): boolean {
+  isInBrokenFile(release: Release, target: Target): boolean {
     const module = target instanceof Binding ? target.scope.module : undefined;
     return module !== undefined && this.counterparts.isOwn(module.name) && release.isBroken(module);
   }
 
-  private read(release: Release, target: Target, self?: Instance, name = ""): Usage | undefined {
+  private symbolOf(release: Release, target: Target, self?: Instance, name = ""): ApiSymbol | undefined {
     // The rest of a broken file is still compared, after its warning.
-    this.isDoubtful(release, target);
-    return release.attempt(() => usageOf(release.describer, target, self && { self, name }));
+    this.isInBrokenFile(release, target);
+    return release.attempt(() => apiSymbolOf(release.describer, target, self && { self, name }));
   }
 
-  private compareUsages(
+  private compareSymbols(
     dotted: string,
-    was: Usage,
-    is: Usage,
-    member: { readonly name: string; readonly fixed: Fixed },
+    oldSymbol: ApiSymbol,
+    newSymbol: ApiSymbol,
+    member: { readonly name: string; readonly classVariables: VariableMap },
   ): BreakingChange[] {
     const { counterparts } = this;
-    if (was.kind !== "class" || !was.cls || !is.cls)
-      return placed(counterparts.newer, is.target, dotted, definitionFaults(counterparts, was, is, member));
-    const [before, after] = [was.cls, is.cls];
+    if (oldSymbol.kind !== "class" || !oldSymbol.cls || !newSymbol.cls)
+      return toFindings(
+        counterparts.newer,
+        newSymbol.target,
+        dotted,
+        definitionBreakages(counterparts, oldSymbol, newSymbol, member),
+      );
+    const [before, after] = [oldSymbol.cls, newSymbol.cls];
     const pairs = remember(this.classes, before, () => new Map<Binding, readonly BreakingChange[]>());
     const findings = remember(pairs, after, () => this.compareClasses(before, after));
     return findings.map((finding) => ({ ...finding, name: dotted + finding.name }));
   }
 
-  private compareClasses(was: Binding, is: Binding): BreakingChange[] {
+  private compareClasses(oldClass: Binding, newClass: Binding): BreakingChange[] {
     const { counterparts } = this;
     const { older, newer } = counterparts;
-    const pair = new ClassPair(counterparts, was, is);
-    const own = placed(newer, is, "", pair.faults());
-    const receivers = counterparts.attempt(() => this.receivers(was, is));
-    const members = older.attempt(() => membersOf(older.lookup, was, "public")) ?? [];
+    const comparison = new ClassComparison(counterparts, oldClass, newClass);
+    const own = toFindings(newer, newClass, "", comparison.breakages());
+    const receivers = counterparts.attempt(() => this.receivers(oldClass, newClass));
+    const members = older.attempt(() => membersOf(older.lookup, oldClass, "public")) ?? [];
     if (!receivers) return own;
-    return [...own, ...members.flatMap((member) => this.compareMember(pair, receivers, member))];
+    return [...own, ...members.flatMap((member) => this.compareMember(comparison, receivers, member))];
   }
 
-  private receivers(was: Binding, is: Binding): Receivers {
+  private receivers(oldClass: Binding, newClass: Binding): Receivers {
     const { older, newer } = this.counterparts;
-    const [before, after] = [typeParametersOf(older.evaluator, was), typeParametersOf(newer.evaluator, is)];
+    const [before, after] = [typeParametersOf(older.evaluator, oldClass), typeParametersOf(newer.evaluator, newClass)];
     const isKept = (index: number): boolean => before.at(index)?.form === after.at(index)?.form;
     return {
-      was: ownInstance(older.evaluator, was),
-      is: instance(
-        is,
+      oldSelf: ownInstance(older.evaluator, oldClass),
+      newSelf: instance(
+        newClass,
         after.map((parameter, index) => (isKept(index) ? parameter : any)),
       ),
-      fixed: new Map(before.flatMap((parameter, index) => (isKept(index) ? [[parameter, after[index]]] : []))),
+      classVariables: new Map(before.flatMap((parameter, index) => (isKept(index) ? [[parameter, after[index]]] : []))),
     };
   }
 
   private compareMember(
-    pair: ClassPair,
+    comparison: ClassComparison,
     receivers: Receivers,
     { name, found, inheritedFrom }: Member,
   ): BreakingChange[] {
     const { counterparts } = this;
     const { older, newer } = counterparts;
-    if (machinery.has(name) || (inheritedFrom && pair.lostAncestors.has(inheritedFrom))) return [];
-    const [was, cls] = [found.target, receivers.is.cls];
+    if (ignoredMembers.has(name) || (inheritedFrom && comparison.removedAncestors.has(inheritedFrom))) return [];
+    const [oldTarget, cls] = [found.target, receivers.newSelf.cls];
     const state = counterparts.attempt(() => {
-      const is = newer.lookup.member(cls, name)?.target;
-      return { is, isTold: inheritedFrom !== undefined && pair.isToldByAncestor(name, was, is) };
+      const newTarget = newer.lookup.member(cls, name)?.target;
+      return {
+        newTarget,
+        isReported: inheritedFrom !== undefined && comparison.isReportedByAncestor(name, oldTarget, newTarget),
+      };
     });
-    if (!state || state.isTold) return [];
-    const { is } = state;
-    let before = this.read(older, was, receivers.was, name);
+    if (!state || state.isReported) return [];
+    const { newTarget } = state;
+    let before = this.symbolOf(older, oldTarget, receivers.oldSelf, name);
     if (!before || before.qualifiers.includes("InitVar")) return [];
-    if (!is) {
-      const isGone = counterparts.attempt(() => !mayBeInClass(counterparts, receivers.was.cls, cls, name));
-      const message = `The ${kindInWords(before)} was removed.`;
-      return isGone && !this.isDoubtful(older, was)
-        ? placed(older, was, `.${name}`, [{ reason: "removed", message }])
+    if (!newTarget) {
+      const isGone = counterparts.attempt(() => !mayBeInClass(counterparts, receivers.oldSelf.cls, cls, name));
+      const message = `The ${kindText(before)} was removed.`;
+      return isGone && !this.isInBrokenFile(older, oldTarget)
+        ? toFindings(older, oldTarget, `.${name}`, [{ reason: "removed", message }])
         : [];
     }
     // Only a class that stands in the body is entered, since an inherited one may hold itself.
-    const isObjects = is instanceof Binding && is.ownerClass?.definedAs === "builtins.object";
-    const isEntered = was instanceof Binding && was.ownerClass === receivers.was.cls;
-    if (isObjects || (before.kind === "class" && !isEntered)) return [];
+    const isFromObject = newTarget instanceof Binding && newTarget.ownerClass?.definedAs === "builtins.object";
+    const isEntered = oldTarget instanceof Binding && oldTarget.ownerClass === receivers.oldSelf.cls;
+    if (isFromObject || (before.kind === "class" && !isEntered)) return [];
 
-    let after = this.read(newer, is, receivers.is, name);
+    let after = this.symbolOf(newer, newTarget, receivers.newSelf, name);
     // An overload for `self: Box[int]` cannot be compared while the parameter of the class stands for any type.
-    if ([before, after].some((usage) => usage?.signatures.some(({ bindingError }) => bindingError))) {
-      const loose = ({ cls, args }: Instance): Instance =>
+    if ([before, after].some((symbol) => symbol?.signatures.some(({ bindingError }) => bindingError))) {
+      const erased = ({ cls, args }: Instance): Instance =>
         instance(
           cls,
           args.map(() => any),
         );
       [before, after] = [
-        this.read(older, was, loose(receivers.was), name),
-        this.read(newer, is, loose(receivers.is), name),
+        this.symbolOf(older, oldTarget, erased(receivers.oldSelf), name),
+        this.symbolOf(newer, newTarget, erased(receivers.newSelf), name),
       ];
     }
-    return before && after ? this.compareUsages(`.${name}`, before, after, { name, fixed: receivers.fixed }) : [];
+    return before && after
+      ? this.compareSymbols(`.${name}`, before, after, { name, classVariables: receivers.classVariables })
+      : [];
   }
 }

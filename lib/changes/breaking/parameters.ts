@@ -1,30 +1,30 @@
 // Whether every call that binds to one list of parameters binds to another in the same way. Types play no part here.
 import { isPositional, isStarred, type ParameterKind, takesKeyword } from "../../resolver/definitions.js";
 import type { Parameter } from "../../types/model/index.js";
-import type { Fault } from "./findings.js";
+import type { Breakage } from "./findings.js";
 
-export interface ParameterFault extends Fault {
+export interface ParameterBreakage extends Breakage {
   /** The old parameter whose arguments are at fault. */
-  readonly at?: Parameter;
+  readonly oldParam?: Parameter;
 }
 
-export interface Rebinding {
-  readonly faults: readonly ParameterFault[];
+export interface ParameterMatch {
+  readonly breakages: readonly ParameterBreakage[];
   /** Each old parameter, with the new one that gets its arguments. */
-  readonly pairs: readonly (readonly [was: Parameter, is: Parameter])[];
+  readonly pairs: readonly (readonly [oldParam: Parameter, newParam: Parameter])[];
 }
 
 const stars: Partial<Record<ParameterKind, string>> = { varPositional: "*", varKeyword: "**" };
 
 /** `problem` goes on from "The parameter x". */
-export function parameterFault(reason: Fault["reason"], { name, kind }: Parameter, problem: string): Fault {
+export function parameterBreakage(reason: Breakage["reason"], { name, kind }: Parameter, problem: string): Breakage {
   return name === undefined
     ? { reason, message: `A positional parameter ${problem}.` }
     : { reason, parameter: name, message: `The parameter ${stars[kind] ?? ""}${name} ${problem}.` };
 }
 
-export const rebind = (before: readonly Parameter[], after: readonly Parameter[]): Rebinding =>
-  new Matcher(new ParameterIndex(before), new ParameterIndex(after)).run();
+export const matchParameters = (before: readonly Parameter[], after: readonly Parameter[]): ParameterMatch =>
+  new ParameterMatcher(new ParameterIndex(before), new ParameterIndex(after)).run();
 
 class ParameterIndex {
   readonly positional: readonly Parameter[];
@@ -39,101 +39,114 @@ class ParameterIndex {
     this.byName = new Map(all.filter((each) => !isStarred(each)).map((each) => [each.name, each]));
   }
 
-  namesakeOf({ name }: Parameter): Parameter | undefined {
+  withNameOf({ name }: Parameter): Parameter | undefined {
     return name === undefined ? undefined : this.byName.get(name);
   }
 }
 
-class Matcher {
-  private readonly faults: ParameterFault[] = [];
+class ParameterMatcher {
+  private readonly breakages: ParameterBreakage[] = [];
   private readonly pairs: [Parameter, Parameter][] = [];
   /** The new parameters that stand for an old one. */
-  private readonly taken = new Set<Parameter>();
+  private readonly matched = new Set<Parameter>();
 
   constructor(
     private readonly before: ParameterIndex,
     private readonly after: ParameterIndex,
   ) {}
 
-  run(): Rebinding {
+  run(): ParameterMatch {
     const { before, after } = this;
-    before.positional.forEach((was, index) =>
-      was.kind === "positionalOnly" ? this.matchByPosition(was, index) : this.matchByName(was, index),
+    before.positional.forEach((oldParam, index) =>
+      oldParam.kind === "positionalOnly" ? this.matchByPosition(oldParam, index) : this.matchByName(oldParam, index),
     );
-    for (const was of before.all) if (was.kind === "keywordOnly") this.matchByName(was, undefined);
+    for (const oldParam of before.all) if (oldParam.kind === "keywordOnly") this.matchByName(oldParam, undefined);
     for (const starred of ["args", "kwargs"] as const) {
-      const [was, is] = [before[starred], after[starred]];
-      if (was && is) this.pairs.push([was, is]);
-      else if (was) this.blame("parameterRemoved", was, "was removed");
+      const [oldParam, newParam] = [before[starred], after[starred]];
+      if (oldParam && newParam) this.pairs.push([oldParam, newParam]);
+      else if (oldParam) this.report("parameterRemoved", oldParam, "was removed");
     }
-    if (before.args && after.args) this.findIntruders(before.args);
-    for (const is of after.all) {
-      if (!this.taken.has(is) && !is.hasDefault && !isStarred(is))
-        this.faults.push(parameterFault("parameterAdded", is, "is new, and has no default"));
+    if (before.args && after.args) this.checkInsertedBeforeArgs(before.args);
+    for (const newParam of after.all) {
+      if (!this.matched.has(newParam) && !newParam.hasDefault && !isStarred(newParam))
+        this.breakages.push(parameterBreakage("parameterAdded", newParam, "is new, and has no default"));
     }
-    return { faults: this.faults, pairs: this.pairs };
+    return { breakages: this.breakages, pairs: this.pairs };
   }
 
   /** No caller can use the name of a positional-only parameter. */
-  private matchByPosition(was: Parameter, index: number): void {
+  private matchByPosition(oldParam: Parameter, index: number): void {
     const { before, after } = this;
-    const [is, namesake] = [after.positional.at(index), after.namesakeOf(was)];
+    const [newParam, sameName] = [after.positional.at(index), after.withNameOf(oldParam)];
     // One that stands for some of the calls only, those that pass it by position, is still known by its name.
-    const isNamed = was.written?.kind === "positionalOrKeyword";
-    if (namesake && namesake !== is && (isNamed || (!is && !after.args && namesake.kind === "keywordOnly")))
-      return this.matchByName(was, index);
-    if (!is) return this.overflow(was, index);
-    const rival = before.namesakeOf(is);
-    if (takesKeyword(is) && !isNamed && (rival && takesKeyword(rival) ? rival : before.kwargs))
-      this.blame("parameterKindChanged", was, `is no longer positional-only, so it clashes with a keyword ${is.name}`);
-    this.pair(was, is);
+    const isNamed = oldParam.written?.kind === "positionalOrKeyword";
+    if (sameName && sameName !== newParam && (isNamed || (!newParam && !after.args && sameName.kind === "keywordOnly")))
+      return this.matchByName(oldParam, index);
+    if (!newParam) return this.matchToVariadics(oldParam, index);
+    const oldSameName = before.withNameOf(newParam);
+    if (takesKeyword(newParam) && !isNamed && (oldSameName && takesKeyword(oldSameName) ? oldSameName : before.kwargs))
+      this.report(
+        "parameterKindChanged",
+        oldParam,
+        `is no longer positional-only, so it clashes with a keyword ${newParam.name}`,
+      );
+    this.pair(oldParam, newParam);
   }
 
-  private matchByName(was: Parameter, index: number | undefined): void {
-    const is = this.after.namesakeOf(was);
-    if (!is) return this.overflow(was, index);
-    const position = this.after.positional.indexOf(is);
-    if (index !== undefined && position < 0) this.blame("parameterKindChanged", was, "is now keyword-only");
+  private matchByName(oldParam: Parameter, index: number | undefined): void {
+    const newParam = this.after.withNameOf(oldParam);
+    if (!newParam) return this.matchToVariadics(oldParam, index);
+    const position = this.after.positional.indexOf(newParam);
+    if (index !== undefined && position < 0) this.report("parameterKindChanged", oldParam, "is now keyword-only");
     else if (index !== undefined && position !== index)
-      this.blame("parameterMoved", was, `moved from position ${index + 1} to ${position + 1}`);
-    if (takesKeyword(was) && !takesKeyword(is)) this.blame("parameterKindChanged", was, "is now positional-only");
-    this.pair(was, is);
+      this.report("parameterMoved", oldParam, `moved from position ${index + 1} to ${position + 1}`);
+    if (takesKeyword(oldParam) && !takesKeyword(newParam))
+      this.report("parameterKindChanged", oldParam, "is now positional-only");
+    this.pair(oldParam, newParam);
   }
 
   /** A parameter that is gone does no harm if `*args` and `**kwargs` now take its arguments, and shift no others. */
-  private overflow(was: Parameter, index: number | undefined): void {
+  private matchToVariadics(oldParam: Parameter, index: number | undefined): void {
     const { before, after } = this;
     const successor = index === undefined ? undefined : after.positional.at(index);
-    const catchers = [
+    const variadics = [
       ...(index === undefined ? [] : [successor || before.args ? undefined : after.args]),
-      ...(takesKeyword(was) ? [after.kwargs] : []),
+      ...(takesKeyword(oldParam) ? [after.kwargs] : []),
     ];
-    if (catchers.every((is) => is !== undefined)) return catchers.forEach((is) => this.pairs.push([was, is]));
+    if (variadics.every((newParam) => newParam !== undefined))
+      return variadics.forEach((newParam) => this.pairs.push([oldParam, newParam]));
     // A new name in its place is one change, and not a removal and an addition.
-    const isRenamed = successor && !before.namesakeOf(successor);
-    if (isRenamed) this.taken.add(successor);
-    this.blame("parameterRemoved", was, isRenamed ? `was replaced by ${successor.name ?? "another"}` : "was removed");
+    const isRenamed = successor && !before.withNameOf(successor);
+    if (isRenamed) this.matched.add(successor);
+    this.report(
+      "parameterRemoved",
+      oldParam,
+      isRenamed ? `was replaced by ${successor.name ?? "another"}` : "was removed",
+    );
   }
 
   /** New positional parameters take what went to `*args`. */
-  private findIntruders(args: Parameter): void {
+  private checkInsertedBeforeArgs(args: Parameter): void {
     const { before, after } = this;
-    for (const is of after.positional.slice(before.positional.length)) {
-      const was = before.namesakeOf(is);
-      if (was && isPositional(was) && this.taken.has(is)) continue;
-      const reason = was?.kind === "keywordOnly" ? "parameterKindChanged" : "parameterAdded";
-      this.faults.push(parameterFault(reason, is, `now takes an argument that went to *${args.name ?? "args"}`));
-      this.taken.add(is);
+    for (const newParam of after.positional.slice(before.positional.length)) {
+      const oldParam = before.withNameOf(newParam);
+      if (oldParam && isPositional(oldParam) && this.matched.has(newParam)) continue;
+      const reason = oldParam?.kind === "keywordOnly" ? "parameterKindChanged" : "parameterAdded";
+      this.breakages.push(
+        parameterBreakage(reason, newParam, `now takes an argument that went to *${args.name ?? "args"}`),
+      );
+      this.matched.add(newParam);
     }
   }
 
-  private pair(was: Parameter, is: Parameter): void {
-    this.taken.add(is);
-    this.pairs.push([was, is]);
-    if (was.hasDefault && !is.hasDefault) this.blame("parameterRequired", was, "no longer has a default");
+  private pair(oldParam: Parameter, newParam: Parameter): void {
+    this.matched.add(newParam);
+    this.pairs.push([oldParam, newParam]);
+    if (oldParam.hasDefault && !newParam.hasDefault)
+      this.report("parameterRequired", oldParam, "no longer has a default");
   }
 
-  private blame(reason: Fault["reason"], at: Parameter, problem: string): void {
-    this.faults.push({ ...parameterFault(reason, at, problem), at });
+  private report(reason: Breakage["reason"], oldParam: Parameter, problem: string): void {
+    this.breakages.push({ ...parameterBreakage(reason, oldParam, problem), oldParam });
   }
 }

@@ -4,17 +4,17 @@ import { upperBound } from "../../types/members/index.js";
 import { type Signature, type Type, typeVariable, type TypeVariable, union } from "../../types/model/index.js";
 import { partsOf } from "../../types/model/substitution.js";
 import { type TypeVariableBounds, boundsOf } from "../../types/annotations/type-variables.js";
-import { type Counterparts, lost, type Variables } from "./counterparts.js";
+import { type Counterparts, noCounterpart, type VariableMapper } from "./counterparts.js";
 
 /** The parameters of the class whose member is compared, each with that of the new class. */
-export type Fixed = ReadonlyMap<TypeVariable, Type>;
+export type VariableMap = ReadonlyMap<TypeVariable, Type>;
 
 const maxChoices = 32;
 
-export const variablesFrom =
-  (pairs: Fixed): Variables =>
+export const mapperFrom =
+  (pairs: VariableMap): VariableMapper =>
   (variable) =>
-    pairs.get(variable) ?? lost;
+    pairs.get(variable) ?? noCounterpart;
 
 /** Those that a call solves, in the order in which they come up. */
 function variablesOf({ parameters, rest, returns, typeVariableScopes }: Signature): TypeVariable[] {
@@ -25,51 +25,55 @@ function variablesOf({ parameters, rest, returns, typeVariableScopes }: Signatur
   );
 }
 
-function carriedLimits(counterparts: Counterparts, variable: TypeVariable): TypeVariableBounds {
+function translatedBounds(counterparts: Counterparts, variable: TypeVariable): TypeVariableBounds {
   const { bound, constraints } = boundsOf(counterparts.older.evaluator, variable);
-  const carry = (type: Type): Type => counterparts.carry(type, () => lost);
-  return { bound: bound && carry(bound), constraints: constraints.map(carry) };
+  const translate = (type: Type): Type => counterparts.translate(type, () => noCounterpart);
+  return { bound: bound && translate(bound), constraints: constraints.map(translate) };
 }
 
 /** Each as the new signature's variable in the same place. `undefined` unless those allow all that they did. */
-export function asRenamed(
+export function mapByPosition(
   counterparts: Counterparts,
-  was: Signature,
-  is: Signature,
-  fixed: Fixed,
-): Variables | undefined {
+  oldSignature: Signature,
+  newSignature: Signature,
+  classVariables: VariableMap,
+): VariableMapper | undefined {
   const { evaluator } = counterparts.newer;
-  const [before, after] = [variablesOf(was), variablesOf(is)];
+  const [before, after] = [variablesOf(oldSignature), variablesOf(newSignature)];
   const isAssignableTo = (source: Type, target: Type): boolean =>
     isAssignable(evaluator, source, target) !== Assignability.no;
-  const isCovered = (variable: TypeVariable, twin: TypeVariable): boolean => {
-    const { bound, constraints } = carriedLimits(counterparts, variable);
-    const allowed = boundsOf(evaluator, twin).constraints;
+  const isCovered = (variable: TypeVariable, newVariable: TypeVariable): boolean => {
+    const { bound, constraints } = translatedBounds(counterparts, variable);
+    const allowed = boundsOf(evaluator, newVariable).constraints;
     if (allowed.length > 0)
       return (
         constraints.length > 0 && constraints.every((each) => allowed.some((other) => isAssignableTo(each, other)))
       );
     const widest = bound ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"));
-    return variable.form === twin.form && isAssignableTo(widest, upperBound(evaluator, twin));
+    return variable.form === newVariable.form && isAssignableTo(widest, upperBound(evaluator, newVariable));
   };
   if (before.length !== after.length || !before.every((each, index) => isCovered(each, after[index]))) return undefined;
-  return variablesFrom(new Map([...fixed, ...before.map((each, index) => [each, after[index]] as const)]));
+  return mapperFrom(new Map([...classVariables, ...before.map((each, index) => [each, after[index]] as const)]));
 }
 
 /** Each as some type that it could be, with a choice for each way to pick among their constraints. */
-export function asChosen(counterparts: Counterparts, was: Signature, fixed: Fixed): Variables[] {
-  let choices = [fixed];
-  for (const variable of variablesOf(was)) {
+export function specializationsOf(
+  counterparts: Counterparts,
+  oldSignature: Signature,
+  classVariables: VariableMap,
+): VariableMapper[] {
+  let choices = [classVariables];
+  for (const variable of variablesOf(oldSignature)) {
     const options = optionsFor(counterparts, variable);
-    const types = choices.length * options.length > maxChoices ? [lost] : options;
+    const types = choices.length * options.length > maxChoices ? [noCounterpart] : options;
     choices = choices.flatMap((choice) => types.map((type) => new Map(choice).set(variable, type)));
   }
-  return choices.map(variablesFrom);
+  return choices.map(mapperFrom);
 }
 
 function optionsFor(counterparts: Counterparts, variable: TypeVariable): readonly Type[] {
-  if (variable.form !== "TypeVar") return [lost];
-  const { bound, constraints } = carriedLimits(counterparts, variable);
+  if (variable.form !== "TypeVar") return [noCounterpart];
+  const { bound, constraints } = translatedBounds(counterparts, variable);
   if (constraints.length > 0) return constraints;
   if (!bound) return [variable];
   // A `Self` is just what is needed: some subclass of a class, and nothing more is known.

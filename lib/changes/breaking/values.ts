@@ -24,7 +24,7 @@ export interface Value {
 export const areDifferent = (first: Value, second: Value): boolean =>
   first.key !== second.key && (first.member === undefined || first.member !== second.member);
 
-const [maxNames, maxText, maxBits] = [20, 2000, 1024n];
+const [maxDepth, maxText, maxBits] = [20, 2000, 1024n];
 
 const ofInteger = (integer: bigint, text = String(integer)): Value | undefined =>
   text.length > maxText ? undefined : { text, key: String(integer), integer };
@@ -54,9 +54,9 @@ const operators: Partial<Record<ast.BinOp["op"], (left: bigint, right: bigint) =
 };
 
 /** `names` counts the variables that have led here. */
-function valueAt(evaluator: Evaluator, context: LookupContext, node: ast.Expr, names: number): Value | undefined {
+function valueAt(evaluator: Evaluator, context: LookupContext, node: ast.Expr, depth: number): Value | undefined {
   const of = (part: ast.Expr | null): Value | undefined =>
-    part ? evaluator.nested(() => valueAt(evaluator, context, part, names)) : undefined;
+    part ? evaluator.nested(() => valueAt(evaluator, context, part, depth)) : undefined;
   switch (node.kind) {
     case "Constant":
       return ofLiteral(node);
@@ -89,7 +89,7 @@ function valueAt(evaluator: Evaluator, context: LookupContext, node: ast.Expr, n
       );
     case "Name":
     case "Attribute":
-      return namedValue(evaluator, context, node, names);
+      return namedValue(evaluator, context, node, depth);
     default:
       return undefined;
   }
@@ -103,24 +103,24 @@ function collection(items: readonly (Value | undefined)[], open: string, close: 
   return text.length > maxText ? undefined : { text, key, isCollection: true };
 }
 
-function namedValue(evaluator: Evaluator, context: LookupContext, node: ast.Expr, names: number): Value | undefined {
+function namedValue(evaluator: Evaluator, context: LookupContext, node: ast.Expr, depth: number): Value | undefined {
   const { lookup } = evaluator;
   const target =
-    names < maxNames ? lookup.tolerateBrokenFile(() => lookup.resolveExpression(context, node))?.target : undefined;
+    depth < maxDepth ? lookup.tolerateBrokenFile(() => lookup.resolveExpression(context, node))?.target : undefined;
   if (!(target instanceof Binding) || target.isInstanceAttribute) return undefined;
-  const value = constantValue(evaluator, target, names + 1);
+  const value = constantValue(evaluator, target, depth + 1);
   // A list or a dictionary may be filled after its assignment.
   if (!value || /^[[{]/.test(value.key)) return undefined;
   return isEnumMember(lookup, target) ? { ...value, text: target.qualname, member: target.name } : value;
 }
 
 /** The value of a variable that is assigned once, or that is declared to be one literal. */
-export function constantValue(evaluator: Evaluator, binding: Binding, names = 0): Value | undefined {
+export function constantValue(evaluator: Evaluator, binding: Binding, depth = 0): Value | undefined {
   if (binding.kind !== "variable" || (binding.previous ?? binding.fallbacks ?? binding.updates)) return undefined;
   const node = assignedValue(binding);
   if (binding.ownerClass && isAuto(evaluator, binding))
     return automaticValues(evaluator, binding.ownerClass).get(binding);
-  const assigned = node && valueAt(evaluator, contextOf(binding), node, names);
+  const assigned = node && valueAt(evaluator, contextOf(binding), node, depth);
   const type = !assigned && declaredType(binding) ? valueType(evaluator, binding) : undefined;
   if (type?.kind !== "instance" || type.literal === undefined || type.literal === anyLiteral) return assigned;
   if (type.value instanceof Binding || type.value === undefined) return undefined;
