@@ -1,4 +1,4 @@
-// What users can do with a name, whichever way it was defined: read it, assign to it, or call it.
+// Reduces a name to what users can do with it, however it was defined: read it, assign to it, or call it.
 import { Binding } from "../names/scope.js";
 import { declaredType } from "../resolver/declarations.js";
 import { isStarred, overloadsOf } from "../resolver/definitions.js";
@@ -27,38 +27,40 @@ import { classValue, valueType } from "../types/inference/variables.js";
 import type { Describer } from "../describe/describer.js";
 import type { DescriptionKind } from "../describe/description.js";
 
+/** A module's or a class's member, as the code that uses it sees it. */
 export interface ApiSymbol {
-  /** Another name for a module or a class is one. */
+  /** An alias of a module or a class has the kind `"module"` or `"class"`. */
   readonly kind: DescriptionKind;
   readonly target: Target;
-  /** The class that it stands for, perhaps with type arguments. */
+  /** The class that the name stands for, perhaps with type arguments: `list` for `Pots = list[Pot]`. */
   readonly cls: Binding | undefined;
   readonly methodKind: MethodKind | undefined;
-  /** What reading it gives. */
+  /** The type that reading the name gives. */
   readonly type: Type;
-  /** Whether its author states that type. What a variable merely starts as is no promise. */
+  /** Whether the author declared `type`. A type that is inferred from an initial value promises nothing to users. */
   readonly isDeclared: boolean;
   readonly qualifiers: readonly Qualifier[];
-  /** `undefined` for what is no attribute of a class. */
+  /** Whether it can be assigned to. `undefined` unless it is a property or an attribute of a class. */
   readonly isSettable: boolean | undefined;
-  /** `undefined` if it cannot be told. */
+  /** `undefined` if the type does not say. */
   readonly isCallable: boolean | undefined;
-  /** Bound. Empty if they are not known. */
+  /** The call signatures, with `self` or `cls` already bound. Empty if they are not known. */
   readonly signatures: readonly Signature[];
 }
 
-/** How a member is reached. */
+/** The attribute access `self.name` through which a class's member is read. */
 export interface MemberAccess {
   readonly self: Instance;
   readonly name: string;
 }
 
+/** Works out what users can do with `target`. For a member of a class, pass `access`. */
 export function apiSymbolOf(describer: Describer, target: Target, access?: MemberAccess): ApiSymbol {
   const { lookup, evaluator } = describer;
   const binding = target instanceof Binding ? target : undefined;
   const finalTarget = lookup.types.finalTarget(target);
   const cls = lookup.types.classOf(target);
-  // In a class, a variable that holds another class is a setting, and no name for it.
+  // In a class body, `error_class = ValueError` is a configurable attribute, and not an alias of the class.
   const isClassAlias =
     binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
   const kind = finalTarget instanceof Binding ? (isClassAlias ? "class" : describer.kindOf(target)) : "module";
@@ -79,7 +81,8 @@ export function apiSymbolOf(describer: Describer, target: Target, access?: Membe
   return {
     ...{ kind, target: kind === "module" ? finalTarget : target, cls, methodKind, type, qualifiers },
     isDeclared: kind === "property" || stated?.type !== undefined,
-    // `Final` speaks to type checkers only, and mostly marks what was a constant all along.
+    // Adding `Final` does not count as making it read-only: only type checkers enforce it, and it mostly marks a
+    // variable that was always a constant.
     isSettable: isVariable
       ? isWritable(evaluator, binding) || qualifiers.includes("Final")
       : kind === "property"
@@ -95,7 +98,7 @@ function memberType(evaluator: Evaluator, { self, name }: MemberAccess): Type {
   return member?.type ?? unknown(`${name} is not found`);
 }
 
-/** Whether a decorator passes any arguments on to the `def` under it, as `lru_cache` does. */
+/** Whether a decorator takes `*args, **kwargs` and forwards them to the decorated function, as `lru_cache` does. */
 function hidesParameters(evaluator: Evaluator, type: Type, signatures: readonly Signature[]): boolean {
   if (signatures.length !== 1 || !signatures[0].parameters.every(isStarred)) return false;
   const { rest } = signatures[0];

@@ -1,3 +1,4 @@
+// Finds the Python versions and platforms that have a name, by looking it up once for each combination.
 import { checkCallOptions } from "../support/argument-checks.js";
 import { coveredVersions, seriesText } from "../environment/python-version.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
@@ -17,32 +18,33 @@ import { apiSymbolOf } from "./api-symbol.js";
 
 /** Which Python versions have a name, on each platform. */
 export interface Availability {
-  /** For `linux`, `darwin` and `win32`: the versions that have it, oldest first, such as `["3.12", "3.13"]`. */
+  /** For `linux`, `darwin` and `win32`: the versions that have the name, oldest first, such as `["3.12", "3.13"]`. */
   readonly platforms: Readonly<Record<string, readonly string[]>>;
-  /** The first version that has it. `null` if the oldest one that typeshed covers does. */
+  /** The first version that has the name. `null` if the oldest version that typeshed covers already has it. */
   readonly since: string | null;
-  /** The last version that has it. `null` if it is still there. */
+  /** The last version that has the name. `null` if the newest version still has it. */
   readonly until: string | null;
   /** Such as `"added in 3.12; not on Windows"`. */
   toString(): string;
 }
 
+/** The `sys.platform` values that availability covers, each with its name in messages. */
 export const platformNames: Readonly<Record<string, string>> = { linux: "Linux", darwin: "macOS", win32: "Windows" };
 
 /** The options of {@link getAvailability}. */
 export interface AvailabilityOptions {
-  /** Ask where a function, a method or a class's constructor has the parameter of this name. */
+  /** Asks about the parameter of this name, in a function, a method or a class's constructor. */
   readonly parameter?: string;
 }
 
-/** By layout, since each tells its warnings once. */
+/** Keyed by `Settings.files`, so that the contexts are made again, and warn again, when the file layout changes. */
 const variants = new WeakMap<FileCache, SearchContext[]>();
 
-/** A context for each version and platform. What several of them warn of is told once. */
+/** Makes a context for each version and platform. A warning that several of them give is reported once. */
 function variantsOf(base: SearchContext): SearchContext[] {
   const { warn } = base.settings;
   const warnByLocation = new Map<string, Warn>();
-  // While they are made they only warn of their options, as the base has done.
+  // While being constructed, the contexts warn only about their options, which the base context has done already.
   let areCreated = false;
   const onWarning = (warning: StubWarning): void => {
     if (areCreated) remember(warnByLocation, `${warning.path}:${warning.line}`, () => withoutRepeats(warn))(warning);
@@ -74,8 +76,8 @@ function hasParameter(release: Release, { target, isDynamic }: Found, parameter:
 }
 
 /**
- * On which versions and platforms an exported or public name exists, or one of its parameters. `undefined` if on none.
- * Give one {@link SearchContext} to many calls, and they share their work.
+ * Finds the versions and platforms on which an exported or public name exists, or one of its parameters. Returns
+ * `undefined` if it exists on none. Calls that are given the same {@link SearchContext} share their work.
  */
 export function getAvailability(
   dotted: string,
@@ -98,7 +100,7 @@ export function getAvailability(
       counts: parameter === undefined || hasParameter(release, found, parameter),
     };
   });
-  // A backport, such as setuptools' `distutils`, does not keep a module in the standard library.
+  // A module that left the standard library counts as removed, even if a backport (setuptools' `distutils`) has it.
   const isStandard = matches.some((each) => each.isStandard);
   const pairs = matches.filter((each) => each.counts && each.isStandard === isStandard);
   if (pairs.length === 0) return undefined;

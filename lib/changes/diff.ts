@@ -1,3 +1,4 @@
+// Lists the declarations that differ between two contexts, by their text. For what breaks callers, see breaking/.
 import { checkCallOptions, choiceRule, flagRule } from "../support/argument-checks.js";
 import type { Context } from "../environment/search-context.js";
 import { Binding, isPrivate } from "../names/scope.js";
@@ -22,21 +23,24 @@ export interface ApiChange {
 
 /** The options of {@link diffApi}. */
 export interface DiffOptions {
-  /** `"exported"`, the default, is what other modules may import; `"public"` is what the author means as the API. */
+  /**
+   * `"exported"`, the default, compares the names that other modules may import. `"public"` compares the names that the
+   * author means as the API.
+   */
   readonly members?: "exported" | "public";
   /** Whether the public submodules are compared too, at any depth. Default: `false`. */
   readonly submodules?: boolean;
 }
 
 /**
- * What was added, removed, changed or deprecated among a module's exported names and the members of its classes,
- * between two contexts: two versions, two platforms, or two releases of a package. Sorted by name.
+ * Lists what was added, removed, changed or deprecated among a module's exported names and the members of its classes,
+ * between two contexts: two versions, two platforms, or two releases of a package. The result is sorted by name.
  */
 export function diffApi(module: string, before: Context, after: Context, options?: DiffOptions): readonly ApiChange[] {
   checkCallOptions(options, { members: choiceRule("exported", "public"), submodules: flagRule });
   const releases = [new Release(before), new Release(after)];
   const submodules = options?.submodules ? releases.flatMap((release) => release.publicSubmodules(module)) : [];
-  // A broken submodule is a warning, and nothing is said of its names.
+  // A submodule that cannot be read gives a warning, and its names are left out of the diff.
   const isReadable = (name: string): boolean => releases.every((each) => !each.module(name) || each.scopeOf(name));
   const differ = new ApiDiffer(releases[0].describer, releases[1].describer, options?.members ?? "exported");
   differ.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
@@ -46,7 +50,7 @@ export function diffApi(module: string, before: Context, after: Context, options
 class ApiDiffer {
   readonly changes: ApiChange[] = [];
   private readonly entered = new Set<Target>();
-  /** The members of the modules themselves, on both sides. */
+  /** The top-level members of the compared modules, in both releases. */
   private readonly topLevel = new Set<Target>();
 
   constructor(
@@ -76,7 +80,7 @@ class ApiDiffer {
     for (const { module, sides } of listings) {
       for (const members of sides) {
         for (const [name, { found }] of members) {
-          // A submodule that came or went has been told as a module.
+          // An added or removed submodule was reported above, so it is not reported again as a member of its package.
           if (moduleChanges.has(`${module}.${name}`) && !(found.target instanceof Binding)) members.delete(name);
           else this.topLevel.add(found.target);
         }
@@ -94,7 +98,7 @@ class ApiDiffer {
     }
   }
 
-  /** What a public class gains or loses is told once, under that class, and not under its subclasses and aliases. */
+  /** The members of a public class are reported once, under that class, and not under its subclasses and aliases. */
   private isReportedElsewhere(cls: Binding | undefined): boolean {
     return cls !== undefined && (this.topLevel.has(cls) || !cls.definedAs.split(".").some(isPrivate));
   }
@@ -135,7 +139,7 @@ class ApiDiffer {
 }
 
 function membersByName({ lookup }: Describer, target: Target | undefined, choice: MemberChoice): Map<string, Member> {
-  // What Python writes has no declaration to compare.
+  // A synthesized member, such as a dataclass's `__init__`, has no declaration to compare.
   const members = (target && membersOf(lookup, target, choice))?.filter(
     ({ found }) => !(found.target instanceof Binding && found.target.isSynthesized),
   );
@@ -143,7 +147,7 @@ function membersByName({ lookup }: Describer, target: Target | undefined, choice
 }
 
 function declarationOf(describer: Describer, { target, isDynamic }: Found): { details: Details; text: string } {
-  // A name that only `__getattr__` answers for has no declaration.
+  // A name that is provided only by `__getattr__` has no declaration.
   const details = describer.lookup.tolerateBrokenFile(() =>
     target instanceof Binding && !isDynamic ? describer.detailsOf(target) : undefined,
   );

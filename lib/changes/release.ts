@@ -1,4 +1,4 @@
-// One side of a comparison: its modules, and which of its files can be trusted.
+// One side of a comparison: its modules, and which of its files parse without errors.
 import { asContext, type Context } from "../environment/search-context.js";
 import { StubSyntaxError } from "../errors.js";
 import type { ModuleLocation } from "../finder/location.js";
@@ -13,13 +13,18 @@ import { isTestModule } from "../describe/test-modules.js";
 
 const lastSegment = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
 
+/** A comparator that sorts by `name`, in the same order in every locale. */
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
   a.name < b.name ? -1 : Number(a.name > b.name);
 
-/** Stubs for a backport, such as setuptools' `distutils`, do not keep a module in the standard library. */
+/**
+ * Whether `module` is a third-party backport, such as setuptools' `distutils`, of the standard module `other`. The
+ * standard module then counts as missing on that side.
+ */
 export const isBackportOf = (module: ModuleLocation | undefined, other: ModuleLocation | undefined): boolean =>
   module?.origin === "thirdPartyStubs" && other?.origin === "stdlib";
 
+/** A context as one side of a comparison, with its lookup, describer and evaluator. */
 export class Release {
   readonly lookup: Lookup;
   readonly describer: Describer;
@@ -32,12 +37,12 @@ export class Release {
     this.evaluator = this.describer.evaluator;
   }
 
-  /** `undefined` past a limit, and with a warning where a file is broken. */
+  /** Runs `work`. Returns `undefined` if it exceeds a limit, or, with a warning, if it needs a broken file. */
   attempt<T>(work: () => T): T | undefined {
     return this.evaluator.attempt(work);
   }
 
-  /** A folder that holds only data is no module. */
+  /** Finds a module. A folder that holds only data files does not count as a namespace package. */
   module(name: string): ModuleLocation | undefined {
     const location = this.lookup.module(name)?.target;
     return location && this.lookup.modules.finder.holdsModules(location) ? location : undefined;
@@ -52,7 +57,10 @@ export class Release {
     return this.lookup.modules.finder.filesOf(name) === bundledFiles();
   }
 
-  /** Checks the whole file, and warns. An outline passes over a statement that it cannot make out, and so loses its name. */
+  /**
+   * Whether a module has a syntax error, which is also reported as a warning. The whole file is parsed, because an
+   * outline silently skips a statement that it cannot read, and the statement's name would seem to be removed.
+   */
   isBroken(scope: ModuleScope): boolean {
     const { file } = scope;
     if (!file || this.isBundled(scope)) return false;
@@ -61,7 +69,7 @@ export class Release {
         file.checkSyntax();
         return true;
       } catch (error) {
-        // Binding the module has warned of some faults already.
+        // The binder may have warned about this error already.
         const line = error instanceof StubSyntaxError ? error.line : 0;
         if (scope.warnings.some((each) => each.code === "syntax-error" && each.line === line)) return false;
         throw error;
@@ -70,7 +78,7 @@ export class Release {
     return remember(this.broken, scope, () => file.isTolerant || this.attempt(parses) !== true);
   }
 
-  /** The modules below one at any depth that are neither private nor tests, each package before what it holds. */
+  /** The modules at any depth below `root` that are neither private nor tests. A package precedes its submodules. */
   publicSubmodules(root: string): string[] {
     if (!this.module(root)) return [];
     const kept = new Set([root]);

@@ -1,4 +1,4 @@
-// Packs what a context knows of some packages into one site folder, to be taken to a place that has no disk.
+// Copies the stubs of some packages into one virtual site-packages folder, for use where there is no disk.
 import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
@@ -14,8 +14,9 @@ import type { FileCache } from "../host/file-cache.js";
 import { getImports } from "./get-imports.js";
 
 /**
- * The files of some packages and of all that they import outside the standard library, by paths under `/site`. Give them
- * to a {@link MemoryFileSystem}, with `searchPath: ["/site"]`. A module that is not found is a warning.
+ * Collects the files of some packages, and of everything that they import outside the standard library. The result maps
+ * paths under `/site` to texts: pass it to a {@link MemoryFileSystem}, with `searchPath: ["/site"]`. A module that is
+ * not found gives a warning.
  */
 export function collectStubs(modules: readonly string[], context?: Context): Record<string, string> {
   const given: unknown = modules;
@@ -34,11 +35,13 @@ const destinationOf = ({ module, isPackage }: ModuleLocation, path: string): str
 class Collector {
   private readonly settings: Settings;
   private readonly finder: Finder;
-  /** A broken statement must not hide the imports around it. It is for whoever reads the files to report. */
+  /**
+   * A syntax error must not hide the imports around it. The error is reported later, when the copied files are read.
+   */
   private readonly tolerantContext: SearchContext;
   private readonly texts = new Map<string, string>();
   private readonly collected: (ModuleLocation & { readonly destination: string })[] = [];
-  /** Grows while it is gone through. */
+  /** The work list of packages. Adding a package appends the packages that it imports. */
   private readonly packages = new Set<string>();
 
   constructor(context: SearchContext) {
@@ -63,7 +66,7 @@ class Collector {
     this.settings.warn({ code: "unresolved-import", message });
   }
 
-  /** A module comes with its whole package, but not with the namespace around that, which many distributions share. */
+  /** A module brings its whole regular package, but not an enclosing namespace package, which distributions share. */
   private enqueuePackageOf(module: string): void {
     const top = lineage(module).find((name) => this.finder.locate(name)?.path !== undefined);
     if (top !== undefined && this.finder.locate(top)?.origin !== "stdlib") this.packages.add(top);
@@ -72,7 +75,8 @@ class Collector {
   private addPackage(name: string): void {
     const locations = [...this.finder.below(name)].filter(({ origin }) => origin !== "stdlib");
     for (const location of locations) this.addModule(location);
-    // A lone module has no folder for a marker, but partial stubs make it typed too.
+    // Sources need a `py.typed` marker. A single-file module has no folder for one, but a partial stub package makes it
+    // count as typed too.
     if (!locations.some(({ path }) => path?.endsWith(".py"))) this.addUnstubbedSources(name);
     else if (this.finder.locate(name)?.isPackage) this.texts.set(`${folderOf(name)}/py.typed`, "");
     else if (name.includes(".")) this.texts.set(`${folderOf(name.slice(0, name.lastIndexOf(".")))}/py.typed`, "");
@@ -91,7 +95,10 @@ class Collector {
       this.enqueuePackageOf(imported.module);
   }
 
-  /** A source may take what its stub declares from a module that has no stub. With no marker, these count for nothing else. */
+  /**
+   * Copies the package's source modules that have no stub, since a stubbed module's source may import its definitions,
+   * and so their docstrings, from them. Without a `py.typed` marker, these files affect nothing else.
+   */
   private addUnstubbedSources(name: string): void {
     const sources = sourceFinder(this.settings);
     if (!sources.locate(name)) return;
@@ -103,7 +110,7 @@ class Collector {
     }
   }
 
-  /** As much of each `.dist-info` as tells a file's distribution. */
+  /** Writes just enough of each `.dist-info` folder to trace a file to its distribution. */
   private addMetadata(): void {
     const byDistribution = groupBy(this.collected, ({ distribution }) => (distribution ? [distribution.name] : []));
     for (const [name, members] of byDistribution) {

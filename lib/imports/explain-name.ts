@@ -1,4 +1,4 @@
-// Why a name does not resolve, and what may have been meant.
+// Explains why a dotted name does not resolve, and suggests names that may have been meant.
 import { type Availability, getAvailability, platformNames } from "../changes/availability.js";
 import { coveredVersions, seriesText } from "../environment/python-version.js";
 import type { SearchContext } from "../environment/search-context.js";
@@ -16,11 +16,11 @@ import { nearest } from "./spelling.js";
 /** Why a dotted name resolves, or does not. */
 export interface NameExplanation {
   readonly resolved: Resolved | undefined;
-  /** `"noModule"` means that the first segment is missing. The list may grow. */
+  /** `"noModule"` means that the first segment is not found. Later versions may add more reasons. */
   readonly reason: "found" | "noModule" | "noName" | "otherVersion" | "otherPlatform";
   /** Full dotted names, the likeliest first. */
   readonly suggestions: readonly string[];
-  /** What `console.log` shows too. */
+  /** The explanation in sentences. `console.log` shows this text too. */
   readonly message: string;
 }
 
@@ -39,6 +39,7 @@ function explanation(
 const joinWords = (words: readonly string[], conjunction: string): string =>
   words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words[words.length - 1]}`;
 
+/** Explains where a dotted name is defined, or why it is not found and what may have been meant. */
 export function explainName(lookup: Lookup, context: SearchContext, dotted: string): NameExplanation {
   const segments = segmentsOf(dotted);
   if (!segments)
@@ -65,7 +66,8 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     const whole = starts
       .map((start) => [start, ...rest].join("."))
       .filter((name) => lookup.tolerateBrokenFile(() => lookup.qualified(name.split("."))));
-    // A module that is only spelled alike is a poor guess for one that is not installed.
+    // If the first segment is missing, the module is probably not installed. A similar module is suggested only if the
+    // rest of the name resolves in it.
     return (whole.length > 0 || known === 0 ? whole : starts).slice(0, 5);
   };
   const { attempts, notes } = explainModule([...owner, missing].join("."), context);
@@ -99,7 +101,7 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
   );
 }
 
-/** What may follow some segments. */
+/** The members and submodules of `owner`. For an empty `owner`, the builtins and the top-level modules. */
 function namesIn(lookup: Lookup, owner: readonly string[]): string[] {
   const { finder } = lookup.modules;
   const found = owner.length === 0 ? undefined : lookup.qualified(owner);
@@ -121,10 +123,10 @@ function explainUnavailable(dotted: string, { platforms }: Availability, context
   const having = Object.keys(platforms).filter((platform) => platforms[platform].length > 0);
   const here = Object.hasOwn(platforms, context.platform) ? platforms[context.platform] : [];
   const now = having.filter((platform) => platforms[platform].includes(version));
-  if (now.length > 0 || (here.length === 0 && Object.hasOwn(platforms, context.platform)))
-    return explanation("otherPlatform", [
-      `${dotted} is not on ${nameOf(context.platform)}. It exists on ${joinWords((now.length > 0 ? now : having).map(nameOf), "and")}.`,
-    ]);
+  if (now.length > 0 || (here.length === 0 && Object.hasOwn(platforms, context.platform))) {
+    const others = joinWords((now.length > 0 ? now : having).map(nameOf), "and");
+    return explanation("otherPlatform", [`${dotted} is not on ${nameOf(context.platform)}. It exists on ${others}.`]);
+  }
 
   const all = coveredVersions.map(seriesText);
   const versions = all.filter((each) => (here.length > 0 ? here : Object.values(platforms).flat()).includes(each));

@@ -1,4 +1,4 @@
-// Which modules a name can be imported from.
+// Finds the modules that a name can be imported from, as an editor's auto-import does.
 import { isTestModule } from "../describe/test-modules.js";
 import type { Finder } from "../finder/finder.js";
 import type { ModuleLocation } from "../finder/location.js";
@@ -13,12 +13,13 @@ import { publicNames } from "../resolver/public-names.js";
 interface Exporter {
   readonly location: ModuleLocation;
   readonly found: Found;
-  /** Its place in the bundled index, which is by how often typeshed itself imports the name from there. */
+  /** The module's rank in the bundled index, which is ordered by how often typeshed itself imports the name from it. */
   readonly popularity: number;
-  /** The module that it has the name from by `import *`, if it does. */
+  /** The module that first binds the name, if the exporter gets it through `import *`. */
   readonly starOrigin: string | undefined;
 }
 
+/** The modules that export `name`, best first. Private modules are listed only if no public module exports it. */
 export function exportersOf(lookup: Lookup, name: string): string[] {
   const { finder, settings } = lookup.modules;
   const indexed = settings.typeshed.isBundled ? storedExporters(name, settings.thirdPartyStubs) : [];
@@ -44,7 +45,7 @@ function exportedBy(lookup: Lookup, module: string, name: string): Found | undef
   if (!scope?.bindings.has(name) && !scope?.lazyNames?.has(name) && !scope?.listed.has(name)) return submodule;
   const found = lookup.name(module, name);
   const isPublic = found && scope && (found.isExported || [...publicNames(lookup, scope)].includes(name));
-  // What a module defines for itself can be imported too, by one who asks for it by its private name.
+  // A private name was asked for on purpose, so the module that defines it counts too.
   return isPublic || (isPrivate(name) && found?.via.length === 0) ? found : submodule;
 }
 
@@ -56,7 +57,7 @@ const unbundledModules = oncePer((finder: Finder): ModuleLocation[] =>
     .filter(({ module }) => finder.filesOf(module) !== bundledFiles()),
 );
 
-/** Only a file that has the word, or a star import, can have the name. The others are not even scanned. */
+/** The unbundled modules that may export `name`. A file is parsed only if it contains the word or a star import. */
 function candidateModules(lookup: Lookup, name: string): string[] {
   const { finder } = lookup.modules;
   const modules = unbundledModules(finder);
@@ -75,12 +76,12 @@ const depthOf = (module: string): number => module.split(".").length;
 function ranked(finder: Finder, exporters: readonly Exporter[]): string[] {
   const keys = exporters.map(({ location, found, popularity, starOrigin }) => {
     const { module, origin } = location;
-    // A package takes the best place of the modules below it from which it has the name.
+    // A package that re-exports the name from its submodules takes the best rank among them.
     const below = exporters.filter(
       (other) =>
         other.location.module.startsWith(`${module}.`) && definedAs(other.found.target) === definedAs(found.target),
     );
-    // A package of the standard library may offer a whole module as its own, as `os.path` does `posixpath`.
+    // A standard module may be a facade for another, as `os.path` is for `posixpath`. The facade ranks just ahead.
     const isFacade = origin === "stdlib" && starOrigin !== undefined && depthOf(starOrigin) < depthOf(module);
     const passed = isFacade ? [...found.via, definedAs(found.target)].map((name) => name.replace(/\.[^.]*$/, "")) : [];
     const behind = exporters

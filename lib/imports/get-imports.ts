@@ -1,4 +1,6 @@
-// What a file imports, and under which conditions.
+// This folder answers questions about imports, with a file for each: what a file imports and under which conditions
+// (this file, the place to start), which modules export a name (find-exporters.ts), why a dotted name does not resolve
+// (explain-name.ts), and which files a package needs in order to be read elsewhere (collect-stubs.ts).
 import { requireString } from "../support/argument-checks.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import { oncePerLayout, type Settings } from "../environment/settings.js";
@@ -15,20 +17,23 @@ import { armsOf, dottedSegments, innerStatements, isFunction } from "../syntax/r
 
 /** One module that a statement imports. */
 export interface Import {
-  /** Absolute. `from a import b` gives `a.b` where that is a module. */
+  /** The module's absolute name. `from a import b` gives `a.b` if that is a module, and otherwise `a`. */
   readonly module: string;
   readonly line: number;
-  /** Untyped packages are found too, whatever `allowPyFiles` is. */
+  /** Where the module is. Untyped packages are found too, whatever `allowPyFiles` is. */
   readonly location: ModuleLocation | undefined;
-  /** Whether it can be reached on the context's version and platform. */
+  /** Whether the import is reachable on the context's version and platform. */
   readonly isReachable: boolean;
-  /** Whether it stands under `TYPE_CHECKING`. */
+  /** Whether the import is under `if TYPE_CHECKING`. */
   readonly isTypeOnly: boolean;
-  /** Whether it stands in a `try` that would catch `ModuleNotFoundError`, or in that handler. */
+  /** Whether the import is in a `try` that would catch `ModuleNotFoundError`, or in the handler that catches it. */
   readonly isOptional: boolean;
 }
 
-/** The module that a file is: the inverse of {@link getStubFile} and {@link getSourceFile}. A shadowed file is none. */
+/**
+ * The name of the module in a file: the inverse of {@link getStubFile} and {@link getSourceFile}. Returns `undefined`
+ * for a file that is shadowed by another.
+ */
 export function getModuleName(path: string, context?: Context): string | undefined {
   requireString(path, "a file's path");
   const { settings } = asContext(context);
@@ -36,9 +41,11 @@ export function getModuleName(path: string, context?: Context): string | undefin
 }
 
 /**
- * A file's imports in order, those in functions too: one for each distinct module of a statement.
+ * Lists a file's imports in order, including those inside functions. A statement gives one entry for each distinct
+ * module.
  *
- * @throws {@link StubSyntaxError} for a broken file, unless the context is `tolerant`; {@link StubError} if it cannot be read.
+ * @throws {@link StubSyntaxError} for a broken file, unless the context is `tolerant`.
+ * @throws {@link StubError} if the file cannot be read.
  */
 export function getImports(path: string, context?: Context): readonly Import[] {
   requireString(path, "a file's path");
@@ -52,7 +59,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
 
 const untypedFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), true));
 
-/** A type checker and the interpreter take different ways through `if TYPE_CHECKING`. */
+/** A type checker (`isChecked`) and the interpreter (`isRun`) take different branches of `if TYPE_CHECKING`. */
 interface Reachability {
   readonly isChecked: boolean;
   readonly isRun: boolean;
@@ -73,7 +80,7 @@ function catchesImportError(type: ast.Expr | null): boolean {
 
 class ImportScanner {
   readonly imports: Import[] = [];
-  /** What each imported name stands for, so that `import sys as _sys` is seen through. */
+  /** The qualified name behind each imported name, so that conditions are understood after `import sys as _sys`. */
   private readonly origins = new Map<string, string>();
   private readonly checking: ConditionScope;
   private readonly running: ConditionScope;
@@ -90,7 +97,7 @@ class ImportScanner {
     };
   }
 
-  /** Returns the standing of what follows the statements. */
+  /** Records the imports in `statements`, and returns the reachability of the code after them. */
   scan(statements: readonly ast.Stmt[], start: Reachability): Reachability {
     return statements.reduce((reachability, statement) => this.step(statement, reachability), start);
   }
@@ -146,7 +153,7 @@ class ImportScanner {
               dottedSegments(call.func)?.at(-1) === "suppress" &&
               call.args.some(catchesImportError),
           );
-        // A function runs later, when the `try` around its `def` is over.
+        // A function's body runs later, outside any `try` around its `def`.
         const isOptional = !isFunction(node) && (reachability.isOptional || suppresses);
         this.scan(isFunction(node) || node.kind === "ClassDef" ? node.body : innerStatements(node), {
           ...reachability,
@@ -174,7 +181,7 @@ class ImportScanner {
     };
   }
 
-  /** The standing of code that runs only if a test comes out one way. */
+  /** The reachability of code that runs only if `test` evaluates to `outcome`. */
   private assuming(test: ast.Expr, outcome: boolean, reachability: Reachability, isTypeOnly?: boolean): Reachability {
     const [isChecked, isRun] = [this.checking, this.running].map((scope) => truthOf(test, scope) !== !outcome);
     return {

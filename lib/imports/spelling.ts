@@ -1,6 +1,9 @@
-// The names that a misspelt one is near to.
+// Spelling suggestions for "Did you mean ...?".
 
-/** Nearest first. Case and underscores cost half, and a swap of two letters counts as one slip. */
+/**
+ * The `names` that are closest to `written`, closest first. All differences in case and underscores together cost half
+ * an edit, and swapping two adjacent letters costs one edit.
+ */
 export function nearest(written: string, names: readonly string[]): string[] {
   const plain = (name: string): string => name.toLowerCase().replaceAll("_", "");
   const allowed = Math.min(Math.floor((written.length + 1) / 3), 3);

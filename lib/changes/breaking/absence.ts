@@ -1,4 +1,5 @@
-// Whether a name that is not found in the new release is surely gone, or may only be out of sight.
+// Decides whether a name that is not found in the new release is certainly removed. It may instead come from something
+// that cannot be read, such as a compiled module, a broken file or a `__getattr__`.
 import { absoluteModule } from "../../names/imports.js";
 import { Binding, isDunder, type ModuleScope } from "../../names/scope.js";
 import { oncePer } from "../../support/memoize.js";
@@ -19,14 +20,17 @@ const starSources = oncePer((scope: ModuleScope): string[] =>
 const starSourcesIn = (release: Release, scope: ModuleScope | undefined): string[] =>
   !scope || release.isBundled(scope) || release.isBroken(scope) ? [] : starSources(scope);
 
-/** Follows the imports that could bring the name, to a file that is broken or a module that cannot be read. */
+/**
+ * Whether the new release's module `start` may still have the name `wanted`. It may if an import that could provide the
+ * name leads to a broken file or to a module that cannot be read.
+ */
 export function mayBeInModule(counterparts: Counterparts, start: string, wanted: string): boolean {
   const { older, newer } = counterparts;
   const pending = new Map([[`${start} ${wanted}`, { module: start, name: wanted }]]);
   const follow = (module: string, name: string): unknown => pending.set(`${module} ${name}`, { module, name });
   for (const { module, name } of pending.values()) {
     if (!newer.lookup.module(module)) {
-      // It is compiled or not installed, unless the package had it and has deleted it.
+      // A missing module may be compiled or not installed, unless it is the package's own and the old release had it.
       if (counterparts.isOwn(module) && older.lookup.module(module)) continue;
       return true;
     }
@@ -36,19 +40,20 @@ export function mayBeInModule(counterparts: Counterparts, start: string, wanted:
     if (imported) follow(imported.module, imported.name ?? name);
     const before = starSourcesIn(older, older.scopeOf(module));
     for (const source of imported ? [] : starSourcesIn(newer, scope)) {
-      // A source that neither release can read did not bring the name before.
+      // Skip a star import that both releases have and neither can read: the old name cannot have come from it.
       if (newer.lookup.module(source) ?? older.lookup.module(source) ?? !before.includes(source)) follow(source, name);
     }
   }
   return false;
 }
 
-/** A `__getattr__` is taken to answer for a lost name if it is new, or has the name in its file. */
+/** A `__getattr__` is assumed to provide a missing name if it is new, or if its file has the name as a string. */
 export function mayComeFromGetattr(getattr: Binding, name: string, isNew: boolean): boolean {
   const { file } = getattr.scope.module;
   return isNew || [`"${name}"`, `'${name}'`].some((text) => file?.mentions(text));
 }
 
+/** Whether the new class may still have a member that lookup does not find in it. */
 export function mayBeInClass(
   { older, newer }: Counterparts,
   oldClass: Binding,
@@ -58,10 +63,10 @@ export function mayBeInClass(
   const { lookup, evaluator } = newer;
   const mro = lookup.hierarchy.mro(newClass);
   if (hasUnknownBase(evaluator, newClass) || mro.some(({ scope }) => newer.isBroken(scope.module))) return true;
-  // It is assigned from an import that leads nowhere.
+  // A class body binds the name, so lookup failed only because its value comes from an unresolved import.
   if (mro.some(({ members }) => members?.bindings.has(name))) return true;
   if (name === "__class_getitem__") return typeParametersOf(evaluator, newClass).length > 0;
-  // `dataclass` and `total_ordering` write these.
+  // Decorators such as `dataclass` and `total_ordering` synthesize these members.
   if (/^__(lt|le|gt|ge|match_args|replace)__$/.test(name))
     return mro.some((each) => lookup.records.formOf(each) ?? (!each.scope.module.isStub && isDecorated(newer, each)));
   const getattr = isDunder(name) ? undefined : lookup.member(newClass, "__getattr__")?.target;

@@ -1,4 +1,4 @@
-// Whether each call that the old signatures accept is accepted by the new ones, and gives a result that fits.
+// Checks that the new signatures accept every call that the old signatures accept, and return an assignable type.
 import { isDunder } from "../../names/scope.js";
 import { isPositional } from "../../resolver/definitions.js";
 import { TypeRelation, Assignability } from "../../types/relations/assignability.js";
@@ -24,17 +24,19 @@ import { splitAt } from "./splitting.js";
 import { specializationsOf, mapByPosition, type VariableMap } from "./type-variable-mapping.js";
 import { areDifferent, defaultValue } from "./values.js";
 
-/** How many groups the calls of one signature are split into. What is left then is not judged. */
+/** The most groups of calls that are checked for one old signature. Any further groups go unchecked. */
 const maxGroups = 500;
 
+/** The function, method or class whose signatures are compared. */
 export interface Callee {
-  /** The name that it is reached by. */
+  /** The name through which users call it. */
   readonly name: string;
   readonly classVariables: VariableMap;
-  /** False for a class, which gives one of its own. */
+  /** Whether return types are compared. They are not for a constructor, which returns its own class, or a setter. */
   readonly hasResult: boolean;
 }
 
+/** Compares each old overload with all new overloads. There is at most one breakage for each reason and parameter. */
 export function callBreakages(
   counterparts: Counterparts,
   before: readonly Signature[],
@@ -48,7 +50,7 @@ export function callBreakages(
     const compare = (): ParameterBreakage[] => {
       const oldSignature = withExplicitParameters(older.evaluator, signature, callee.name, false);
       const takesAnyKeyword = oldSignature.parameters.some(({ kind }) => kind === "varKeyword");
-      // The overload in the same place is the likeliest to be the same one.
+      // The new overload at the same index is the likeliest match, so it is tried first.
       const overloads = [...after.slice(index), ...after.slice(0, index)].map((each) =>
         withExplicitParameters(newer.evaluator, each, callee.name, true, takesAnyKeyword),
       );
@@ -67,7 +69,7 @@ export function callBreakages(
   return [...(changed ? [changed] : []), ...distinct.values()];
 }
 
-/** `async def` and a `def` that is declared to give something to await are two ways to write the same. */
+/** Reports a change between `def` and `async def`, unless the plain `def` is declared to return an awaitable. */
 function asyncBreakage(
   { older, newer }: Counterparts,
   before: readonly Signature[],
@@ -91,7 +93,10 @@ function asyncBreakage(
 
 const calledByKeyword = new Set(["__init__", "__new__", "__call__", "__init_subclass__"]);
 
-/** A signature with a parameter for all that it takes. Of `...` nothing is known: it asks for nothing, and takes anything. */
+/**
+ * Rewrites a signature so that every argument it accepts has a parameter, with `Unpack[...]` expanded. The parameters
+ * behind `...` are unknown, so an old signature promises no arguments for them, and a new signature accepts any.
+ */
 function withExplicitParameters(
   evaluator: Evaluator,
   signature: Signature,
@@ -103,7 +108,7 @@ function withExplicitParameters(
   const kwargs = signature.parameters.find(({ kind }) => kind === "varKeyword");
   // Python passes the operands of a special method by position.
   const isSpecial = isDunder(name) && !calledByKeyword.has(name);
-  // A substitution, even of nothing, makes parameters of `*args: *tuple[int, str]`.
+  // Even an empty substitution expands `*args: *tuple[int, str]` into separate parameters.
   const own = withUnpackedKeywords(evaluator, substituteSignature(signature, substitutionOf(new Map()))).parameters.map(
     (each): Parameter =>
       isSpecial && isPositional(each) && !each.hasDefault ? { ...each, kind: "positionalOnly" } : each,
@@ -123,7 +128,7 @@ function withExplicitParameters(
   };
 }
 
-/** A template or a table would drown the message. */
+/** Long defaults, such as a template or a table, are left out to keep the message readable. */
 const defaultChangeText = (before: string, after: string): string =>
   before.length + after.length > 200 ? "has another default" : `had the default ${before}, and now has ${after}`;
 
@@ -142,7 +147,7 @@ const weightOf = (breakages: readonly Breakage[]): number =>
     0,
   );
 
-/** One old signature against all of the new ones. */
+/** Compares one old signature with all of the new overloads. */
 class SignatureComparison {
   private readonly evaluator: Evaluator;
 
@@ -178,9 +183,9 @@ class SignatureComparison {
       const attempts = overloads.map((newSignature) => ({ newSignature, breakages: this.check(calls, newSignature) }));
       attempts.sort((a, b) => weightOf(a.breakages) - weightOf(b.breakages));
       const [nearest] = attempts;
-      // A default is lost from sight in the groups, which either give the argument or have no parameter for it.
+      // Report a changed default now. After a split, each group either passes the argument or lacks the parameter.
       if (!nearest.breakages.some(rejectsCall)) found.push(...nearest.breakages.filter(isDefaultChange));
-      // To split a group whose faults are all known would only find them again, in ever more combinations.
+      // Splitting a group whose breakages are all known would only find them again, in ever more combinations.
       if (nearest.breakages.every((breakage) => found.some((known) => keyOf(known) === keyOf(breakage)))) continue;
       const parts = attempts
         .map(({ newSignature, breakages }) => this.split(calls, newSignature, breakages))
@@ -191,13 +196,16 @@ class SignatureComparison {
     return found;
   }
 
-  /** The result of a call that is refused is in doubt if it depends on the overload or on the arguments. */
+  /**
+   * Drops the breakages that may only be side effects. For example, the return type of a rejected call is uncertain if
+   * it depends on the overload or on the arguments.
+   */
   private certainBreakages(
     newSignature: Signature,
     breakages: readonly ParameterBreakage[],
   ): readonly ParameterBreakage[] {
     const rejections = breakages.filter(rejectsCall);
-    // Where an argument finds no parameter in any overload, what the nearest one then lacks is no news.
+    // If no overload takes one of the arguments, the other parameters that the nearest overload requires are noise.
     const hasUnmatchedArgument = rejections.some(({ reason }) => reason === "parameterRemoved");
     if (rejections.length > 0 && this.overloads.length > 1)
       return rejections.filter(({ reason }) => !hasUnmatchedArgument || reason !== "parameterAdded");
@@ -206,14 +214,14 @@ class SignatureComparison {
       : breakages;
   }
 
-  /** Groups of the calls, if an overload that does not do for all of them could do for some. */
+  /** Splits the calls into groups, if an overload that rejects some of them could accept the others. */
   private split(
     calls: Signature,
     newSignature: Signature,
     breakages: readonly ParameterBreakage[],
   ): (readonly Parameter[])[] {
     const isSole = this.overloads.length === 1;
-    // A sole signature can only gain by it where a type variable takes each member of a union, but not the whole.
+    // Without overloads, splitting helps only if a type variable accepts each member of a union but not the whole.
     if (isSole && !(isGeneric(newSignature) && breakages.every(({ reason }) => reason === "parameterTypeNarrowed")))
       return [];
     if (!isGeneric(newSignature) && breakages.some(({ reason }) => reason === "typeWidened")) return [];
@@ -221,7 +229,9 @@ class SignatureComparison {
     return splits.every((parts) => parts.length > 0) ? (splits.at(0) ?? []) : [];
   }
 
-  /** `calls` is the old signature, or a part of it, in the types of the new release. */
+  /**
+   * Checks one new overload against `calls`: the old signature, or a group of its calls, in the new release's types.
+   */
   private check(calls: Signature, overload: Signature): ParameterBreakage[] {
     const { evaluator, counterparts, oldSignature } = this;
     const relation = new TypeRelation(evaluator);
@@ -258,7 +268,7 @@ class SignatureComparison {
     return breakages;
   }
 
-  /** Any coroutine does for the one that `async def` makes. */
+  /** An `async def` returns a `CoroutineType`, but callers rely only on getting some `Coroutine`. */
   private expectedResult(result: Type): Type {
     return isCoroutine(result) ? this.evaluator.instanceOf("Coroutine", result.args, "typing") : result;
   }

@@ -1,4 +1,4 @@
-// What a class as a whole may break: its bases, what its subclasses must define, and its constructor.
+// Compares two versions of a class as a whole: its bases, the members that subclasses must define, and its constructor.
 import type { Binding } from "../../names/scope.js";
 import { type Target, typingName } from "../../resolver/found.js";
 import { membersOf } from "../../resolver/members.js";
@@ -14,17 +14,18 @@ import { callBreakages } from "./calls.js";
 import type { Counterparts } from "./counterparts.js";
 import type { Breakage } from "./findings.js";
 
-/** Members that users never touch: Python calls or reads them itself, or they are told as the constructor. */
+/** Members that are not compared by name: only Python itself uses them, or they are compared as the constructor. */
 export const ignoredMembers: ReadonlySet<string> = new Set([
   ...["__init__", "__new__", "__post_init__", "__attrs_pre_init__", "__attrs_post_init__", "__del__"],
   ...["__getstate__", "__setstate__", "__getnewargs__", "__copy__", "__deepcopy__", "__subclasshook__"],
   ...["__all__", "__slots__", "__doc__", "__module__", "__annotations__", "__weakref__", "_ignore_"],
 ]);
 
+/** Finds the breakages of a class itself. Its members are compared by `MemberComparison`. */
 export class ClassComparison {
-  /** The public ancestors that the class has lost. Their members and constructors are not told one by one. */
+  /** The public ancestors that the class no longer has. Their members and constructors are not reported one by one. */
   readonly removedAncestors: ReadonlySet<Binding>;
-  /** The ancestors that it has kept, and whose changes are told under their own names. */
+  /** The ancestors that the class still has, and whose changes are reported under their own names. */
   private readonly reportedAncestors: readonly (readonly [oldClass: Binding, newClass: Binding])[];
 
   constructor(
@@ -42,7 +43,9 @@ export class ClassComparison {
     return [...checks.flatMap((check) => counterparts.attempt(check) ?? []), ...this.constructorBreakages()];
   }
 
-  /** Whether an ancestor gives the class a member in both releases, so that its changes are told there. */
+  /**
+   * Whether the member is inherited from the same ancestor in both releases, and so is reported under that ancestor.
+   */
   isReportedByAncestor(name: string, oldClass: Target, newClass: Target | undefined): boolean {
     const { older, newer } = this.counterparts;
     return this.reportedAncestors.some(
@@ -66,7 +69,7 @@ export class ClassComparison {
   private findRemovedAncestors(): Binding[] {
     const { counterparts, oldClass, newClass } = this;
     const { older, newer } = counterparts;
-    // A typed dictionary is known by its keys alone.
+    // A `TypedDict` is structural, so only its keys matter and its bases do not.
     if (hasUnknownBase(newer.evaluator, newClass) || isTypedDict(older.evaluator, oldClass)) return [];
     const mro = newer.lookup.hierarchy.mro(newClass);
     return older.lookup.hierarchy.mro(oldClass).filter((ancestor) => {
@@ -83,7 +86,7 @@ export class ClassComparison {
     });
   }
 
-  /** A base that is lost takes its own ancestors along, and is one finding. */
+  /** A removed base is one breakage. The ancestors that went with it are not reported separately. */
   private baseBreakages(): Breakage[] {
     const { hierarchy } = this.counterparts.older.lookup;
     const implied = new Set([...this.removedAncestors].flatMap((ancestor) => hierarchy.mro(ancestor).slice(1)));
@@ -122,7 +125,7 @@ export class ClassComparison {
     if (mro.some(({ scope }) => counterparts.isOwn(scope.module.name) && older.isBroken(scope.module))) return [];
     const isStructural = isProtocol(older.evaluator, oldClass) && isProtocol(newer.evaluator, newClass);
     const before = requiredMembersOf(older, oldClass, isStructural);
-    // A class that could be made and now cannot is broken itself, whichever ancestor is the cause.
+    // A class that was concrete and is now abstract is reported itself, even if an ancestor is the cause.
     const ancestors = before.size === 0 ? [] : this.reportedAncestors;
     const requiredByAncestors = ancestors.map(([, ancestor]) => requiredMembersOf(newer, ancestor, isStructural));
     const added = [...requiredMembersOf(newer, newClass, isStructural)].filter(
@@ -150,7 +153,7 @@ export class ClassComparison {
     });
   }
 
-  /** Whether the constructor is, in both releases, that of one ancestor under which it is told. */
+  /** Whether both releases inherit the constructor from the same ancestor, under which its changes are reported. */
   private isInherited(before: readonly Signature[], after: readonly Signature[]): boolean {
     const { older, newer } = this.counterparts;
 
@@ -164,7 +167,7 @@ export class ClassComparison {
 
 const methodOf = (signatures: readonly Signature[]): Binding | undefined => signatures.at(0)?.definition?.binding;
 
-/** The names that an implementation must define. */
+/** The members that an implementation must define: a protocol's public members, or else the abstract methods. */
 function requiredMembersOf({ lookup, evaluator }: Release, cls: Binding, isStructural: boolean): Set<string> {
   const members = isStructural ? (membersOf(lookup, cls, "public") ?? []) : abstractMethodsOf(evaluator, cls);
   return new Set(members.map(({ name }) => name).filter((name) => !isStructural || !ignoredMembers.has(name)));

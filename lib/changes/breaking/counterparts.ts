@@ -1,4 +1,5 @@
-// Which class of the new release is which of the old one, so that types of the two can be compared.
+// Each release has its own class objects, so a type from one is never assignable to a type from the other. This file
+// finds the counterpart of each old class in the new release, and translates types accordingly.
 import { Binding, isPrivate } from "../../names/scope.js";
 import { once, remember } from "../../support/memoize.js";
 import type { Target } from "../../resolver/found.js";
@@ -26,15 +27,17 @@ import { typeParametersOf } from "../../types/annotations/type-variables.js";
 import { valueType } from "../../types/inference/variables.js";
 import type { Release } from "../release.js";
 
-/** What each type variable of the old release stands for in the new one. */
+/** Gives the type in the new release that a type variable of the old release stands for. */
 export type VariableMapper = (variable: TypeVariable) => Type;
 
+/** The translation of a type that has no certain counterpart. It is unknown, so it never causes a breakage. */
 export const noCounterpart = unknown("the new release has nothing that it surely is");
 
 const topOf = (module: string): string => module.split(".", 1)[0];
 
+/** The two releases being compared, and the mapping from the old release's classes and types to the new release's. */
 export class Counterparts {
-  /** For each public class of the old release: its names, and the classes that have them now. */
+  /** For each public class of the old release: its public names, and the class that each name now refers to. */
   private readonly publicNames = new Map<Binding, { name: string; newClass: Binding | undefined }[]>();
   private readonly known = new Map<Binding, Binding | undefined>();
 
@@ -44,24 +47,24 @@ export class Counterparts {
     private readonly root: string,
   ) {}
 
-  /** For work that reads both releases. `undefined` where it passes a limit or needs a broken file. */
+  /** Runs work that reads both releases. Returns `undefined` if it exceeds a limit or needs a broken file. */
   attempt<T>(work: () => T): T | undefined {
     const none = (): undefined => undefined;
     return this.older.evaluator.ask(() => this.newer.evaluator.ask(work, none), none);
   }
 
-  /** Notes what a module has under one public name. All are noted before the first question. */
+  /** Records what a public name refers to in each release. Record every name before asking for any counterpart. */
   recordName(name: string, oldTarget: Target, newTarget: Target | undefined): void {
     const cls = classNamedBy(this.older, oldTarget);
     if (cls) remember(this.publicNames, cls, () => []).push({ name, newClass: newTarget && this.classIn(newTarget) });
   }
 
-  /** Whether a module belongs to the package that is compared, or to its private twin. */
+  /** Whether a module belongs to the compared package, or to its private companion, as `_kiln` is to `kiln`. */
   isOwn(module: string): boolean {
     return [topOf(this.root), `_${topOf(this.root)}`].includes(topOf(module));
   }
 
-  /** Whether users of the old release have a name for a class. */
+  /** Whether users of the old release can refer to the class by a public name. */
   isPublic(cls: Binding): boolean {
     if (this.publicNames.has(cls)) return true;
     if (isPrivate(cls.name) || cls.callForm?.holder.kind === "class") return false;
@@ -70,20 +73,20 @@ export class Counterparts {
     return !this.isOwn(name) || !name.split(".").some(isPrivate);
   }
 
-  /** Whether what a class loses is told under a name of its own: here, or by a comparison of the package that has it. */
+  /** Whether the class's changes are reported under its own name, by this comparison or by one of its own package. */
   isReportedItself(cls: Binding): boolean {
     if (!this.of(cls)) return false;
     if (this.publicNames.get(cls)?.some(({ newClass }) => newClass)) return true;
     return !this.isOwn(cls.scope.module.name) && !cls.definedAs.split(".").some(isPrivate);
   }
 
-  /** The class that users reach by the same public name, or else the one in the same place. */
+  /** The counterpart of an old class: the new class with the same public name, or else the same qualified name. */
   of(cls: Binding): Binding | undefined {
     return remember(this.known, cls, () => {
       const isOwn = this.isOwn(cls.scope.module.name);
       const names = (this.publicNames.get(cls) ?? []).filter(({ newClass }) => newClass);
       const sameNames = names.filter(({ name }) => name === cls.name);
-      // That `Error = ValueError` became a class of its own says nothing of `ValueError`.
+      // If `Error = ValueError` became `class Error`, that class is not the counterpart of `ValueError`.
       const candidates = new Set((sameNames.length > 0 || !isOwn ? sameNames : names).map(({ newClass }) => newClass));
       const atSameName = candidates.size === 0 || !isOwn ? this.atSameName(cls.callForm?.holder ?? cls) : undefined;
       const same = atSameName && cls.callForm?.holder.kind !== "class" ? this.classIn(atSameName) : undefined;
@@ -92,7 +95,7 @@ export class Counterparts {
     });
   }
 
-  /** A type of the old release as one of the new. A part that has no counterpart is unknown. */
+  /** Translates a type of the old release into the new release. A part that has no counterpart becomes unknown. */
   translate(type: Type, variables: VariableMapper): Type {
     const { lookup, evaluator } = this.newer;
     const translate = (part: Type): Type => evaluator.nested(() => this.translate(part, variables));
@@ -158,7 +161,10 @@ export class Counterparts {
     return instance(cls, args);
   }
 
-  /** What has a definition's name in the outermost package that offered it, so also where it moved within that. */
+  /**
+   * Looks up an old definition's name in the new release. The search starts at the outermost package that exported the
+   * definition, so it is still found after moving within that package.
+   */
   private atSameName(oldBinding: Binding): Target | undefined {
     const { older, newer } = this;
     const { name, ownerClass, scope } = oldBinding;
@@ -185,7 +191,7 @@ export class Counterparts {
   }
 }
 
-/** The class that a name is plainly for. `Pots = list[Pot]` is no name of `list`. */
+/** The class that `target` is, or is a plain alias of. `Pots = list[Pot]` does not count as a name of `list`. */
 function classNamedBy(release: Release, target: Target): Binding | undefined {
   const { types } = release.lookup;
   return target instanceof Binding ? release.attempt(() => types.asClass(types.renamed(target) ?? target)) : undefined;

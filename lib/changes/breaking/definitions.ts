@@ -1,4 +1,5 @@
-// What one name was against what it is: its kind, its calls, its value and its type. A class's insides are in classes.ts.
+// Compares two versions of one name: its kind, signatures, value and type. Classes are compared in classes.ts and
+// members.ts.
 import { Binding, isDunder } from "../../names/scope.js";
 import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { isEnumMember } from "../../types/annotations/literals.js";
@@ -14,6 +15,7 @@ import type { Breakage } from "./findings.js";
 import { mapperFrom } from "./type-variable-mapping.js";
 import { areDifferent, constantValue } from "./values.js";
 
+/** The noun for a symbol in messages, such as `"class method"` or `"attribute"`. */
 export function kindText({ kind, methodKind, target, type }: ApiSymbol): string {
   if (methodKind?.kind === "staticMethod") return "static method";
   if (methodKind?.kind === "classMethod") return "class method";
@@ -28,6 +30,7 @@ const isFunction = ({ kind }: ApiSymbol): boolean => kind === "function" || kind
 
 const isValue = ({ kind }: ApiSymbol): boolean => kind === "variable" || kind === "property";
 
+/** Compares two versions of a symbol. If its kind changed incompatibly, that is the only breakage reported. */
 export function definitionBreakages(
   counterparts: Counterparts,
   oldSymbol: ApiSymbol,
@@ -58,7 +61,10 @@ export function definitionBreakages(
   return [...(read ? [read] : []), ...written];
 }
 
-/** Why what users did with the old one fails with the new one, whatever their types and parameters. */
+/**
+ * The message for a change that breaks users whatever the types and parameters are, such as a method that became a
+ * module.
+ */
 function kindChange(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: ApiSymbol): string | undefined {
   const { older, newer } = counterparts;
   if (!keepsKind(counterparts, oldSymbol, newSymbol))
@@ -75,7 +81,7 @@ const isEnumMemberIn = ({ lookup }: Release, { target }: ApiSymbol): boolean =>
   target instanceof Binding && isEnumMember(lookup, target);
 
 function keepsKind(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: ApiSymbol): boolean {
-  // A variable of which nothing is known may hold anything.
+  // A variable of unknown type may hold anything.
   const mayBeAnything = newSymbol.kind === "variable" && newSymbol.isCallable === undefined;
   switch (oldSymbol.kind) {
     case "module":
@@ -96,7 +102,7 @@ function keepsKind(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: 
           oldSymbol.signatures.length > 0 &&
           oldSymbol.signatures.every((each) => isReturnedBy(counterparts, each, newSymbol))
         );
-      // Only these can be called on the class itself.
+      // A static method or a class method can be called on the class itself, and an instance method cannot.
       if (oldSymbol.methodKind && oldSymbol.methodKind.kind !== "method" && newSymbol.methodKind?.kind === "method")
         return false;
       if (newSymbol.kind === "property") return newSymbol.isCallable === true;
@@ -110,7 +116,7 @@ function keepsKind(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: 
       if (!isFunction(newSymbol) && newSymbol.kind !== "class") return true;
       const isData =
         oldSymbol.kind === "property" || (oldSymbol.target instanceof Binding && oldSymbol.target.isInstanceAttribute);
-      // `None` holds the place of what is not there yet.
+      // `handler = None` is a placeholder, so it may become a function or a class.
       return (
         oldSymbol.isCallable === true ||
         newSymbol.isCallable === false ||
@@ -121,7 +127,7 @@ function keepsKind(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: 
   }
 }
 
-/** A class can stand for a function that was declared to give one of its instances. */
+/** A class can replace a function whose declared return type accepts the instances of that class. */
 function isReturnedBy(counterparts: Counterparts, { returns }: Signature, { type }: ApiSymbol): boolean {
   const result = counterparts.translate(returns(), mapperFrom(new Map()));
   return (
@@ -137,7 +143,7 @@ function valueBreakage(
 ): Breakage | undefined {
   if (!(oldSymbol.target instanceof Binding) || !(newSymbol.target instanceof Binding)) return undefined;
   const isEnumerated = isEnumMemberIn(older, oldSymbol);
-  // Such names as `__version__` describe the release itself.
+  // Names such as `__version__` describe the release itself, so their values are expected to change.
   if (!isEnumerated && (!oldSymbol.qualifiers.includes("Final") || isDunder(name))) return undefined;
   const [before, after] = [
     constantValue(older.evaluator, oldSymbol.target),
@@ -168,7 +174,7 @@ function typeBreakage(
   return { reason: "typeWidened", message: `Its type was ${before}, and is now ${after}.` };
 }
 
-/** What may be assigned, as a call with one argument. Only a type that needs no class's arguments is judged. */
+/** A property's setter, as a signature with one parameter. Empty if the value's type has type variables. */
 function setterIn({ evaluator }: Release, { methodKind }: ApiSymbol): Signature[] {
   const setter = methodKind?.kind === "property" && methodKind.function && setterOf(methodKind.function);
   const signature = setter ? signatureOf(evaluator, setter) : undefined;

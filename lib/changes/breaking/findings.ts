@@ -1,10 +1,10 @@
 import type { Description } from "../../describe/description.js";
 
-/** One thing that {@link findBreakingChanges} found. */
+/** One breaking change that {@link findBreakingChanges} found. */
 export interface BreakingChange {
-  /** The public name that users import, such as `"kiln.Oven.fire"`. For a constructor, that of its class. */
+  /** The public name that users import, such as `"kiln.Oven.fire"`. For a constructor, it is the name of the class. */
   readonly name: string;
-  /** The list may grow. */
+  /** The kind of change. Later versions may add more kinds. */
   readonly reason:
     | "removed"
     | "kindChanged"
@@ -20,13 +20,13 @@ export interface BreakingChange {
     | "defaultChanged"
     | "parameterTypeNarrowed"
     | "typeWidened";
-  /** The parameter that it is about, without stars. */
+  /** The name of the affected parameter, without `*` or `**`. */
   readonly parameter?: string;
   /** A sentence that says what changed. */
   readonly message: string;
-  /** In the new release, or in the old one for `"removed"`. */
+  /** Where the name is defined in the new release, or in the old release for `"removed"`. */
   readonly location: Description["location"];
 }
 
-/** A finding, before it is known under which names users reach it. */
+/** A {@link BreakingChange} without its name and location. Users may reach one definition under several names. */
 export type Breakage = Pick<BreakingChange, "reason" | "parameter" | "message">;

@@ -1,4 +1,6 @@
-// Goes through the public modules of two releases, and pairs their names.
+// Finds the changes between two releases that break their users. This file walks the public modules and pairs their
+// names, and members.ts compares each pair. counterparts.ts translates the old release's types into the new release, so
+// that assignability can decide. absence.ts tells a removed name from a name that merely cannot be seen.
 import { checkCallOptions, flagRule, requireString } from "../../support/argument-checks.js";
 import { asContext, type Context } from "../../environment/search-context.js";
 import { ConfigError } from "../../errors.js";
@@ -24,11 +26,12 @@ export interface BreakingChangeOptions {
 }
 
 /**
- * What code that works with a module in one context may no longer do in another: two releases of a package, or two
- * versions of Python. It compares public members by their meaning, types included. What cannot be judged is no finding.
- * Sorted by name.
+ * Finds the changes that may break code that uses a module, between two contexts: two releases of a package, or two
+ * versions of Python. Public members are compared by their meaning, types included. A change whose effect cannot be
+ * determined is not reported. The result is sorted by name.
  *
- * @throws {@link ConfigError} if neither context has the module, or if their source roots differ and neither has it there.
+ * @throws {@link ConfigError} if neither context has the module, or if their source roots differ and neither has
+ * the module there.
  */
 export function findBreakingChanges(
   module: string,
@@ -49,12 +52,12 @@ export function findBreakingChanges(
   const findings = new PackageComparison(new Counterparts(older, newer, module), options?.submodules ?? true).run(
     module,
   );
-  // A submodule that its package imports is missed as a member and as a module.
+  // A removed submodule that its package imported is found twice: as a member and as a module.
   const distinct = new Map(findings.map((each) => [`${each.name} ${each.message}`, each]));
   return [...distinct.values()].sort(byName).map((finding) => withText(finding, print));
 }
 
-/** With a wrong folder for each release, both sides would find the installed package, and a gate would pass. */
+/** If both `sourceRoots` are wrong, both sides find the installed package, and a CI check would pass by mistake. */
 function refuseSameCopy(module: string, older: Release, newer: Release): void {
   const [oldModule, newModule] = [older.module(module), newer.module(module)];
   if (
@@ -77,7 +80,7 @@ function print(this: BreakingChange): string {
   return `${this.reason} ${this.name}\n  ${this.message}`;
 }
 
-/** A module by the name that users know, and by its own in each release. */
+/** A module to compare: the name by which users know it, and its real name in each release. */
 interface ModulePair {
   readonly name: string;
   readonly oldName: string;
@@ -87,7 +90,7 @@ interface ModulePair {
 class PackageComparison {
   private readonly findings: BreakingChange[] = [];
   private readonly members: MemberComparison;
-  /** The names that both releases have. They are compared last, when it is known which class is which. */
+  /** The names that both releases have. They are compared last, once every class has its counterpart. */
   private readonly kept: [dotted: string, oldTarget: Target, newTarget: Target][] = [];
   private readonly modules = new Map<string, ModulePair>();
 
@@ -138,7 +141,7 @@ class PackageComparison {
     const { counterparts, modules } = this;
     if (oldTarget instanceof Binding || newTarget instanceof Binding)
       return void this.kept.push([dotted, oldTarget, newTarget]);
-    // A private module is public under the name that its package gives it, as after `from . import _core as core`.
+    // A private module is public under the name that its package gives it: `from . import _core as core`.
     const key = `${oldTarget.module} ${newTarget.module}`;
     const isHidden =
       oldTarget.module.split(".").some((segment) => segment.startsWith("_")) || oldTarget.module !== newTarget.module;
@@ -146,7 +149,9 @@ class PackageComparison {
       modules.set(key, { name: dotted, oldName: oldTarget.module, newName: newTarget.module });
   }
 
-  /** What became of a name that is no longer public. `undefined` if it may well be there. */
+  /**
+   * The message for a name that is no longer public. `undefined` if it may still exist, or was never part of the API.
+   */
   private removalMessage(
     name: string,
     { target, isDynamic }: Found,
@@ -157,7 +162,7 @@ class PackageComparison {
     const { counterparts } = this;
     const { older } = counterparts;
     const symbol = isDynamic ? undefined : older.attempt(() => apiSymbolOf(older.describer, target));
-    // A type variable serves the annotations of its own module, unless the author offers it.
+    // A type variable is internal to its module, unless the module lists it in `__all__` or re-exports it.
     if (symbol?.kind === "typeVar" && !before.listed.has(name) && !before.bindings.get(name)?.imported)
       return undefined;
     const subject = `The ${symbol ? kindText(symbol) : "name"}`;
@@ -169,7 +174,7 @@ class PackageComparison {
         mayComeFromGetattr(newFound.target, name, !before.bindings.has("__getattr__"))
       : counterparts.attempt(() => mayBeInModule(counterparts, after.name, name)) !== false;
     if (!mayBeThere) return `${subject} was removed.`;
-    // A `__getattr__` that still answers for it does not keep it in `import *`.
+    // Even if `__getattr__` still provides the name, `import *` no longer does.
     return isDropped && newFound && before.listed.has(name) ? `${subject} is left out of __all__.` : undefined;
   }
 
@@ -178,7 +183,7 @@ class PackageComparison {
   }
 }
 
-/** With no `__all__` to say otherwise, a name is kept if users can import it as before. So is any submodule. */
+/** Without `__all__`, a name counts as kept if users can still import it. A submodule always counts as kept. */
 function isStillImportable(scope: ModuleScope, name: string, { target, isExported, isDynamic }: Found): boolean {
   if (!(target instanceof Binding) && target.module === `${scope.name}.${name}`) return true;
   return !isDynamic && scope.dunderAll === undefined && (isExported || !scope.isStub);

@@ -1,4 +1,4 @@
-// One public name in two releases, with the members below it if it is a class.
+// Compares one public name across two releases, and its members too if it is a class.
 import { Binding } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
 import type { Target } from "../../resolver/found.js";
@@ -14,13 +14,14 @@ import { definitionBreakages, kindText } from "./definitions.js";
 import type { BreakingChange, Breakage } from "./findings.js";
 import type { VariableMap } from "./type-variable-mapping.js";
 
-/** The two classes whose members are compared, as instances in which the same type variables stand. */
+/** The `self` types through which the members of two classes are read. `classVariables` pairs their type parameters. */
 interface Receivers {
   readonly oldSelf: Instance;
   readonly newSelf: Instance;
   readonly classVariables: VariableMap;
 }
 
+/** Completes breakages with a name and with the location of `target`. */
 export function toFindings(
   release: Release,
   target: Target,
@@ -31,13 +32,14 @@ export function toFindings(
   return breakages.map((breakage) => ({ name, ...breakage, location }));
 }
 
+/** Compares the members of modules. A pair of classes is compared once, however many names lead to it. */
 export class MemberComparison {
-  /** For each pair of classes: the findings, with what follows the class's name for their names. */
+  /** The findings for each pair of classes. Their names are relative to the class, such as `""` or `".fire"`. */
   private readonly classes = new Map<Binding, Map<Binding, readonly BreakingChange[]>>();
 
   constructor(private readonly counterparts: Counterparts) {}
 
-  /** `dotted` is the public name of a module's member. */
+  /** Compares two versions of a module's member, whose public name is `dotted`. */
   compare(dotted: string, oldTarget: Target, newTarget: Target): BreakingChange[] {
     const { older, newer } = this.counterparts;
     const [before, after] = [this.symbolOf(older, oldTarget), this.symbolOf(newer, newTarget)];
@@ -45,14 +47,14 @@ export class MemberComparison {
     return before && after ? this.compareSymbols(dotted, before, after, { name, classVariables: new Map() }) : [];
   }
 
-  /** Whether a definition stands in a broken file of the package. It is a warning. */
+  /** Whether a definition is in a file of the compared package that has a syntax error. If so, a warning is given. */
   isInBrokenFile(release: Release, target: Target): boolean {
     const module = target instanceof Binding ? target.scope.module : undefined;
     return module !== undefined && this.counterparts.isOwn(module.name) && release.isBroken(module);
   }
 
   private symbolOf(release: Release, target: Target, self?: Instance, name = ""): ApiSymbol | undefined {
-    // The rest of a broken file is still compared, after its warning.
+    // This call only gives the warning. The readable part of a broken file is still compared.
     this.isInBrokenFile(release, target);
     return release.attempt(() => apiSymbolOf(release.describer, target, self && { self, name }));
   }
@@ -129,13 +131,13 @@ export class MemberComparison {
         ? toFindings(older, oldTarget, `.${name}`, [{ reason: "removed", message }])
         : [];
     }
-    // Only a class that stands in the body is entered, since an inherited one may hold itself.
+    // A nested class is compared only under the class that defines it. An inherited one may contain itself.
     const isFromObject = newTarget instanceof Binding && newTarget.ownerClass?.definedAs === "builtins.object";
     const isEntered = oldTarget instanceof Binding && oldTarget.ownerClass === receivers.oldSelf.cls;
     if (isFromObject || (before.kind === "class" && !isEntered)) return [];
 
     let after = this.symbolOf(newer, newTarget, receivers.newSelf, name);
-    // An overload for `self: Box[int]` cannot be compared while the parameter of the class stands for any type.
+    // An overload with `self: Box[int]` does not bind to `Box[T]`, so the member is read again from `Box[Any]`.
     if ([before, after].some((symbol) => symbol?.signatures.some(({ bindingError }) => bindingError))) {
       const erased = ({ cls, args }: Instance): Instance =>
         instance(

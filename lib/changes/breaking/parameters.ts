@@ -1,28 +1,30 @@
-// Whether every call that binds to one list of parameters binds to another in the same way. Types play no part here.
+// Checks that every call that binds to the old parameters binds to the new parameters in the same way. Types are
+// checked in calls.ts.
 import { isPositional, isStarred, type ParameterKind, takesKeyword } from "../../resolver/definitions.js";
 import type { Parameter } from "../../types/model/index.js";
 import type { Breakage } from "./findings.js";
 
 export interface ParameterBreakage extends Breakage {
-  /** The old parameter whose arguments are at fault. */
+  /** The old parameter whose arguments no longer work. */
   readonly oldParam?: Parameter;
 }
 
 export interface ParameterMatch {
   readonly breakages: readonly ParameterBreakage[];
-  /** Each old parameter, with the new one that gets its arguments. */
+  /** Each old parameter, paired with the new parameter that receives its arguments. */
   readonly pairs: readonly (readonly [oldParam: Parameter, newParam: Parameter])[];
 }
 
 const stars: Partial<Record<ParameterKind, string>> = { varPositional: "*", varKeyword: "**" };
 
-/** `problem` goes on from "The parameter x". */
+/** Makes a breakage whose message is "The parameter x", followed by `problem`. */
 export function parameterBreakage(reason: Breakage["reason"], { name, kind }: Parameter, problem: string): Breakage {
   return name === undefined
     ? { reason, message: `A positional parameter ${problem}.` }
     : { reason, parameter: name, message: `The parameter ${stars[kind] ?? ""}${name} ${problem}.` };
 }
 
+/** Pairs the old parameters with the new, and reports the ways of passing arguments that no longer work. */
 export const matchParameters = (before: readonly Parameter[], after: readonly Parameter[]): ParameterMatch =>
   new ParameterMatcher(new ParameterIndex(before), new ParameterIndex(after)).run();
 
@@ -47,7 +49,7 @@ class ParameterIndex {
 class ParameterMatcher {
   private readonly breakages: ParameterBreakage[] = [];
   private readonly pairs: [Parameter, Parameter][] = [];
-  /** The new parameters that stand for an old one. */
+  /** The new parameters that are accounted for, and so are not reported as added. */
   private readonly matched = new Set<Parameter>();
 
   constructor(
@@ -74,11 +76,11 @@ class ParameterMatcher {
     return { breakages: this.breakages, pairs: this.pairs };
   }
 
-  /** No caller can use the name of a positional-only parameter. */
+  /** Matches a positional-only parameter by its index, since no caller can use its name. */
   private matchByPosition(oldParam: Parameter, index: number): void {
     const { before, after } = this;
     const [newParam, sameName] = [after.positional.at(index), after.withNameOf(oldParam)];
-    // One that stands for some of the calls only, those that pass it by position, is still known by its name.
+    // splitting.ts makes a parameter positional-only for the calls that pass it by position. Its name still counts.
     const isNamed = oldParam.written?.kind === "positionalOrKeyword";
     if (sameName && sameName !== newParam && (isNamed || (!newParam && !after.args && sameName.kind === "keywordOnly")))
       return this.matchByName(oldParam, index);
@@ -105,7 +107,9 @@ class ParameterMatcher {
     this.pair(oldParam, newParam);
   }
 
-  /** A parameter that is gone does no harm if `*args` and `**kwargs` now take its arguments, and shift no others. */
+  /**
+   * Removing a parameter is harmless if `*args` and `**kwargs` now take its arguments, and no other argument shifts.
+   */
   private matchToVariadics(oldParam: Parameter, index: number | undefined): void {
     const { before, after } = this;
     const successor = index === undefined ? undefined : after.positional.at(index);
@@ -115,7 +119,7 @@ class ParameterMatcher {
     ];
     if (variadics.every((newParam) => newParam !== undefined))
       return variadics.forEach((newParam) => this.pairs.push([oldParam, newParam]));
-    // A new name in its place is one change, and not a removal and an addition.
+    // A renamed parameter is reported as one change, and not as a removal and an addition.
     const isRenamed = successor && !before.withNameOf(successor);
     if (isRenamed) this.matched.add(successor);
     this.report(
@@ -125,7 +129,7 @@ class ParameterMatcher {
     );
   }
 
-  /** New positional parameters take what went to `*args`. */
+  /** Reports new positional parameters that take arguments which used to go to `*args`. */
   private checkInsertedBeforeArgs(args: Parameter): void {
     const { before, after } = this;
     for (const newParam of after.positional.slice(before.positional.length)) {

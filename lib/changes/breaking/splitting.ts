@@ -1,4 +1,5 @@
-// Several overloads may accept between them what one signature did. To see that, its calls are split into groups.
+// Several new overloads may together accept all the calls of one old signature, as `f(x: int)` and `f(x: str)` do for
+// `f(x: int | str)`. To check that, the old signature's calls are split into groups, each written as a parameter list.
 import { isPositional, isStarred } from "../../resolver/definitions.js";
 import { expandAliases } from "../../types/annotations/aliases.js";
 import type { Evaluator } from "../../types/evaluator.js";
@@ -8,7 +9,10 @@ import type { ParameterBreakage } from "./parameters.js";
 
 type ParameterList = readonly Parameter[];
 
-/** Lists that together take the same calls, of which some may be free of a fault. None if all calls have it. */
+/**
+ * Splits a parameter list at the parameter that a breakage is about. The resulting lists together accept the same
+ * calls, and some of them may avoid the breakage. Returns no lists if every call has the breakage.
+ */
 export function splitAt(
   evaluator: Evaluator,
   list: ParameterList,
@@ -36,11 +40,11 @@ export function splitAt(
   return hasTwoWays ? [byPosition(list, index), byKeyword(list, index)] : [];
 }
 
-/** The calls whose positional arguments reach a parameter. */
+/** The calls that pass every parameter up to the index `last` by position. */
 const byPosition = (list: ParameterList, last: number): ParameterList =>
   list.map((each, index) => (index <= last ? { ...each, kind: "positionalOnly", hasDefault: false } : each));
 
-/** The calls whose positional arguments stop before it. */
+/** The calls that pass no parameter from the index `first` onwards by position. */
 const byKeyword = (list: ParameterList, first: number): ParameterList =>
   list.flatMap((each, index): Parameter | [] => {
     if (index < first || each.kind === "keywordOnly" || each.kind === "varKeyword") return each;

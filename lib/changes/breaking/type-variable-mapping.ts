@@ -1,4 +1,5 @@
-// What the type variables of an old signature are taken for in the new release. Their names never matter.
+// Chooses the types in the new release that the type variables of an old signature stand for. The names of the
+// variables never matter.
 import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { upperBound } from "../../types/members/index.js";
 import { type Signature, type Type, typeVariable, type TypeVariable, union } from "../../types/model/index.js";
@@ -6,17 +7,18 @@ import { partsOf } from "../../types/model/substitution.js";
 import { type TypeVariableBounds, boundsOf } from "../../types/annotations/type-variables.js";
 import { type Counterparts, noCounterpart, type VariableMapper } from "./counterparts.js";
 
-/** The parameters of the class whose member is compared, each with that of the new class. */
+/** Maps old type variables to new types. As `classVariables`, it pairs the type parameters of the enclosing class. */
 export type VariableMap = ReadonlyMap<TypeVariable, Type>;
 
 const maxChoices = 32;
 
+/** A mapper that looks type variables up in `pairs`. Any other variable becomes unknown. */
 export const mapperFrom =
   (pairs: VariableMap): VariableMapper =>
   (variable) =>
     pairs.get(variable) ?? noCounterpart;
 
-/** Those that a call solves, in the order in which they come up. */
+/** The type variables that a call to the signature solves, in order of first appearance. */
 function variablesOf({ parameters, rest, returns, typeVariableScopes }: Signature): TypeVariable[] {
   const types = [...parameters.map(({ type }) => type()), ...(rest ? [rest] : []), returns()];
   const parts = types.flatMap((type) => (type.hasTypeVariables ? [...partsOf(type)] : []));
@@ -31,7 +33,10 @@ function translatedBounds(counterparts: Counterparts, variable: TypeVariable): T
   return { bound: bound && translate(bound), constraints: constraints.map(translate) };
 }
 
-/** Each as the new signature's variable in the same place. `undefined` unless those allow all that they did. */
+/**
+ * Maps each type variable of the old signature to the new signature's variable at the same position. Returns
+ * `undefined` unless each new variable allows every type that the old variable did.
+ */
 export function mapByPosition(
   counterparts: Counterparts,
   oldSignature: Signature,
@@ -56,7 +61,7 @@ export function mapByPosition(
   return mapperFrom(new Map([...classVariables, ...before.map((each, index) => [each, after[index]] as const)]));
 }
 
-/** Each as some type that it could be, with a choice for each way to pick among their constraints. */
+/** Maps each type variable to a type that it could stand for, with one mapper for each combination of constraints. */
 export function specializationsOf(
   counterparts: Counterparts,
   oldSignature: Signature,
@@ -76,7 +81,7 @@ function optionsFor(counterparts: Counterparts, variable: TypeVariable): readonl
   const { bound, constraints } = translatedBounds(counterparts, variable);
   if (constraints.length > 0) return constraints;
   if (!bound) return [variable];
-  // A `Self` is just what is needed: some subclass of a class, and nothing more is known.
+  // A `Self` type models the variable exactly: an unknown subclass of the bound.
   const isPlain = bound.kind === "instance" && bound.args.length === 0 && bound.literal === undefined;
   return [isPlain ? typeVariable("Self", bound.cls, variable.declaration) : bound];
 }

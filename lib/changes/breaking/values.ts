@@ -1,4 +1,5 @@
-// The values of defaults, constants and enum members, as far as their text tells. The spelling does not count.
+// Evaluates defaults, constants and enum members as far as their source allows. Values are compared, and not their
+// spelling, so `0x10` equals `16`.
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
@@ -11,16 +12,18 @@ import { enumMembersOf, isEnumMember } from "../../types/annotations/literals.js
 import { anyLiteral, isNamed, type Parameter, type Signature } from "../../types/model/index.js";
 import { valueType } from "../../types/inference/variables.js";
 
+/** A constant value. `text` shows it in messages. */
 export interface Value {
   readonly text: string;
-  /** The same for values that Python finds equal, such as `1`, `1.0` and `True`. */
+  /** Equal for values that are equal in Python, such as `1`, `1.0` and `True`. */
   readonly key: string;
   readonly integer?: bigint;
   readonly isCollection?: boolean;
-  /** The enum member that it was named as. */
+  /** The name of the enum member, if the value was written as one. */
   readonly member?: string;
 }
 
+/** Whether two values differ. References to the same enum member are equal, even if the member's value changed. */
 export const areDifferent = (first: Value, second: Value): boolean =>
   first.key !== second.key && (first.member === undefined || first.member !== second.member);
 
@@ -42,7 +45,7 @@ function ofLiteral(node: ast.Literal): Value | undefined {
 
 const isSmall = (count: bigint): boolean => count >= 0n && count <= maxBits;
 
-// What flags and sizes are written with.
+// The operators that are used to write flags and sizes, as in `1 << 4` or `64 * 1024`.
 const operators: Partial<Record<ast.BinOp["op"], (left: bigint, right: bigint) => bigint | undefined>> = {
   Add: (left, right) => left + right,
   Sub: (left, right) => left - right,
@@ -53,7 +56,7 @@ const operators: Partial<Record<ast.BinOp["op"], (left: bigint, right: bigint) =
   Pow: (left, right) => (isSmall(left) && isSmall(right) ? left ** right : undefined),
 };
 
-/** `names` counts the variables that have led here. */
+/** Evaluates an expression. `depth` counts the variables that were followed to reach it. */
 function valueAt(evaluator: Evaluator, context: LookupContext, node: ast.Expr, depth: number): Value | undefined {
   const of = (part: ast.Expr | null): Value | undefined =>
     part ? evaluator.nested(() => valueAt(evaluator, context, part, depth)) : undefined;
@@ -135,7 +138,7 @@ function isAuto({ lookup }: Evaluator, member: Binding): boolean {
 
 const automatic = new Query<Binding, ReadonlyMap<Binding, Value | undefined>>();
 
-/** What `auto()` gives in an enum that does not make its own values. */
+/** The values of an enum's members, with `auto()` evaluated. Empty if the enum overrides `_generate_next_value_`. */
 function automaticValues(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, Value | undefined> {
   const { lookup } = evaluator;
   const work = (): Map<Binding, Value | undefined> => {
@@ -160,7 +163,7 @@ function automaticValues(evaluator: Evaluator, cls: Binding): ReadonlyMap<Bindin
   return evaluator.query(automatic, cls, () => new Map(), work);
 }
 
-/** Overloads often write `...`, and leave the value to their implementation. */
+/** A parameter's default value. Overloads often write `= ...`, so the implementation's default is preferred. */
 export function defaultValue(evaluator: Evaluator, { definition }: Signature, parameter: Parameter): Value | undefined {
   const implementation = definition?.binding.hasImplementation ? definitionsOf(definition.binding).at(-1) : undefined;
   const written = implementation?.parameters.find(({ node }) => node.arg === parameter.name) ?? parameter.written;
