@@ -29,7 +29,7 @@ export { getFileText } from "./finder/file-text.js";
 export { findModule, getAllStubFiles, getSourceFile, getStubAst, getStubFile, parseStubFile } from "./finder/index.js";
 export type { Distribution, ModuleLocation, ModuleOrigin } from "./finder/location.js";
 
-export { type AstNamesOptions, evaluateCondition, getAstNames, getStubNames } from "./names/index.js";
+export { type AstNamesOptions, evaluateCondition, getAstNames, getStubNames } from "./api/names.js";
 export type { ImportedName, NameDict, NameInfo, NameKind, OverloadedName } from "./names/name-info.js";
 
 export { Resolver } from "./api/resolver.js";

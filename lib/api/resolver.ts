@@ -1,24 +1,23 @@
 // The public face of every layer, which is why it stands above them all.
-import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { describerOf } from "../describe/describer.js";
 import type { DescribeOptions, Description } from "../describe/description.js";
 import { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
-import { explainName, type NameExplanation } from "../imports/explain-name.js";
-import { exportersOf } from "../imports/find-exporters.js";
 import type { Place } from "../editor/place.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import type { ModuleLocation } from "../finder/location.js";
-import { stubModules } from "../names/module-table.js";
+import { explainName, type NameExplanation } from "../imports/explain-name.js";
+import { exportersOf } from "../imports/find-exporters.js";
 import type { ModuleScope } from "../names/scope.js";
-import { inspect } from "../support/repl-printing.js";
-import { oncePer } from "../support/memoize.js";
 import type { Found } from "../resolver/found.js";
-import { type Lookup, lookupIn } from "../resolver/lookup.js";
+import { type Lookup, stubLookup } from "../resolver/lookup.js";
 import { findInScope, findQualified, targetOfResolved } from "../resolver/queries.js";
 import { asResolved, type Resolved, type ResolvedDefinition } from "../resolver/resolved.js";
-import { type StubModule, stubModule } from "../resolver/stub-module.js";
+import { stubModule, type StubModule } from "../resolver/stub-module.js";
+import { requireString, wrongArgument } from "../support/argument-checks.js";
+import { oncePer } from "../support/memoize.js";
+import { inspect } from "../support/repl-printing.js";
 import type * as ast from "../syntax/ast/index.js";
 import { asIdentifier } from "../syntax/tokens/characters.js";
 import { evaluatorOf } from "../types/evaluator.js";
@@ -206,7 +205,7 @@ export class Resolver {
 
   get #lookup(): Lookup {
     const { settings } = this.context;
-    if (this.#current?.modules.settings !== settings) this.#current = lookupIn(stubModules(settings));
+    if (this.#current?.modules.settings !== settings) this.#current = stubLookup(settings);
     return this.#current;
   }
 }

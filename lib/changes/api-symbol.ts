@@ -1,31 +1,32 @@
 // Reduces a name to what users can do with it, however it was defined: read it, assign to it, or call it.
+import type { Describer } from "../describe/describer.js";
+import type { DescriptionKind } from "../describe/description.js";
 import { Binding } from "../names/scope.js";
 import { declaredType } from "../resolver/declarations.js";
 import { isStarred, overloadsOf } from "../resolver/definitions.js";
 import type { Target } from "../resolver/found.js";
-import { type Qualifier, withoutQualifiers } from "../resolver/qualified-names.js";
 import { contextOf } from "../resolver/lexical-scopes.js";
-import { signaturesOf } from "../types/calls/index.js";
-import { isWritable } from "../types/members/classes.js";
+import { withoutQualifiers } from "../resolver/qualifiers.js";
+import type { Qualifier } from "../resolver/special-forms.js";
+import { asCallable, signaturesOf } from "../types/calls/index.js";
+import { signatureOf } from "../types/calls/signatures.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { attributeOf, instanceAttribute, upperBound } from "../types/members/index.js";
+import { classValue, valueType } from "../types/inference/variables.js";
+import { isWritable } from "../types/members/classes.js";
 import { bindMember } from "../types/members/descriptors.js";
+import { attributeOf, instanceAttribute, upperBound } from "../types/members/index.js";
+import type { MethodKind } from "../types/members/method-kind.js";
+import { keysOf } from "../types/members/typed-dicts.js";
 import {
   callable,
   type Instance,
   isGradual,
-  unionMembers,
   never,
   type Signature,
   type Type,
+  unionMembers,
   unknown,
 } from "../types/model/index.js";
-import type { MethodKind } from "../types/members/method-kind.js";
-import { signatureOf } from "../types/calls/signatures.js";
-import { keysOf } from "../types/members/typed-dicts.js";
-import { classValue, valueType } from "../types/inference/variables.js";
-import type { Describer } from "../describe/describer.js";
-import type { DescriptionKind } from "../describe/description.js";
 
 /** A module's or a class's member, as the code that uses it sees it. */
 export interface ApiSymbol {
@@ -70,13 +71,12 @@ export function apiSymbolOf(describer: Describer, target: Target, access?: Membe
   const stated = annotation && withoutQualifiers(lookup, { node: annotation, context: contextOf(binding) });
   const qualifiers = stated?.qualifiers ?? [];
   const type = cls ? classValue(evaluator, cls) : access ? memberType(evaluator, access) : valueType(evaluator, target);
-  const given = signaturesOf(evaluator, type);
-  const signatures = "length" in given ? given : [];
+  const signatures = signaturesOf(evaluator, type);
   const fn =
     methodKind?.function ??
     (finalTarget instanceof Binding && finalTarget.kind === "function" ? finalTarget : undefined);
   const isWrapped = fn && kind !== "property" && hidesParameters(evaluator, type, signatures);
-  const mayBeCalled = unionMembers(upperBound(evaluator, type)).some((each) => signaturesOf(evaluator, each) !== never);
+  const mayBeCalled = unionMembers(upperBound(evaluator, type)).some((each) => asCallable(evaluator, each) !== never);
   const isVariable = access && binding && kind === "variable";
   return {
     ...{ kind, target: kind === "module" ? finalTarget : target, cls, methodKind, type, qualifiers },

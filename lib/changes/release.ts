@@ -1,15 +1,14 @@
 // One side of a comparison: its modules, and which of its files parse without errors.
+import { type Describer, describerOf } from "../describe/describer.js";
+import { isTestModule } from "../describe/test-modules.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import { StubSyntaxError } from "../errors.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
-import { stubModules } from "../names/module-table.js";
 import type { ModuleScope } from "../names/scope.js";
+import { type Lookup, stubLookup } from "../resolver/lookup.js";
 import { remember } from "../support/memoize.js";
-import { type Lookup, lookupIn } from "../resolver/lookup.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { type Describer, describerOf } from "../describe/describer.js";
-import { isTestModule } from "../describe/test-modules.js";
 
 const lastSegment = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
 
@@ -32,7 +31,7 @@ export class Release {
   private readonly broken = new Map<ModuleScope, boolean>();
 
   constructor(context: Context) {
-    this.lookup = lookupIn(stubModules(asContext(context).settings));
+    this.lookup = stubLookup(asContext(context).settings);
     this.describer = describerOf(this.lookup);
     this.evaluator = this.describer.evaluator;
   }

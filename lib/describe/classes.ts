@@ -43,11 +43,9 @@ export function isCatchAll(lookup: Lookup, binding: Binding | undefined): boolea
 
 /** None where they cannot be known. */
 export function describeConstructors(evaluator: Evaluator, cls: Binding): Signature[] {
-  const work = (): Signature[] => {
-    const signatures = signaturesOf(evaluator, classValue(evaluator, cls));
-    return "length" in signatures
-      ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "constructor", name: cls.name }))
-      : [];
-  };
+  const work = (): Signature[] =>
+    usable(signaturesOf(evaluator, classValue(evaluator, cls))).map((each) =>
+      describeSignature(evaluator, each, { kind: "constructor", name: cls.name }),
+    );
   return evaluator.attempt(work) ?? [];
 }

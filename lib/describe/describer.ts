@@ -1,9 +1,10 @@
-import { copyOf } from "../support/copy-json.js";
 import { Binding } from "../names/scope.js";
-import { oncePer, remember } from "../support/memoize.js";
 import { definedAs, type Found, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { type Member, type MemberChoice, membersOf, orSubmodule } from "../resolver/members.js";
+import { copyOf } from "../support/copy-json.js";
+import { oncePer, remember } from "../support/memoize.js";
+import { variableKind } from "../types/annotations/variable-kinds.js";
 import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
 import { type MethodKind, methodKindOf } from "../types/members/method-kind.js";
 import type { Substitution } from "../types/model/substitution.js";
@@ -13,7 +14,7 @@ import { docstringOf, inheritedDocstringOf } from "./docstring-lookup/index.js";
 import { functionDetails } from "./functions.js";
 import { withHelp } from "./help.js";
 import { traitsOf } from "./traits.js";
-import { callSignatures, renamedClass, variableDetails, variableKind } from "./variables.js";
+import { callSignatures, renamedClass, variableDetails } from "./variables.js";
 
 type BindingKind = Exclude<DescriptionKind, "module">;
 

@@ -75,20 +75,12 @@ export class Linker {
       else if (node.kind === "Starred" || node.kind === "Attribute") add([node.value]);
       else if (node.kind === "Call") add([node.func, ...node.args, ...node.keywords.map(({ value }) => value)], false);
       else if (node.kind === "Subscript") {
-        const form = isType ? this.formOf(node.value) : undefined;
+        const form = isType ? this.lookup.specialFormOrSpelling(this.context, node.value) : undefined;
         const typeCount = form === "Literal" ? 0 : form === "Annotated" ? 1 : Infinity;
         add([node.value, ...typeArguments(node).slice(0, typeCount)]);
         add(typeArguments(node).slice(typeCount), false);
       }
     }
-  }
-
-  /** A form that cannot be resolved goes by its spelling, since a wrong link is worse than none. */
-  private formOf(node: ast.Expr): string | undefined {
-    return (
-      this.lookup.tolerateBrokenFile(() => this.lookup.types.specialForm(this.context, node)) ??
-      dottedSegments(node)?.at(-1)
-    );
   }
 
   /** Links the longest start of the name that resolves, such as the `P` of `P.args`. */

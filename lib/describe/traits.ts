@@ -1,10 +1,13 @@
 // The words that say what sort of class, variable or function something is.
 import type { Binding } from "../names/scope.js";
 import { assignedValue } from "../resolver/declarations.js";
-import { asTypingName, qualifiersOf } from "../resolver/qualified-names.js";
-import { isProtocol, isTypedDict } from "../types/members/classes.js";
-import type { Evaluator } from "../types/evaluator.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { methodWrapperOf } from "../resolver/method-wrappers.js";
+import { qualifiersOf } from "../resolver/qualifiers.js";
+import { asTypingName } from "../resolver/special-forms.js";
 import { isEnum, isEnumMember } from "../types/annotations/literals.js";
+import type { Evaluator } from "../types/evaluator.js";
+import { isProtocol, isTypedDict } from "../types/members/classes.js";
 import { isNamed } from "../types/model/index.js";
 import { decoratorNames, isAbstractMethod } from "./decorators.js";
 
@@ -72,10 +75,8 @@ const isInClass = (member: Binding): boolean =>
     assignedValue(member) !== undefined);
 
 /** `cls.x = ...` in a class method sets none. */
-const setsOnInstance = ({ method }: Binding): boolean =>
-  method !== undefined &&
-  !method.owner.decorators?.includes("classmethod") &&
-  method.owner.name !== "__init_subclass__";
+const setsOnInstance = (lookup: Lookup, { method }: Binding): boolean =>
+  method !== undefined && methodWrapperOf(lookup, method.owner) !== "classMethod";
 
 function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
   const { ownerClass, updates } = binding;
@@ -86,7 +87,9 @@ function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
     classVar: qualifiers.includes("ClassVar"),
     enumMember: isEnumMember(lookup, binding),
     final: qualifiers.includes("Final"),
-    instance: [binding, ...(updates ?? [])].some(setsOnInstance) || (field && !qualifiers.includes("InitVar")),
+    instance:
+      [binding, ...(updates ?? [])].some((each) => setsOnInstance(lookup, each)) ||
+      (field && !qualifiers.includes("InitVar")),
     notRequired: form?.kind === "typedDict" && field?.default !== undefined,
     readOnly: qualifiers.includes("ReadOnly"),
   };

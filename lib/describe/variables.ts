@@ -2,70 +2,25 @@
 import { Binding, isDunder } from "../names/scope.js";
 import { assignedValue, declaredType } from "../resolver/declarations.js";
 import { overloadsOf } from "../resolver/definitions.js";
-import { definedAs, isClass, typingName } from "../resolver/found.js";
-import type { Lookup } from "../resolver/lookup.js";
+import { definedAs, isClass } from "../resolver/found.js";
 import { contextOf } from "../resolver/lexical-scopes.js";
+import type { Lookup } from "../resolver/lookup.js";
 import type * as ast from "../syntax/ast/index.js";
-import { operandsOf } from "../syntax/reading/shapes.js";
 import { spelled } from "../syntax/unparse/index.js";
 import { aliasTypeValue } from "../types/annotations/aliases.js";
-import { signaturesOf } from "../types/calls/index.js";
+import { isEnum } from "../types/annotations/literals.js";
+import { typeVariableDeclarationOf } from "../types/annotations/type-variables.js";
+import { asCallable } from "../types/calls/index.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { attributeIn } from "../types/inference/expressions.js";
-import { isEnum } from "../types/annotations/literals.js";
-import { joinPieces, usable } from "../types/printing.js";
+import { valueEnv, valueType } from "../types/inference/variables.js";
 import { methodKindOf } from "../types/members/method-kind.js";
 import { substitute, type Substitution } from "../types/model/substitution.js";
-import { typeVariableDeclarationOf } from "../types/annotations/type-variables.js";
-import { valueEnv, valueType } from "../types/inference/variables.js";
+import { joinPieces, usable } from "../types/printing.js";
 import type { Details, Signature } from "./description.js";
 import { Linker, mentionsIncomplete } from "./links.js";
 import { describeAnnotation, describeDefinition, describeSignature } from "./signatures.js";
 import { describeTypeParameter, describeTypeVariable } from "./type-variables.js";
-
-export function variableKind(evaluator: Evaluator, binding: Binding): "variable" | "typeAlias" | "typeVar" {
-  const { lookup } = evaluator;
-  if (binding.kind === "typeAlias") return "typeAlias";
-  if (typeVariableDeclarationOf(evaluator, binding)) return "typeVar";
-  return aliasTypeValue(lookup, binding) || isImplicitAlias(lookup, binding) ? "typeAlias" : "variable";
-}
-
-// Spares walking a long chain of aliases again for each of its links.
-const knownAliases = new WeakSet<Binding>();
-const knownValues = new WeakSet<Binding>();
-
-/** Whether a plain assignment has a type for its value: a class, a special form, an alias, or a union of them. */
-function isImplicitAlias(lookup: Lookup, start: Binding): boolean {
-  const aliases = new Set([start]);
-  // Names that only lead to each other reach no type.
-  let reachesType = false;
-  let isChain = true;
-  const reachesValue = (): false => {
-    for (const each of isChain ? aliases : [start]) knownValues.add(each);
-    return false;
-  };
-  for (const alias of aliases) {
-    const value =
-      alias.isDeclaration || alias.isInstanceAttribute || declaredType(alias) ? undefined : assignedValue(alias);
-    if (!value || knownValues.has(alias) || value.kind === "Call" || value.kind === "Constant") return reachesValue();
-    const operands = operandsOf(value, "BitOr");
-    isChain &&= operands.length === 1;
-    for (const operand of operands) {
-      if (operands.length > 1 && operand.kind === "Constant" && operand.literal === "None") continue;
-      const target = lookup.resolveExpression(
-        contextOf(alias),
-        operand.kind === "Subscript" ? operand.value : operand,
-      )?.target;
-      if (!(target instanceof Binding) || target === start) return false;
-      if (target.kind === "function") return reachesValue();
-      const isSpecialForm = /^[A-Z].*[a-z]/.test(typingName(target) ?? "");
-      if (target.kind === "variable" && !isSpecialForm && !knownAliases.has(target)) aliases.add(target);
-      else reachesType = true;
-    }
-  }
-  if (reachesType) knownAliases.add(start);
-  return reachesType;
-}
 
 export function variableDetails(
   evaluator: Evaluator,
@@ -163,9 +118,9 @@ export function callSignatures(
       return overloadsOf(fn).map((each) => describeDefinition(evaluator, each, specialization));
     if (!mayBeCallable(binding)) return undefined;
     const type = valueType(evaluator, binding);
-    const signatures = signaturesOf(evaluator, specialization ? substitute(type, specialization) : type);
-    return "length" in signatures
-      ? usable(signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
+    const callee = asCallable(evaluator, specialization ? substitute(type, specialization) : type);
+    return callee.kind === "callable"
+      ? usable(callee.signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
       : undefined;
   };
   return evaluator.attempt(find);

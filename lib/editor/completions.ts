@@ -193,7 +193,7 @@ class Completer {
       keywords: node.keywords.filter((keyword) => keyword !== current && keyword.arg !== null),
     });
     const signatures = signaturesOf(evaluator, typeOfExpression(evaluator, env, node.func));
-    return ("length" in signatures ? signatures : []).flatMap((signature) => {
+    return signatures.flatMap((signature) => {
       const list = withUnpackedKeywords(evaluator, signature);
       const { pairs, error } = matchArguments(list, args, true);
       if (signature.bindingError ?? error) return [];

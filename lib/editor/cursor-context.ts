@@ -1,29 +1,27 @@
 // All that the questions about a place start from: its file, the nodes around it, and what names mean there.
-import { parameterBinding } from "../names/locals.js";
-import { Binding, localScope, type Scope } from "../names/scope.js";
-import { allBindingsOf, type LookupContext, contextOf } from "../resolver/lexical-scopes.js";
+import { variableBinding } from "../names/bindings.js";
+import type { Binding, Scope } from "../names/scope.js";
+import { allBindingsOf, contextOf, type LookupContext } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
+import { positionOf } from "../syntax/ast/made-nodes.js";
 import { Term } from "../syntax/generated/terms.js";
 import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
-import { functionNode, nameNode, positionOf } from "../syntax/ast/made-nodes.js";
-import { statementOf } from "../syntax/outline/from-tree.js";
 import { parseLines } from "../syntax/lower/blocks.js";
+import { statementOf } from "../syntax/outline/from-tree.js";
+import { isFunction, typeArguments } from "../syntax/reading/shapes.js";
+import { childrenOf } from "../syntax/reading/walk.js";
 import { tolerantLines } from "../syntax/recovery/text.js";
-import { dottedSegments, isFunction, parametersOf, typeArguments } from "../syntax/reading/shapes.js";
 import { Source } from "../syntax/source.js";
 import { isExpression } from "../syntax/unparse/index.js";
-import { childrenOf } from "../syntax/reading/walk.js";
-import { targetsIn } from "../types/inference/assignments.js";
-import { withinGenerators, withNames } from "../types/inference/displays.js";
 import type { Evaluator } from "../types/evaluator.js";
+import { enterComprehension, enterLambda } from "../types/inference/displays.js";
 import { type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
 import type { Position } from "../types/inference/reaching-definitions.js";
-import { specialMethod } from "../types/members/index.js";
-import { type Type, unknown } from "../types/model/index.js";
 import { valueType } from "../types/inference/variables.js";
+import { specialMethod } from "../types/members/index.js";
 import { Cursor } from "./cursor.js";
-import { moduleAt } from "./open-file.js";
 import { bodyOf, caughtAround, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
+import { moduleAt } from "./open-file.js";
 import type { Place } from "./place.js";
 
 export interface CursorContext {
@@ -139,7 +137,7 @@ function lookupContextAt(scope: Scope, header: Defined | undefined, [statement]:
   const own =
     last &&
     allBindingsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
-  return contextOf(own ?? new Binding("", "variable", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
+  return contextOf(own ?? variableBinding("", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
 }
 
 function descend(
@@ -161,12 +159,12 @@ function descend(
     if (node.kind === "Lambda" && seesParameters(node, next, path.at(index + 2))) {
       // What a lambda's parameters are is found out by the call that it is passed to.
       if (root) typeOfExpression(evaluator, root.env, root.node);
-      env = inLambda(env, node);
+      env = enterLambda(env, node);
     } else if ("generators" in node) {
       const current = node.generators.findIndex((generator) => generator === next);
       const count =
         current < 0 ? node.generators.length : current + Number(path[index + 2] !== node.generators[current].iter);
-      env = inGenerators(evaluator, env, node.generators.slice(0, count));
+      env = enterComprehension(evaluator, env, node.generators.slice(0, count));
     } else if (
       header &&
       index === 0 &&
@@ -183,45 +181,6 @@ function annotationOf(node: ast.Node): ast.Expr | null {
   if (node.kind === "arg" || node.kind === "AnnAssign") return node.annotation;
   if (node.kind === "TypeVar") return node.bound;
   return isFunction(node) ? node.returns : node.kind === "TypeAlias" ? node.value : null;
-}
-
-function inLambda(env: TypeEnvironment, node: ast.Lambda): TypeEnvironment {
-  const statement = statementOf(functionNode(node, "<lambda>", node.args, null));
-  const scope = localScope(
-    env.context.scope,
-    new Binding("<lambda>", "function", env.context.scope, statement),
-    statement,
-  );
-  const parameters = parametersOf(node.args);
-  scope.bindings = new Map(
-    parameters.map((parameter) => [parameter.arg, parameterBinding(scope, parameter, statement)]),
-  );
-  const unknowns = parameters.map(({ arg }): [string, Type] => [arg, unknown(`nothing tells the type of ${arg}`)]);
-  return { ...withNames(env, env.lambdas?.get(node) ?? unknowns), context: { scope } };
-}
-
-function inGenerators(
-  evaluator: Evaluator,
-  env: TypeEnvironment,
-  generators: readonly ast.Comprehension[],
-): TypeEnvironment {
-  const { scope: outer } = env.context;
-  const names = generators.flatMap(({ target }) => targetsIn(target).filter((name) => name.kind === "Name"));
-  if (names.length === 0) return env;
-  const statements = names.map((name) =>
-    statementOf({
-      ...positionOf(name),
-      kind: "For",
-      target: name,
-      iter: nameNode(name, ""),
-      body: [],
-      orelse: [],
-      typeComment: null,
-    }),
-  );
-  const scope = localScope(outer, outer.owner, outer.statement ?? statements[0]);
-  scope.bindings = new Map(names.map(({ id }, index) => [id, new Binding(id, "variable", scope, statements[index])]));
-  return { ...withinGenerators(evaluator, env, generators), context: { scope } };
 }
 
 /** A string that is an annotation is code, and is asked about as a text of its own. */
@@ -249,7 +208,7 @@ function inQuotedAnnotation(
 function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: readonly TypeEnvironment[]): boolean {
   const { lookup } = evaluator;
   const formOf = (node: ast.Expr, { context }: TypeEnvironment): string | undefined =>
-    lookup.tolerateBrokenFile(() => lookup.types.specialForm(context, node)) ?? dottedSegments(node)?.at(-1);
+    lookup.specialFormOrSpelling(context, node);
   for (let index = path.length - 2; index >= 0; index--) {
     const [node, child] = [path[index], path[index + 1]];
     if (node.kind === "Subscript") {

@@ -1,14 +1,16 @@
 // The scope and the statement at a place. Indentation tells the scope, so only the one statement is parsed.
 import { classBinding } from "../names/binder.js";
+import { functionBinding } from "../names/bindings.js";
 import { localsOf } from "../names/locals.js";
-import { Binding, type ModuleScope, type Scope } from "../names/scope.js";
+import type { Binding, ModuleScope, Scope } from "../names/scope.js";
 import { allBindingsOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
+import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";
+import { parseLines } from "../syntax/lower/blocks.js";
 import { statementAt } from "../syntax/outline/from-lines.js";
 import type { Statement } from "../syntax/outline/index.js";
-import { parseLines } from "../syntax/lower/blocks.js";
-import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";
+import { dottedName, isFunction } from "../syntax/reading/shapes.js";
 import type { Cursor } from "./cursor.js";
 
 const definitionStart = /(?:async\s+)?(def|class)\s+([\w\x80-\uffff]+)/y;
@@ -67,7 +69,7 @@ export function caughtAround(scope: Scope, cursor: Cursor): Binding[] {
   const { lines } = cursor;
   const handlers = new Set(clausesAround(cursor).map((line) => lines.source.lineAt(lines.start(line))));
   return [...scope.deleted.values()].flatMap((last) =>
-    allBindingsOf(last).filter(({ ownLine = 0 }) => handlers.has(ownLine)),
+    allBindingsOf(last).filter(({ handlerLine = 0 }) => handlers.has(handlerLine)),
   );
 }
 
@@ -101,11 +103,10 @@ export function definitionOn(scope: Scope, lines: LogicalLines, header: number):
     }
   }
   const statement = statementAt(lines, firstDecorator(lines, header));
-  return {
-    statement,
-    binding:
-      keyword === "class" ? classBinding(name, scope, statement) : new Binding(name, "function", scope, statement),
-  };
+  if (keyword === "class") return { statement, binding: classBinding(name, scope, statement) };
+  const { head } = statement;
+  const decorators = isFunction(head) ? head.decoratorList.flatMap((each) => dottedName(each) ?? []) : [];
+  return { statement, binding: functionBinding(name, scope, statement, decorators) };
 }
 
 function firstDecorator(lines: LogicalLines, line: number): number {

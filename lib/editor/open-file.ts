@@ -3,12 +3,13 @@
 import { identityOf } from "../finder/naming.js";
 import { fileAt } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
+import { variableBinding } from "../names/bindings.js";
+import { cachedTruthOf } from "../names/condition-cache.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { conditionScope } from "../names/reachability.js";
-import { cachedTruthOf } from "../names/condition-cache.js";
-import { Binding, localScope, type ModuleScope } from "../names/scope.js";
-import { oncePer, remember } from "../support/memoize.js";
+import { type Binding, localScope, type ModuleScope } from "../names/scope.js";
 import { outerAssignments } from "../resolver/outer-assignments.js";
+import { oncePer, remember } from "../support/memoize.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import type { Branches, Outline, OutlineItem, Test } from "../syntax/outline/index.js";
 import { PythonFile } from "../syntax/python-file.js";
@@ -138,10 +139,10 @@ const withGlobals = oncePer((module: ModuleScope): ModuleScope => {
     for (const local of module.bindings.has(name) ? [] : locals) {
       // The value is read in its function, but the name is not that function's.
       const home = localScope(local.scope, undefined, local.statement);
-      const binding = local.kind === "variable" ? new Binding(name, "variable", home, local.statement) : local;
+      const binding = local.kind === "variable" ? variableBinding(name, home, local.statement) : local;
       const first = remember(added, name, () => binding);
       if (binding === local) continue;
-      binding.isDeclaration = false;
+
       if (first === binding) home.bindings = new Map([[name, binding]]);
       else if (first.kind === "variable") (first.updates ??= []).push(binding);
     }

@@ -1,10 +1,17 @@
 // The rules by which statements bind names, in a class body and at the top of a module alike.
-import type { Assignment, Caught, Statement, Test } from "../syntax/outline/index.js";
+import type { Assignment, Statement, Test } from "../syntax/outline/index.js";
 import { accessorOf } from "./accessors.js";
+import {
+  exceptHandlerBinding,
+  functionBinding,
+  typeAliasBinding,
+  variableBinding,
+  withDefinition,
+} from "./bindings.js";
 import { bindImport, bindImportFrom, type OtherModules } from "./imports.js";
 import { addInstanceAttributes } from "./instance-attributes.js";
 import { ReachableCode, type SimpleItem } from "./reachability.js";
-import { Binding, innerScope, type Scope } from "./scope.js";
+import { Binding, type CallForm, type ClassBody, innerScope, type Scope } from "./scope.js";
 
 export class Binder extends ReachableCode {
   constructor(
@@ -23,7 +30,7 @@ export class Binder extends ReachableCode {
       case "class":
         return layer.bind(classBinding(item.name, scope, item.statement));
       case "typeAlias":
-        return layer.bind(new Binding(item.name, "typeAlias", scope, item.statement));
+        return layer.bind(typeAliasBinding(item.name, scope, item.statement));
       case "assignment":
         return this.bindVariable(item);
       case "augmented":
@@ -37,7 +44,7 @@ export class Binder extends ReachableCode {
       case "unreadable":
         return scope.module.warn("syntax-error", `A statement is left out: ${item.reason}`, item.line);
       case "caught":
-        return this.noteCaught(this.caughtBinding(item));
+        return this.noteCaught(exceptHandlerBinding(scope, item));
       case "dunderAll":
       case "outer":
         return;
@@ -51,13 +58,6 @@ export class Binder extends ReachableCode {
       module.warn("unknown-condition", "This condition cannot be decided, so every arm binds.", test.line);
   }
 
-  protected caughtBinding({ name, statement, line }: Caught): Binding {
-    const binding = new Binding(name, "variable", this.scope, statement);
-    binding.isDeclaration = false;
-    binding.ownLine = line;
-    return binding;
-  }
-
   /** Python deletes the name at the end of its handler. */
   private noteCaught(binding: Binding): void {
     const deleted = (this.scope.deleted ??= new Map<string, Binding>());
@@ -67,31 +67,27 @@ export class Binder extends ReachableCode {
 
   private bindFunction(name: string, decorators: readonly string[], statement: Statement): void {
     const before = this.layer.get(name);
-    const joins =
-      before?.kind === "function" &&
-      (before.endsWithOverload || decorators.some((each) => each.startsWith(`${name}.`) && accessorOf(each, name)));
-    let binding = joins && this.layer.own.get(name) === before ? before : undefined;
-    if (binding) binding.addDefinition(statement, binding);
-    else if (joins) {
-      // A group that began outside this arm is copied, since the other arms continue it too.
-      this.layer.bind((binding = new Binding(name, "function", this.scope, before.statement)));
+    const group = before?.asFunction;
+    const isOverload = decorators.some((decorator) => this.means(decorator, "overload"));
+    const joinsGroup =
+      before &&
+      group &&
+      (group.overloads === "open" || decorators.some((each) => each.startsWith(`${name}.`) && accessorOf(each, name)));
+    if (!joinsGroup) return this.layer.bind(functionBinding(name, this.scope, statement, decorators, isOverload));
+
+    let binding = before;
+    if (this.layer.own.get(name) !== before) {
+      // A group that began outside this branch is copied, since the other branches continue it too.
+      this.layer.bind((binding = functionBinding(name, this.scope, before.statement)));
       binding.previous = before.previous;
-      binding.decorators = before.decorators;
-      binding.addDefinition(statement, before);
-    } else {
-      this.layer.bind((binding = new Binding(name, "function", this.scope, statement)));
-      if (decorators.length === 0) return;
-      binding.decorators = decorators;
     }
-    binding.endsWithOverload = decorators.some((decorator) => this.means(decorator, "overload"));
-    if (binding.endsWithOverload || (joins && before.isOverloaded)) binding.isOverloaded = true;
+    binding.declaration = withDefinition(group, statement, isOverload);
   }
 
   private noteUpdate(name: string, statement: Statement): void {
     const binding = this.layer.get(name);
     if (binding?.kind !== "variable" || binding.isDeclaration) return;
-    const update = new Binding(name, "variable", this.scope, statement);
-    update.isDeclaration = false;
+    const update = variableBinding(name, this.scope, statement);
     update.previous = binding;
     (binding.updates ??= []).push(update);
   }
@@ -101,7 +97,7 @@ export class Binder extends ReachableCode {
     const binder = new Binder(body);
     binder.run(cls.statement.body);
     binder.commit();
-    if (!body.module.isStub) addInstanceAttributes(body);
+
     return body;
   }
 
@@ -109,12 +105,13 @@ export class Binder extends ReachableCode {
     if (target.endsWith(".__doc__"))
       (this.scope.docAssignments ??= new Map()).set(target.slice(0, -".__doc__".length), statement);
     const declared = isAnnotated ? undefined : this.layer.get(target);
-    if (declared?.kind === "function") declared.reassignment = statement;
+    if (declared?.asFunction) declared.declaration = { ...declared.asFunction, reassignment: statement };
     if (target.includes(".") || declared?.isDeclaration) return;
     const isAlias = qualifier !== undefined && this.means(qualifier, "TypeAlias");
-    const binding = new Binding(target, isAlias ? "typeAlias" : "variable", this.scope, statement);
-    binding.isDeclaration = isAnnotated;
-    this.layer.bind(binding);
+    const { scope, layer } = this;
+    layer.bind(
+      isAlias ? typeAliasBinding(target, scope, statement) : variableBinding(target, scope, statement, isAnnotated),
+    );
   }
 
   private unbind(name: string): void {
@@ -131,8 +128,29 @@ export class Binder extends ReachableCode {
   }
 }
 
-export function classBinding(name: string, scope: Scope, statement: Statement): Binding {
-  const binding = new Binding(name, "class", scope, statement);
-  binding.body = Binder.bindClassBody;
-  return binding;
+export function classBinding(name: string, scope: Scope, statement: Statement, callForm?: CallForm): Binding {
+  return new Binding(name, scope, statement, { kind: "class", body: new LazyClassBody(), callForm });
+}
+
+class LazyClassBody implements ClassBody {
+  private scope: Scope | undefined;
+  private hasInstanceAttributes = false;
+
+  statementsOf(cls: Binding): Scope {
+    return (this.scope ??= Binder.bindClassBody(cls));
+  }
+
+  membersOf(cls: Binding): Scope {
+    const scope = this.statementsOf(cls);
+    if (this.hasInstanceAttributes || scope.module.isStub) return scope;
+    // The flag is set first, since resolving a method's decorator may lead back to this class.
+    this.hasInstanceAttributes = true;
+    try {
+      addInstanceAttributes(scope);
+    } catch (error) {
+      this.hasInstanceAttributes = false;
+      throw error;
+    }
+    return scope;
+  }
 }

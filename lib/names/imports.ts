@@ -1,27 +1,15 @@
 // The bindings that import statements make.
 import { StubError, type StubWarningCode, warningCodeFor } from "../errors.js";
 import type { ImportAlias, ImportFrom, Statement } from "../syntax/outline/index.js";
+import { importBinding } from "./bindings.js";
 import type { BranchBindings } from "./layer.js";
-import { Binding, type ModuleScope, type Scope } from "./scope.js";
+import type { ModuleScope, Scope } from "./scope.js";
 
 /** What binding one module may ask about the others. */
 export interface OtherModules {
   exists(module: string): boolean;
   /** A module's names, or why it has none. `undefined` while they are still being worked out. */
   scopeOf(module: string): ModuleScope | StubError | undefined;
-}
-
-export function importBinding(
-  scope: Scope,
-  bound: string,
-  statement: Statement,
-  module: string,
-  name: string | undefined,
-): Binding {
-  const binding = new Binding(bound, "import", scope, statement);
-  binding.imported = { kind: "ImportedName", module, name };
-  binding.isDeclaration = false;
-  return binding;
 }
 
 export function bindImport(
@@ -37,8 +25,8 @@ export function bindImport(
     statement,
     asname === null ? segments[0] : name,
     undefined,
+    { isReexportable: asname === name || scope.owner !== undefined },
   );
-  binding.isReexportable = asname === name || scope.owner !== undefined;
   layer.bind(binding);
   for (; segments.length > 1; segments.pop()) (scope.importedModules ??= new Set()).add(segments.join("."));
   noteLoaded(scope, name, statement);
@@ -58,12 +46,15 @@ export function bindImportFrom(
   if (item.aliases[0].name === "*") return others && bindStar(module, layer, source, statement, others, mayFail);
   const isFromOwnPackage = module.isPackage && item.level === 1 && item.module === null;
   item.aliases.forEach(({ name, asname }) => {
-    const binding = importBinding(scope, asname ?? name, statement, source, name);
-    binding.isReexportable = asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined;
     // A package that imports from itself gets what it has bound so far, and else the submodule.
-    if (source === module.name && !scope.owner) binding.earlierOwn = layer.get(name) ?? null;
-    else if (module.loadedModules?.has(`${source}.${name}`)) binding.followsSubmodule = true;
-    layer.bind(binding);
+    const isFromItself = source === module.name && !scope.owner;
+    layer.bind(
+      importBinding(scope, asname ?? name, statement, source, name, {
+        isReexportable: asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined,
+        earlierOwn: isFromItself ? (layer.get(name) ?? null) : undefined,
+        followsSubmodule: !isFromItself && module.loadedModules?.has(`${source}.${name}`),
+      }),
+    );
   });
 }
 
@@ -126,9 +117,10 @@ function bindStar(
     const home = original?.starOrigin ?? module;
     // In a cycle a module's own names come back to it.
     if (home === scope.name && layer.get(name)) continue;
-    const binding = importBinding(scope, name, statement, module, name);
-    binding.starOrigin = home;
-    binding.isReexportable = original?.isExported ?? true;
+    const binding = importBinding(scope, name, statement, module, name, {
+      starOrigin: home,
+      isReexportable: original?.isExported,
+    });
     layer.bind(binding);
     // The same name by another way is nothing to fall back on.
     if (binding.previous?.starOrigin === home && !binding.previous.fallbacks)

@@ -2,23 +2,24 @@
 import { StubSyntaxError } from "../errors.js";
 import type { Assignment, Statement } from "../syntax/outline/index.js";
 import { isFunction } from "../syntax/reading/shapes.js";
+import { instanceAttributeBinding } from "./bindings.js";
 import { ReachableCode, type SimpleItem } from "./reachability.js";
-import { Binding, type Scope } from "./scope.js";
+import type { Binding, Scope } from "./scope.js";
 
 export function addInstanceAttributes(scope: Scope): void {
   const assignmentsByName = new Map<string, Binding[]>();
   for (const owner of scope.bindings.values()) {
-    if (owner.kind !== "function" || owner.decorators?.includes("staticmethod")) continue;
+    if (owner.kind !== "function") continue;
     for (const method of owner.statements) {
       if (method.mayAssignAttribute === false) continue;
       const assignments = new AttributeAssignments(scope).of(method);
       const self = assignments.length > 0 ? firstParameter(method) : undefined;
-      for (const { target, isAnnotated, statement } of assignments) {
-        const [receiver, name, ...more] = target.split(".");
-        if (receiver !== self || more.length > 0) continue;
-        const binding = new Binding(name, "variable", scope, statement);
-        binding.isDeclaration = isAnnotated;
-        binding.method = { owner, statement: method };
+      const own = assignments.filter(({ target }) => target.slice(0, target.lastIndexOf(".")) === self);
+      // This is asked last, because it resolves the method's decorators.
+      if (own.length === 0 || scope.module.methods.isStaticMethod(owner)) continue;
+      for (const assignment of own) {
+        const name = assignment.target.slice(assignment.target.lastIndexOf(".") + 1);
+        const binding = instanceAttributeBinding(name, { owner, statement: method }, assignment);
         if (!assignmentsByName.get(name)?.push(binding)) assignmentsByName.set(name, [binding]);
       }
     }

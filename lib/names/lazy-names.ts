@@ -3,7 +3,7 @@ import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
 import { dottedName, keywordValue, stringValue } from "../syntax/reading/shapes.js";
-import { importBinding } from "./imports.js";
+import { importBinding } from "./bindings.js";
 import type { Binding, ModuleScope } from "./scope.js";
 
 /** The call in a statement such as the one above. */

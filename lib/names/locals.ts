@@ -4,8 +4,9 @@ import type * as ast from "../syntax/ast/index.js";
 import type { Outline, Statement } from "../syntax/outline/index.js";
 import { isFunction, parametersOf } from "../syntax/reading/shapes.js";
 import { Binder } from "./binder.js";
+import { exceptHandlerBinding, parameterBinding } from "./bindings.js";
 import type { SimpleItem } from "./reachability.js";
-import { Binding, localScope, type Scope } from "./scope.js";
+import { type Binding, localScope, type Scope } from "./scope.js";
 
 const scopesOf = oncePer<Binding, Map<Statement, Scope>>(() => new Map());
 
@@ -17,13 +18,6 @@ export function localsOf(owner: Binding, statement: Statement): Scope {
     if (isFunction(head)) new LocalBinder(scope).bind(head.args, statement);
     return scope;
   });
-}
-
-export function parameterBinding(scope: Scope, parameter: ast.Arg, statement: Statement): Binding {
-  const binding = new Binding(parameter.arg, "variable", scope, statement);
-  binding.parameter = parameter;
-  binding.isDeclaration = parameter.annotation !== null;
-  return binding;
 }
 
 /** A name is local wherever it is assigned, so control flow plays no part, but to prefer code that can run. */
@@ -43,7 +37,7 @@ class LocalBinder extends Binder {
   }
 
   protected override visit(item: SimpleItem): void {
-    if (item.kind === "caught") this.layer.bind(this.caughtBinding(item));
+    if (item.kind === "caught") this.layer.bind(exceptHandlerBinding(this.scope, item));
     else if (item.kind === "outer")
       for (const name of item.names) (this.scope.outerNames ??= new Map()).set(name, item.keyword);
     else if (item.kind !== "delete") super.visit(item);

@@ -1,12 +1,12 @@
 // What only the top level of a module has: `__all__`, and an `assert` that rules the whole module out.
 import type { Outline, Test } from "../syntax/outline/index.js";
 import { Binder } from "./binder.js";
+import { cachedTruthOf } from "./condition-cache.js";
 import { DunderAll } from "./dunder-all.js";
 import type { OtherModules } from "./imports.js";
 import { lazyNamesIn } from "./lazy-names.js";
 import { type ArmRunner, conditionScope, type SimpleItem } from "./reachability.js";
-import { cachedTruthOf } from "./condition-cache.js";
-import type { ModuleScope, Scope } from "./scope.js";
+import type { Binding, ModuleScope, Scope } from "./scope.js";
 
 export function bindModule(scope: ModuleScope, outline: Outline, others: OtherModules): ModuleScope {
   new ModuleBinder(scope, others).bind(outline);
@@ -21,12 +21,17 @@ export function collectWarnings(scope: ModuleScope): void {
   const isUndecided = ({ expression }: Test): boolean =>
     !expression || cachedTruthOf(expression, conditions) === undefined;
   scope.bindings.forEach((binding) => {
-    if (binding.kind === "class" && binding.statement.innerTests.some(isUndecided)) bindAllClasses(binding.members);
+    if (binding.kind === "class" && binding.statement.innerTests.some(isUndecided)) bindClass(binding);
   });
 }
 
-export function bindAllClasses(scope: Scope | undefined): void {
-  scope?.bindings.forEach(({ members }) => bindAllClasses(members));
+export function bindAllClasses(scope: Scope): void {
+  scope.bindings.forEach(bindClass);
+}
+
+/** Instance attributes are left for later. They raise no warning, and finding them may need other modules. */
+function bindClass(binding: Binding): void {
+  if (binding.declaration.kind === "class") bindAllClasses(binding.declaration.body.statementsOf(binding));
 }
 
 class ModuleBinder extends Binder {

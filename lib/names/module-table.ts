@@ -1,5 +1,4 @@
 // Binds modules in the order that their star imports and `__all__` references need, and settles cycles of them.
-import { settleComponents } from "../support/strongly-connected.js";
 import type { Reader, Settings } from "../environment/settings.js";
 import {
   InvalidStubError,
@@ -10,16 +9,17 @@ import {
   type StubWarning,
   warningCodeFor,
 } from "../errors.js";
-import { type Finder, stubFinder } from "../finder/finder.js";
+import type { Finder } from "../finder/finder.js";
 import { faultWarning, readModuleFile } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
-import { oncePer, remember } from "../support/memoize.js";
+import { remember } from "../support/memoize.js";
+import { settleComponents } from "../support/strongly-connected.js";
 import type { Outline } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 import { Dependents, everything } from "./dependents.js";
 import type { OtherModules } from "./imports.js";
 import { bindModule, collectWarnings } from "./module-binder.js";
-import { type ModuleIdentity, ModuleScope } from "./scope.js";
+import { type MethodClassifier, type ModuleIdentity, ModuleScope } from "./scope.js";
 
 type Result = ModuleScope | StubError;
 
@@ -62,6 +62,7 @@ export class ModuleTable implements Reader {
   constructor(
     readonly settings: Settings,
     private readonly currentFinder: () => Finder,
+    private readonly methods: MethodClassifier,
   ) {
     this.finder = currentFinder();
     settings.readers.add(this);
@@ -130,7 +131,7 @@ export class ModuleTable implements Reader {
       const others = this.others((module) =>
         module === identity.name ? undefined : (this.settled.get(module) ?? this.settle(module))?.result,
       );
-      const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings);
+      const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings, this.methods);
       scope.isOpenFile = true;
       return bindModule(scope, file.tolerant.outline, others);
     });
@@ -147,7 +148,7 @@ export class ModuleTable implements Reader {
   /** Binds an outline that stands for a module, and is not its file. */
   bindOutline(identity: ModuleIdentity, outline: Outline): ModuleScope {
     const others = this.others((module) => (this.settled.get(module) ?? this.settle(module))?.result);
-    const scope = bindModule(new ModuleScope(identity, this.settings), outline, others);
+    const scope = bindModule(new ModuleScope(identity, this.settings, this.methods), outline, others);
     collectWarnings(scope);
     scope.reportWarnings();
     return scope;
@@ -258,7 +259,7 @@ export class ModuleTable implements Reader {
     }, name);
     try {
       const identity = this.identityOf(name);
-      const scope = new ModuleScope(identity, this.settings);
+      const scope = new ModuleScope(identity, this.settings, this.methods);
       if (identity.file?.isTolerant) for (const fault of identity.file.faults) scope.warnings.push(faultWarning(fault));
       const result = bindModule(scope, identity.file?.outline ?? [], others);
       const asked = [...dependencies];
@@ -302,5 +303,3 @@ function exportsKey(result: Result | undefined): string | undefined {
   const names = result.starNames.map((name) => (result.bindings.get(name)?.isExported === false ? `${name}!` : name));
   return `${names.sort().join()} ${result.dunderAll?.join()}`;
 }
-
-export const stubModules = oncePer((settings: Settings) => new ModuleTable(settings, () => stubFinder(settings)));

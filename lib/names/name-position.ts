@@ -10,7 +10,7 @@ import type { Binding } from "./scope.js";
 export function namePosition(binding: Binding): { line: number; column: number } {
   const { parameter, statement, scope, line } = binding;
   if (parameter) return { line, column: parameter.colOffset };
-  const known = binding.ownLine || binding.typeParameter ? undefined : statement.nameColumn;
+  const known = binding.handlerLine || binding.typeParameter ? undefined : statement.nameColumn;
   if (known !== undefined) return { line, column: known };
 
   const node = holderOf(binding);
@@ -24,11 +24,11 @@ export function namePosition(binding: Binding): { line: number; column: number }
 type Holder = Extract<ast.Node, ast.Position>;
 
 /** The smallest node that has the name in it. */
-function holderOf({ name, kind, typeParameter, statement, ownLine, isInstanceAttribute }: Binding): Holder {
+function holderOf({ name, kind, typeParameter, statement, handlerLine, isInstanceAttribute }: Binding): Holder {
   if (typeParameter) return typeParameter;
   if (kind === "function" || kind === "class") return statement.head;
   const node = statement.ast;
-  if (ownLine && "handlers" in node) return node.handlers.find(({ lineno }) => lineno === ownLine) ?? node;
+  if (handlerLine && "handlers" in node) return node.handlers.find(({ lineno }) => lineno === handlerLine) ?? node;
   return holdersIn(node).get(isInstanceAttribute ? `.${name}` : name) ?? node;
 }
 

@@ -16,105 +16,200 @@ export interface CallForm {
   readonly defaultCount: number;
 }
 
-interface LaterDefinitions {
-  readonly statement: Statement;
-  readonly before: LaterDefinitions | undefined;
+/**
+ * How a name was bound, with the facts that only this kind of binding has. The functions in bindings.ts make each kind.
+ */
+export type Declaration =
+  | ImportDeclaration
+  | FunctionDeclaration
+  | ClassDeclaration
+  | { readonly kind: "typeAlias" }
+  | { readonly kind: "assignment"; readonly isAnnotated: boolean }
+  | { readonly kind: "instanceAttribute"; readonly isAnnotated: boolean; readonly method: MethodDefinition }
+  | { readonly kind: "parameter"; readonly node: ast.Arg }
+  | { readonly kind: "typeParameter"; readonly node: ast.TypeParam }
+  | { readonly kind: "exceptHandler"; readonly line: number };
+
+export interface ImportDeclaration {
+  readonly kind: "import";
+  readonly imported: ImportedName;
+  /** False for an import that only serves the file itself, such as a plain `import os`. */
+  readonly isReexportable: boolean;
+  /** For `from m import *`: the module that first bound the name in any other way. */
+  readonly starOrigin: string | undefined;
+  /** For an import from the importing module itself: what the name meant at that point, or `null` if nothing yet. */
+  readonly earlierOwn: Binding | null | undefined;
+  /** For `from a import b`: whether the file has imported the submodule `a.b` before. */
+  readonly followsSubmodule: boolean;
 }
 
-/** One occasion on which a name is bound. */
+/** One `def`, or a group of them: overloads, or a property with its setter. */
+export interface FunctionDeclaration {
+  readonly kind: "function";
+  /** The dotted names that decorate the first `def`. It is `undefined` if there are none. */
+  readonly decorators: readonly string[] | undefined;
+  /** The definitions after the first, as a linked list from the last one back. */
+  readonly later: LaterDefinition | undefined;
+  /** `"open"` while the latest `def` is an `@overload`, and `"implemented"` once a plain `def` has followed. */
+  readonly overloads: "none" | "open" | "implemented";
+  /** A later plain assignment to the function's name, such as `f = staticmethod(f)`. */
+  readonly reassignment: Statement | undefined;
+  /** True for a function that no `def` in the file declares, such as a dataclass's `__init__`. */
+  readonly isSynthesized: boolean;
+}
+
+interface LaterDefinition {
+  readonly statement: Statement;
+  readonly before: LaterDefinition | undefined;
+}
+
+export interface ClassDeclaration {
+  readonly kind: "class";
+  readonly body: ClassBody;
+  /** Set for a class that a call makes, such as `namedtuple("P", "x y")`. */
+  readonly callForm: CallForm | undefined;
+}
+
+/** The scope of a class, which is bound on first use. */
+export interface ClassBody {
+  /** The names that the statements of the body bind. Instance attributes may still be missing. */
+  statementsOf(cls: Binding): Scope;
+  /** The same scope, with the instance attributes added. */
+  membersOf(cls: Binding): Scope;
+}
+
+/** One `def` of a method, which may have several. */
+export interface MethodDefinition {
+  readonly owner: Binding;
+  readonly statement: Statement;
+}
+
+const nameKinds: Readonly<Record<Declaration["kind"], NameKind>> = {
+  import: "import",
+  function: "function",
+  class: "class",
+  typeAlias: "typeAlias",
+  assignment: "variable",
+  instanceAttribute: "variable",
+  parameter: "variable",
+  typeParameter: "variable",
+  exceptHandler: "variable",
+};
+
+/** One place where a name is bound. It is linked to the other bindings of that name in its scope. */
 export class Binding {
+  readonly kind: NameKind;
+  /** What an import names. It repeats the declaration's field, because following imports is the hottest path. */
+  readonly imported: ImportedName | undefined;
+
   /** The binding that this one replaced. */
   previous: Binding | undefined;
-  imported: ImportedName | undefined;
-  /** False for an import that only serves the file itself. */
-  isReexportable = true;
-  /** True for `class`, `def`, `type` and an annotation, which a plain assignment never replaces. */
-  isDeclaration = true;
-  /** For a star import: the module where the name was first bound otherwise. */
-  starOrigin: string | undefined;
-  /** Bindings of the same name in an `except` handler, or in a later arm of an undecided condition. */
+  /** Bindings of the same name in an `except` handler, or in a later branch of an undecided condition. */
   fallbacks: Binding[] | undefined;
-  /** For an import from the module itself: what the name meant at that point, or `null` for nothing yet. */
-  earlierOwn: Binding | null | undefined;
-  /** For `from a import b`: whether the file has loaded `a.b` before. */
-  followsSubmodule = false;
-  /** Its public face, made on first use. */
+  /** Assignments that do not replace this binding as the name's definition: `x += 1`, and `self.x = ...`. */
+  updates: Binding[] | undefined;
+  /** The object that users see for this binding. It is made on first use. */
   info: NameInfo | undefined;
 
-  // Most bindings have none of the following. `declare` leaves them out of the object until they are set.
-
-  /** For a function: the dotted names that decorate its first definition. */
-  declare decorators?: readonly string[];
-  /** For a function: whether its latest definition is an `@overload`. */
-  declare endsWithOverload?: boolean;
-  /** For a function: whether any of its definitions is one. */
-  declare isOverloaded?: boolean;
-  /** For a function: a later `f = staticmethod(f)`, or any other plain assignment to its name. */
-  declare reassignment?: Statement;
-  /** For a class: its body, or until that is first used, the way to bind it. */
-  declare body?: Scope | ((cls: Binding) => Scope);
-  /** For a class that a call makes. */
-  declare callForm?: CallForm;
-  /** For a method that Python writes, such as a dataclass's `__init__`. */
-  declare isSynthesized?: boolean;
-  /** For `self.x = ...`: the method that it stands in. */
-  declare method?: { readonly owner: Binding; readonly statement: Statement };
-  /** What assigns to it without replacing it as the definition: `x += 1`, and `self.x = ...`. */
-  declare updates?: Binding[];
-  declare typeParameter?: ast.TypeParam;
-  declare parameter?: ast.Arg;
-  /** Where the name stands, if that is further down than the start of its statement. */
-  declare ownLine?: number;
-  /** For overloads, and for a property with its setter: the definitions after the first, from the last one back. */
-  declare private later?: LaterDefinitions;
-
+  /** The binder replaces a function's `declaration` as it meets further definitions. No other declaration changes. */
   constructor(
     readonly name: string,
-    readonly kind: NameKind,
     readonly scope: Scope,
     readonly statement: Statement,
-  ) {}
+    public declaration: Declaration,
+  ) {
+    this.kind = nameKinds[declaration.kind];
+    this.imported = declaration.kind === "import" ? declaration.imported : undefined;
+  }
 
+  /** True for `class`, `def`, `type` and an annotated variable, which a plain assignment never replaces. */
+  get isDeclaration(): boolean {
+    const { declaration } = this;
+    if (declaration.kind === "assignment" || declaration.kind === "instanceAttribute") return declaration.isAnnotated;
+    if (declaration.kind === "parameter") return declaration.node.annotation !== null;
+    return declaration.kind !== "import" && declaration.kind !== "exceptHandler";
+  }
+
+  get isReexportable(): boolean {
+    return this.declaration.kind !== "import" || this.declaration.isReexportable;
+  }
+
+  get starOrigin(): string | undefined {
+    return this.declaration.kind === "import" ? this.declaration.starOrigin : undefined;
+  }
+
+  /** The declaration, if this binding is a function. */
+  get asFunction(): FunctionDeclaration | undefined {
+    return this.declaration.kind === "function" ? this.declaration : undefined;
+  }
+
+  get decorators(): readonly string[] | undefined {
+    return this.asFunction?.decorators;
+  }
+
+  get isSynthesized(): boolean {
+    return this.asFunction?.isSynthesized ?? false;
+  }
+
+  /** Every statement that defines the name here. Only a function can have several. */
   get statements(): readonly Statement[] {
-    if (!this.later) return [this.statement];
+    const later = this.asFunction?.later;
+    if (!later) return [this.statement];
     const statements: Statement[] = [];
-    for (let link: LaterDefinitions | undefined = this.later; link; link = link.before) statements.push(link.statement);
+    for (let link: LaterDefinition | undefined = later; link; link = link.before) statements.push(link.statement);
     statements.push(this.statement);
     return statements.reverse();
   }
 
   /** Whether several statements define it. */
   get isGroup(): boolean {
-    return this.later !== undefined;
+    return this.asFunction?.later !== undefined;
   }
 
-  /** Makes this the definitions of a group, and one more. */
-  addDefinition(statement: Statement, group: Binding): void {
-    this.later = { statement, before: group.later };
+  /** Whether overloads are followed by an implementation, which callers never see. */
+  get hasImplementation(): boolean {
+    return this.asFunction?.overloads === "implemented";
   }
 
-  /** Bound by `self.x = ...`, so the class body itself does not see it. */
+  /** For a class: the names that its body binds, and its instance attributes. */
+  get members(): Scope | undefined {
+    return this.declaration.kind === "class" ? this.declaration.body.membersOf(this) : undefined;
+  }
+
+  get callForm(): CallForm | undefined {
+    return this.declaration.kind === "class" ? this.declaration.callForm : undefined;
+  }
+
+  /** For `self.x = ...`: the method that holds the assignment. */
+  get method(): MethodDefinition | undefined {
+    return this.declaration.kind === "instanceAttribute" ? this.declaration.method : undefined;
+  }
+
+  /** Whether `self.x = ...` binds it. The class body itself cannot see such a name. */
   get isInstanceAttribute(): boolean {
-    return this.method !== undefined;
+    return this.declaration.kind === "instanceAttribute";
+  }
+
+  get parameter(): ast.Arg | undefined {
+    return this.declaration.kind === "parameter" ? this.declaration.node : undefined;
+  }
+
+  get typeParameter(): ast.TypeParam | undefined {
+    return this.declaration.kind === "typeParameter" ? this.declaration.node : undefined;
+  }
+
+  /** For `except ... as name`: the line of the handler. The binding's statement is the whole `try`. */
+  get handlerLine(): number | undefined {
+    return this.declaration.kind === "exceptHandler" ? this.declaration.line : undefined;
   }
 
   get line(): number {
-    return this.ownLine ?? this.parameter?.lineno ?? this.statement.line;
+    return this.handlerLine ?? this.parameter?.lineno ?? this.statement.line;
   }
 
   /** The class whose member it is. */
   get ownerClass(): Binding | undefined {
     return this.scope.outer || this.typeParameter ? undefined : this.scope.owner;
-  }
-
-  /** Whether overloads are followed by a definition that is not one, which callers never see. */
-  get hasImplementation(): boolean {
-    return this.isOverloaded === true && !this.endsWithOverload;
-  }
-
-  /** For a class: what its body binds. */
-  get members(): Scope | undefined {
-    return typeof this.body === "function" ? (this.body = this.body(this)) : this.body;
   }
 
   get qualname(): string {
@@ -134,6 +229,16 @@ export class Binding {
     return this.info?.isExported ?? ((this.isReexportable && !isPrivate(this.name)) || this.isListed);
   }
 }
+
+/**
+ * Whether two bindings stand for one definition. A file that is open in an editor is bound twice: once as it sees
+ * itself, and once as the modules that import it do.
+ */
+export const isSameDefinition = (first: Binding, second: Binding): boolean =>
+  first === second ||
+  (first.name === second.name &&
+    first.scope.module.isOpenFile !== second.scope.module.isOpenFile &&
+    first.definedAs === second.definedAs);
 
 export const isDunder = (name: string): boolean => name.length > 4 && name.startsWith("__") && name.endsWith("__");
 
@@ -165,6 +270,11 @@ export interface ModuleIdentity {
   readonly isPackage: boolean;
   /** Absent for a tree that the user gave. */
   readonly file?: PythonFile;
+}
+
+/** Binding a class needs to know which methods are static. Only the resolver can tell, since a decorator is a name. */
+export interface MethodClassifier {
+  isStaticMethod(method: Binding): boolean;
 }
 
 export class ModuleScope implements Scope {
@@ -203,6 +313,7 @@ export class ModuleScope implements Scope {
   constructor(
     { name, path, isPackage, file }: ModuleIdentity,
     readonly settings: Settings,
+    readonly methods: MethodClassifier,
   ) {
     this.name = name;
     this.path = path;

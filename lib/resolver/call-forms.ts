@@ -1,13 +1,13 @@
 // Classes that a call makes: `namedtuple("P", "x y")`, `TypedDict("M", {...})`, `Enum("E", "A B")` and `NewType`.
 // Each is rewritten as the `class` statement that it stands for, so that nothing further on need tell the two apart.
 import { classBinding } from "../names/binder.js";
-import { Binding, type CallForm, type Scope } from "../names/scope.js";
+import type { Binding, CallForm, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { asIdentifier } from "../syntax/tokens/characters.js";
-import { fixedTokens } from "../syntax/generated/terms.js";
 import { constantNode, positionOf, variableNode } from "../syntax/ast/made-nodes.js";
+import { fixedTokens } from "../syntax/generated/terms.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import { booleanValue, dottedName, keywordValue, stringValue } from "../syntax/reading/shapes.js";
+import { asIdentifier } from "../syntax/tokens/characters.js";
 import { constantIn } from "./constants.js";
 
 interface Entry {
@@ -43,14 +43,12 @@ export function classFromCall(holder: Binding, kind: CallForm["kind"], call: ast
     bases: [kind === "enum" ? keywordValue(call, "type") : undefined, base].filter((each) => each !== undefined),
     keywords: kind === "typedDict" && listed ? call.keywords : call.keywords.filter(({ arg }) => arg === "total"),
   };
-  const cls = classBinding(holder.name, holder.scope, statementOf(node));
-  cls.callForm = {
+  return classBinding(holder.name, holder.scope, statementOf(node), {
     kind,
     holder,
     isComplete: entries !== undefined && defaults !== undefined,
     defaultCount: values.length,
-  };
-  return cls;
+  });
 }
 
 /** Those of the last fields. `undefined` if only running the code could tell. */

@@ -1,15 +1,15 @@
 // What a variable's statement says about it.
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedName, isFunction, stringValue } from "../syntax/reading/shapes.js";
 import { parseExpression } from "../syntax/parse.js";
+import { isFunction, stringValue } from "../syntax/reading/shapes.js";
 
 /** The value that is assigned to the name itself, so not to a tuple that holds it. */
 export function assignedValue(binding: Binding): ast.Expr | undefined {
   if (
     binding.typeParameter ||
     binding.parameter ||
-    binding.ownLine ||
+    binding.handlerLine ||
     (binding.kind !== "variable" && binding.kind !== "typeAlias")
   )
     return undefined;
@@ -29,7 +29,7 @@ export function declaredType(binding: Binding): ast.Expr | undefined {
 }
 
 export function ownAnnotation(binding: Binding): ast.Expr | undefined {
-  if (binding.typeParameter || binding.ownLine || binding.kind !== "variable") return undefined;
+  if (binding.typeParameter || binding.handlerLine || binding.kind !== "variable") return undefined;
   const { parameter, statement } = binding;
   if (parameter) {
     const { head } = statement;
@@ -41,24 +41,6 @@ export function ownAnnotation(binding: Binding): ast.Expr | undefined {
   return node.kind === "Assign" && node.typeComment && isDirectTarget(binding, node.targets)
     ? parseExpression(node.typeComment)
     : undefined;
-}
-
-/** Those whose first parameter is the class, with no decorator to say so. */
-const takingTheClass = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
-
-/** For the `self` or `cls` of a method, where that has no annotation: its class. */
-export function receiverOf({
-  parameter,
-  scope,
-  statement,
-}: Binding): { cls: Binding; isInstance: boolean } | undefined {
-  const cls = parameter && !parameter.annotation ? scope.owner?.ownerClass : undefined;
-  const head = cls && statement.head;
-  if (!cls || !head || !isFunction(head)) return undefined;
-  const first = head.args.posonlyargs.at(0) ?? head.args.args.at(0);
-  const decorators = head.decoratorList.map(dottedName);
-  if (first?.arg !== parameter?.arg || decorators.includes("staticmethod")) return undefined;
-  return { cls, isInstance: !decorators.includes("classmethod") && !takingTheClass.has(head.name) };
 }
 
 function isDirectTarget({ name, isInstanceAttribute }: Binding, targets: readonly ast.Expr[]): boolean {

@@ -1,13 +1,13 @@
 // One `def` as it is written: its parameters with their kinds, and each annotation with the place to read it in.
-import { tight } from "../support/arrays.js";
 import { type Binding, isDunder } from "../names/scope.js";
+import { tight } from "../support/arrays.js";
 import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
-import { dottedName, type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
+import { type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
 import { typeCommentsOf } from "../syntax/reading/type-comments.js";
+import { asAnnotationContext, contextOf, type LookupContext, type ScopedExpression } from "./lexical-scopes.js";
 import { fieldOf } from "./records/index.js";
-import { asAnnotationContext, type LookupContext, contextOf, type ScopedExpression } from "./lexical-scopes.js";
 
 export type ParameterKind = "positionalOnly" | "positionalOrKeyword" | "varPositional" | "keywordOnly" | "varKeyword";
 
@@ -55,9 +55,10 @@ function readDefinition(binding: Binding, statement: Statement, node: FunctionNo
   const context = contextOf(binding, statement);
   const annotationContext = asAnnotationContext(context);
   const { file } = binding.scope.module;
-  const hasSelf =
-    binding.ownerClass !== undefined && !node.decoratorList.some((each) => dottedName(each) === "staticmethod");
-  const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf) : undefined;
+  // Most signatures read the same either way, and need no decorator resolved.
+  const hasSelf = (): boolean =>
+    binding.ownerClass !== undefined && !binding.scope.module.methods.isStaticMethod(binding);
+  const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf()) : undefined;
   const parameters = declaredParameters(node.args, context, hasSelf).map(
     ({ node, kind, default: value }): DeclaredParameter => {
       const field = binding.isSynthesized ? fieldOf(node) : undefined;
@@ -78,7 +79,11 @@ function readDefinition(binding: Binding, statement: Statement, node: FunctionNo
 }
 
 /** The kinds and defaults of the parameters of a `def` or a `lambda`. */
-export function declaredParameters(list: ast.Arguments, context: LookupContext, hasSelf: boolean): DeclaredParameter[] {
+export function declaredParameters(
+  list: ast.Arguments,
+  context: LookupContext,
+  hasSelf = (): boolean => false,
+): DeclaredParameter[] {
   const parameter = (node: ast.Arg, kind: ParameterKind, value?: ast.Expr | null): DeclaredParameter => ({
     node,
     kind,
@@ -102,9 +107,10 @@ export function declaredParameters(list: ast.Arguments, context: LookupContext, 
 }
 
 /** Before PEP 570, leading parameters named `__x` were positional-only, and so was a `self` before them. */
-function countOldPositionalOnly(args: readonly ast.Arg[], hasSelf: boolean): number {
-  const first = hasSelf ? 1 : 0;
+function countOldPositionalOnly(args: readonly ast.Arg[], hasSelf: () => boolean): number {
+  const isPrivateName = ({ arg }: ast.Arg): boolean => arg.startsWith("__") && !isDunder(arg);
+  const first = args.some(isPrivateName) && hasSelf() ? 1 : 0;
   let end = first;
-  while (end < args.length && args[end].arg.startsWith("__") && !isDunder(args[end].arg)) end++;
+  while (end < args.length && isPrivateName(args[end])) end++;
   return end > first ? end : 0;
 }

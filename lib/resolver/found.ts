@@ -29,10 +29,3 @@ export function continued(earlier: Found, later: Found, isExported = earlier.isE
     ? { target: later.target, via, isExported, isDynamic: true }
     : { target: later.target, via, isExported };
 }
-
-/** A name of `typing`, also where `typing_extensions` defines it. */
-export function typingName(target: Target | undefined): string | undefined {
-  if (!(target instanceof Binding) || target.scope.owner) return undefined;
-  const module = target.scope.module.name;
-  return module === "typing" || module === "typing_extensions" ? target.name : undefined;
-}

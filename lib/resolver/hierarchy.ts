@@ -1,13 +1,13 @@
 // Base classes, method resolution order and metaclasses.
-import { settleComponents } from "../support/strongly-connected.js";
 import type { Binding } from "../names/scope.js";
 import { oncePer } from "../support/memoize.js";
+import { settleComponents } from "../support/strongly-connected.js";
 import type * as ast from "../syntax/ast/index.js";
 import { positionOf } from "../syntax/ast/made-nodes.js";
 import { dottedSegments, keywordValue } from "../syntax/reading/shapes.js";
 import { mergeLinearizations } from "./c3.js";
-import { typingName } from "./found.js";
 import { ChainLimitError, type CycleGuard } from "./cycle-guard.js";
+import { typingName } from "./special-forms.js";
 
 /** What a class's header needs resolved. */
 export interface ClassNames {

@@ -93,8 +93,10 @@ export class ImportSearch {
     return isFirstChoice ? this.tryBinding(binding, chain, isExported ?? binding.isExported, depth) : undefined;
   }
 
-  private definitionBehind({ scope, imported, earlierOwn, followsSubmodule }: Binding): Binding | undefined {
-    if (imported?.name === undefined || imported.name === "__dict__" || earlierOwn !== undefined || followsSubmodule)
+  private definitionBehind({ scope, declaration }: Binding): Binding | undefined {
+    if (declaration.kind !== "import") return undefined;
+    const { imported, earlierOwn, followsSubmodule } = declaration;
+    if (imported.name === undefined || imported.name === "__dict__" || earlierOwn !== undefined || followsSubmodule)
       return undefined;
     this.noteUse(scope.module, imported.module);
     const binding = this.scopeOf(imported.module)?.bindings.get(imported.name);
@@ -125,8 +127,9 @@ export class ImportSearch {
     isExported: boolean,
     depth: number,
   ): Found | undefined {
-    const { imported, previous, fallbacks, earlierOwn } = binding;
-    if (!imported) return answer(binding, before, isExported);
+    const { declaration, previous, fallbacks } = binding;
+    if (declaration.kind !== "import") return answer(binding, before, isExported);
+    const { imported, earlierOwn, followsSubmodule } = declaration;
     if (this.followed?.has(binding)) return undefined;
     (this.followed ??= new Set()).add(binding);
     // Where the name that was asked falls back on another binding, that one may export it.
@@ -140,9 +143,7 @@ export class ImportSearch {
     this.noteUse(binding.scope.module, module);
     if (name === undefined) return this.tryModule(module, chain, isExported);
     const submodule =
-      binding.followsSubmodule &&
-      !this.outlastsSubmodule(module, name) &&
-      this.trySubmodule(module, name, chain, isExported);
+      followsSubmodule && !this.outlastsSubmodule(module, name) && this.trySubmodule(module, name, chain, isExported);
     if (submodule) return submodule;
     if (earlierOwn === undefined && depth < maxCallDepth)
       return this.tryName(module, name, chain, isExported, depth + 1);

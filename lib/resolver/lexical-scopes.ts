@@ -1,6 +1,7 @@
 // Lexical scoping: which binding the first segment of a name means at the place where it is written.
+import { typeParameterBinding } from "../names/bindings.js";
+import type { Binding, Scope } from "../names/scope.js";
 import { firstAbove } from "../support/binary-search.js";
-import { Binding, innerScope, type Scope } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
@@ -49,8 +50,7 @@ const typeParametersOf = oncePer((owner: Binding) => {
   const byName = new Map<string, Map<Statement, Binding>>();
   for (const statement of owner.statements) {
     for (const node of declaredIn(statement)) {
-      const binding = new Binding(node.name, "variable", innerScope(owner.scope.module, owner), statement);
-      binding.typeParameter = node;
+      const binding = typeParameterBinding(owner, node, statement);
       remember(byName, node.name, () => new Map<Statement, Binding>()).set(statement, binding);
     }
   }

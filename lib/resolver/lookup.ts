@@ -1,25 +1,31 @@
 // Names as they are written: imports, scopes and attributes.
+import type { Settings } from "../environment/settings.js";
 import { InvalidStubError, StubError } from "../errors.js";
+import { type Finder, stubFinder } from "../finder/finder.js";
 import type { ModuleLocation, ModuleOrigin } from "../finder/location.js";
 import { everything } from "../names/dependents.js";
-import type { ModuleTable } from "../names/module-table.js";
-import { Binding, isPrivate, ModuleScope } from "../names/scope.js";
+import { ModuleTable } from "../names/module-table.js";
+import { Binding, isPrivate, type MethodClassifier, ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
-import { continued, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
+import { ChainLimitError, CycleGuard } from "./cycle-guard.js";
+import { continued, type Found, isClass, noSteps, type Target } from "./found.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportSearch, type ModuleFallbacks } from "./import-search.js";
-import { ChainLimitError, CycleGuard } from "./cycle-guard.js";
+import { contextOf, forwardReference, lexicalBinding, type LookupContext } from "./lexical-scopes.js";
+import { methodWrapperOf, receiverOf } from "./method-wrappers.js";
+import type { NameLookup } from "./name-lookup.js";
 import { Records } from "./records/index.js";
-import { forwardReference, lexicalBinding, type LookupContext, contextOf } from "./lexical-scopes.js";
+import { typingName } from "./special-forms.js";
 import { TypeExpressions } from "./type-expressions.js";
 
 const notGlobals = new Set(["__dict__", "__init__", "__getattr__"]);
 // The builtins stub declares these for type checkers only.
 const notBuiltins = new Set(["function", "ellipsis"]);
 
-export class Lookup implements ModuleFallbacks {
+export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
+  readonly modules: ModuleTable;
   readonly cycleGuard = new CycleGuard();
   readonly types = new TypeExpressions(this, this.cycleGuard);
   readonly hierarchy = new Hierarchy(
@@ -42,8 +48,10 @@ export class Lookup implements ModuleFallbacks {
   /** Where an expression is read by default: it sees the builtins, the names of `typing`, and every module. */
   readonly openScope: ModuleScope;
 
-  constructor(readonly modules: ModuleTable) {
-    this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, modules.settings);
+  /** @param currentFinder - Gives the finder for the files as they are now. */
+  constructor(settings: Settings, currentFinder: () => Finder) {
+    this.modules = new ModuleTable(settings, currentFinder, this);
+    this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, settings, this);
   }
 
   module(name: string): (Found & { readonly target: ModuleLocation }) | undefined {
@@ -149,6 +157,19 @@ export class Lookup implements ModuleFallbacks {
     return target instanceof Binding ? target : undefined;
   }
 
+  /** The special form that an expression names. A name that does not resolve to one goes by its spelling. */
+  specialFormOrSpelling(context: LookupContext, node: ast.Expr): string | undefined {
+    return this.tolerateBrokenFile(() => this.types.specialForm(context, node)) ?? dottedSegments(node)?.at(-1);
+  }
+
+  receiverOf(parameter: Binding): ReturnType<typeof receiverOf> {
+    return receiverOf(this, parameter);
+  }
+
+  isStaticMethod(method: Binding): boolean {
+    return methodWrapperOf(this, method) === "staticMethod";
+  }
+
   answersFor(getattr: Binding, name: string): boolean {
     return this.types.namesAcceptedBy(getattr)?.has(name) ?? true;
   }
@@ -230,4 +251,5 @@ export class Lookup implements ModuleFallbacks {
   }
 }
 
-export const lookupIn = oncePer((modules: ModuleTable) => new Lookup(modules));
+/** The lookup over the stubs of a context. All resolvers of that context share it. */
+export const stubLookup = oncePer((settings: Settings) => new Lookup(settings, () => stubFinder(settings)));

@@ -4,16 +4,18 @@ import { remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
 import { classFromCall } from "./call-forms.js";
-import { assignedValue, declaredType, receiverOf, unquoted } from "./declarations.js";
-import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "./found.js";
 import type { CycleGuard } from "./cycle-guard.js";
-import { asAnnotationContext, type LookupContext, contextOf } from "./lexical-scopes.js";
+import { assignedValue, declaredType, unquoted } from "./declarations.js";
+import { definedAs, type Found, isClass, noSteps, type Target } from "./found.js";
+import { asAnnotationContext, contextOf, type LookupContext } from "./lexical-scopes.js";
+import { typingName, wrapperNamed } from "./special-forms.js";
 
 /** The look-ups that reading a type needs. They in turn read types, for the attributes of an alias. */
 export interface Names {
   resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
   ancestorsOf(cls: Binding): readonly Binding[];
+  receiverOf(parameter: Binding): { cls: Binding; isInstance: boolean } | undefined;
 }
 
 /** A module or a class whose attributes something has. */
@@ -43,8 +45,6 @@ const callForms = new Map<string, CallForm["kind"]>([
   ["TypedDict", "typedDict"],
   ["NewType", "newType"],
 ]);
-
-const wrappers = new Set(["Final", "ClassVar", "Annotated", "Optional", "Required", "NotRequired", "ReadOnly"]);
 
 export class TypeExpressions {
   private readonly holders = new WeakMap<Binding, AttributeOwner | undefined>();
@@ -211,7 +211,7 @@ export class TypeExpressions {
     if (!(target instanceof Binding)) return { found: { target, via, isExported: true }, isInstance: false };
     const cls = this.asClass(target);
     if (cls) return { found: { target: cls, via, isExported: true }, isInstance: false };
-    const receiver = receiverOf(target);
+    const receiver = this.names.receiverOf(target);
     if (receiver) return { found: { target: receiver.cls, via, isExported: true }, isInstance: receiver.isInstance };
     const annotation = declaredType(target);
     const sole = annotation && this.soleClass(asAnnotationContext(contextOf(target)), annotation);
@@ -257,7 +257,10 @@ export class TypeExpressions {
       const aliased = isAlias ? assignedValue(target) : undefined;
 
       if (node?.kind === "BinOp" && node.op === "BitOr") add(operandsOf(node, "BitOr"));
-      else if (node?.kind === "Subscript" && (form === "Union" || wrappers.has(form)))
+      else if (
+        node?.kind === "Subscript" &&
+        (form === "Union" || form === "Optional" || (target && wrapperNamed(definedAs(target))))
+      )
         add(typeArguments(node).slice(0, form === "Union" ? undefined : 1));
       else if (
         (node?.kind === "Constant" && node.literal === "None") ||

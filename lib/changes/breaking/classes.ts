@@ -1,14 +1,15 @@
 // Compares two versions of a class as a whole: its bases, the members that subclasses must define, and its constructor.
+import { abstractMethodsOf, traitsOf } from "../../describe/traits.js";
 import type { Binding } from "../../names/scope.js";
-import { type Target, typingName } from "../../resolver/found.js";
+import type { Target } from "../../resolver/found.js";
 import { membersOf } from "../../resolver/members.js";
+import { typingName } from "../../resolver/special-forms.js";
 import { unspecializedInstance } from "../../types/annotations/index.js";
-import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { signaturesOf } from "../../types/calls/index.js";
+import { classValue } from "../../types/inference/variables.js";
 import { hasUnknownBase, isProtocol, isTypedDict } from "../../types/members/classes.js";
 import { isNamed, type Signature } from "../../types/model/index.js";
-import { classValue } from "../../types/inference/variables.js";
-import { abstractMethodsOf, traitsOf } from "../../describe/traits.js";
+import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import type { Release } from "../release.js";
 import { callBreakages } from "./calls.js";
 import type { Counterparts } from "./counterparts.js";
@@ -176,5 +177,5 @@ function requiredMembersOf({ lookup, evaluator }: Release, cls: Binding, isStruc
 function constructorsIn(release: Release, cls: Binding): readonly Signature[] {
   const { evaluator } = release;
   const signatures = release.attempt(() => signaturesOf(evaluator, classValue(evaluator, cls)));
-  return signatures && "length" in signatures ? signatures : [];
+  return signatures ?? [];
 }

@@ -3,16 +3,16 @@ import type { Settings } from "../../environment/settings.js";
 import { StubError } from "../../errors.js";
 import { sourceFinder } from "../../finder/finder.js";
 import { PassingError } from "../../host/failures.js";
-import { ModuleTable } from "../../names/module-table.js";
 import { Binding } from "../../names/scope.js";
-import { oncePer } from "../../support/memoize.js";
-import { definedAs, type Found, isClass, noSteps, type Target, typingName } from "../../resolver/found.js";
-import { Lookup } from "../../resolver/lookup.js";
+import { definedAs, type Found, isClass, noSteps, type Target } from "../../resolver/found.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
+import { Lookup } from "../../resolver/lookup.js";
+import { typingName } from "../../resolver/special-forms.js";
+import { oncePer } from "../../support/memoize.js";
 import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
-import { isNamed } from "../../types/model/index.js";
 import { type MethodKind, methodKindOf } from "../../types/members/method-kind.js";
+import { isNamed } from "../../types/model/index.js";
 import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
 import { bundledDocstring } from "./bundled.js";
 import { ownDocstring, textOf } from "./own-file.js";
@@ -20,7 +20,7 @@ import { ownDocstring, textOf } from "./own-file.js";
 /** The running code, resolved by the same rules as stubs. What is odd in it is no concern of the user's. */
 const sourceLookup = oncePer((settings: Settings) => {
   const quiet = { ...settings, raiseOnWarnings: false, warn: () => undefined };
-  return new Lookup(new ModuleTable(quiet, () => sourceFinder(settings)));
+  return new Lookup(quiet, () => sourceFinder(settings));
 });
 
 /** `names` are those that the definition was reached by. */

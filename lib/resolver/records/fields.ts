@@ -1,4 +1,5 @@
 // The fields that one class statement declares.
+import { variableBinding } from "../../names/bindings.js";
 import { Binding, isDunder } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { ellipsisNode, variableNode } from "../../syntax/ast/made-nodes.js";
@@ -6,15 +7,16 @@ import { statementOf } from "../../syntax/outline/from-tree.js";
 import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/reading/shapes.js";
 import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
-import type { Lookup } from "../lookup.js";
-import { qualifiedNamesOf, type Qualified, targetOf, withoutQualifiers } from "../qualified-names.js";
 import {
   asAnnotationContext,
+  contextOf,
   historyOf,
   type LookupContext,
-  contextOf,
   type ScopedExpression,
 } from "../lexical-scopes.js";
+import type { NameLookup } from "../name-lookup.js";
+import { qualifiedNamesOf, targetOf } from "../qualified-names.js";
+import { type Qualified, withoutQualifiers } from "../qualifiers.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
 
 export interface Field {
@@ -30,7 +32,7 @@ export interface Field {
 }
 
 /** `undefined` if only running the code could tell. A dataclass's `ClassVar` is among them, since it hides an inherited field. */
-export function ownFields(lookup: Lookup, cls: Binding, form: RecordForm): Field[] | undefined {
+export function ownFields(lookup: NameLookup, cls: Binding, form: RecordForm): Field[] | undefined {
   const variables = form.kind === "dataclass" && form.these ? listedVariables(cls, form.these) : bodyVariables(cls);
   if (!variables) return undefined;
   const declared = variables.map((binding) => plainField(lookup, binding));
@@ -67,14 +69,12 @@ function listedVariables({ members }: Binding, these: ast.Expr): Binding[] | und
   const variables = these.values.map((value, index) => {
     const name = stringValue(these.keys[index]);
     if (name === undefined) return undefined;
-    const binding = new Binding(name, "variable", members, statementOf(variableNode(value, name, undefined, value)));
-    binding.isDeclaration = false;
-    return binding;
+    return variableBinding(name, members, statementOf(variableNode(value, name, undefined, value)));
   });
   return variables.every((each) => each !== undefined) ? variables : undefined;
 }
 
-function plainField(lookup: Lookup, binding: Binding): Field {
+function plainField(lookup: NameLookup, binding: Binding): Field {
   const context = contextOf(binding);
   const annotation = binding.isDeclaration ? declaredType(binding) : undefined;
   const { qualifiers = [], type } = annotation
@@ -98,11 +98,11 @@ export const unstated = (binding: Binding): ScopedExpression => ({
 
 const knownSpecifiers = /^dataclasses\.field$|^attrs?\.(?:\w+\.)?(?:ib|attrib|attr|field)$/;
 
-const isKnownSpecifier = (lookup: Lookup, context: LookupContext, node: ast.Expr | null): boolean =>
+const isKnownSpecifier = (lookup: NameLookup, context: LookupContext, node: ast.Expr | null): boolean =>
   node?.kind === "Call" && knownSpecifiers.test(qualifiedNamesOf(lookup, context, node.func)[0] ?? "");
 
 /** Whether a variable is a field whose options stand elsewhere: in a function that makes it, or in a tuple of several. */
-function isSpecifiedElsewhere(lookup: Lookup, { binding, default: given }: Field): boolean {
+function isSpecifiedElsewhere(lookup: NameLookup, { binding, default: given }: Field): boolean {
   const node = binding.statement.ast;
   if (!given) {
     const items = node.kind === "Assign" && node.value.kind === "Tuple" ? node.value.elts : [];
@@ -123,7 +123,7 @@ function parameterName(cls: Binding, form: DataclassForm, name: string): string 
 }
 
 function dataclassFields(
-  lookup: Lookup,
+  lookup: NameLookup,
   cls: Binding,
   form: DataclassForm,
   declared: readonly Field[],
@@ -172,7 +172,7 @@ function dataclassFields(
 const absentValues = /^dataclasses\.(?:\w+\.)?MISSING$|^attrs?\.(?:\w+\.)*NOTHING$/;
 
 /** A field as its specifier describes it. What the call leaves out is as in the specifier's own signature. */
-function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
+function specified(lookup: NameLookup, field: Field, call: ast.Call): Field {
   const context = contextOf(field.binding);
   const signature = signatureOf(lookup, targetOf(lookup, context, call.func));
   const flag = (name: string): boolean | undefined =>
@@ -210,7 +210,7 @@ function specified(lookup: Lookup, field: Field, call: ast.Call): Field {
   };
 }
 
-function signatureOf(lookup: Lookup, specifier: Target | undefined): ast.Arguments | undefined {
+function signatureOf(lookup: NameLookup, specifier: Target | undefined): ast.Arguments | undefined {
   const fn =
     specifier instanceof Binding && specifier.kind === "class"
       ? specifier.members?.bindings.get("__init__")

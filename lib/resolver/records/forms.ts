@@ -5,9 +5,10 @@ import { booleanValue, keywordValue, stringValue } from "../../syntax/reading/sh
 import { constantIn } from "../constants.js";
 import { assignedValue } from "../declarations.js";
 import type { Target } from "../found.js";
-import type { Lookup } from "../lookup.js";
-import { asTypingName, calleeOf, qualifiedNamesOf, targetOf } from "../qualified-names.js";
-import { type LookupContext, contextOf } from "../lexical-scopes.js";
+import { contextOf, type LookupContext } from "../lexical-scopes.js";
+import type { NameLookup } from "../name-lookup.js";
+import { calleeOf, qualifiedNamesOf, targetOf } from "../qualified-names.js";
+import { asTypingName } from "../special-forms.js";
 
 export type RecordForm = { readonly kind: "namedTuple" | "typedDict" | "newType" } | DataclassForm;
 
@@ -42,7 +43,7 @@ interface Transform {
 }
 
 /** What a class is by its own statement. A subclass of a dataclass or of a named tuple adds no fields. */
-export function findRecordForm(lookup: Lookup, cls: Binding): RecordForm | undefined {
+export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | undefined {
   if (cls.callForm) return cls.callForm.kind === "enum" ? undefined : { kind: cls.callForm.kind };
   const header = lookup.hierarchy.header(cls);
   for (const decorator of header.decoratorList) {
@@ -70,7 +71,7 @@ export function findRecordForm(lookup: Lookup, cls: Binding): RecordForm | undef
 
 /** What a decorator calls, and with which options: also after `frozen = dataclass(frozen=True)`, or a `partial`. */
 function applied(
-  lookup: Lookup,
+  lookup: NameLookup,
   context: LookupContext,
   decorator: ast.Expr,
 ): { context: LookupContext; callee: ast.Expr; options: Keywords } {
@@ -105,7 +106,7 @@ function optionsOf({ scope }: LookupContext, { keywords }: Keywords): Keywords {
   };
 }
 
-function dataclassForm(lookup: Lookup, options: Keywords, transform?: Transform): DataclassForm {
+function dataclassForm(lookup: NameLookup, options: Keywords, transform?: Transform): DataclassForm {
   const flag = (name: string): boolean | undefined =>
     booleanValue(keywordValue(options, name)) ??
     (transform && booleanValue(keywordValue(transform.call, `${name}_default`)));
@@ -135,7 +136,7 @@ const attrsDecorators = /^attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define
 
 /** attrs has rules that `dataclass_transform` cannot say. Its decorators are aliases of each other, so the written name counts too. */
 function attrsForm(
-  lookup: Lookup,
+  lookup: NameLookup,
   qualifiedName: string | undefined,
   callee: ast.Expr,
   options: Keywords,
@@ -158,7 +159,7 @@ function attrsForm(
   };
 }
 
-function transformOn(lookup: Lookup, holder: Target | undefined): Transform | undefined {
+function transformOn(lookup: NameLookup, holder: Target | undefined): Transform | undefined {
   if (!(holder instanceof Binding) || (holder.kind !== "class" && holder.kind !== "function")) return undefined;
   for (const statement of holder.statements) {
     const head = lookup.tolerateBrokenFile(() => statement.head);

@@ -1,12 +1,12 @@
 // Classes that are made from their fields, and the constructors that Python writes for them.
-import { Binding } from "../../names/scope.js";
+import { synthesizedFunctionBinding } from "../../names/bindings.js";
+import type { Binding } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js";
-import { statementOf } from "../../syntax/outline/from-tree.js";
 import { assignedValue } from "../declarations.js";
-import type { Lookup } from "../lookup.js";
 import { asAnnotationContext, contextOf, type ScopedExpression } from "../lexical-scopes.js";
+import type { NameLookup } from "../name-lookup.js";
 import { type Field, ownFields, unstated } from "./fields.js";
 import { findRecordForm, type RecordForm } from "./forms.js";
 
@@ -23,7 +23,7 @@ export class Records {
   private readonly fields = new WeakMap<Binding, ReadonlyMap<string, Field>>();
   private readonly constructors = new WeakMap<Binding, Binding | undefined>();
 
-  constructor(private readonly lookup: Lookup) {}
+  constructor(private readonly lookup: NameLookup) {}
 
   formOf(cls: Binding): RecordForm | undefined {
     return this.lookup.cycleGuard.memoize(this.forms, cls, undefined, () => findRecordForm(this.lookup, cls));
@@ -156,9 +156,7 @@ export class Records {
       },
       name === "__new__" ? null : noneNode(at),
     );
-    const method = new Binding(name, "function", members, statementOf(node));
-    method.isSynthesized = true;
-    return method;
+    return synthesizedFunctionBinding(members, node);
   }
 
   /** A `NewType` is called with one value of its base. */

@@ -1,22 +1,22 @@
 // Type aliases in every spelling. They are written out, except where one recurs.
 import type { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
-import type { Lookup } from "../../resolver/lookup.js";
-import { withoutQualifiers } from "../../resolver/qualified-names.js";
 import { asAnnotationContext, contextOf } from "../../resolver/lexical-scopes.js";
+import type { Lookup } from "../../resolver/lookup.js";
+import { withoutQualifiers } from "../../resolver/qualifiers.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { annotationType } from "./index.js";
 import { type Evaluator, Query } from "../evaluator.js";
 import {
   aliasReference,
   mapUnion,
-  unionMembers,
   type Type,
   type TypeVariable,
   union,
+  unionMembers,
   unknown,
 } from "../model/index.js";
-import { substitutionOf, substitute, zipTypeArguments } from "../model/substitution.js";
+import { substitute, substitutionOf, zipTypeArguments } from "../model/substitution.js";
+import { annotationType } from "./index.js";
 import { typeParametersOf } from "./type-variables.js";
 
 /** The `int` of `X = TypeAliasType("X", int)`. */

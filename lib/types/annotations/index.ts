@@ -1,38 +1,39 @@
 // What an annotation means.
 import { Binding, type Scope } from "../../names/scope.js";
 import { unquoted } from "../../resolver/declarations.js";
-import { type Target, typingName } from "../../resolver/found.js";
+import type { Target } from "../../resolver/found.js";
 import { enclosing, type LookupContext, type ScopedExpression } from "../../resolver/lexical-scopes.js";
+import { typingName, wrapperNamed } from "../../resolver/special-forms.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedName, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
-import { aliasType } from "./aliases.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import { constantType, enumLiteral, literalString } from "./literals.js";
 import {
   anonymousCallable,
   anonymousParameters,
   any,
   classObject,
   elementOf,
+  flattenUnpacked,
   guard,
   instance,
   isGradual,
   isNamed,
   never,
-  flattenUnpacked,
   type Type,
   type TypeVariable,
   union,
   unknown,
   unpacked,
 } from "../model/index.js";
-import { substitutionOf, substitute } from "../model/substitution.js";
+import { substitute, substitutionOf } from "../model/substitution.js";
+import { aliasType } from "./aliases.js";
+import { constantType, enumLiteral, literalString } from "./literals.js";
 import {
-  typeVariableDeclarationOf,
   defaultOf,
   selfVariable,
   typeParametersOf,
   typeVariableAt,
+  typeVariableDeclarationOf,
 } from "./type-variables.js";
 
 export function annotationType(evaluator: Evaluator, { node, context }: ScopedExpression): Type {
@@ -76,8 +77,6 @@ export function argumentsFor(
 export function unspecializedInstance(evaluator: Evaluator, cls: Binding): Type {
   return instance(cls, argumentsFor(evaluator, cls, { scope: cls.scope }, undefined));
 }
-
-const transparentForms = new Set(["Annotated", "ClassVar", "Final", "NotRequired", "ReadOnly", "Required"]);
 
 const isEllipsis = (node: ast.Expr | undefined): boolean => node?.kind === "Constant" && node.literal === "Ellipsis";
 
@@ -175,10 +174,7 @@ class AnnotationReader {
   private typeOfTarget(target: Target, args: readonly ast.Expr[] | undefined): Type {
     const { evaluator, context } = this;
     if (!(target instanceof Binding)) return unknown(`${target.module} is a module, not a type`);
-    const special = this.specialForm(
-      typingName(target) ?? (isNamed(target, "InitVar", "dataclasses") ? "Final" : undefined),
-      args,
-    );
+    const special = this.specialForm(target, args);
     if (special) return special;
     const declaration = typeVariableDeclarationOf(evaluator, target);
     if (declaration) return typeVariableAt(evaluator, target, declaration.form, context, this.owner);
@@ -199,11 +195,14 @@ class AnnotationReader {
     return instance(cls, this.arguments(typeParametersOf(this.evaluator, cls), args));
   }
 
-  private specialForm(form: string | undefined, args: readonly ast.Expr[] | undefined): Type | undefined {
+  private specialForm(target: Binding, args: readonly ast.Expr[] | undefined): Type | undefined {
     const { evaluator } = this;
+    // A bare `KW_ONLY` is a marker of its own class, and wraps nothing.
+    const wrapper = target.name === "KW_ONLY" ? undefined : wrapperNamed(target.definedAs);
+    const form = wrapper ?? typingName(target);
     const first = (): Type => (args?.length ? this.read(args[0]) : unknown(`${form} has no argument`));
     if (form === undefined) return undefined;
-    if (transparentForms.has(form)) return first();
+    if (wrapper) return first();
     switch (form) {
       case "Any":
         return any;

@@ -1,9 +1,10 @@
 // The types of literal values, and the members of enums.
 import { Binding, isDunder } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
-import type { Lookup } from "../../resolver/lookup.js";
-import { qualifiedNamesOf, targetOf, withoutQualifiers } from "../../resolver/qualified-names.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
+import type { Lookup } from "../../resolver/lookup.js";
+import { qualifiedNamesOf, targetOf } from "../../resolver/qualified-names.js";
+import { withoutQualifiers } from "../../resolver/qualifiers.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
 import type { Evaluator } from "../evaluator.js";

@@ -1,16 +1,14 @@
 // What calling a class accepts, and what it gives.
 import { Binding } from "../../names/scope.js";
 import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definitions.js";
-import { typingName } from "../../resolver/found.js";
-import { bindMember } from "../members/descriptors.js";
-import type { Argument } from "./argument-matching.js";
-import { Assignability, isAssignable } from "../relations/assignability.js";
-import { chooseOverload, type CallResult, withoutCall } from "./index.js";
-import type { CallOptions } from "./call-binding.js";
-import { isTypedDict, specializeForBase } from "../members/classes.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import { typingName } from "../../resolver/special-forms.js";
 import { enumMembersOf } from "../annotations/literals.js";
+import { ownInstance } from "../annotations/type-variables.js";
+import { type Evaluator, Query } from "../evaluator.js";
+import { isTypedDict, specializeForBase } from "../members/classes.js";
+import { bindMember } from "../members/descriptors.js";
 import { upperBound } from "../members/index.js";
+import { extraParameters } from "../members/typed-dicts.js";
 import {
   any,
   callable,
@@ -20,21 +18,23 @@ import {
   type Instance,
   isGradual,
   isNamed,
-  unionMembers,
   type Signature,
   type Type,
+  unionMembers,
   unknown,
   widenLiterals,
 } from "../model/index.js";
-import { bindReceiver, functionType, signatureOf } from "./signatures.js";
 import { substitute } from "../model/substitution.js";
-import { ownInstance } from "../annotations/type-variables.js";
-import { extraParameters } from "../members/typed-dicts.js";
+import { Assignability, isAssignable } from "../relations/assignability.js";
+import type { Argument } from "./argument-matching.js";
+import type { CallOptions } from "./call-binding.js";
+import { type CallResult, chooseOverload, withoutCall } from "./index.js";
+import { bindReceiver, functionType, signatureOf } from "./signatures.js";
 
-const constructors = new Query<ClassObject, readonly Signature[] | Type>();
+const constructors = new Query<ClassObject, Type>();
 
 /** A class's signatures, bound, each with the instance for its result. An unknown type where an unresolved base could decide. */
-export function constructorsOf(evaluator: Evaluator, type: ClassObject): readonly Signature[] | Type {
+export function constructorOf(evaluator: Evaluator, type: ClassObject): Type {
   return evaluator.query(
     constructors,
     type,
@@ -44,7 +44,7 @@ export function constructorsOf(evaluator: Evaluator, type: ClassObject): readonl
       if (!made) return isGradual(type.instance) ? type.instance : unknown("the class is not known");
       const method = constructorMethodOf(evaluator, made.cls);
       return method
-        ? signaturesFor(evaluator, type, made, method)
+        ? bindConstructor(evaluator, type, made, method)
         : unknown(`${made.cls.definedAs} has a base that is not known`);
     },
   );
@@ -117,12 +117,7 @@ function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | unde
   return passing;
 }
 
-function signaturesFor(
-  evaluator: Evaluator,
-  type: ClassObject,
-  made: Instance,
-  method: Binding,
-): readonly Signature[] | Type {
+function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance, method: Binding): Type {
   const { lookup } = evaluator;
   const { cls } = made;
   const result = type.instance.kind === "typeVar" ? type.instance : made;
@@ -147,13 +142,14 @@ function signaturesFor(
     const signatures = called.kind === "callable" ? called.signatures : [];
     // An enum with members is only ever called to look one up.
     const isLookUp = method.ownerClass?.scope.module.name === "enum" && enumMembersOf(lookup, cls).length > 0;
-    return (isLookUp ? signatures.slice(0, 1) : signatures).map((signature) =>
+    const overloads = (isLookUp ? signatures.slice(0, 1) : signatures).map((signature) =>
       definitionsOf(method).some(({ returns }) => returns) ? signature : { ...signature, returns: () => result },
     );
+    return callable(overloads, false);
   }
   const viewed = substitute(declared, specializeForBase(evaluator, made, method.ownerClass ?? cls, result));
   if (viewed.kind !== "callable") return viewed;
-  return viewed.signatures.flatMap((signature) => {
+  const overloads = viewed.signatures.map((signature): Signature => {
     const extra = method.isSynthesized ? extraParameters(evaluator, made) : [];
     const open = {
       ...signature,
@@ -182,6 +178,7 @@ function signaturesFor(
       return specializeAnnotatedSelf(evaluator, open, stated, made);
     return { ...bindReceiver(evaluator, callable([open], true), result).signatures[0], returns: () => result };
   });
+  return callable(overloads, false);
 }
 
 /** An inherited `__init__` with an annotated `self` fixes those parameters of the subclass that it reaches. */
@@ -209,10 +206,11 @@ export function construct(
   args: readonly Argument[],
   options: CallOptions,
 ): CallResult {
-  const signatures = constructorsOf(evaluator, type);
+  const callee = constructorOf(evaluator, type);
   const made = constructedInstance(evaluator, type);
   // Whatever its unknown base accepts, a class makes one of its own.
-  if (!("length" in signatures)) return withoutCall(made ? type.instance : signatures);
+  if (callee.kind !== "callable") return withoutCall(made ? type.instance : callee);
+  const { signatures } = callee;
   const result = chooseOverload(evaluator, signatures, args, options);
   if (!made) return result;
   const sole = args.length === 1 && args[0].keyword === undefined && !args[0].unpacks ? args[0] : undefined;
@@ -278,8 +276,8 @@ function applyNewReturnType(
     return returns;
   const isOpen = returns.kind === "instance" && returns.args.some(({ kind }) => kind === "unknown");
   const isUsual = overloadsOf(method).every((each) => signatureOf(evaluator, each).returns().kind === "typeVar");
-  const own = isUsual && !isOpen ? undefined : signaturesFor(evaluator, type, made, method);
-  const first = own && "length" in own ? chooseOverload(evaluator, own, args, options).returns : any;
+  const own = isUsual && !isOpen ? undefined : bindConstructor(evaluator, type, made, method);
+  const first = own?.kind === "callable" ? chooseOverload(evaluator, own.signatures, args, options).returns : any;
   if (isGradual(first)) return returns;
   const isInstance = first.kind === "instance" && evaluator.lookup.hierarchy.mro(first.cls).includes(made.cls);
   if (isInstance && first.cls === made.cls && returns.kind === "instance")

@@ -1,11 +1,7 @@
 // Calls, by the typing specification's "Overload call evaluation".
 import { expandAliases } from "../annotations/aliases.js";
-import { type Argument, matchArguments } from "./argument-matching.js";
-import { areEquivalent, Assignability } from "../relations/assignability.js";
-import { type CallOptions, type CallBinding, bindCall, noOverload } from "./call-binding.js";
-import { construct, constructorsOf } from "./constructors.js";
-import type { Evaluator } from "../evaluator.js";
 import { literalsOf } from "../annotations/literals.js";
+import type { Evaluator } from "../evaluator.js";
 import { specialMethod, upperBound } from "../members/index.js";
 import {
   any,
@@ -19,8 +15,12 @@ import {
   unknown,
   widenLiterals,
 } from "../model/index.js";
-import { textOf } from "../printing.js";
 import { partsOf } from "../model/substitution.js";
+import { textOf } from "../printing.js";
+import { areEquivalent, Assignability } from "../relations/assignability.js";
+import { type Argument, matchArguments } from "./argument-matching.js";
+import { bindCall, type CallBinding, type CallOptions, noOverload } from "./call-binding.js";
+import { construct, constructorOf } from "./constructors.js";
 
 export interface CallResult {
   readonly signatures: readonly Signature[];
@@ -35,14 +35,19 @@ export const maxExpansions = 256;
 
 export const withoutCall = (returns: Type): CallResult => ({ signatures: [], matched: null, rejections: [], returns });
 
-/** The ways to call a value. Where none are known: `Any`, an unknown type, or `Never` for what cannot be called. */
-export function signaturesOf(evaluator: Evaluator, type: Type): readonly Signature[] | Type {
+/** A value as something to call. The result is a callable, `Any`, an unknown type, or `Never` if it cannot be called. */
+export function asCallable(evaluator: Evaluator, type: Type): Type {
   const callee = upperBound(evaluator, type);
-  if (callee.kind === "callable") return callee.signatures;
-  if (callee.kind === "class") return constructorsOf(evaluator, callee);
-  if (isGradual(callee)) return callee;
+  if (callee.kind === "callable" || isGradual(callee)) return callee;
+  if (callee.kind === "class") return constructorOf(evaluator, callee);
   const method = callee.kind === "instance" ? specialMethod(evaluator, type, "__call__") : undefined;
-  return method ? evaluator.nested(() => signaturesOf(evaluator, method)) : never;
+  return method ? evaluator.nested(() => asCallable(evaluator, method)) : never;
+}
+
+/** The ways to call a value. The list is empty if none are known. */
+export function signaturesOf(evaluator: Evaluator, type: Type): readonly Signature[] {
+  const callee = asCallable(evaluator, type);
+  return callee.kind === "callable" ? callee.signatures : [];
 }
 
 export function evaluateCall(
@@ -60,10 +65,10 @@ export function evaluateCall(
     return joinCallResults(results);
   }
   if (callee.kind === "class") return construct(evaluator, callee, args, options);
-  const signatures = signaturesOf(evaluator, callee);
-  if ("length" in signatures) return chooseOverload(evaluator, signatures, args, options);
+  const called = asCallable(evaluator, callee);
+  if (called.kind === "callable") return chooseOverload(evaluator, called.signatures, args, options);
   return withoutCall(
-    signatures === never && callee !== never ? unknown(`${textOf(evaluator, callee)} cannot be called`) : signatures,
+    called === never && callee !== never ? unknown(`${textOf(evaluator, callee)} cannot be called`) : called,
   );
 }
 
@@ -216,7 +221,7 @@ function bindWithOverloadedArgument(
 ): CallBinding {
   const overloadsIn = (type: Type): readonly Signature[] => {
     const signatures = type.kind === "callable" || type.kind === "class" ? signaturesOf(evaluator, type) : [];
-    return "length" in signatures && signatures.length > 1 ? signatures : [];
+    return signatures.length > 1 ? signatures : [];
   };
   const mayBeOverloaded = (type: Type): boolean => type.kind === "class" || overloadsIn(type).length > 0;
   const takesParameters = (type: Type): boolean =>

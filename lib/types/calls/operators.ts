@@ -1,12 +1,10 @@
 // Operators and subscripts, which are calls of special methods.
+import { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { binaryOperators, compareOperators } from "../../syntax/ast/operators.js";
 import { expandAliases } from "../annotations/aliases.js";
-import { type Argument, typedArgument } from "./argument-matching.js";
-import { evaluateCall, maxExpansions, type CallResult, joinCallResults, withoutCall } from "./index.js";
-import { asBuiltin, isProtocol } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
-import { callMethod } from "./special-methods.js";
+import { asBuiltin, isProtocol } from "../members/classes.js";
 import { specialMethod, upperBound } from "../members/index.js";
 import {
   anyLiteral,
@@ -14,13 +12,16 @@ import {
   isGradual,
   isNone,
   itemsOf,
-  unionMembers,
   type Type,
   union,
+  unionMembers,
   unknown,
 } from "../model/index.js";
 import { textOf } from "../printing.js";
 import { itemAt, sliceOf } from "../relations/tuples.js";
+import { type Argument, typedArgument } from "./argument-matching.js";
+import { type CallResult, evaluateCall, joinCallResults, maxExpansions, withoutCall } from "./index.js";
+import { callMethod } from "./special-methods.js";
 
 // prettier-ignore
 const methodNames: Readonly<Record<ast.Operator, string>> = {
@@ -148,7 +149,7 @@ export function subscript(
       tuple?.items && member.kind === "instance"
         ? evaluator.lookup.member(member.cls, "__getitem__")?.target
         : undefined;
-    if (!tuple || !method || !("ownerClass" in method) || method.ownerClass !== tuple.cls) return undefined;
+    if (!tuple || !(method instanceof Binding) || method.ownerClass !== tuple.cls) return undefined;
     if (node.kind === "Slice") {
       const [start, end] = [node.lower, node.upper].map((bound) =>
         bound ? (integer(typeOf(bound)) ?? NaN) : undefined,

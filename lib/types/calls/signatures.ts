@@ -1,18 +1,18 @@
 // The type of a function: its signatures, what its decorators make of it, and what is left once it is bound.
 import type { Binding } from "../../names/scope.js";
+import { type DeclaredParameter, type Definition, isPositional, overloadsOf } from "../../resolver/definitions.js";
+import { calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
+import { asTypingName } from "../../resolver/special-forms.js";
 import { once } from "../../support/memoize.js";
-import { type Definition, isPositional, overloadsOf, type DeclaredParameter } from "../../resolver/definitions.js";
-import { asTypingName, calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { isFunction } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
-import { assignableTo } from "../members/descriptors.js";
 import { cachedAnnotationType } from "../annotations/index.js";
-import { typedArgument } from "./argument-matching.js";
-import { TypeRelation, Assignability } from "../relations/assignability.js";
-import { evaluateCall } from "./index.js";
+import { selfVariable } from "../annotations/type-variables.js";
 import { type Evaluator, Query } from "../evaluator.js";
 import { typeOfExpression } from "../inference/expressions.js";
+import { assignableTo } from "../members/descriptors.js";
+import { methodKindOf, wrapperKind } from "../members/method-kind.js";
 import {
   any,
   callable,
@@ -25,8 +25,9 @@ import {
   unknown,
 } from "../model/index.js";
 import { textOf } from "../printing.js";
-import { methodKindOf, wrapperKind } from "../members/method-kind.js";
-import { selfVariable } from "../annotations/type-variables.js";
+import { Assignability, TypeRelation } from "../relations/assignability.js";
+import { typedArgument } from "./argument-matching.js";
+import { evaluateCall } from "./index.js";
 
 const signatures = new Query<Definition, Signature>();
 const results = new Query<Definition, Type>();

@@ -1,24 +1,25 @@
 // What a statement gives to one of its targets: by `=`, unpacking, `for`, `with`, `except`, `:=` and `+=`.
+import { targetsIn } from "../../names/expression-scopes.js";
 import type { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { namedExpression } from "../../syntax/reading/named-expressions.js";
 import { expandAliases } from "../annotations/aliases.js";
-import { asBuiltin } from "../members/classes.js";
-import type { Evaluator } from "../evaluator.js";
-import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
+import { binaryOperation } from "../calls/operators.js";
 import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
+import type { Evaluator } from "../evaluator.js";
+import { asBuiltin } from "../members/classes.js";
 import {
   elementOf,
   isGradual,
   isNone,
   mapUnion,
-  unionMembers,
   type Type,
   union,
+  unionMembers,
   unknown,
   widenLiterals,
 } from "../model/index.js";
-import { binaryOperation } from "../calls/operators.js";
+import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
 import { valueType } from "./variables.js";
 
 export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: TypeEnvironment): Type {
@@ -73,11 +74,6 @@ function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
   if (!isGroup) return type;
   const isOrdinary = unionMembers(type).every((member) => asBuiltin(evaluator, member, "Exception"));
   return evaluator.instanceOf(isOrdinary ? "ExceptionGroup" : "BaseExceptionGroup", [type]);
-}
-
-export function targetsIn(target: ast.Expr): ast.Expr[] {
-  if (target.kind === "Tuple" || target.kind === "List") return target.elts.flatMap(targetsIn);
-  return target.kind === "Starred" ? targetsIn(target.value) : [target];
 }
 
 /** Each plain target in a pattern such as `a, (b, *c)`, with its share of a value. */

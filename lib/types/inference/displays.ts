@@ -1,35 +1,38 @@
 // Lists, sets, dictionaries, tuples, comprehensions and lambdas. Each takes the type that is expected of it, if it can.
-import { isPositional, declaredParameters } from "../../resolver/definitions.js";
+import { comprehensionScope, lambdaScope } from "../../names/expression-scopes.js";
+import type { Scope } from "../../names/scope.js";
+import { declaredParameters, isPositional } from "../../resolver/definitions.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { stringValue } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { expandAliases } from "../annotations/aliases.js";
-import { Assignability, isAssignable } from "../relations/assignability.js";
-import { unpack } from "./assignments.js";
+import { ownInstance } from "../annotations/type-variables.js";
 import { signaturesOf } from "../calls/index.js";
-import { asAncestor, asBuiltin, isObject } from "../members/classes.js";
-import type { Evaluator } from "../evaluator.js";
-import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
 import { callMethod, iteratedType } from "../calls/special-methods.js";
+import type { Evaluator } from "../evaluator.js";
+import { asAncestor, asBuiltin, isObject } from "../members/classes.js";
+import { extraItemsOf, keysOf } from "../members/typed-dicts.js";
 import {
   any,
   callable,
   elementOf,
+  emptyContainerItem,
   type Instance,
   isGradual,
   itemsOf,
-  unionMembers,
-  emptyContainerItem,
   type Parameter,
   type Signature,
   type Type,
   union,
+  unionMembers,
   unknown,
   unpacked,
   widenLiterals,
 } from "../model/index.js";
-import { ownInstance } from "../annotations/type-variables.js";
-import { extraItemsOf, keysOf } from "../members/typed-dicts.js";
+import { Assignability, isAssignable } from "../relations/assignability.js";
+import { protocolArgumentsOf } from "../relations/protocols.js";
+import { unpack } from "./assignments.js";
+import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
 
 /** One item, or for a dictionary a key and a value, each with the type that it has when another is expected. */
 type Entry = readonly ((expected?: Type) => Type)[];
@@ -48,10 +51,7 @@ function expectedArguments(
   if (!cls) return [];
   const own = ownInstance(evaluator, cls);
   return instancesIn(evaluator, expected).flatMap((wanted) => {
-    // A protocol with as many parameters, such as `SupportsKeysAndGetItem`, is tried with them in the same order.
-    const args =
-      asAncestor(evaluator, own, wanted.cls)?.args ??
-      (wanted.args.length === own.args.length && wanted.cls.name.startsWith("Supports") ? own.args : []);
+    const args = asAncestor(evaluator, own, wanted.cls)?.args ?? protocolArgumentsOf(evaluator, cls, wanted.cls);
     const hints = own.args.map((parameter) => wanted.args[args.indexOf(parameter)] as Type | undefined);
     return hints.some((hint) => hint !== undefined) ? [hints] : [];
   });
@@ -195,30 +195,34 @@ export function tupleDisplay(
   );
 }
 
-/** The environment in which the variables of some `for` clauses are bound. */
-export function withinGenerators(
+/** The environment inside some `for` clauses of a comprehension. */
+export function enterComprehension(
   evaluator: Evaluator,
   outer: TypeEnvironment,
-  generators: readonly ast.Comprehension[],
+  clauses: readonly ast.Comprehension[],
 ): TypeEnvironment {
-  return generators.reduce((env, { target, iter, isAsync }) => {
-    const shares = unpack(
-      evaluator,
-      target,
-      iteratedType(evaluator, typeOfExpression(evaluator, env, iter), isAsync === 1),
+  return clauses.reduce((env, clause) => {
+    const item = iteratedType(evaluator, typeOfExpression(evaluator, env, clause.iter), clause.isAsync === 1);
+    const types = unpack(evaluator, clause.target, item).flatMap(([target, type]) =>
+      target.kind === "Name" ? [[target.id, type] as const] : [],
     );
-    return withNames(
-      env,
-      shares.flatMap(([name, type]) => (name.kind === "Name" ? [[name.id, type] as const] : [])),
-    );
+    return enterScope(env, comprehensionScope(env.context.scope, clause), new Map(types));
   }, outer);
 }
 
-export const withNames = (env: TypeEnvironment, names: Iterable<readonly [string, Type]>): TypeEnvironment => ({
-  ...env,
-  names: new Map([...(env.names ?? []), ...names]),
-  known: new Map(),
-});
+/** The environment inside a lambda. By default its parameters have the types that the last call gave them. */
+export const enterLambda = (
+  env: TypeEnvironment,
+  node: ast.Lambda,
+  types = env.lambdas?.get(node) ?? new Map<string, Type>(),
+): TypeEnvironment => enterScope(env, lambdaScope(env.context.scope, node), types);
+
+function enterScope(env: TypeEnvironment, scope: Scope, types: ReadonlyMap<string, Type>): TypeEnvironment {
+  const locals = new Map(env.locals);
+  for (const [name, binding] of scope.bindings)
+    locals.set(binding, types.get(name) ?? unknown(`nothing tells the type of ${name}`));
+  return { ...env, context: { scope }, locals, known: new Map() };
+}
 
 type Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp;
 
@@ -228,7 +232,7 @@ export function comprehension(
   node: Comprehension,
   expected: Type | undefined,
 ): Type {
-  const env = withinGenerators(evaluator, outer, node.generators);
+  const env = enterComprehension(evaluator, outer, node.generators);
   if (node.kind === "DictComp")
     return collection(
       evaluator,
@@ -256,7 +260,7 @@ export function lambda(
   node: ast.Lambda,
   expected: Type | undefined,
 ): Type {
-  const written = declaredParameters(node.args, outer.context, false);
+  const written = declaredParameters(node.args, outer.context);
   const required = written.filter((each) => isPositional(each) && !each.default).length;
   const suits = ({ parameters, rest }: Signature): boolean =>
     rest !== undefined ||
@@ -264,9 +268,9 @@ export function lambda(
     parameters.filter(isPositional).length >= required;
   const wanted = unionMembers(expandAliases(evaluator, expected ?? any))
     .flatMap((member) =>
-      member.kind === "callable" || member.kind === "instance" ? [signaturesOf(evaluator, member)].flat() : [],
+      member.kind === "callable" || member.kind === "instance" ? signaturesOf(evaluator, member) : [],
     )
-    .find((each): each is Signature => "parameters" in each && "returns" in each && suits(each));
+    .find(suits);
 
   const parameters = written.map((parameter, index): Parameter => {
     const {
@@ -284,7 +288,7 @@ export function lambda(
     if (kind === "varPositional") return [name, evaluator.instanceOf("tuple", [elementOf(type())])];
     return [name, kind === "varKeyword" ? evaluator.instanceOf("dict", [evaluator.instanceOf("str"), type()]) : type()];
   });
-  if (wanted) outer.lambdas?.set(node, names);
-  const returns = typeOfExpression(evaluator, withNames(outer, names), node.body, wanted?.returns());
+  if (wanted) outer.lambdas?.set(node, new Map(names));
+  const returns = typeOfExpression(evaluator, enterLambda(outer, node, new Map(names)), node.body, wanted?.returns());
   return callable([{ parameters, returns: () => returns, typeVariableScopes: [] }], true);
 }

@@ -1,26 +1,27 @@
 // The type of an expression.
 import { Binding, type Scope } from "../../names/scope.js";
-import { remember } from "../../support/memoize.js";
-import { type Found, typingName } from "../../resolver/found.js";
+import type { Found } from "../../resolver/found.js";
 import { lexicalBinding, type LookupContext } from "../../resolver/lexical-scopes.js";
+import { typingName } from "../../resolver/special-forms.js";
+import { remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedSegments, typeArguments } from "../../syntax/reading/shapes.js";
 import { annotationType, argumentsFor, classAround } from "../annotations/index.js";
-import type { Argument } from "../calls/argument-matching.js";
-import { evaluateCall, type CallResult, withoutCall } from "../calls/index.js";
-import type { CallOptions } from "../calls/call-binding.js";
-import { asBuiltin } from "../members/classes.js";
-import { comprehension, dictionary, lambda, listOrSet, tupleDisplay, valuesOf } from "./displays.js";
-import type { Evaluator } from "../evaluator.js";
-import type { Position } from "./reaching-definitions.js";
-import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
 import { constantType } from "../annotations/literals.js";
-import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "../members/index.js";
-import { classObject, instance, isNamed, emptyContainerItem, type Type, union, unknown } from "../model/index.js";
-import { binaryOperation, compareOperation, subscript, unaryMethods, narrowByTruthiness } from "../calls/operators.js";
-import { textOf } from "../printing.js";
 import { ownInstance } from "../annotations/type-variables.js";
+import type { Argument } from "../calls/argument-matching.js";
+import type { CallOptions } from "../calls/call-binding.js";
+import { type CallResult, evaluateCall, withoutCall } from "../calls/index.js";
+import { binaryOperation, compareOperation, narrowByTruthiness, subscript, unaryMethods } from "../calls/operators.js";
+import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
+import type { Evaluator } from "../evaluator.js";
+import { asBuiltin } from "../members/classes.js";
+import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "../members/index.js";
 import { keysOf } from "../members/typed-dicts.js";
+import { classObject, emptyContainerItem, instance, isNamed, type Type, union, unknown } from "../model/index.js";
+import { textOf } from "../printing.js";
+import { comprehension, dictionary, lambda, listOrSet, tupleDisplay, valuesOf } from "./displays.js";
+import type { Position } from "./reaching-definitions.js";
 import { valueType } from "./variables.js";
 
 /** Where an expression is read. */
@@ -28,12 +29,14 @@ export interface TypeEnvironment {
   readonly context: LookupContext;
   /** Where in its file it stands: at a position, or where each node says. Without that, every assignment counts. */
   readonly at?: Position | "node";
-  /** The variables of comprehensions and lambdas, and those that the caller gives. */
+  /** The types of the variables of the comprehensions and lambdas around the expression. */
+  readonly locals?: ReadonlyMap<Binding, Type>;
+  /** Further names that no scope holds, such as the `variables` that a user gives. */
   readonly names?: ReadonlyMap<string, Type>;
   /** What its nodes have been found to be, by the type that was expected of them. */
   known?: Map<ast.Expr, Map<Type | undefined, Type>>;
   /** Is told what the parameters of each lambda were last taken for. */
-  readonly lambdas?: Map<ast.Lambda, Iterable<readonly [string, Type]>>;
+  readonly lambdas?: Map<ast.Lambda, ReadonlyMap<string, Type>>;
 }
 
 const contextFree = new Set<ast.Expr["kind"]>(["Name", "Attribute", "Subscript", "Compare", "UnaryOp", "JoinedStr"]);
@@ -114,7 +117,7 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
 export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.Name): Attribute {
   // In half-typed text, a name that is still to come fits anything.
   if (node.id === "") return { type: emptyContainerItem };
-  const given = env.names?.get(node.id);
+  const given = givenType(env, node.id);
   if (given) return { type: given };
   const { context } = env;
   const at = env.at === "node" ? { line: node.lineno, column: node.colOffset } : env.at;
@@ -125,6 +128,12 @@ export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.N
   // `ModuleType` allows for a module without a file, but code that is read from one has it.
   if (found && node.id === "__file__" && context.scope.module.path) return { type: evaluator.instanceOf("str"), found };
   return { type: found ? valueType(evaluator, found.target) : unknown(`${node.id} is not defined`), found };
+}
+
+/** The type that the environment itself has for a name. */
+function givenType({ context, locals, names }: TypeEnvironment, name: string): Type | undefined {
+  const binding = locals && lexicalBinding(context, name);
+  return (binding && locals.get(binding)) ?? names?.get(name);
 }
 
 /** A comprehension runs where it stands, so the assignments around it still count. */
@@ -164,7 +173,7 @@ export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: as
   const isPath = receiver.kind === "module" || receiver.kind === "unknown";
   const segments = isPath ? dottedSegments(node) : undefined;
   const found: Found | undefined =
-    segments && !env.names?.has(segments[0]) ? evaluator.lookup.resolveName(env.context, segments) : undefined;
+    segments && !givenType(env, segments[0]) ? evaluator.lookup.resolveName(env.context, segments) : undefined;
   return found && !(found.target instanceof Binding)
     ? { type: valueType(evaluator, found.target), found }
     : attributeOf(evaluator, receiver, node.attr);

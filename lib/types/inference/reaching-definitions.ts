@@ -122,7 +122,7 @@ class FlowGraph {
   private assign(node: ast.Stmt | ast.ExceptHandler, entry: FlowNode, after: ast.Position | null): FlowNode {
     const isHandler = node.kind === "ExceptHandler";
     const definitions = (this.byLine.get(node.lineno) ?? []).filter((each) =>
-      isHandler ? each.ownLine : !each.ownLine && each.statement.head.colOffset === node.colOffset,
+      isHandler ? each.handlerLine : !each.handlerLine && each.statement.head.colOffset === node.colOffset,
     );
     const definition = definitions.at(-1);
     if (!definition) return entry;

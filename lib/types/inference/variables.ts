@@ -3,32 +3,34 @@ import { localsOf } from "../../names/locals.js";
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType, ownAnnotation } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
-import { type Target, typingName } from "../../resolver/found.js";
-import { asTypingName, qualifiedNamesOf, withoutQualifiers } from "../../resolver/qualified-names.js";
+import type { Target } from "../../resolver/found.js";
+import { allBindingsOf, asAnnotationContext, contextOf, type ScopedExpression } from "../../resolver/lexical-scopes.js";
 import { outerAssignments } from "../../resolver/outer-assignments.js";
-import { asAnnotationContext, allBindingsOf, contextOf, type ScopedExpression } from "../../resolver/lexical-scopes.js";
+import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
+import { withoutQualifiers } from "../../resolver/qualifiers.js";
+import { asTypingName, isSpecialForm } from "../../resolver/special-forms.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { aliasType } from "../annotations/aliases.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
-import { typeFromStatement } from "./assignments.js";
+import { ownInstance } from "../annotations/type-variables.js";
+import { functionType, signatureOf } from "../calls/signatures.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import type { TypeEnvironment } from "./expressions.js";
-import { type Position, reachingDefinitions } from "./reaching-definitions.js";
 import { callGetattr } from "../members/index.js";
+import { getterOf, methodKindOf } from "../members/method-kind.js";
 import {
   any,
-  cyclePlaceholder,
   classObject,
+  cyclePlaceholder,
   moduleType,
   type Type,
   union,
   unknown,
   widenLiterals,
 } from "../model/index.js";
-import { getterOf, methodKindOf } from "../members/method-kind.js";
-import { functionType, signatureOf } from "../calls/signatures.js";
 import { substitute } from "../model/substitution.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { typeFromStatement } from "./assignments.js";
+import type { TypeEnvironment } from "./expressions.js";
+import { type Position, reachingDefinitions } from "./reaching-definitions.js";
 
 export const classValue = (evaluator: Evaluator, cls: Binding): Type =>
   classObject(unspecializedInstance(evaluator, cls), true);
@@ -135,7 +137,7 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   if (binding.typeParameter) return evaluator.instanceOf(binding.typeParameter.kind, [], "typing");
   const cls = lookup.types.asClass(binding);
   if (cls) return classValue(evaluator, cls);
-  if (typingName(binding) && /^[A-Z].*[a-z]/.test(binding.name) && !assignedValue(binding))
+  if (isSpecialForm(binding) && !assignedValue(binding))
     return unknown(`${binding.name} is a special form, not a value`);
   const node = declaredType(binding);
   if (!node) return widenLiterals(assignedType(evaluator, binding));

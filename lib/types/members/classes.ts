@@ -1,12 +1,18 @@
 // A class's ancestors with their type arguments, and the variance of its parameters.
-import { Binding, isPrivate } from "../../names/scope.js";
-import { typingName } from "../../resolver/found.js";
-import { qualifiersOf } from "../../resolver/qualified-names.js";
+import { type Binding, isPrivate, isSameDefinition } from "../../names/scope.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
+import { qualifiersOf } from "../../resolver/qualifiers.js";
+import { typingName } from "../../resolver/special-forms.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
-import { isAssignable, Assignability } from "../relations/assignability.js";
+import {
+  ownInstance,
+  selfVariable,
+  typeParametersOf,
+  typeVariableDeclarationOf,
+  type Variance,
+} from "../annotations/type-variables.js";
+import { signatureOf } from "../calls/signatures.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import { attributeOf } from "./index.js";
 import {
   any,
   instance,
@@ -17,16 +23,10 @@ import {
   type TypeVariable,
   unknown,
 } from "../model/index.js";
+import { substitute, type Substitution, substitutionOf, zipTypeArguments } from "../model/substitution.js";
+import { Assignability, isAssignable } from "../relations/assignability.js";
+import { attributeOf } from "./index.js";
 import { methodKindOf, setterOf } from "./method-kind.js";
-import { signatureOf } from "../calls/signatures.js";
-import { substitutionOf, substitute, type Substitution, zipTypeArguments } from "../model/substitution.js";
-import {
-  typeVariableDeclarationOf,
-  ownInstance,
-  selfVariable,
-  typeParametersOf,
-  type Variance,
-} from "../annotations/type-variables.js";
 
 export const isProtocol = ({ lookup }: Evaluator, cls: Binding): boolean =>
   lookup.hierarchy.formsOf(cls).includes("Protocol");
@@ -102,16 +102,10 @@ function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
 export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Binding): Instance | undefined {
   if (type.cls === ancestor) return type;
   const ancestors = ancestorsOf(evaluator, type.cls);
-  const general = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => areTwins(cls, ancestor));
+  const general = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => isSameDefinition(cls, ancestor));
   const filled = general?.hasTypeVariables ? substitute(general, argumentsOf(evaluator, type)) : general;
   return filled?.kind === "instance" ? filled : undefined;
 }
-
-/** A file that is being typed has its classes twice: as it sees them itself, and as the modules that import it do. */
-const areTwins = (first: Binding, second: Binding): boolean =>
-  first.name === second.name &&
-  first.scope.module.isOpenFile !== second.scope.module.isOpenFile &&
-  first.definedAs === second.definedAs;
 
 /** The same for a class that the language itself knows, such as `tuple`. */
 export function asBuiltin(evaluator: Evaluator, type: Type, name: string, module = "builtins"): Instance | undefined {

@@ -1,13 +1,17 @@
 // What a member that has been found is when it is read: its type variables filled in, a function bound, a descriptor asked.
 import type { Binding } from "../../names/scope.js";
 import { declaredType } from "../../resolver/declarations.js";
-import { qualifiersOf } from "../../resolver/qualified-names.js";
+import { contextOf } from "../../resolver/lexical-scopes.js";
+import { decoratorNodes, methodWrapperOf } from "../../resolver/method-wrappers.js";
+import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
+import { qualifiersOf } from "../../resolver/qualifiers.js";
+import { enumLiteral } from "../annotations/literals.js";
+import { ownInstance } from "../annotations/type-variables.js";
 import { typedArgument } from "../calls/argument-matching.js";
 import { evaluateCall } from "../calls/index.js";
-import { specializeForBase } from "./classes.js";
+import { bindReceiver, functionType, signatureOf } from "../calls/signatures.js";
 import type { Evaluator } from "../evaluator.js";
-import { enumLiteral } from "../annotations/literals.js";
-import { fallbackInstance, lookupInMro, specialMethod } from "./index.js";
+import { valueType } from "../inference/variables.js";
 import {
   any,
   callable,
@@ -21,11 +25,10 @@ import {
   unknown,
   widenLiterals,
 } from "../model/index.js";
-import { getterOf, methodKindOf, setterOf } from "./method-kind.js";
-import { bindReceiver, functionType, signatureOf } from "../calls/signatures.js";
 import { generalized, substitute } from "../model/substitution.js";
-import { ownInstance } from "../annotations/type-variables.js";
-import { valueType } from "../inference/variables.js";
+import { specializeForBase } from "./classes.js";
+import { fallbackInstance, lookupInMro, specialMethod } from "./index.js";
+import { getterOf, methodKindOf, setterOf } from "./method-kind.js";
 
 /** A member as it is read on an instance. `self` is what it is bound to. */
 export function memberType(evaluator: Evaluator, type: Instance, member: Binding, self: Type): Type {
@@ -102,7 +105,7 @@ function applyDescriptorGet(evaluator: Evaluator, type: Type, self: Type, owner:
 export function classMemberType(evaluator: Evaluator, type: ClassObject, own: Instance, member: Binding): Type {
   const methodKind = methodKindOf(evaluator, member);
   if (methodKind?.kind === "property")
-    return isClassProperty(member)
+    return isClassProperty(evaluator, member)
       ? memberType(evaluator, own, member, type.instance)
       : evaluator.instanceOf("property");
   const source = declaringMember(evaluator, own.cls, member);
@@ -124,8 +127,14 @@ export function classMemberType(evaluator: Evaluator, type: ClassObject, own: In
   return isOpen && own.args.length > 0 ? generalized(method, [own.cls]) : method;
 }
 
-const isClassProperty = ({ kind, decorators }: Binding): boolean =>
-  kind === "function" && (decorators?.some((name) => /class_?(method|property)/i.test(name)) ?? false);
+/** `@classmethod` over `@property`, or a descriptor with the conventional name `classproperty`. */
+function isClassProperty({ lookup }: Evaluator, member: Binding): boolean {
+  const names = decoratorNodes(member).flatMap((node) => qualifiedNamesOf(lookup, contextOf(member), node));
+  return (
+    methodWrapperOf(lookup, member) === "classMethod" ||
+    names.some((name) => /class_?(method|property)\w*$/i.test(name))
+  );
+}
 
 /** What may be assigned to a variable of a type: for a descriptor, what its `__set__` takes. */
 export function assignableTo(evaluator: Evaluator, type: Type): Type {

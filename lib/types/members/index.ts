@@ -1,16 +1,14 @@
 // Attributes: the one look-up of a member on a type. What the member then is, access.ts says.
 import { Binding } from "../../names/scope.js";
-import type { Found } from "../../resolver/found.js";
-import { classMemberType, memberType } from "./descriptors.js";
+import type { Found, Target } from "../../resolver/found.js";
 import { expandAliases } from "../annotations/aliases.js";
+import { literalOf } from "../annotations/literals.js";
+import { boundsOf } from "../annotations/type-variables.js";
 import { typedArgument } from "../calls/argument-matching.js";
 import { evaluateCall } from "../calls/index.js";
-import { hasUnknownBase, isTypedDict, typedDictFallback } from "./classes.js";
-import { enumAttributeType } from "./enum-values.js";
+import { bindReceiver } from "../calls/signatures.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import { synthesizedMember } from "./synthesized.js";
-import { pairOf } from "../model/interning.js";
-import { literalOf } from "../annotations/literals.js";
+import { valueType } from "../inference/variables.js";
 import {
   any,
   type ClassObject,
@@ -22,10 +20,12 @@ import {
   union,
   unknown,
 } from "../model/index.js";
-import { bindReceiver } from "../calls/signatures.js";
-import { boundsOf } from "../annotations/type-variables.js";
+import { pairOf } from "../model/interning.js";
+import { hasUnknownBase, isTypedDict, typedDictFallback } from "./classes.js";
+import { classMemberType, memberType } from "./descriptors.js";
+import { enumAttributeType } from "./enum-values.js";
+import { synthesizedMember } from "./synthesized.js";
 import { keyedMethod, mappingMethod } from "./typed-dicts.js";
-import { valueType } from "../inference/variables.js";
 
 export interface Attribute {
   readonly type: Type;
@@ -130,16 +130,22 @@ export function lookupInMro(evaluator: Evaluator, cls: Binding, after?: Binding)
   return after ? order.slice(order.indexOf(after) + 1) : order;
 }
 
-/** A member's definition. An unknown type where an unresolved base may have it first. */
-function definitionIn(evaluator: Evaluator, cls: Binding, name: string, after?: Binding): Found | Type | undefined {
+type MemberLookup =
+  | { readonly kind: "found"; readonly found: Found }
+  /** A base that is unresolved or `Any` may define the member first, so only a gradual type can be given. */
+  | { readonly kind: "gradual"; readonly type: Type }
+  | { readonly kind: "missing" };
+
+function findMember(evaluator: Evaluator, cls: Binding, name: string, after?: Binding): MemberLookup {
   const { lookup } = evaluator;
   const found = lookup.memberAmong(lookupInMro(evaluator, cls, after), name);
-  if (!hasUnknownBase(evaluator, cls)) return found;
+  if (!hasUnknownBase(evaluator, cls)) return found ? { kind: "found", found } : { kind: "missing" };
   const order = lookup.hierarchy.mro(cls);
   const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
-  if (owner && order.indexOf(owner) < lookup.hierarchy.knownAncestors(cls)) return found;
-  const isOpen = order.some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("Any"));
-  return isOpen ? (found ?? any) : unknown(`${cls.definedAs} has a base that is not known`);
+  const isBeforeUnknownBase = owner !== undefined && order.indexOf(owner) < lookup.hierarchy.knownAncestors(cls);
+  const derivesFromAny = order.some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("Any"));
+  if (found && (isBeforeUnknownBase || derivesFromAny)) return { kind: "found", found };
+  return { kind: "gradual", type: derivesFromAny ? any : unknown(`${cls.definedAs} has a base that is not known`) };
 }
 
 const attributes = new Query<object, Type>();
@@ -157,8 +163,9 @@ export function instanceAttribute(
     return { type: synthesized.kind === "callable" ? bindReceiver(evaluator, synthesized, self) : synthesized };
   const borrowed = mappingMethod(evaluator, type, name);
   if (borrowed) return borrowed;
-  const found = definitionIn(evaluator, type.cls, name, after);
-  if (!found || "kind" in found) return found && { type: found };
+  const member = findMember(evaluator, type.cls, name, after);
+  if (member.kind !== "found") return member.kind === "gradual" ? { type: member.type } : undefined;
+  const { found } = member;
   const { target } = found;
   if (!(target instanceof Binding) || !target.ownerClass) return { type: valueType(evaluator, target), found };
   // One literal is as good as another here, and each would be remembered apart.
@@ -189,21 +196,19 @@ export function classAttribute(
   if (own.kind !== "instance") return ofMetaclass ?? (isGradual(own) ? { type: own } : undefined);
   const synthesized = synthesizedMember(evaluator, own, name, after);
   if (synthesized) return { type: synthesized };
-  const found = definitionIn(evaluator, own.cls, name, after);
-  const target = found && "target" in found ? found.target : undefined;
-  const owner = target instanceof Binding ? target.ownerClass : undefined;
-  // What `object` declares for instances, such as `__dict__`, a class has from its metaclass.
-  const isForInstances =
-    target instanceof Binding &&
-    owner &&
-    isNamed(owner, "object") &&
-    (target.kind === "variable" || name === "__class__");
-  if (!found || "kind" in found || isForInstances)
-    return (
-      ofMetaclass ??
-      (found && "kind" in found ? { type: found } : metaclass && dynamicAttribute(evaluator, metaclass, name))
-    );
-  if (!(target instanceof Binding) || !owner) return { type: valueType(evaluator, found.target), found };
-
+  const member = findMember(evaluator, own.cls, name, after);
+  if (member.kind === "gradual") return ofMetaclass ?? { type: member.type };
+  if (member.kind === "missing" || isForInstancesOnly(member.found.target))
+    return ofMetaclass ?? (metaclass && dynamicAttribute(evaluator, metaclass, name));
+  const { found } = member;
+  const { target } = found;
+  if (!(target instanceof Binding) || !target.ownerClass) return { type: valueType(evaluator, target), found };
   return { type: classMemberType(evaluator, type, own, target), found };
 }
+
+/** `object` declares attributes such as `__dict__` for its instances. A class gets them from its metaclass instead. */
+const isForInstancesOnly = (member: Target): boolean =>
+  member instanceof Binding &&
+  member.ownerClass !== undefined &&
+  isNamed(member.ownerClass, "object") &&
+  (member.kind === "variable" || member.name === "__class__");

@@ -1,14 +1,15 @@
 // What a member of a class is at run time: a method of some kind, or a property.
 import { accessorOf } from "../../names/accessors.js";
+import { synthesizedFunctionBinding } from "../../names/bindings.js";
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { type Definition, definitionsOf, overloadsOf } from "../../resolver/definitions.js";
 import type { Target } from "../../resolver/found.js";
+import { contextOf, type LookupContext } from "../../resolver/lexical-scopes.js";
+import { decoratorNodes, methodWrapperOf, rewrappingCall, wrapperAmong } from "../../resolver/method-wrappers.js";
 import { qualifiedNamesOf, targetOf } from "../../resolver/qualified-names.js";
-import { type LookupContext, contextOf } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { dottedNode, functionNode, positionOf } from "../../syntax/ast/made-nodes.js";
-import { statementOf } from "../../syntax/outline/from-tree.js";
+import { functionNode, positionOf } from "../../syntax/ast/made-nodes.js";
 import { dottedName, isFunction, keywordValue, returnedValues } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { annotationType } from "../annotations/index.js";
@@ -33,8 +34,8 @@ export function methodKindOf(evaluator: Evaluator, member: Binding): MethodKind 
   if (member.isInstanceAttribute)
     return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
   // Most methods are a bare `def`, which leads to nothing else.
-  if (member.kind === "function" && !member.decorators && !member.reassignment && !member.isGroup)
-    return plainMethodKind(member);
+  if (member.kind === "function" && !member.decorators && !member.asFunction?.reassignment && !member.isGroup)
+    return plainMethodKind(evaluator, member);
   return evaluator.query(
     methodKinds,
     member,
@@ -58,10 +59,7 @@ function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): Me
 }
 
 const decoratorKinds = (evaluator: Evaluator, member: Binding): WrapperKind[] =>
-  // The outline has the decorators that are plain names, so a class's members are told apart with little parsing.
-  (member.decorators ?? []).flatMap(
-    (name) => wrapperKind(evaluator, contextOf(member), dottedNode(name.split("."))) ?? [],
-  );
+  decoratorNodes(member).flatMap((node) => wrapperKind(evaluator, contextOf(member), node) ?? []);
 
 const isCached = (evaluator: Evaluator, member: Binding): boolean =>
   decoratorKinds(evaluator, member).includes("cachedProperty");
@@ -76,28 +74,19 @@ export const setterOf = (member: Binding): Definition | undefined =>
 export const getterOf = (member: Binding): Definition =>
   definitionsOf(member).findLast((each) => isAccessor(each, "getter")) ?? definitionsOf(member)[0];
 
-const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
-
-function plainMethodKind(member: Binding): MethodKind {
-  return {
-    kind: implicitClassMethods.has(member.name) ? "classMethod" : "method",
-    function: member,
-    isSettable: false,
-  };
+function plainMethodKind({ lookup }: Evaluator, member: Binding): MethodKind {
+  return { kind: methodWrapperOf(lookup, member) ?? "method", function: member, isSettable: false };
 }
 
 function kindOfDef(evaluator: Evaluator, member: Binding): MethodKind {
   const kinds = decoratorKinds(evaluator, member);
-  const rewrapped = member.reassignment?.ast;
-  const call = rewrapped?.kind === "Assign" && rewrapped.value.kind === "Call" ? rewrapped.value : undefined;
-  const methodKind =
-    call && dottedName(call.args.at(0) ?? call) === member.name
-      ? kindFromWrapperCall(evaluator, member, call, member)
-      : undefined;
+  const call = rewrappingCall(member);
+  const methodKind = call && kindFromWrapperCall(evaluator, member, call, member);
   if (methodKind) return methodKind;
   // Only a property has accessors, whatever made it: `@x.setter` after it, or `@Base.x.setter` in a subclass.
   const hasAccessor =
-    (member.isGroup && !member.isOverloaded) || member.decorators?.some((each) => accessorOf(each, member.name));
+    (member.isGroup && member.asFunction?.overloads === "none") ||
+    member.decorators?.some((each) => accessorOf(each, member.name));
   const isSettable = (hasAccessor === true && setterOf(member) !== undefined) || kinds.includes("cachedProperty");
   // After `x = property(f)`, `@x.setter` leaves `f` the getter.
   const isAdded = hasAccessor && member.previous?.kind === "variable" && !isAccessor(getterOf(member), "getter");
@@ -106,8 +95,7 @@ function kindOfDef(evaluator: Evaluator, member: Binding): MethodKind {
     return { ...earlier, isSettable: isSettable || earlier.isSettable };
   if (hasAccessor || isSettable || kinds.includes("property"))
     return { kind: "property", function: member, isSettable };
-  const stated = kinds.find((kind) => kind === "staticMethod" || kind === "classMethod");
-  return stated ? { kind: stated, function: member, isSettable } : plainMethodKind(member);
+  return plainMethodKind(evaluator, member);
 }
 
 function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | undefined {
@@ -202,10 +190,8 @@ function kindFromWrapperCall(
 }
 
 function lambdaFunction(member: Binding, node: ast.Lambda): Binding {
-  const statement = statementOf(functionNode(positionOf(member.statement.ast), member.name, node.args, null));
-  const binding = new Binding(member.name, "function", member.scope, statement);
-  binding.isSynthesized = true;
-  return binding;
+  const definition = functionNode(positionOf(member.statement.ast), member.name, node.args, null);
+  return synthesizedFunctionBinding(member.scope, definition);
 }
 
 const propertyClasses = /^(builtins\.property|types\.DynamicClassAttribute|enum\.property)$/;
@@ -218,8 +204,8 @@ export function wrapperKind(evaluator: Evaluator, context: LookupContext, callee
   const qualifiedNames = qualifiedNamesOf(lookup, context, callee);
   if (qualifiedNames.some((qualifiedName) => qualifiedName.endsWith(".cached_property"))) return "cachedProperty";
   if (qualifiedNames.some((qualifiedName) => propertyClasses.test(qualifiedName))) return "property";
-  if (qualifiedNames.includes("builtins.staticmethod")) return "staticMethod";
-  if (qualifiedNames.includes("builtins.classmethod")) return "classMethod";
+  const wrapper = wrapperAmong(qualifiedNames);
+  if (wrapper) return wrapper;
   const target = targetOf(lookup, context, callee);
   if (!(target instanceof Binding)) return undefined;
   const isProperty =

@@ -1,14 +1,11 @@
 // Typed dictionaries: a type for each key.
-import { withoutQualifiers } from "../../resolver/qualified-names.js";
-import type { Field } from "../../resolver/records/fields.js";
 import { asAnnotationContext, contextOf } from "../../resolver/lexical-scopes.js";
+import { withoutQualifiers } from "../../resolver/qualifiers.js";
+import type { Field } from "../../resolver/records/fields.js";
 import { booleanValue, keywordValue } from "../../syntax/reading/shapes.js";
 import { annotationType } from "../annotations/index.js";
-import { areEquivalent, type TypeRelation, Assignability, allAssignable } from "../relations/assignability.js";
-import { isTypedDict, specializeForBase } from "./classes.js";
-import type { Evaluator } from "../evaluator.js";
 import { literalOf, literalString } from "../annotations/literals.js";
-import { type Attribute, attributeOf } from "./index.js";
+import type { Evaluator } from "../evaluator.js";
 import {
   any,
   callable,
@@ -22,6 +19,9 @@ import {
   union,
 } from "../model/index.js";
 import { substitute } from "../model/substitution.js";
+import { allAssignable, areEquivalent, Assignability, type TypeRelation } from "../relations/assignability.js";
+import { isTypedDict, specializeForBase } from "./classes.js";
+import { type Attribute, attributeOf } from "./index.js";
 
 export interface Key {
   readonly field: Field;

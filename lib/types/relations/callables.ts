@@ -1,8 +1,7 @@
 // Whether one callable may stand for another: it must accept every call that the other does.
 import { isPositional, isStarred, takesKeyword } from "../../resolver/definitions.js";
-import { type TypeRelation, Assignability, allAssignable, weakest } from "./assignability.js";
-import { signaturesOf } from "../calls/index.js";
 import { withUnpackedKeywords } from "../calls/call-binding.js";
+import { asCallable } from "../calls/index.js";
 import {
   type Callable,
   elementOf,
@@ -13,13 +12,13 @@ import {
   type Type,
 } from "../model/index.js";
 import { asParameterList } from "../model/substitution.js";
+import { allAssignable, Assignability, type TypeRelation, weakest } from "./assignability.js";
 
 export function assignToCallable(relation: TypeRelation, source: Type, target: Callable): Assignability {
-  const signatures = signaturesOf(relation.evaluator, source);
-  if (!("length" in signatures)) {
-    return signatures.kind === "never" ? Assignability.no : relation.isAssignable(signatures, target);
-  }
-  const usable = signatures.filter(({ bindingError }) => !bindingError);
+  const callee = asCallable(relation.evaluator, source);
+  if (callee.kind === "never") return Assignability.no;
+  if (callee.kind !== "callable") return relation.isAssignable(callee, target);
+  const usable = callee.signatures.filter(({ bindingError }) => !bindingError);
   const { solver } = relation;
   const attempt = (wanted: Signature, needsResult: boolean): Assignability =>
     relation.bestOf(usable, (general) => {

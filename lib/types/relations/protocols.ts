@@ -1,13 +1,14 @@
 // Protocols, which match by what a type has and not by what it inherits.
-import type { Binding } from "../../names/scope.js";
-import { type TypeRelation, Assignability, allAssignable } from "./assignability.js";
-import { asBuiltin, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
+import { Binding } from "../../names/scope.js";
+import { ownInstance } from "../annotations/type-variables.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import { pairOf } from "../model/interning.js";
+import { asBuiltin, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
 import { attributeOf, fallbackInstance, instanceAttribute, specialMethod } from "../members/index.js";
-import { type Instance, isNamed, type Type } from "../model/index.js";
 import { methodKindOf } from "../members/method-kind.js";
 import { asMapping } from "../members/typed-dicts.js";
+import { type Instance, isNamed, type Type } from "../model/index.js";
+import { pairOf } from "../model/interning.js";
+import { allAssignable, Assignability, TypeRelation } from "./assignability.js";
 
 // Python itself puts these in a class's body.
 const notMembers = new Set([
@@ -96,10 +97,29 @@ function assignProtocolMembers(relation: TypeRelation, source: Type, target: Ins
 
 function isReadOnly(evaluator: Evaluator, source: Type, name: string): boolean {
   const target = source.kind === "instance" ? evaluator.lookup.member(source.cls, name)?.target : undefined;
-  if (!target || !("scope" in target) || (target.ownerClass && isNamed(target.ownerClass, "FunctionType", "types")))
+  if (!(target instanceof Binding) || (target.ownerClass && isNamed(target.ownerClass, "FunctionType", "types")))
     return false;
   const methodKind = methodKindOf(evaluator, target);
   return methodKind
     ? methodKind.kind === "property" && !methodKind.isSettable
     : target.kind === "variable" && !isWritable(evaluator, target);
+}
+
+const protocolArguments = new Query<object, readonly Type[]>();
+
+/**
+ * The type arguments with which a generic class satisfies a protocol, in terms of the class's own type parameters. For
+ * `dict` and `SupportsKeysAndGetItem` they are `_KT` and `_VT`. The list is empty if the class does not satisfy it.
+ */
+export function protocolArgumentsOf(evaluator: Evaluator, cls: Binding, protocol: Binding): readonly Type[] {
+  if (!isProtocol(evaluator, protocol)) return [];
+  const solve = (): readonly Type[] => {
+    const relation = new TypeRelation(evaluator);
+    const returns = (): Type => ownInstance(evaluator, protocol);
+    const wanted = relation.solver.instantiate({ parameters: [], returns, typeVariableScopes: [protocol] }).returns();
+    if (relation.isAssignable(ownInstance(evaluator, cls), wanted) === Assignability.no) return [];
+    const solved = relation.solver.applySolvedOrUnknown(wanted);
+    return solved.kind === "instance" ? solved.args : [];
+  };
+  return evaluator.query(protocolArguments, pairOf(cls, protocol), () => [], solve);
 }

@@ -1,12 +1,11 @@
 // What the standard library's stubs define, across versions and platforms, and what each may be called at run time.
 import { compareSeries, coveredVersions, seriesText } from "../../../lib/environment/python-version.js";
 import { getAllStubFiles, SearchContext, type SearchOptions } from "../../../lib/index.js";
-import { stubModules } from "../../../lib/names/module-table.js";
 import { Binding, isDunder } from "../../../lib/names/scope.js";
-import { remember } from "../../../lib/support/memoize.js";
 import { isClass } from "../../../lib/resolver/found.js";
-import { type Lookup, lookupIn } from "../../../lib/resolver/lookup.js";
+import { type Lookup, stubLookup } from "../../../lib/resolver/lookup.js";
 import { membersOf } from "../../../lib/resolver/members.js";
+import { remember } from "../../../lib/support/memoize.js";
 
 export type Name = readonly [module: string, qualname: string];
 
@@ -30,7 +29,7 @@ export function everyContext(options: SearchOptions, versions = coveredVersions)
   ];
 }
 
-export const lookupOf = (context: SearchContext): Lookup => lookupIn(stubModules(context.settings));
+export const lookupOf = (context: SearchContext): Lookup => stubLookup(context.settings);
 
 export const keyOf = (name: Name): string => name.join(":");
 

@@ -1,12 +1,12 @@
-// What one module binds.
-import { requireString, wrongArgument } from "../support/argument-checks.js";
+// The public functions that list the names of one module. The rules are in names/.
 import { asContext, type Context } from "../environment/search-context.js";
+import { namesOf } from "../names/binding-info.js";
+import { truthOf } from "../names/conditions.js";
+import type { NameDict } from "../names/name-info.js";
+import { stubLookup } from "../resolver/lookup.js";
+import { requireString, wrongArgument } from "../support/argument-checks.js";
 import type * as ast from "../syntax/ast/index.js";
 import { outlineTree } from "../syntax/outline/from-tree.js";
-import { namesOf } from "./binding-info.js";
-import { truthOf } from "./conditions.js";
-import { stubModules } from "./module-table.js";
-import type { NameDict } from "./name-info.js";
 
 /**
  * The names that a module binds for the context's version and platform, private ones and imports included.
@@ -14,7 +14,7 @@ import type { NameDict } from "./name-info.js";
  * @throws {@link StubSyntaxError} for a fault of indentation, brackets or strings anywhere in the file.
  */
 export function getStubNames(module: string, context?: Context): NameDict | undefined {
-  const scope = stubModules(asContext(context).settings).get(module);
+  const scope = stubLookup(asContext(context).settings).modules.get(module);
   return scope && namesOf(scope);
 }
 
@@ -35,7 +35,7 @@ export function getAstNames(tree: ast.Module, options: AstNamesOptions): NameDic
   requireString(options?.module, "the option `module`");
   const { module: name, isPackage = false, path, context } = options;
   return namesOf(
-    stubModules(asContext(context).settings).bindOutline({ name, path, isPackage }, outlineTree(tree.body)),
+    stubLookup(asContext(context).settings).modules.bindOutline({ name, path, isPackage }, outlineTree(tree.body)),
   );
 }
 

@@ -1,0 +1,102 @@
+// The constructors of bindings, one for each kind of declaration. A class is made in binder.ts, which binds its body.
+import type * as ast from "../syntax/ast/index.js";
+import { statementOf } from "../syntax/outline/from-tree.js";
+import type { Assignment, Caught, Statement } from "../syntax/outline/index.js";
+import type { FunctionNode } from "../syntax/reading/shapes.js";
+import type { ImportedName } from "./name-info.js";
+import {
+  Binding,
+  type Declaration,
+  type FunctionDeclaration,
+  type ImportDeclaration,
+  innerScope,
+  type MethodDefinition,
+  type Scope,
+} from "./scope.js";
+
+// A declaration never changes, so the common ones are shared.
+const plainAssignment: Declaration = { kind: "assignment", isAnnotated: false };
+const annotatedAssignment: Declaration = { kind: "assignment", isAnnotated: true };
+const typeAlias: Declaration = { kind: "typeAlias" };
+const plainFunction: FunctionDeclaration = {
+  kind: "function",
+  decorators: undefined,
+  later: undefined,
+  overloads: "none",
+  reassignment: undefined,
+  isSynthesized: false,
+};
+
+/** A variable that a statement assigns, by `=`, `for`, `with`, `:=` or a pattern. */
+export const variableBinding = (name: string, scope: Scope, statement: Statement, isAnnotated = false): Binding =>
+  new Binding(name, scope, statement, isAnnotated ? annotatedAssignment : plainAssignment);
+
+/** The `x` of `self.x = ...`. It belongs to the scope of the method's class. */
+export const instanceAttributeBinding = (
+  name: string,
+  method: MethodDefinition,
+  { statement, isAnnotated }: Assignment,
+): Binding => new Binding(name, method.owner.scope, statement, { kind: "instanceAttribute", isAnnotated, method });
+
+export const parameterBinding = (scope: Scope, node: ast.Arg, statement: Statement): Binding =>
+  new Binding(node.arg, scope, statement, { kind: "parameter", node });
+
+/** The `T` of `def f[T]()`, `class C[T]` or `type A[T]`. It has a scope of its own inside its owner. */
+export const typeParameterBinding = (owner: Binding, node: ast.TypeParam, statement: Statement): Binding =>
+  new Binding(node.name, innerScope(owner.scope.module, owner), statement, { kind: "typeParameter", node });
+
+/** The `error` of `except OSError as error`. */
+export const exceptHandlerBinding = (scope: Scope, { name, statement, line }: Caught): Binding =>
+  new Binding(name, scope, statement, { kind: "exceptHandler", line });
+
+export const typeAliasBinding = (name: string, scope: Scope, statement: Statement): Binding =>
+  new Binding(name, scope, statement, typeAlias);
+
+/** A function with its first `def`. */
+export function functionBinding(
+  name: string,
+  scope: Scope,
+  statement: Statement,
+  decorators: readonly string[] = [],
+  isOverload = false,
+): Binding {
+  const declaration: FunctionDeclaration =
+    decorators.length === 0 ? plainFunction : { ...plainFunction, decorators, overloads: isOverload ? "open" : "none" };
+  return new Binding(name, scope, statement, declaration);
+}
+
+/** A function that no `def` in the file declares, such as a dataclass's `__init__` or a lambda. */
+export const synthesizedFunctionBinding = (scope: Scope, node: FunctionNode): Binding =>
+  new Binding(node.name, scope, statementOf(node), { ...plainFunction, isSynthesized: true });
+
+/** A function's declaration with one more `def`: an overload, the implementation, or an accessor of a property. */
+export function withDefinition(
+  group: FunctionDeclaration,
+  statement: Statement,
+  isOverload: boolean,
+): FunctionDeclaration {
+  const overloads = isOverload ? "open" : group.overloads === "none" ? "none" : "implemented";
+  return { ...group, later: { statement, before: group.later }, overloads };
+}
+
+/** The name that an import binds. Without a `name`, the import is of the module itself. */
+export function importBinding(
+  scope: Scope,
+  bound: string,
+  statement: Statement,
+  module: string,
+  name: string | undefined,
+  { isReexportable = true, starOrigin, earlierOwn, followsSubmodule = false }: ImportFacts = {},
+): Binding {
+  const imported: ImportedName = { kind: "ImportedName", module, name };
+  return new Binding(bound, scope, statement, {
+    kind: "import",
+    imported,
+    isReexportable,
+    starOrigin,
+    earlierOwn,
+    followsSubmodule,
+  });
+}
+
+type ImportFacts = Partial<Omit<ImportDeclaration, "kind" | "imported">>;
