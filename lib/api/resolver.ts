@@ -1,6 +1,7 @@
 // The public face of every layer, which is why it stands above them all.
 import { describerOf } from "../describe/describer.js";
 import type { DescribeOptions, Description } from "../describe/description.js";
+import { findByTypes, findByTypesInScope } from "../describe/dotted-names.js";
 import { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
@@ -12,13 +13,14 @@ import { exportersOf } from "../imports/find-exporters.js";
 import type { ModuleScope } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { type Lookup, stubLookup } from "../resolver/lookup.js";
-import { findInScope, findQualified, targetOfResolved } from "../resolver/queries.js";
+import { findQualified, needsTypes, referenceInScope, segmentsOf, targetOfResolved } from "../resolver/queries.js";
 import { asResolved, type Resolved, type ResolvedDefinition } from "../resolver/resolved.js";
 import { stubModule, type StubModule } from "../resolver/stub-module.js";
 import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { oncePer } from "../support/memoize.js";
 import { inspect } from "../support/repl-printing.js";
 import type * as ast from "../syntax/ast/index.js";
+import { dottedSegments } from "../syntax/reading/shapes.js";
 import { asIdentifier } from "../syntax/tokens/characters.js";
 import { evaluatorOf } from "../types/evaluator.js";
 import { callAt, type CallAtPlace, completeAt, resolveAt, resolveFrom, typeAt } from "./place-questions.js";
@@ -65,7 +67,11 @@ export class Resolver {
 
   /** What a dotted name means, such as `os.path.join`, `pathlib.Path.suffix`, `sys.stdout.write` or `len`. */
   getFullyQualifiedName(dotted: string): Resolved | undefined {
-    return publish(findQualified(this.#lookup, dotted));
+    const lookup = this.#lookup;
+    const segments = segmentsOf(dotted);
+    const found = segments && lookup.qualified(segments);
+    if (found || !segments || !needsTypes(lookup, segments)) return publish(found);
+    return publish(findByTypes(evaluatorOf(lookup), segments));
   }
 
   /**
@@ -76,7 +82,13 @@ export class Resolver {
    */
   resolveInScope(scope: string | Place, reference: string | ast.Expr): Resolved | undefined {
     if (typeof scope === "object" && scope !== null) return resolveFrom(evaluatorOf(this.#lookup), scope, reference);
-    return publish(findInScope(this.#lookup, scope, reference));
+    const lookup = this.#lookup;
+    const written = referenceInScope(lookup, scope, reference);
+    const segments = written && dottedSegments(written.node);
+    if (!written || !segments) return undefined;
+    const found = lookup.resolveName(written.context, segments);
+    if (found || !needsTypes(lookup, segments, written.context)) return publish(found);
+    return publish(findByTypesInScope(evaluatorOf(lookup), written));
   }
 
   /** Follows `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y` to their end. Anything else is returned as it is. */

@@ -1,20 +1,21 @@
 // Finds the Python versions and platforms that have a name, by looking it up once for each combination.
-import { checkCallOptions } from "../support/argument-checks.js";
+import { findDottedName } from "../describe/dotted-names.js";
 import { coveredVersions, seriesText } from "../environment/python-version.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
-import type { FileCache } from "../host/file-cache.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
+import type { FileCache } from "../host/file-cache.js";
 import { Binding } from "../names/scope.js";
-import { withText } from "../support/repl-printing.js";
-import { remember } from "../support/memoize.js";
 import type { Found } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { publicNames } from "../resolver/public-names.js";
-import { findQualified, segmentsOf } from "../resolver/queries.js";
-import { withUnpackedKeywords } from "../types/calls/call-binding.js";
+import { segmentsOf } from "../resolver/queries.js";
+import { checkCallOptions } from "../support/argument-checks.js";
+import { remember } from "../support/memoize.js";
+import { withText } from "../support/repl-printing.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
-import { Release } from "./release.js";
+import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import { apiSymbolOf } from "./api-symbol.js";
+import { Release } from "./release.js";
 
 /** Which Python versions have a name, on each platform. */
 export interface Availability {
@@ -91,7 +92,7 @@ export function getAvailability(
   const matches = remember(variants, base.settings.files, () => variantsOf(base)).flatMap((variant) => {
     const release = new Release(variant);
     const { lookup } = release;
-    const found = findQualified(lookup, dotted);
+    const found = segments.length > 0 ? findDottedName(lookup, segments) : undefined;
     if (!found || !isPublicOrExported(lookup, segments, found)) return [];
     return {
       platform: variant.platform,

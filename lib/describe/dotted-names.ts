@@ -1,13 +1,17 @@
 // How a dotted name leads to a member, where that takes types: through a variable with no annotation, or a type argument.
 import { Binding } from "../names/scope.js";
 import type { Found, Target } from "../resolver/found.js";
-import { asAncestor, specializeForBase } from "../types/members/classes.js";
-import type { Evaluator } from "../types/evaluator.js";
-import { attributeOf, upperBound } from "../types/members/index.js";
-import { unionMembers, type Type, widenLiterals } from "../types/model/index.js";
-import type { Substitution } from "../types/model/substitution.js";
+import type { ScopedExpression } from "../resolver/lexical-scopes.js";
+import type { Lookup } from "../resolver/lookup.js";
+import { needsTypes } from "../resolver/queries.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
+import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
+import { attributeIn, typeOfExpression } from "../types/inference/expressions.js";
 import { valueType } from "../types/inference/variables.js";
+import { asAncestor, specializeForBase } from "../types/members/classes.js";
+import { attributeOf, upperBound } from "../types/members/index.js";
+import { isGradual, isNone, type Type, unionMembers, widenLiterals } from "../types/model/index.js";
+import type { Substitution } from "../types/model/substitution.js";
 
 /** The type of what a dotted name means. */
 export function typeOfDotted(evaluator: Evaluator, segments: readonly string[]): Type | undefined {
@@ -32,12 +36,48 @@ export function typeOfDotted(evaluator: Evaluator, segments: readonly string[]):
   return undefined;
 }
 
-export function findByTypes(evaluator: Evaluator, segments: readonly string[]): Found | undefined {
+/**
+ * The member that a dotted name leads to, by the type of what stands before its last dot.
+ *
+ * @param allowsUnions - Whether a union of several classes gives the member of the first class that has it.
+ */
+export function findByTypes(
+  evaluator: Evaluator,
+  segments: readonly string[],
+  allowsUnions = false,
+): Found | undefined {
+  const owner = segments.slice(0, -1);
   const find = (): Found | undefined => {
-    const receiver = segments.length > 1 ? typeOfDotted(evaluator, segments.slice(0, -1)) : undefined;
-    return receiver && attributeOf(evaluator, receiver, segments[segments.length - 1])?.found;
+    const receiver = owner.length > 0 ? typeOfDotted(evaluator, owner) : undefined;
+    if (!receiver || (!allowsUnions && hasSeveralClasses(evaluator, receiver))) return undefined;
+    const found = attributeOf(evaluator, receiver, segments[owner.length])?.found;
+    return found && { ...found, via: [...found.via, owner.join(".")] };
   };
   return evaluator.ask(find, () => undefined);
+}
+
+/** Like {@link findByTypes}, for a name that is written in a scope. */
+export function findByTypesInScope(evaluator: Evaluator, { node, context }: ScopedExpression): Found | undefined {
+  if (node.kind !== "Attribute") return undefined;
+  const env = { context };
+  const find = (): Found | undefined =>
+    hasSeveralClasses(evaluator, typeOfExpression(evaluator, env, node.value))
+      ? undefined
+      : attributeIn(evaluator, env, node)?.found;
+  return evaluator.ask(find, () => undefined);
+}
+
+function hasSeveralClasses(evaluator: Evaluator, type: Type): boolean {
+  const members = unionMembers(upperBound(evaluator, type)).filter((member) => !isNone(member) && !isGradual(member));
+  return new Set(members.map((member) => (member.kind === "instance" ? member.cls : member))).size > 1;
+}
+
+/** What a fully qualified name means, by the resolver or else by types. */
+export function findDottedName(lookup: Lookup, segments: readonly string[]): Found | undefined {
+  return (
+    lookup.qualified(segments) ??
+    (needsTypes(lookup, segments) ? findByTypes(evaluatorOf(lookup), segments) : undefined)
+  );
 }
 
 /** What the type variables of a member's class stand for in the thing that `holder` names. */

@@ -24,7 +24,10 @@ export function checkedOptions(options: DescribeOptions | undefined): DescribeOp
 
 function find({ lookup, evaluator }: Describer, target: string | Resolved): { name: string; found: Found | undefined } {
   if (typeof target === "string") {
-    return { name: target, found: findDescribed(lookup, target) ?? findByTypes(evaluator, segmentsOf(target) ?? []) };
+    return {
+      name: target,
+      found: findDescribed(lookup, target) ?? findByTypes(evaluator, segmentsOf(target) ?? [], true),
+    };
   }
   if (target?.kind !== "module" && target?.kind !== "definition")
     throw wrongArgument("a dotted name as a string, or a Resolved", target);

@@ -1,15 +1,16 @@
 // Explains why a dotted name does not resolve, and suggests names that may have been meant.
 import { type Availability, getAvailability, platformNames } from "../changes/availability.js";
+import { findDottedName } from "../describe/dotted-names.js";
 import { coveredVersions, seriesText } from "../environment/python-version.js";
 import type { SearchContext } from "../environment/search-context.js";
 import { explainModule } from "../finder/explain.js";
 import { Binding } from "../names/scope.js";
-import { withText } from "../support/repl-printing.js";
 import { definedAs } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { membersOf } from "../resolver/members.js";
 import { segmentsOf } from "../resolver/queries.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
+import { withText } from "../support/repl-printing.js";
 import { exportersOf } from "./find-exporters.js";
 import { nearest } from "./spelling.js";
 
@@ -46,7 +47,7 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     return explanation("noModule", [
       `${JSON.stringify(dotted.slice(0, 200))} is no dotted name: that is identifiers joined by dots.`,
     ]);
-  const found = lookup.qualified(segments);
+  const found = findDottedName(lookup, segments);
   if (found) {
     const { target } = found;
     const place =
@@ -60,7 +61,7 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
   if (availability) return explainUnavailable(dotted, availability, context);
 
   let known = Math.min(segments.length - 1, 50);
-  while (known > 0 && !lookup.qualified(segments.slice(0, known))) known--;
+  while (known > 0 && !findDottedName(lookup, segments.slice(0, known))) known--;
   const [owner, missing, rest] = [segments.slice(0, known), segments[known], segments.slice(known + 1)];
   const complete = (starts: readonly string[]): string[] => {
     const whole = starts

@@ -1,18 +1,18 @@
 // The questions that users ask in dotted names, put in terms of a Lookup.
-import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { bindingOf } from "../names/binding-info.js";
 import { Binding } from "../names/scope.js";
+import { requireString, wrongArgument } from "../support/argument-checks.js";
 import type * as ast from "../syntax/ast/index.js";
-import { asIdentifier } from "../syntax/tokens/characters.js";
 import { maxIndentation } from "../syntax/limits.js";
 import { parseExpression } from "../syntax/parse.js";
+import { asIdentifier } from "../syntax/tokens/characters.js";
 import { unquoted } from "./declarations.js";
 import type { Found, Target } from "./found.js";
-import { nestedDefinition, signatureContext, contextInFunction } from "./function-scopes.js";
+import { contextInFunction, nestedDefinition, signatureContext } from "./function-scopes.js";
+import { type LookupContext, type ScopedExpression, typeParameter } from "./lexical-scopes.js";
 import type { Lookup } from "./lookup.js";
 import { orSubmodule } from "./members.js";
 import type { Resolved } from "./resolved.js";
-import { type LookupContext, typeParameter } from "./lexical-scopes.js";
 
 // Nearly every name is one, and is in its normal form already. A longer one is checked segment by segment.
 const asciiName = /^(?![.\d]|$)(?:\w|\.(?=[A-Za-z_])){0,1000}$/;
@@ -58,7 +58,12 @@ export function readReference(reference: string | ast.Expr): Record<"written" | 
   return { written, name: node?.kind === "Subscript" ? node.value : node };
 }
 
-export function findInScope(lookup: Lookup, scope: string, reference: string | ast.Expr): Found | undefined {
+/** A user's reference, with the place in the named scope where it is to be read. */
+export function referenceInScope(
+  lookup: Lookup,
+  scope: string,
+  reference: string | ast.Expr,
+): ScopedExpression | undefined {
   const target = scopeNamed(lookup, scope);
   const { written, name } = readReference(reference);
   if (!target || !written || !name) return undefined;
@@ -66,7 +71,24 @@ export function findInScope(lookup: Lookup, scope: string, reference: string | a
   const context = isFunction
     ? contextInFunction(lookup, target, written, name, written === reference)
     : contextIn(lookup, target);
-  return context && lookup.resolveExpression(context, name);
+  return context && { node: name, context };
+}
+
+/**
+ * Whether a dotted name that was not found is an attribute of a variable or a property. The resolver reads only those
+ * annotations that plainly name one class, so that a first answer need not load types/, which decides all other cases.
+ *
+ * @param context - Where the name is written. Without it, the name is fully qualified.
+ */
+export function needsTypes(lookup: Lookup, segments: readonly string[], context?: LookupContext): boolean {
+  for (let end = Math.min(segments.length - 1, maxScopeSegments); end > 0; end--) {
+    const start = segments.slice(0, end);
+    const target = (context ? lookup.resolveName(context, start) : lookup.qualified(start))?.target;
+    if (!target) continue;
+    if (!(target instanceof Binding)) return false;
+    return target.kind === "variable" || (target.ownerClass !== undefined && target.decorators !== undefined);
+  }
+  return false;
 }
 
 /** A module, a class or a function, also one that lies inside a function. */

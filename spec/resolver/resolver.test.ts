@@ -75,7 +75,7 @@ test.each([
   ["y: A\nx = y", "kiln:A.m"],
   ["x: list[A]", undefined],
   ["x: A | int", undefined],
-  ["y: list[A]\nx = y[0]", undefined],
+  ["y: list[A]\nx = y[0]", "kiln:A.m"],
   ["x, y = A", undefined],
   ["B = A | B\nx: B", "kiln:A.m"],
 ])("with %j, x.m is %s", (source, expected) => {
