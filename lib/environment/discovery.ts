@@ -2,7 +2,7 @@
 import { type Installation, readInstallation } from "./installation.js";
 import { uvEnvironment } from "./project/uv.js";
 import { followShim, shimIn } from "./shims/index.js";
-import { isWindows, pathVariable, type Surroundings, variable } from "./surroundings.js";
+import { isWindows, pathVariable, type Surroundings, variable } from "./host.js";
 
 export function discoverInstallation(surroundings: Surroundings): Installation | undefined {
   const { files, cwd } = surroundings;

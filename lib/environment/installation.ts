@@ -2,7 +2,7 @@
 import { type IniSection, parsePyvenvCfg } from "./ini-files.js";
 import { type Flavour, flavourOf, type Prefix, readPrefix, userSiteFolders } from "./prefix.js";
 import { parseVersion, type PythonVersion, seriesText } from "./python-version.js";
-import type { Surroundings } from "./surroundings.js";
+import type { Surroundings } from "./host.js";
 
 export interface Installation {
   readonly version: PythonVersion | undefined;

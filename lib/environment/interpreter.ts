@@ -4,7 +4,7 @@ import { isWithin } from "../host/file-system.js";
 import { run } from "../host/process.js";
 import type { Installation } from "./installation.js";
 import { parseVersion } from "./python-version.js";
-import type { Surroundings } from "./surroundings.js";
+import type { Surroundings } from "./host.js";
 
 // It imports nothing that is not loaded already, so no file in the current folder can stand in for a module. Texts go
 // out as code points, which no encoding and no noise from `sitecustomize` can spoil.

@@ -1,6 +1,6 @@
 // The layout under a `sys.prefix`: which Python lives there, and where its library and its packages are.
 import { compareSeries, parseVersion, type PythonVersion, seriesText } from "./python-version.js";
-import { homeFolder, isWindows, type Surroundings, variable } from "./surroundings.js";
+import { homeFolder, isWindows, type Surroundings, variable } from "./host.js";
 import { architectureSuffix, holdsOnlyFreeThreaded } from "./windows-build.js";
 
 /** Which Python is meant, as far as that is known. */

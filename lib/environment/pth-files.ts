@@ -1,7 +1,7 @@
 // The files that Python's `site` module reads at start-up. Their `import` lines are never run.
 import type { FileCache } from "../host/file-cache.js";
 import { linesOf } from "../host/text-files.js";
-import type { Surroundings } from "./surroundings.js";
+import type { Surroundings } from "./host.js";
 
 // Python skips hidden files, such as the `._name.pth` that macOS leaves on foreign disks.
 const pthName = /^[^.].*\.pth$/;

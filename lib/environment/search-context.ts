@@ -10,7 +10,7 @@ import { checkOptions, mergeOptions, type SearchOptions, show } from "./options.
 import { readProject } from "./project/index.js";
 import type { PythonVersion } from "./python-version.js";
 import { bindAlike, resolveSettings, type Settings } from "./settings.js";
-import type { Surroundings } from "./surroundings.js";
+import type { Surroundings } from "./host.js";
 
 /** A {@link SearchContext}, or plain options, which make a fresh one for each call. */
 export type Context = SearchContext | SearchOptions;

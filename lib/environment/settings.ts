@@ -8,7 +8,7 @@ import { type Installation, readInstallation } from "./installation.js";
 import { type SearchOptions, versionFrom } from "./options.js";
 import { compareSeries, coveredVersions, defaultVersion, type PythonVersion, seriesText } from "./python-version.js";
 import { type ImportPath, type InstalledPackages, installedPackages } from "./site-folders.js";
-import { pathVariable, type Surroundings } from "./surroundings.js";
+import { pathVariable, type Surroundings } from "./host.js";
 import { requireTypeshed, type Typeshed } from "./typeshed.js";
 
 export interface Settings extends InstalledPackages {

@@ -2,7 +2,7 @@
 import { once, remember } from "../support/memoize.js";
 import { type EditableInstall, editableInstalls } from "./editable/index.js";
 import { pthFolders } from "./pth-files.js";
-import type { Surroundings } from "./surroundings.js";
+import type { Surroundings } from "./host.js";
 
 export interface SiteFolder {
   readonly path: string;

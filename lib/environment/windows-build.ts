@@ -1,5 +1,5 @@
 // Which build of Python a Windows prefix holds. Its layout does not say, and yet each build has its own user site.
-import type { Surroundings } from "./surroundings.js";
+import type { Surroundings } from "./host.js";
 
 /** The suffixes of `sys.winver`, by the machine number in an executable's header. */
 const suffixes = new Map([

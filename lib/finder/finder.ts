@@ -8,7 +8,7 @@ import { type Selection, selectCandidate, isLive, isThirdParty, originOf } from 
 import { LinkBudget } from "./link-budget.js";
 import { locationText, type ModuleLocation } from "./location.js";
 import { moduleSegments } from "./module-name.js";
-import { placesWith } from "./places.js";
+import { placesWith } from "./name-index.js";
 import { type Root, sourceSteps, type Step, stubSteps } from "./steps.js";
 import { describedDistribution, versionMismatchOf } from "./stub-versions.js";
 

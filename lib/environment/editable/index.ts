@@ -4,7 +4,7 @@ import { PassingError } from "../../host/failures.js";
 import { dottedSegments } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { filesNamed, startupModules } from "../pth-files.js";
-import type { Surroundings } from "../surroundings.js";
+import type { Surroundings } from "../host.js";
 import { readMapModule } from "./editables.js";
 import { type Hook, type Redirections, unsound } from "./hook.js";
 import { readMesonInstall } from "./meson.js";

@@ -1,7 +1,7 @@
 // A table of a configuration file, read with care: whatever is wrong in it is a warning, and counts as absent.
 import { once, remember } from "../../support/memoize.js";
 import { cureFor, isRecord, type SearchOptions, show } from "../options.js";
-import type { Surroundings } from "../surroundings.js";
+import type { Surroundings } from "../host.js";
 import { parseConfig } from "./config-formats.js";
 
 export class ConfigTable {

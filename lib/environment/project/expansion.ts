@@ -1,5 +1,5 @@
 // `~` and variables in a configured path. Each checker has its own rules; in all, a variable that is not set stays.
-import { homeFolder, isWindows, rawVariable, type Surroundings, variable } from "../surroundings.js";
+import { homeFolder, isWindows, rawVariable, type Surroundings, variable } from "../host.js";
 
 /** As Python's `expanduser` and `expandvars`, which on Windows know `%NAME%` too. `own` are variables that mypy sets. */
 export function expandAsPython(surroundings: Surroundings, path: string, own: ReadonlyMap<string, string>): string {

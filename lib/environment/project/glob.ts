@@ -1,7 +1,7 @@
 // pyright's `extraPaths`, whose entries may have `*`, `?` and `**`.
 import type { FileCache } from "../../host/file-cache.js";
 import { remember } from "../../support/memoize.js";
-import { isWindows } from "../surroundings.js";
+import { isWindows } from "../host.js";
 import { type ConfigTable, withSlashes } from "./config-table.js";
 import { matchesName } from "./wildcards.js";
 

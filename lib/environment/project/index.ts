@@ -3,7 +3,7 @@ import { readNamed } from "../discovery.js";
 import { environmentOptions, type SearchOptions } from "../options.js";
 import { compareSeries, coveredVersions, type PythonVersion } from "../python-version.js";
 import { lowestVersion } from "../specifiers.js";
-import { pathVariable, type Surroundings } from "../surroundings.js";
+import { pathVariable, type Surroundings } from "../host.js";
 import { readTypeshed } from "../typeshed.js";
 import type { CheckerSettings } from "./checker-settings.js";
 import { ConfigTable } from "./config-table.js";

@@ -1,4 +1,4 @@
-import { isWindows } from "../surroundings.js";
+import { isWindows } from "../host.js";
 import type { CheckerSettings } from "./checker-settings.js";
 import type { ConfigTable } from "./config-table.js";
 import { expandAsPython } from "./expansion.js";

@@ -1,5 +1,5 @@
 // Where uv keeps a project's environment, when that is not in the project's own `.venv`.
-import { foldersUpward, type Surroundings, variable } from "../surroundings.js";
+import { foldersUpward, type Surroundings, variable } from "../host.js";
 import { ConfigTable } from "./config-table.js";
 import { matchesPath } from "./wildcards.js";
 

@@ -3,7 +3,7 @@ import { isWithin } from "../../host/file-system.js";
 import { type Installation, readInstallation } from "../installation.js";
 import { show } from "../options.js";
 import { expandAsShell } from "../project/expansion.js";
-import { isWindows, type Surroundings, variable } from "../surroundings.js";
+import { isWindows, type Surroundings, variable } from "../host.js";
 import { asdfSelection, miseSelection, pyenvSelection, type Selection } from "./selection.js";
 
 interface Manager {

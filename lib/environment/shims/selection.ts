@@ -1,7 +1,7 @@
 // Which versions each version manager has been told to use in `cwd`.
 import { isRecord } from "../options.js";
 import { ConfigTable } from "../project/config-table.js";
-import { foldersUpward, homeFolder, type Surroundings, variable } from "../surroundings.js";
+import { foldersUpward, homeFolder, type Surroundings, variable } from "../host.js";
 
 export interface Selection {
   /** The variable or the file that says it. */
