@@ -51,11 +51,11 @@ export function kindOfTitle(title: string): Kind | undefined {
   if (/^(?:raises?|throws)$/i.test(title)) return "raises";
   if (/^warns?$/i.test(title)) return "warns";
   if (/^(?:examples?|usage|example usage)$/i.test(title)) return "examples";
-  return isRemark(title) || /^(?:references?|methods|receives?)$/i.test(title) ? "admonition" : undefined;
+  return isAdmonition(title) || /^(?:references?|methods|receives?)$/i.test(title) ? "admonition" : undefined;
 }
 
 /** Whether a title, or a directive's name, is that of an aside. */
-export function isRemark(name: string): boolean {
+export function isAdmonition(name: string): boolean {
   return (
     /^(?:notes?|warnings?|see ?also|todo|tip|hint|important|attention|caution|danger|error|admonition)$/i.test(name) ||
     /^(?:deprecated|version-?(?:added|changed|removed|deprecated))$/i.test(name)

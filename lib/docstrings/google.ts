@@ -32,7 +32,7 @@ export function readGoogleSection(lines: Lines, start: number, isExpected: boole
   // A sentence may wrap just before its last word, "arguments:".
   if (/^[a-z]/.test(title) && !startsParagraph(lines, start)) return undefined;
   let end = blockEnd(lines, start);
-  if (end === start + 1 && !inline) end = flushEnd(lines, start, kind);
+  if (end === start + 1 && !inline) end = unindentedBodyEnd(lines, start, kind);
   if (end === start + 1 && !inline) return undefined;
   const text = hangingText(inline, lines.slice(start + 1, end));
   const sections = hasItems(kind)
@@ -49,7 +49,7 @@ function headingOn(line: string): { kind: Kind; title: string; inline: string } 
 }
 
 /** The end of a body that is not indented, as none is once cleaning has met its title on the first line. */
-function flushEnd(lines: Lines, start: number, kind: Kind): number {
+function unindentedBodyEnd(lines: Lines, start: number, kind: Kind): number {
   const margin = indentOf(lines[start]);
   let end = start + 1;
   for (let at = skipBlank(lines, end); at < lines.length; at = skipBlank(lines, end)) {
@@ -57,7 +57,7 @@ function flushEnd(lines: Lines, start: number, kind: Kind): number {
     if (indentOf(lines[at]) < margin || /^[A-Z]/.test(headingOn(line)?.title ?? "")) break;
     if (directiveOn(line) || /^(?:[:@]\w+[ :](?!`)|---)/.test(line)) break;
     const code = codeEnd(lines, at);
-    const isItem = hasNames(kind) && Boolean(splitAt(line, separator)?.[1]) && declared(line) !== undefined;
+    const isItem = hasNames(kind) && Boolean(splitAt(line, separator)?.[1]) && parseNamedItem(line) !== undefined;
     const isAdjacent = at === end && !(hasNames(kind) && end === start + 1);
     if (!(start === 0 || isItem || isAdjacent || (kind === "examples" && code !== undefined))) break;
     end = code ?? blockEnd(lines, at);
@@ -74,7 +74,7 @@ interface Head {
   text: string;
 }
 
-function declared(line: string): Head | undefined {
+function parseNamedItem(line: string): Head | undefined {
   const bare = line.replace(/^[-*+] +/, "");
   for (const [label, text] of [splitAt(bare, separator) ?? [bare, ""], afterBrackets(bare)]) {
     const declaration = label === "None" ? undefined : declarationIn(label);
@@ -90,7 +90,7 @@ function afterBrackets(line: string): [string, string] {
 }
 
 /** `type: text`, or for a result `name (type): text`. An exception needs no colon. */
-export function typed(kind: Kind, line: string): Head | undefined {
+export function parseTypedItem(kind: Kind, line: string): Head | undefined {
   const bare = isResult(kind) ? line : line.replace(/^[-*+] +/, "");
   const sides = splitAt(bare, isResult(kind) ? /:(?: |$)/ : /:(?: |$)| --? /);
   if (sides) {
@@ -109,12 +109,17 @@ function readList(kind: Kind, body: Lines): (Item[] | Entry)[] {
   const entries = entriesOf(body);
   for (const [index, entry] of entries.entries()) {
     const [last, { head: line, rest }] = [parts.at(-1), unwrapped(entry)];
-    const read = (text: string): Head | undefined => (hasNames(kind) ? declared(text) : typed(kind, text));
+    const read = (text: string): Head | undefined =>
+      hasNames(kind) ? parseNamedItem(text) : parseTypedItem(kind, text);
     const own = entry.isCode ? undefined : read(entry.head);
     const head = entry.isCode ? undefined : (own ?? read(line));
     if (index === 0 && !head && isResult(kind)) return [[{ name: null, type: null, text: textOf(body) }]];
     const isWrapped = entry.lines[0] !== "" && /[a-z,]$/.test(entries.at(index - 1)?.lines.at(-1) ?? "");
-    if (last && "below" in last && (head ? isWrapped && isLastWord(kind, head, last.head, entry) : goesOn(kind, entry)))
+    if (
+      last &&
+      "below" in last &&
+      (head ? isWrapped && isLastWord(kind, head, last.head, entry) : continuesItem(kind, entry))
+    )
       last.below.push(dedented(entry.lines));
     else if (head) parts.push({ head, below: [dedented(own ? entry.rest : rest)] });
     else parts.push(entry);
@@ -127,7 +132,7 @@ function readList(kind: Kind, body: Lines): (Item[] | Entry)[] {
 }
 
 /** Whether a line that is no item belongs to the one above, though it is not indented. */
-const goesOn = (kind: Kind, entry: Entry): boolean => isResult(kind) || entry.lines[0] !== "";
+const continuesItem = (kind: Kind, entry: Entry): boolean => isResult(kind) || entry.lines[0] !== "";
 
 /** Whether what looks like an item is only the next word of an unfinished sentence. */
 function isLastWord(kind: Kind, head: Head, above: Head, entry: Entry): boolean {

@@ -39,7 +39,7 @@ export function unwrapped({ head, rest }: Entry): Pick<Entry, "head" | "rest"> {
 }
 
 /** The text with all that is in brackets or backticks, and each role, blanked out by `_`: what is left is structure. */
-export function outline(text: string): string {
+export function masked(text: string): string {
   const plain = text.replace(/(?::[\w-]{1,20}){1,2}:(?=`)|``[^`]+``|`[^`]+`/g, (span) => "_".repeat(span.length));
   const parts: string[] = [];
   let [depth, opened, from] = [0, 0, 0];
@@ -56,7 +56,7 @@ export function outline(text: string): string {
 
 /** The two sides of the first separator that is outside brackets and markup. */
 export function splitAt(text: string, separator: RegExp): [string, string] | undefined {
-  const match = separator.exec(outline(text));
+  const match = separator.exec(masked(text));
   return match ? [text.slice(0, match.index).trim(), text.slice(match.index + match[0].length).trim()] : undefined;
 }
 
@@ -77,7 +77,7 @@ export function namesIn(text: string): string[] | undefined {
 
 /** `name (type)`, or names alone. */
 export function declarationIn(text: string): { names: string[]; type: string | null } | undefined {
-  const shape = outline(text);
+  const shape = masked(text);
   const open = shape.indexOf("(");
   if (open >= 0 && shape.indexOf(")", open) !== shape.length - 1) return undefined;
   const names = namesIn(open < 0 ? text : text.slice(0, open));
@@ -86,7 +86,7 @@ export function declarationIn(text: string): { names: string[]; type: string | n
 
 /** Whether text reads as a type, such as `list of str` or `int | None`, and not as the start of a sentence. */
 export function isType(text: string): boolean {
-  const joined = outline(text).replace(/ (?:or|of|to|\||->) |, /g, "_");
+  const joined = masked(text).replace(/ (?:or|of|to|\||->) |, /g, "_");
   return /^[\w([{~"']/.test(joined) && !/[ :]|[.,]$/.test(joined);
 }
 

@@ -1,6 +1,6 @@
 // NumPy's style: an underlined title, whose section runs to the next one.
 import { type DocSection, hasNames, isResult, type Item, type Kind, kindOfTitle } from "./docstring.js";
-import { typed } from "./google.js";
+import { parseTypedItem } from "./google.js";
 import { declarationIn, entriesOf, type Entry, isType, listSections, namesIn, splitAt, unwrapped } from "./items.js";
 import { hangingText, indentOf, type Lines, startsParagraph, textOf } from "./lines.js";
 
@@ -58,7 +58,7 @@ function itemsIn(kind: Kind, entry: Entry): Item[] | undefined {
     const whole = hangingText(sides?.[1] ?? "", rest);
     return declaration?.names.map((name) => ({ name, type: declaration.type, text: whole }));
   }
-  const inline = isType(head) ? undefined : typed(kind, head);
+  const inline = isType(head) ? undefined : parseTypedItem(kind, head);
   if (inline) return inline.names.map((name) => ({ name, type: inline.type, text: hangingText(inline.text, rest) }));
   // Only a type has a description under it.
   return isType(head) || (text !== "" && !/[.:]$/.test(head)) ? [{ name: null, type: head, text }] : undefined;

@@ -6,7 +6,7 @@ import {
   type DocSection,
   type Docstring,
   hasItems,
-  isRemark,
+  isAdmonition,
   type Style,
   textSection,
 } from "./docstring.js";
@@ -30,35 +30,35 @@ export function parseDocstring(text: string, options: { style?: "google" | "nump
     throw wrongArgument('the style "google", "numpy" or "sphinx"', style);
   const cleaned = cleanDocstring(text.replace(/\r\n?/g, "\n")).split("\n");
   const lines = cleaned.map((line) => line.trimEnd());
-  const { chapters, votes } = readChapters(lines.slice(skipBlank(lines, 0)), style);
-  const summary = takeSummary(chapters);
+  const { regions, votes } = readRegions(lines.slice(skipBlank(lines, 0)), style);
+  const summary = takeSummary(regions);
   const likeliest = styles.reduce((best, each) => (votes[each] > votes[best] ? each : best));
   return {
     style: style ?? (votes[likeliest] > 0 ? likeliest : "plain"),
     summary,
-    sections: chapters.flatMap(sectionsOf),
+    sections: regions.flatMap(sectionsOf),
   };
 }
 
 /** What stands under an underlined heading, or before the first: runs of lines, each with the sections that ended it. */
-interface Chapter {
+interface Region {
   heading?: Heading;
   runs: { lines: Lines; after: DocSection[] }[];
 }
 
-function readChapters(lines: Lines, style: Style | undefined): { chapters: Chapter[]; votes: Record<Style, number> } {
+function readRegions(lines: Lines, style: Style | undefined): { regions: Region[]; votes: Record<Style, number> } {
   const votes = { numpy: 0, google: 0, sphinx: 0 };
   const reads = (wanted: Style): boolean => (style ?? wanted) === wanted;
   const readField = fieldReader(lines);
-  let chapter: Chapter = { runs: [] };
-  const chapters = [chapter];
+  let region: Region = { runs: [] };
+  const regions = [region];
 
   const readBlock = (at: number): Block | undefined => {
-    const kind = chapter.heading?.kind ?? "text";
+    const kind = region.heading?.kind ?? "text";
     const directive = directiveOn(lines[at]);
     if (directive) {
       // A formula or a plot is part of the notes or examples around it, and what is indented is part of its list item.
-      const isOwn = hasItems(kind) || !chapter.heading || isRemark(directive.name);
+      const isOwn = hasItems(kind) || !region.heading || isAdmonition(directive.name);
       return isOwn && indentOf(lines[at]) === 0 ? readDirective(lines, at) : undefined;
     }
     const field = reads("sphinx") && (kind === "text" || indentOf(lines[at]) === 0) ? readField(at) : undefined;
@@ -75,20 +75,20 @@ function readChapters(lines: Lines, style: Style | undefined): { chapters: Chapt
       at = proseEnd(lines, at);
       continue;
     }
-    chapter.runs.push({ lines: lines.slice(from, at), after: block?.sections ?? [] });
-    if (heading) chapters.push((chapter = { heading, runs: [] }));
+    region.runs.push({ lines: lines.slice(from, at), after: block?.sections ?? [] });
+    if (heading) regions.push((region = { heading, runs: [] }));
     // A list says more of the style than a note does, which any docstring may have.
     if (heading && heading.kind !== "text") votes.numpy += hasItems(heading.kind) ? 3 : 1;
     for (const { kind } of block?.sections ?? []) if (block?.style) votes[block.style] += hasItems(kind) ? 3 : 1;
     from = at = end;
   }
-  chapter.runs.push({ lines: lines.slice(from), after: [] });
-  return { chapters, votes };
+  region.runs.push({ lines: lines.slice(from), after: [] });
+  return { regions, votes };
 }
 
 /** Removes the first paragraph, and gives it on one line. A module's underlined title counts as one. */
-function takeSummary(chapters: readonly Chapter[]): string {
-  const [{ runs }, next] = [chapters[0], chapters.at(1)];
+function takeSummary(regions: readonly Region[]): string {
+  const [{ runs }, next] = [regions[0], regions.at(1)];
   const [first] = runs;
   if (first.lines.length === 0 && runs.length === 1 && next?.heading?.kind === "text" && !next.runs[0].lines[0]) {
     const { title } = next.heading;
@@ -102,7 +102,7 @@ function takeSummary(chapters: readonly Chapter[]): string {
   return paragraph.map((line) => line.trimStart()).join(" ");
 }
 
-function sectionsOf({ heading, runs }: Chapter): DocSection[] {
+function sectionsOf({ heading, runs }: Region): DocSection[] {
   // A list stays whole, and the directives in it follow it.
   if (heading && hasItems(heading.kind)) {
     const body = runs.flatMap(({ lines }) => lines);

@@ -10,8 +10,8 @@ import {
   kindOfTitle,
   textSection,
 } from "./docstring.js";
-import { typed } from "./google.js";
-import { declarationIn, namesIn, outline, splitAt } from "./items.js";
+import { parseTypedItem } from "./google.js";
+import { declarationIn, namesIn, masked, splitAt } from "./items.js";
 import { blockEnd, codeEnd, hangingText, indentOf, type Lines } from "./lines.js";
 
 interface Field {
@@ -81,8 +81,8 @@ export function fieldReader(lines: Lines): (start: number) => Block | undefined 
       // Epytext gives an attribute its type by `@type` too.
       const has = (kind: Kind): boolean => latest.has(keyOf(kind, item.name));
       const kind = field.tag === "type" && !has("parameters") && has("attributes") ? "attributes" : field.kind;
-      const half = hasNames(kind) || isResult(kind) ? latest.get(keyOf(kind, item.name)) : undefined;
-      if (half && complete(half, item)) continue;
+      const partial = hasNames(kind) || isResult(kind) ? latest.get(keyOf(kind, item.name)) : undefined;
+      if (partial && complete(partial, item)) continue;
       latest.set(keyOf(kind, item.name), item);
       const list = remember(lists, kind, () => textSection(kind, null, ""));
       if (list.items.push(item) === 1) sections.push(list);
@@ -92,11 +92,11 @@ export function fieldReader(lines: Lines): (start: number) => Block | undefined 
 }
 
 /** Joins a description and a type that stand in two fields, unless something would be overwritten. */
-function complete(half: Item, other: Item): boolean {
-  if ((half.type && other.type && half.type !== other.type) || (half.text && other.text)) return false;
-  half.type ??= other.type;
-  half.text ||= other.text;
-  if (other.name?.startsWith("*")) half.name = other.name;
+function complete(partial: Item, other: Item): boolean {
+  if ((partial.type && other.type && partial.type !== other.type) || (partial.text && other.text)) return false;
+  partial.type ??= other.type;
+  partial.text ||= other.text;
+  if (other.name?.startsWith("*")) partial.name = other.name;
   return true;
 }
 
@@ -115,7 +115,7 @@ function itemsOf({ tag, argument }: Field, kind: Kind, text: string): Item[] {
     return names.map((name) => ({ name, type, text: whole }));
   }
   const lineEnd = text.search(/\n|$/);
-  const head = argument || isResult(kind) ? undefined : typed(kind, text.slice(0, lineEnd));
+  const head = argument || isResult(kind) ? undefined : parseTypedItem(kind, text.slice(0, lineEnd));
   return [
     {
       name: null,
@@ -126,7 +126,7 @@ function itemsOf({ tag, argument }: Field, kind: Kind, text: string): Item[] {
 }
 
 function typeThenName(argument: string): { names: string[]; type: string | null } {
-  const space = outline(argument).lastIndexOf(" ");
+  const space = masked(argument).lastIndexOf(" ");
   return {
     names: [argument.slice(space + 1).replaceAll("\\", "")],
     type: argument.slice(0, space + 1).trimEnd() || null,

@@ -2,34 +2,34 @@
 import { type Installation, readInstallation } from "./installation.js";
 import { uvEnvironment } from "./project/uv.js";
 import { followShim, shimIn } from "./shims/index.js";
-import { isWindows, pathVariable, type Surroundings, variable } from "./host.js";
+import { isWindows, pathVariable, type Host, variable } from "./host.js";
 
-export function discoverInstallation(surroundings: Surroundings): Installation | undefined {
-  const { files, cwd } = surroundings;
+export function discoverInstallation(host: Host): Installation | undefined {
+  const { files, cwd } = host;
   const named = (source: string, path: string | undefined): Installation | undefined =>
-    path === undefined ? undefined : readNamed(surroundings, source, files.paths.resolve(cwd, path));
+    path === undefined ? undefined : readDiscovered(host, source, files.paths.resolve(cwd, path));
   const fromUv = (): Installation | undefined => {
-    const uv = uvEnvironment(surroundings);
+    const uv = uvEnvironment(host);
     return uv && named(uv.source, uv.path);
   };
-  const conda = variable(surroundings, "CONDA_PREFIX");
+  const conda = variable(host, "CONDA_PREFIX");
   const dotVenv = files.child(cwd, ".venv");
-  const isBase = conda !== undefined && isCondaBase(surroundings, conda);
+  const isBase = conda !== undefined && isCondaBase(host, conda);
   return (
-    named("VIRTUAL_ENV", variable(surroundings, "VIRTUAL_ENV")) ??
+    named("VIRTUAL_ENV", variable(host, "VIRTUAL_ENV")) ??
     named("CONDA_PREFIX", isBase ? undefined : conda) ??
     fromUv() ??
     named("The folder .venv", files.kindOf(dotVenv) === "directory" ? dotVenv : undefined) ??
     named("CONDA_PREFIX", isBase ? conda : undefined) ??
-    firstOnPath(surroundings)
+    firstOnPath(host)
   );
 }
 
 /** Reads an environment that something other than the options named, so that a broken one is only a warning. */
-export function readNamed(surroundings: Surroundings, source: string, path: string): Installation | undefined {
-  const installation = readInstallation(surroundings, path);
+export function readDiscovered(host: Host, source: string, path: string): Installation | undefined {
+  const installation = readInstallation(host, path);
   if (!installation) {
-    surroundings.warn({
+    host.warn({
       code: "broken-environment",
       message: `${source} leads to ${path}, which is not a Python environment.`,
       path,
@@ -39,29 +39,29 @@ export function readNamed(surroundings: Surroundings, source: string, path: stri
 }
 
 /** Conda activates its base environment in every shell, so that one says nothing about the project. */
-function isCondaBase(surroundings: Surroundings, prefix: string): boolean {
-  const { files, cwd } = surroundings;
-  const name = variable(surroundings, "CONDA_DEFAULT_ENV");
+function isCondaBase(host: Host, prefix: string): boolean {
+  const { files, cwd } = host;
+  const name = variable(host, "CONDA_DEFAULT_ENV");
   return (
     name === "base" || name === "root" || files.kindOf(files.paths.resolve(cwd, prefix, "condabin")) === "directory"
   );
 }
 
-function firstOnPath(surroundings: Surroundings): Installation | undefined {
-  for (const folder of new Set(pathVariable(surroundings, "PATH"))) {
-    const shim = shimIn(surroundings, folder);
-    const installation = shim === undefined ? pythonIn(surroundings, folder) : followShim(surroundings, shim);
+function firstOnPath(host: Host): Installation | undefined {
+  for (const folder of new Set(pathVariable(host, "PATH"))) {
+    const shim = shimIn(host, folder);
+    const installation = shim === undefined ? pythonIn(host, folder) : followShim(host, shim);
     if (installation) return installation;
   }
   return undefined;
 }
 
 /** A launcher, such as the Microsoft Store's, has no library around it, and is passed over. */
-function pythonIn(surroundings: Surroundings, folder: string): Installation | undefined {
-  for (const name of isWindows(surroundings) ? ["python3.exe", "python.exe"] : ["python3", "python"]) {
-    const executable = surroundings.files.child(folder, name);
-    if (surroundings.files.kindOf(executable) !== "file") continue;
-    const installation = readInstallation(surroundings, executable);
+function pythonIn(host: Host, folder: string): Installation | undefined {
+  for (const name of isWindows(host) ? ["python3.exe", "python.exe"] : ["python3", "python"]) {
+    const executable = host.files.child(folder, name);
+    if (host.files.kindOf(executable) !== "file") continue;
+    const installation = readInstallation(host, executable);
     if (installation && (installation.isVirtual || installation.standardLibrary !== undefined)) return installation;
   }
   return undefined;

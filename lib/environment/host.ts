@@ -3,22 +3,20 @@ import type { FileCache } from "../host/file-cache.js";
 import type { Env } from "../host/process.js";
 
 /** What discovery may look at, and where it reports. */
-export interface Surroundings {
+export interface Host {
   readonly files: FileCache;
   readonly env: Env;
   readonly cwd: string;
   readonly warn: Warn;
 }
 
-export const isWindows = ({ files }: Surroundings): boolean => files.paths.sep === "\\";
+export const isWindows = ({ files }: Host): boolean => files.paths.sep === "\\";
 
 /** An environment variable, even an empty one. On Windows, its name has no case. */
-export function rawVariable(surroundings: Surroundings, name: string): string | undefined {
-  const { env, warn } = surroundings;
+export function rawVariable(host: Host, name: string): string | undefined {
+  const { env, warn } = host;
   try {
-    const key = isWindows(surroundings)
-      ? Object.keys(env).find((other) => other.toUpperCase() === name.toUpperCase())
-      : name;
+    const key = isWindows(host) ? Object.keys(env).find((other) => other.toUpperCase() === name.toUpperCase()) : name;
     const value = key === undefined ? undefined : env[key];
     return typeof value === "string" ? value : undefined;
   } catch (error) {
@@ -31,25 +29,23 @@ export function rawVariable(surroundings: Surroundings, name: string): string | 
 }
 
 /** An environment variable. As in Python, an empty one is unset. */
-export const variable = (surroundings: Surroundings, name: string): string | undefined =>
-  rawVariable(surroundings, name) || undefined;
+export const variable = (host: Host, name: string): string | undefined => rawVariable(host, name) || undefined;
 
 /** The folders in a variable. */
-export function pathVariable(surroundings: Surroundings, name: "PATH" | "PYTHONPATH" | "MYPYPATH"): string[] {
-  const { paths } = surroundings.files;
-  const entries = variable(surroundings, name)?.split(paths.delimiter) ?? [];
+export function pathVariable(host: Host, name: "PATH" | "PYTHONPATH" | "MYPYPATH"): string[] {
+  const { paths } = host.files;
+  const entries = variable(host, name)?.split(paths.delimiter) ?? [];
   // Python takes each entry as it stands, so an empty one is the current folder.
   const folders =
     name === "PYTHONPATH" ? entries : entries.filter(Boolean).map((entry) => entry.replace(/^"(.*)"$/, "$1"));
-  return folders.map((folder) => paths.resolve(surroundings.cwd, folder));
+  return folders.map((folder) => paths.resolve(host.cwd, folder));
 }
 
 /** `cwd` and each folder above it, the nearest first. */
-export function foldersUpward({ files, cwd }: Surroundings): string[] {
+export function foldersUpward({ files, cwd }: Host): string[] {
   const folders = new Set([cwd]);
   for (const folder of folders) folders.add(files.paths.dirname(folder));
   return [...folders];
 }
 
-export const homeFolder = (surroundings: Surroundings): string | undefined =>
-  variable(surroundings, isWindows(surroundings) ? "USERPROFILE" : "HOME");
+export const homeFolder = (host: Host): string | undefined => variable(host, isWindows(host) ? "USERPROFILE" : "HOME");

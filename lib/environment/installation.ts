@@ -1,8 +1,8 @@
 // Reads a Python environment from disk, the way that its interpreter's `site` module would.
 import { type IniSection, parsePyvenvCfg } from "./ini-files.js";
-import { type Flavour, flavourOf, type Prefix, readPrefix, userSiteFolders } from "./prefix.js";
+import { type PythonBuild, buildFromName, type Prefix, readPrefix, userSiteFolders } from "./prefix.js";
 import { parseVersion, type PythonVersion, seriesText } from "./python-version.js";
-import type { Surroundings } from "./host.js";
+import type { Host } from "./host.js";
 
 export interface Installation {
   readonly version: PythonVersion | undefined;
@@ -12,8 +12,8 @@ export interface Installation {
 }
 
 /** Reads a venv, a conda environment, a prefix or an executable. `undefined` if the path is none of these. */
-export function readInstallation(surroundings: Surroundings, path: string): Installation | undefined {
-  const { files } = surroundings;
+export function readInstallation(host: Host, path: string): Installation | undefined {
+  const { files } = host;
   const { paths } = files;
   const kind = files.kindOf(path);
   if (kind !== "file" && kind !== "directory") return undefined;
@@ -27,36 +27,35 @@ export function readInstallation(surroundings: Surroundings, path: string): Inst
     (folder) => files.expectedKindOf(files.child(folder, "pyvenv.cfg")) === "file",
   );
   if (venv !== undefined)
-    return readVenv(surroundings, venv, kind === "file" ? flavourOf(paths.basename(path)) : undefined);
+    return readVenv(host, venv, kind === "file" ? buildFromName(paths.basename(path)) : undefined);
 
   const real = files.realPath(path);
-  const flavour = kind === "file" ? (flavourOf(paths.basename(real)) ?? flavourOf(paths.basename(path))) : undefined;
-  const prefixes = (kind === "file" ? prefixesOf(real) : [path]).map((folder) =>
-    readPrefix(surroundings, folder, flavour),
-  );
+  const build =
+    kind === "file" ? (buildFromName(paths.basename(real)) ?? buildFromName(paths.basename(path))) : undefined;
+  const prefixes = (kind === "file" ? prefixesOf(real) : [path]).map((folder) => readPrefix(host, folder, build));
   const prefix =
     prefixes.find((found) => found.standardLibrary) ?? prefixes.find((found) => found.siteFolders.length > 0);
   if (!prefix) return undefined;
-  const siteFolders = [...userSiteFolders(surroundings, prefix), ...prefix.siteFolders];
+  const siteFolders = [...userSiteFolders(host, prefix), ...prefix.siteFolders];
   return { version: prefix.version, siteFolders, standardLibrary: prefix.standardLibrary, isVirtual: false };
 }
 
 /** A venv's own folders come first, then those of each environment that it extends (as uv's do), then the system's. */
-function readVenv(surroundings: Surroundings, folder: string, named: Flavour | undefined): Installation {
-  const { files } = surroundings;
-  const chain = [readLayer(surroundings, folder, named)];
+function readVenv(host: Host, folder: string, named: PythonBuild | undefined): Installation {
+  const { files } = host;
+  const chain = [readOneVenv(host, folder, named)];
   const seen = new Set([files.realPath(folder)]);
   for (const { parent, own } of chain) {
     if (parent === undefined || seen.has(files.realPath(parent))) break;
     seen.add(files.realPath(parent));
-    chain.push(readLayer(surroundings, parent, own));
+    chain.push(readOneVenv(host, parent, own));
   }
   const [{ own, base }] = chain;
   return {
     version: own.version ?? base?.version,
     siteFolders: [
-      ...chain.flatMap((layer) => layer.own.siteFolders),
-      ...chain.toReversed().flatMap((layer) => layer.system),
+      ...chain.flatMap((venv) => venv.own.siteFolders),
+      ...chain.toReversed().flatMap((venv) => venv.system),
     ],
     standardLibrary: base?.standardLibrary,
     isVirtual: true,
@@ -64,7 +63,7 @@ function readVenv(surroundings: Surroundings, folder: string, named: Flavour | u
 }
 
 /** What one `pyvenv.cfg` says. */
-interface Layer {
+interface Venv {
   readonly own: Prefix;
   readonly base: Prefix | undefined;
   /** The user's and the base's site folders, if it includes them. */
@@ -72,7 +71,7 @@ interface Layer {
   readonly parent: string | undefined;
 }
 
-function readVenvConfig({ files, warn }: Surroundings, folder: string): IniSection {
+function readVenvConfig({ files, warn }: Host, folder: string): IniSection {
   const path = files.child(folder, "pyvenv.cfg");
   const config = parsePyvenvCfg(files.text(path) ?? "");
   const complain = (problem: string): void =>
@@ -86,9 +85,9 @@ function readVenvConfig({ files, warn }: Surroundings, folder: string): IniSecti
   return config;
 }
 
-function readLayer(surroundings: Surroundings, folder: string, named: Flavour | undefined): Layer {
-  const { files } = surroundings;
-  const config = readVenvConfig(surroundings, folder);
+function readOneVenv(host: Host, folder: string, named: PythonBuild | undefined): Venv {
+  const { files } = host;
+  const config = readVenvConfig(host, folder);
   const stated = parseVersion(config.get("version") ?? "") ?? parseVersion(config.get("version_info") ?? "");
   // `site` also accepts the file beside the executable, one folder below the prefix.
   const prefix =
@@ -100,14 +99,14 @@ function readLayer(surroundings: Surroundings, folder: string, named: Flavour | 
     files.paths.basename(config.get("executable") ?? ""),
     ...files.names(files.child(prefix, "Scripts")),
   ];
-  const own = readPrefix(surroundings, prefix, {
+  const own = readPrefix(host, prefix, {
     version: stated ?? named?.version,
-    isFreeThreaded: named?.isFreeThreaded === true || executables.some((name) => flavourOf(name)?.isFreeThreaded),
+    isFreeThreaded: named?.isFreeThreaded === true || executables.some((name) => buildFromName(name)?.isFreeThreaded),
   });
-  const base = readBase(surroundings, folder, config, own);
+  const base = readBase(host, folder, config, own);
   if (own.siteFolders.length === 0) {
     const message = `The virtual environment ${folder} has no site-packages folder${stated ? ` for Python ${seriesText(stated)}` : ""}.`;
-    surroundings.warn({ code: "broken-environment", message, path: folder });
+    host.warn({ code: "broken-environment", message, path: folder });
   }
 
   const extended = config.get("extends-environment");
@@ -115,19 +114,19 @@ function readLayer(surroundings: Surroundings, folder: string, named: Flavour | 
   return {
     own,
     base,
-    system: includesSystem ? [...userSiteFolders(surroundings, base ?? own), ...(base?.siteFolders ?? [])] : [],
+    system: includesSystem ? [...userSiteFolders(host, base ?? own), ...(base?.siteFolders ?? [])] : [],
     parent: extended ? files.paths.resolve(folder, extended) : undefined,
   };
 }
 
 /** The installation that a venv was made from. `home` is its `bin` folder, or the prefix itself, or a folder of links. */
-function readBase(surroundings: Surroundings, venv: string, config: IniSection, flavour: Flavour): Prefix | undefined {
-  const { files } = surroundings;
+function readBase(host: Host, venv: string, config: IniSection, build: PythonBuild): Prefix | undefined {
+  const { files } = host;
   const { paths } = files;
   const given = config.get("home");
   if (!given) return undefined;
   const home = paths.resolve(venv, given);
-  const names = [...(flavour.version ? [`python${seriesText(flavour.version)}`] : []), "python3", "python"];
+  const names = [...(build.version ? [`python${seriesText(build.version)}`] : []), "python3", "python"];
   const executables = [config.get("executable") ?? [], ...names.map((name) => files.child(home, name))].flat();
   const linked = executables.map((executable) =>
     paths.dirname(paths.dirname(files.realPath(paths.resolve(venv, executable)))),
@@ -135,7 +134,7 @@ function readBase(surroundings: Surroundings, venv: string, config: IniSection, 
   const prefixes = new Set([paths.dirname(home), home, ...linked]);
   let fallback: Prefix | undefined;
   for (const path of prefixes) {
-    const prefix = readPrefix(surroundings, path, flavour);
+    const prefix = readPrefix(host, path, build);
     if (prefix.standardLibrary !== undefined) return prefix;
     if (prefix.siteFolders.length > 0) fallback ??= prefix;
   }

@@ -4,7 +4,7 @@ import { isWithin } from "../host/file-system.js";
 import { run } from "../host/process.js";
 import type { Installation } from "./installation.js";
 import { parseVersion } from "./python-version.js";
-import type { Surroundings } from "./host.js";
+import type { Host } from "./host.js";
 
 // It imports nothing that is not loaded already, so no file in the current folder can stand in for a module. Texts go
 // out as code points, which no encoding and no noise from `sitecustomize` can spoil.
@@ -14,14 +14,14 @@ texts = ["%d.%d.%d" % sys.version_info[:3], os.path.dirname(os.__file__)] + [p f
 sys.stdout.write("\\nstubshed:" + ";".join(",".join(str(ord(c)) for c in t) for t in texts) + "\\n")
 `;
 
-export function askInterpreter({ files, env, cwd }: Surroundings, executable: string): Installation {
+export function askInterpreter({ files, env, cwd }: Host, executable: string): Installation {
   const { paths } = files;
   const command = paths.basename(executable) === executable ? executable : paths.resolve(cwd, executable);
   // Python 3.13 itself imports `linecache` for `-c`, from the current folder unless the path is safe.
-  const outcome = run(command, ["-B", "-c", script], cwd, { ...env, PYTHONSAFEPATH: "1" });
-  const answer = outcome.ok ? /^stubshed:([\d,]+;[\d,;]+)/m.exec(outcome.stdout)?.[1] : undefined;
+  const result = run(command, ["-B", "-c", script], cwd, { ...env, PYTHONSAFEPATH: "1" });
+  const answer = result.ok ? /^stubshed:([\d,]+;[\d,;]+)/m.exec(result.stdout)?.[1] : undefined;
   if (answer === undefined) {
-    const problem = outcome.ok ? "it did not answer as Python does" : outcome.problem;
+    const problem = result.ok ? "it did not answer as Python does" : result.problem;
     throw new ConfigError(
       `pythonExecutable "${executable}" failed: ${problem}\n` +
         'Point it at a working interpreter, or use "environment", which runs nothing.',

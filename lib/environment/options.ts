@@ -113,9 +113,9 @@ const rules: Readonly<Record<keyof SearchOptions, Rule>> = {
 const isOptionName = (name: string): name is keyof SearchOptions => Object.hasOwn(rules, name);
 
 /** What is wrong with an option's value, or `undefined` if nothing is. */
-export function cureFor(name: keyof SearchOptions, value: unknown): string | undefined {
-  const [isValid, cure] = rules[name];
-  return isValid(value) ? undefined : cure;
+export function hintFor(name: keyof SearchOptions, value: unknown): string | undefined {
+  const [isValid, hint] = rules[name];
+  return isValid(value) ? undefined : hint;
 }
 
 /** Checks options from outside, and copies them, less those that are `undefined`. */
@@ -134,13 +134,15 @@ export function checkOptions(options: SearchOptions): SearchOptions {
         `There is no option ${name} (given ${show(value)}). The options are: ${Object.keys(rules).join(", ")}.`,
       );
     }
-    const cure = cureFor(name, value);
-    if (cure !== undefined) throw new ConfigError(`${name} cannot be ${show(value)}. ${cure}`);
+    const hint = hintFor(name, value);
+    if (hint !== undefined) throw new ConfigError(`${name} cannot be ${show(value)}. ${hint}`);
     checked[name] = Array.isArray(value) ? value.slice() : value;
   }
-  const rivals = environmentOptions.filter((name) => name in checked).map((name) => `${name} ${show(checked[name])}`);
-  if (rivals.length > 1)
-    throw new ConfigError(`${rivals.join(" and ")} each say where the packages are. Give only one of them.`);
+  const conflicting = environmentOptions
+    .filter((name) => name in checked)
+    .map((name) => `${name} ${show(checked[name])}`);
+  if (conflicting.length > 1)
+    throw new ConfigError(`${conflicting.join(" and ")} each say where the packages are. Give only one of them.`);
   return checked;
 }
 

@@ -1,7 +1,7 @@
 // The files that Python's `site` module reads at start-up. Their `import` lines are never run.
 import type { FileCache } from "../host/file-cache.js";
 import { linesOf } from "../host/text-files.js";
-import type { Surroundings } from "./host.js";
+import type { Host } from "./host.js";
 
 // Python skips hidden files, such as the `._name.pth` that macOS leaves on foreign disks.
 const pthName = /^[^.].*\.pth$/;
@@ -18,7 +18,7 @@ export function filesNamed(files: FileCache, folder: string, pattern: RegExp): s
 const linesIn = (files: FileCache, path: string): string[] => linesOf(files.shortText(path) ?? "");
 
 /** The folders that the `.pth` files of a site folder name, each with its file. */
-export function pthFolders({ files, warn }: Surroundings, site: string): { path: string; addedBy: string }[] {
+export function pthFolders({ files, warn }: Host, site: string): { path: string; addedBy: string }[] {
   return filesNamed(files, site, pthName).flatMap((addedBy) =>
     linesIn(files, addedBy).flatMap((text, index) => {
       if (text.trim() === "" || text.startsWith("#") || importLine.test(text)) return [];
@@ -44,7 +44,7 @@ const encodingProblem = (line: string): string | undefined =>
   /[\0\ufffd]/.test(line) ? "its path has bytes that are not UTF-8 text. Save the file as UTF-8." : undefined;
 
 /** The modules that are imported at start-up: by a `.pth` line, or by an entry point in a `.start` file (PEP 829). */
-export function startupModules({ files }: Surroundings, site: string): string[] {
+export function startupModules({ files }: Host, site: string): string[] {
   const linesOfAll = (pattern: RegExp): string[] =>
     filesNamed(files, site, pattern).flatMap((path) => linesIn(files, path));
   const imported = linesOfAll(pthName)

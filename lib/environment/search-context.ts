@@ -9,14 +9,14 @@ import { askInterpreter } from "./interpreter.js";
 import { checkOptions, mergeOptions, type SearchOptions, show } from "./options.js";
 import { readProject } from "./project/index.js";
 import type { PythonVersion } from "./python-version.js";
-import { bindAlike, resolveSettings, type Settings } from "./settings.js";
-import type { Surroundings } from "./host.js";
+import { haveSameConditions, resolveSettings, type Settings } from "./settings.js";
+import type { Host } from "./host.js";
 
 /** A {@link SearchContext}, or plain options, which make a fresh one for each call. */
 export type Context = SearchContext | SearchOptions;
 
 /** What a context takes over from the one that it was made from. */
-interface Heritage {
+interface InheritedState {
   readonly isProject: boolean;
   readonly files?: FileCache;
   readonly interpreters?: Map<string, Installation>;
@@ -28,8 +28,8 @@ interface Heritage {
  */
 export class SearchContext {
   readonly #options: SearchOptions;
-  readonly #heritage: Required<Heritage>;
-  readonly #surroundings: Surroundings;
+  readonly #inherited: Required<InheritedState>;
+  readonly #host: Host;
   #settings: Settings;
   #generation: number;
   readonly #warnings: StubWarning[] = [];
@@ -39,20 +39,20 @@ export class SearchContext {
   /** @throws {@link ConfigError} for a wrong option. */
   constructor(options?: SearchOptions);
   /** @internal */
-  constructor(options: SearchOptions, heritage: Heritage);
-  constructor(options: SearchOptions = {}, heritage?: Heritage) {
+  constructor(options: SearchOptions, inherited: InheritedState);
+  constructor(options: SearchOptions = {}, inherited?: InheritedState) {
     if (options instanceof SearchContext)
       throw new ConfigError("To make one SearchContext from another, use its method with().");
     const checked = checkOptions(options);
-    const files = heritage?.files ?? new FileCache(checked.fileSystem ?? diskFileSystem);
+    const files = inherited?.files ?? new FileCache(checked.fileSystem ?? diskFileSystem);
     const cwd = absolutePath(files.paths, checked.cwd ?? ".");
     this.#options = { ...checked, cwd };
-    this.#heritage = {
-      isProject: heritage?.isProject ?? false,
+    this.#inherited = {
+      isProject: inherited?.isProject ?? false,
       files,
-      interpreters: heritage?.interpreters ?? new Map<string, Installation>(),
+      interpreters: inherited?.interpreters ?? new Map<string, Installation>(),
     };
-    this.#surroundings = { files, cwd, env: checked.env ?? process.env, warn: (warning) => this.#report(warning) };
+    this.#host = { files, cwd, env: checked.env ?? process.env, warn: (warning) => this.#report(warning) };
     this.#generation = files.generation;
     this.#settings = this.#resolve();
   }
@@ -76,8 +76,8 @@ export class SearchContext {
   /** A context with some options changed. The two share what they have read, and `invalidate` on one reaches both. */
   with(overrides: SearchOptions): SearchContext {
     const changes = checkOptions(overrides);
-    const { isProject, files, interpreters } = this.#heritage;
-    const cwd = files.paths.resolve(this.#surroundings.cwd, changes.cwd ?? ".");
+    const { isProject, files, interpreters } = this.#inherited;
+    const cwd = files.paths.resolve(this.#host.cwd, changes.cwd ?? ".");
     return new SearchContext(mergeOptions(this.#options, { ...changes, cwd }), {
       isProject,
       files: (changes.fileSystem ?? files.fileSystem) === files.fileSystem ? files : undefined,
@@ -90,7 +90,7 @@ export class SearchContext {
    * of this context then answers as a new one would. A relative path counts from `cwd`, or from the project.
    */
   invalidate(path?: string): void {
-    const { files, cwd } = this.#surroundings;
+    const { files, cwd } = this.#host;
     files.forget(path === undefined ? undefined : files.paths.resolve(cwd, path));
   }
 
@@ -130,7 +130,7 @@ export class SearchContext {
    * @internal
    */
   get settings(): Settings {
-    const { generation } = this.#surroundings.files;
+    const { generation } = this.#host.files;
     if (generation !== this.#generation) {
       const warnings = this.#update();
       this.#warnings.length = 0;
@@ -156,15 +156,15 @@ export class SearchContext {
 
   /** Drops what the latest changes reach, and gives the warnings that hold now. `undefined` if all must go. */
   #update(): StubWarning[] | undefined {
-    const changes = this.#options.raiseOnWarnings ? undefined : this.#heritage.files.changesSince(this.#generation);
+    const changes = this.#options.raiseOnWarnings ? undefined : this.#inherited.files.changesSince(this.#generation);
     if (!changes) return undefined;
-    const { edits, isRearranged } = changes;
+    const { edits, isLayoutChanged } = changes;
     const { readers } = this.#settings;
     const waiting = (this.#waiting = []);
     try {
-      if (isRearranged) {
+      if (isLayoutChanged) {
         const fresh = this.#resolve();
-        if (!bindAlike(this.#settings, fresh)) return undefined;
+        if (!haveSameConditions(this.#settings, fresh)) return undefined;
         Object.assign(this.#settings, fresh, { readers });
       }
       const gone = [edits, ...[...readers].map((reader) => reader.forget(edits))];
@@ -173,7 +173,7 @@ export class SearchContext {
       const kept = new Set(this.#warnings.length > 0 ? [...readers].flatMap((reader) => reader.warnings()) : []);
       // A new layout gives its own warnings.
       const holds = (warning: StubWarning): boolean =>
-        kept.has(warning) || !(isRearranged || stale.some((path) => isAbout(warning, path)));
+        kept.has(warning) || !(isLayoutChanged || stale.some((path) => isAbout(warning, path)));
       return [...waiting, ...this.#warnings.filter(holds)];
     } catch (error) {
       // A new start throws it again, if the question needs what has failed.
@@ -185,12 +185,11 @@ export class SearchContext {
   }
 
   #resolve(): Settings {
-    const surroundings = { ...this.#surroundings, files: this.#heritage.files.reportingTo(this.#surroundings.warn) };
-    const { isProject, interpreters } = this.#heritage;
-    const project = isProject ? readProject(surroundings, this.#options) : undefined;
-    const settings = resolveSettings(project?.options ?? this.#options, surroundings, {
-      askInterpreter: (executable) =>
-        remember(interpreters, executable, () => askInterpreter(surroundings, executable)),
+    const host = { ...this.#host, files: this.#inherited.files.reportingTo(this.#host.warn) };
+    const { isProject, interpreters } = this.#inherited;
+    const project = isProject ? readProject(host, this.#options) : undefined;
+    const settings = resolveSettings(project?.options ?? this.#options, host, {
+      askInterpreter: (executable) => remember(interpreters, executable, () => askInterpreter(host, executable)),
       fallbackVersion: project?.lowestVersion,
     });
     // The version may come from the environment, so it is known only now.

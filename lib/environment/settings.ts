@@ -8,7 +8,7 @@ import { type Installation, readInstallation } from "./installation.js";
 import { type SearchOptions, versionFrom } from "./options.js";
 import { compareSeries, coveredVersions, defaultVersion, type PythonVersion, seriesText } from "./python-version.js";
 import { type ImportPath, type InstalledPackages, installedPackages } from "./site-folders.js";
-import { pathVariable, type Surroundings } from "./host.js";
+import { pathVariable, type Host } from "./host.js";
 import { requireTypeshed, type Typeshed } from "./typeshed.js";
 
 export interface Settings extends InstalledPackages {
@@ -52,25 +52,25 @@ export function oncePerLayout<Value>(compute: (settings: Settings) => Value): (s
 }
 
 /** Whether a file's names are bound alike under both. All else that can change only decides where modules are found. */
-export function bindAlike(a: Settings, b: Settings): boolean {
+export function haveSameConditions(a: Settings, b: Settings): boolean {
   const [first, second] = [a, b].map(({ version, platform, constants }) =>
     JSON.stringify([version, platform, ...constants]),
   );
   return first === second;
 }
 
-export interface Extras {
+export interface ResolveHooks {
   /** Runs `pythonExecutable`, or gives what it said before. */
   readonly askInterpreter: (executable: string) => Installation;
   /** The version to assume if neither the options nor the environment have one. */
   readonly fallbackVersion: PythonVersion | undefined;
 }
 
-export function resolveSettings(options: SearchOptions, surroundings: Surroundings, extras: Extras): Settings {
-  const { files, cwd, warn } = surroundings;
+export function resolveSettings(options: SearchOptions, host: Host, hooks: ResolveHooks): Settings {
+  const { files, cwd, warn } = host;
   const typeshed = requireTypeshed(files, options.typeshed && files.paths.resolve(cwd, options.typeshed));
-  const { installation, importPath } = findPackages(options, surroundings, extras);
-  const version = versionFrom(options.version) ?? installation?.version ?? extras.fallbackVersion ?? defaultVersion;
+  const { installation, importPath } = findPackages(options, host, hooks);
+  const version = versionFrom(options.version) ?? installation?.version ?? hooks.fallbackVersion ?? defaultVersion;
   if (typeshed.isBundled) checkCovered(version, warn);
   const implementation = options.implementation ?? { name: "cpython" };
 
@@ -85,9 +85,9 @@ export function resolveSettings(options: SearchOptions, surroundings: Surroundin
     },
     constants: new Map([["MYPY", false], ...Object.entries(options.constants ?? {})]),
     typeshed,
-    stubPath: readableFolders(surroundings, "stubPath", options.stubPath),
-    sourceRoots: readableFolders(surroundings, "sourceRoots", options.sourceRoots),
-    ...installedPackages(surroundings, importPath),
+    stubPath: readableFolders(host, "stubPath", options.stubPath),
+    sourceRoots: readableFolders(host, "sourceRoots", options.sourceRoots),
+    ...installedPackages(host, importPath),
     standardLibrary: installation?.standardLibrary,
     allowPyFiles: options.allowPyFiles ?? "typed",
     thirdPartyStubs: options.thirdPartyStubs ?? true,
@@ -101,33 +101,33 @@ export function resolveSettings(options: SearchOptions, surroundings: Surroundin
 
 function findPackages(
   { searchPath, environment, pythonExecutable }: SearchOptions,
-  surroundings: Surroundings,
-  extras: Extras,
+  host: Host,
+  hooks: ResolveHooks,
 ): { installation?: Installation; importPath: ImportPath } {
-  if (searchPath) return { importPath: { paths: readableFolders(surroundings, "searchPath", searchPath) } };
+  if (searchPath) return { importPath: { paths: readableFolders(host, "searchPath", searchPath) } };
   if (environment) {
-    const installation = requireInstallation(surroundings, environment);
+    const installation = requireInstallation(host, environment);
     return { installation, importPath: { paths: installation.siteFolders } };
   }
-  const pythonPath = pathVariable(surroundings, "PYTHONPATH");
+  const pythonPath = pathVariable(host, "PYTHONPATH");
   if (pythonExecutable) {
-    const installation = extras.askInterpreter(pythonExecutable);
+    const installation = hooks.askInterpreter(pythonExecutable);
     const paths = installation.siteFolders;
     // `sys.path` does not say which of its entries are site folders, but their names do.
     const sites = paths.filter((path) => /[\\/](site|dist)-packages$/i.test(path));
     return { installation, importPath: { paths, pythonPath, sites, isComplete: true } };
   }
-  const installation = discoverInstallation(surroundings);
+  const installation = discoverInstallation(host);
   const sites = installation?.siteFolders ?? [];
-  const paths = [...readableFolders(surroundings, "PYTHONPATH", pythonPath), ...sites];
+  const paths = [...readableFolders(host, "PYTHONPATH", pythonPath), ...sites];
   return { installation, importPath: { paths, pythonPath, sites } };
 }
 
-function requireInstallation(surroundings: Surroundings, environment: string): Installation {
-  const path = surroundings.files.paths.resolve(surroundings.cwd, environment);
-  const installation = readInstallation(surroundings, path);
+function requireInstallation(host: Host, environment: string): Installation {
+  const path = host.files.paths.resolve(host.cwd, environment);
+  const installation = readInstallation(host, path);
   if (installation) return installation;
-  const problem = surroundings.files.kindOf(path) ? "has no pyvenv.cfg and no Python library" : "does not exist";
+  const problem = host.files.kindOf(path) ? "has no pyvenv.cfg and no Python library" : "does not exist";
   throw new ConfigError(
     `environment "${path}" ${problem}. Point it at a venv, a conda environment, a sys.prefix or a Python executable. ` +
       'For a site-packages folder use "searchPath"; for a shim, "pythonExecutable".',
@@ -135,7 +135,7 @@ function requireInstallation(surroundings: Surroundings, environment: string): I
 }
 
 function readableFolders(
-  { files, cwd, warn }: Surroundings,
+  { files, cwd, warn }: Host,
   option: string,
   folders: readonly string[] = [],
 ): readonly string[] {

@@ -2,7 +2,7 @@
 import { once, remember } from "../support/memoize.js";
 import { type EditableInstall, editableInstalls } from "./editable/index.js";
 import { pthFolders } from "./pth-files.js";
-import type { Surroundings } from "./host.js";
+import type { Host } from "./host.js";
 
 export interface SiteFolder {
   readonly path: string;
@@ -31,13 +31,13 @@ export interface InstalledPackages {
 }
 
 export function installedPackages(
-  surroundings: Surroundings,
+  host: Host,
   { paths, pythonPath, sites = paths, isComplete }: ImportPath,
 ): InstalledPackages {
   // A folder stands once, however it is reached: a venv's `lib64` is a link to its `lib`.
   const distinct = <T>(items: readonly T[], pathOf: (item: T) => string): T[] => {
     const byRealPath = new Map<string, T>();
-    for (const item of items) remember(byRealPath, surroundings.files.realPath(pathOf(item)), () => item);
+    for (const item of items) remember(byRealPath, host.files.realPath(pathOf(item)), () => item);
     return [...byRealPath.values()];
   };
   const distinctSites = once(() => distinct(sites, (path) => path));
@@ -45,7 +45,7 @@ export function installedPackages(
     siteFolders: once(() => {
       const typed = new Set(pythonPath);
       // They are read even for a complete path, which is silent about the lines that are left out.
-      const added = new Map(distinctSites().map((site) => [site, pthFolders(surroundings, site)]));
+      const added = new Map(distinctSites().map((site) => [site, pthFolders(host, site)]));
       // A site folder that is on `PYTHONPATH` too adds its lines at its later place.
       const places = new Map(paths.map((path, index) => [path, index]));
       const folders = paths.flatMap((path, index): SiteFolder[] => {
@@ -54,6 +54,6 @@ export function installedPackages(
       });
       return distinct(folders, ({ path }) => path);
     }),
-    editableInstalls: once(() => distinctSites().flatMap((site) => editableInstalls(surroundings, site))),
+    editableInstalls: once(() => distinctSites().flatMap((site) => editableInstalls(host, site))),
   };
 }

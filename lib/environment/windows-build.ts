@@ -1,5 +1,5 @@
 // Which build of Python a Windows prefix holds. Its layout does not say, and yet each build has its own user site.
-import type { Surroundings } from "./host.js";
+import type { Host } from "./host.js";
 
 /** The suffixes of `sys.winver`, by the machine number in an executable's header. */
 const suffixes = new Map([
@@ -10,15 +10,15 @@ const suffixes = new Map([
 ]);
 
 /** Such as `-32`. The executable knows best; without one, the names that installers give their folders. */
-export function architectureSuffix(surroundings: Surroundings, prefix: string): string {
-  const stated = suffixes.get(machineOf(surroundings, prefix) ?? 0);
+export function architectureSuffix(host: Host, prefix: string): string {
+  const stated = suffixes.get(machineOf(host, prefix) ?? 0);
   if (stated !== undefined) return stated;
-  const name = surroundings.files.paths.basename(prefix);
+  const name = host.files.paths.basename(prefix);
   if (/-(arm64|aarch64)\b/i.test(name)) return "-arm64";
   return /-(32|win32|x86|i686)\b/i.test(name) || /Program Files \(x86\)/i.test(prefix) ? "-32" : "";
 }
 
-function machineOf({ files }: Surroundings, prefix: string): number | undefined {
+function machineOf({ files }: Host, prefix: string): number | undefined {
   const name = files.names(prefix).find((entry) => /^python[\d.]*t?\.exe$/i.test(entry));
   if (name === undefined) return undefined;
   let bytes: Uint8Array | string;
@@ -36,7 +36,7 @@ function machineOf({ files }: Surroundings, prefix: string): number | undefined 
 }
 
 /** python.org's installer puts both builds in one prefix, where the ordinary one is the default. */
-export function holdsOnlyFreeThreaded({ files }: Surroundings, prefix: string): boolean {
+export function holdsOnlyFreeThreaded({ files }: Host, prefix: string): boolean {
   const libraries = files.names(prefix).filter((name) => /^python\d{2,}t?\.dll$/i.test(name));
   return libraries.length > 0 && libraries.every((name) => /t\.dll$/i.test(name));
 }

@@ -51,6 +51,6 @@ function missingPackages({ files, siteFolders }: Settings): string[] {
 }
 
 function stubNotes(settings: Settings, selection: Selection): string[] {
-  const misfit = versionMismatchOf(settings, selection);
-  return [...(misfit ? [misfit.message] : []), ...metadataNotes(settings, selection)];
+  const versionMismatch = versionMismatchOf(settings, selection);
+  return [...(versionMismatch ? [versionMismatch.message] : []), ...metadataNotes(settings, selection)];
 }

@@ -26,7 +26,7 @@ export interface Candidate {
   /** For a bare folder in an overlay: why its `.py` files lost. Its stubs still count. */
   readonly sourcesHiddenBecause: string | undefined;
   /** For an installed package: typeshed's stubs for it, which decide what becomes of its untyped files. */
-  readonly thirdPartyRival: Candidate | undefined;
+  readonly typeshedStubs: Candidate | undefined;
 }
 
 export function rootCandidate(root: Root): Candidate {
@@ -44,7 +44,7 @@ export function rootCandidate(root: Root): Candidate {
     isTyped,
     hiddenBecause: undefined,
     sourcesHiddenBecause: undefined,
-    thirdPartyRival: undefined,
+    typeshedStubs: undefined,
   };
 }
 
@@ -114,7 +114,7 @@ function childOf(
     isTyped: parent.isTyped || folder?.file("py.typed") !== undefined,
     hiddenBecause: parent.hiddenBecause,
     sourcesHiddenBecause: parent.sourcesHiddenBecause,
-    thirdPartyRival: parent.thirdPartyRival,
+    typeshedStubs: parent.typeshedStubs,
   };
 }
 

@@ -26,10 +26,10 @@ export function installedDistribution(files: FileCache, site: string, name: stri
 }
 
 // Each layout has a view of the files of its own, so these go with it.
-const installsBySite = oncePer<FileCache, Map<string, Installs>>(() => new Map());
+const installsBySite = oncePer<FileCache, Map<string, SiteMetadata>>(() => new Map());
 
-const installsIn = (files: FileCache, site: string): Installs =>
-  remember(installsBySite(files), site, () => new Installs(files, site));
+const installsIn = (files: FileCache, site: string): SiteMetadata =>
+  remember(installsBySite(files), site, () => new SiteMetadata(files, site));
 
 const metadataSuffix = /\.(dist|egg)-info$/i;
 
@@ -44,7 +44,7 @@ function recordedPath(line: string): string {
 }
 
 /** The metadata folders in one site folder. Each file in them is taken apart once. */
-class Installs {
+class SiteMetadata {
   private readonly folders: readonly string[];
   private readonly byName: ReadonlyMap<string, readonly string[]>;
   private readonly records = new Map<string, ReadonlySet<string> | undefined>();
@@ -74,7 +74,7 @@ class Installs {
     const recorded = segments.join("/");
     const module = segments.map((segment) => segment.replace(/\.pyi?$/, ""));
     // Most distributions bear their package's name, so that one's record is read before all the others.
-    const namesakes = module
+    const sameNamed = module
       .flatMap((_, index) => this.byName.get(normalize(module.slice(0, index + 1).join("."))) ?? [])
       .reverse();
     const soleClaimant = (): string | undefined => {
@@ -82,9 +82,9 @@ class Installs {
       return claimants?.length === 1 ? claimants[0] : undefined;
     };
     return this.distributionIn(
-      namesakes.find((folder) => this.recordOf(folder)?.has(recorded) ?? true) ??
+      sameNamed.find((folder) => this.recordOf(folder)?.has(recorded) ?? true) ??
         this.byFile().get(recorded)?.[0] ??
-        namesakes.at(0) ??
+        sameNamed.at(0) ??
         soleClaimant(),
     );
   }

@@ -64,7 +64,7 @@ function retrace(
     for (const candidate of selection.candidates) {
       const isLast = depth === segments.length - 1;
       if (isLast || candidate.shape === "module")
-        attempts.set(candidate.root, judge(candidate, isLast ? selection : undefined, finder));
+        attempts.set(candidate.root, attemptFor(candidate, isLast ? selection : undefined, finder));
     }
     places = selection.candidates.filter((candidate) => candidate.shape !== "module");
     if (places.length === 0 && depth < segments.length - 1)
@@ -79,10 +79,10 @@ function finish(
   { typeshed }: Settings,
 ): { attempts: Attempt[]; selection: Selection } {
   // Of the many editable mappings and `-stubs` spellings, only those that hold something are worth a line.
-  const isWorthTelling = (root: Candidate["root"], { outcome }: Attempt): boolean =>
+  const isWorthReporting = (root: Candidate["root"], { outcome }: Attempt): boolean =>
     outcome !== "missing" ||
     (!root.mappedModule && !root.folder && (!root.holdsStubPackages || root.origin === "stubPackage"));
-  const attempts = [...byRoot].filter((entry) => isWorthTelling(...entry)).map(([, attempt]) => attempt);
+  const attempts = [...byRoot].filter((entry) => isWorthReporting(...entry)).map(([, attempt]) => attempt);
   if (typeshed.stubs !== undefined && !attempts.some(({ origin }) => origin === "thirdPartyStubs")) {
     attempts.push({
       origin: "thirdPartyStubs",
@@ -103,18 +103,18 @@ function missing(place: Candidate, name: string): Attempt {
   const cause = place.folder && files.whyUnlisted(place.path);
   const listing = place.folder && cause === undefined ? files.list(place.path) : undefined;
   const neighbours = (listing && byLowerStem(listing).get(name.toLowerCase())) ?? [];
-  const namesake = neighbours.find(
+  const otherCase = neighbours.find(
     (entry) => entry.replace(/\.pyi?$/, "").toLowerCase() === name.toLowerCase() && !entry.startsWith(name),
   );
   const binary = neighbours.find((entry) => entry.startsWith(`${name}.`) && /\.(so|pyd)$/.test(entry));
   let reason = cause === undefined ? "not there" : `its folder cannot be read: ${cause}`;
   if (origin !== "stubPackage" && binary) reason = `only the compiled ${binary} is there, with no stub`;
-  else if (origin !== "stubPackage" && namesake) reason = `not there; ${namesake} is, but case matters`;
+  else if (origin !== "stubPackage" && otherCase) reason = `not there; ${otherCase} is, but case matters`;
   return { origin, path: pathTried(place, name), outcome: "missing", reason };
 }
 
 /** Without `contest`, the candidate stands for a package above the module that was asked for. */
-function judge(candidate: Candidate, selection: Selection | undefined, { allowPyFiles }: Finder): Attempt {
+function attemptFor(candidate: Candidate, selection: Selection | undefined, { allowPyFiles }: Finder): Attempt {
   const { root, file, path } = candidate;
   if (candidate === selection?.winner) {
     const reason = file === undefined ? "a namespace package" : "the first that counts";
@@ -124,11 +124,11 @@ function judge(candidate: Candidate, selection: Selection | undefined, { allowPy
     origin: root.origin,
     path: file ?? path,
     outcome: "rejected",
-    reason: whyLost(candidate, selection, allowPyFiles),
+    reason: whyRejected(candidate, selection, allowPyFiles),
   };
 }
 
-function whyLost(
+function whyRejected(
   candidate: Candidate,
   selection: Selection | undefined,
   allowPyFiles: Settings["allowPyFiles"],
@@ -140,8 +140,8 @@ function whyLost(
     return winner && !winner.file ? "a further portion of the namespace package" : "a folder without __init__";
   if (!isAccepted(candidate, allowPyFiles)) {
     if (allowPyFiles === false) return "a .py file, and allowPyFiles is false";
-    if (!winner && candidate.thirdPartyRival)
-      return `no py.typed, and hidden by the complete stub package at ${candidate.thirdPartyRival.path}`;
+    if (!winner && candidate.typeshedStubs)
+      return `no py.typed, and hidden by the complete stub package at ${candidate.typeshedStubs.path}`;
     if (allowPyFiles === "typed")
       return winner?.file ? "no py.typed" : "no py.typed: set allowPyFiles to true to use it";
   }

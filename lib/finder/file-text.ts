@@ -23,7 +23,7 @@ export function readFileText(files: FileCache, path: string): string {
     return decodeSource(files.fileSystem.readFile(path), path).text;
   } catch (cause) {
     if (cause instanceof StubError) throw cause;
-    throw failureOf(cause) === "passing"
+    throw failureOf(cause) === "transient"
       ? new PassingError(path, cause)
       : new StubError("unreadable-file", cannotRead(path, cause), { cause });
   }

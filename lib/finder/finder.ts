@@ -4,7 +4,7 @@ import type { FileCache } from "../host/file-cache.js";
 import { printable } from "../support/repl-printing.js";
 import { once, oncePer } from "../support/memoize.js";
 import { type Candidate, namesIn, rootCandidate } from "./candidate.js";
-import { type Selection, selectCandidate, isLive, isThirdParty, originOf } from "./precedence.js";
+import { type Selection, selectCandidate, isVisible, isThirdParty, originOf } from "./precedence.js";
 import { LinkBudget } from "./link-budget.js";
 import { locationText, type ModuleLocation } from "./location.js";
 import { moduleSegments } from "./module-name.js";
@@ -18,12 +18,12 @@ export interface FoundModule {
   readonly files: FileCache;
 }
 
-interface Outcome {
+interface SearchResult {
   readonly found: FoundModule | undefined;
   /** The folders that may hold submodules. */
   readonly portions: readonly Candidate[];
   /** For typeshed's third-party stubs: the warning, if another release is installed. */
-  readonly misfit: (() => StubWarning | undefined) | undefined;
+  readonly versionMismatch: (() => StubWarning | undefined) | undefined;
   readonly winner: Candidate | undefined;
 }
 
@@ -34,7 +34,7 @@ const rootCandidates = oncePer((roots: readonly Root[]) => roots.map(rootCandida
 
 /** Finds modules one segment at a time, and remembers each outcome. */
 export class Finder {
-  private readonly outcomes = new Map<string, Outcome>();
+  private readonly results = new Map<string, SearchResult>();
   /** The modules whose stubs were held against the installed release. */
   private readonly checkedStubs = new Set<string>();
   private readonly warn: Warn;
@@ -48,16 +48,16 @@ export class Finder {
   }
 
   find(module: string): FoundModule | undefined {
-    const outcome = this.outcomeOf(module);
-    if (outcome?.misfit) this.checkedStubs.add(module);
-    const misfit = outcome?.misfit?.();
-    if (misfit) this.warn(misfit);
-    return outcome?.found;
+    const result = this.resultOf(module);
+    if (result?.versionMismatch) this.checkedStubs.add(module);
+    const versionMismatch = result?.versionMismatch?.();
+    if (versionMismatch) this.warn(versionMismatch);
+    return result?.found;
   }
 
   /** Takes over from the finder of an earlier layout. Gives those of some modules for which the two differ. */
   takeOver(earlier: Finder, modules: Iterable<string>): string[] {
-    const moved = [...modules].filter((module) => !areAlike(earlier.outcomes.get(module), this.outcomeOf(module)));
+    const moved = [...modules].filter((module) => !isSameResult(earlier.results.get(module), this.resultOf(module)));
     // What is kept does not ask again, and would lose the warning.
     for (const module of earlier.checkedStubs) this.find(module);
     return moved;
@@ -65,17 +65,17 @@ export class Finder {
 
   /** Like {@link find}, with no warning about stubs that do not fit. */
   locate(module: string): ModuleLocation | undefined {
-    return this.outcomeOf(module)?.found?.location;
+    return this.resultOf(module)?.found?.location;
   }
 
   /** What a module is read through, if it is found. */
   filesOf(module: string): FileCache | undefined {
-    return this.outcomeOf(module)?.found?.files;
+    return this.resultOf(module)?.found?.files;
   }
 
   /** It may, even if it is not found itself: an untyped package can hold a stub. */
   mayHaveSubmodules(module: string): boolean {
-    return Boolean(this.outcomeOf(module)?.portions.length);
+    return Boolean(this.resultOf(module)?.portions.length);
   }
 
   /** The modules directly in a package, or with no package those at the top, in alphabetical order. */
@@ -84,7 +84,7 @@ export class Finder {
     isWanted: (name: string) => boolean = () => true,
     isSearched: (root: Root) => boolean = () => true,
   ): ModuleLocation[] {
-    const places = module === undefined ? this.roots() : (this.outcomeOf(module)?.portions ?? []);
+    const places = module === undefined ? this.roots() : (this.resultOf(module)?.portions ?? []);
     const names = [...new Set([...places].filter(({ root }) => isSearched(root)).flatMap(namesIn))]
       .filter(isWanted)
       .sort();
@@ -106,21 +106,21 @@ export class Finder {
 
   /** Every module, with each package before what it holds, in alphabetical order. */
   *all(only?: string): Iterable<FoundModule> {
-    const pending: [module: string, parent: Outcome | undefined][] = [];
-    const addChildren = (prefix: string, places: Iterable<Candidate>, parent?: Outcome): void => {
+    const pending: [module: string, parent: SearchResult | undefined][] = [];
+    const addChildren = (prefix: string, places: Iterable<Candidate>, parent?: SearchResult): void => {
       const names = [...new Set([...places].flatMap(namesIn))].sort().reverse();
       for (const name of names) pending.push([prefix + name, parent]);
     };
     const links = new LinkBudget(this.warn);
     if (only === undefined) addChildren("", this.roots());
-    else if (this.outcomeOf(only)) pending.push([only, undefined]);
+    else if (this.resultOf(only)) pending.push([only, undefined]);
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const outcome = this.decide(...next);
-      const { found, winner } = outcome;
-      const portions = outcome.portions.filter((portion) => links.allows(portion));
+      const result = this.decide(...next);
+      const { found, winner } = result;
+      const portions = result.portions.filter((portion) => links.allows(portion));
       if (found && winner && (winner.shape === "module" ? links.allows(winner) : portions.includes(winner)))
         yield found;
-      if (portions.length > 0) addChildren(`${next[0]}.`, portions, outcome);
+      if (portions.length > 0) addChildren(`${next[0]}.`, portions, result);
     }
   }
 
@@ -133,34 +133,37 @@ export class Finder {
     for (const step of this.steps) yield* placesWith(name, rootCandidates(step(name)));
   }
 
-  private outcomeOf(module: string): Outcome | undefined {
-    return this.outcomes.get(module) ?? this.search(module);
+  private resultOf(module: string): SearchResult | undefined {
+    return this.results.get(module) ?? this.search(module);
   }
 
-  private search(module: string): Outcome | undefined {
-    let outcome: Outcome | undefined;
+  private search(module: string): SearchResult | undefined {
+    let result: SearchResult | undefined;
     let name = "";
     for (const segment of moduleSegments(module) ?? []) {
-      if (outcome?.portions.length === 0) return undefined;
-      name = outcome ? `${name}.${segment}` : segment;
-      outcome = this.decide(name, outcome);
+      if (result?.portions.length === 0) return undefined;
+      name = result ? `${name}.${segment}` : segment;
+      result = this.decide(name, result);
     }
-    return outcome;
+    return result;
   }
 
-  private decide(module: string, parent: Outcome | undefined): Outcome {
-    let outcome = this.outcomes.get(module);
-    if (!outcome) {
+  private decide(module: string, parent: SearchResult | undefined): SearchResult {
+    let result = this.results.get(module);
+    if (!result) {
       const name = module.slice(module.lastIndexOf(".") + 1);
       const places = parent ? placesWith(name, parent.portions) : this.rootsWith(name);
       const selection = selectCandidate(name, places, this.allowPyFiles, false);
-      const portions = selection.candidates.filter((candidate) => isLive(candidate) && candidate.shape !== "module");
+      const portions = selection.candidates.filter((candidate) => isVisible(candidate) && candidate.shape !== "module");
       const { winner } = selection;
-      const misfit =
+      const versionMismatch =
         winner && isThirdParty(winner) ? once(() => versionMismatchOf(this.settings, selection)) : undefined;
-      this.outcomes.set(module, (outcome = { found: this.foundModule(module, selection), portions, misfit, winner }));
+      this.results.set(
+        module,
+        (result = { found: this.foundModule(module, selection), portions, versionMismatch, winner }),
+      );
     }
-    return outcome;
+    return result;
   }
 
   private foundModule(module: string, selection: Selection): FoundModule | undefined {
@@ -185,7 +188,7 @@ export class Finder {
 }
 
 /** Whether binding and resolving can tell no difference. */
-function areAlike(a: Outcome | undefined, b: Outcome | undefined): boolean {
+function isSameResult(a: SearchResult | undefined, b: SearchResult | undefined): boolean {
   const [first, second] = [a?.found?.location, b?.found?.location];
   return (
     first?.path === second?.path &&

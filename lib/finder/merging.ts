@@ -36,7 +36,7 @@ function extendsItsPath({ root: { files }, folder, module }: Candidate): boolean
   const path = folder?.file("__init__.py");
   if (path === undefined) return false;
   try {
-    const file = files.decidingFile(path);
+    const file = files.layoutFile(path);
     const isWorthParsing = pathExtenders.some((words) => words.every((word) => file.mentions(word)));
     return isWorthParsing && callsPathExtender([...walk(file.tree)], module);
   } catch (error) {

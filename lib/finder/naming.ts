@@ -31,11 +31,11 @@ function findName(settings: Settings, path: string): string | undefined {
   const real = files.realPath(path);
   const leadsHere = (other: string | undefined): boolean =>
     other !== undefined && (withCapitalDrive(paths, other) === path || files.realPath(other) === real);
-  const isIts = (module: string): boolean =>
+  const resolvesHere = (module: string): boolean =>
     leadsHere(stubFinder(settings).locate(module)?.path) ||
     (path.endsWith(".py") && leadsHere(sourceFileIn(settings, module)));
 
-  const spelled = [path, real].flatMap((spelling) => suffixesOf(spelling, paths.sep).filter(isIts));
+  const spelled = [path, real].flatMap((spelling) => suffixesOf(spelling, paths.sep).filter(resolvesHere));
   // Under two roots a file has two names. The shorter is meant, unless it cuts a package in two.
   const isWhole = (module: string): boolean => {
     const depth = module.split(".").length + Number(/^__init__\./.test(paths.basename(path)));
@@ -45,7 +45,7 @@ function findName(settings: Settings, path: string): string | undefined {
   return (
     spelled.find(isWhole) ??
     spelled.at(0) ??
-    [stubFinder(settings), sourceFinder(settings)].flatMap((finder) => hookedNames(finder, path)).find(isIts)
+    [stubFinder(settings), sourceFinder(settings)].flatMap((finder) => editableNames(finder, path)).find(resolvesHere)
   );
 }
 
@@ -66,7 +66,7 @@ function suffixesOf(path: string, separator: string): string[] {
 }
 
 /** An editable install may give a folder or a file any name. */
-function hookedNames(finder: Finder, path: string): string[] {
+function editableNames(finder: Finder, path: string): string[] {
   return [...finder.roots()].flatMap(({ root, folder }: Candidate) => {
     const { paths } = root.files;
     const stem = path.replace(/([\\/]__init__)?\.pyi?$/, "");

@@ -23,35 +23,35 @@ interface Earlier {
 }
 
 type OrderRule = (candidate: Candidate, earlier: Earlier, allowPyFiles: AllowPyFiles) => Candidate;
-type FieldRule = (candidates: readonly Candidate[], allowPyFiles: AllowPyFiles) => readonly Candidate[];
+type GroupRule = (candidates: readonly Candidate[], allowPyFiles: AllowPyFiles) => readonly Candidate[];
 
 /** These judge each candidate in turn, by those before it. */
 const orderRules: readonly OrderRule[] = [rootMayExclude, firstOwnerHides, earlierMakesTyped];
 
 /** These then judge all of them together. */
-const fieldRules: readonly FieldRule[] = [bareFoldersLose, overlaySourcesLose, bundledStubsRivalInstalls];
+const groupRules: readonly GroupRule[] = [hideNamespaceFolders, hideOverlaySources, attachTypeshedStubs];
 
 /** Unless `isThorough`, the search stops as soon as nothing further down can matter. */
 export function selectCandidate(
   name: string,
   places: Iterable<Candidate>,
   allowPyFiles: AllowPyFiles,
-  isThorough: boolean,
+  isExhaustive: boolean,
 ): Selection {
-  const inOrder = judgeInOrder(name, places, allowPyFiles, isThorough);
+  const inOrder = applyOrderRules(name, places, allowPyFiles, isExhaustive);
   // Most names have one candidate, or none.
   const candidates =
-    inOrder.length < 2 ? inOrder : fieldRules.reduce((field, rule) => rule(field, allowPyFiles), inOrder);
+    inOrder.length < 2 ? inOrder : groupRules.reduce((group, rule) => rule(group, allowPyFiles), inOrder);
   return { candidates, winner: pickWinner(candidates, allowPyFiles) };
 }
 
 const nothingEarlier: Earlier = { owners: [], hasPartialStubs: false, hasTypedInstall: false };
 
-function judgeInOrder(
+function applyOrderRules(
   name: string,
   places: Iterable<Candidate>,
   allowPyFiles: AllowPyFiles,
-  isThorough: boolean,
+  isExhaustive: boolean,
 ): readonly Candidate[] {
   const candidates: Candidate[] = [];
   let earlier = nothingEarlier;
@@ -62,13 +62,13 @@ function judgeInOrder(
     if (candidates.length > 0) earlier = including(earlier, candidates[candidates.length - 1], allowPyFiles);
     for (const rule of orderRules) candidate = rule(candidate, earlier, allowPyFiles);
     candidates.push(candidate);
-    if (!isThorough && candidate.root.origin === "stdlib" && ownsName(candidate, allowPyFiles)) break;
+    if (!isExhaustive && candidate.root.origin === "stdlib" && ownsName(candidate, allowPyFiles)) break;
   }
   return candidates;
 }
 
 function including(earlier: Earlier, last: Candidate, allowPyFiles: AllowPyFiles): Earlier {
-  if (!isLive(last)) return earlier;
+  if (!isVisible(last)) return earlier;
   return {
     owners: ownsName(last, allowPyFiles) && !mergesWithLater(last) ? [...earlier.owners, last] : earlier.owners,
     hasPartialStubs: earlier.hasPartialStubs || isPartialStubPackage(last),
@@ -78,7 +78,7 @@ function including(earlier: Earlier, last: Candidate, allowPyFiles: AllowPyFiles
 
 /** A root may have a module that does not count, such as one for another version of Python. */
 function rootMayExclude(candidate: Candidate): Candidate {
-  return isLive(candidate) ? hidden(candidate, candidate.root.excludes?.(candidate.module)) : candidate;
+  return isVisible(candidate) ? hidden(candidate, candidate.root.excludes?.(candidate.module)) : candidate;
 }
 
 /** The first package or module owns its name: a later copy supplies nothing. */
@@ -93,67 +93,67 @@ function earlierMakesTyped(candidate: Candidate, { hasPartialStubs, hasTypedInst
 }
 
 /** A folder without `__init__` loses to a regular package or module wherever that stands, as in Python. */
-function bareFoldersLose(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
+function hideNamespaceFolders(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
   const regular = once(() => regularAmong(candidates, allowPyFiles));
   return candidates.map((candidate) =>
-    isBareFolder(candidate) && !candidate.root.isOverlay
+    isNamespaceFolder(candidate) && !candidate.root.isOverlay
       ? hidden(candidate, whyHidden(candidate, regular(), allowPyFiles))
       : candidate,
   );
 }
 
 /** In an overlay, only the `.py` files of such a folder lose. They also lose to a package in a later overlay. */
-function overlaySourcesLose(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
+function hideOverlaySources(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
   const regular = once(() => regularAmong(candidates, allowPyFiles));
   const isOverlaid = (other: Candidate): boolean =>
-    Boolean(other.root.isOverlay && !other.root.holdsStubPackages && other.file) && isLive(other);
+    Boolean(other.root.isOverlay && !other.root.holdsStubPackages && other.file) && isVisible(other);
   const last = candidates.map(isOverlaid).lastIndexOf(true);
   return candidates.map((candidate, index) => {
-    if (!isBareFolder(candidate) || !candidate.root.isOverlay || candidate.sourcesHiddenBecause) return candidate;
-    const rivals = index < last && !mergesWithLater(candidates[last]) ? [candidates[last]] : regular();
-    return { ...candidate, sourcesHiddenBecause: whyHidden(candidate, rivals, allowPyFiles) };
+    if (!isNamespaceFolder(candidate) || !candidate.root.isOverlay || candidate.sourcesHiddenBecause) return candidate;
+    const owners = index < last && !mergesWithLater(candidates[last]) ? [candidates[last]] : regular();
+    return { ...candidate, sourcesHiddenBecause: whyHidden(candidate, owners, allowPyFiles) };
   });
 }
 
 /** typeshed's stubs for an installed package decide what becomes of its untyped files. */
-function bundledStubsRivalInstalls(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
-  const thirdPartyRival = candidates.find((other) => isThirdParty(other) && ownsName(other, allowPyFiles));
+function attachTypeshedStubs(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
+  const typeshedStubs = candidates.find((other) => isThirdParty(other) && ownsName(other, allowPyFiles));
   return candidates.map((candidate) =>
-    isInstalled(candidate) && !candidate.thirdPartyRival ? { ...candidate, thirdPartyRival } : candidate,
+    isInstalled(candidate) && !candidate.typeshedStubs ? { ...candidate, typeshedStubs } : candidate,
   );
 }
 
 /** A file from steps 1 to 6, else one that fills a gap, else a namespace package. */
 function pickWinner(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): Candidate | undefined {
-  const live = candidates.filter(isLive);
+  const visible = candidates.filter(isVisible);
   return (
-    live.find((candidate) => isAccepted(candidate, allowPyFiles)) ??
-    live.find((candidate) => fillsGap(candidate, allowPyFiles)) ??
-    (live.some((candidate) => candidate.shape === "package")
+    visible.find((candidate) => isAccepted(candidate, allowPyFiles)) ??
+    visible.find((candidate) => fillsGap(candidate, allowPyFiles)) ??
+    (visible.some((candidate) => candidate.shape === "package")
       ? undefined
-      : live.find((candidate) => candidate.file === undefined))
+      : visible.find((candidate) => candidate.file === undefined))
   );
 }
 
 /** Whether an unmarked `.py` counts after step 6: under typeshed's partial stubs, or in step 7, which complete stubs hide. */
-function fillsGap({ file, thirdPartyRival }: Candidate, allowPyFiles: AllowPyFiles): boolean {
+function fillsGap({ file, typeshedStubs }: Candidate, allowPyFiles: AllowPyFiles): boolean {
   if (file === undefined || allowPyFiles === false) return false;
-  return thirdPartyRival ? mergesWithLater(thirdPartyRival) : allowPyFiles === true;
+  return typeshedStubs ? mergesWithLater(typeshedStubs) : allowPyFiles === true;
 }
 
 /** The step that a winner comes from. */
 export function originOf(winner: Candidate, allowPyFiles: AllowPyFiles): ModuleOrigin {
-  const isUntyped = winner.file !== undefined && !isAccepted(winner, allowPyFiles) && !winner.thirdPartyRival;
+  const isUntyped = winner.file !== undefined && !isAccepted(winner, allowPyFiles) && !winner.typeshedStubs;
   return isUntyped ? "untyped" : winner.root.origin;
 }
 
-export const isLive = (candidate: Candidate): boolean => candidate.hiddenBecause === undefined;
+export const isVisible = (candidate: Candidate): boolean => candidate.hiddenBecause === undefined;
 
 export const isInstalled = (candidate: Candidate): boolean => candidate.root.origin === "package";
 
 export const isThirdParty = (candidate: Candidate): boolean => candidate.root.origin === "thirdPartyStubs";
 
-const isBareFolder = ({ shape, root }: Candidate): boolean => shape === "namespace" && !root.holdsStubPackages;
+const isNamespaceFolder = ({ shape, root }: Candidate): boolean => shape === "namespace" && !root.holdsStubPackages;
 
 /** Whether a candidate's file counts in steps 1 to 6. */
 export function isAccepted({ file, isTyped }: Candidate, allowPyFiles: AllowPyFiles): boolean {
@@ -161,14 +161,14 @@ export function isAccepted({ file, isTyped }: Candidate, allowPyFiles: AllowPyFi
 }
 
 function ownsName(candidate: Candidate, allowPyFiles: AllowPyFiles): boolean {
-  if (candidate.root.isOverlay || !isLive(candidate)) return false;
+  if (candidate.root.isOverlay || !isVisible(candidate)) return false;
   return isAccepted(candidate, allowPyFiles) || (candidate.shape === "package" && isInstalled(candidate));
 }
 
 /** What Python would import in place of a namespace package. */
 function regularAmong(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): Candidate[] {
   const isRegular = (other: Candidate): boolean =>
-    ownsName(other, allowPyFiles) || (isInstalled(other) && other.shape === "module" && isLive(other));
+    ownsName(other, allowPyFiles) || (isInstalled(other) && other.shape === "module" && isVisible(other));
   return candidates.filter((other) => !isThirdParty(other) && isRegular(other) && !mergesWithLater(other));
 }
 
@@ -176,7 +176,7 @@ const hidden = (candidate: Candidate, hiddenBecause: string | undefined): Candid
   hiddenBecause === undefined ? candidate : { ...candidate, hiddenBecause };
 
 function whyHidden(candidate: Candidate, owners: readonly Candidate[], allowPyFiles: AllowPyFiles): string | undefined {
-  const owner = isLive(candidate) ? owners.find((rival) => hides(rival, candidate, allowPyFiles)) : undefined;
+  const owner = isVisible(candidate) ? owners.find((each) => hides(each, candidate, allowPyFiles)) : undefined;
   return owner && `hidden by the ${describeOwner(owner, allowPyFiles)} at ${owner.path}`;
 }
 

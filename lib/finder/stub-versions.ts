@@ -11,7 +11,7 @@ import type { Root } from "./steps.js";
 
 const stubsName = ({ files, path }: Root): string => files.paths.basename(path);
 
-const namesakeIn = oncePerLayout(({ files, siteFolders }) =>
+const installedByName = oncePerLayout(({ files, siteFolders }) =>
   oncePer((stubs: Root): Distribution | undefined =>
     siteFolders()
       .map(({ path }) => installedDistribution(files, path, stubsName(stubs)))
@@ -21,8 +21,8 @@ const namesakeIn = oncePerLayout(({ files, siteFolders }) =>
 
 /** The release of the package that a winning stub describes. */
 function installedFor(settings: Settings, { winner, candidates }: Selection): Distribution | undefined {
-  const namesake = winner && isThirdParty(winner) ? namesakeIn(settings)(winner.root) : undefined;
-  return namesake ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
+  const sameNamed = winner && isThirdParty(winner) ? installedByName(settings)(winner.root) : undefined;
+  return sameNamed ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
 }
 
 export function describedDistribution(settings: Settings, selection: Selection): Distribution | undefined {

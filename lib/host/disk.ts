@@ -9,7 +9,7 @@ function orUndefined<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (failureOf(error) === "passing") throw error;
+    if (failureOf(error) === "transient") throw error;
     return undefined;
   }
 }
@@ -62,7 +62,7 @@ export const diskFileSystem: FileSystem = {
       if (nodeFs().statSync(path, { throwIfNoEntry: false })?.isDirectory()) nodeFs().readdirSync(path);
       return undefined;
     } catch (error) {
-      if (failureOf(error) === "passing") throw error;
+      if (failureOf(error) === "transient") throw error;
       return failureOf(error) === "refused" ? messageOf(error) : undefined;
     }
   },

@@ -14,13 +14,13 @@ const absenceCodes = new Set([
 // Windows answers `UNKNOWN` for a share that is out of reach, and for some kinds of link.
 const refusalCodes = new Set(["EACCES", "EPERM", "EISDIR", "UNKNOWN"]);
 
-/** A `"passing"` failure, such as too many open files, may be gone at the next attempt. A bug is thrown on. */
-export function failureOf(error: unknown): "absent" | "refused" | "passing" {
-  if (error instanceof PassingError) return "passing";
+/** A `"transient"` failure, such as too many open files, may be gone at the next attempt. A bug is thrown on. */
+export function failureOf(error: unknown): "absent" | "refused" | "transient" {
+  if (error instanceof PassingError) return "transient";
   const code = error instanceof Object && "code" in error ? error.code : undefined;
   if (code === undefined && (error instanceof TypeError || error instanceof ReferenceError)) throw error;
   if (error instanceof StubError || typeof code !== "string" || refusalCodes.has(code)) return "refused";
-  return absenceCodes.has(code) ? "absent" : "passing";
+  return absenceCodes.has(code) ? "absent" : "transient";
 }
 
 export const cannotRead = (path: string, cause: unknown): string => `${path} cannot be read: ${messageOf(cause)}`;

@@ -5,7 +5,7 @@ import { PythonFile, type StoredForms } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";
 import { cannotRead, failureOf, PassingError } from "./failures.js";
 import { type EntryKind, type FileSystem, pathsFor } from "./file-system.js";
-import { Changes } from "./links.js";
+import { ChangedPaths } from "./links.js";
 import type { Paths } from "./node.js";
 import { readShortText, textOf } from "./text-files.js";
 
@@ -13,25 +13,25 @@ type Kind = ReturnType<FileSystem["kindOf"]>;
 type Listing = ReadonlyMap<string, EntryKind>;
 
 /** What was read, and what is not there. A failure is never kept here. */
-class Memory {
+class CacheState {
   readonly listings = new Map<string, Listing | undefined>();
   readonly kinds = new Map<string, Kind>();
   readonly realPaths = new Map<string, string | undefined>();
   readonly texts = new Map<string, string | undefined>();
   readonly pythonFiles = new Map<string, PythonFile>();
   /** The Python files whose text has had a say in what is found, such as an editable install's hook. */
-  readonly deciding = new Set<string>();
+  readonly layoutFiles = new Set<string>();
   /** When anything last changed, when more than the text of a module did, and when all was given up. */
   generation = 0;
-  rearranged = 0;
-  abandoned = 0;
+  layoutChangedAt = 0;
+  clearedAt = 0;
   /** When each Python file that had been read was last edited or removed. */
   readonly edited = new Map<string, number>();
-  edits: Changes | undefined;
+  edits: ChangedPaths | undefined;
   /** Applied at the next read, so that many changes cost one pass. */
-  changes: Changes | undefined;
+  changes: ChangedPaths | undefined;
 
-  /** All but the Python files. The listings come last, since they are what {@link Changes.reach} goes by. */
+  /** All but the Python files. The listings come last, since they are what {@link ChangedPaths.affects} goes by. */
   get caches(): Map<string, unknown>[] {
     return [this.kinds, this.realPaths, this.texts, this.listings];
   }
@@ -55,12 +55,12 @@ interface Options {
 export class FileCache {
   readonly paths: Paths;
   /** Why each path could not be read. It lasts as long as this view, like all else that follows from it. */
-  private readonly refusals = new Map<string, string>();
+  private readonly readErrors = new Map<string, string>();
 
   constructor(
     readonly fileSystem: FileSystem,
     private readonly options: Options = {},
-    private readonly shared = new Memory(),
+    private readonly shared = new CacheState(),
   ) {
     this.paths = pathsFor(fileSystem.pathStyle);
   }
@@ -79,11 +79,11 @@ export class FileCache {
    * The Python files whose text is out of date since a generation, and whether modules may be found elsewhere now.
    * `undefined` if nothing can be trusted.
    */
-  changesSince(generation: number): { edits: string[]; isRearranged: boolean } | undefined {
-    const { abandoned, rearranged, edited } = this.memory;
-    if (Math.max(abandoned, bundledFailure) > generation) return undefined;
+  changesSince(generation: number): { edits: string[]; isLayoutChanged: boolean } | undefined {
+    const { clearedAt, layoutChangedAt, edited } = this.state;
+    if (Math.max(clearedAt, bundledFailure) > generation) return undefined;
     const edits = [...edited].flatMap(([path, time]) => (time > generation ? path : []));
-    return { edits, isRearranged: rearranged > generation };
+    return { edits, isLayoutChanged: layoutChangedAt > generation };
   }
 
   /** The path of an entry. Cheaper than `paths.join`, for a folder that is normalised already. */
@@ -92,14 +92,14 @@ export class FileCache {
   }
 
   list(folder: string): Listing | undefined {
-    const listing = this.memory.listings.get(folder) ?? this.listQuietly(folder);
+    const listing = this.state.listings.get(folder) ?? this.listQuietly(folder);
     if (!listing) this.report(folder);
     return listing;
   }
 
   /** Why a folder that may be there cannot be listed. It gives no warning, so that the caller can word its own. */
   whyUnlisted(folder: string): string | undefined {
-    return this.listQuietly(folder) ? undefined : this.refusals.get(folder);
+    return this.listQuietly(folder) ? undefined : this.readErrors.get(folder);
   }
 
   /** The names in a folder, sorted. None if it cannot be read. */
@@ -115,7 +115,7 @@ export class FileCache {
 
   /** For a guess, such as an entry of `PATH`: a path that is out of reach is no warning. */
   kindOf(path: string): Kind {
-    return this.load(this.memory.kinds, path, () => this.fileSystem.kindOf(path) ?? this.throwIfRefused(path));
+    return this.load(this.state.kinds, path, () => this.fileSystem.kindOf(path) ?? this.throwIfUnreadable(path));
   }
 
   /** Like {@link kindOf}, for a path that an answer depends on. */
@@ -126,7 +126,7 @@ export class FileCache {
   }
 
   realPath(path: string): string {
-    return this.load(this.memory.realPaths, path, () => this.fileSystem.realPath(path)) ?? path;
+    return this.load(this.state.realPaths, path, () => this.fileSystem.realPath(path)) ?? path;
   }
 
   /** The text of a configuration or metadata file. `undefined` if it is missing or unreadable. */
@@ -140,7 +140,7 @@ export class FileCache {
   }
 
   pythonFile(path: string): PythonFile {
-    return remember(this.memory.pythonFiles, path, () => {
+    return remember(this.state.pythonFiles, path, () => {
       // The file outlives this view, and must not keep its context alive.
       const { fileSystem, shared, options } = this;
       const read = sourceReader(fileSystem, path, shared, options.storedFormsOf !== undefined);
@@ -149,8 +149,8 @@ export class FileCache {
   }
 
   /** Like {@link pythonFile}, for one whose text decides where modules are found. */
-  decidingFile(path: string): PythonFile {
-    this.memory.deciding.add(path);
+  layoutFile(path: string): PythonFile {
+    this.state.layoutFiles.add(path);
     return this.pythonFile(path);
   }
 
@@ -158,12 +158,12 @@ export class FileCache {
   forget(path: string | undefined): void {
     const { shared } = this;
     shared.generation = ++clock;
-    this.refusals.clear();
+    this.readErrors.clear();
     if (path === undefined) return this.forgetAll();
     this.orForgetAll(() => {
       const isEdit = this.isEdit(path);
-      if (!isEdit) shared.rearranged = shared.generation;
-      (shared[isEdit ? "edits" : "changes"] ??= new Changes(this.fileSystem, this.paths)).add(path);
+      if (!isEdit) shared.layoutChangedAt = shared.generation;
+      (shared[isEdit ? "edits" : "changes"] ??= new ChangedPaths(this.fileSystem, this.paths)).add(path);
     });
   }
 
@@ -177,11 +177,11 @@ export class FileCache {
 
   private forgetAll(): void {
     const { shared } = this;
-    shared.abandoned = shared.generation;
-    for (const cache of [...shared.caches, shared.pythonFiles, shared.edited, shared.deciding]) cache.clear();
+    shared.clearedAt = shared.generation;
+    for (const cache of [...shared.caches, shared.pythonFiles, shared.edited, shared.layoutFiles]) cache.clear();
   }
 
-  private get memory(): Memory {
+  private get state(): CacheState {
     const { shared } = this;
     const { edits, changes } = shared;
     shared.edits = shared.changes = undefined;
@@ -191,16 +191,16 @@ export class FileCache {
   }
 
   /** Drops what some changes reach: Python files, and the entries of `caches`. */
-  private apply(changes: Changes, caches: readonly Map<string, unknown>[]): void {
+  private apply(changes: ChangedPaths, caches: readonly Map<string, unknown>[]): void {
     const { shared } = this;
     this.orForgetAll(() => {
-      const isReached = changes.reach((folder, name) => shared.listings.get(folder)?.get(name));
-      for (const path of [...shared.pythonFiles.keys()].filter(isReached)) {
+      const isAffected = changes.affects((folder, name) => shared.listings.get(folder)?.get(name));
+      for (const path of [...shared.pythonFiles.keys()].filter(isAffected)) {
         shared.pythonFiles.delete(path);
         shared.edited.set(path, shared.generation);
-        if (shared.deciding.has(path)) shared.rearranged = shared.generation;
+        if (shared.layoutFiles.has(path)) shared.layoutChangedAt = shared.generation;
       }
-      for (const cache of caches) for (const key of [...cache.keys()].filter(isReached)) cache.delete(key);
+      for (const cache of caches) for (const key of [...cache.keys()].filter(isAffected)) cache.delete(key);
     });
   }
 
@@ -215,15 +215,15 @@ export class FileCache {
   }
 
   private listQuietly(folder: string): Listing | undefined {
-    return this.load(this.memory.listings, folder, () => {
-      const listing = this.fileSystem.readDirectory(folder) ?? this.throwIfRefused(folder);
+    return this.load(this.state.listings, folder, () => {
+      const listing = this.fileSystem.readDirectory(folder) ?? this.throwIfUnreadable(folder);
       if (!listing && this.kindOf(folder) === "directory") throw new Error("the file system does not list it");
       return listing;
     });
   }
 
   private loadText(path: string, read: () => string | undefined): string | undefined {
-    const text = this.kindOf(path) === "file" ? this.load(this.memory.texts, path, read) : undefined;
+    const text = this.kindOf(path) === "file" ? this.load(this.state.texts, path, read) : undefined;
     if (text === undefined) this.report(path);
     return text;
   }
@@ -231,45 +231,46 @@ export class FileCache {
   private load<T>(cache: Map<string, T | undefined>, path: string, read: () => T | undefined): T | undefined {
     // A folder that cannot be listed still has a kind and a real path.
     const isContent = cache === this.shared.listings || cache === this.shared.texts;
-    if (isContent && this.refusals.has(path) && !cache.has(path)) return undefined;
+    if (isContent && this.readErrors.has(path) && !cache.has(path)) return undefined;
     try {
       return remember(cache, path, read);
     } catch (error) {
       const failure = failureOf(error);
-      if (failure === "passing") throw passing(path, error, this.shared, this.options.storedFormsOf !== undefined);
+      if (failure === "transient")
+        throw recordTransientFailure(path, error, this.shared, this.options.storedFormsOf !== undefined);
       if (failure === "absent") cache.set(path, undefined);
-      else this.refusals.set(path, messageOf(error));
+      else this.readErrors.set(path, messageOf(error));
       return undefined;
     }
   }
 
-  private throwIfRefused(path: string): undefined {
+  private throwIfUnreadable(path: string): undefined {
     const cause = this.fileSystem.whyUnreadable?.(path);
     if (cause !== undefined) throw new Error(cause);
   }
 
   private report(path: string): void {
-    const cause = this.refusals.get(path);
+    const cause = this.readErrors.get(path);
     if (cause === undefined) return;
     const message = cannotRead(path, cause);
     if (this.options.warn) return this.options.warn({ code: "unreadable-file", message, path });
-    this.refusals.delete(path);
+    this.readErrors.delete(path);
     throw new StubError("unreadable-file", message);
   }
 }
 
-function passing(path: string, cause: unknown, memory: Memory, isBundled: boolean): PassingError {
+function recordTransientFailure(path: string, cause: unknown, state: CacheState, isBundled: boolean): PassingError {
   if (isBundled) bundledFailure = ++clock;
-  else memory.abandoned = memory.generation = ++clock;
+  else state.clearedAt = state.generation = ++clock;
   return cause instanceof PassingError ? cause : new PassingError(path, cause);
 }
 
-function sourceReader(fileSystem: FileSystem, path: string, memory: Memory, isBundled: boolean): () => Source {
+function sourceReader(fileSystem: FileSystem, path: string, state: CacheState, isBundled: boolean): () => Source {
   const read = (): Uint8Array | string => {
     try {
       return fileSystem.readFile(path);
     } catch (cause) {
-      if (failureOf(cause) === "passing") throw passing(path, cause, memory, isBundled);
+      if (failureOf(cause) === "transient") throw recordTransientFailure(path, cause, state, isBundled);
       throw cause instanceof StubError ? cause : new StubError("unreadable-file", cannotRead(path, cause), { cause });
     }
   };

@@ -44,9 +44,9 @@ export class ListedFolder implements Folder {
 }
 
 /** Single files and whole folders from anywhere, under the names that they would be installed with. */
-export class JoinedFolder implements Folder {
+export class VirtualFolder implements Folder {
   private readonly placed = new Map<string, string>();
-  private readonly subfolders = new Map<string, JoinedFolder>();
+  private readonly subfolders = new Map<string, VirtualFolder>();
   private readonly parts = new Map<string, Folder>();
 
   /** @param path - Where it would be, had it been installed. */
@@ -56,10 +56,10 @@ export class JoinedFolder implements Folder {
   ) {}
 
   /** The folder at these names below this one, which is made if need be. */
-  at(names: readonly string[]): JoinedFolder {
-    return names.reduce<JoinedFolder>(
+  at(names: readonly string[]): VirtualFolder {
+    return names.reduce<VirtualFolder>(
       (folder, name) =>
-        remember(folder.subfolders, name, () => new JoinedFolder(this.files, this.files.child(folder.path, name))),
+        remember(folder.subfolders, name, () => new VirtualFolder(this.files, this.files.child(folder.path, name))),
       this,
     );
   }

@@ -4,7 +4,7 @@ import { type EntryKind, type FileSystem, withCapitalDrive } from "./file-system
 import type { Paths } from "./node.js";
 
 /** Paths that have changed, in each of their spellings. */
-export class Changes {
+export class ChangedPaths {
   private readonly spellings = new Set<string>();
   private readonly foldersAbove = new Set<string>();
   private hasFolder = false;
@@ -17,12 +17,12 @@ export class Changes {
   add(changed: string): void {
     const { fileSystem, paths, foldersAbove } = this;
     // The changed path may be gone, so as much of it is followed as still exists.
-    const targetOf = (path: string): string => fileSystem.realPath(path) ?? placeOf(path);
-    const placeOf = (path: string): string => {
+    const targetOf = (path: string): string => fileSystem.realPath(path) ?? inRealFolder(path);
+    const inRealFolder = (path: string): string => {
       const folder = paths.dirname(path);
       return folder === path ? path : paths.join(targetOf(folder), paths.basename(path));
     };
-    for (const path of [changed, placeOf(changed), targetOf(changed)]) {
+    for (const path of [changed, inRealFolder(changed), targetOf(changed)]) {
       const spelling = withCapitalDrive(paths, path);
       this.spellings.add(spelling);
       for (let above = paths.dirname(spelling); !foldersAbove.has(above); above = paths.dirname(above))
@@ -35,7 +35,7 @@ export class Changes {
    * Tells whether a change can reach a path: it is the same file, or lies above or below it, by name or through links.
    * `listedKind` is what a folder was last seen to hold, which saves asking about entries that are no link.
    */
-  reach(listedKind: (folder: string, name: string) => EntryKind | undefined): (path: string) => boolean {
+  affects(listedKind: (folder: string, name: string) => EntryKind | undefined): (path: string) => boolean {
     const { fileSystem, paths } = this;
     const changedFolders = new Map<string, boolean>();
     const isChanged = (path: string): boolean => {

@@ -3,13 +3,14 @@ import { nodeChildProcess, nodeFs, type Paths } from "./node.js";
 
 export type Env = Readonly<Record<string, string | undefined>>;
 
-export type Outcome = { readonly ok: true; readonly stdout: string } | { readonly ok: false; readonly problem: string };
+export type RunResult =
+  { readonly ok: true; readonly stdout: string } | { readonly ok: false; readonly problem: string };
 
 const timeLimitSeconds = 10;
 const outputLimitMegabytes = 64;
 
 /** Runs a program to its end, with no shell and no input. */
-export function run(executable: string, args: readonly string[], cwd: string, env: Env): Outcome {
+export function run(executable: string, args: readonly string[], cwd: string, env: Env): RunResult {
   const { error, status, signal, stdout, stderr } = nodeChildProcess().spawnSync(executable, args, {
     cwd,
     env,
@@ -22,8 +23,8 @@ export function run(executable: string, args: readonly string[], cwd: string, en
   });
   if (!error && status === 0) return { ok: true, stdout };
   const ending = error ? failureOf(error, cwd) : `it ended with ${signal ?? `status ${status}`}`;
-  const complaint = (stderr as string | null)?.trim().slice(-2000);
-  return { ok: false, problem: complaint ? `${ending}, and said:\n${complaint}` : ending };
+  const errorOutput = (stderr as string | null)?.trim().slice(-2000);
+  return { ok: false, problem: errorOutput ? `${ending}, and said:\n${errorOutput}` : ending };
 }
 
 function failureOf(error: NodeJS.ErrnoException, cwd: string): string {

@@ -1,8 +1,8 @@
 // The `editables` library, behind hatchling and pdm-backend, writes `F.map_module(name, file)` for each top-level name.
 import { stringValue } from "../../syntax/reading/shapes.js";
-import type { CallReader } from "./hook.js";
+import type { CallParser } from "./hook.js";
 
-export const readMapModule: CallReader = (name, args, { files: { paths }, site }) => {
+export const readMapModule: CallParser = (name, args, { files: { paths }, site }) => {
   const [module, file] = [stringValue(args.at(0)), stringValue(args.at(1))];
   if (name !== "map_module" || module === undefined || file === undefined) return undefined;
   const source = paths.resolve(site, file);

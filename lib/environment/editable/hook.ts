@@ -29,9 +29,9 @@ export interface Redirections {
 }
 
 /** Reads one call in a hook. `undefined` if it is not the call that this backend writes. */
-export type CallReader = (name: string, args: readonly ast.Expr[], hook: Hook) => Redirections | undefined;
+export type CallParser = (name: string, args: readonly ast.Expr[], hook: Hook) => Redirections | undefined;
 
-export const unsound = (path: string, problem: string): StubError =>
+export const invalidHook = (path: string, problem: string): StubError =>
   new StubError("unreadable-file", `${path} ${problem}`);
 
 /** The strings in a list, a tuple or a set, or a lone string. */

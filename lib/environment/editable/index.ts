@@ -4,9 +4,9 @@ import { PassingError } from "../../host/failures.js";
 import { dottedSegments } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { filesNamed, startupModules } from "../pth-files.js";
-import type { Surroundings } from "../host.js";
+import type { Host } from "../host.js";
 import { readMapModule } from "./editables.js";
-import { type Hook, type Redirections, unsound } from "./hook.js";
+import { type Hook, type Redirections, invalidHook } from "./hook.js";
 import { readMesonInstall } from "./meson.js";
 import { readScikitBuildInstall } from "./scikit-build.js";
 import { readSetuptoolsFinder, setuptoolsFinderName } from "./setuptools.js";
@@ -16,13 +16,13 @@ export interface EditableInstall extends Redirections {
   readonly addedBy: string;
 }
 
-const callReaders = [readScikitBuildInstall, readMesonInstall, readMapModule];
+const callParsers = [readScikitBuildInstall, readMesonInstall, readMapModule];
 
 // As in `_editable_impl_kiln`, `_editable_skbc_kiln`, `_kiln_editable` and `_kiln_editable_loader`.
 const hookName = /^_(?:editable_.+|.+_editable(?:_loader)?)$/;
 
-export function editableInstalls(surroundings: Surroundings, site: string): EditableInstall[] {
-  const { files, warn } = surroundings;
+export function editableInstalls(host: Host, site: string): EditableInstall[] {
+  const { files, warn } = host;
   const read = (path: string, reader: (hook: Hook) => Redirections[]): EditableInstall[] => {
     try {
       const found = reader({ files, site, path });
@@ -46,7 +46,7 @@ export function editableInstalls(surroundings: Surroundings, site: string): Edit
     (/^_[^_]/.test(module) &&
       files.entry(site, `${module}.py`) === "file" &&
       (files.shortText(files.child(site, `${module}.py`))?.includes("editables.redirector") ?? false));
-  const hooks = startupModules(surroundings, site).filter(isHook);
+  const hooks = startupModules(host, site).filter(isHook);
   return [
     ...filesNamed(files, site, setuptoolsFinderName).flatMap((path) =>
       read(path, (hook) => [readSetuptoolsFinder(hook)]),
@@ -56,11 +56,11 @@ export function editableInstalls(surroundings: Surroundings, site: string): Edit
 }
 
 function readCalls(hook: Hook): Redirections[] {
-  const found = [...walk(hook.files.decidingFile(hook.path).tree)].flatMap((node) => {
+  const found = [...walk(hook.files.layoutFile(hook.path).tree)].flatMap((node) => {
     if (node.kind !== "Call") return [];
     const name = dottedSegments(node.func)?.at(-1) ?? "";
-    return callReaders.flatMap((reader) => reader(name, node.args, hook) ?? []);
+    return callParsers.flatMap((reader) => reader(name, node.args, hook) ?? []);
   });
   if (found.length > 0) return found;
-  throw unsound(hook.path, "is an import hook of an unknown form. Name the project's folder in sourceRoots.");
+  throw invalidHook(hook.path, "is an import hook of an unknown form. Name the project's folder in sourceRoots.");
 }

@@ -1,9 +1,9 @@
 // meson-python's loader names the top-level modules and the build folder. Meson's install plan, in that folder, says
 // where each source or built file would go.
 import type { FileCache } from "../../host/file-cache.js";
-import { JoinedFolder, ListedFolder } from "../../host/folder.js";
+import { VirtualFolder, ListedFolder } from "../../host/folder.js";
 import { stringValue } from "../../syntax/reading/shapes.js";
-import { type CallReader, stringsIn, unsound } from "./hook.js";
+import { type CallParser, stringsIn, invalidHook } from "./hook.js";
 
 type Table = Readonly<Record<string, unknown>>;
 
@@ -12,7 +12,7 @@ const isTable = (value: unknown): value is Table => value instanceof Object && !
 const tablesIn = (table: Table): [string, Table][] =>
   Object.entries(table).filter((entry): entry is [string, Table] => isTable(entry[1]));
 
-export const readMesonInstall: CallReader = (name, args, { files, site }) => {
+export const readMesonInstall: CallParser = (name, args, { files, site }) => {
   // Early releases do not put the project's name first.
   const namesAt = args.findIndex((arg) => arg.kind === "Set");
   const build = namesAt < 0 ? undefined : stringValue(args.at(namesAt + 1));
@@ -21,7 +21,7 @@ export const readMesonInstall: CallReader = (name, args, { files, site }) => {
   const topLevel = new Set(stringsIn(args[namesAt]));
   const isImportable = (entry: string): boolean => topLevel.has(entry.split(".")[0].replace(/-stubs$/, ""));
   const buildFolder = paths.resolve(site, build);
-  const folder = new JoinedFolder(files, site);
+  const folder = new VirtualFolder(files, site);
   const sources: string[] = [];
 
   for (const [section, entries] of tablesIn(readPlan(files, buildFolder))) {
@@ -47,13 +47,13 @@ export const readMesonInstall: CallReader = (name, args, { files, site }) => {
 function readPlan(files: FileCache, buildFolder: string): Table {
   const path = files.paths.join(buildFolder, "meson-info", "intro-install_plan.json");
   const text = files.text(path);
-  if (text === undefined) throw unsound(path, "is missing or unreadable. Install the project again.");
+  if (text === undefined) throw invalidHook(path, "is missing or unreadable. Install the project again.");
   try {
     const plan: unknown = JSON.parse(text);
     if (isTable(plan)) return plan;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw unsound(path, `is not JSON: ${error.message}`);
+    throw invalidHook(path, `is not JSON: ${error.message}`);
   }
-  throw unsound(path, "does not hold an object.");
+  throw invalidHook(path, "does not hold an object.");
 }

@@ -1,16 +1,16 @@
 // scikit-build-core calls `install` with two tables from module to file: the sources, and what was built. From 1.0 on,
 // a third has each package's folders.
-import { JoinedFolder, ListedFolder } from "../../host/folder.js";
-import { type CallReader, pathTable } from "./hook.js";
+import { VirtualFolder, ListedFolder } from "../../host/folder.js";
+import { type CallParser, pathTable } from "./hook.js";
 
-export const readScikitBuildInstall: CallReader = (name, args, hook) => {
+export const readScikitBuildInstall: CallParser = (name, args, hook) => {
   // An in-place install is found through its `.pth` lines. Its hook only rebuilds.
   if (name === "install_inplace" && args.at(0)?.kind === "List") return { sources: [] };
   if (name !== "install" || args.at(0)?.kind !== "Dict" || args.at(1)?.kind !== "Dict") return undefined;
   const { files, site } = hook;
   const { paths } = files;
   const [sources, built, packageFolders] = [0, 1, 2].map((index) => pathTable(args.at(index), hook));
-  const folder = new JoinedFolder(files, site);
+  const folder = new VirtualFolder(files, site);
   const join = (packageName: readonly string[], path: string): void => {
     // What lies beside a top-level module is not installed.
     if (packageName.length > 0) folder.at(packageName).join(new ListedFolder(files, path));

@@ -1,16 +1,16 @@
 // setuptools writes two tables into its finder: `MAPPING` for packages and modules, and `NAMESPACES`.
-import { type Hook, pathTable, type Redirections, unsound } from "./hook.js";
+import { type Hook, pathTable, type Redirections, invalidHook } from "./hook.js";
 
 export const setuptoolsFinderName = /^__editable___.*_finder\.py$/;
 
 export function readSetuptoolsFinder(hook: Hook): Redirections {
-  const tables = hook.files.decidingFile(hook.path).outline.flatMap((item) => {
+  const tables = hook.files.layoutFile(hook.path).outline.flatMap((item) => {
     if (item.kind !== "assignment" || (item.target !== "MAPPING" && item.target !== "NAMESPACES")) return [];
     const statement = item.statement.ast;
     const table = statement.kind === "Assign" || statement.kind === "AnnAssign" ? statement.value : null;
     return table?.kind === "Dict" ? [table] : [];
   });
-  if (tables.length === 0) throw unsound(hook.path, "has no MAPPING table.");
+  if (tables.length === 0) throw invalidHook(hook.path, "has no MAPPING table.");
   // Both tables may name the same folder.
   const distinct = new Map(tables.flatMap((table) => pathTable(table, hook)).map((entry) => [entry.join("="), entry]));
   const mappings = [...distinct.values()].map(([module, target]) => ({ module, target }));

@@ -19,12 +19,12 @@ export function parseConfig(text: string, path: string): Parsed {
   return attempt(() => json5.parse(text.replace(/[\u2028\u2029]/g, " ")), SyntaxError);
 }
 
-function attempt(parse: () => unknown, Complaint: new (...args: never[]) => Error): Parsed {
+function attempt(parse: () => unknown, ParseError: new (...args: never[]) => Error): Parsed {
   try {
     const values = parse();
     return isRecord(values) ? { values } : { problem: "it does not hold an object" };
   } catch (error) {
-    if (!(error instanceof Complaint)) throw error;
+    if (!(error instanceof ParseError)) throw error;
     const [problem] = error.message.split("\n", 1);
     const line = isRecord(error) ? (error.line ?? error.lineNumber) : undefined;
     return typeof line === "number" ? { problem, line } : { problem };

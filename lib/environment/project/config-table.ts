@@ -1,29 +1,29 @@
 // A table of a configuration file, read with care: whatever is wrong in it is a warning, and counts as absent.
 import { once, remember } from "../../support/memoize.js";
-import { cureFor, isRecord, type SearchOptions, show } from "../options.js";
-import type { Surroundings } from "../host.js";
+import { hintFor, isRecord, type SearchOptions, show } from "../options.js";
+import type { Host } from "../host.js";
 import { parseConfig } from "./config-formats.js";
 
 export class ConfigTable {
   private readonly tables = new Map<string, ConfigTable | undefined>();
-  private readonly told = new Set<string>();
+  private readonly reported = new Set<string>();
   private readonly spellings = once(() => new Map(Object.keys(this.values).map((key) => [looseKey(key), key])));
 
   private constructor(
-    readonly surroundings: Surroundings,
+    readonly host: Host,
     readonly path: string,
     private readonly values: Readonly<Record<string, unknown>>,
   ) {}
 
   /** Reads a TOML, JSON or INI file. `undefined` if it is missing, unreadable or broken. */
-  static read(surroundings: Surroundings, path: string): ConfigTable | undefined {
-    const { files, warn } = surroundings;
+  static read(host: Host, path: string): ConfigTable | undefined {
+    const { files, warn } = host;
     if (files.kindOf(path) !== "file") return undefined;
     const text = files.text(path);
     // The cache has warned of a file that it cannot read.
     if (text === undefined) return undefined;
     const parsed = parseConfig(text, path);
-    if ("values" in parsed) return new ConfigTable(surroundings, path, parsed.values);
+    if ("values" in parsed) return new ConfigTable(host, path, parsed.values);
     const { problem, ...place } = parsed;
     const message = `${path} is left out: ${problem}${place.line === undefined ? "" : ` (line ${place.line})`}`;
     warn({ code: "broken-config", message, path, ...place });
@@ -31,11 +31,11 @@ export class ConfigTable {
   }
 
   get folder(): string {
-    return this.surroundings.files.paths.dirname(this.path);
+    return this.host.files.paths.dirname(this.path);
   }
 
   resolve(path: string): string {
-    return this.surroundings.files.paths.resolve(this.folder, path);
+    return this.host.files.paths.resolve(this.folder, path);
   }
 
   get entries(): [key: string, value: unknown][] {
@@ -57,7 +57,7 @@ export class ConfigTable {
   table(key: string, ...inner: string[]): ConfigTable | undefined {
     const table = remember(this.tables, key, () => {
       const values = this.value(key);
-      return isRecord(values) ? new ConfigTable(this.surroundings, this.path, values) : undefined;
+      return isRecord(values) ? new ConfigTable(this.host, this.path, values) : undefined;
     });
     return inner.reduce((outer, name) => outer?.table(name), table);
   }
@@ -65,7 +65,7 @@ export class ConfigTable {
   text(key: string): string | undefined {
     const value = this.value(key);
     if (value === undefined || value === "") return undefined;
-    if (!isText(value)) return this.refuse(key, "Give a string.");
+    if (!isText(value)) return this.reject(key, "Give a string.");
     return this.isDecoded(key, value) ? value : undefined;
   }
 
@@ -74,7 +74,7 @@ export class ConfigTable {
     const value = this.value(key);
     if (value === undefined) return undefined;
     const items: unknown = typeof value === "string" && separator ? value.split(separator) : value;
-    if (!Array.isArray(items) || !items.every(isText)) return this.refuse(key, "Give a list of strings.");
+    if (!Array.isArray(items) || !items.every(isText)) return this.reject(key, "Give a list of strings.");
     return items.map((item) => item.trim()).filter((item) => item !== "" && this.isDecoded(key, item));
   }
 
@@ -97,19 +97,19 @@ export class ConfigTable {
     value = this.value(key),
   ): SearchOptions[Name] | undefined {
     if (value === undefined) return undefined;
-    const cure = cureFor(name, value);
-    return cure === undefined ? (value as SearchOptions[Name]) : this.refuse(key, cure);
+    const hint = hintFor(name, value);
+    return hint === undefined ? (value as SearchOptions[Name]) : this.reject(key, hint);
   }
 
-  refuse(key: string, cure: string): undefined {
-    this.warn(`${key} cannot be ${show(this.values[key])}, so it is left out. ${cure}`);
+  reject(key: string, hint: string): undefined {
+    this.warn(`${key} cannot be ${show(this.values[key])}, so it is left out. ${hint}`);
     return undefined;
   }
 
   warn(problem: string): void {
-    if (this.told.has(problem)) return;
-    this.told.add(problem);
-    this.surroundings.warn({ code: "broken-config", message: `${this.path}: ${problem}`, path: this.path });
+    if (this.reported.has(problem)) return;
+    this.reported.add(problem);
+    this.host.warn({ code: "broken-config", message: `${this.path}: ${problem}`, path: this.path });
   }
 
   /** A file does not say which code page it was saved in, so a letter from one is not guessed. */

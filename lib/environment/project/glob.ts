@@ -26,7 +26,7 @@ export function expandGlobs(config: ConfigTable, key: string): string[] | undefi
   const folders = globs.flatMap((glob) =>
     glob.segments.length === 0
       ? [glob.base]
-      : sorted(config.surroundings.files, walk(config, glob, budget)).filter((folder) => !plain.has(folder)),
+      : sorted(config.host.files, walk(config, glob, budget)).filter((folder) => !plain.has(folder)),
   );
   if (budget.folders < 0)
     config.warn(`${key} leads through over ${maxFolders} folders, and the rest are left out. Narrow its patterns.`);
@@ -35,7 +35,7 @@ export function expandGlobs(config: ConfigTable, key: string): string[] | undefi
 
 /** Only the entry can have wildcards: not the folder of its file, and not a root such as `\\?\C:\`. */
 function parseGlob(config: ConfigTable, entry: string): Glob {
-  const { paths } = config.surroundings.files;
+  const { paths } = config.host.files;
   const pattern = paths.normalize(withSlashes(entry));
   const { root } = paths.parse(pattern);
   const parts = pattern.slice(root.length).split(paths.sep).filter(Boolean);
@@ -46,9 +46,9 @@ function parseGlob(config: ConfigTable, entry: string): Glob {
   };
 }
 
-function walk({ surroundings }: ConfigTable, { base, segments }: Glob, budget: { folders: number }): string[] {
-  const { files } = surroundings;
-  const fold = (text: string): string => (isWindows(surroundings) ? text.toLowerCase() : text);
+function walk({ host }: ConfigTable, { base, segments }: Glob, budget: { folders: number }): string[] {
+  const { files } = host;
+  const fold = (text: string): string => (isWindows(host) ? text.toLowerCase() : text);
   const found: string[] = [];
   // By real path, so that a folder is read once, however many links lead to it.
   const subfolders = new Map<string, Subfolder[]>();

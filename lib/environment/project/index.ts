@@ -1,9 +1,9 @@
 // The options that a project folder implies. Its configuration was only discovered, so a fault in it is a warning.
-import { readNamed } from "../discovery.js";
+import { readDiscovered } from "../discovery.js";
 import { environmentOptions, type SearchOptions } from "../options.js";
 import { compareSeries, coveredVersions, type PythonVersion } from "../python-version.js";
 import { lowestVersion } from "../specifiers.js";
-import { pathVariable, type Surroundings } from "../host.js";
+import { pathVariable, type Host } from "../host.js";
 import { readTypeshed } from "../typeshed.js";
 import type { CheckerSettings } from "./checker-settings.js";
 import { ConfigTable } from "./config-table.js";
@@ -19,39 +19,38 @@ export interface Project {
 }
 
 /** Reads the project in `cwd`. */
-export function readProject(surroundings: Surroundings, overrides: SearchOptions): Project {
-  const pyproject = readConfig(surroundings, "pyproject.toml");
+export function readProject(host: Host, overrides: SearchOptions): Project {
+  const pyproject = readConfig(host, "pyproject.toml");
   const metadata = pyproject?.table("project");
-  const checkers = readCheckers(surroundings, pyproject);
+  const checkers = readCheckers(host, pyproject);
   const first = <Name extends keyof CheckerSettings>(name: Name): CheckerSettings[Name] | undefined =>
     checkers.find((checker) => checker[name] !== undefined)?.[name];
 
   const namesEnvironment = environmentOptions.some((name) => overrides[name] !== undefined);
-  const defaultRoots = defaultSourceRoots(surroundings, metadata);
+  const defaultRoots = defaultSourceRoots(host, metadata);
   const options: SearchOptions = {
     ...overrides,
     version: overrides.version ?? first("version"),
     platform: overrides.platform ?? first("platform"),
     constants: overrides.constants ?? first("constants"),
-    stubPath: overrides.stubPath ?? stubFolders(surroundings, checkers),
+    stubPath: overrides.stubPath ?? stubFolders(host, checkers),
     sourceRoots: overrides.sourceRoots ?? first("sourceRoots")?.(defaultRoots) ?? defaultRoots,
-    typeshed: overrides.typeshed ?? checkers.find((checker) => hasSoundTypeshed(surroundings, checker))?.typeshed,
+    typeshed: overrides.typeshed ?? checkers.find((checker) => hasValidTypeshed(host, checker))?.typeshed,
     environment: namesEnvironment
       ? overrides.environment
-      : checkers.find(({ path, environment }) => environment && readNamed(surroundings, path, environment))
-          ?.environment,
+      : checkers.find(({ path, environment }) => environment && readDiscovered(host, path, environment))?.environment,
   };
   const platformFor = overrides.platform ? undefined : checkers.find(({ platform }) => platform)?.platformFor;
   return { options, lowestVersion: requiredVersion(metadata), platformFor };
 }
 
-const readConfig = (surroundings: Surroundings, name: string): ConfigTable | undefined =>
-  ConfigTable.read(surroundings, surroundings.files.child(surroundings.cwd, name));
+const readConfig = (host: Host, name: string): ConfigTable | undefined =>
+  ConfigTable.read(host, host.files.child(host.cwd, name));
 
 /** What each checker would read, in the order in which their settings count. None of them merges two files. */
-function readCheckers(surroundings: Surroundings, pyproject: ConfigTable | undefined): CheckerSettings[] {
-  const { files, cwd } = surroundings;
-  const read = (name: string): ConfigTable | undefined => readConfig(surroundings, name);
+function readCheckers(host: Host, pyproject: ConfigTable | undefined): CheckerSettings[] {
+  const { files, cwd } = host;
+  const read = (name: string): ConfigTable | undefined => readConfig(host, name);
   const unless = (name: string): ConfigTable | undefined =>
     files.kindOf(files.child(cwd, name)) === "file" ? undefined : pyproject?.table("tool");
   // mypy goes on from a file that it cannot parse, but not from one of its own that has no [mypy].
@@ -65,13 +64,13 @@ function readCheckers(surroundings: Surroundings, pyproject: ConfigTable | undef
   ];
   return [
     ...sources.flatMap(([config, settingsOf]) => (config ? [settingsOf(config)] : [])),
-    { path: "MYPYPATH", stubPath: pathVariable(surroundings, "MYPYPATH") },
+    { path: "MYPYPATH", stubPath: pathVariable(host, "MYPYPATH") },
     ...(mypy ? [mypySettings(mypy)] : []),
   ];
 }
 
 /** As in ty: `src`, `<name>` if it holds `<name>`, and maturin's `python`, unless they are packages; then the folder. */
-function defaultSourceRoots({ files, cwd }: Surroundings, metadata: ConfigTable | undefined): string[] {
+function defaultSourceRoots({ files, cwd }: Host, metadata: ConfigTable | undefined): string[] {
   const holds = (folder: string, name: string): boolean => files.entry(folder, name) === "directory";
   const isPackage = (folder: string): boolean =>
     ["__init__.py", "__init__.pyi"].some((name) => files.entry(folder, name) === "file");
@@ -83,13 +82,13 @@ function defaultSourceRoots({ files, cwd }: Surroundings, metadata: ConfigTable 
 }
 
 /** Unlike other settings, the checkers' folders of stubs add up. */
-function stubFolders({ files, cwd }: Surroundings, checkers: readonly CheckerSettings[]): string[] {
+function stubFolders({ files, cwd }: Host, checkers: readonly CheckerSettings[]): string[] {
   const hasTypings =
     !checkers.some((checker) => checker.replacesTypings) && files.entry(cwd, "typings") === "directory";
   return [...checkers.flatMap(({ stubPath }) => stubPath ?? []), ...(hasTypings ? [files.child(cwd, "typings")] : [])];
 }
 
-function hasSoundTypeshed({ files, warn }: Surroundings, { path, typeshed }: CheckerSettings): boolean {
+function hasValidTypeshed({ files, warn }: Host, { path, typeshed }: CheckerSettings): boolean {
   if (typeshed === undefined) return false;
   if (readTypeshed(files, typeshed)) return true;
   warn({
@@ -104,7 +103,7 @@ function requiredVersion(project: ConfigTable | undefined): PythonVersion | unde
   const specifiers = project?.text("requires-python");
   if (!project || specifiers === undefined) return undefined;
   const lowest = lowestVersion(specifiers);
-  if (lowest === undefined) project.refuse("requires-python", 'Give version specifiers, such as ">=3.10".');
+  if (lowest === undefined) project.reject("requires-python", 'Give version specifiers, such as ">=3.10".');
   // A bound such as ">=2.7" or ">=3" is from before type hints, and taken at its word it would leave out `typing` itself.
   return lowest && compareSeries(lowest, [3, 5]) < 0 ? coveredVersions[0] : (lowest ?? undefined);
 }

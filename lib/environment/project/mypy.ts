@@ -4,15 +4,15 @@ import type { ConfigTable } from "./config-table.js";
 import { expandAsPython } from "./expansion.js";
 
 export function mypySettings(config: ConfigTable): CheckerSettings {
-  const { surroundings } = config;
+  const { host } = config;
   const own = new Map([["MYPY_CONFIG_FILE_DIR", config.folder]]);
-  const expand = (path: string): string => config.resolve(expandAsPython(surroundings, path, own));
+  const expand = (path: string): string => config.resolve(expandAsPython(host, path, own));
   const expandedFile = (key: string): string | undefined => {
     const path = config.text(key);
     return path && expand(path);
   };
   // On Windows, the colon after a drive letter separates nothing.
-  const separator = isWindows(surroundings) ? /[,\n]|(?<!(?:^|[,:\s])[A-Za-z]):/ : /[,:\n]/;
+  const separator = isWindows(host) ? /[,\n]|(?<!(?:^|[,:\s])[A-Za-z]):/ : /[,:\n]/;
   const constants = [true, false].flatMap((value) =>
     (config.list(`always_${value}`, /[,\n]/) ?? []).map((name) => [name, value] as const),
   );

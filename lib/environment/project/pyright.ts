@@ -7,57 +7,57 @@ const platforms = new Map([["windows", "win32"]]);
 
 export function pyrightSettings(config: ConfigTable): CheckerSettings {
   const chain = withExtended(config);
-  const holder = (key: string): ConfigTable => chain.find((table) => table.has(key)) ?? config;
+  const tableWith = (key: string): ConfigTable => chain.find((table) => table.has(key)) ?? config;
 
-  const stubPath = holder("stubPath").file("stubPath");
-  const extraPaths = expandGlobs(holder("extraPaths"), "extraPaths");
-  const venv = holder("venv").text("venv");
-  const venvPath = holder("venvPath").file("venvPath") ?? holder("venv").folder;
-  const platform = holder("pythonPlatform").text("pythonPlatform")?.toLowerCase() ?? "all";
+  const stubPath = tableWith("stubPath").file("stubPath");
+  const extraPaths = expandGlobs(tableWith("extraPaths"), "extraPaths");
+  const venv = tableWith("venv").text("venv");
+  const venvPath = tableWith("venvPath").file("venvPath") ?? tableWith("venv").folder;
+  const platform = tableWith("pythonPlatform").text("pythonPlatform")?.toLowerCase() ?? "all";
   // Unlike other settings, constants add up along `extends`.
   const constants = chain.toReversed().flatMap(definedConstants);
   return {
     path: config.path,
-    version: holder("pythonVersion").version("pythonVersion"),
+    version: tableWith("pythonVersion").version("pythonVersion"),
     platform:
       platform === "all"
         ? undefined
-        : holder("pythonPlatform").option("platform", "pythonPlatform", platforms.get(platform) ?? platform),
+        : tableWith("pythonPlatform").option("platform", "pythonPlatform", platforms.get(platform) ?? platform),
     platformFor: platform === "android" ? (version) => platformAt(platform, version) : undefined,
     stubPath: stubPath === undefined ? undefined : [stubPath],
     replacesTypings: stubPath !== undefined,
     // pyright tries the project's folder and then these, so `src` and its kin get no head start.
-    sourceRoots: extraPaths && ((defaults) => [config.surroundings.cwd, ...extraPaths, ...defaults]),
-    environment: venv && config.surroundings.files.paths.resolve(venvPath, venv),
-    typeshed: holder("typeshedPath").file("typeshedPath"),
+    sourceRoots: extraPaths && ((defaults) => [config.host.cwd, ...extraPaths, ...defaults]),
+    environment: venv && config.host.files.paths.resolve(venvPath, venv),
+    typeshed: tableWith("typeshedPath").file("typeshedPath"),
     constants: constants.length > 0 ? Object.fromEntries(constants) : undefined,
   };
 }
 
 function definedConstants(config: ConfigTable): [string, boolean | string][] {
   const table = config.table("defineConstant");
-  if (!table && config.has("defineConstant")) config.refuse("defineConstant", "Give a table of booleans and strings.");
+  if (!table && config.has("defineConstant")) config.reject("defineConstant", "Give a table of booleans and strings.");
   return (table?.entries ?? []).flatMap(([name, value]): [string, boolean | string][] => {
     return typeof value === "boolean" || typeof value === "string"
       ? [[name, value]]
-      : (table?.refuse(name, "Give a boolean or a string.") ?? []);
+      : (table?.reject(name, "Give a boolean or a string.") ?? []);
   });
 }
 
 /** A configuration, then the one that it extends, and so on. */
 function withExtended(config: ConfigTable): ConfigTable[] {
-  const { surroundings } = config;
-  const { files } = surroundings;
+  const { host } = config;
+  const { files } = host;
   const chain = [config];
   const seen = new Set([files.realPath(config.path)]);
   for (const table of chain) {
     const path = table.file("extends");
     if (path === undefined) break;
-    if (files.kindOf(path) !== "file") table.refuse("extends", "There is no such file.");
-    else if (seen.has(files.realPath(path))) table.refuse("extends", "It leads in a circle.");
+    if (files.kindOf(path) !== "file") table.reject("extends", "There is no such file.");
+    else if (seen.has(files.realPath(path))) table.reject("extends", "It leads in a circle.");
     else {
       seen.add(files.realPath(path));
-      const file = ConfigTable.read(surroundings, path);
+      const file = ConfigTable.read(host, path);
       const extended = path.endsWith(".toml") ? file?.table("tool", "pyright") : file;
       if (extended) chain.push(extended);
     }

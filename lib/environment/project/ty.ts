@@ -4,7 +4,7 @@ import { expandAsShell } from "./expansion.js";
 
 /** Reads the `environment` table of `ty.toml` or of `[tool.ty]`. */
 export function tySettings(config: ConfigTable): CheckerSettings {
-  const expand = (path: string): string => config.resolve(expandAsShell(config.surroundings, withSlashes(path)));
+  const expand = (path: string): string => config.resolve(expandAsShell(config.host, withSlashes(path)));
   const roots = config.list("root")?.map(expand);
   const platform = config.text("python-platform");
   const [python, typeshed] = [config.text("python"), config.text("typeshed")];

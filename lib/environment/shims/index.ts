@@ -3,80 +3,80 @@ import { isWithin } from "../../host/file-system.js";
 import { type Installation, readInstallation } from "../installation.js";
 import { show } from "../options.js";
 import { expandAsShell } from "../project/expansion.js";
-import { isWindows, type Surroundings, variable } from "../host.js";
+import { isWindows, type Host, variable } from "../host.js";
 import { asdfSelection, miseSelection, pyenvSelection, type Selection } from "./selection.js";
 
-interface Manager {
+interface VersionManager {
   readonly name: string;
   /** The variable that names its root, which is the folder that holds `shims`. */
   readonly rootVariable: string;
   /** Where its Pythons are, from its root. */
   readonly installs: string;
-  readonly selection: (surroundings: Surroundings, root: string) => Selection | undefined;
+  readonly selection: (host: Host, root: string) => Selection | undefined;
 }
 
 // asdf and mise have the same layout. If nothing else tells them apart, the first is taken.
-const managers: readonly Manager[] = [
+const managers: readonly VersionManager[] = [
   { name: "pyenv", rootVariable: "PYENV_ROOT", installs: "versions", selection: pyenvSelection },
   { name: "asdf", rootVariable: "ASDF_DATA_DIR", installs: "installs/python", selection: asdfSelection },
   { name: "mise", rootVariable: "MISE_DATA_DIR", installs: "installs/python", selection: miseSelection },
 ];
 
 /** The Python shim in a folder of `PATH`, if that is a folder of shims. */
-export function shimIn(surroundings: Surroundings, folder: string): string | undefined {
-  const { files } = surroundings;
+export function shimIn(host: Host, folder: string): string | undefined {
+  const { files } = host;
   if (files.paths.basename(folder) !== "shims") return undefined;
-  const extensions = isWindows(surroundings) ? [".exe", ".bat", ".cmd"] : [""];
+  const extensions = isWindows(host) ? [".exe", ".bat", ".cmd"] : [""];
   return ["python3", "python"]
     .flatMap((name) => extensions.map((extension) => files.child(folder, name + extension)))
     .find((path) => files.kindOf(path) === "file");
 }
 
 /** `undefined` if the shim hands over to the rest of `PATH`, or, with a warning, if it cannot be followed. */
-export function followShim(surroundings: Surroundings, shim: string): Installation | undefined {
-  const { files, warn } = surroundings;
+export function followShim(host: Host, shim: string): Installation | undefined {
+  const { files, warn } = host;
   const { paths } = files;
-  const passOver = (reason: string): undefined => {
+  const skip = (reason: string): undefined => {
     const message = `The shim ${shim} is passed over: ${reason}. Give "environment", or "pythonExecutable" to run it.`;
     warn({ code: "broken-environment", message, path: shim });
     return undefined;
   };
   const root = paths.dirname(paths.dirname(shim));
-  const manager = managerOf(surroundings, root, shim);
-  if (!manager) return passOver("it belongs to none of pyenv, asdf and mise");
-  const selection = manager.selection(surroundings, root);
-  if (!selection) return manager.name === "asdf" ? passOver("asdf has no version of Python set") : undefined;
+  const manager = managerOf(host, root, shim);
+  if (!manager) return skip("it belongs to none of pyenv, asdf and mise");
+  const selection = manager.selection(host, root);
+  if (!selection) return manager.name === "asdf" ? skip("asdf has no version of Python set") : undefined;
 
   const installs = paths.join(root, manager.installs);
   const missing: string[] = [];
   for (const version of new Set(selection.versions)) {
     if (version.toLowerCase() === "system") break;
-    const folder = folderOf(surroundings, installs, version);
-    const installation = folder === undefined ? undefined : readInstallation(surroundings, folder);
+    const folder = folderOf(host, installs, version);
+    const installation = folder === undefined ? undefined : readInstallation(host, folder);
     if (!installation) missing.push(version);
     // Python 2 has no `python3`, so that shim goes on to the next version.
     else if (installation.version?.[0] !== 2 || !paths.basename(shim).startsWith("python3")) return installation;
   }
   if (missing.length === 0) return undefined;
-  return passOver(`${selection.source} asks for ${show(missing.join(", "))}, which is not installed in ${installs}`);
+  return skip(`${selection.source} asks for ${show(missing.join(", "))}, which is not installed in ${installs}`);
 }
 
-function managerOf(surroundings: Surroundings, root: string, shim: string): Manager | undefined {
-  const { files, cwd } = surroundings;
+function managerOf(host: Host, root: string, shim: string): VersionManager | undefined {
+  const { files, cwd } = host;
   const { paths } = files;
   // mise's shims are links to mise itself.
   const names = [paths.basename(root), paths.basename(files.realPath(shim))];
-  const isNamed = ({ name, rootVariable }: Manager): boolean => {
-    const named = variable(surroundings, rootVariable);
+  const isNamed = ({ name, rootVariable }: VersionManager): boolean => {
+    const named = variable(host, rootVariable);
     return (named !== undefined && paths.resolve(cwd, named) === root) || names.some((other) => other.includes(name));
   };
   return managers.find(isNamed) ?? managers.find(({ installs }) => files.kindOf(paths.join(root, installs)));
 }
 
 /** The folder of that name, or else the newest final release whose name starts so. */
-function folderOf(surroundings: Surroundings, installs: string, version: string): string | undefined {
-  const { files, cwd } = surroundings;
-  if (version.startsWith("path:")) return files.paths.resolve(cwd, expandAsShell(surroundings, version.slice(5)));
+function folderOf(host: Host, installs: string, version: string): string | undefined {
+  const { files, cwd } = host;
+  if (version.startsWith("path:")) return files.paths.resolve(cwd, expandAsShell(host, version.slice(5)));
   const name = version.replace(/^(python-|prefix:|latest:)/, "").replace(/^ref:/, "ref-");
   // A name may have slashes, as pyenv-virtualenv's `3.12.1/envs/shop` has.
   const exact = [version, name]

@@ -1,7 +1,7 @@
 // Which versions each version manager has been told to use in `cwd`.
 import { isRecord } from "../options.js";
 import { ConfigTable } from "../project/config-table.js";
-import { foldersUpward, homeFolder, type Surroundings, variable } from "../host.js";
+import { foldersUpward, homeFolder, type Host, variable } from "../host.js";
 
 export interface Selection {
   /** The variable or the file that says it. */
@@ -10,27 +10,27 @@ export interface Selection {
   readonly versions: readonly string[];
 }
 
-export function pyenvSelection(surroundings: Surroundings, root: string): Selection | undefined {
-  const { files } = surroundings;
-  const candidates = foldersUpward(surroundings).map((folder) => files.child(folder, ".python-version"));
+export function pyenvSelection(host: Host, root: string): Selection | undefined {
+  const { files } = host;
+  const candidates = foldersUpward(host).map((folder) => files.child(folder, ".python-version"));
   const nearest = (): string =>
     candidates.find((path) => files.kindOf(path) === "file") ?? files.child(root, "version");
-  return fromVariable(surroundings, "PYENV_VERSION", /:/) ?? fromVersionFile(surroundings, nearest());
+  return fromVariable(host, "PYENV_VERSION", /:/) ?? fromVersionFile(host, nearest());
 }
 
-export function asdfSelection(surroundings: Surroundings): Selection | undefined {
-  const { files, cwd } = surroundings;
-  const home = files.paths.resolve(cwd, homeFolder(surroundings) ?? ".");
-  const settings = files.paths.resolve(cwd, variable(surroundings, "ASDF_CONFIG_FILE") ?? files.child(home, ".asdfrc"));
-  const readsPyenvFiles = linesOf(surroundings, settings).some((words) => words.join("") === "legacy_version_file=yes");
-  const name = variable(surroundings, "ASDF_TOOL_VERSIONS_FILENAME") ?? ".tool-versions";
+export function asdfSelection(host: Host): Selection | undefined {
+  const { files, cwd } = host;
+  const home = files.paths.resolve(cwd, homeFolder(host) ?? ".");
+  const settings = files.paths.resolve(cwd, variable(host, "ASDF_CONFIG_FILE") ?? files.child(home, ".asdfrc"));
+  const readsPyenvFiles = linesOf(host, settings).some((words) => words.join("") === "legacy_version_file=yes");
+  const name = variable(host, "ASDF_TOOL_VERSIONS_FILENAME") ?? ".tool-versions";
   return (
-    fromVariable(surroundings, "ASDF_PYTHON_VERSION", /\s/) ??
+    fromVariable(host, "ASDF_PYTHON_VERSION", /\s/) ??
     firstOf(
-      [...foldersUpward(surroundings), home],
+      [...foldersUpward(host), home],
       (folder) =>
-        fromToolVersions(surroundings, files.child(folder, name)) ??
-        (readsPyenvFiles ? fromVersionFile(surroundings, files.child(folder, ".python-version")) : undefined),
+        fromToolVersions(host, files.child(folder, name)) ??
+        (readsPyenvFiles ? fromVersionFile(host, files.child(folder, ".python-version")) : undefined),
     )
   );
 }
@@ -47,28 +47,28 @@ const miseFiles = [
   ".config/mise/config.toml",
 ];
 
-export function miseSelection(surroundings: Surroundings): Selection | undefined {
-  const { files, cwd } = surroundings;
+export function miseSelection(host: Host): Selection | undefined {
+  const { files, cwd } = host;
   const { paths } = files;
-  const named = fromVariable(surroundings, "MISE_PYTHON_VERSION", /\s/);
+  const named = fromVariable(host, "MISE_PYTHON_VERSION", /\s/);
   if (named) return named;
-  const home = paths.resolve(cwd, homeFolder(surroundings) ?? ".");
-  const configHome = variable(surroundings, "XDG_CONFIG_HOME") ?? paths.join(home, ".config");
-  const configFolder = variable(surroundings, "MISE_CONFIG_DIR") ?? paths.join(configHome, "mise");
-  const global = variable(surroundings, "MISE_GLOBAL_CONFIG_FILE") ?? paths.join(configFolder, "config.toml");
-  const local = foldersUpward(surroundings).flatMap((folder) =>
+  const home = paths.resolve(cwd, homeFolder(host) ?? ".");
+  const configHome = variable(host, "XDG_CONFIG_HOME") ?? paths.join(home, ".config");
+  const configFolder = variable(host, "MISE_CONFIG_DIR") ?? paths.join(configHome, "mise");
+  const global = variable(host, "MISE_GLOBAL_CONFIG_FILE") ?? paths.join(configFolder, "config.toml");
+  const local = foldersUpward(host).flatMap((folder) =>
     [...miseFiles, ".tool-versions", ".python-version"].map((name) => paths.join(folder, name)),
   );
   const candidates = [...new Set([...local, paths.resolve(cwd, global), paths.join(home, ".tool-versions")])];
   const configs = new Map(
-    candidates.filter((path) => path.endsWith(".toml")).map((path) => [path, ConfigTable.read(surroundings, path)]),
+    candidates.filter((path) => path.endsWith(".toml")).map((path) => [path, ConfigTable.read(host, path)]),
   );
   const readsPyenvFiles = [...configs.values()].some((config) =>
     config?.table("settings")?.list("idiomatic_version_file_enable_tools", /,/)?.includes("python"),
   );
   return firstOf(candidates, (path) => {
-    if (path.endsWith(".python-version")) return readsPyenvFiles ? fromVersionFile(surroundings, path) : undefined;
-    if (!configs.has(path)) return fromToolVersions(surroundings, path);
+    if (path.endsWith(".python-version")) return readsPyenvFiles ? fromVersionFile(host, path) : undefined;
+    if (!configs.has(path)) return fromToolVersions(host, path);
     const requests = [configs.get(path)?.table("tools")?.value("python")].flat();
     const versions = requests.map((request) => (isRecord(request) ? request.version : request));
     return selectionOf(
@@ -89,23 +89,23 @@ function firstOf(paths: readonly string[], read: (path: string) => Selection | u
 const selectionOf = (source: string, versions: readonly string[]): Selection | undefined =>
   versions.length > 0 ? { source, versions } : undefined;
 
-const fromVariable = (surroundings: Surroundings, name: string, separator: RegExp): Selection | undefined =>
-  selectionOf(name, variable(surroundings, name)?.split(separator).filter(Boolean) ?? []);
+const fromVariable = (host: Host, name: string, separator: RegExp): Selection | undefined =>
+  selectionOf(name, variable(host, name)?.split(separator).filter(Boolean) ?? []);
 
 /** A version on each line. */
-function fromVersionFile(surroundings: Surroundings, path: string): Selection | undefined {
-  const versions = linesOf(surroundings, path).map(([version]) => version);
+function fromVersionFile(host: Host, path: string): Selection | undefined {
+  const versions = linesOf(host, path).map(([version]) => version);
   return selectionOf(path, versions);
 }
 
 /** A line for each tool, with its versions. */
-function fromToolVersions(surroundings: Surroundings, path: string): Selection | undefined {
-  const line = linesOf(surroundings, path).find(([tool]) => tool.toLowerCase() === "python");
+function fromToolVersions(host: Host, path: string): Selection | undefined {
+  const line = linesOf(host, path).find(([tool]) => tool.toLowerCase() === "python");
   return selectionOf(path, line?.slice(1) ?? []);
 }
 
 /** The words of each line that has some, less comments. */
-function linesOf({ files }: Surroundings, path: string): string[][] {
+function linesOf({ files }: Host, path: string): string[][] {
   const lines = files.text(path)?.split(/[\r\n]/) ?? [];
   return lines.map((line) => line.split("#", 1)[0].match(/\S+/g) ?? []).filter((words) => words.length > 0);
 }

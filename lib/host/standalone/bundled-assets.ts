@@ -27,14 +27,14 @@ const folder = once(() => nodePath().resolve("/stubshed/bundled-typeshed"));
 function fileSystem(): FileSystem {
   const paths = nodePath();
   const readers = new Map([...stubs()].map(([path, read]) => [paths.join(folder(), "stdlib", path), read]));
-  const layout = new MemoryFileSystem(
+  const emptyFiles = new MemoryFileSystem(
     [...readers.keys(), paths.join(folder(), "stubs/")].map((path) => [path, ""] as const),
   );
   return {
-    readFile: (path) => readers.get(path)?.() ?? layout.readFile(path),
-    readDirectory: (path) => layout.readDirectory(path),
-    kindOf: (path) => layout.kindOf(path),
-    realPath: (path) => layout.realPath(path),
+    readFile: (path) => readers.get(path)?.() ?? emptyFiles.readFile(path),
+    readDirectory: (path) => emptyFiles.readDirectory(path),
+    kindOf: (path) => emptyFiles.kindOf(path),
+    realPath: (path) => emptyFiles.realPath(path),
   };
 }
 

@@ -3,7 +3,7 @@
 
 const sparseness = 32;
 /** A byte that adds to a gap without ending it. */
-const more = 255;
+const continuation = 255;
 
 /** How a sieve of exports holds a name that a module may export. */
 export const exportKey = (module: string, name: string): string => `${module} ${name}`;
@@ -18,7 +18,9 @@ function hashOf(text: string, count: number): number {
 export function makeHashFilter(texts: readonly string[]): Uint8Array {
   const hashes = texts.map((text) => hashOf(text, texts.length)).sort((a, b) => a - b);
   const gaps = hashes.map((hash, index) => hash - (index > 0 ? hashes[index - 1] : 0));
-  return Uint8Array.from(gaps.flatMap((gap) => [...Array<number>(Math.floor(gap / more)).fill(more), gap % more]));
+  return Uint8Array.from(
+    gaps.flatMap((gap) => [...Array<number>(Math.floor(gap / continuation)).fill(continuation), gap % continuation]),
+  );
 }
 
 /** Gives a test of whether a text may be in the sieve. */
@@ -27,7 +29,7 @@ export function readHashFilter(filter: Uint8Array): (text: string) => boolean {
   let [hash, count] = [0, 0];
   for (const byte of filter) {
     hash += byte;
-    if (byte === more) continue;
+    if (byte === continuation) continue;
     hashes.add(hash);
     count++;
   }

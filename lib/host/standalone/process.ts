@@ -12,9 +12,9 @@ const modules: Readonly<Record<string, () => unknown>> = {
   "node:child_process": () => ({ spawnSync: () => ({ error: new Error("programs cannot be run here") }) }),
 };
 
-const standIn = { platform: "linux", env: {}, cwd: () => "/", getBuiltinModule: (id: string) => modules[id]() };
+const fallback = { platform: "linux", env: {}, cwd: () => "/", getBuiltinModule: (id: string) => modules[id]() };
 
 // A page may have a `process` of its own, from a polyfill. `Reflect` keeps bundlers from adding one.
 const real = Reflect.get(globalThis, "process") as Partial<NodeJS.Process> | undefined;
 
-export const process = real?.getBuiltinModule?.("node:fs") ? real : standIn;
+export const process = real?.getBuiltinModule?.("node:fs") ? real : fallback;
