@@ -2,23 +2,26 @@
 
 /** A docstring in parts. Inline markup is left as written. */
 export interface Docstring {
-  /** The style that was asked for, else the one that most sections are in. More values may be added. */
+  /** The requested style, or else the style of most of the sections. Later versions may add more values. */
   style: "google" | "numpy" | "sphinx" | "plain";
-  /** The first paragraph, on one line. A section ends it, so it may be empty. */
+  /** The first paragraph, on one line. It is empty if the docstring starts with a section. */
   summary: string;
-  /** All that follows the summary. */
+  /** Everything after the summary. */
   sections: DocSection[];
 }
 
 /** A part of a docstring: either text or a list of items. */
 export interface DocSection {
-  /** Keyword and other parameters are `parameters` too. More values may be added. */
+  /** "Keyword Args" and "Other Parameters" are `parameters` too. Later versions may add more values. */
   kind: "text" | "parameters" | "attributes" | "returns" | "yields" | "raises" | "warns" | "examples" | "admonition";
   /** The heading as written, or a directive's name and argument. `null` for untitled prose and for Sphinx's lists. */
   title: string | null;
-  /** Dedented, with its line breaks. Empty where there are items. */
+  /** The dedented text, with its line breaks. Empty if the section has items. */
   text: string;
-  /** A name keeps its stars, and a type is as written. An exception or a warning is a `type`. */
+  /**
+   * The entries of a list. A `name` keeps its `*` or `**`, and a `type` is as written. The class of an exception or a
+   * warning is in `type`.
+   */
   items: { name: string | null; type: string | null; text: string }[];
 }
 
@@ -26,7 +29,7 @@ export type Style = Exclude<Docstring["style"], "plain">;
 export type Kind = DocSection["kind"];
 export type Item = DocSection["items"][number];
 
-/** What was read from some line up to `end`. `style` is set if it is evidence of one. */
+/** The sections parsed from a run of lines that ends before `end`. `style` is set if they are evidence of a style. */
 export interface Block {
   end: number;
   sections: DocSection[];
@@ -41,7 +44,7 @@ export const hasItems = (kind: Kind): boolean => kind !== "text" && kind !== "ex
 export const hasNames = (kind: Kind): boolean => kind === "parameters" || kind === "attributes";
 export const isResult = (kind: Kind): boolean => kind === "returns" || kind === "yields";
 
-/** The kind of section that a title opens, if it is a conventional one. */
+/** The kind of section that a title opens. `undefined` if it is not a conventional title. */
 export function kindOfTitle(title: string): Kind | undefined {
   if (/^(?:(?:other|keyword|optional|required|positional) )?(?:param(?:eter)?s?|arg(?:ument)?s?|kwargs)$/i.test(title))
     return "parameters";
@@ -54,7 +57,7 @@ export function kindOfTitle(title: string): Kind | undefined {
   return isAdmonition(title) || /^(?:references?|methods|receives?)$/i.test(title) ? "admonition" : undefined;
 }
 
-/** Whether a title, or a directive's name, is that of an aside. */
+/** Whether a title or a directive's name introduces an admonition, such as a note or a warning. */
 export function isAdmonition(name: string): boolean {
   return (
     /^(?:notes?|warnings?|see ?also|todo|tip|hint|important|attention|caution|danger|error|admonition)$/i.test(name) ||

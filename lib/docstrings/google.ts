@@ -1,4 +1,4 @@
-// Google's style: a title and a colon, over an indented body.
+// Parses Google style, in which a section is a title with a colon, followed by an indented body.
 import {
   type Block,
   hasItems,
@@ -23,13 +23,16 @@ import {
   textOf,
 } from "./lines.js";
 
-/** `isExpected` says that the style is known to be Google's, and so `Returns: a float` is no prose. */
+/**
+ * Reads the section that starts at a line, if there is one. `isExpected` says that the docstring is known to be in
+ * Google style, so that a one-line `Returns: a float` counts as a section and not as prose.
+ */
 export function readGoogleSection(lines: Lines, start: number, isExpected: boolean): Block | undefined {
   const heading = headingOn(lines[start]);
   if (!heading) return undefined;
   const { kind, title, inline } = heading;
   if (inline && !(isExpected && hasItems(kind))) return undefined;
-  // A sentence may wrap just before its last word, "arguments:".
+  // A lowercase title in mid-paragraph is probably the last word of a wrapped sentence, such as "arguments:".
   if (/^[a-z]/.test(title) && !startsParagraph(lines, start)) return undefined;
   let end = blockEnd(lines, start);
   if (end === start + 1 && !inline) end = unindentedBodyEnd(lines, start, kind);
@@ -48,7 +51,10 @@ function headingOn(line: string): { kind: Kind; title: string; inline: string } 
   return kind && { kind, title, inline: line.slice(colon + 1).trim() };
 }
 
-/** The end of a body that is not indented, as none is once cleaning has met its title on the first line. */
+/**
+ * The end of a body that is not indented under its title. This always happens to a title on the docstring's first line,
+ * since `cleandoc` removes the body's indentation.
+ */
 function unindentedBodyEnd(lines: Lines, start: number, kind: Kind): number {
   const margin = indentOf(lines[start]);
   let end = start + 1;
@@ -67,7 +73,7 @@ function unindentedBodyEnd(lines: Lines, start: number, kind: Kind): number {
 
 const separator = /:(?!:|\/\/)| --?(?: |$)/;
 
-/** What the first line of an item says. */
+/** The parts of an item's first line. */
 interface Head {
   names: (string | null)[];
   type: string | null;
@@ -83,13 +89,16 @@ function parseNamedItem(line: string): Head | undefined {
   return undefined;
 }
 
-/** `name (type) text`, whose colon was forgotten. */
+/** Splits `name (type) Text`, where the author forgot the colon. */
 function afterBrackets(line: string): [string, string] {
   const sides = splitAt(line, /\)[.;]? (?=[A-Z])/);
   return sides ? [`${sides[0]})`, sides[1]] : ["", ""];
 }
 
-/** `type: text`, or for a result `name (type): text`. An exception needs no colon. */
+/**
+ * Parses an item's first line as `type: text`, or in Returns and Yields also as `name (type): text`. The name of an
+ * exception or a warning needs no colon.
+ */
 export function parseTypedItem(kind: Kind, line: string): Head | undefined {
   const bare = isResult(kind) ? line : line.replace(/^[-*+] +/, "");
   const sides = splitAt(bare, isResult(kind) ? /:(?: |$)/ : /:(?: |$)| --? /);
@@ -131,10 +140,10 @@ function readList(kind: Kind, body: Lines): (Item[] | Entry)[] {
   });
 }
 
-/** Whether a line that is no item belongs to the one above, though it is not indented. */
+/** Whether an unindented line that is not an item continues the item above it. */
 const continuesItem = (kind: Kind, entry: Entry): boolean => isResult(kind) || entry.lines[0] !== "";
 
-/** Whether what looks like an item is only the next word of an unfinished sentence. */
+/** Whether a line that looks like an item only continues the unfinished sentence above it. */
 function isLastWord(kind: Kind, head: Head, above: Head, entry: Entry): boolean {
   if (isResult(kind)) return head.names[0] === null && above.text !== "";
   return hasNames(kind) && above.text !== "" && entry.rest.length === 0 && !/[:(*]| -/.test(entry.head);

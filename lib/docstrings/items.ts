@@ -1,16 +1,17 @@
-// The entries of a list, and the names and types in their first lines.
+// Splits a list into entries, and parses the names and types in their first lines.
 import { type DocSection, type Item, type Kind, textSection } from "./docstring.js";
 import { blockEnd, codeEnd, type Lines, skipBlank, textOf } from "./lines.js";
 
-/** A line at the margin of a list with the deeper ones under it, or a piece of code. */
+/** One entry of a list: a line at the list's margin with the more indented lines under it, or a block of code. */
 export interface Entry {
   head: string;
   rest: Lines;
-  /** As written, with the blank lines before it. */
+  /** All of the entry's lines as written, with the blank lines before it. */
   lines: Lines;
   isCode: boolean;
 }
 
+/** Splits the body of a list into its entries. */
 export function entriesOf(lines: Lines): Entry[] {
   const entries: Entry[] = [];
   for (let from = 0, at = skipBlank(lines, 0); at < lines.length; at = skipBlank(lines, from)) {
@@ -25,7 +26,7 @@ export function entriesOf(lines: Lines): Entry[] {
 
 const bracketStep = (character: string): number => ("([{".includes(character) ? 1 : ")]}".includes(character) ? -1 : 0);
 
-/** An entry's head with the lines that its type runs on to, by an open bracket or a backslash. */
+/** Joins an entry's first line with its continuation lines, after an open bracket or a backslash. */
 export function unwrapped({ head, rest }: Entry): Pick<Entry, "head" | "rest"> {
   const parts: string[] = [];
   let depth = 0;
@@ -38,7 +39,10 @@ export function unwrapped({ head, rest }: Entry): Pick<Entry, "head" | "rest"> {
   return { head, rest };
 }
 
-/** The text with all that is in brackets or backticks, and each role, blanked out by `_`: what is left is structure. */
+/**
+ * Replaces Sphinx roles and everything in brackets or backticks with `_`, so that a search for a separator skips them.
+ * The length stays the same.
+ */
 export function masked(text: string): string {
   const plain = text.replace(/(?::[\w-]{1,20}){1,2}:(?=`)|``[^`]+``|`[^`]+`/g, (span) => "_".repeat(span.length));
   const parts: string[] = [];
@@ -54,16 +58,19 @@ export function masked(text: string): string {
   return parts.join("") + plain.slice(from);
 }
 
-/** The two sides of the first separator that is outside brackets and markup. */
+/** Splits a text at the first separator that is outside brackets and markup. */
 export function splitAt(text: string, separator: RegExp): [string, string] | undefined {
   const match = separator.exec(masked(text));
   return match ? [text.slice(0, match.index).trim(), text.slice(match.index + match[0].length).trim()] : undefined;
 }
 
-// Each name repeats its description, so with no limit a result could be quadratic in size.
+// Each name gets a copy of the description, so without a limit the result could be quadratic in size.
 const maxNames = 100;
 
-/** The names in `x, *args, \*\*kwargs`, without escapes and markup, if the text is no more than that. */
+/**
+ * Parses a list of names such as `x, *args, \*\*kwargs`, removing escapes and markup. Returns `undefined` if the text
+ * contains anything else.
+ */
 export function namesIn(text: string): string[] | undefined {
   const names = text
     .replace(/[\\`]/g, "")
@@ -75,7 +82,7 @@ export function namesIn(text: string): string[] | undefined {
   return names.length > 0 && names.length <= maxNames && names.every(isName) ? names : undefined;
 }
 
-/** `name (type)`, or names alone. */
+/** Parses `name (type)`, or names without a type. */
 export function declarationIn(text: string): { names: string[]; type: string | null } | undefined {
   const shape = masked(text);
   const open = shape.indexOf("(");
@@ -90,7 +97,7 @@ export function isType(text: string): boolean {
   return /^[\w([{~"']/.test(joined) && !/[ :]|[.,]$/.test(joined);
 }
 
-/** The sections of a list, each part of which is either some items or an entry that is prose. */
+/** Builds the sections of a list. Each of `parts` is either some items, or an entry that is prose. */
 export function listSections(kind: Kind, title: string | null, parts: readonly (Item[] | Entry)[]): DocSection[] {
   const sections: DocSection[] = [];
   let list: DocSection | undefined;
@@ -98,7 +105,7 @@ export function listSections(kind: Kind, title: string | null, parts: readonly (
   const endProse = (): void => {
     const text = textOf(prose.flat());
     if (text) sections.push(textSection("text", null, text));
-    // Prose that ends in a colon introduces the items after it, so they must stay there.
+    // Prose that ends in a colon introduces the following items, so they start a new list after it.
     if (text.endsWith(":")) list = undefined;
     prose = [];
   };

@@ -1,4 +1,5 @@
-// Where indented blocks, code and directives end. No line has trailing space, so a blank one is "".
+// Finds where indented blocks, code and directives end. Trailing whitespace is already removed, so a blank line is "".
+// An "end" is always the index after the last line.
 import { type Block, textSection } from "./docstring.js";
 
 export type Lines = readonly string[];
@@ -6,13 +7,14 @@ export type Lines = readonly string[];
 export const indentOf = (line: string): number => line.length - line.trimStart().length;
 export const startsParagraph = (lines: Lines, at: number): boolean => at === 0 || lines[at - 1] === "";
 
+/** The index of the first line from `from` onwards that is not blank. */
 export function skipBlank(lines: Lines, from: number): number {
   let at = from;
   while (lines[at] === "") at++;
   return at;
 }
 
-/** The end of a line and of the deeper ones under it, less blank lines after them. */
+/** The end of the block made of a line and the more indented lines under it, without trailing blank lines. */
 export function blockEnd(lines: Lines, start: number): number {
   const margin = indentOf(lines[start]);
   let end = start + 1;
@@ -21,7 +23,7 @@ export function blockEnd(lines: Lines, start: number): number {
   return end;
 }
 
-/** The end of the fenced code or doctest that starts at a line, if one does. */
+/** The end of the fenced code or doctest that starts at a line. `undefined` if none starts there. */
 export function codeEnd(lines: Lines, start: number): number | undefined {
   const line = lines[start].trimStart();
   let end = start + 1;
@@ -32,13 +34,16 @@ export function codeEnd(lines: Lines, start: number): number | undefined {
   }
   const fence = /^(?:```+|~~~+)/.exec(line)?.[0];
   if (fence === undefined || line.includes(fence[0], fence.length)) return undefined;
-  // A longer row with no language is more often a rule, or a title's underline.
+  // A long row of backticks or tildes with no language is more often a horizontal rule or a title's underline.
   if (line === fence && fence.length > (fence[0] === "`" && startsParagraph(lines, start) ? 4 : 3)) return undefined;
   while (end < lines.length && !lines[end].trimStart().startsWith(fence)) end++;
   return Math.min(end + 1, lines.length);
 }
 
-/** The end of a line of prose, with the code, literal block or reST comment that it opens: nothing there is a section. */
+/**
+ * The end of a line of prose, including any code, literal block or reST comment that it opens. No section can start
+ * inside those.
+ */
 export function proseEnd(lines: Lines, start: number): number {
   const line = lines[start].trimStart();
   return codeEnd(lines, start) ?? (line.endsWith("::") || line.startsWith(".. ") ? blockEnd(lines, start) : start + 1);
@@ -49,12 +54,12 @@ export function dedented(lines: Lines): Lines {
   return lines.map((line) => line.slice(margin));
 }
 
-/** Lines as one text, without their common margin or blank lines around them. */
+/** Joins lines, without their common indentation and without leading or trailing blank lines. */
 export function textOf(lines: Lines): string {
   return dedented(lines.slice(skipBlank(lines, 0), lines.findLastIndex(Boolean) + 1)).join("\n");
 }
 
-/** The text that starts after a label and goes on in the lines under it. */
+/** Joins the text after a label (`first`) with the lines that continue it below. */
 export function hangingText(first: string, rest: Lines): string {
   const below = textOf(rest);
   return first && below ? `${first}${rest[0] === "" ? "\n\n" : "\n"}${below}` : first || below;
@@ -66,6 +71,7 @@ export function directiveOn(line: string): { name: string; argument: string } | 
   return match ? { name: match[1], argument: line.slice(match[0].length).trim() } : undefined;
 }
 
+/** Reads the reST directive that starts at a line, as an admonition. */
 export function readDirective(lines: Lines, start: number): Block | undefined {
   const directive = directiveOn(lines[start]);
   if (!directive) return undefined;
@@ -76,7 +82,10 @@ export function readDirective(lines: Lines, start: number): Block | undefined {
   return { end, sections: [textSection("admonition", title, text)] };
 }
 
-/** A note takes no argument and `versionadded` only a version: the rest of the line starts the body. */
+/**
+ * How much of a directive's first line is its argument. `note` takes none and `versionadded` takes only a version, so
+ * the rest of the line starts the body.
+ */
 function argumentLength(name: string, argument: string): number {
   if (/^(?:note|warning|seealso|todo|tip|hint|important|attention|caution|danger|error)$/i.test(name)) return 0;
   return /^(?:version|deprecated)/i.test(name) ? argument.search(/ |$/) : argument.length;

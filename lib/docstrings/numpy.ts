@@ -1,11 +1,11 @@
-// NumPy's style: an underlined title, whose section runs to the next one.
+// Parses NumPy style, in which a section has an underlined title and runs to the next title.
 import { type DocSection, hasNames, isResult, type Item, type Kind, kindOfTitle } from "./docstring.js";
 import { parseTypedItem } from "./google.js";
 import { declarationIn, entriesOf, type Entry, isType, listSections, namesIn, splitAt, unwrapped } from "./items.js";
 import { hangingText, indentOf, type Lines, startsParagraph, textOf } from "./lines.js";
 
 export interface Heading {
-  /** `text` for a title that is no convention of the style. */
+  /** `text` for a title that is not one of the style's conventional titles. */
   kind: Kind;
   title: string;
   end: number;
@@ -16,13 +16,14 @@ function isRule(line = ""): boolean {
   return /^[-=~^*#+]{3}/.test(rule) && rule === rule[0].repeat(rule.length);
 }
 
+/** Reads the underlined title that starts at a line, if there is one. It may have an overline too. */
 export function readHeading(lines: Lines, start: number): Heading | undefined {
   const at = isRule(lines[start]) && lines[start] === lines[start + 2] ? start + 1 : start;
   if (!isRule(lines[at + 1])) return undefined;
   const title = lines[at].replace(/:$/, "").trim();
   const kind = kindOfTitle(title);
   if (kind) return { kind, title, end: at + 2 };
-  // Any other title has to look the part, since a table's first row is underlined too.
+  // An unconventional title must pass stricter checks, since the first row of a table is underlined too.
   const fits = indentOf(lines[at + 1]) === 0 && lines[at + 1].length >= title.length - 2;
   const isTitle =
     fits &&
@@ -33,6 +34,7 @@ export function readHeading(lines: Lines, start: number): Heading | undefined {
   return isTitle ? { kind: "text", title, end: at + 2 } : undefined;
 }
 
+/** Parses the body of a section that holds a list, such as Parameters or Returns. */
 export function numpyList(kind: Kind, title: string, body: Lines): DocSection[] {
   const entries = entriesOf(body);
   const parts = entries.map((entry) => (entry.isCode ? undefined : itemsIn(kind, entry)) ?? entry);
@@ -60,6 +62,6 @@ function itemsIn(kind: Kind, entry: Entry): Item[] | undefined {
   }
   const inline = isType(head) ? undefined : parseTypedItem(kind, head);
   if (inline) return inline.names.map((name) => ({ name, type: inline.type, text: hangingText(inline.text, rest) }));
-  // Only a type has a description under it.
+  // A line with an indented description under it is taken for a type, unless it ends like a sentence.
   return isType(head) || (text !== "" && !/[.:]$/.test(head)) ? [{ name: null, type: head, text }] : undefined;
 }

@@ -1,4 +1,6 @@
-// `parseDocstring`: one pass over the lines, in which each style's reader is offered those that are not code.
+// This folder splits a docstring's text into sections, and knows nothing about modules or types. Start at
+// `parseDocstring`, which makes one pass over the lines and offers each line that is not code to google.ts, numpy.ts
+// and sphinx.ts. docstring.ts has the result's types, and lines.ts and items.ts have the helpers that the styles share.
 import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { cleanDocstring } from "../syntax/reading/docstring.js";
 import {
@@ -18,9 +20,9 @@ import { fieldReader } from "./sphinx.js";
 const styles: readonly Style[] = ["numpy", "google", "sphinx"];
 
 /**
- * Splits a docstring in Google's, NumPy's or Sphinx's style into a summary and sections. With no `style` all three are
- * read, even in one docstring. The text is first cleaned as by `inspect.cleandoc`. No string makes it throw, and what
- * is not understood is kept as text.
+ * Splits a docstring in Google, NumPy or Sphinx style into a summary and sections. Without a `style`, all three are
+ * recognised, even within one docstring. The text is first cleaned as by `inspect.cleandoc`. It never throws for a
+ * string: anything that is not understood is kept as text.
  */
 export function parseDocstring(text: string, options: { style?: "google" | "numpy" | "sphinx" } = {}): Docstring {
   requireString(text, "a docstring");
@@ -40,7 +42,10 @@ export function parseDocstring(text: string, options: { style?: "google" | "nump
   };
 }
 
-/** What stands under an underlined heading, or before the first: runs of lines, each with the sections that ended it. */
+/**
+ * The lines under one underlined heading, or before the first heading. They are divided into runs of plain lines, each
+ * followed by the sections (a directive, a field or a Google section) that interrupted it.
+ */
 interface Region {
   heading?: Heading;
   runs: { lines: Lines; after: DocSection[] }[];
@@ -57,7 +62,8 @@ function readRegions(lines: Lines, style: Style | undefined): { regions: Region[
     const kind = region.heading?.kind ?? "text";
     const directive = directiveOn(lines[at]);
     if (directive) {
-      // A formula or a plot is part of the notes or examples around it, and what is indented is part of its list item.
+      // A directive such as `.. math::` stays in the notes or examples around it. An indented directive stays in its
+      // list item.
       const isOwn = hasItems(kind) || !region.heading || isAdmonition(directive.name);
       return isOwn && indentOf(lines[at]) === 0 ? readDirective(lines, at) : undefined;
     }
@@ -77,7 +83,7 @@ function readRegions(lines: Lines, style: Style | undefined): { regions: Region[
     }
     region.runs.push({ lines: lines.slice(from, at), after: block?.sections ?? [] });
     if (heading) regions.push((region = { heading, runs: [] }));
-    // A list says more of the style than a note does, which any docstring may have.
+    // A list is stronger evidence of a style than a note, which any docstring may have.
     if (heading && heading.kind !== "text") votes.numpy += hasItems(heading.kind) ? 3 : 1;
     for (const { kind } of block?.sections ?? []) if (block?.style) votes[block.style] += hasItems(kind) ? 3 : 1;
     from = at = end;
@@ -86,7 +92,7 @@ function readRegions(lines: Lines, style: Style | undefined): { regions: Region[
   return { regions, votes };
 }
 
-/** Removes the first paragraph, and gives it on one line. A module's underlined title counts as one. */
+/** Removes the first paragraph and returns it as one line. A module's underlined title counts as a paragraph. */
 function takeSummary(regions: readonly Region[]): string {
   const [{ runs }, next] = [regions[0], regions.at(1)];
   const [first] = runs;
@@ -103,7 +109,7 @@ function takeSummary(regions: readonly Region[]): string {
 }
 
 function sectionsOf({ heading, runs }: Region): DocSection[] {
-  // A list stays whole, and the directives in it follow it.
+  // A list is kept in one piece, and any directives inside it are moved after it.
   if (heading && hasItems(heading.kind)) {
     const body = runs.flatMap(({ lines }) => lines);
     return [...numpyList(heading.kind, heading.title, body), ...runs.flatMap(({ after }) => after)];

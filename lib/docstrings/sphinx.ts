@@ -1,4 +1,4 @@
-// Sphinx's style: fields such as `:param x:`, and Epytext's `@param x:`.
+// Parses Sphinx style, which has fields such as `:param x:`, and Epytext's `@param x:`.
 import { remember } from "../support/memoize.js";
 import {
   type Block,
@@ -18,7 +18,7 @@ interface Field {
   tag: string;
   argument: string;
   text: string;
-  /** The list that it adds to, if it is a known field. */
+  /** The kind of section that the field adds to. `undefined` for an unknown field. */
   kind: Kind | undefined;
 }
 
@@ -44,7 +44,7 @@ function fieldOn(line: string): Field | undefined {
   return isField ? { tag, argument, text, kind: undefined } : undefined;
 }
 
-/** The end of a field, with the lines right under it that their author did not indent. */
+/** The end of a field, including continuation lines that the author did not indent. */
 function fieldEnd(lines: Lines, start: number): number {
   const margin = indentOf(lines[start]);
   let end = blockEnd(lines, start);
@@ -57,7 +57,9 @@ function fieldEnd(lines: Lines, start: number): number {
   return end;
 }
 
-/** Reads the fields of one docstring. Those of a kind make one section, which stands where the first of them does. */
+/**
+ * Makes a reader for the fields of one docstring. All fields of a kind form one section, at the position of the first.
+ */
 export function fieldReader(lines: Lines): (start: number) => Block | undefined {
   const lists = new Map<Kind, DocSection>();
   // The latest item of each kind and name, which may still lack its type or its text.
@@ -91,7 +93,7 @@ export function fieldReader(lines: Lines): (start: number) => Block | undefined 
   };
 }
 
-/** Joins a description and a type that stand in two fields, unless something would be overwritten. */
+/** Merges two fields about one item, such as `:param x:` and `:type x:`, unless that would overwrite something. */
 function complete(partial: Item, other: Item): boolean {
   if ((partial.type && other.type && partial.type !== other.type) || (partial.text && other.text)) return false;
   partial.type ??= other.type;
@@ -108,7 +110,7 @@ function itemsOf({ tag, argument }: Field, kind: Kind, text: string): Item[] {
     return names.map((name) => ({ name, type, text: "" }));
   }
   if (hasNames(kind)) {
-    // `:param size=5:` is about `size`.
+    // In `:param size=5:`, the name is `size` and the rest is its default.
     const [label, value] = splitAt(argument, /=(?!$)/) ?? [argument, ""];
     const { names, type } = declarationIn(label) ?? typeThenName(label);
     const whole = value ? `${text}\n\nDefault: ${value}`.trimStart() : text;

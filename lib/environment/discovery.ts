@@ -1,9 +1,10 @@
-// Which environment is meant when the options name none.
+// Finds the Python environment to use when the options do not name one.
 import { type Installation, readInstallation } from "./installation.js";
 import { uvEnvironment } from "./project/uv.js";
 import { followShim, shimIn } from "./shims/index.js";
 import { isWindows, pathVariable, type Host, variable } from "./host.js";
 
+/** Tries an activated environment, uv's environment, `.venv`, conda's base environment and `PATH`, in that order. */
 export function discoverInstallation(host: Host): Installation | undefined {
   const { files, cwd } = host;
   const named = (source: string, path: string | undefined): Installation | undefined =>
@@ -25,7 +26,7 @@ export function discoverInstallation(host: Host): Installation | undefined {
   );
 }
 
-/** Reads an environment that something other than the options named, so that a broken one is only a warning. */
+/** Reads an environment that `source` names, such as a variable. It is not an option, so a broken one only warns. */
 export function readDiscovered(host: Host, source: string, path: string): Installation | undefined {
   const installation = readInstallation(host, path);
   if (!installation) {
@@ -38,7 +39,7 @@ export function readDiscovered(host: Host, source: string, path: string): Instal
   return installation;
 }
 
-/** Conda activates its base environment in every shell, so that one says nothing about the project. */
+/** Conda activates its base environment in every shell, so an active base says nothing about the project. */
 function isCondaBase(host: Host, prefix: string): boolean {
   const { files, cwd } = host;
   const name = variable(host, "CONDA_DEFAULT_ENV");
@@ -56,7 +57,10 @@ function firstOnPath(host: Host): Installation | undefined {
   return undefined;
 }
 
-/** A launcher, such as the Microsoft Store's, has no library around it, and is passed over. */
+/**
+ * The installation whose executable is in `folder`. A launcher, such as the Microsoft Store's, has no standard library
+ * beside it and is skipped.
+ */
 function pythonIn(host: Host, folder: string): Installation | undefined {
   for (const name of isWindows(host) ? ["python3.exe", "python.exe"] : ["python3", "python"]) {
     const executable = host.files.child(folder, name);

@@ -1,8 +1,9 @@
+// The machine as this folder sees it, with helpers for reading its environment variables.
 import type { Warn } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import type { Env } from "../host/process.js";
 
-/** What discovery may look at, and where it reports. */
+/** The files, environment variables and working folder that discovery may read, and the receiver of its warnings. */
 export interface Host {
   readonly files: FileCache;
   readonly env: Env;
@@ -12,7 +13,7 @@ export interface Host {
 
 export const isWindows = ({ files }: Host): boolean => files.paths.sep === "\\";
 
-/** An environment variable, even an empty one. On Windows, its name has no case. */
+/** The value of an environment variable, even if it is empty. On Windows, the name is case-insensitive. */
 export function rawVariable(host: Host, name: string): string | undefined {
   const { env, warn } = host;
   try {
@@ -20,22 +21,23 @@ export function rawVariable(host: Host, name: string): string | undefined {
     const value = key === undefined ? undefined : env[key];
     return typeof value === "string" ? value : undefined;
   } catch (error) {
-    // Deno's refusal, without `--allow-env`.
+    // Deno throws this error when it is run without `--allow-env`.
     if (!(error instanceof Error && error.name === "NotCapable")) throw error;
-    const message = `The variable ${name} may not be read, so it counts as unset. Allow that, or give the option "env".`;
+    const message =
+      `The variable ${name} may not be read, so it counts as unset. ` + `Allow that, or give the option "env".`;
     warn({ code: "broken-environment", message });
     return undefined;
   }
 }
 
-/** An environment variable. As in Python, an empty one is unset. */
+/** The value of an environment variable. As in Python, an empty variable counts as unset. */
 export const variable = (host: Host, name: string): string | undefined => rawVariable(host, name) || undefined;
 
-/** The folders in a variable. */
+/** The folders that a variable such as `PATH` lists, as absolute paths. */
 export function pathVariable(host: Host, name: "PATH" | "PYTHONPATH" | "MYPYPATH"): string[] {
   const { paths } = host.files;
   const entries = variable(host, name)?.split(paths.delimiter) ?? [];
-  // Python takes each entry as it stands, so an empty one is the current folder.
+  // Python takes each entry literally, so an empty entry means the current folder.
   const folders =
     name === "PYTHONPATH" ? entries : entries.filter(Boolean).map((entry) => entry.replace(/^"(.*)"$/, "$1"));
   return folders.map((folder) => paths.resolve(host.cwd, folder));

@@ -1,5 +1,5 @@
-// Python's two INI-like formats. The `ini` package knows neither continuation lines nor `key: value`, and gives `#`, `;`
-// and `\` a meaning inside values, so each line is folded and quoted before `ini` reads it.
+// Parses Python's two INI-like formats. The `ini` package supports neither continuation lines nor `key: value`, and
+// treats `#`, `;` and `\` specially inside values. So continuation lines are joined and values are quoted first.
 import { loadIni } from "../support/dependencies.cjs";
 import { isRecord } from "./options.js";
 import { linesOf } from "../host/text-files.js";
@@ -7,7 +7,9 @@ import { linesOf } from "../host/text-files.js";
 export type IniSection = ReadonlyMap<string, string>;
 type Sections = Readonly<Record<string, Readonly<Record<string, string>>>>;
 
-/** Reads `pyvenv.cfg` as `site` does: lines split at the first `=`, keys in any case, no comments. */
+/**
+ * Reads `pyvenv.cfg` as `site` does: lines split at the first `=`, keys are case-insensitive, and nothing is a comment.
+ */
 export function parsePyvenvCfg(text: string): IniSection {
   const entries = linesOf(text).flatMap((line) => {
     const equals = line.indexOf("=");
@@ -17,7 +19,10 @@ export function parsePyvenvCfg(text: string): IniSection {
   return new Map(Object.entries(venv));
 }
 
-/** Reads a file's sections as `configparser` does, or names a line that it would refuse. Of repeated keys, the last wins. */
+/**
+ * Reads a file's sections as `configparser` does, or reports a line that it would reject. If a key is repeated, the
+ * last value wins.
+ */
 export function parseConfigFile(text: string): { values: Sections } | { problem: string } {
   const folded: { key?: string; value: string; indent: number }[] = [];
   for (const [index, line] of linesOf(text).entries()) {
@@ -37,13 +42,13 @@ export function parseConfigFile(text: string): { values: Sections } | { problem:
   return { values: readSections(lines) };
 }
 
-// `ini` would nest a name at a dot, and make an array at `[]`. Quotes keep its spaces.
+// `ini` would treat a dot in a name as nesting, and `[]` as an array. The quotes preserve the name's spaces.
 const encodeName = (name: string): string => JSON.stringify(name.replace(/[^\w -]/g, "~"));
 
 const entry = (key: string, value: string): string =>
   `${encodeName(key.trim().toLowerCase())} = ${JSON.stringify(value.trim()).replace(/[\u2028\u2029]/g, " ")}`;
 
-/** Each section inherits from `DEFAULT`, which copied into all of them would take quadratic time. */
+/** Each section has `DEFAULT` as its prototype. Copying the defaults into every section would take quadratic time. */
 function readSections(lines: readonly string[]): Sections {
   const sections: Record<string, unknown> = loadIni().parse(lines.join("\n"));
   const textsOf = (section: unknown): Record<string, string> =>

@@ -4,6 +4,7 @@ import { type PythonBuild, buildFromName, type Prefix, readPrefix, userSiteFolde
 import { parseVersion, type PythonVersion, seriesText } from "./python-version.js";
 import type { Host } from "./host.js";
 
+/** A Python environment: its version, and the folders of its packages and of its standard library. */
 export interface Installation {
   readonly version: PythonVersion | undefined;
   readonly siteFolders: readonly string[];
@@ -40,7 +41,7 @@ export function readInstallation(host: Host, path: string): Installation | undef
   return { version: prefix.version, siteFolders, standardLibrary: prefix.standardLibrary, isVirtual: false };
 }
 
-/** A venv's own folders come first, then those of each environment that it extends (as uv's do), then the system's. */
+/** A venv's own site folders come first, then those of each venv that it extends (as with uv), then the system's. */
 function readVenv(host: Host, folder: string, named: PythonBuild | undefined): Installation {
   const { files } = host;
   const chain = [readOneVenv(host, folder, named)];
@@ -62,11 +63,11 @@ function readVenv(host: Host, folder: string, named: PythonBuild | undefined): I
   };
 }
 
-/** What one `pyvenv.cfg` says. */
+/** One virtual environment, as its `pyvenv.cfg` describes it. */
 interface Venv {
   readonly own: Prefix;
   readonly base: Prefix | undefined;
-  /** The user's and the base's site folders, if it includes them. */
+  /** The site folders of the user and of the base installation, if `include-system-site-packages` is on. */
   readonly system: readonly string[];
   readonly parent: string | undefined;
 }
@@ -94,7 +95,7 @@ function readOneVenv(host: Host, folder: string, named: PythonBuild | undefined)
     /^(bin|Scripts)$/.test(files.paths.basename(folder)) && !files.list(folder)?.has("lib")
       ? files.paths.dirname(folder)
       : folder;
-  // In the Windows layout, only the executables' names tell a free-threaded build.
+  // On Windows, only the names of the executables show that a build is free-threaded.
   const executables = [
     files.paths.basename(config.get("executable") ?? ""),
     ...files.names(files.child(prefix, "Scripts")),
@@ -105,7 +106,9 @@ function readOneVenv(host: Host, folder: string, named: PythonBuild | undefined)
   });
   const base = readBase(host, folder, config, own);
   if (own.siteFolders.length === 0) {
-    const message = `The virtual environment ${folder} has no site-packages folder${stated ? ` for Python ${seriesText(stated)}` : ""}.`;
+    const message =
+      `The virtual environment ${folder} has no site-packages folder` +
+      `${stated ? ` for Python ${seriesText(stated)}` : ""}.`;
     host.warn({ code: "broken-environment", message, path: folder });
   }
 
@@ -119,7 +122,7 @@ function readOneVenv(host: Host, folder: string, named: PythonBuild | undefined)
   };
 }
 
-/** The installation that a venv was made from. `home` is its `bin` folder, or the prefix itself, or a folder of links. */
+/** The installation that a venv was made from. `home` may be its `bin` folder, its prefix, or a folder of links. */
 function readBase(host: Host, venv: string, config: IniSection, build: PythonBuild): Prefix | undefined {
   const { files } = host;
   const { paths } = files;

@@ -6,18 +6,19 @@ import type { Installation } from "./installation.js";
 import { parseVersion } from "./python-version.js";
 import type { Host } from "./host.js";
 
-// It imports nothing that is not loaded already, so no file in the current folder can stand in for a module. Texts go
-// out as code points, which no encoding and no noise from `sitecustomize` can spoil.
+// The script imports only modules that are loaded already, so no file in the current folder can shadow them. It prints
+// strings as code points, which neither the output encoding nor output from `sitecustomize` can corrupt.
 const script = `
 import os, sys
 texts = ["%d.%d.%d" % sys.version_info[:3], os.path.dirname(os.__file__)] + [p for p in sys.path if p]
 sys.stdout.write("\\nstubshed:" + ";".join(",".join(str(ord(c)) for c in t) for t in texts) + "\\n")
 `;
 
+/** Runs `executable` to learn its version and `sys.path`. Throws a {@link ConfigError} if that fails. */
 export function askInterpreter({ files, env, cwd }: Host, executable: string): Installation {
   const { paths } = files;
   const command = paths.basename(executable) === executable ? executable : paths.resolve(cwd, executable);
-  // Python 3.13 itself imports `linecache` for `-c`, from the current folder unless the path is safe.
+  // For `-c`, Python 3.13 imports `linecache`, and looks in the current folder first unless `PYTHONSAFEPATH` is set.
   const result = run(command, ["-B", "-c", script], cwd, { ...env, PYTHONSAFEPATH: "1" });
   const answer = result.ok ? /^stubshed:([\d,]+;[\d,;]+)/m.exec(result.stdout)?.[1] : undefined;
   if (answer === undefined) {

@@ -2,7 +2,7 @@ import { ConfigError, type StubWarning } from "../errors.js";
 import type { FileSystem } from "../host/file-system.js";
 import { parseVersion, type PythonVersion } from "./python-version.js";
 
-/** Docstrings of the standard library, by module and then by qualified name. A module's own is under `""`. */
+/** Docstrings of the standard library, by module and then by qualified name. A module's own docstring is under `""`. */
 export type StandardDocstrings = Readonly<Record<string, Readonly<Record<string, string>> | undefined>>;
 
 /** Where to look for modules, and which Python to assume. Relative paths start from `cwd`. */
@@ -15,7 +15,7 @@ export interface SearchOptions {
   readonly implementation?: { readonly name: string; readonly version?: readonly number[] };
   /** A typeshed checkout, or a bare `stdlib` folder that holds `VERSIONS`. Default: the bundled copy. */
   readonly typeshed?: string;
-  /** Folders of your own stubs. They come before everything else, and a module that they lack is looked for further. */
+  /** Folders of your own stubs. They are searched first, and the search goes on for any module that they lack. */
   readonly stubPath?: readonly string[];
   /** Folders of your own code. They come before the standard library. */
   readonly sourceRoots?: readonly string[];
@@ -23,7 +23,7 @@ export interface SearchOptions {
   readonly searchPath?: readonly string[];
   /** A venv, a conda environment, a `sys.prefix` or a Python executable. It is read from disk, never run. */
   readonly environment?: string;
-  /** An interpreter to run once, to ask for its `sys.path` and version. Nothing else ever starts a process. */
+  /** An interpreter to run once, to ask for its `sys.path` and version. No other option starts a process. */
   readonly pythonExecutable?: string;
   /** Which `.py` files count: none, those that are marked as typed (the default), or all. */
   readonly allowPyFiles?: boolean | "typed";
@@ -33,13 +33,19 @@ export interface SearchOptions {
   readonly constants?: Readonly<Record<string, boolean | string>>;
   /** Throw {@link InvalidStubError} instead of warning, and check the syntax of each whole file at once. */
   readonly raiseOnWarnings?: boolean;
-  /** A broken statement is a warning, and the rest of its file counts. Each file is then checked whole. Default: `false`. */
+  /**
+   * Warn about a statement with a syntax error, and read the rest of its file. The syntax of each file is then checked
+   * in full. Default: `false`.
+   */
   readonly tolerant?: boolean;
-  /** What `stubshed/docstrings` exports. Default: those in the package's folder, so none in `stubshed/standalone`. */
+  /**
+   * The standard library's docstrings, as `stubshed/docstrings` exports them. By default they are read from the
+   * package's folder, so `stubshed/standalone` has none.
+   */
   readonly docstrings?: StandardDocstrings;
   /** Receives each warning. Nothing is ever printed. */
   readonly onWarning?: (warning: StubWarning) => void;
-  /** Default: the disk. The bundled typeshed is read from the package whatever this is. */
+  /** Default: the disk. The bundled typeshed is always read from the package, and not through this file system. */
   readonly fileSystem?: FileSystem;
   /** The environment variables that discovery reads. Default: `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;
@@ -47,7 +53,7 @@ export interface SearchOptions {
   readonly cwd?: string;
 }
 
-/** The options that each say where the installed packages are, of which at most one may be given. */
+/** The options that say where the installed packages are. At most one of them may be given. */
 export const environmentOptions = ["searchPath", "environment", "pythonExecutable"] as const;
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -57,6 +63,7 @@ const isBoolean = (value: unknown): boolean => typeof value === "boolean";
 const isListOf = (value: unknown, isItem: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.every(isItem);
 
+/** Parses the `version` option. Returns `undefined` if it is not valid. */
 export function versionFrom(value: unknown): PythonVersion | undefined {
   if (typeof value === "string") return parseVersion(value);
   return Array.isArray(value) && value.every(Number.isInteger) ? parseVersion(value.join(".")) : undefined;
@@ -112,13 +119,13 @@ const rules: Readonly<Record<keyof SearchOptions, Rule>> = {
 
 const isOptionName = (name: string): name is keyof SearchOptions => Object.hasOwn(rules, name);
 
-/** What is wrong with an option's value, or `undefined` if nothing is. */
+/** A sentence that says how to correct an option's value, or `undefined` if the value is valid. */
 export function hintFor(name: keyof SearchOptions, value: unknown): string | undefined {
   const [isValid, hint] = rules[name];
   return isValid(value) ? undefined : hint;
 }
 
-/** Checks options from outside, and copies them, less those that are `undefined`. */
+/** Validates the caller's options and copies them, leaving out those that are `undefined`. */
 export function checkOptions(options: SearchOptions): SearchOptions {
   if (!isRecord(options)) {
     throw new ConfigError(
@@ -146,12 +153,13 @@ export function checkOptions(options: SearchOptions): SearchOptions {
   return checked;
 }
 
-/** Lays overrides over options. Naming the environment in one way drops the other ways. */
+/** Applies overrides to options. Overriding any of the {@link environmentOptions} clears the other two. */
 export function mergeOptions(base: SearchOptions, overrides: SearchOptions): SearchOptions {
   if (!environmentOptions.some((name) => overrides[name] !== undefined)) return { ...base, ...overrides };
   return { ...base, searchPath: undefined, environment: undefined, pythonExecutable: undefined, ...overrides };
 }
 
+/** Formats any value for an error message. */
 export function show(value: unknown): string {
   try {
     return typeof value === "function" ? "a function" : (JSON.stringify(value) ?? String(value)).slice(0, 500);

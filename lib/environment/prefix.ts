@@ -1,29 +1,32 @@
-// The layout under a `sys.prefix`: which Python lives there, and where its library and its packages are.
+// Reads the folders under a `sys.prefix`: which Python is installed there, and where its standard library and its
+// packages are.
 import { compareSeries, parseVersion, type PythonVersion, seriesText } from "./python-version.js";
 import { homeFolder, isWindows, type Host, variable } from "./host.js";
 import { architectureSuffix, holdsOnlyFreeThreaded } from "./windows-build.js";
 
-/** Which Python is meant, as far as that is known. */
+/** A build of Python, as far as it is known. */
 export interface PythonBuild {
   readonly version: PythonVersion | undefined;
   readonly isFreeThreaded: boolean;
 }
 
+/** The contents of a `sys.prefix`. */
 export interface Prefix extends PythonBuild {
   readonly path: string;
-  /** Such as `python3.13t`. `undefined` in the Windows layout. */
+  /** The name of the folder under `lib`, such as `python3.13t`. `undefined` in the Windows layout. */
   readonly libraryName: string | undefined;
   /** The folder that holds `os.py`. A venv has none. */
   readonly standardLibrary: string | undefined;
   readonly siteFolders: readonly string[];
 }
 
-/** What a name such as `python3.13t` or `pypy3.11` says. */
+/** The build that the name of an executable or a folder implies, such as `python3.13t` or `pypy3.11`. */
 export function buildFromName(name: string): PythonBuild | undefined {
   const match = /^(?:python|pypy)(\d\.\d+|3(?=t))(t?)(?:\.exe)?$/i.exec(name);
   return match ? { version: parseVersion(match[1]), isFreeThreaded: match[2] !== "" } : undefined;
 }
 
+/** Reads a prefix. If it holds several builds of Python, `wanted` chooses among them. */
 export function readPrefix(host: Host, path: string, wanted?: PythonBuild): Prefix {
   const { files } = host;
   const under = (...parts: string[]): string => files.paths.join(path, ...parts);
@@ -33,7 +36,7 @@ export function readPrefix(host: Host, path: string, wanted?: PythonBuild): Pref
     ? [under("local/lib", library.name), under(`lib/python${library.version[0]}`), under("lib", library.name)]
     : [];
   const standardLibrary = libraries.find((folder) => holdsLandmark(host, folder));
-  // Where the library is in lib64, as on Fedora, that comes first, and what pip installs under local/ before it.
+  // If the standard library is in lib64, as on Fedora, the order is local/ (where pip installs), lib64, then lib.
   const isLib64 = library !== undefined && standardLibrary === under("lib64", library.name);
   const fedora = isLib64 ? ["local/lib64", "local/lib", "lib64"].map((lib) => under(lib, library.name)) : [];
   const siteFolders = [
@@ -41,7 +44,8 @@ export function readPrefix(host: Host, path: string, wanted?: PythonBuild): Pref
     ...debian.map((folder) => files.child(folder, "dist-packages")),
   ];
   const existing = siteFolders.filter((folder) => files.kindOf(folder) === "directory");
-  // On Windows the prefix is a site folder too. It is listed only where it adds more than `Lib` and `Scripts` as packages.
+  // On Windows the prefix itself is a site folder. It is listed only if it has `.pth` or Python files, since it would
+  // otherwise just add `Lib` and `Scripts` as packages.
   const isSite =
     !library &&
     (existing.length > 0 || standardLibrary !== undefined) &&
@@ -58,7 +62,7 @@ export function readPrefix(host: Host, path: string, wanted?: PythonBuild): Pref
   };
 }
 
-/** Python finds its own library by this file. */
+/** Python recognises its standard library by `os.py`, which CPython calls the landmark. */
 const holdsLandmark = ({ files }: Host, folder: string): boolean =>
   files.kindOf(files.child(folder, "os.py")) === "file";
 
@@ -92,7 +96,7 @@ function chooseLibrary(
     .at(0);
 }
 
-/** The Windows layout has no version in its folder names, but `python312.dll` or conda's record has. */
+/** Folder names on Windows have no version, so it is taken from `python312.dll` or from conda's package record. */
 function versionFromFileNames({ files }: Host, prefix: string): PythonVersion | undefined {
   for (const name of [...files.names(files.child(prefix, "conda-meta")), ...files.names(prefix)]) {
     const match = /^python-(\d)\.(\d+)\..*\.json$/.exec(name) ?? /^python(\d)(\d+)t?\.dll$/i.exec(name);
@@ -119,13 +123,13 @@ export function userSiteFolders(host: Host, prefix: Prefix): string[] {
   return folder && files.kindOf(folder) === "directory" ? [folder] : [];
 }
 
-/** Since 3.7 Python reads the variable as a number, so zero is as good as unset. Any other text counts as 1. */
+/** Since 3.7, Python reads `PYTHONNOUSERSITE` as a number, so zero is the same as unset. Any other text counts as 1. */
 function isUserSiteOff(host: Host, version: PythonVersion): boolean {
   const value = variable(host, "PYTHONNOUSERSITE");
   return value !== undefined && (compareSeries(version, [3, 7]) < 0 || !/^\s*[+-]?0+$/.test(value));
 }
 
-/** Such as `313t-arm64`. Before 3.10, all builds of a version shared one user site. */
+/** The tag in the name of a Windows user site, such as `313t-arm64`. Before 3.10, it is only the version. */
 function windowsTag(host: Host, { path, isFreeThreaded }: Prefix, version: PythonVersion): string {
   const series = `${version[0]}${version[1]}`;
   if (compareSeries(version, [3, 10]) < 0) return series;

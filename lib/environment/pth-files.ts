@@ -1,4 +1,4 @@
-// The files that Python's `site` module reads at start-up. Their `import` lines are never run.
+// Reads the `.pth` and `.start` files that Python's `site` module processes at start-up. No code in them is ever run.
 import type { FileCache } from "../host/file-cache.js";
 import { linesOf } from "../host/text-files.js";
 import type { Host } from "./host.js";
@@ -8,6 +8,7 @@ const pthName = /^[^.].*\.pth$/;
 const startName = /^[^.].*\.start$/;
 const importLine = /^import[ \t]/;
 
+/** The paths of the files in a folder whose names match `pattern`, sorted. */
 export function filesNamed(files: FileCache, folder: string, pattern: RegExp): string[] {
   const names = [...(files.list(folder)?.keys() ?? [])].filter(
     (name) => pattern.test(name) && files.entry(folder, name) === "file",
@@ -17,7 +18,7 @@ export function filesNamed(files: FileCache, folder: string, pattern: RegExp): s
 
 const linesIn = (files: FileCache, path: string): string[] => linesOf(files.shortText(path) ?? "");
 
-/** The folders that the `.pth` files of a site folder name, each with its file. */
+/** The folders that a site folder's `.pth` files add, each with the `.pth` file that adds it. */
 export function pthFolders({ files, warn }: Host, site: string): { path: string; addedBy: string }[] {
   return filesNamed(files, site, pthName).flatMap((addedBy) =>
     linesIn(files, addedBy).flatMap((text, index) => {

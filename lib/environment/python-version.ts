@@ -1,6 +1,6 @@
 import pin from "../../bundled-typeshed/pin.json" with { type: "json" };
 
-/** A Python version. Without a micro number it stands for the newest release of its series. */
+/** A Python version. Without a micro number, such as `[3, 12]`, it stands for the newest release of that series. */
 export type PythonVersion = readonly [major: number, minor: number, micro?: number];
 
 const series = ([major, minor]: readonly number[]): PythonVersion => [major, minor];
@@ -25,4 +25,5 @@ export function parseVersion(text: string): PythonVersion | undefined {
 /** Orders two versions by major and minor number alone. */
 export const compareSeries = (a: PythonVersion, b: PythonVersion): number => a[0] - b[0] || a[1] - b[1];
 
+/** A version's series, which is its major and minor number: `"3.12"`. */
 export const seriesText = ([major, minor]: PythonVersion): string => `${major}.${minor}`;

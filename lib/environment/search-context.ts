@@ -1,3 +1,7 @@
+// This folder turns the user's options, the Python environment and the project's configuration into the `Settings` that
+// all later layers read. Start with `SearchContext` below, which owns the settings and keeps them up to date, and then
+// read settings.ts. discovery.ts finds an environment, installation.ts reads it, and project/ reads the configuration
+// of type checkers.
 import { ConfigError, InvalidStubError, isAbout, StubError, type StubWarning } from "../errors.js";
 import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
@@ -12,10 +16,10 @@ import type { PythonVersion } from "./python-version.js";
 import { haveSameConditions, resolveSettings, type Settings } from "./settings.js";
 import type { Host } from "./host.js";
 
-/** A {@link SearchContext}, or plain options, which make a fresh one for each call. */
+/** A {@link SearchContext}, or plain options, from which each call makes a new context. */
 export type Context = SearchContext | SearchOptions;
 
-/** What a context takes over from the one that it was made from. */
+/** The state that a context shares with the context that it was derived from. */
 interface InheritedState {
   readonly isProject: boolean;
   readonly files?: FileCache;
@@ -23,8 +27,8 @@ interface InheritedState {
 }
 
 /**
- * Where modules are looked for, and which Python they are read for. It remembers every file that it has read, so keep
- * one for many questions, and call {@link SearchContext.invalidate} when a file changes.
+ * Says where to look for modules, and which Python version and platform to read them for. A context caches every file
+ * that it reads, so reuse it for many queries, and call {@link SearchContext.invalidate} when a file changes.
  */
 export class SearchContext {
   readonly #options: SearchOptions;
@@ -33,7 +37,7 @@ export class SearchContext {
   #settings: Settings;
   #generation: number;
   readonly #warnings: StubWarning[] = [];
-  /** Warnings wait here while the caches are half updated, since `onWarning` may ask questions of its own. */
+  /** Warnings are queued here while the caches are being updated, since `onWarning` may run queries of its own. */
   #waiting: StubWarning[] | undefined;
 
   /** @throws {@link ConfigError} for a wrong option. */
@@ -58,8 +62,9 @@ export class SearchContext {
   }
 
   /**
-   * The context that a type checker would use in a project folder: its source roots, its `typings`, its environment,
-   * and the configuration of pyright, ty and mypy. `overrides` beat the configuration, setting by setting.
+   * Makes the context that a type checker would use in a project folder: its source roots, its `typings`, its
+   * environment, and the configuration of pyright, ty and mypy. Each option in `overrides` replaces the configured
+   * value.
    */
   static fromProject(directory: string, overrides: SearchOptions = {}): SearchContext {
     const { fileSystem = diskFileSystem, cwd = "." } = checkOptions(overrides);
@@ -73,7 +78,9 @@ export class SearchContext {
     return new SearchContext({ ...overrides, cwd: project }, { isProject: true, files });
   }
 
-  /** A context with some options changed. The two share what they have read, and `invalidate` on one reaches both. */
+  /**
+   * Makes a context with some options changed. The two share their file cache, so `invalidate` on either affects both.
+   */
   with(overrides: SearchOptions): SearchContext {
     const changes = checkOptions(overrides);
     const { isProject, files, interpreters } = this.#inherited;
@@ -86,8 +93,9 @@ export class SearchContext {
   }
 
   /**
-   * Forgets a file or a folder that was changed, added or removed; without a path, everything. Each {@link Resolver}
-   * of this context then answers as a new one would. A relative path counts from `cwd`, or from the project.
+   * Forgets a file or a folder that was changed, added or removed, or everything if no path is given. Each
+   * {@link Resolver} of this context then answers as a new resolver would. A relative path starts from `cwd`, or from
+   * the project.
    */
   invalidate(path?: string): void {
     const { files, cwd } = this.#host;
@@ -125,8 +133,8 @@ export class SearchContext {
   }
 
   /**
-   * The later layers key their caches by it. It outlasts most changes, of which its readers are told; the others
-   * make a new one, and so empty them all.
+   * The current settings. Later layers use this object as the key of their caches. Most changes keep the object and
+   * notify its `readers`. The remaining changes replace the object, which empties all of those caches.
    * @internal
    */
   get settings(): Settings {
@@ -134,11 +142,11 @@ export class SearchContext {
     if (generation !== this.#generation) {
       const warnings = this.#update();
       this.#warnings.length = 0;
-      // Should a new start fail, what was half updated is not trusted the next time.
+      // If `#resolve` throws, this makes the next call start from scratch instead of trusting half-updated caches.
       this.#generation = -1;
       if (!warnings) this.#settings = this.#resolve();
       this.#generation = generation;
-      // What is kept is not worked out again, so its warnings are given again here.
+      // Results that stay cached are not computed again, so their warnings are repeated here.
       for (const warning of warnings ?? []) this.#report(warning);
     }
     return this.#settings;
@@ -154,7 +162,10 @@ export class SearchContext {
     return withLines(heading, places, ([name, paths]) => `${name}: ${paths.join(", ")}`);
   }
 
-  /** Drops what the latest changes reach, and gives the warnings that hold now. `undefined` if all must go. */
+  /**
+   * Drops the cached results that the latest changes affect, and returns the warnings that still apply. Returns
+   * `undefined` if everything must be dropped.
+   */
   #update(): StubWarning[] | undefined {
     const changes = this.#options.raiseOnWarnings ? undefined : this.#inherited.files.changesSince(this.#generation);
     if (!changes) return undefined;
@@ -171,12 +182,12 @@ export class SearchContext {
       if (!gone.every((paths) => paths !== undefined)) return undefined;
       const stale = [...new Set(gone.flat())];
       const kept = new Set(this.#warnings.length > 0 ? [...readers].flatMap((reader) => reader.warnings()) : []);
-      // A new layout gives its own warnings.
+      // After a change of file layout, the environment and the finders give their warnings afresh.
       const holds = (warning: StubWarning): boolean =>
         kept.has(warning) || !(isLayoutChanged || stale.some((path) => isAbout(warning, path)));
       return [...waiting, ...this.#warnings.filter(holds)];
     } catch (error) {
-      // A new start throws it again, if the question needs what has failed.
+      // Starting from scratch throws the error again, if the query needs the file that failed.
       if (error instanceof StubError) return undefined;
       throw error;
     } finally {
@@ -203,6 +214,7 @@ export class SearchContext {
   }
 }
 
+/** Returns a `SearchContext` as it is, or makes one from plain options. */
 export function asContext(context: Context | undefined): SearchContext {
   return context instanceof SearchContext ? context : new SearchContext(context);
 }

@@ -11,8 +11,9 @@ import { type ImportPath, type InstalledPackages, installedPackages } from "./si
 import { pathVariable, type Host } from "./host.js";
 import { requireTypeshed, type Typeshed } from "./typeshed.js";
 
+/** The validated options of a context, with defaults filled in and the environment read. */
 export interface Settings extends InstalledPackages {
-  /** A new view for each layout, that is, whenever more than the text of a module has changed. */
+  /** The file cache. It is replaced by a new view whenever the file layout changes: see {@link oncePerLayout}. */
   readonly files: FileCache;
   readonly cwd: string;
   readonly version: PythonVersion;
@@ -22,36 +23,44 @@ export interface Settings extends InstalledPackages {
   readonly typeshed: Typeshed;
   readonly stubPath: readonly string[];
   readonly sourceRoots: readonly string[];
-  /** The environment's own standard library, as source. */
+  /** The folder of the environment's own standard library, with its `.py` sources. */
   readonly standardLibrary: string | undefined;
   readonly allowPyFiles: boolean | "typed";
   readonly thirdPartyStubs: boolean;
   readonly raiseOnWarnings: boolean;
   readonly tolerant: boolean;
   readonly docstrings: SearchOptions["docstrings"];
-  /** Whatever has worked something out from the text of Python files, and must hear of changes. */
+  /** The caches that are derived from the text of Python files, and so must be notified of changes. */
   readonly readers: Set<Reader>;
   /** Reports a warning, or throws it under `raiseOnWarnings`. */
   readonly warn: Warn;
 }
 
+/** A cache that is derived from the text of Python files, and can be invalidated in part. */
 export interface Reader {
   /**
-   * Forgets what depends on some files, or on a module that is found elsewhere now. Gives the paths of all modules that
-   * went, or `undefined` if everything must go.
+   * Forgets the results that depend on these files, or on a module that is now found elsewhere. Returns the paths of
+   * all modules that were dropped, or `undefined` if everything must be dropped.
    */
   forget(paths: readonly string[]): readonly string[] | undefined;
-  /** The warnings about what it has kept. */
+  /** The warnings that belong to the results that are still cached. */
   warnings(): readonly StubWarning[];
 }
 
-/** Like `oncePer`, for what depends on which files there are, or on any but Python files. */
+/**
+ * Like `oncePer`, but computes the value again when the file layout changes. The file layout is everything that decides
+ * where modules are found: which files exist, and the text of configuration, metadata and import hooks. Editing an
+ * ordinary module does not change it.
+ */
 export function oncePerLayout<Value>(compute: (settings: Settings) => Value): (settings: Settings) => Value {
   const memory = new WeakMap<FileCache, Value>();
   return (settings) => remember(memory, settings.files, () => compute(settings));
 }
 
-/** Whether a file's names are bound alike under both. All else that can change only decides where modules are found. */
+/**
+ * Whether conditions such as `sys.platform == "win32"` evaluate the same under both settings, so that files bind the
+ * same names. All other settings that can change affect only where modules are found.
+ */
 export function haveSameConditions(a: Settings, b: Settings): boolean {
   const [first, second] = [a, b].map(({ version, platform, constants }) =>
     JSON.stringify([version, platform, ...constants]),
@@ -60,12 +69,13 @@ export function haveSameConditions(a: Settings, b: Settings): boolean {
 }
 
 export interface ResolveHooks {
-  /** Runs `pythonExecutable`, or gives what it said before. */
+  /** Runs `pythonExecutable`, or returns its cached answer. */
   readonly askInterpreter: (executable: string) => Installation;
   /** The version to assume if neither the options nor the environment have one. */
   readonly fallbackVersion: PythonVersion | undefined;
 }
 
+/** Fills in the defaults and reads the environment. Throws a {@link ConfigError} for an option that cannot be used. */
 export function resolveSettings(options: SearchOptions, host: Host, hooks: ResolveHooks): Settings {
   const { files, cwd, warn } = host;
   const typeshed = requireTypeshed(files, options.typeshed && files.paths.resolve(cwd, options.typeshed));
@@ -153,6 +163,7 @@ function readableFolders(
 function checkCovered(version: PythonVersion, warn: Warn): void {
   if (coveredVersions.some((covered) => compareSeries(covered, version) === 0)) return;
   const range = `${seriesText(coveredVersions[0])} to ${seriesText(coveredVersions[coveredVersions.length - 1])}`;
-  const message = `The bundled typeshed covers Python ${range}, not ${seriesText(version)}, so its answers may be wrong.`;
+  const message =
+    `The bundled typeshed covers Python ${range}, not ${seriesText(version)}, ` + `so its answers may be wrong.`;
   warn({ code: "unsupported-version", message });
 }

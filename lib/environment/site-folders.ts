@@ -6,35 +6,36 @@ import type { Host } from "./host.js";
 
 export interface SiteFolder {
   readonly path: string;
-  /** Whether its `.py` files count as typed without a marker, as on `PYTHONPATH`. */
+  /** Whether its `.py` files count as typed without `py.typed`, as they do on `PYTHONPATH`. */
   readonly isTyped: boolean;
   /** The `.pth` file that added it. */
   readonly addedBy?: string;
 }
 
-/** Python's import path, less the standard library. */
+/** Python's `sys.path`, without the standard library. */
 export interface ImportPath {
   readonly paths: readonly string[];
-  /** Those of them that came from `PYTHONPATH`. */
+  /** The entries of `paths` that came from `PYTHONPATH`. */
   readonly pythonPath?: readonly string[];
-  /** Those whose `.pth` files and import hooks count. Default: all. */
+  /** The entries of `paths` whose `.pth` files and import hooks count. Default: all. */
   readonly sites?: readonly string[];
-  /** Whether the lines of `.pth` files are among the paths already, as in an interpreter's `sys.path`. */
+  /** Whether `paths` already includes the folders that `.pth` files add, as an interpreter's `sys.path` does. */
   readonly isComplete?: boolean;
 }
 
-/** Each is read on first use, since a question about the standard library never gets this far. */
+/** Where packages are installed. Both lists are lazy, since a query about the standard library needs neither. */
 export interface InstalledPackages {
-  /** Each folder, followed by those that its `.pth` files name. */
+  /** Each site folder, followed by the folders that its `.pth` files add. */
   readonly siteFolders: () => readonly SiteFolder[];
   readonly editableInstalls: () => readonly EditableInstall[];
 }
 
+/** Expands an import path with its `.pth` files and editable installs, on first use. */
 export function installedPackages(
   host: Host,
   { paths, pythonPath, sites = paths, isComplete }: ImportPath,
 ): InstalledPackages {
-  // A folder stands once, however it is reached: a venv's `lib64` is a link to its `lib`.
+  // A folder is listed once even if it has several paths: a venv's `lib64` is a link to its `lib`.
   const distinct = <T>(items: readonly T[], pathOf: (item: T) => string): T[] => {
     const byRealPath = new Map<string, T>();
     for (const item of items) remember(byRealPath, host.files.realPath(pathOf(item)), () => item);
@@ -44,9 +45,9 @@ export function installedPackages(
   return {
     siteFolders: once(() => {
       const typed = new Set(pythonPath);
-      // They are read even for a complete path, which is silent about the lines that are left out.
+      // The `.pth` files are read even if the path is complete, to warn about the lines that are left out.
       const added = new Map(distinctSites().map((site) => [site, pthFolders(host, site)]));
-      // A site folder that is on `PYTHONPATH` too adds its lines at its later place.
+      // A site folder that is also on `PYTHONPATH` appears twice. Its `.pth` folders follow the later entry.
       const places = new Map(paths.map((path, index) => [path, index]));
       const folders = paths.flatMap((path, index): SiteFolder[] => {
         const lines = isComplete || places.get(path) !== index ? [] : (added.get(path) ?? []);

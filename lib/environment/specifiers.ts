@@ -1,4 +1,5 @@
-// PEP 440 version specifiers, put into semver's terms. Only the first three release numbers count.
+// Evaluates PEP 440 version specifiers by translating them to semver ranges. Only the first three release numbers
+// count.
 import { loadMinVersion, loadSatisfies } from "../support/dependencies.cjs";
 import type { PythonVersion } from "./python-version.js";
 
@@ -8,7 +9,9 @@ function releaseOf(version: string): number[] | undefined {
 
 const asSemver = (release: readonly number[]): string => [...release, 0, 0].slice(0, 3).join(".");
 
-/** `undefined` if a clause cannot be read. A `!=` clause is left out here, since a semver range cannot say it. */
+/**
+ * The semver range, or `undefined` if a clause is invalid. `!=` clauses are dropped, since semver has no equivalent.
+ */
 function asRange(specifiers: string): string | undefined {
   const comparators: string[] = [];
   for (const clause of specifiers.split(",").filter((text) => text.trim() !== "")) {
@@ -19,7 +22,7 @@ function asRange(specifiers: string): string | undefined {
     if (operator === "~=") comparators.push(`>=${asSemver(release)}`, startingWith(release.slice(0, -1)));
     else if (operator.startsWith("=="))
       comparators.push(version.includes("*") ? startingWith(release) : asSemver(release));
-    // Pre-releases are not told apart, so what is below one of them may have the same release numbers.
+    // Pre-release tags are dropped, so `<2.0rc1` becomes `<=2.0.0`, which still allows `2.0b1`.
     else if (operator === "<" && /[a-z]\d*$/.test(version)) comparators.push(`<=${asSemver(release)}`);
     else if (operator !== "!=") comparators.push(operator + asSemver(release));
   }
@@ -32,7 +35,10 @@ export function meetsSpecifier(version: string, specifiers: string): boolean | u
   return release && range !== undefined ? loadSatisfies()(asSemver(release), range) : undefined;
 }
 
-/** The oldest series that `requires-python` allows: `null` if it sets no lower bound, `undefined` if it is unsound. */
+/**
+ * The oldest series that `requires-python` allows. `null` if it has no lower bound, and `undefined` if it is invalid or
+ * cannot be satisfied.
+ */
 export function lowestVersion(specifiers: string): PythonVersion | null | undefined {
   const range = asRange(specifiers);
   const lowest = range === undefined ? null : loadMinVersion()(range);

@@ -12,7 +12,7 @@ export interface Typeshed {
   readonly isBundled: boolean;
 }
 
-/** `undefined` if the folder holds no typeshed. */
+/** Reads a typeshed checkout or a bare `stdlib` folder. Returns `undefined` if the folder is neither. */
 export function readTypeshed(files: FileCache, path: string): Typeshed | undefined {
   const isBundled = path === bundledTypeshedPath();
   if (isBundled) files = bundledFiles();
@@ -23,10 +23,12 @@ export function readTypeshed(files: FileCache, path: string): Typeshed | undefin
   return { files, path, stdlib, stubs: stdlib === path ? undefined : files.child(path, "stubs"), isBundled };
 }
 
+/** Like {@link readTypeshed}, but defaults to the bundled copy, and throws a {@link ConfigError} on failure. */
 export function requireTypeshed(files: FileCache, path = findTypeshed()): Typeshed {
   const typeshed = readTypeshed(files, path);
   if (typeshed) return typeshed;
   throw new ConfigError(
-    `typeshed "${path}" has no stdlib/VERSIONS. Point it at a typeshed checkout, or leave it out to use the bundled copy.`,
+    `typeshed "${path}" has no stdlib/VERSIONS. ` +
+      `Point it at a typeshed checkout, or leave it out to use the bundled copy.`,
   );
 }

@@ -1,4 +1,5 @@
-// Which build of Python a Windows prefix holds. Its layout does not say, and yet each build has its own user site.
+// Detects which build of Python a Windows prefix holds. Each build has its own user site, but the prefix's subfolders
+// look the same for all builds.
 import type { Host } from "./host.js";
 
 /** The suffixes of `sys.winver`, by the machine number in an executable's header. */
@@ -9,7 +10,10 @@ const suffixes = new Map([
   [0x1c4, "-arm32"],
 ]);
 
-/** Such as `-32`. The executable knows best; without one, the names that installers give their folders. */
+/**
+ * The architecture's suffix in `sys.winver`, such as `-32`. It is read from the executable's header, or else guessed
+ * from the names that installers give their folders.
+ */
 export function architectureSuffix(host: Host, prefix: string): string {
   const stated = suffixes.get(machineOf(host, prefix) ?? 0);
   if (stated !== undefined) return stated;
@@ -35,7 +39,10 @@ function machineOf({ files }: Host, prefix: string): number | undefined {
   return isPortableExecutable ? view.getUint16(header + 4, true) : undefined;
 }
 
-/** python.org's installer puts both builds in one prefix, where the ordinary one is the default. */
+/**
+ * Whether a prefix has only a free-threaded build. python.org's installer can put both builds in one prefix, and the
+ * ordinary build is then the default.
+ */
 export function holdsOnlyFreeThreaded({ files }: Host, prefix: string): boolean {
   const libraries = files.names(prefix).filter((name) => /^python\d{2,}t?\.dll$/i.test(name));
   return libraries.length > 0 && libraries.every((name) => /t\.dll$/i.test(name));

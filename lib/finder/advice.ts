@@ -1,9 +1,11 @@
-// Notes on a search that belong to no one place: the usual mistakes, and stubs for another release.
+// The notes of `explainModule` that are not about any one location: common mistakes in the options, and stubs that were
+// written for another release.
 import type { Settings } from "../environment/settings.js";
 import type { Selection } from "./precedence.js";
 import { moduleNameOf } from "./module-name.js";
 import { metadataNotes, versionMismatchOf } from "./stub-versions.js";
 
+/** The notes for a search. `selection` is `undefined` if `module` is not a valid module name. */
 export function adviceOn(module: string, selection: Selection | undefined, settings: Settings): string[] {
   const [name] = module.split(".");
   const always = [
@@ -29,7 +31,8 @@ function misplacedFolders(settings: Settings, option: "stubPath" | "sourceRoots"
     .filter((folder) => isThePackage(folder) || isAPackage(folder))
     .map(
       (folder) =>
-        `${option} ${folder} is itself a package. Point ${option} at the folder above it: ${files.paths.dirname(folder)}`,
+        `${option} ${folder} is itself a package. ` +
+        `Point ${option} at the folder above it: ${files.paths.dirname(folder)}`,
     );
 }
 

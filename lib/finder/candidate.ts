@@ -1,34 +1,37 @@
-// What one folder holds under one module's name.
+// Looks for one module's name in one folder.
 import { isWithin } from "../host/file-system.js";
 import { type Folder, ListedFolder } from "../host/folder.js";
 import { moduleNameOf } from "./module-name.js";
 import type { Root } from "./steps.js";
 
-/** A root, or a folder in one, that holds a module or may hold its submodules. */
+/** A file or folder that may supply a module or its submodules. A search root is the candidate with no parent. */
 export interface Candidate {
   readonly root: Root;
   readonly parent: Candidate | undefined;
-  /** Its dotted name. Empty for a root. */
+  /** The module's dotted name. Empty for a root. */
   readonly module: string;
   readonly depth: number;
-  /** `"mapping"` is a package that exists only as part of a dotted name in an editable finder. */
+  /**
+   * A `"mapping"` is a package that exists only as a prefix in an editable install's mapping, as `a` does for `a.b`.
+   */
   readonly shape: "root" | "package" | "module" | "namespace" | "mapping";
-  /** The folder, or for a module its file. */
+  /** The path of the folder, or of the file for a single-file module. */
   readonly path: string;
   readonly file: string | undefined;
-  /** What holds its submodules, unless it is a module or the root's mapping decides. */
+  /** The folder of its submodules. `undefined` for a single-file module, or where the root's `mappedModule` decides. */
   readonly folder: Folder | undefined;
-  /** Whether its own entry is a link to a folder. */
+  /** Whether the candidate's own entry is a symbolic link to a folder. */
   readonly isLink: boolean;
   readonly isTyped: boolean;
-  /** Why it lost, with all that it holds. */
+  /** Why the candidate is hidden, together with all of its submodules. */
   readonly hiddenBecause: string | undefined;
-  /** For a bare folder in an overlay: why its `.py` files lost. Its stubs still count. */
+  /** For a folder without `__init__` in an overlay: why its `.py` files are hidden. Its stubs still count. */
   readonly sourcesHiddenBecause: string | undefined;
-  /** For an installed package: typeshed's stubs for it, which decide what becomes of its untyped files. */
+  /** For an installed package: typeshed's stubs for it. Its untyped files count only if those stubs are partial. */
   readonly typeshedStubs: Candidate | undefined;
 }
 
+/** The candidate from which the search in a root starts. */
 export function rootCandidate(root: Root): Candidate {
   const { files, path, isTyped = false } = root;
   return {
@@ -57,6 +60,7 @@ export function pathTried(parent: Candidate, name: string): string {
   return parent.root.files.child(parent.path, entryName(parent, name));
 }
 
+/** Looks for the module or package `name` directly inside `parent`. */
 export function candidateIn(parent: Candidate, name: string): Candidate | undefined {
   const { root, depth, folder } = parent;
   const { files, mappedModule = [] } = root;
@@ -68,7 +72,7 @@ export function candidateIn(parent: Candidate, name: string): Candidate | undefi
   return candidateAt(parent, name, above, files.paths.basename(root.path));
 }
 
-/** In one folder a package beats a module, a module beats a namespace folder, and `.pyi` beats `.py`. */
+/** Within one folder, a package beats a module, a module beats a namespace folder, and `.pyi` beats `.py`. */
 function candidateAt(parent: Candidate, name: string, above: Folder, entry: string): Candidate | undefined {
   const { root, depth, sourcesHiddenBecause } = parent;
   const fileIn = (folder: Folder, stem: string): string | undefined => {
@@ -118,7 +122,7 @@ function childOf(
   };
 }
 
-/** Whether a link leads to a package that encloses it, or above the root, which would make endless modules. */
+/** Whether a link points to an enclosing package or above the root, which would give infinitely many modules. */
 function leadsBack(parent: Candidate, link: string): boolean {
   const { files, path: rootPath } = parent.root;
   const target = files.realPath(link);

@@ -1,4 +1,4 @@
-// Which distribution a file belongs to, from `*.dist-info`, `*.egg-info` or typeshed's metadata.
+// Finds the distribution that a file belongs to, from `*.dist-info`, `*.egg-info` or typeshed's metadata.
 import { groupBy } from "../support/group-by.js";
 import type { FileCache } from "../host/file-cache.js";
 import { linesOf } from "../host/text-files.js";
@@ -12,7 +12,7 @@ export function distributionOf({ root, file }: Candidate): Distribution | undefi
     const { version } = metadata();
     return version === undefined ? undefined : { name: files.paths.basename(path), version };
   }
-  // An editable install records its `.pth` file or its hook, not its code.
+  // The `RECORD` of an editable install lists its `.pth` file or its hook, and not its code.
   const isHooked = root.mappedModule !== undefined || root.folder !== undefined;
   const inRoot = file === undefined || isHooked ? undefined : installsIn(files, path).installerOf(file);
   return (
@@ -25,7 +25,7 @@ export function installedDistribution(files: FileCache, site: string, name: stri
   return installsIn(files, site).named(name);
 }
 
-// Each layout has a view of the files of its own, so these go with it.
+// Keyed by the view of the file cache, so the metadata is read again when the file layout changes.
 const installsBySite = oncePer<FileCache, Map<string, SiteMetadata>>(() => new Map());
 
 const installsIn = (files: FileCache, site: string): SiteMetadata =>
@@ -43,7 +43,7 @@ function recordedPath(line: string): string {
   return (quoted ?? line.split(",", 1)[0]).trim().replaceAll("\\", "/").replace(/^\.\//, "");
 }
 
-/** The metadata folders in one site folder. Each file in them is taken apart once. */
+/** The metadata folders in one site folder. Each file in them is parsed at most once. */
 class SiteMetadata {
   private readonly folders: readonly string[];
   private readonly byName: ReadonlyMap<string, readonly string[]>;
@@ -73,7 +73,7 @@ class SiteMetadata {
     const segments = paths.relative(this.site, file).split(paths.sep);
     const recorded = segments.join("/");
     const module = segments.map((segment) => segment.replace(/\.pyi?$/, ""));
-    // Most distributions bear their package's name, so that one's record is read before all the others.
+    // Most distributions are named after their package, so that `RECORD` is tried before all the others are read.
     const sameNamed = module
       .flatMap((_, index) => this.byName.get(normalize(module.slice(0, index + 1).join("."))) ?? [])
       .reverse();
@@ -104,7 +104,7 @@ class SiteMetadata {
   private read(folder: string): Distribution | undefined {
     const lines = this.linesIn(folder, /\.dist-info$/i.test(folder) ? "METADATA" : "PKG-INFO") ?? [];
     const headers = lines.includes("") ? lines.slice(0, lines.indexOf("")) : lines;
-    // Both values are ASCII. One with a stray byte is taken from the folder's name.
+    // A name and a version are ASCII. If a header has any other byte, the folder's name supplies the value.
     const header = (name: string): string | undefined => {
       const line = headers.find((other) => other.toLowerCase().startsWith(`${name}:`));
       const value = line?.slice(name.length + 1).trim();

@@ -1,3 +1,4 @@
+// Repeats the search for a module, and records what happened at each location.
 import { asContext, type Context } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
 import { groupBy } from "../support/group-by.js";
@@ -16,7 +17,7 @@ export interface Attempt {
   readonly origin: ModuleOrigin;
   /** The file or folder that is there, or else the path that was tried. */
   readonly path: string;
-  /** `"rejected"` means that something is there, and lost. */
+  /** `"rejected"` means that a file or folder exists there, but was not chosen. */
   readonly outcome: "found" | "missing" | "rejected";
   readonly reason: string;
 }
@@ -24,17 +25,17 @@ export interface Attempt {
 /** How the search for a module went. */
 export interface Explanation {
   readonly module: string;
-  /** What {@link findModule} gives. */
+  /** The result of {@link findModule}. */
   readonly location: ModuleLocation | undefined;
-  /** In the order of the search. */
+  /** The places that were tried, in search order. */
   readonly attempts: readonly Attempt[];
-  /** Advice that belongs to no one place. */
+  /** Advice that is not about any one place, such as a likely mistake in the options. */
   readonly notes: readonly string[];
   /** A short report, which `console.log` shows too. */
   toString(): string;
 }
 
-/** Tells each place where a module was looked for, in order, and why it won or lost. */
+/** Lists each place where a module was looked for, in order, and why it was chosen or not. */
 export function explainModule(module: string, context?: Context): Explanation {
   const { settings } = asContext(context);
   const finder = stubFinder(settings);
@@ -48,7 +49,7 @@ export function explainModule(module: string, context?: Context): Explanation {
   return withText<Explanation>({ module, location: finder.locate(module), attempts, notes }, report);
 }
 
-/** Holds each contest again, but follows the losers down too, to show what they would have supplied. */
+/** Repeats the search, but descends into hidden candidates too, to show what they would have supplied. */
 function retrace(
   finder: Finder,
   segments: readonly string[],
@@ -78,7 +79,7 @@ function finish(
   selection: Selection,
   { typeshed }: Settings,
 ): { attempts: Attempt[]; selection: Selection } {
-  // Of the many editable mappings and `-stubs` spellings, only those that hold something are worth a line.
+  // Editable mappings and most `-stubs` folders are numerous, so they are listed only if something is there.
   const isWorthReporting = (root: Candidate["root"], { outcome }: Attempt): boolean =>
     outcome !== "missing" ||
     (!root.mappedModule && !root.folder && (!root.holdsStubPackages || root.origin === "stubPackage"));
@@ -113,7 +114,7 @@ function missing(place: Candidate, name: string): Attempt {
   return { origin, path: pathTried(place, name), outcome: "missing", reason };
 }
 
-/** Without `contest`, the candidate stands for a package above the module that was asked for. */
+/** If there is no `selection`, the candidate is for a parent of the requested module. */
 function attemptFor(candidate: Candidate, selection: Selection | undefined, { allowPyFiles }: Finder): Attempt {
   const { root, file, path } = candidate;
   if (candidate === selection?.winner) {

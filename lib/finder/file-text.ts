@@ -7,8 +7,8 @@ import { decodeSource } from "../syntax/decoding/decode.js";
 import { fileAt } from "./reading.js";
 
 /**
- * The text of a Python file, decoded as Python would. It reaches the bundled stubs too, which in `stubshed/standalone`
- * are on no disk. `undefined` if there is no such file.
+ * The text of a Python file, decoded as Python would decode it, or `undefined` if there is no such file. It also reads
+ * the bundled stubs, which are not on disk in `stubshed/standalone`.
  *
  * @throws {@link StubError} if the file cannot be read or decoded.
  */
@@ -18,6 +18,7 @@ export function getFileText(path: string, context?: Context): string | undefined
   return place.files.kindOf(place.path) === "file" ? readFileText(place.files, place.path) : undefined;
 }
 
+/** Reads and decodes a Python file without caching it. Throws a {@link StubError} if that fails. */
 export function readFileText(files: FileCache, path: string): string {
   try {
     return decodeSource(files.fileSystem.readFile(path), path).text;

@@ -12,7 +12,7 @@ import { placesWith } from "./name-index.js";
 import { type Root, sourceSteps, type Step, stubSteps } from "./steps.js";
 import { describedDistribution, versionMismatchOf } from "./stub-versions.js";
 
-/** A module's location, and the files that it is read through. */
+/** A module's location, and the file cache to read it from. */
 export interface FoundModule {
   readonly location: ModuleLocation;
   readonly files: FileCache;
@@ -22,20 +22,20 @@ interface SearchResult {
   readonly found: FoundModule | undefined;
   /** The folders that may hold submodules. */
   readonly portions: readonly Candidate[];
-  /** For typeshed's third-party stubs: the warning, if another release is installed. */
+  /** For typeshed's third-party stubs: gives a warning if the installed release is not the one that they describe. */
   readonly versionMismatch: (() => StubWarning | undefined) | undefined;
   readonly winner: Candidate | undefined;
 }
 
-// Links can make folders without end, and no namespace package is nested this deep.
+// Links can nest folders endlessly, and no real namespace package is deeper than this.
 const maxNamespaceDepth = 4;
 
 const rootCandidates = oncePer((roots: readonly Root[]) => roots.map(rootCandidate));
 
-/** Finds modules one segment at a time, and remembers each outcome. */
+/** Finds modules one segment of the dotted name at a time, and caches each result. */
 export class Finder {
   private readonly results = new Map<string, SearchResult>();
-  /** The modules whose stubs were held against the installed release. */
+  /** The modules whose stubs were checked against the version of the installed release. */
   private readonly checkedStubs = new Set<string>();
   private readonly warn: Warn;
 
@@ -47,6 +47,7 @@ export class Finder {
     this.warn = withoutRepeats(settings.warn);
   }
 
+  /** Finds a module, and warns if its stubs were written for another release than the installed one. */
   find(module: string): FoundModule | undefined {
     const result = this.resultOf(module);
     if (result?.versionMismatch) this.checkedStubs.add(module);
@@ -55,30 +56,30 @@ export class Finder {
     return result?.found;
   }
 
-  /** Takes over from the finder of an earlier layout. Gives those of some modules for which the two differ. */
+  /** Replaces the finder of an earlier file layout. Returns those of `modules` that are now found differently. */
   takeOver(earlier: Finder, modules: Iterable<string>): string[] {
     const moved = [...modules].filter((module) => !isSameResult(earlier.results.get(module), this.resultOf(module)));
-    // What is kept does not ask again, and would lose the warning.
+    // Modules that stay cached are not looked up again, so their version warnings are repeated here.
     for (const module of earlier.checkedStubs) this.find(module);
     return moved;
   }
 
-  /** Like {@link find}, with no warning about stubs that do not fit. */
+  /** Like {@link find}, but never warns about the version of the stubs. */
   locate(module: string): ModuleLocation | undefined {
     return this.resultOf(module)?.found?.location;
   }
 
-  /** What a module is read through, if it is found. */
+  /** The file cache to read a module from, if the module is found. */
   filesOf(module: string): FileCache | undefined {
     return this.resultOf(module)?.found?.files;
   }
 
-  /** It may, even if it is not found itself: an untyped package can hold a stub. */
+  /** A module may have submodules even if it is not found itself: an untyped package can contain a stub. */
   mayHaveSubmodules(module: string): boolean {
     return Boolean(this.resultOf(module)?.portions.length);
   }
 
-  /** The modules directly in a package, or with no package those at the top, in alphabetical order. */
+  /** The direct submodules of a package, or the top-level modules if none is given, in alphabetical order. */
   children(
     module?: string,
     isWanted: (name: string) => boolean = () => true,
@@ -91,12 +92,12 @@ export class Finder {
     return names.flatMap((name) => this.locate(module === undefined ? name : `${module}.${name}`) ?? []);
   }
 
-  /** A module and all below it. */
+  /** A module and its submodules at any depth. */
   *below(module: string): Iterable<ModuleLocation> {
     for (const { location } of this.all(module)) yield location;
   }
 
-  /** Whether a folder without `__init__` has a module somewhere below it, and is not just data. */
+  /** Whether a location is or contains a real module. A folder without `__init__` may hold only data. */
   holdsModules({ module, path }: ModuleLocation, depth = 0): boolean {
     return (
       path !== undefined ||
@@ -104,7 +105,7 @@ export class Finder {
     );
   }
 
-  /** Every module, with each package before what it holds, in alphabetical order. */
+  /** Every module, or `only` and its submodules, in alphabetical order. A package precedes its submodules. */
   *all(only?: string): Iterable<FoundModule> {
     const pending: [module: string, parent: SearchResult | undefined][] = [];
     const addChildren = (prefix: string, places: Iterable<Candidate>, parent?: SearchResult): void => {
@@ -124,7 +125,7 @@ export class Finder {
     }
   }
 
-  /** The places where a top-level name is looked for, in order. A step is read only if the search gets that far. */
+  /** The roots to search for a top-level name, in order. A step is evaluated only if the search gets that far. */
   *roots(name?: string): Iterable<Candidate> {
     for (const step of this.steps) yield* rootCandidates(step(name));
   }
@@ -167,7 +168,7 @@ export class Finder {
   }
 
   private foundModule(module: string, selection: Selection): FoundModule | undefined {
-    // A location may outlast this finder, and must not keep it alive.
+    // A location may outlive this finder, so its getter must not capture `this`.
     const { settings } = this;
     const { winner } = selection;
     if (!winner) return undefined;
@@ -187,7 +188,7 @@ export class Finder {
   }
 }
 
-/** Whether binding and resolving can tell no difference. */
+/** Whether two results are the same in every way that the binder and the resolver can observe. */
 function isSameResult(a: SearchResult | undefined, b: SearchResult | undefined): boolean {
   const [first, second] = [a?.found?.location, b?.found?.location];
   return (
@@ -203,6 +204,8 @@ function printLocation(this: ModuleLocation): string {
   return locationText(this) + (distribution ? `\n  from ${distribution.name} ${distribution.version}` : "");
 }
 
+/** The finder of the files that describe modules: stubs and typed sources. */
 export const stubFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), settings.allowPyFiles));
 
+/** The finder of the `.py` files that Python would run. */
 export const sourceFinder = oncePerLayout((settings) => new Finder(settings, sourceSteps(settings), true));

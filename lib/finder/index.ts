@@ -1,4 +1,6 @@
-// From a module's name to its file, and to that file's tree.
+// This folder finds the file for a module's name, in the order of PEP 561. This file has the public functions. Start at
+// steps.ts, which lists the places to search. candidate.ts looks in one place, precedence.ts chooses among the
+// candidates, and finder.ts does both for each segment of a dotted name and caches the results.
 import { asContext, type Context } from "../environment/search-context.js";
 import type { Settings } from "../environment/settings.js";
 import { diskFileSystem } from "../host/disk.js";
@@ -8,17 +10,17 @@ import { sourceFinder, stubFinder } from "./finder.js";
 import type { ModuleLocation } from "./location.js";
 import { fileAt, readTree } from "./reading.js";
 
-/** Where a module is, by the typing specification's order (PEP 561). It finds namespace packages too. */
+/** Finds a module, in the typing specification's search order (PEP 561). Namespace packages are found too. */
 export function findModule(module: string, context?: Context): ModuleLocation | undefined {
   return stubFinder(asContext(context).settings).find(module)?.location;
 }
 
-/** The file that describes a module: a `.pyi`, or a typed `.py`. {@link explainModule} tells why there is none. */
+/** The file that describes a module: a `.pyi`, or a typed `.py`. If there is none, {@link explainModule} says why. */
 export function getStubFile(module: string, context?: Context): string | undefined {
   return findModule(module, context)?.path;
 }
 
-/** Every module that has a file, once, with the path that {@link getStubFile} gives. Folders are read as it goes. */
+/** Yields every module that has a file, once, with the path that {@link getStubFile} gives. Folders are read lazily. */
 export function getAllStubFiles(context?: Context): Iterable<[module: string, path: string]> {
   const finder = stubFinder(asContext(context).settings);
   return {
@@ -28,11 +30,12 @@ export function getAllStubFiles(context?: Context): Iterable<[module: string, pa
   };
 }
 
-/** The `.py` that a module runs from: in a source root, the environment's standard library or site-packages. */
+/** The `.py` file that Python would run for a module: in a source root, the standard library or site-packages. */
 export function getSourceFile(module: string, context?: Context): string | undefined {
   return sourceFileIn(asContext(context).settings, module);
 }
 
+/** {@link getSourceFile}, for callers that already have the settings. */
 export function sourceFileIn(settings: Settings, module: string): string | undefined {
   const stub = stubFinder(settings).find(module);
   const path = stub?.location.path;

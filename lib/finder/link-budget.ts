@@ -4,7 +4,10 @@ import type { Candidate } from "./candidate.js";
 
 const maxRepeats = 1000;
 
-/** For one listing. It follows every link, and follows one again behind another link only while the budget lasts. */
+/**
+ * Bounds one listing of modules. Every link is followed, but a link that is met again behind another link is followed
+ * only while the budget lasts.
+ */
 export class LinkBudget {
   private readonly followed = new Set<string>();
   private readonly behindLink = new WeakSet<Candidate>();
@@ -13,7 +16,7 @@ export class LinkBudget {
 
   constructor(private readonly warn: Warn) {}
 
-  /** Whether a module is listed. Each package must be asked about before what it holds. */
+  /** Whether a candidate may be listed. Call it for each package before its submodules. */
   allows(candidate: Candidate): boolean {
     const { parent, isLink, path } = candidate;
     const isBehindLink = parent !== undefined && this.behindLink.has(parent);
@@ -21,7 +24,9 @@ export class LinkBudget {
     if (!isBehindLink || !(this.repeated.has(parent) || (isLink && this.wasFollowed(candidate)))) return true;
     this.repeated.add(candidate);
     if (this.repeats++ === maxRepeats) {
-      const message = `Links give the same files over ${maxRepeats} further names, so the listing leaves out some, such as ${path}.`;
+      const message =
+        `Links give the same files over ${maxRepeats} further names, ` +
+        `so the listing leaves out some, such as ${path}.`;
       this.warn({ code: "broken-environment", message, path });
     }
     return this.repeats <= maxRepeats;

@@ -2,7 +2,10 @@
 export type ModuleOrigin =
   "stubPath" | "sourceRoot" | "stdlib" | "stubPackage" | "package" | "thirdPartyStubs" | "untyped";
 
-/** A package as pip knows it. For typeshed's stubs, `version` is what they were written for, such as `"2.32.*"`. */
+/**
+ * A distribution, as pip installs it. For typeshed's stubs, `version` is the release that they were written for, such
+ * as `"2.32.*"`.
+ */
 export interface Distribution {
   readonly name: string;
   readonly version: string;
@@ -17,10 +20,12 @@ export interface ModuleLocation {
   readonly path: string | undefined;
   readonly origin: ModuleOrigin;
   readonly isPackage: boolean;
-  /** From the installed metadata or from typeshed's. It is read when it is first asked for. */
+  /** The distribution that the file belongs to, from the installed metadata or typeshed's. It is read on first use. */
   readonly distribution?: Distribution;
 }
 
+/** Formats a location for `console.log`. */
 export function locationText({ module, path, origin, isPackage }: ModuleLocation): string {
-  return `${path === undefined ? "namespace package" : isPackage ? "package" : "module"} ${module} (${origin})${path ? `\n  ${path}` : ""}`;
+  const kind = path === undefined ? "namespace package" : isPackage ? "package" : "module";
+  return `${kind} ${module} (${origin})${path ? `\n  ${path}` : ""}`;
 }

@@ -1,4 +1,5 @@
-// The two kinds of package that leave what they lack to later places: partial stubs, and packages that extend their path.
+// Two kinds of package do not hide later copies of themselves: partial stub packages, and packages that extend their
+// `__path__`.
 import { StubError } from "../errors.js";
 import { PassingError } from "../host/failures.js";
 import { linesOf } from "../host/text-files.js";
@@ -8,10 +9,12 @@ import { dottedName, stringValue } from "../syntax/reading/shapes.js";
 import { walk } from "../syntax/reading/walk.js";
 import type { Candidate } from "./candidate.js";
 
+/** Whether the submodules that a package lacks are looked for in later roots. */
 export const mergesWithLater = oncePer(
   (owner: Candidate): boolean => owner.shape === "package" && (isPartialStubPackage(owner) || extendsItsPath(owner)),
 );
 
+/** Whether stubs are marked as partial, in their `py.typed` or in typeshed's `METADATA.toml`. */
 export function isPartialStubPackage(candidate: Candidate): boolean {
   const { holdsStubPackages = false, metadata } = candidate.root;
   return metadata ? metadata().isPartial : holdsStubPackages && isMarkedPartial(candidate);
@@ -21,7 +24,7 @@ const isMarkedPartial: (candidate: Candidate) => boolean = oncePer(({ root, pare
   if (!parent) return false;
   const marker = folder?.file("py.typed");
   const lines = marker === undefined ? [] : linesOf(root.files.text(marker) ?? "");
-  // A stray byte beside the word is no reason to lose the rest of the package.
+  // Stray bytes around the word are ignored, since missing the marker would hide the rest of the package.
   const isPartial = (line: string): boolean => /^partial$/i.test(line.replace(/[\0\ufffd]/g, "").trim());
   return lines.some(isPartial) || isMarkedPartial(parent);
 });
@@ -40,7 +43,7 @@ function extendsItsPath({ root: { files }, folder, module }: Candidate): boolean
     const isWorthParsing = pathExtenders.some((words) => words.every((word) => file.mentions(word)));
     return isWorthParsing && callsPathExtender([...walk(file.tree)], module);
   } catch (error) {
-    // The fault is the module's own, and is thrown to whoever asks for its names.
+    // The error belongs to the module, and is thrown when its names are asked for.
     if (error instanceof StubError && !(error instanceof PassingError)) return false;
     throw error;
   }
@@ -51,7 +54,7 @@ function callsPathExtender(nodes: readonly ast.Node[], module: string): boolean 
   const isPath = (node: ast.Node | undefined): boolean => node?.kind === "Name" && node.id === "__path__";
   const isOwnName = (node: ast.Expr | undefined): boolean =>
     node?.kind === "Name" ? node.id === "__name__" || node.id === "__package__" : stringValue(node) === module;
-  // `extend_path` changes nothing itself, so `__path__` must stand a second time, to take the result.
+  // `extend_path` has no effect unless its result is used: `__path__ = extend_path(__path__, __name__)`.
   const usesResult = nodes.filter(isPath).length > 1;
   const discarded = new Set(nodes.flatMap((node) => (node.kind === "Expr" ? [node.value] : [])));
 

@@ -13,7 +13,7 @@ export function moduleSegments(module: string): string[] | undefined {
   return segments.every(isModuleSegment) ? segments : undefined;
 }
 
-/** `a`, `a.b` and `a.b.c` for the last. */
+/** A module's parent packages and the module itself: `a`, `a.b` and `a.b.c` for `a.b.c`. */
 export const lineage = (module: string): string[] =>
   module.split(".").map((_, index, segments) => segments.slice(0, index + 1).join("."));
 

@@ -1,4 +1,4 @@
-// From a file to its module: each name that its path suggests is tried in the finder.
+// Finds the module name of a file, by trying each name that its path suggests in the finder.
 import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { isWithin, withCapitalDrive } from "../host/file-system.js";
 import { remember } from "../support/memoize.js";
@@ -9,12 +9,15 @@ import { moduleSegments } from "./module-name.js";
 
 const namesIn = oncePerLayout(() => new Map<string, string | undefined>());
 
-/** `path` is absolute. */
+/** The name of the module that resolves to the absolute `path`, if there is one. */
 export function moduleNameIn(settings: Settings, path: string): string | undefined {
   return /\.pyi?$/.test(path) ? remember(namesIn(settings), path, () => findName(settings, path)) : undefined;
 }
 
-/** What the code in a file runs as. A script has no name of its own, but one in a package still imports from that. */
+/**
+ * The module that a file's code runs as. A script is `__main__`, or `pkg.__main__` inside the package `pkg`, so that
+ * its relative imports resolve.
+ */
 export function identityOf(settings: Settings, path: string): { name: string; path: string; isPackage: boolean } {
   const { files } = settings;
   const name = moduleNameIn(settings, path);
@@ -36,7 +39,7 @@ function findName(settings: Settings, path: string): string | undefined {
     (path.endsWith(".py") && leadsHere(sourceFileIn(settings, module)));
 
   const spelled = [path, real].flatMap((spelling) => suffixesOf(spelling, paths.sep).filter(resolvesHere));
-  // Under two roots a file has two names. The shorter is meant, unless it cuts a package in two.
+  // A file under two roots has two names. The shorter name is preferred, unless its root is inside a package.
   const isWhole = (module: string): boolean => {
     const depth = module.split(".").length + Number(/^__init__\./.test(paths.basename(path)));
     const above = paths.resolve(path, ...Array<string>(depth).fill(".."));
@@ -65,7 +68,7 @@ function suffixesOf(path: string, separator: string): string[] {
   return names;
 }
 
-/** An editable install may give a folder or a file any name. */
+/** The names that editable installs give to a path. They need not resemble the path at all. */
 function editableNames(finder: Finder, path: string): string[] {
   return [...finder.roots()].flatMap(({ root, folder }: Candidate) => {
     const { paths } = root.files;

@@ -1,5 +1,5 @@
-// Decides between the candidates for one module's name: which one describes it, and which may supply its submodules.
-// Each rule is a pure step: it gives new candidates, and changes none.
+// Chooses among the candidates for one module: which of them describes it, and which may supply its submodules. Each
+// rule is a pure function that returns new candidates. The steps are numbered as in steps.ts.
 import type { Settings } from "../environment/settings.js";
 import { once } from "../support/memoize.js";
 import { type Candidate, candidateIn } from "./candidate.js";
@@ -9,14 +9,14 @@ import { isPartialStubPackage, mergesWithLater } from "./merging.js";
 type AllowPyFiles = Settings["allowPyFiles"];
 
 export interface Selection {
-  /** In the order of the search, the losers too. */
+  /** All candidates in search order, including the hidden ones. */
   readonly candidates: readonly Candidate[];
   readonly winner: Candidate | undefined;
 }
 
-/** What the candidates further up mean for the next one. */
+/** A summary of the candidates that come earlier in the search. */
 interface Earlier {
-  /** Those that own the name, and do not merge with what follows. */
+  /** The earlier candidates that own the name and do not merge with later candidates. */
   readonly owners: readonly Candidate[];
   readonly hasPartialStubs: boolean;
   readonly hasTypedInstall: boolean;
@@ -25,13 +25,16 @@ interface Earlier {
 type OrderRule = (candidate: Candidate, earlier: Earlier, allowPyFiles: AllowPyFiles) => Candidate;
 type GroupRule = (candidates: readonly Candidate[], allowPyFiles: AllowPyFiles) => readonly Candidate[];
 
-/** These judge each candidate in turn, by those before it. */
+/** These rules apply to each candidate in turn, and see only the candidates before it. */
 const orderRules: readonly OrderRule[] = [rootMayExclude, firstOwnerHides, earlierMakesTyped];
 
-/** These then judge all of them together. */
+/** These rules apply afterwards, and see all of the candidates. */
 const groupRules: readonly GroupRule[] = [hideNamespaceFolders, hideOverlaySources, attachTypeshedStubs];
 
-/** Unless `isThorough`, the search stops as soon as nothing further down can matter. */
+/**
+ * Collects the candidates for `name` in `places`, and picks the winner. Unless `isExhaustive` is set, the search stops
+ * as soon as no later place can matter.
+ */
 export function selectCandidate(
   name: string,
   places: Iterable<Candidate>,
@@ -58,7 +61,7 @@ function applyOrderRules(
   for (const place of places) {
     let candidate = candidateIn(place, name);
     if (!candidate) continue;
-    // This may read the last one's files, so it waits until there is a rival.
+    // This may read the previous candidate's files, so it is put off until another candidate turns up.
     if (candidates.length > 0) earlier = including(earlier, candidates[candidates.length - 1], allowPyFiles);
     for (const rule of orderRules) candidate = rule(candidate, earlier, allowPyFiles);
     candidates.push(candidate);
@@ -76,7 +79,7 @@ function including(earlier: Earlier, last: Candidate, allowPyFiles: AllowPyFiles
   };
 }
 
-/** A root may have a module that does not count, such as one for another version of Python. */
+/** A root may exclude a module that it has, such as a standard module that this Python version lacks. */
 function rootMayExclude(candidate: Candidate): Candidate {
   return isVisible(candidate) ? hidden(candidate, candidate.root.excludes?.(candidate.module)) : candidate;
 }
@@ -86,13 +89,16 @@ function firstOwnerHides(candidate: Candidate, { owners }: Earlier, allowPyFiles
   return hidden(candidate, whyHidden(candidate, owners, allowPyFiles));
 }
 
-/** A `.py` is typed under a partial stub package, and a part that an editable finder maps elsewhere is still a part. */
+/**
+ * A `.py` file counts as typed if a partial stub package precedes it, or if an editable install maps it into a typed
+ * package.
+ */
 function earlierMakesTyped(candidate: Candidate, { hasPartialStubs, hasTypedInstall }: Earlier): Candidate {
   const isTyped = hasPartialStubs || (candidate.shape === "mapping" && hasTypedInstall);
   return isTyped ? { ...candidate, isTyped } : candidate;
 }
 
-/** A folder without `__init__` loses to a regular package or module wherever that stands, as in Python. */
+/** As in Python, a regular package or module hides a folder without `__init__`, even if the folder comes first. */
 function hideNamespaceFolders(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
   const regular = once(() => regularAmong(candidates, allowPyFiles));
   return candidates.map((candidate) =>
@@ -102,7 +108,10 @@ function hideNamespaceFolders(candidates: readonly Candidate[], allowPyFiles: Al
   );
 }
 
-/** In an overlay, only the `.py` files of such a folder lose. They also lose to a package in a later overlay. */
+/**
+ * In an overlay (`stubPath`), only the `.py` files of a folder without `__init__` are hidden. A package in a later
+ * overlay hides them too.
+ */
 function hideOverlaySources(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
   const regular = once(() => regularAmong(candidates, allowPyFiles));
   const isOverlaid = (other: Candidate): boolean =>
@@ -115,7 +124,7 @@ function hideOverlaySources(candidates: readonly Candidate[], allowPyFiles: Allo
   });
 }
 
-/** typeshed's stubs for an installed package decide what becomes of its untyped files. */
+/** Links an installed package to typeshed's stubs for it, which decide whether its untyped files count. */
 function attachTypeshedStubs(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): readonly Candidate[] {
   const typeshedStubs = candidates.find((other) => isThirdParty(other) && ownsName(other, allowPyFiles));
   return candidates.map((candidate) =>
@@ -123,7 +132,7 @@ function attachTypeshedStubs(candidates: readonly Candidate[], allowPyFiles: All
   );
 }
 
-/** A file from steps 1 to 6, else one that fills a gap, else a namespace package. */
+/** Picks a file from steps 1 to 6, or else an untyped file that fills a gap, or else a namespace package. */
 function pickWinner(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): Candidate | undefined {
   const visible = candidates.filter(isVisible);
   return (
@@ -135,7 +144,10 @@ function pickWinner(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles
   );
 }
 
-/** Whether an unmarked `.py` counts after step 6: under typeshed's partial stubs, or in step 7, which complete stubs hide. */
+/**
+ * Whether a `.py` file without `py.typed` counts. If typeshed has stubs for its package, it counts when they are
+ * partial. Otherwise it counts when `allowPyFiles` is `true` (step 7).
+ */
 function fillsGap({ file, typeshedStubs }: Candidate, allowPyFiles: AllowPyFiles): boolean {
   if (file === undefined || allowPyFiles === false) return false;
   return typeshedStubs ? mergesWithLater(typeshedStubs) : allowPyFiles === true;
@@ -147,10 +159,12 @@ export function originOf(winner: Candidate, allowPyFiles: AllowPyFiles): ModuleO
   return isUntyped ? "untyped" : winner.root.origin;
 }
 
+/** Whether no rule has hidden the candidate. */
 export const isVisible = (candidate: Candidate): boolean => candidate.hiddenBecause === undefined;
 
 export const isInstalled = (candidate: Candidate): boolean => candidate.root.origin === "package";
 
+/** Whether the candidate is one of typeshed's third-party stubs. */
 export const isThirdParty = (candidate: Candidate): boolean => candidate.root.origin === "thirdPartyStubs";
 
 const isNamespaceFolder = ({ shape, root }: Candidate): boolean => shape === "namespace" && !root.holdsStubPackages;
@@ -165,7 +179,7 @@ function ownsName(candidate: Candidate, allowPyFiles: AllowPyFiles): boolean {
   return isAccepted(candidate, allowPyFiles) || (candidate.shape === "package" && isInstalled(candidate));
 }
 
-/** What Python would import in place of a namespace package. */
+/** The regular packages and modules, which Python would import in preference to a namespace package. */
 function regularAmong(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): Candidate[] {
   const isRegular = (other: Candidate): boolean =>
     ownsName(other, allowPyFiles) || (isInstalled(other) && other.shape === "module" && isVisible(other));
@@ -181,7 +195,7 @@ function whyHidden(candidate: Candidate, owners: readonly Candidate[], allowPyFi
 }
 
 function hides(owner: Candidate, other: Candidate, allowPyFiles: AllowPyFiles): boolean {
-  // An editable finder is asked for a dotted name after its parent package has failed to supply it.
+  // Python asks an editable install's finder for a submodule that the installed parent package does not have.
   if (other.shape === "mapping" && isInstalled(owner)) return false;
   return !isThirdParty(other) || isAccepted(owner, allowPyFiles);
 }

@@ -1,4 +1,4 @@
-// A module's file, as a context reads it.
+// Reads a module's file according to a context's settings.
 import type { Settings } from "../environment/settings.js";
 import { type StubWarning, StubSyntaxError } from "../errors.js";
 import { bundledFiles, bundledTypeshedPath } from "../host/bundled-typeshed.js";
@@ -8,7 +8,9 @@ import { absolutePath } from "../host/process.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 
-/** Under `tolerant`, a broken file is mended, and has its `faults`. */
+/**
+ * Reads a Python file. Under `tolerant`, a file with syntax errors is returned in recovered form, with those errors.
+ */
 export function readModuleFile({ tolerant }: Pick<Settings, "tolerant">, files: FileCache, path: string): PythonFile {
   const file = files.pythonFile(path);
   if (!tolerant || files === bundledFiles()) return file;
@@ -22,6 +24,7 @@ export function readModuleFile({ tolerant }: Pick<Settings, "tolerant">, files: 
   }
 }
 
+/** The warning for a syntax error that was recovered from. */
 export const faultWarning = ({ reason, path, line }: StubSyntaxError): Required<StubWarning> => ({
   code: "syntax-error",
   message: `A broken statement is read as far as it goes: ${reason}`,
@@ -29,14 +32,14 @@ export const faultWarning = ({ reason, path, line }: StubSyntaxError): Required<
   line,
 });
 
-/** A file's whole tree, with a warning for each fault that was mended. */
+/** A file's whole syntax tree. Each syntax error that was recovered from gives a warning. */
 export function readTree(settings: Pick<Settings, "tolerant" | "warn">, files: FileCache, path: string): ast.Module {
   const file = readModuleFile(settings, files, path);
   if (file.isTolerant) for (const fault of file.faults) settings.warn(faultWarning(fault));
   return file.tree;
 }
 
-/** The cache that a path is read through, and the path as that one spells it. */
+/** The file cache that a path belongs to (the bundled cache or the context's), and the path normalised for it. */
 export function fileAt(
   { files, cwd }: Pick<Settings, "files" | "cwd">,
   given: string,

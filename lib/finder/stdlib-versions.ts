@@ -5,14 +5,15 @@ import type { Warn } from "../errors.js";
 import { linesOf } from "../host/text-files.js";
 import { remember } from "../support/memoize.js";
 
-/** The range of versions of each module that has a line, as it is written there. */
+/** The version range of each listed module, as it is written in the file, such as `3.0-3.11`. */
 export type StdlibVersions = ReadonlyMap<string, string>;
 
-// A sound line, a blank one or a comment. The oldest checkouts have no dash after the version.
+// Matches an entry, a blank line or a comment. The oldest checkouts have no dash after the version.
 const linePattern = /^\s*(?:([^\s:#\0\ufffd]+)\s*:\s*([23]\.\d+(?:\s*-(?:\s*[23]\.\d+)?)?)\s*)?(?:#|$)/;
 
 let bundledVersions: StdlibVersions | undefined;
 
+/** Reads `stdlib/VERSIONS`. An invalid line gives a warning. */
 export function readStdlibVersions(typeshed: Typeshed, warn: Warn): StdlibVersions {
   return typeshed.isBundled ? (bundledVersions ??= parse(typeshed, warn)) : parse(typeshed, warn);
 }
@@ -30,7 +31,7 @@ function parse({ files, stdlib }: Typeshed, warn: Warn): StdlibVersions {
   return versions;
 }
 
-// Hundreds of modules share a few ranges.
+// Parsed ranges are cached, since hundreds of modules share a few of them.
 const lifetimes = new Map<string, ReturnType<typeof parseRange>>();
 
 function parseRange(range: string): { first: PythonVersion | undefined; last: PythonVersion | undefined } {
@@ -38,7 +39,10 @@ function parseRange(range: string): { first: PythonVersion | undefined; last: Py
   return { first, last };
 }
 
-/** Why a version lacks a module, by the nearest line for it or for a package above it. No line: it exists. */
+/**
+ * Why a Python version lacks a module, such as `"added in 3.11"`. The module's own entry decides, or else that of its
+ * nearest listed package. Returns `undefined` if the module exists or is not listed.
+ */
 export function whyAbsent(versions: StdlibVersions, module: string, version: PythonVersion): string | undefined {
   for (let name = module; name !== ""; name = name.slice(0, Math.max(name.lastIndexOf("."), 0))) {
     const range = versions.get(name);

@@ -1,6 +1,6 @@
-// The order in which places are searched: the typing specification's "Import resolution ordering".
-// Finding, listing and explaining all read this one list. The seventh step, untyped `.py` files, has no places of its
-// own: it takes up what step 5 passed over (see contest.ts).
+// The order in which places are searched: the typing specification's "Import resolution ordering". Finding, listing and
+// explaining all read this one list. The seventh step, untyped `.py` files, has no roots of its own: it accepts the
+// files that step 5 skipped (see precedence.ts).
 import type { Settings } from "../environment/settings.js";
 import type { FileCache } from "../host/file-cache.js";
 import type { Folder } from "../host/folder.js";
@@ -9,39 +9,43 @@ import type { ModuleOrigin } from "./location.js";
 import { readStdlibVersions, whyAbsent } from "./stdlib-versions.js";
 import { readStubMetadata, readThirdPartyIndex, type StubMetadata } from "./third-party.js";
 
-/** A place where top-level modules are looked for. */
+/** A search root: a place where top-level modules are looked for. */
 export interface Root {
   readonly origin: Exclude<ModuleOrigin, "untyped">;
   readonly files: FileCache;
-  /** A folder, or what an editable finder maps `mappedModule` to. */
+  /** The root's folder, or the path that an editable install maps `mappedModule` to. */
   readonly path: string;
   readonly extensions: readonly string[];
   /** Whether `foo` is looked for as `foo-stubs`. */
   readonly holdsStubPackages?: boolean;
   /** Whether a `.py` here needs no `py.typed`. */
   readonly isTyped?: boolean;
-  /** Whether a package here leaves the modules that it lacks to later places. */
+  /** Whether the submodules that a package here lacks are looked for in later roots, as with `stubPath`. */
   readonly isOverlay?: boolean;
+  /** For an editable install's mapping: the segments of the one module that this root supplies. */
   readonly mappedModule?: readonly string[];
-  /** What an editable install puts together, in place of what is at `path`. */
+  /** An editable install's virtual folder, which is searched instead of `path`. */
   readonly folder?: Folder;
   /** The `.pth` file or editable finder that added this place. */
   readonly addedBy?: string;
-  /** For one of typeshed's third-party distributions. */
+  /** Reads `METADATA.toml`. Set only for typeshed's third-party distributions. */
   readonly metadata?: () => StubMetadata;
-  /** Why a module that is here does not count. */
+  /** Returns the reason if a module in this root must be ignored. */
   readonly excludes?: (module: string) => string | undefined;
 }
 
-/** Gives the roots that may hold a top-level name; without one, all of them. */
+/**
+ * One step of the search. It returns its roots that may hold a top-level name, or all of its roots if given no name.
+ */
 export type Step = (name?: string) => readonly Root[];
 
+/** Steps 1 to 6 of the search for a module's types, in order. */
 export const stubSteps = (settings: Settings): Step[] =>
   [stubPath, sourceRoots, standardLibrary, stubPackages, installedPackages, thirdPartyStubs].map((step) =>
     step(settings),
   );
 
-/** Where the interpreter itself would look, for the source that stubs describe. */
+/** The steps of the search for a module's source, which look where the interpreter would. */
 export function sourceSteps(settings: Settings): Step[] {
   const { files, standardLibrary: path } = settings;
   const library: Step = () => (path === undefined ? [] : [{ origin: "stdlib", files, path, extensions: [] }]);
@@ -63,7 +67,7 @@ function stubPath({ files, stubPath }: Settings): Step {
   return once(() => stubPath.flatMap((path) => withStubPackages({ ...common, path })));
 }
 
-// Every stub leans on these, so a stray `types.py` in a project must not replace them.
+// Every stub depends on these modules, so a stray `types.py` in a project must not shadow them.
 const essentialModules = new Set(["builtins", "sys", "types", "typing", "typing_extensions"]);
 
 function sourceRoots({ files, sourceRoots }: Settings): Step {
@@ -99,12 +103,12 @@ function installedPackages(settings: Settings): Step {
   return once(() => siteRoots(settings));
 }
 
-/** Import hooks stand before or after the site folders, as they do in `sys.meta_path`. */
+/** Import hooks come before or after the site folders, as they do in `sys.meta_path`. */
 function siteRoots({ files, siteFolders, editableInstalls }: Settings): Root[] {
   const common = { origin: "package", files, extensions: stubsThenSource } as const;
   const [folders, installs] = [siteFolders(), editableInstalls()];
   return [
-    // Each of these puts itself first, so the last one leads.
+    // Each of these hooks inserts itself at the front, so the last hook to load is searched first.
     ...installs
       .flatMap(({ folder, addedBy }) => (folder ? [{ ...common, path: folder.path, folder, addedBy }] : []))
       .reverse(),

@@ -1,4 +1,5 @@
-// Whether typeshed's stubs for a distribution fit the release that is installed, and the version of Python.
+// Checks typeshed's third-party stubs against the installed release of their distribution, and against the Python
+// version.
 import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { seriesText } from "../environment/python-version.js";
 import { meetsSpecifier } from "../environment/specifiers.js";
@@ -19,17 +20,18 @@ const installedByName = oncePerLayout(({ files, siteFolders }) =>
   ),
 );
 
-/** The release of the package that a winning stub describes. */
+/** The installed release of the package that the winning stub describes. */
 function installedFor(settings: Settings, { winner, candidates }: Selection): Distribution | undefined {
   const sameNamed = winner && isThirdParty(winner) ? installedByName(settings)(winner.root) : undefined;
   return sameNamed ?? candidates.filter(isInstalled).map(distributionOf).find(Boolean);
 }
 
+/** The winner's distribution. For stubs, it includes the installed version of the package that they describe. */
 export function describedDistribution(settings: Settings, selection: Selection): Distribution | undefined {
   const { winner } = selection;
   const own = winner && distributionOf(winner);
   if (!own || isInstalled(winner)) return own;
-  // Complete stubs hide their package, so it is among the candidates only for the top-level name.
+  // Complete stubs hide the installed package, so for a submodule it is not a candidate and must be found by name.
   let top = winner;
   while (top.parent?.parent) top = top.parent;
   const name = top.root.files.paths.basename(top.path).replace(/-stubs$|\.pyi$/, "");
@@ -43,7 +45,7 @@ export function describedDistribution(settings: Settings, selection: Selection):
   return installed ? { ...own, installedVersion: installed.version } : own;
 }
 
-/** The warning for stubs that have won over an installed release which they were not written for. */
+/** The warning to give if typeshed's stubs were chosen but were not written for the installed release. */
 export function versionMismatchOf(settings: Settings, selection: Selection): StubWarning | undefined {
   const { winner } = selection;
   if (winner?.file === undefined || !isThirdParty(winner)) return undefined;
@@ -52,11 +54,13 @@ export function versionMismatchOf(settings: Settings, selection: Selection): Stu
   // Without an installed release, the stubs' own metadata need not be read.
   const stubs = installed && distributionOf(winner);
   if (!stubs || meetsSpecifier(installed.version, stubs.version) !== false) return undefined;
-  const message = `These stubs were written for ${stubs.name} ${stubs.version}, but ${installed.name} ${installed.version} is installed.`;
+  const message =
+    `These stubs were written for ${stubs.name} ${stubs.version}, ` +
+    `but ${installed.name} ${installed.version} is installed.`;
   return { code: "unsupported-version", message, path: root.path };
 }
 
-/** What the metadata of each third-party stub in a contest says against it. */
+/** Notes on the `requires-python` and `obsolete-since` metadata of each third-party stub among the candidates. */
 export function metadataNotes({ version }: Settings, { candidates }: Selection): string[] {
   // Without a micro number, a version stands for the newest release of its series.
   const python = `${seriesText(version)}.${version[2] ?? 99}`;

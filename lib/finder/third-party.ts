@@ -14,12 +14,14 @@ export const indexFileName = "index.json";
 
 let bundledIndex: ThirdPartyIndex | undefined;
 
+/** The index of a typeshed's `stubs/` folder. The bundled copy's index is prebuilt. */
 export function readThirdPartyIndex({ files, path, isBundled }: Typeshed, stubs: string): ThirdPartyIndex {
   const written = isBundled ? files.text(files.child(path, indexFileName)) : undefined;
   if (written === undefined) return listThirdParty(files, stubs);
   return (bundledIndex ??= new Map(JSON.parse(written) as [string, string[]][]));
 }
 
+/** Builds the index by listing the folder of every distribution. */
 export function listThirdParty(files: FileCache, stubs: string): ThirdPartyIndex {
   return groupBy(files.names(stubs), (distribution) =>
     files.names(files.child(stubs, distribution)).flatMap((entry) => moduleNameOf(entry) ?? []),
@@ -35,6 +37,7 @@ export interface StubMetadata {
   readonly obsoleteSince: string | undefined;
 }
 
+/** Reads a distribution's `METADATA.toml`. A file that does not parse gives a warning, and counts as empty. */
 export function readStubMetadata(files: FileCache, distributionFolder: string, warn: Warn): StubMetadata {
   const table = readTable(files, files.child(distributionFolder, "METADATA.toml"), warn);
   // Older checkouts spell the keys with an underscore.
@@ -45,7 +48,7 @@ export function readStubMetadata(files: FileCache, distributionFolder: string, w
     version: asText(table.version),
     isPartial: valueOf("partial-stub") === true,
     requiresPython: asText(valueOf("requires-python")),
-    // It is a release, or a table of the release and its date.
+    // The value is either a version, or a table with the version and its date.
     obsoleteSince: asText(
       typeof obsolete === "object" && obsolete !== null && "version" in obsolete ? obsolete.version : obsolete,
     ),

@@ -1,21 +1,23 @@
-// What the package brings along, as the main entry has it: a folder beside the code. See standalone/stock.ts for the other.
+// The data that ships with the package, which the main entry reads from a folder beside the code. The standalone entry
+// uses standalone/bundled-assets.ts instead.
 import { moduleUrl } from "../package-url.js";
 import { diskFileSystem } from "./disk.js";
 import { PassingError } from "./failures.js";
 import type { FileSystem } from "./file-system.js";
 import { nodeFs, nodePath, nodeUrl, nodeZlib } from "./node.js";
 
+/** Access to the bundled typeshed and its index of exporters. Each entry of the package has its own implementation. */
 export interface BundledAssets {
   fileSystem(): FileSystem;
-  /** Where the bundled typeshed would be. */
+  /** The expected folder of the bundled typeshed. It may not exist. */
   folder(): string | undefined;
   /** The text that exporter-index.ts reads. */
   exporterIndex(folder: string): string;
-  /** The modules that may export a name, although the index does not say so. */
+  /** The modules that may export a name but are not listed for it in the index. */
   unindexedExporters(name: string): string[];
 }
 
-/** Where the build stores which modules may export each name. Brotli packs it far tighter than the tarball's gzip. */
+/** The file that holds the index of exporters. Brotli compresses it much better than the tarball's gzip does. */
 export const exportersFile = "exporters.br";
 
 export const bundledAssets: BundledAssets = {

@@ -1,3 +1,4 @@
+// Finds and reads the copy of typeshed that ships with the package, and the indexes that the build stores beside it.
 import { ConfigError } from "../errors.js";
 import { once } from "../support/memoize.js";
 import { StoredOutlines } from "../syntax/outline/stored.js";
@@ -12,7 +13,7 @@ const shardsIn = (folder: string, letters?: number): ReturnType<typeof shardRead
 const storedOutlines = once(() => new StoredOutlines(shardsIn(outlinesFolder)));
 const storedTrees = once(() => shardsIn(treesFolder, treeShardLetters));
 
-/** One cache for the whole process. */
+/** The cache of the bundled files, which every context in the process shares. */
 export const bundledFiles: () => FileCache = once(
   () =>
     new FileCache(bundledAssets.fileSystem(), {
@@ -35,11 +36,11 @@ export const docstringsFolder = "docstrings";
 const exporterIndex = once(() => bundledAssets.exporterIndex(findTypeshed()));
 const standardIndex = once(() => standardPart(exporterIndex()));
 
-/** The bundled modules that may export a name, by how often typeshed itself imports it from them. */
+/** The bundled modules that may export a name, ordered by how often typeshed itself imports the name from each. */
 export const storedExporters = (name: string, withThirdParty: boolean): string[] =>
   searchIndex(withThirdParty ? exporterIndex() : standardIndex(), name, bundledAssets.unindexedExporters(name));
 
-/** A stub's path from `stdlib/`. `undefined` for a third-party stub. */
+/** The key of a stub's stored outline and tree: its path relative to `stdlib/`. `undefined` for a third-party stub. */
 export function outlineKey(path: string): string | undefined {
   const relative = path.slice(findTypeshed().length + 1).replaceAll("\\", "/");
   return relative.startsWith("stdlib/") ? relative.slice("stdlib/".length) : undefined;

@@ -1,20 +1,22 @@
-// Which bundled modules may export a name. The index has a line for each module: its name, then the names that it may
-// export. A number after a word is how often typeshed itself imports that, as in `os 512 getcwd 4 getlogin `.
-// The standard library comes first, and a blank line ends it.
+// The index of which bundled modules may export each name. It has a line for each module: the module's name, then the
+// names that it may export. A number after a word says how often typeshed itself imports that module or name, as in
+// `os 512 getcwd 4 getlogin `. The standard library comes first, and a blank line ends it.
 
+/** The part of the index that covers the standard library. */
 export const standardPart = (index: string): string => index.split("\n\n", 1)[0];
 
 /** A module or a name, and how often it is imported. */
 export type Counted = readonly [word: string, uses: number];
 
+/** Writes a module's line of the index. */
 export const indexLine = (module: Counted, names: readonly Counted[]): string =>
   `\n${[module, ...names].map(([word, uses]) => (uses > 0 ? `${word} ${uses} ` : `${word} `)).join("")}`;
 
-/** The modules that the index gives for a name, and some others, the likeliest first. */
+/** The modules that the index lists for a name, together with `others`, the most often imported first. */
 export function searchIndex(index: string, name: string, others: readonly string[]): string[] {
   const usesAt = (offset: number): number => Number.parseInt(index.slice(offset, offset + 8)) || 0;
   const found = new Map<string, { uses: number; line: number }>();
-  // Spaces are everywhere, so a search that starts with one is slow.
+  // The leading space is checked separately, because searching for a text that starts with a common character is slow.
   const word = `${name} `;
   for (let at = index.indexOf(word); at >= 0; at = index.indexOf(word, at + 1)) {
     if (index[at - 1] !== " ") continue;
@@ -29,5 +31,5 @@ export function searchIndex(index: string, name: string, others: readonly string
     .map(({ module }) => module);
 }
 
-/** The module of a stub, from its path below `stdlib/` or a distribution's folder. */
+/** A stub's module name, from its path relative to `stdlib/` or to its distribution's folder. */
 export const moduleOfStub = (path: string): string => path.replace(/(\/__init__)?\.pyi$/, "").replaceAll("/", ".");

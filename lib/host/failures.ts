@@ -1,4 +1,5 @@
-// What a failed read means. Only "not there" is a fact about the files; the rest is a fact about one attempt.
+// Classifies failed reads. Only "the path does not exist" is a fact about the files, and safe to cache. Any other
+// failure describes a single attempt.
 import { messageOf, StubError } from "../errors.js";
 
 const absenceCodes = new Set([
@@ -11,10 +12,13 @@ const absenceCodes = new Set([
   "ERR_INVALID_ARG_VALUE",
 ]);
 
-// Windows answers `UNKNOWN` for a share that is out of reach, and for some kinds of link.
+// Windows reports `UNKNOWN` for an unreachable network share, and for some kinds of link.
 const refusalCodes = new Set(["EACCES", "EPERM", "EISDIR", "UNKNOWN"]);
 
-/** A `"transient"` failure, such as too many open files, may be gone at the next attempt. A bug is thrown on. */
+/**
+ * Classifies an error from a file system. A `"transient"` failure, such as too many open files, may not happen at the
+ * next attempt. An error that indicates a bug is rethrown.
+ */
 export function failureOf(error: unknown): "absent" | "refused" | "transient" {
   if (error instanceof PassingError) return "transient";
   const code = error instanceof Object && "code" in error ? error.code : undefined;
@@ -23,9 +27,10 @@ export function failureOf(error: unknown): "absent" | "refused" | "transient" {
   return absenceCodes.has(code) ? "absent" : "transient";
 }
 
+/** The message for an unreadable path. */
 export const cannotRead = (path: string, cause: unknown): string => `${path} cannot be read: ${messageOf(cause)}`;
 
-/** Stops a question, since an answer that did without the file would be wrong a moment later. */
+/** A transient read failure. It aborts the query, because an answer that ignored the file would soon be wrong. */
 export class PassingError extends StubError {
   constructor(path: string, cause: unknown) {
     super("unreadable-file", cannotRead(path, cause), { cause });

@@ -1,3 +1,6 @@
+// This folder is the library's only contact with the machine: file systems, processes and the bundled typeshed. Start
+// at file-system.ts for the interface that every read goes through, and then read this file, which caches those reads
+// and invalidates them. standalone/ has the replacements that `stubshed/standalone` is built with.
 import { messageOf, StubError, type Warn, withoutRepeats } from "../errors.js";
 import { remember } from "../support/memoize.js";
 import { decodeSource } from "../syntax/decoding/decode.js";
@@ -12,49 +15,58 @@ import { readShortText, textOf } from "./text-files.js";
 type Kind = ReturnType<FileSystem["kindOf"]>;
 type Listing = ReadonlyMap<string, EntryKind>;
 
-/** What was read, and what is not there. A failure is never kept here. */
+/** The state that all views of a cache share: what was read, and which paths are missing. Failures are not stored. */
 class CacheState {
   readonly listings = new Map<string, Listing | undefined>();
   readonly kinds = new Map<string, Kind>();
   readonly realPaths = new Map<string, string | undefined>();
   readonly texts = new Map<string, string | undefined>();
   readonly pythonFiles = new Map<string, PythonFile>();
-  /** The Python files whose text has had a say in what is found, such as an editable install's hook. */
+  /** The Python files whose text affects where modules are found, such as an editable install's import hook. */
   readonly layoutFiles = new Set<string>();
-  /** When anything last changed, when more than the text of a module did, and when all was given up. */
+  /**
+   * Three readings of `clock`: the last change of any kind, the last change to the file layout (anything but an edit to
+   * a module's text), and the last time that the whole cache was cleared.
+   */
   generation = 0;
   layoutChangedAt = 0;
   clearedAt = 0;
   /** When each Python file that had been read was last edited or removed. */
   readonly edited = new Map<string, number>();
   edits: ChangedPaths | undefined;
-  /** Applied at the next read, so that many changes cost one pass. */
+  /** Changes other than edits. Like `edits`, they are applied at the next read, so that many changes cost one pass. */
   changes: ChangedPaths | undefined;
 
-  /** All but the Python files. The listings come last, since they are what {@link ChangedPaths.affects} goes by. */
+  /**
+   * Every cache except `pythonFiles`. The listings are invalidated last, since {@link ChangedPaths.affects} reads them.
+   */
   get caches(): Map<string, unknown>[] {
     return [this.kinds, this.realPaths, this.texts, this.listings];
   }
 }
 
 let clock = 0;
-/** Any context may have built on a passing failure among the bundled files. */
+/**
+ * When a read of the bundled files last failed transiently. All contexts share those files, so all must start again.
+ */
 let bundledFailure = 0;
 
 interface Options {
-  /** For the bundled typeshed alone, which the whole process shares. */
+  /** Gives a file's prebuilt outline and tree. Set only for the bundled typeshed, which the whole process shares. */
   readonly storedFormsOf?: (path: string) => StoredForms | undefined;
-  /** Without it, what cannot be read throws. */
+  /** Receives a warning for each unreadable path. Without it, an unreadable path throws. */
   readonly warn?: Warn;
 }
 
 /**
- * A file system that is asked each question once, until it is told to forget. What is there but cannot be read is a
- * warning, and counts as missing. A passing failure throws a {@link PassingError}, and leaves no trace.
+ * Caches the answers of a {@link FileSystem} until {@link forget} is called. A path that exists but cannot be read
+ * gives a warning and counts as missing. A transient failure throws a {@link PassingError}, and is not cached.
  */
 export class FileCache {
   readonly paths: Paths;
-  /** Why each path could not be read. It lasts as long as this view, like all else that follows from it. */
+  /**
+   * Why each unreadable path could not be read. Like the results derived from it, it lasts only as long as this view.
+   */
   private readonly readErrors = new Map<string, string>();
 
   constructor(
@@ -65,19 +77,21 @@ export class FileCache {
     this.paths = pathsFor(fileSystem.pathStyle);
   }
 
-  /** A view of the same cache, which tells once of each path that it cannot read. */
+  /** Makes a view that shares this cache, and warns once about each path that it cannot read. */
   reportingTo(warn: Warn): FileCache {
     return new FileCache(this.fileSystem, { ...this.options, warn: withoutRepeats(warn) }, this.shared);
   }
 
-  /** Goes up with each {@link forget} and each passing failure, so that whatever was worked out starts again. */
+  /**
+   * Increases with each {@link forget} and each transient failure, which tells callers that their results are stale.
+   */
   get generation(): number {
     return Math.max(this.shared.generation, bundledFailure);
   }
 
   /**
-   * The Python files whose text is out of date since a generation, and whether modules may be found elsewhere now.
-   * `undefined` if nothing can be trusted.
+   * The Python files that were edited since `generation`, and whether the file layout has changed, so that modules may
+   * be found elsewhere. `undefined` if everything must be read again.
    */
   changesSince(generation: number): { edits: string[]; isLayoutChanged: boolean } | undefined {
     const { clearedAt, layoutChangedAt, edited } = this.state;
@@ -86,7 +100,7 @@ export class FileCache {
     return { edits, isLayoutChanged: layoutChangedAt > generation };
   }
 
-  /** The path of an entry. Cheaper than `paths.join`, for a folder that is normalised already. */
+  /** The path of an entry in a folder. It is cheaper than `paths.join`, but `folder` must be normalised already. */
   child(folder: string, name: string): string {
     return folder.endsWith(this.paths.sep) ? folder + name : folder + this.paths.sep + name;
   }
@@ -97,28 +111,30 @@ export class FileCache {
     return listing;
   }
 
-  /** Why a folder that may be there cannot be listed. It gives no warning, so that the caller can word its own. */
+  /**
+   * Why a folder cannot be listed, unless it is simply missing. No warning is given, so the caller can write its own.
+   */
   whyUnlisted(folder: string): string | undefined {
     return this.listQuietly(folder) ? undefined : this.readErrors.get(folder);
   }
 
-  /** The names in a folder, sorted. None if it cannot be read. */
+  /** The names in a folder, sorted. Empty if the folder cannot be read. */
   names(folder: string): string[] {
     return [...(this.list(folder)?.keys() ?? [])].sort();
   }
 
-  /** What a folder holds under a name. It goes by the listing, so case matters on every file system. */
+  /** The kind of a folder's entry, with links followed. It reads the listing, so case matters on every file system. */
   entry(folder: string, name: string): Kind {
     const kind = this.list(folder)?.get(name);
     return kind === "link" ? this.expectedKindOf(this.child(folder, name)) : kind;
   }
 
-  /** For a guess, such as an entry of `PATH`: a path that is out of reach is no warning. */
+  /** The kind of a path that is only a guess, such as an entry of `PATH`. An unreadable path gives no warning. */
   kindOf(path: string): Kind {
     return this.load(this.state.kinds, path, () => this.fileSystem.kindOf(path) ?? this.throwIfUnreadable(path));
   }
 
-  /** Like {@link kindOf}, for a path that an answer depends on. */
+  /** Like {@link kindOf}, but warns if the path is unreadable. Use it for a path that an answer depends on. */
   expectedKindOf(path: string): Kind {
     const kind = this.kindOf(path);
     if (!kind) this.report(path);
@@ -134,27 +150,30 @@ export class FileCache {
     return this.loadText(path, () => textOf(this.fileSystem.readFile(path)));
   }
 
-  /** Like {@link text}, for a name that large binary files bear too. Those count as missing, and are not kept. */
+  /** Like {@link text}, for an extension that large binary files use too (`.pth`). A binary file counts as missing. */
   shortText(path: string): string | undefined {
     return this.loadText(path, () => readShortText(this.fileSystem, path));
   }
 
   pythonFile(path: string): PythonFile {
     return remember(this.state.pythonFiles, path, () => {
-      // The file outlives this view, and must not keep its context alive.
+      // The `PythonFile` outlives this view, so it must not capture `this`, which would keep the context alive.
       const { fileSystem, shared, options } = this;
       const read = sourceReader(fileSystem, path, shared, options.storedFormsOf !== undefined);
       return new PythonFile(read, options.storedFormsOf?.(path));
     });
   }
 
-  /** Like {@link pythonFile}, for one whose text decides where modules are found. */
+  /** Like {@link pythonFile}, for a file whose text affects where modules are found. Editing it changes the layout. */
   layoutFile(path: string): PythonFile {
     this.state.layoutFiles.add(path);
     return this.pythonFile(path);
   }
 
-  /** Forgets a path and all below it, or everything. The folders above it go too, since it may be new or gone. */
+  /**
+   * Forgets a path and everything below it, or everything if there is no path. The folders above the path are forgotten
+   * too, since it may have been added or removed.
+   */
   forget(path: string | undefined): void {
     const { shared } = this;
     shared.generation = ++clock;
@@ -167,7 +186,7 @@ export class FileCache {
     });
   }
 
-  /** Whether a Python file that was known to be there is there still, so that only its text can be new. */
+  /** Whether the path was a Python file before and still is, so that only its text can have changed. */
   private isEdit(path: string): boolean {
     const { listings, kinds } = this.shared;
     const listing = listings.get(this.paths.dirname(path));
@@ -190,7 +209,7 @@ export class FileCache {
     return shared;
   }
 
-  /** Drops what some changes reach: Python files, and the entries of `caches`. */
+  /** Drops the Python files, and the entries of `caches`, that the changes affect. */
   private apply(changes: ChangedPaths, caches: readonly Map<string, unknown>[]): void {
     const { shared } = this;
     this.orForgetAll(() => {
@@ -204,7 +223,7 @@ export class FileCache {
     });
   }
 
-  /** If the file system cannot tell where a change leads, it may lead anywhere. */
+  /** If the file system fails while a change is traced through links, any path may be affected, so all are dropped. */
   private orForgetAll(follow: () => void): void {
     try {
       follow();

@@ -1,11 +1,11 @@
 import { nodePath, type Paths } from "./node.js";
 
-/** What a folder entry is. `"other"` is anything that must not be read, such as a FIFO. */
+/** The kind of a folder's entry. `"other"` is anything that must not be read, such as a FIFO. */
 export type EntryKind = "file" | "directory" | "link" | "other";
 
 /**
- * Everything that stubshed asks of a file system. Paths are absolute. For a failure that may pass, any method throws an
- * error with a `code` such as `"EMFILE"`: the question then fails, and nothing of it is remembered.
+ * The operations that stubshed needs from a file system. Paths are absolute. For a transient failure, any method throws
+ * an error with a `code` such as `"EMFILE"`: the query then fails, and nothing from it is cached.
  */
 export interface FileSystem {
   /** How paths are written. Default: as on this machine. */
@@ -18,23 +18,27 @@ export interface FileSystem {
   kindOf(path: string): Exclude<EntryKind, "link"> | undefined;
   /** A path with every link in it followed. `undefined` if there is nothing at it. */
   realPath(path: string): string | undefined;
-  /** A file's first `length` bytes, which tell a saved model from a `.pth` file. `undefined` leaves it to `readFile`. */
+  /**
+   * A file's first `length` bytes, used to tell a saved PyTorch model from a `.pth` path file. Return `undefined` to
+   * have `readFile` used instead.
+   */
   readStart?(path: string, length: number): Uint8Array | undefined;
-  /** Why `readDirectory` or `kindOf` gave `undefined`, for a warning. `undefined` if there is just nothing there. */
+  /** Why `readDirectory` or `kindOf` returned `undefined`, for a warning. `undefined` if the path does not exist. */
   whyUnreadable?(path: string): string | undefined;
 }
 
+/** Node's `path` module for a style of path. */
 export function pathsFor(style: FileSystem["pathStyle"]): Paths {
   if (style === undefined) return nodePath();
   return style === "windows" ? nodePath().win32 : nodePath().posix;
 }
 
-/** On Windows, `c:` and `C:` are one drive. Editors write the first, and the system the second. */
+/** Capitalises a Windows drive letter. Editors write `c:` and the system writes `C:` for the same drive. */
 export function withCapitalDrive(paths: Paths, path: string): string {
   return paths.sep === "\\" ? path.replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : path;
 }
 
-/** Whether a path is a folder or lies below it. Both must be normalised. */
+/** Whether `path` is `folder` itself or lies below it. Both must be normalised. */
 export function isWithin(paths: Paths, folder: string, path: string): boolean {
   return (
     withCapitalDrive(paths, path).startsWith(withCapitalDrive(paths, folder)) &&

@@ -1,19 +1,20 @@
-// A folder as the search for modules sees it: one on disk, or one that an editable install puts together.
+// A folder as the finder sees it: either a real folder, or a virtual folder that an editable install assembles.
 import { remember } from "../support/memoize.js";
 import type { FileCache } from "./file-cache.js";
 
 export interface Folder {
   readonly path: string;
-  /** Where the file of this name really is. */
+  /** The real path of the file with this name, if there is one. */
   file(name: string): string | undefined;
   subfolder(name: string): Folder | undefined;
   isLink(name: string): boolean;
-  /** In no order, and maybe with repeats. */
+  /** The names of the entries, unordered and possibly repeated. */
   names(): string[];
 }
 
+/** A real folder, read through its cached listing. */
 export class ListedFolder implements Folder {
-  /** @param excluded - Paths at or below it that are left out. */
+  /** @param excluded - Paths in the folder, at any depth, that count as missing. */
   constructor(
     private readonly files: FileCache,
     readonly path: string,
@@ -43,19 +44,19 @@ export class ListedFolder implements Folder {
   }
 }
 
-/** Single files and whole folders from anywhere, under the names that they would be installed with. */
+/** A folder assembled from files and folders that lie elsewhere, under the names that they would have if installed. */
 export class VirtualFolder implements Folder {
   private readonly placed = new Map<string, string>();
   private readonly subfolders = new Map<string, VirtualFolder>();
   private readonly parts = new Map<string, Folder>();
 
-  /** @param path - Where it would be, had it been installed. */
+  /** @param path - The path that the folder would have if it were installed. */
   constructor(
     private readonly files: FileCache,
     readonly path: string,
   ) {}
 
-  /** The folder at these names below this one, which is made if need be. */
+  /** The nested subfolder at these names, which is created if necessary. */
   at(names: readonly string[]): VirtualFolder {
     return names.reduce<VirtualFolder>(
       (folder, name) =>
@@ -64,10 +65,12 @@ export class VirtualFolder implements Folder {
     );
   }
 
+  /** Adds the file at `source` under the given name. */
   place(name: string, source: string): void {
     this.placed.set(name, source);
   }
 
+  /** Merges the contents of another folder into this folder. */
   join(part: Folder): void {
     remember(this.parts, part.path, () => part);
   }
@@ -84,7 +87,7 @@ export class VirtualFolder implements Folder {
 
   subfolder(name: string): Folder | undefined {
     const parts = [...this.parts.values()].flatMap((part) => part.subfolder(name) ?? []);
-    // A link keeps its own path, by which a loop is told.
+    // A link is returned unmerged, because link cycles are detected by its path.
     if (!this.subfolders.has(name) && (parts.length < 2 || this.isLink(name))) return parts.at(0);
     const folder = this.at([name]);
     for (const part of parts) folder.join(part);

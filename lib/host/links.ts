@@ -1,9 +1,10 @@
-// Links give one file several paths. A change is reported under one of them, and may have been read under another.
+// Symbolic links give one file several paths. A change may be reported under one path after the file was cached under
+// another, so invalidation has to follow links.
 import { remember } from "../support/memoize.js";
 import { type EntryKind, type FileSystem, withCapitalDrive } from "./file-system.js";
 import type { Paths } from "./node.js";
 
-/** Paths that have changed, in each of their spellings. */
+/** A set of changed paths, each stored both as given and with its links resolved. */
 export class ChangedPaths {
   private readonly spellings = new Set<string>();
   private readonly foldersAbove = new Set<string>();
@@ -16,7 +17,7 @@ export class ChangedPaths {
 
   add(changed: string): void {
     const { fileSystem, paths, foldersAbove } = this;
-    // The changed path may be gone, so as much of it is followed as still exists.
+    // The changed path may have been deleted, so links are resolved only in the part of it that still exists.
     const targetOf = (path: string): string => fileSystem.realPath(path) ?? inRealFolder(path);
     const inRealFolder = (path: string): string => {
       const folder = paths.dirname(path);
@@ -32,8 +33,8 @@ export class ChangedPaths {
   }
 
   /**
-   * Tells whether a change can reach a path: it is the same file, or lies above or below it, by name or through links.
-   * `listedKind` is what a folder was last seen to hold, which saves asking about entries that are no link.
+   * Returns a test of whether the changes affect a path: it is a changed path, or lies above or below one, by name or
+   * through links. `listedKind` gives an entry's cached kind, which saves resolving entries that are not links.
    */
   affects(listedKind: (folder: string, name: string) => EntryKind | undefined): (path: string) => boolean {
     const { fileSystem, paths } = this;
@@ -58,10 +59,10 @@ export class ChangedPaths {
       const spelling = withCapitalDrive(paths, path);
       if (overlaps(spelling)) return true;
       const realPath = realPathOf(path);
-      // A path that leads nowhere may have led to the changed one.
+      // A dangling path may have pointed to the changed path before.
       if (realPath === undefined) return true;
       const target = withCapitalDrive(paths, realPath);
-      // A chain of links can pass through a folder and end elsewhere, and only its end is known.
+      // Only the end of a chain of links is known. The chain may pass through a changed folder and end elsewhere.
       return target !== spelling && (this.hasFolder || overlaps(target));
     };
   }

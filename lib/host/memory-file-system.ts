@@ -4,7 +4,10 @@ import { absolutePath } from "./process.js";
 
 /** The options of a {@link MemoryFileSystem}. */
 export interface MemoryFileSystemOptions {
-  /** What shows through where nothing was written. Give {@link diskFileSystem} to lay unsaved text over the disk. */
+  /**
+   * The file system to fall back on for all other paths. Pass {@link diskFileSystem} to overlay unsaved text on the
+   * disk.
+   */
   readonly base?: FileSystem;
   /** How paths are written. Default: as in `base`, else as on this machine. */
   readonly pathStyle?: "posix" | "windows";
@@ -25,7 +28,7 @@ export class MemoryFileSystem implements FileSystem {
   private readonly files = new Map<string, Uint8Array | string>();
   private readonly folders = new Map<string, Map<string, EntryKind>>();
 
-  /** @param files - Contents by absolute path, as an object or a map. A path that ends in a slash is an empty folder. */
+  /** @param files - Contents by absolute path, as an object or a map. A path ending in a slash is an empty folder. */
   constructor(
     files: Readonly<Record<string, Uint8Array | string>> | Iterable<readonly [string, Uint8Array | string]> = {},
     options: MemoryFileSystemOptions = {},
@@ -46,7 +49,7 @@ export class MemoryFileSystem implements FileSystem {
     this.makeFolder(this.paths.dirname(path)).set(this.paths.basename(path), "file");
   }
 
-  /** Takes a file out of memory, with any folder that this leaves empty. What `base` has there shows again. */
+  /** Removes a file from memory, with any folder that this leaves empty. A file of `base` at that path shows again. */
   deleteFile(path: string): void {
     path = this.absolute(path);
     if (!this.files.delete(path)) return;

@@ -1,4 +1,4 @@
-// Node's own modules, fetched on first use. An `import` of `node:fs` would load its streams and promises too.
+// Node's built-in modules, loaded on first use. A static `import` of `node:fs` would load its streams and promises too.
 import type { PlatformPath } from "node:path";
 
 export type Paths = PlatformPath;

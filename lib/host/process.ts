@@ -9,7 +9,7 @@ export type RunResult =
 const timeLimitSeconds = 10;
 const outputLimitMegabytes = 64;
 
-/** Runs a program to its end, with no shell and no input. */
+/** Runs a program and waits for it to exit, with no shell and no input. */
 export function run(executable: string, args: readonly string[], cwd: string, env: Env): RunResult {
   const { error, status, signal, stdout, stderr } = nodeChildProcess().spawnSync(executable, args, {
     cwd,
@@ -31,11 +31,11 @@ function failureOf(error: NodeJS.ErrnoException, cwd: string): string {
   if (error.code === "ETIMEDOUT") return `it gave no answer in ${timeLimitSeconds} seconds`;
   if (error.code === "ENOBUFS") return `it printed more than ${outputLimitMegabytes} MB`;
   if (error.code !== "ENOENT") return `it cannot be started (${error.code ?? error.message})`;
-  // Node has one error for a missing program and for a missing folder.
+  // Node reports `ENOENT` both for a missing program and for a missing working folder.
   return nodeFs().existsSync(cwd) ? "there is no such program (ENOENT)" : `the folder to run it in, ${cwd}, is missing`;
 }
 
-/** Resolves paths. The current folder may have been deleted, which matters only if none of them is absolute. */
+/** Like `paths.resolve`, but throws a {@link ConfigError} if it needs the current folder and that has been deleted. */
 export function absolutePath(paths: Paths, ...parts: string[]): string {
   try {
     return paths.resolve(...parts);
@@ -51,10 +51,10 @@ export function absolutePath(paths: Paths, ...parts: string[]): string {
 
 type Version = readonly [major: number, minor: number, micro?: number];
 
-/** The `sys.platform` that Python would have on this machine. Without a version, the newest Python's. */
+/** The `sys.platform` that a version of Python (by default the newest) would have on this machine. */
 export const hostPlatform = (version?: Version): string =>
   process.platform === "sunos" ? "sunos5" : platformAt(process.platform, version);
 
-/** What an older Python calls a platform: Android has had a name of its own only since 3.13. */
+/** A platform's name in a given version of Python. Before 3.13, Android's `sys.platform` is `"linux"`. */
 export const platformAt = (platform: string, version: Version | undefined): string =>
   platform === "android" && version && (version[0] < 3 || version[1] < 13) ? "linux" : platform;

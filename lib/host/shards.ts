@@ -1,5 +1,5 @@
-// Many small texts, kept in files by the first characters of their keys. One query then reads little, and a query for
-// everything opens few files. `letters` is how many characters count: more for longer texts.
+// Stores many small texts in a few files (shards), grouped by the first characters of their keys. One lookup then reads
+// little, and looking up everything opens few files. `letters` is the length of that prefix: use more for longer texts.
 import { remember } from "../support/memoize.js";
 import type { FileCache } from "./file-cache.js";
 
@@ -9,7 +9,10 @@ const shardName = (key: string, letters: number): string =>
     .toLowerCase()
     .replace(/[^a-z_]/g, "0")}.txt`;
 
-/** The content of each shelf: a line of `key<tab>text` for each entry. Neither may hold a tab or a line end. */
+/**
+ * The content of each shard, by file name: one `key<tab>text` line for each entry. Keys and texts must not contain tabs
+ * or line breaks.
+ */
 export function splitIntoShards(entries: ReadonlyMap<string, string>, letters = 1): Map<string, string> {
   const shards = new Map<string, string>();
   for (const [key, text] of entries) {
@@ -19,6 +22,7 @@ export function splitIntoShards(entries: ReadonlyMap<string, string>, letters = 
   return shards;
 }
 
+/** Returns a function that looks up a key in the shards of a folder. Each shard is read on first use. */
 export function shardReader(files: FileCache, folder: string, letters = 1): (key: string) => string | undefined {
   const shards = new Map<string, Map<string, string>>();
   const read = (name: string): Map<string, string> => {

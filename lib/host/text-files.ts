@@ -1,11 +1,11 @@
-// Configuration and metadata files as text, and how to tell them from what only bears their name.
+// Reads configuration and metadata files as text, and rejects binary files that have the same extension.
 import { decodeText } from "../syntax/decoding/decode.js";
 import type { FileSystem } from "./file-system.js";
 
 const probeLength = 4096;
 const maxShortText = 2 ** 20;
 
-/** Throws for text that would be misread. */
+/** Decodes a file's content. Throws for UTF-16 or UTF-32 without a byte order mark, which would be misread. */
 export function textOf(content: Uint8Array | string): string {
   const text = decodeText(content);
   if (isWide(text)) throw new Error("it looks like UTF-16 or UTF-32 without a byte order mark; save it as UTF-8");
@@ -13,7 +13,10 @@ export function textOf(content: Uint8Array | string): string {
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
-/** `undefined` for a binary file, and throws for a long one. Neither is read whole, if the file system allows. */
+/**
+ * Reads a text file of up to 1 MiB. Returns `undefined` for a binary file, and throws for a longer text. Neither is
+ * read in full if the file system has `readStart`.
+ */
 export function readShortText(fileSystem: FileSystem, path: string): string | undefined {
   const start = fileSystem.readStart?.(path, probeLength);
   if (start && isBinary(start)) return undefined;

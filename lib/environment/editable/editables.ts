@@ -1,4 +1,5 @@
-// The `editables` library, behind hatchling and pdm-backend, writes `F.map_module(name, file)` for each top-level name.
+// hatchling and pdm-backend use the `editables` library, whose hook calls `F.map_module(name, file)` for each top-level
+// name.
 import { stringValue } from "../../syntax/reading/shapes.js";
 import type { CallParser } from "./hook.js";
 

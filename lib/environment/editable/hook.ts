@@ -1,4 +1,4 @@
-// What the readers of import hooks have in common. A hook is parsed as data, never run.
+// The types and helpers that the parsers of import hooks share. A hook is parsed as data, and never run.
 import { StubError } from "../../errors.js";
 import type { FileCache } from "../../host/file-cache.js";
 import type { Folder } from "../../host/folder.js";
@@ -12,23 +12,27 @@ export interface Hook {
   readonly path: string;
 }
 
-/** One module that lies elsewhere. */
+/** A module that a hook maps to a path outside the site folder. */
 export interface Mapping {
   readonly module: string;
   /** A package's folder, or a module's path without its extension. */
   readonly target: string;
 }
 
+/** Where an import hook sends imports. */
 export interface Redirections {
-  /** From a hook at the end of `sys.meta_path`, so they come after the site folders. */
+  /** Set by a hook that is appended to `sys.meta_path`. The mappings are searched after the site folders. */
   readonly mappings?: readonly Mapping[];
-  /** From a hook at its start: what would have been installed, which comes before the site folders. */
+  /**
+   * Set by a hook that is put first in `sys.meta_path`. This virtual folder holds the files that a normal install would
+   * have, and is searched before the site folders.
+   */
   readonly folder?: Folder;
-  /** The files and folders that it leads to. If none of them is there, the project has moved. */
+  /** The files and folders that the hook points to. If none of them exists, the project has moved. */
   readonly sources: readonly string[];
 }
 
-/** Reads one call in a hook. `undefined` if it is not the call that this backend writes. */
+/** Parses one call in a hook. Returns `undefined` if it is not the call that this parser's build backend writes. */
 export type CallParser = (name: string, args: readonly ast.Expr[], hook: Hook) => Redirections | undefined;
 
 export const invalidHook = (path: string, problem: string): StubError =>
@@ -40,7 +44,7 @@ export function stringsIn(node: ast.Expr): string[] {
   return items.flatMap((item) => stringValue(item) ?? []);
 }
 
-/** Each key of a `dict` display with each of its paths. */
+/** Reads a `dict` literal from module names to one or more paths, as pairs of a module and an absolute path. */
 export function pathTable(node: ast.Expr | null | undefined, { files, site }: Hook): [module: string, path: string][] {
   if (node?.kind !== "Dict") return [];
   return node.values.flatMap((value, index) => {

@@ -1,4 +1,6 @@
-// Editable installs that work through an import hook, not through a path in a `.pth` file.
+// Reads editable installs that work through an import hook, and not through a path in a `.pth` file. Start at
+// `editableInstalls`, which finds the hooks. Each build backend has a file that parses its hook, and hook.ts has the
+// types that they share.
 import { InvalidStubError, StubError } from "../../errors.js";
 import { PassingError } from "../../host/failures.js";
 import { dottedSegments } from "../../syntax/reading/shapes.js";
@@ -21,6 +23,7 @@ const callParsers = [readScikitBuildInstall, readMesonInstall, readMapModule];
 // As in `_editable_impl_kiln`, `_editable_skbc_kiln`, `_kiln_editable` and `_kiln_editable_loader`.
 const hookName = /^_(?:editable_.+|.+_editable(?:_loader)?)$/;
 
+/** The hook-based editable installs in a site folder. A hook that cannot be understood gives a warning. */
 export function editableInstalls(host: Host, site: string): EditableInstall[] {
   const { files, warn } = host;
   const read = (path: string, reader: (hook: Hook) => Redirections[]): EditableInstall[] => {
@@ -28,7 +31,8 @@ export function editableInstalls(host: Host, site: string): EditableInstall[] {
       const found = reader({ files, site, path });
       const sources = found.flatMap(({ sources }) => sources);
       if (sources.length > 0 && !sources.some((source) => files.expectedKindOf(source))) {
-        const message = `The editable install ${path} leads to ${sources[0]}, which is not there. Install the project again.`;
+        const message =
+          `The editable install ${path} leads to ${sources[0]}, which is not there. ` + `Install the project again.`;
         warn({ code: "broken-environment", message, path });
       }
       return found.map((redirections) => ({ ...redirections, addedBy: path }));

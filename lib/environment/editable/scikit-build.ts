@@ -1,5 +1,5 @@
-// scikit-build-core calls `install` with two tables from module to file: the sources, and what was built. From 1.0 on,
-// a third has each package's folders.
+// scikit-build-core's hook calls `install` with two dictionaries from module to file: the source files and the built
+// files. From version 1.0, a third dictionary has each package's folders.
 import { VirtualFolder, ListedFolder } from "../../host/folder.js";
 import { type CallParser, pathTable } from "./hook.js";
 
@@ -12,16 +12,16 @@ export const readScikitBuildInstall: CallParser = (name, args, hook) => {
   const [sources, built, packageFolders] = [0, 1, 2].map((index) => pathTable(args.at(index), hook));
   const folder = new VirtualFolder(files, site);
   const join = (packageName: readonly string[], path: string): void => {
-    // What lies beside a top-level module is not installed.
+    // The other files in a top-level module's folder are not installed.
     if (packageName.length > 0) folder.at(packageName).join(new ListedFolder(files, path));
   };
 
-  // Of two files for one module, the built one is imported.
+  // If a module has both a source file and a built file, Python imports the built file.
   for (const [module, path] of [...sources, ...built]) {
     const [stem] = paths.basename(path).split(".");
     const segments = module.split(".");
     const installedStem = stem === "__init__" ? stem : segments.pop();
-    // Stubs and `py.typed` are not modules, so they are found beside the files that are.
+    // The dictionaries list neither stubs nor `py.typed`, so those are looked for beside the listed files.
     join(segments, paths.dirname(path));
     const stub = new ListedFolder(files, paths.dirname(path)).file(`${stem}.pyi`);
     if (stub !== undefined) folder.at(segments).place(`${installedStem}.pyi`, stub);

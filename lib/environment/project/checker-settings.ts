@@ -1,17 +1,17 @@
 import type { SearchOptions } from "../options.js";
 import type { PythonVersion } from "../python-version.js";
 
-/** What one type checker's configuration says, with absolute paths. */
+/** The settings from one type checker's configuration, with absolute paths. */
 export interface CheckerSettings extends Pick<
   SearchOptions,
   "version" | "platform" | "stubPath" | "environment" | "typeshed" | "constants"
 > {
-  /** The file that says it. */
+  /** The file that the settings come from. */
   readonly path: string;
-  /** Whether `stubPath` stands in for `typings`. Otherwise it adds to that. */
+  /** Whether `stubPath` replaces the default `typings` folder. Otherwise both are searched. */
   readonly replacesTypings?: boolean;
-  /** The `sys.platform` of `platform`, where that depends on the version. */
+  /** Gives the `sys.platform` value for `platform`, if it depends on the Python version. */
   readonly platformFor?: (version: PythonVersion) => string;
-  /** Gives the source roots, from those that the project has by default. */
+  /** Computes the source roots from the project's default roots. */
   readonly sourceRoots?: (defaults: readonly string[]) => readonly string[];
 }

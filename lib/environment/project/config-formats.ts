@@ -1,4 +1,5 @@
-// A configuration file's text to its values. Only a parser's own complaint is the file's fault: all else is thrown.
+// Parses the text of a configuration file. Only a parser's syntax error is reported as a problem with the file. Any
+// other error is rethrown.
 import { loadJson5, loadToml } from "../../support/dependencies.cjs";
 import { parseConfigFile } from "../ini-files.js";
 import { isRecord } from "../options.js";
@@ -6,7 +7,7 @@ import { isRecord } from "../options.js";
 export type Parsed =
   { readonly values: Readonly<Record<string, unknown>> } | { readonly problem: string; readonly line?: number };
 
-/** Reads TOML, INI or JSON, by the file's name. */
+/** Parses TOML, INI or JSON, depending on the file's name. */
 export function parseConfig(text: string, path: string): Parsed {
   if (/(mypy\.ini|setup\.cfg)$/.test(path)) return parseConfigFile(text);
   text = text.replace(/\r\n?/g, "\n");

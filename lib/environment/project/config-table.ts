@@ -1,9 +1,10 @@
-// A table of a configuration file, read with care: whatever is wrong in it is a warning, and counts as absent.
+// Typed access to the settings in a configuration file.
 import { once, remember } from "../../support/memoize.js";
 import { hintFor, isRecord, type SearchOptions, show } from "../options.js";
 import type { Host } from "../host.js";
 import { parseConfig } from "./config-formats.js";
 
+/** A table of a configuration file. An invalid setting gives a warning, and counts as absent. */
 export class ConfigTable {
   private readonly tables = new Map<string, ConfigTable | undefined>();
   private readonly reported = new Set<string>();
@@ -20,7 +21,7 @@ export class ConfigTable {
     const { files, warn } = host;
     if (files.kindOf(path) !== "file") return undefined;
     const text = files.text(path);
-    // The cache has warned of a file that it cannot read.
+    // The file cache has already warned that the file is unreadable.
     if (text === undefined) return undefined;
     const parsed = parseConfig(text, path);
     if ("values" in parsed) return new ConfigTable(host, path, parsed.values);
@@ -46,7 +47,10 @@ export class ConfigTable {
     return this.value(key) !== undefined;
   }
 
-  /** A setting as it stands. One under a slightly different name counts for nothing, as for its tool, but is told. */
+  /**
+   * A setting's raw value. A near miss, such as `python_version` for `python-version`, is ignored as the checker would
+   * ignore it, but gives a warning.
+   */
   value(key: string): unknown {
     const value = this.values[key];
     const written = value === undefined ? this.spellings().get(looseKey(key)) : undefined;
@@ -90,7 +94,7 @@ export class ConfigTable {
     return "3.10";
   }
 
-  /** A setting, if it is fit to be the given option. */
+  /** The setting `key`, if it is a valid value for the search option `name`. */
   option<Name extends keyof SearchOptions>(
     name: Name,
     key: string,
@@ -101,6 +105,7 @@ export class ConfigTable {
     return hint === undefined ? (value as SearchOptions[Name]) : this.reject(key, hint);
   }
 
+  /** Warns that a setting is invalid. `hint` says how to correct it. */
   reject(key: string, hint: string): undefined {
     this.warn(`${key} cannot be ${show(this.values[key])}, so it is left out. ${hint}`);
     return undefined;
@@ -112,7 +117,7 @@ export class ConfigTable {
     this.host.warn({ code: "broken-config", message: `${this.path}: ${problem}`, path: this.path });
   }
 
-  /** A file does not say which code page it was saved in, so a letter from one is not guessed. */
+  /** A file does not declare its code page, so a value with bytes that are not UTF-8 is rejected and not guessed at. */
   private isDecoded(key: string, text: string): boolean {
     if (!text.includes("\ufffd")) return true;
     this.warn(`${show(text)} in ${key} is left out, since it has bytes that are not UTF-8. Save the file as UTF-8.`);
@@ -124,5 +129,5 @@ const isText = (value: unknown): value is string => typeof value === "string" &&
 
 const looseKey = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, "");
 
-/** A project that was set up on Windows is checked out elsewhere too. */
+/** Replaces backslashes, since a project that was configured on Windows may be checked out on another system. */
 export const withSlashes = (path: string): string => path.replaceAll("\\", "/");

@@ -1,7 +1,11 @@
-// `~` and variables in a configured path. Each checker has its own rules; in all, a variable that is not set stays.
+// Expands `~` and environment variables in a configured path. Each checker has its own rules, but all of them leave an
+// unset variable as it is written.
 import { homeFolder, isWindows, rawVariable, type Host, variable } from "../host.js";
 
-/** As Python's `expanduser` and `expandvars`, which on Windows know `%NAME%` too. `own` are variables that mypy sets. */
+/**
+ * Expands a path as Python's `expanduser` and `expandvars` do, including `%NAME%` on Windows. `own` holds the variables
+ * that mypy itself sets.
+ */
 export function expandAsPython(host: Host, path: string, own: ReadonlyMap<string, string>): string {
   const references = isWindows(host) ? /\$\$|\$[\w-]+|\$\{[^${}]*\}|%[^%]*%/g : /\$\w+|\$\{[^${}]*\}/g;
   return withHome(path, homeFolder(host)).replace(references, (reference) => {
@@ -11,7 +15,7 @@ export function expandAsPython(host: Host, path: string, own: ReadonlyMap<string
   });
 }
 
-/** As ty, which knows `${NAME:-default}` too, and asks `HOME` on every system. */
+/** Expands a path as ty does: `${NAME:-default}` is supported, and `~` means `HOME` on every system if that is set. */
 export function expandAsShell(host: Host, path: string): string {
   const home = variable(host, "HOME") ?? homeFolder(host);
   return withHome(path, home).replace(/\$\$|\$[\p{L}\p{N}_]+|\$\{[^${}]*\}/gu, (reference) => {

@@ -1,4 +1,4 @@
-// pyright's `extraPaths`, whose entries may have `*`, `?` and `**`.
+// Expands the entries of pyright's `extraPaths`, which may contain `*`, `?` and `**`.
 import type { FileCache } from "../../host/file-cache.js";
 import { remember } from "../../support/memoize.js";
 import { isWindows } from "../host.js";
@@ -17,7 +17,10 @@ interface Glob {
 
 const hasWildcard = (segment: string): boolean => /[*?]/.test(segment);
 
-/** Each pattern gives way to its folders, sorted. A plain path keeps its own place, and stays even if it is missing. */
+/**
+ * Replaces each pattern in a setting with the folders that it matches, sorted. A plain path keeps its position in the
+ * list, even if it does not exist.
+ */
 export function expandGlobs(config: ConfigTable, key: string): string[] | undefined {
   const globs = config.list(key)?.map((entry) => parseGlob(config, entry));
   if (!globs) return undefined;
@@ -33,7 +36,7 @@ export function expandGlobs(config: ConfigTable, key: string): string[] | undefi
   return [...new Set(folders)];
 }
 
-/** Only the entry can have wildcards: not the folder of its file, and not a root such as `\\?\C:\`. */
+/** Wildcards count only in the entry itself, and not in the configuration's folder or in a root such as `\\?\C:\`. */
 function parseGlob(config: ConfigTable, entry: string): Glob {
   const { paths } = config.host.files;
   const pattern = paths.normalize(withSlashes(entry));
@@ -50,12 +53,12 @@ function walk({ host }: ConfigTable, { base, segments }: Glob, budget: { folders
   const { files } = host;
   const fold = (text: string): string => (isWindows(host) ? text.toLowerCase() : text);
   const found: string[] = [];
-  // By real path, so that a folder is read once, however many links lead to it.
+  // Keyed by real path, so that a folder is read once, however many links lead to it.
   const subfolders = new Map<string, Subfolder[]>();
-  // Links are followed, but never into a folder that the walk is inside of.
+  // The folders that the walk is currently inside. A link to any of them is a cycle, and is not followed.
   const inside = new Set<string>();
 
-  /** `reached` has each number of segments that can have been used up on the way to the folder. */
+  /** `reached` holds every count of pattern segments that the path to `folder` can have matched. */
   const enter = (folder: string, realPath: string, reached: Set<number>): void => {
     if (--budget.folders < 0) return;
     for (const index of reached) if (segments[index] === "**") reached.add(index + 1);
@@ -87,7 +90,7 @@ function subfoldersOf(files: FileCache, realPath: string): Subfolder[] {
   });
 }
 
-/** By the whole path, spelled alike on every system, so `a-b/src` comes before `a/src`. */
+/** Sorts by the whole path, with forward slashes on every system, so `a-b/src` comes before `a/src`. */
 function sorted({ paths }: FileCache, folders: readonly string[]): string[] {
   const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
   return folders

@@ -1,4 +1,6 @@
-// The options that a project folder implies. Its configuration was only discovered, so a fault in it is a warning.
+// Derives options from a project folder and its type checkers' configuration. Start at `readProject`. pyright.ts, ty.ts
+// and mypy.ts each read one checker's settings, through a `ConfigTable`. The user did not pass these files explicitly,
+// so a mistake in them is a warning and not an error.
 import { readDiscovered } from "../discovery.js";
 import { environmentOptions, type SearchOptions } from "../options.js";
 import { compareSeries, coveredVersions, type PythonVersion } from "../python-version.js";
@@ -18,7 +20,7 @@ export interface Project {
   readonly platformFor: CheckerSettings["platformFor"];
 }
 
-/** Reads the project in `cwd`. */
+/** Reads the project in `cwd`. Each option in `overrides` replaces the configured value. */
 export function readProject(host: Host, overrides: SearchOptions): Project {
   const pyproject = readConfig(host, "pyproject.toml");
   const metadata = pyproject?.table("project");
@@ -47,13 +49,13 @@ export function readProject(host: Host, overrides: SearchOptions): Project {
 const readConfig = (host: Host, name: string): ConfigTable | undefined =>
   ConfigTable.read(host, host.files.child(host.cwd, name));
 
-/** What each checker would read, in the order in which their settings count. None of them merges two files. */
+/** The settings of each checker, in order of precedence. A checker reads one file and never merges two. */
 function readCheckers(host: Host, pyproject: ConfigTable | undefined): CheckerSettings[] {
   const { files, cwd } = host;
   const read = (name: string): ConfigTable | undefined => readConfig(host, name);
   const unless = (name: string): ConfigTable | undefined =>
     files.kindOf(files.child(cwd, name)) === "file" ? undefined : pyproject?.table("tool");
-  // mypy goes on from a file that it cannot parse, but not from one of its own that has no [mypy].
+  // mypy skips a file that it cannot parse, but stops at a `mypy.ini` that has no [mypy] section.
   const mypyIni = read("mypy.ini") ?? read(".mypy.ini");
   const mypy = mypyIni ? mypyIni.table("mypy") : (pyproject?.table("tool", "mypy") ?? read("setup.cfg")?.table("mypy"));
   const sources: [ConfigTable | undefined, (config: ConfigTable) => CheckerSettings][] = [
@@ -69,7 +71,10 @@ function readCheckers(host: Host, pyproject: ConfigTable | undefined): CheckerSe
   ];
 }
 
-/** As in ty: `src`, `<name>` if it holds `<name>`, and maturin's `python`, unless they are packages; then the folder. */
+/**
+ * ty's default roots: `src`, `<name>` if `<name>/<name>` exists, and maturin's `python`, each unless it is itself a
+ * package. The project folder comes last.
+ */
 function defaultSourceRoots({ files, cwd }: Host, metadata: ConfigTable | undefined): string[] {
   const holds = (folder: string, name: string): boolean => files.entry(folder, name) === "directory";
   const isPackage = (folder: string): boolean =>
@@ -81,7 +86,7 @@ function defaultSourceRoots({ files, cwd }: Host, metadata: ConfigTable | undefi
   return [...roots.filter((root) => !isPackage(root)), cwd];
 }
 
-/** Unlike other settings, the checkers' folders of stubs add up. */
+/** Unlike other settings, the stub folders of all checkers are combined. */
 function stubFolders({ files, cwd }: Host, checkers: readonly CheckerSettings[]): string[] {
   const hasTypings =
     !checkers.some((checker) => checker.replacesTypings) && files.entry(cwd, "typings") === "directory";
@@ -104,6 +109,6 @@ function requiredVersion(project: ConfigTable | undefined): PythonVersion | unde
   if (!project || specifiers === undefined) return undefined;
   const lowest = lowestVersion(specifiers);
   if (lowest === undefined) project.reject("requires-python", 'Give version specifiers, such as ">=3.10".');
-  // A bound such as ">=2.7" or ">=3" is from before type hints, and taken at its word it would leave out `typing` itself.
+  // A bound such as ">=2.7" or ">=3" predates type hints. Taken literally, it would leave out `typing` itself.
   return lowest && compareSeries(lowest, [3, 5]) < 0 ? coveredVersions[0] : (lowest ?? undefined);
 }

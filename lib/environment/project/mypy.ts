@@ -3,6 +3,7 @@ import type { CheckerSettings } from "./checker-settings.js";
 import type { ConfigTable } from "./config-table.js";
 import { expandAsPython } from "./expansion.js";
 
+/** Reads the `[mypy]` section of an INI file, or `[tool.mypy]`. */
 export function mypySettings(config: ConfigTable): CheckerSettings {
   const { host } = config;
   const own = new Map([["MYPY_CONFIG_FILE_DIR", config.folder]]);
@@ -11,7 +12,7 @@ export function mypySettings(config: ConfigTable): CheckerSettings {
     const path = config.text(key);
     return path && expand(path);
   };
-  // On Windows, the colon after a drive letter separates nothing.
+  // On Windows, the colon after a drive letter is not a separator.
   const separator = isWindows(host) ? /[,\n]|(?<!(?:^|[,:\s])[A-Za-z]):/ : /[,:\n]/;
   const constants = [true, false].flatMap((value) =>
     (config.list(`always_${value}`, /[,\n]/) ?? []).map((name) => [name, value] as const),

@@ -5,6 +5,7 @@ import { expandGlobs } from "./glob.js";
 
 const platforms = new Map([["windows", "win32"]]);
 
+/** Reads `pyrightconfig.json` or `[tool.pyright]`, with the files that it extends. */
 export function pyrightSettings(config: ConfigTable): CheckerSettings {
   const chain = withExtended(config);
   const tableWith = (key: string): ConfigTable => chain.find((table) => table.has(key)) ?? config;
@@ -14,7 +15,7 @@ export function pyrightSettings(config: ConfigTable): CheckerSettings {
   const venv = tableWith("venv").text("venv");
   const venvPath = tableWith("venvPath").file("venvPath") ?? tableWith("venv").folder;
   const platform = tableWith("pythonPlatform").text("pythonPlatform")?.toLowerCase() ?? "all";
-  // Unlike other settings, constants add up along `extends`.
+  // Unlike other settings, constants are merged along the `extends` chain.
   const constants = chain.toReversed().flatMap(definedConstants);
   return {
     path: config.path,
@@ -26,7 +27,7 @@ export function pyrightSettings(config: ConfigTable): CheckerSettings {
     platformFor: platform === "android" ? (version) => platformAt(platform, version) : undefined,
     stubPath: stubPath === undefined ? undefined : [stubPath],
     replacesTypings: stubPath !== undefined,
-    // pyright tries the project's folder and then these, so `src` and its kin get no head start.
+    // pyright searches the project folder and then `extraPaths`, so default roots such as `src` come last.
     sourceRoots: extraPaths && ((defaults) => [config.host.cwd, ...extraPaths, ...defaults]),
     environment: venv && config.host.files.paths.resolve(venvPath, venv),
     typeshed: tableWith("typeshedPath").file("typeshedPath"),
@@ -44,7 +45,7 @@ function definedConstants(config: ConfigTable): [string, boolean | string][] {
   });
 }
 
-/** A configuration, then the one that it extends, and so on. */
+/** The `extends` chain: this configuration, then the configuration that it extends, and so on. */
 function withExtended(config: ConfigTable): ConfigTable[] {
   const { host } = config;
   const { files } = host;

@@ -1,9 +1,9 @@
-// Where uv keeps a project's environment, when that is not in the project's own `.venv`.
+// Finds the environment that uv keeps for a project, when it is not the project's own `.venv`.
 import { foldersUpward, type Host, variable } from "../host.js";
 import { ConfigTable } from "./config-table.js";
 import { matchesPath } from "./wildcards.js";
 
-/** The environment that uv would use for the project in `cwd`, and what says so. */
+/** The environment that uv would use for the project in `cwd`. `source` names the cause, for warnings. */
 export function uvEnvironment(host: Host): { source: string; path: string } | undefined {
   const { files, cwd } = host;
   const own = files.child(cwd, "pyproject.toml");
@@ -12,7 +12,7 @@ export function uvEnvironment(host: Host): { source: string; path: string } | un
   const workspace = enclosingWorkspace(host);
   if (named === undefined && workspace === undefined) return undefined;
 
-  // What is wrong in the project's own file is told where it is read as a project.
+  // Warnings are dropped here, because `readProject` reports the mistakes in the project's own file.
   const uv = ConfigTable.read({ ...host, warn: () => undefined }, own)?.table("tool", "uv");
   if (uv?.value("managed") === false) return undefined;
   const root = workspace === undefined || uv?.table("workspace") ? cwd : workspace;
@@ -21,7 +21,7 @@ export function uvEnvironment(host: Host): { source: string; path: string } | un
   return root !== cwd && files.kindOf(path) === "directory" ? { source: "The uv workspace", path } : undefined;
 }
 
-/** Only the nearest `pyproject.toml` above can make a project a member. */
+/** The root of the uv workspace that `cwd` is a member of. Only the nearest `pyproject.toml` above can declare it. */
 function enclosingWorkspace(host: Host): string | undefined {
   const { files, cwd } = host;
   const { paths } = files;
@@ -29,7 +29,7 @@ function enclosingWorkspace(host: Host): string | undefined {
     .slice(1)
     .map((folder) => files.child(folder, "pyproject.toml"))
     .find((file) => files.kindOf(file) === "file");
-  // Most files have no workspace, and are not worth loading a parser for.
+  // Most files do not mention a workspace, so the TOML parser need not be loaded for them.
   if (path === undefined || !/workspace/i.test(files.text(path) ?? "")) return undefined;
   const workspace = ConfigTable.read(host, path)?.table("tool", "uv", "workspace");
   if (!workspace) return undefined;

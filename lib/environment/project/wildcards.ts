@@ -1,16 +1,20 @@
-// Wildcards against a text. A regular expression would try every way to stretch each `*`, which takes exponential time.
+// Matches wildcard patterns without backtracking. A regular expression would try every length for each `*`, which takes
+// exponential time.
 
 const pathTokens = /(?<=^|\/)\*\*\/|\[!?.[^\]]{0,255}\]|./gsu;
 
-/** Whether a name fits a pattern with `*` and `?`, as in pyright. */
+/** Whether a name matches a pattern with `*` and `?`, as in pyright. */
 export function matchesName(pattern: string, name: string): boolean {
-  // Most names fail at the plain start, which is far cheaper to compare.
+  // Most names differ in the literal prefix, which is far cheaper to compare.
   const wildcard = pattern.search(/[*?]/);
   if (wildcard < 0) return name === pattern;
   return name.startsWith(pattern.slice(0, wildcard)) && matches([...pattern], name);
 }
 
-/** Whether a path with slashes fits a pattern, as in uv: it has `[a-z]`, `[!a]` and `**` too, and `*` crosses slashes. */
+/**
+ * Whether a path with forward slashes matches a pattern, as in uv: `[a-z]`, `[!a]` and `**` are supported too, and `*`
+ * matches slashes.
+ */
 export const matchesPath = (pattern: string, path: string): boolean => matches(pattern.match(pathTokens) ?? [], path);
 
 function matches(tokens: readonly string[], text: string): boolean {

@@ -1,4 +1,5 @@
-// Follows a version manager's shim to the Python that it would run, by reading what the manager reads.
+// Follows the shim of a version manager (pyenv, asdf or mise) to the Python that it would run, without running it.
+// Start at `followShim`. selection.ts reads which version each manager is configured to use.
 import { isWithin } from "../../host/file-system.js";
 import { type Installation, readInstallation } from "../installation.js";
 import { show } from "../options.js";
@@ -8,14 +9,14 @@ import { asdfSelection, miseSelection, pyenvSelection, type Selection } from "./
 
 interface VersionManager {
   readonly name: string;
-  /** The variable that names its root, which is the folder that holds `shims`. */
+  /** The environment variable that names the manager's root, which is the folder that holds `shims`. */
   readonly rootVariable: string;
-  /** Where its Pythons are, from its root. */
+  /** The folder of the installed Pythons, relative to the root. */
   readonly installs: string;
   readonly selection: (host: Host, root: string) => Selection | undefined;
 }
 
-// asdf and mise have the same layout. If nothing else tells them apart, the first is taken.
+// asdf and mise use the same folders. If nothing else tells them apart, asdf is assumed.
 const managers: readonly VersionManager[] = [
   { name: "pyenv", rootVariable: "PYENV_ROOT", installs: "versions", selection: pyenvSelection },
   { name: "asdf", rootVariable: "ASDF_DATA_DIR", installs: "installs/python", selection: asdfSelection },
@@ -32,7 +33,10 @@ export function shimIn(host: Host, folder: string): string | undefined {
     .find((path) => files.kindOf(path) === "file");
 }
 
-/** `undefined` if the shim hands over to the rest of `PATH`, or, with a warning, if it cannot be followed. */
+/**
+ * The installation that a shim would run. Returns `undefined` if the shim defers to the rest of `PATH`, or, with a
+ * warning, if it cannot be followed.
+ */
 export function followShim(host: Host, shim: string): Installation | undefined {
   const { files, warn } = host;
   const { paths } = files;
@@ -73,7 +77,7 @@ function managerOf(host: Host, root: string, shim: string): VersionManager | und
   return managers.find(isNamed) ?? managers.find(({ installs }) => files.kindOf(paths.join(root, installs)));
 }
 
-/** The folder of that name, or else the newest final release whose name starts so. */
+/** The installed folder that is named `version`, or else the newest final release whose name starts with it. */
 function folderOf(host: Host, installs: string, version: string): string | undefined {
   const { files, cwd } = host;
   if (version.startsWith("path:")) return files.paths.resolve(cwd, expandAsShell(host, version.slice(5)));

@@ -1,12 +1,12 @@
-// Which versions each version manager has been told to use in `cwd`.
+// Reads which Python versions each version manager is configured to use in `cwd`.
 import { isRecord } from "../options.js";
 import { ConfigTable } from "../project/config-table.js";
 import { foldersUpward, homeFolder, type Host, variable } from "../host.js";
 
 export interface Selection {
-  /** The variable or the file that says it. */
+  /** The environment variable or the file that selects the versions. */
   readonly source: string;
-  /** The first that is installed is used. */
+  /** In order of preference: the first installed version is used. */
   readonly versions: readonly string[];
 }
 
@@ -35,7 +35,7 @@ export function asdfSelection(host: Host): Selection | undefined {
   );
 }
 
-/** In one folder, the first of these wins. */
+/** mise's configuration files. Within one folder, an earlier file takes precedence. */
 const miseFiles = [
   "mise.local.toml",
   ".mise.local.toml",
@@ -92,19 +92,19 @@ const selectionOf = (source: string, versions: readonly string[]): Selection | u
 const fromVariable = (host: Host, name: string, separator: RegExp): Selection | undefined =>
   selectionOf(name, variable(host, name)?.split(separator).filter(Boolean) ?? []);
 
-/** A version on each line. */
+/** Reads a file such as `.python-version`, which has a version on each line. */
 function fromVersionFile(host: Host, path: string): Selection | undefined {
   const versions = linesOf(host, path).map(([version]) => version);
   return selectionOf(path, versions);
 }
 
-/** A line for each tool, with its versions. */
+/** Reads `.tool-versions`, which has a line for each tool: `python 3.12.1 3.11.7`. */
 function fromToolVersions(host: Host, path: string): Selection | undefined {
   const line = linesOf(host, path).find(([tool]) => tool.toLowerCase() === "python");
   return selectionOf(path, line?.slice(1) ?? []);
 }
 
-/** The words of each line that has some, less comments. */
+/** The words of each line that is not empty, without comments. */
 function linesOf({ files }: Host, path: string): string[][] {
   const lines = files.text(path)?.split(/[\r\n]/) ?? [];
   return lines.map((line) => line.split("#", 1)[0].match(/\S+/g) ?? []).filter((words) => words.length > 0);

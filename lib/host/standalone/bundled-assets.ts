@@ -1,4 +1,5 @@
-// What the package brings along, as the standalone entry has it: inside the code. The build puts this in place of ../stock.ts.
+// The data that ships with the package, which the standalone entry embeds in its code. The build substitutes this file
+// for ../bundled-assets.ts.
 import { once } from "../../support/memoize.js";
 import { moduleOfStub } from "../exporter-index.js";
 import type { FileSystem } from "../file-system.js";
@@ -13,7 +14,7 @@ const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 const dictionary = once(() => unpack(loadPackedStubs().dictionary));
 
-/** How to get each file's text, by its path from `stdlib/`. Each is unpacked alone, when it is read. */
+/** A reader for each file, by its path relative to `stdlib/`. A file is decompressed only when it is read. */
 const stubs = once(() => {
   const { paths, lengths, blocks } = loadPackedStubs();
   const packed = blocks.split(" ");
@@ -41,7 +42,7 @@ function fileSystem(): FileSystem {
 const modules = once(() => [...stubs().keys()].filter((path) => path.endsWith(".pyi")).map(moduleOfStub));
 const mayBeExported = once(() => readHashFilter(unpack(loadPackedStubs().filter)));
 
-/** To save room, this index has only the names that typeshed itself imports. A sieve tells of the others. */
+/** To save space, this entry's index has only the names that typeshed itself imports. A hash filter has the rest. */
 const unindexedExporters = (name: string): string[] =>
   modules().filter((module) => mayBeExported()(exportKey(module, name)));
 

@@ -1,20 +1,23 @@
-// What only the standalone entry loads, each on first use.
+// The dependencies that only the standalone entry has. Each is loaded on first use.
 
-/** Node's own `path`, ported. */
+/** A port of Node's `path` module that runs anywhere. */
 export const loadPortablePaths = () => require("path-unified") as typeof import("node:path");
 
-/** The standard library, as scripts/build/packing.ts writes it. What is packed is in Zstandard and then base 64. */
+/** The standard library's stubs, as scripts/build/packing.ts writes them. Packed data is Zstandard, in base 64. */
 export interface PackedStubs {
-  /** Each file's path from `stdlib/`, with spaces between. A bundler would give each item of a list a line of its own. */
+  /**
+   * The files' paths relative to `stdlib/`, separated by spaces. A bundler would put each item of an array on its own
+   * line.
+   */
   readonly paths: string;
   /** Each file's length in bytes. */
   readonly lengths: readonly number[];
-  /** Each file, packed with the dictionary and without a frame's header, with spaces between. */
+  /** The files, separated by spaces. Each is compressed with the dictionary, and has no frame header. */
   readonly blocks: string;
   /** Lines that the files have in common. */
   readonly dictionary: string;
   readonly exporters: string;
-  /** The exports that `exporters` leaves out. */
+  /** A hash filter of the exports that `exporters` leaves out. */
   readonly filter: string;
 }
 

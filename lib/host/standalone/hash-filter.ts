@@ -1,20 +1,21 @@
-// A set of texts in under a byte for each. It knows every text that was put in, and mistakes about one in 32 of all others
-// for one of them. Only hashes are kept, as the gaps between them in order, which pack well.
+// A probabilistic set of strings, like a Bloom filter, that takes under a byte for each member. It has no false
+// negatives, and about one false positive in 32. It stores the gaps between the sorted hashes, which compress well.
 
 const sparseness = 32;
-/** A byte that adds to a gap without ending it. */
+/** This byte adds 255 to a gap, and says that the gap continues in the next byte. */
 const continuation = 255;
 
-/** How a sieve of exports holds a name that a module may export. */
+/** The string that stands for a module's export in the filter. */
 export const exportKey = (module: string, name: string): string => `${module} ${name}`;
 
-/** FNV-1a, scaled to the range of a sieve of that many texts. */
+/** FNV-1a, reduced to the range of a filter with `count` members. */
 function hashOf(text: string, count: number): number {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash >>> 0) % (count * sparseness + 1);
 }
 
+/** Encodes a set of strings for {@link readHashFilter}. */
 export function makeHashFilter(texts: readonly string[]): Uint8Array {
   const hashes = texts.map((text) => hashOf(text, texts.length)).sort((a, b) => a - b);
   const gaps = hashes.map((hash, index) => hash - (index > 0 ? hashes[index - 1] : 0));
@@ -23,7 +24,7 @@ export function makeHashFilter(texts: readonly string[]): Uint8Array {
   );
 }
 
-/** Gives a test of whether a text may be in the sieve. */
+/** Decodes a filter into a test of whether a string may be a member. */
 export function readHashFilter(filter: Uint8Array): (text: string) => boolean {
   const hashes = new Set<number>();
   let [hash, count] = [0, 0];

@@ -1,5 +1,5 @@
-// What `process` means in the standalone entry, dependencies included: the build injects this in place of the global.
-// Where Node's modules exist it is the real one. Elsewhere it is a Linux with nothing on its disk.
+// The build injects this `process` in place of the global throughout the standalone entry, dependencies included. Where
+// Node's built-in modules exist, it is the real `process`. Elsewhere it imitates Linux with an empty disk.
 import { loadPortablePaths } from "./dependencies.cjs";
 
 function absent(): never {

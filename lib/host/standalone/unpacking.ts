@@ -1,4 +1,4 @@
-// Zstandard, from base 64. The format is that of RFC 8878.
+// Decompresses Zstandard data (RFC 8878) that is encoded in base 64.
 import { decompress } from "fzstd";
 
 function bytesOf(base64: string): Uint8Array {
@@ -14,13 +14,14 @@ const littleEndian = (value: number, length: number): number[] =>
   Array.from({ length }, (_, index) => (value >>> (8 * index)) & 0xff);
 
 const magicNumber = littleEndian(0xfd2fb528, 4);
-/** A frame of a single segment, whose length follows in four bytes. */
+/** The frame header's descriptor: a single segment, whose length follows in four bytes. */
 const descriptor = 0xa0;
 const largestBlock = 2 ** 17;
 
 /**
- * Unpacks blocks that were packed with a dictionary of raw content, to `length` bytes. fzstd takes no dictionary. But such
- * a one is only content that came before, so the frame that is made here starts with it, in raw blocks.
+ * Decompresses blocks that were compressed with a raw-content dictionary, giving `length` bytes. fzstd does not support
+ * dictionaries. But a raw-content dictionary acts just like earlier output, so this builds a frame that starts with the
+ * dictionary in raw blocks, and cuts it off the result.
  */
 export function unpackAfter(dictionary: Uint8Array, blocks: string, length: number): Uint8Array {
   const parts: ArrayLike<number>[] = [magicNumber, [descriptor], littleEndian(dictionary.length + length, 4)];
