@@ -1,4 +1,4 @@
-// Classes, and what calling one accepts.
+// Describes classes and their constructors.
 import { Binding } from "../names/scope.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { contextOf } from "../resolver/lexical-scopes.js";
@@ -14,6 +14,7 @@ import { Linker, mentionsIncomplete } from "./links.js";
 import { describeSignature } from "./signatures.js";
 import { describeTypeParameter } from "./type-variables.js";
 
+/** The fields that only a class's description has: its header, bases, metaclass and so on. */
 export function classDetails(lookup: Lookup, cls: Binding): Details {
   const node = cls.statement.head;
   if (node.kind !== "ClassDef") return { deprecated: null, isIncomplete: false };
@@ -32,7 +33,7 @@ export function classDetails(lookup: Lookup, cls: Binding): Details {
   };
 }
 
-/** Whether a `__getattr__` answers for every name. */
+/** Whether `binding` is a `__getattr__` that accepts every name, and not just some literal names. */
 export function isCatchAll(lookup: Lookup, binding: Binding | undefined): boolean {
   const answer = lookup.tolerateBrokenFile(() => {
     const getattr = binding && lookup.follow(binding)?.target;
@@ -41,7 +42,7 @@ export function isCatchAll(lookup: Lookup, binding: Binding | undefined): boolea
   return answer ?? false;
 }
 
-/** None where they cannot be known. */
+/** The signatures with which a class can be called. The list is empty if they cannot be determined. */
 export function describeConstructors(evaluator: Evaluator, cls: Binding): Signature[] {
   const work = (): Signature[] =>
     usable(signaturesOf(evaluator, classValue(evaluator, cls))).map((each) =>

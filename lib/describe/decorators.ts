@@ -1,4 +1,4 @@
-// What the decorators of a definition say.
+// Reads the decorators of a definition, such as `@abstractmethod` and `@deprecated`.
 import type { Binding } from "../names/scope.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { calleeOf, qualifiedNamesOf } from "../resolver/qualified-names.js";
@@ -7,7 +7,7 @@ import type * as ast from "../syntax/ast/index.js";
 import { stringValue } from "../syntax/reading/shapes.js";
 import { unparse } from "../syntax/unparse/index.js";
 
-/** The meanings of the decorators on any of a definition's statements. */
+/** The qualified names of the decorators on all of a definition's statements, such as each of its overloads. */
 export function decoratorNames(lookup: Lookup, binding: Binding): string[] {
   const qualifiedNames: string[] = [];
   for (const statement of binding.statements) {
@@ -18,6 +18,7 @@ export function decoratorNames(lookup: Lookup, binding: Binding): string[] {
   return qualifiedNames;
 }
 
+/** Whether a member is decorated with `abc.abstractmethod` or a variant such as `abc.abstractproperty`. */
 export function isAbstractMethod(lookup: Lookup, member: Binding): boolean {
   if (member.kind !== "function" || !member.decorators) return false;
   return (
@@ -27,7 +28,7 @@ export function isAbstractMethod(lookup: Lookup, member: Binding): boolean {
   );
 }
 
-/** The message of a `@deprecated(...)` among some decorators. */
+/** The message of the first `@deprecated(...)` in a list of decorators, or `null` if there is none. */
 export function deprecationOf(lookup: Lookup, context: LookupContext, decorators: readonly ast.Expr[]): string | null {
   for (const decorator of decorators) {
     if (decorator.kind !== "Call") continue;

@@ -1,3 +1,7 @@
+// describe/ turns a resolved name into a `Description`: plain JSON with its kind, signatures, docstring and members.
+// Start at `Describer.describe`, which gets the details of each kind from classes.ts, functions.ts and variables.ts.
+// description.ts declares the public shapes, and queries.ts is what the `Resolver` calls. docstring-lookup/ finds
+// docstrings, and types/ converts the evaluator's types to their public form.
 import { Binding } from "../names/scope.js";
 import { definedAs, type Found, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
@@ -20,16 +24,25 @@ type BindingKind = Exclude<DescriptionKind, "module">;
 
 const moduleOf = (target: Target): string => (target instanceof Binding ? target.scope.module.name : target.module);
 
+/**
+ * Builds the descriptions for one `Lookup`. Get an instance from {@link describerOf}, so that its caches are shared.
+ */
 export class Describer {
   readonly evaluator: Evaluator;
   private readonly kinds = new WeakMap<Binding, BindingKind>();
-  /** Inherited members as they were described, until any file changes. Users get copies. */
+  /** The descriptions of inherited members, cached until any file changes. Callers get copies. */
   private shared = { generation: -1, members: new WeakMap<Binding, Description>() };
 
   constructor(readonly lookup: Lookup) {
     this.evaluator = evaluatorOf(lookup);
   }
 
+  /**
+   * Describes a definition that was found under the dotted `name`.
+   *
+   * @param choice - Which members of a module or a class to list.
+   * @param specialization - The type arguments to substitute for the type parameters of a member's class.
+   */
   describe(name: string, found: Found, choice?: MemberChoice, specialization?: Substitution): Description {
     const { target } = found;
     const dynamicExport = target instanceof Binding && found.isDynamic ? this.dynamicExportName(name) : undefined;
@@ -46,7 +59,10 @@ export class Describer {
     );
   }
 
-  /** A member is the same in each class that inherits it, but for the docstring of a stub, which goes by the name. */
+  /**
+   * An inherited member has the same description in every subclass, so it is cached. Only the name differs, and for a
+   * member of a stub the docstring, which is looked up by that name.
+   */
   private inherited(name: string, found: Found, member: Binding, choice: MemberChoice | undefined): Description {
     const { generation } = this.lookup.modules.settings.files;
     if (this.shared.generation !== generation) this.shared = { generation, members: new WeakMap() };
@@ -93,7 +109,7 @@ export class Describer {
     return { docstring, inheritedDocstring: docstring === null ? inheritedDocstringOf(this.evaluator, target) : null };
   }
 
-  /** `module` is the one that it is a member of, if any. */
+  /** The short form of a member, for a list. `module` names the module being listed, and is `undefined` for a class. */
   summarize({ name, found, inheritedFrom }: Member, module: string | undefined): MemberSummary {
     const isInherited = inheritedFrom !== undefined;
     if (module !== undefined && found.isDynamic)
@@ -103,7 +119,7 @@ export class Describer {
     return { name, kind: this.kindOf(target), definedAs: definedAs(target), isInherited };
   }
 
-  /** A class, or the one that a variable's call makes. */
+  /** The class that a binding defines, with a `class` statement or with a call such as `Point = NamedTuple(...)`. */
   classBehind(binding: Binding): Binding | undefined {
     const cls =
       binding.kind === "variable" ? this.lookup.tolerateBrokenFile(() => this.lookup.types.asClass(binding)) : binding;
@@ -114,6 +130,9 @@ export class Describer {
     return target instanceof Binding ? this.kindOfBinding(target) : "module";
   }
 
+  /**
+   * The kind of method or property that a member is. A `def` in a class counts as a plain method if evaluation fails.
+   */
   methodKindOf(binding: Binding): MethodKind | undefined {
     const { evaluator } = this;
     const methodKind = evaluator.attempt(() => methodKindOf(evaluator, binding));
@@ -125,6 +144,7 @@ export class Describer {
     );
   }
 
+  /** The fields of a description that depend on the kind of the target. */
   detailsOf(target: Target, specialization?: Substitution): Details {
     const { lookup, evaluator } = this;
     if (!(target instanceof Binding))
@@ -172,7 +192,10 @@ export class Describer {
     });
   }
 
-  /** A name in `__all__` that only a `__getattr__` answers for. It is real, but it is not that function. */
+  /**
+   * Returns `dotted` if its module declares the name, in `__all__` for example, although only `__getattr__` provides
+   * it. Such a name is described as a variable of its own, and not as the `__getattr__` function.
+   */
   private dynamicExportName(dotted: string): string | undefined {
     const dot = dotted.lastIndexOf(".");
     const scope = dot < 0 ? undefined : this.lookup.modules.get(dotted.slice(0, dot));
@@ -181,4 +204,5 @@ export class Describer {
   }
 }
 
+/** The one {@link Describer} of a `Lookup`. */
 export const describerOf = oncePer((lookup: Lookup) => new Describer(lookup));

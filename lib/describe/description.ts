@@ -1,15 +1,15 @@
-// The shapes that `Resolver.describe` gives. All of them are plain JSON.
+// The shapes that `Resolver.describe` returns. All of them are plain JSON.
 
 /** What sort of thing a {@link Description} is about. */
 export type DescriptionKind =
   "module" | "class" | "function" | "method" | "property" | "variable" | "typeAlias" | "typeVar";
 
-/** A name inside a piece of text, and what it means. */
+/** The position of a name in a {@link TypeText}, and the definition that the name refers to. */
 export interface Link {
   /** Offsets into the text, in UTF-16 code units. `to` is exclusive. */
   readonly from: number;
   readonly to: number;
-  /** The `definedAs` of what the name means, which `describe` accepts. */
+  /** The `definedAs` of the definition. It can be passed to `describe`. */
   readonly target: string;
 }
 
@@ -30,7 +30,7 @@ export interface Parameter {
   readonly keywords?: readonly Parameter[];
 }
 
-/** What a type variable allows. */
+/** The declaration of a type variable: its bound, constraints, variance and default. */
 export interface TypeVariable {
   readonly form: "TypeVar" | "ParamSpec" | "TypeVarTuple";
   readonly bound: TypeText | null;
@@ -45,8 +45,8 @@ export interface TypeParameter extends TypeVariable {
 }
 
 /**
- * One way to call something. `text` is a function's `def` line without the colon; for a class it reads `Point(x: int)`,
- * and for what is bound or has no name `(x: int) -> str`.
+ * One way to call something. For a function, `text` is the `def` line without the colon. For a class it reads
+ * `Point(x: int)`, and for a bound method or an anonymous callable it reads `(x: int) -> str`.
  */
 export interface Signature extends TypeText {
   readonly parameters: readonly Parameter[];
@@ -55,9 +55,9 @@ export interface Signature extends TypeText {
   readonly deprecated: string | null;
   readonly isAsync: boolean;
   readonly typeParameters: readonly TypeParameter[];
-  /** Without the `@`. */
+  /** The decorators, without the `@`. */
   readonly decorators: readonly TypeText[];
-  /** This overload's own. */
+  /** The docstring of this overload itself. */
   readonly docstring: string | null;
 }
 
@@ -69,73 +69,91 @@ export interface MemberSummary {
   readonly isInherited: boolean;
 }
 
-/** All that a documentation page needs to know of a name. Fields that do not apply to its kind are left out. */
+/**
+ * Everything that a documentation page needs to know about a name. Fields that do not apply to its kind are left out.
+ */
 export interface Description extends Partial<TypeVariable> {
   readonly kind: DescriptionKind;
-  /** As it was asked. */
+  /** The dotted name that was asked for. */
   readonly name: string;
-  /** Where it is really defined, such as `"posixpath.join"`. */
+  /** The dotted name of the definition itself, such as `"posixpath.join"` for `os.path.join`. */
   readonly definedAs: string;
   /** The module part of `definedAs`. */
   readonly module: string;
-  /** `null` for a namespace package. */
+  /** The file and lines of the definition. It is `null` for a namespace package. */
   readonly location: { readonly path: string; readonly line: number; readonly endLine: number } | null;
-  /** The stub's docstring, else the one in the source that it describes, else for the standard library the bundled one. */
+  /**
+   * The stub's docstring, or else the docstring in the source that the stub describes. The standard library falls back
+   * on the bundled docstrings.
+   */
   readonly docstring: string | null;
-  /** Only where `docstring` is `null`: that of the nearest ancestor. `from` is its `definedAs`. */
+  /** The docstring of the nearest ancestor, if `docstring` is `null`. `from` is the `definedAs` of its owner. */
   readonly inheritedDocstring: { readonly text: string; readonly from: string } | null;
   /**
-   * Sorted, and the list may grow. Classes: `abstract`, `dataclass`, `enum`, `exception`, `final`, `frozen`, `namedTuple`,
-   * `protocol`, `typeCheckOnly`, `typedDict`. Variables: `classVar`, `enumMember`, `final`, `instance`, `notRequired`,
-   * `readOnly`. Functions: `final`, `override`.
+   * Words that classify the definition, sorted. More may be added.
+   *
+   * - Classes: `abstract`, `dataclass`, `enum`, `exception`, `final`, `frozen`, `namedTuple`, `protocol`,
+   * `typeCheckOnly`, `typedDict`.
+   * - Variables: `classVar`, `enumMember`, `final`, `instance`, `notRequired`, `readOnly`.
+   * - Functions: `final`, `override`.
    */
   readonly traits: readonly string[];
-  /** The message of `@deprecated`. For overloads, only if all of them are deprecated. */
+  /** The message of `@deprecated`. An overloaded function has one if its implementation or every overload does. */
   readonly deprecated: string | null;
-  /** Whether an annotation is missing or `Incomplete`, or a `__getattr__` answers for every name. */
+  /** Whether an annotation is missing or `Incomplete`, or a `__getattr__` accepts every name. */
   readonly isIncomplete: boolean;
   /** A class's header, or the statement of a variable, an alias or a type variable. */
   readonly declaration?: TypeText;
-  /** Functions and methods: one for each overload, without the implementation. Properties: the getter. Variables that can be called: how. */
+  /**
+   * Functions and methods: a signature for each overload, without the implementation. Properties: the getter. Callable
+   * variables: the ways to call them.
+   */
   readonly signatures?: readonly Signature[];
-  /** The `def` behind overloads, where there is one. */
+  /** The implementation of an overloaded function, if it has one. */
   readonly implementation?: Signature;
-  /** Classes, also those that a call makes: what calling it accepts. Empty where an unresolved base could decide. */
+  /**
+   * Classes, including those created by a call such as `NamedTuple(...)`: the ways to call the class. The list is empty
+   * if an unresolved base class could define the constructor.
+   */
   readonly constructors?: readonly Signature[];
   /** A variable's annotation or `# type:` comment; a property's type; the type that an alias stands for. */
   readonly annotation?: TypeText | null;
-  /** Variables and aliases: the source text of what is assigned. */
+  /** Variables and aliases: the source text of the assigned value. */
   readonly value?: string | null;
-  /** Variables and aliases: the `definedAs` of what it is another name for. */
+  /** Variables and aliases: for `x = y`, the `definedAs` of the definition that `y` finally refers to. */
   readonly aliasOf?: string | null;
   /** Classes: the bases as they are written. */
   readonly bases?: readonly TypeText[];
-  /** Classes: the `metaclass=` that is written. */
+  /** Classes: the `metaclass=` argument in the class's own header. */
   readonly metaclass?: TypeText | null;
-  /** Classes: without the `@`. */
+  /** Classes: the decorators, without the `@`. */
   readonly decorators?: readonly TypeText[];
-  /** Classes and `type` statements. */
+  /** Classes and `type` statements: the type parameters in brackets. */
   readonly typeParameters?: readonly TypeParameter[];
-  /** Modules and classes, also those that a call makes. */
+  /** Modules and classes, including classes created by a call such as `NamedTuple(...)`. */
   readonly members?: readonly MemberSummary[];
-  /** Methods. */
+  /** Methods: whether this is a static method. */
   readonly isStatic?: boolean;
-  /** Methods. */
+  /** Methods: whether this is a class method. */
   readonly isClassMethod?: boolean;
-  /** Methods and properties. */
+  /** Methods and properties: whether this is abstract. */
   readonly isAbstract?: boolean;
-  /** Properties. */
+  /** Properties: whether the property can be assigned to. */
   readonly isSettable?: boolean;
 }
 
 /** The options of {@link Resolver.describe} and {@link Resolver.getMembers}. */
 export interface DescribeOptions {
   /**
-   * `"exported"`, the default, is what other modules may import; `"public"` is what the author means as the API; `"all"` is
-   * every name that is bound. More choices may come.
+   * Which members to list. `"exported"`, the default, lists the names that other modules may import. `"public"` lists
+   * the names that the author intends as the API, and `"all"` lists every name that is bound. More choices may be
+   * added.
    */
   readonly members?: "exported" | "public" | "all";
-  /** Fill in type variables from how the name was reached, so that `os.environ.get` takes a `str`. Default: `false`. */
+  /**
+   * Whether to substitute the type arguments of the object that a member was reached through, so that `os.environ.get`
+   * takes a `str`. Default: `false`.
+   */
   readonly specialize?: boolean;
 }
 

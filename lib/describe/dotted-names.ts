@@ -1,4 +1,5 @@
-// How a dotted name leads to a member, where that takes types: through a variable with no annotation, or a type argument.
+// Resolves the dotted names that need type evaluation: those that pass through an unannotated variable, or through an
+// attribute whose type is a type argument.
 import { Binding } from "../names/scope.js";
 import type { Found, Target } from "../resolver/found.js";
 import type { ScopedExpression } from "../resolver/lexical-scopes.js";
@@ -13,10 +14,10 @@ import { attributeOf, upperBound } from "../types/members/index.js";
 import { isGradual, isNone, type Type, unionMembers, widenLiterals } from "../types/model/index.js";
 import type { Substitution } from "../types/model/substitution.js";
 
-/** The type of what a dotted name means. */
+/** The type of the value that a dotted name refers to. */
 export function typeOfDotted(evaluator: Evaluator, segments: readonly string[]): Type | undefined {
   const { lookup } = evaluator;
-  // The longest start that names no member, since a member's type depends on what it is a member of.
+  // Start from the longest prefix that is not a class member, because a member's type depends on its receiver.
   for (let end = segments.length; end > 0; end--) {
     const start = segments.slice(0, end);
     const target = lookup.qualified(start)?.target;
@@ -37,9 +38,9 @@ export function typeOfDotted(evaluator: Evaluator, segments: readonly string[]):
 }
 
 /**
- * The member that a dotted name leads to, by the type of what stands before its last dot.
+ * Finds the member that a dotted name refers to, from the type of the part before its last dot.
  *
- * @param allowsUnions - Whether a union of several classes gives the member of the first class that has it.
+ * @param allowsUnions - If that type is a union of several classes, whether to use the first class that has the member.
  */
 export function findByTypes(
   evaluator: Evaluator,
@@ -72,7 +73,7 @@ function hasSeveralClasses(evaluator: Evaluator, type: Type): boolean {
   return new Set(members.map((member) => (member.kind === "instance" ? member.cls : member))).size > 1;
 }
 
-/** What a fully qualified name means, by the resolver or else by types. */
+/** Resolves a fully qualified name, and falls back on type evaluation where the resolver alone cannot follow it. */
 export function findDottedName(lookup: Lookup, segments: readonly string[]): Found | undefined {
   return (
     lookup.qualified(segments) ??
@@ -80,7 +81,10 @@ export function findDottedName(lookup: Lookup, segments: readonly string[]): Fou
   );
 }
 
-/** What the type variables of a member's class stand for in the thing that `holder` names. */
+/**
+ * The type arguments of a member's class, as seen from the object that `receiverName` refers to. For `os.environ.get`,
+ * the type parameters of `Mapping` both become `str`.
+ */
 export function specializationThrough(
   evaluator: Evaluator,
   holder: readonly string[],

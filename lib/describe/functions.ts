@@ -1,4 +1,4 @@
-// Functions, methods and properties.
+// Describes functions, methods and properties.
 import type { Binding } from "../names/scope.js";
 import { definitionsOf, isPositional, overloadsOf } from "../resolver/definitions.js";
 import type { Evaluator } from "../types/evaluator.js";
@@ -9,7 +9,10 @@ import type { Details, Parameter, Signature } from "./description.js";
 import { mentionsIncomplete } from "./links.js";
 import { describeDefinition } from "./signatures.js";
 
-/** `role` is that of the member, whose function may be another than itself. */
+/**
+ * The fields that only the description of a function, a method or a property has. For `x = property(f)`, `fn` is `f`
+ * and `methodKind` belongs to `x`.
+ */
 export function functionDetails(
   evaluator: Evaluator,
   fn: Binding,
@@ -50,6 +53,6 @@ function isIncomplete({ parameters, returns }: Signature, hasSelf: boolean, name
   const lacksType = parameters.some((each, index) =>
     each.annotation ? mentionsIncomplete(each.annotation) : !isSelf(each, index),
   );
-  // Type checkers take `__init__` to return `None`.
+  // Type checkers assume that `__init__` returns `None`.
   return lacksType || (returns ? mentionsIncomplete(returns) : !hasSelf || name !== "__init__");
 }

@@ -1,18 +1,19 @@
-// How a description prints: like a short `help()`.
+// Prints a description in a REPL, like a short version of Python's `help()`.
 import { oneLine, withLines, withoutControls, withText } from "../support/repl-printing.js";
 import type { Description, Details } from "./description.js";
 
-/** The Python that declares something: one line, or one for each overload. */
+/** The Python text of a declaration: a single line, or a line for each overload. */
 export const declarationLines = ({ signatures, declaration }: Details): string[] =>
   (signatures?.length ? signatures : declaration ? [declaration] : []).map(({ text }) => text);
 
+/** Makes a description print as a short help text. */
 export function withHelp(description: Description): Description {
   return withText(description, help);
 }
 
 const width = 100;
 const maxMemberLines = 8;
-/** The characters that all signatures share. */
+/** How many characters all the signatures may take together. */
 const signatureRoom = 8 * width;
 
 const cut = (line: string, room: number): string => (line.length > room ? `${line.slice(0, room - 4)} ...` : line);
@@ -51,7 +52,7 @@ function help(this: Description): string {
   ].join("\n  ");
 }
 
-/** Words in a few lines. `rest` says how many were left out. */
+/** Wraps words into at most `maxLines` lines. If some do not fit, `rest` makes a last line from their number. */
 function wrapped(words: readonly string[], maxLines: number, rest: (left: number) => string): string[] {
   const lines: string[] = [];
   for (const [index, whole] of words.entries()) {

@@ -1,4 +1,4 @@
-// Writes expressions as text in which each name leads to its definition.
+// Writes expressions as text in which each name links to its definition.
 import { Binding } from "../names/scope.js";
 import { definedAs, type Target } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
@@ -12,9 +12,13 @@ import type { Layout } from "../syntax/unparse/layout.js";
 import { literalText } from "../syntax/unparse/repr.js";
 import type { Link, TypeText } from "./description.js";
 
-/** An expression that has links of its own, which count from its start. */
+/** The linked text of each expression. The offsets of its links count from the start of that expression. */
 type Linked = Map<ast.Expr, TypeText>;
 
+/**
+ * Turns the expressions of one scope into {@link TypeText}. It remembers their links, so that {@link text} can then
+ * write a larger node that contains them, such as a class header.
+ */
 export class Linker {
   private cachedLinked: Linked | undefined;
 
@@ -27,13 +31,13 @@ export class Linker {
     return (this.cachedLinked ??= new Map());
   }
 
-  /** Like {@link type}, for an annotation that stands alone. Most are one name, and need no layout. */
+  /** Like {@link type}, for a standalone annotation. Most annotations are a single name, and need no layout. */
   static type(lookup: Lookup, context: LookupContext, node: ast.Expr): TypeText {
     const linker = new Linker(lookup, context);
     return node.kind === "Name" ? linker.linkName([node.id], true) : linker.type(node);
   }
 
-  /** An annotation, in which a string is a quoted type. */
+  /** Links an annotation. A string in it is a forward reference, whose names are linked too. */
   type(node: ast.Expr): TypeText {
     this.collect(node, true, this.linked);
     return this.text(node);
@@ -43,13 +47,13 @@ export class Linker {
     return node ? this.type(node) : null;
   }
 
-  /** Any other expression, in which a string is only a string. */
+  /** Links an expression that is not an annotation. A string in it is left alone. */
   value(node: ast.Expr): TypeText {
     this.collect(node, false, this.linked);
     return this.text(node);
   }
 
-  /** Writes a layout, with the links of all the expressions in it that were given to this linker before. */
+  /** Writes a layout, with links in every expression that was passed to {@link type} or {@link value} earlier. */
   text(layout: Layout): TypeText {
     const links: Link[] = [];
     const text = write(layout, (node, offset) => {
@@ -83,7 +87,7 @@ export class Linker {
     }
   }
 
-  /** Links the longest start of the name that resolves, such as the `P` of `P.args`. */
+  /** Links the longest prefix of a dotted name that resolves, such as the `P` of `P.args`. */
   private linkName(segments: readonly string[], isType: boolean): TypeText {
     const text = segments.join(".");
     for (let end = Math.min(segments.length, 20); end > 0; end--) {
@@ -97,7 +101,10 @@ export class Linker {
     return { text, links: [] };
   }
 
-  /** What is deleted or replaced later has no dotted name, and a link to it would lead nowhere, or to its successor. */
+  /**
+   * Whether a dotted name leads to the target. A link to a definition that is later deleted or rebound would lead
+   * nowhere, or to the wrong definition.
+   */
   private canBeNamed(target: Target): boolean {
     if (!(target instanceof Binding)) return true;
     const { scope, name, typeParameter } = target;
@@ -114,14 +121,14 @@ export class Linker {
     const linked: Linked = new Map();
     if (inner) this.collect(inner, true, linked);
 
-    // Where each character of the value stands in the quoted text, which may have escapes.
+    // The offset of each character of the value in the quoted text, which may contain escapes.
     const offsets = [1];
     for (const character of value) {
       const width = character === text[0] ? 2 : literalText({ literal: "str", value: character }).length - 2;
       const start = offsets[offsets.length - 1];
       offsets.push(...(character.length === 2 ? [start] : []), start + width);
     }
-    // The expression was parsed inside a parenthesis, which stands before its first line.
+    // The expression was parsed inside parentheses, so the columns of its first line are off by one.
     const lineStarts = [-1, ...[...value.matchAll(/\n/g)].map(({ index }) => index + 1)];
     const links = [...linked].flatMap(([node, part]) => {
       const start = lineStarts[node.lineno - 1] + node.colOffset;

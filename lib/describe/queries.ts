@@ -1,4 +1,4 @@
-// The questions of `describe` and `getMembers`, about a name or an earlier answer.
+// Implements `Resolver.describe` and `Resolver.getMembers`, whose target is a dotted name or an earlier answer.
 import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../support/argument-checks.js";
 import { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
@@ -15,7 +15,7 @@ import type { Type } from "./types/shapes.js";
 
 const optionRules = { members: choiceRule("exported", "public", "all"), specialize: flagRule };
 
-/** A number is what `Array.prototype.map` passes, when `describe` is given to it as it is. */
+/** Validates the options. A number is ignored, because `names.map(describe)` passes the index in their place. */
 export function checkedOptions(options: DescribeOptions | undefined): DescribeOptions {
   if (typeof options === "number") return {};
   checkCallOptions(options, optionRules);
@@ -36,6 +36,7 @@ function find({ lookup, evaluator }: Describer, target: string | Resolved): { na
   return { name, found: found && { target: found, via: target.via, isExported: target.isExported } };
 }
 
+/** Describes a dotted name or a `Resolved`. Returns `undefined` if it is not found. */
 export function describeTarget(
   describer: Describer,
   target: string | Resolved,
@@ -45,7 +46,7 @@ export function describeTarget(
   const { name, found } = find(describer, target);
   if (!found) return undefined;
   if (!specialize) return describer.describe(name, found, members);
-  // An earlier answer knows how it was reached only by the last name that it passed through.
+  // A `Resolved` keeps no receiver, so the last name that it was resolved through stands in for one.
   const holder = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
   return describer.describe(
     name,
@@ -55,6 +56,7 @@ export function describeTarget(
   );
 }
 
+/** The members of a module or a class, or of the type of a variable or a property. Otherwise `undefined`. */
 export function listMembers(
   describer: Describer,
   target: string | Resolved,
@@ -78,6 +80,7 @@ export function listMembers(
   return evaluator.ask(list, () => undefined);
 }
 
+/** The members of a published type, or `undefined` if the type is not known. */
 export function listMembersOfType(
   { evaluator }: Describer,
   type: Type,

@@ -1,4 +1,5 @@
-// Signatures as users get them: a `def` as it is written, and one that was bound, filled in or made by a class.
+// Builds public signatures, either from a `def` as it is written, or from an evaluated signature: a bound method, a
+// specialized function or a constructor.
 import { type Definition, isPositional, type DeclaredParameter } from "../resolver/definitions.js";
 import type { ScopedExpression } from "../resolver/lexical-scopes.js";
 import { cleanDocstring, rawDocstring } from "../syntax/reading/docstring.js";
@@ -24,12 +25,15 @@ import type { Parameter, Signature, TypeText } from "./description.js";
 import { Linker } from "./links.js";
 import { describeTypeParameter } from "./type-variables.js";
 
+/** A type as pyright prints it, with links to its classes. */
 export const printed = (evaluator: Evaluator, type: Type): TypeText => joinPieces(pieceOf(evaluator, type));
 
 const asWritten = ({ lookup }: Evaluator, { node, context }: ScopedExpression): TypeText =>
   Linker.type(lookup, context, node);
 
-/** An annotation keeps its own words, unless a type variable in it has been filled in. */
+/**
+ * An annotation as its author wrote it. If `specialize` changes a type variable in it, the result is printed instead.
+ */
 function writtenOrFilled(evaluator: Evaluator, written: ScopedExpression, fill: (declared: Type) => Type): TypeText {
   const filled = evaluator.ask(
     () => {
@@ -44,7 +48,7 @@ function writtenOrFilled(evaluator: Evaluator, written: ScopedExpression, fill: 
   return filled ?? asWritten(evaluator, written);
 }
 
-/** An annotation, seen through the class or the instance that its member was reached by. */
+/** The text of an annotation, with the type arguments in `specialization` substituted. `null` if there is none. */
 export function describeAnnotation(
   evaluator: Evaluator,
   written: ScopedExpression | undefined,
@@ -56,7 +60,7 @@ export function describeAnnotation(
     : asWritten(evaluator, written);
 }
 
-/** A signature, with what only a `def` has. */
+/** Completes a signature with the fields that come from its `def`, such as the decorators and the docstring. */
 function withDefinitionDetails(
   { lookup }: Evaluator,
   { text, links }: TypeText,
@@ -100,7 +104,7 @@ function withKeywords(evaluator: Evaluator, parameter: Parameter, type: () => Ty
   );
 }
 
-/** A `def` line. */
+/** Describes one `def` as it is written. */
 export function describeDefinition(
   evaluator: Evaluator,
   definition: Definition,
@@ -134,9 +138,10 @@ export function describeDefinition(
   return withDefinitionDetails(evaluator, line, parameters, returns, definition);
 }
 
-/** How a signature that is no `def` line is shown: as a type, in its author's words, or as a call of a class. */
+/** How to show an evaluated signature: printed as a type, with its annotations as written, or as a call of a class. */
 export type Style = { readonly kind: "printed" | "written" } | { readonly kind: "constructor"; readonly name: string };
 
+/** Describes an evaluated signature, such as that of a bound method or a constructor. */
 export function describeSignature(evaluator: Evaluator, signature: TypedSignature, style: Style): Signature {
   const { definition, rest } = signature;
   const parameters = signature.parameters.map((parameter, index): Parameter => {
@@ -177,7 +182,7 @@ function describeResult(evaluator: Evaluator, { definition, returns }: TypedSign
   const declared = signatureOf(evaluator, definition).returns();
   if (!definition.returns)
     return returns().kind === "unknown" || returns() === declared ? null : printed(evaluator, returns());
-  // What an `async def` is written to give is the last argument of the coroutine that it does give.
+  // `async def f() -> T` returns `CoroutineType[Any, Any, T]`, and `T` is the part to show.
   const awaited = (type: Type): Type =>
     definition.node.kind === "AsyncFunctionDef" && type.kind === "instance" && type.cls.name === "CoroutineType"
       ? type.args[2]

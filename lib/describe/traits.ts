@@ -1,4 +1,4 @@
-// The words that say what sort of class, variable or function something is.
+// Computes `Description.traits`: words such as `abstract` or `final` that classify a class, a variable or a function.
 import type { Binding } from "../names/scope.js";
 import { assignedValue } from "../resolver/declarations.js";
 import type { Lookup } from "../resolver/lookup.js";
@@ -11,7 +11,7 @@ import { isProtocol, isTypedDict } from "../types/members/classes.js";
 import { isNamed } from "../types/model/index.js";
 import { decoratorNames, isAbstractMethod } from "./decorators.js";
 
-/** Sorted. `cls` is the class that a variable's call makes, if it does. */
+/** The sorted traits of a binding. `cls` is the class that the binding defines, by a statement or a call, if any. */
 export function traitsOf(evaluator: Evaluator, binding: Binding, cls: Binding | undefined): string[] {
   const own =
     binding.kind === "variable"
@@ -50,7 +50,10 @@ function classTraits(evaluator: Evaluator, cls: Binding): Traits {
   };
 }
 
-/** Those that no class nearer in the order overrides. Only `ABCMeta` and protocols heed the mark. */
+/**
+ * The abstract methods of a class that nothing earlier in its MRO overrides. `@abstractmethod` only has an effect with
+ * `ABCMeta` or a protocol, so the list is empty for other classes.
+ */
 export function abstractMethodsOf(evaluator: Evaluator, cls: Binding): Binding[] {
   const { lookup } = evaluator;
   const order = lookup.hierarchy.mro(cls);
@@ -66,7 +69,7 @@ export function abstractMethodsOf(evaluator: Evaluator, cls: Binding): Binding[]
   return [...members.values()].filter((member) => isAbstractMethod(lookup, member));
 }
 
-/** Outside a stub, an annotation alone puts nothing in the class. */
+/** Whether a member exists on the class object. Outside a stub, a bare annotation such as `x: int` creates nothing. */
 const isInClass = (member: Binding): boolean =>
   !member.isInstanceAttribute &&
   (member.kind !== "variable" ||
@@ -74,7 +77,7 @@ const isInClass = (member: Binding): boolean =>
     member.scope.module.isStub ||
     assignedValue(member) !== undefined);
 
-/** `cls.x = ...` in a class method sets none. */
+/** Whether a binding is a `self.x = ...` in a method. `cls.x = ...` in a class method sets no instance attribute. */
 const setsOnInstance = (lookup: Lookup, { method }: Binding): boolean =>
   method !== undefined && methodWrapperOf(lookup, method.owner) !== "classMethod";
 

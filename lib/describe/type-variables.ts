@@ -13,7 +13,7 @@ export function describeTypeVariable(linker: Linker, declaration: VariableDeclar
   };
 }
 
-/** For `[T: int = bool]`. */
+/** Describes a PEP 695 type parameter, such as `[T: int = bool]`. */
 export const describeTypeParameter = (linker: Linker, node: ast.TypeParam): TypeParameter => ({
   name: node.name,
   ...describeTypeVariable(linker, typeParameterDeclaration(node)),

@@ -1,4 +1,4 @@
-// Variables, aliases and type variables, which only their values tell apart.
+// Describes variables, type aliases and type variables. All three can be assignments that differ only in their value.
 import { Binding, isDunder } from "../names/scope.js";
 import { assignedValue, declaredType } from "../resolver/declarations.js";
 import { overloadsOf } from "../resolver/definitions.js";
@@ -22,6 +22,7 @@ import { Linker, mentionsIncomplete } from "./links.js";
 import { describeAnnotation, describeDefinition, describeSignature } from "./signatures.js";
 import { describeTypeParameter, describeTypeVariable } from "./type-variables.js";
 
+/** The fields that only the description of a variable, a type alias or a type variable has. */
 export function variableDetails(
   evaluator: Evaluator,
   binding: Binding,
@@ -82,18 +83,18 @@ function typeVariableDetails(
   return { deprecated: null, isIncomplete: false, declaration, ...variable };
 }
 
-/** The class that `X = Y` is plainly another name for. */
+/** The class `Y` in a plain `X = Y`. */
 export function renamedClass(lookup: Lookup, binding: Binding): Binding | undefined {
   const target = lookup.tolerateBrokenFile(() => lookup.types.renamed(binding));
   return isClass(target) ? target : undefined;
 }
 
-/** The function or the method that a variable is another name for. */
+/** The function or method `f` in `x = f`. */
 export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const find = (): Binding | undefined => {
     const target = lookup.types.finalTarget(binding);
-    // Only types can tell the method in `reset = timer.reset`, where `timer` has no annotation.
+    // In `reset = timer.reset`, where `timer` has no annotation, finding the method takes type inference.
     const value = target instanceof Binding && !declaredType(target) ? assignedValue(target) : undefined;
     const fn =
       target instanceof Binding && value?.kind === "Attribute"
@@ -106,7 +107,7 @@ export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding
   return evaluator.attempt(find);
 }
 
-/** The ways to call a variable. `undefined` if it cannot be called, or nothing says so. */
+/** The signatures of a callable variable. Returns `undefined` if it is not known to be callable. */
 export function callSignatures(
   evaluator: Evaluator,
   binding: Binding,
@@ -137,11 +138,14 @@ const callableValues = new Set<ast.Expr["kind"] | undefined>([
   undefined,
 ]);
 
-/** Spares working out the type of a large table. */
+/** A syntactic check that avoids inferring the type of a value that cannot be callable, such as a large dictionary. */
 const mayBeCallable = (binding: Binding): boolean =>
   declaredType(binding) !== undefined || callableValues.has(assignedValue(binding)?.kind);
 
-/** The typing guide's exceptions: `__all__` and its kin, enum members, a `NewType`, and constants with a literal value. */
+/**
+ * Whether a variable is incomplete without an annotation. The typing guide exempts dunders such as `__all__`, enum
+ * members, classes from calls such as `NewType(...)`, and constants with a literal value.
+ */
 function needsAnnotation(lookup: Lookup, binding: Binding, value: ast.Expr | undefined): boolean {
   const { name, ownerClass, isInstanceAttribute } = binding;
   if (!value) return true;

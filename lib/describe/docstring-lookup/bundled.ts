@@ -1,5 +1,6 @@
 // The standard library's docstrings, which typeshed leaves out. The build stores them beside the stubs, as JavaScript
-// modules that `stubshed/docstrings` imports. Here they are read as data: each line holds one module's, in JSON.
+// modules that `stubshed/docstrings` imports. This file reads those modules as data: each line holds the docstrings of
+// one Python module, in JSON.
 import type { StandardDocstrings } from "../../environment/options.js";
 import { oncePerLayout, type Settings } from "../../environment/settings.js";
 import { bundledFiles, bundledTypeshedPath, docstringsFolder } from "../../host/bundled-typeshed.js";
@@ -9,17 +10,20 @@ import { remember } from "../../support/memoize.js";
 
 type ModuleDocstrings = StandardDocstrings[string];
 
-/** The cleaned docstring of what a stub of the standard library defines. `qualname` is `""` for the module itself. */
+/** The cleaned docstring of a definition in the standard library. `qualname` is `""` for the module itself. */
 export function bundledDocstring(settings: Settings, module: string, qualname: string): string | undefined {
   const text = (settings.docstrings ? settings.docstrings[module] : storedDocstrings(settings)(module))?.[qualname];
-  // A name such as `constructor` finds a member of `Object`.
+  // A name such as `constructor` would otherwise find a member of JavaScript's `Object.prototype`.
   return typeof text === "string" ? text : undefined;
 }
 
-/** The file that has a module's docstrings. One query then reads little, and an import of them all opens few files. */
+/**
+ * The name of the file that holds a module's docstrings. With a file for each initial letter, one query reads little,
+ * and importing all docstrings opens few files.
+ */
 export const docstringShard = (module: string): string => `${/[a-z]/.exec(module.toLowerCase())?.[0] ?? "a"}.js`;
 
-/** What stands before a module's docstrings. A comma ends the line. */
+/** The text that precedes a module's docstrings in its shard. Their JSON follows, and a comma ends the line. */
 export const docstringKey = (module: string): string => `\n${JSON.stringify(module)}:`;
 
 const storedDocstrings = oncePerLayout((settings): ((module: string) => ModuleDocstrings | undefined) => {
@@ -27,7 +31,9 @@ const storedDocstrings = oncePerLayout((settings): ((module: string) => ModuleDo
   return (module) => remember(modules, module, () => readModule(settings, module));
 });
 
-/** A copy of the bundled typeshed has its own docstrings. A checkout of typeshed has none, and borrows the bundled ones. */
+/**
+ * A copy of the bundled typeshed has its own docstrings. A checkout of typeshed has none, so it uses the bundled ones.
+ */
 function readModule(settings: Settings, module: string): ModuleDocstrings | undefined {
   const { files, path } = settings.typeshed;
   if (files.entry(path, docstringsFolder) === "directory") return readFrom(settings, files, path, module);

@@ -1,4 +1,5 @@
-// Where a docstring is looked for: the stub, then the source that it describes, then the text that is bundled.
+// Finds the docstring of a definition. Start at `docstringOf`, which tries the definition's own file (own-file.ts),
+// then the source that a stub describes, then the docstrings bundled for the standard library (bundled.ts).
 import type { Settings } from "../../environment/settings.js";
 import { StubError } from "../../errors.js";
 import { sourceFinder } from "../../finder/finder.js";
@@ -17,13 +18,13 @@ import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
 import { bundledDocstring } from "./bundled.js";
 import { ownDocstring, textOf } from "./own-file.js";
 
-/** The running code, resolved by the same rules as stubs. What is odd in it is no concern of the user's. */
+/** Resolves names in `.py` sources by the same rules as in stubs. Problems in those sources are not reported. */
 const sourceLookup = oncePer((settings: Settings) => {
   const quiet = { ...settings, raiseOnWarnings: false, warn: () => undefined };
   return new Lookup(quiet, () => sourceFinder(settings));
 });
 
-/** `names` are those that the definition was reached by. */
+/** The cleaned docstring of a definition, or `null`. `names` are the dotted names that it was reached by. */
 export function docstringOf(evaluator: Evaluator, target: Target, names: readonly string[] = []): string | null {
   const stubs = evaluator.lookup;
   const text =
@@ -31,7 +32,8 @@ export function docstringOf(evaluator: Evaluator, target: Target, names: readonl
     (isSource(target) ? undefined : (inSource(stubs, target, names) ?? bundled(stubs, target, names.at(0))));
   if (text !== undefined) return cleanDocstring(text);
   if (!(target instanceof Binding) || target.kind !== "variable") return null;
-  // A class under a new name is a type of its own meaning, as in `Celsius = float`. Under its own name it is re-exported.
+  // `Celsius = float` gives a class a new meaning, so it does not get the docstring of `float`. `Path = _impl.Path`
+  // keeps the name, so it is a re-export and does get the docstring.
   const cls = renamedClass(stubs, target);
   const original =
     cls?.name === target.name ? cls : (aliasedFunction(evaluator, target) ?? callableBehind(evaluator, target));
@@ -41,7 +43,7 @@ export function docstringOf(evaluator: Evaluator, target: Target, names: readonl
 const tryMethodKind = (evaluator: Evaluator, member: Binding): MethodKind | undefined =>
   evaluator.attempt(() => methodKindOf(evaluator, member));
 
-/** The `f` of `x = staticmethod(f)`, or the callable variable that `x` is another name for. */
+/** Finds `f` in `x = staticmethod(f)`, or in `x = f` where `f` is a callable variable. */
 function callableBehind(evaluator: Evaluator, variable: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const wrapped = variable.isInstanceAttribute ? undefined : tryMethodKind(evaluator, variable)?.function;
@@ -49,7 +51,7 @@ function callableBehind(evaluator: Evaluator, variable: Binding): Binding | unde
   const endOf = (target: Binding): Target | undefined =>
     lookup.tolerateBrokenFile(() => lookup.types.finalTarget(target));
   const end = endOf(variable);
-  // Names that lead to each other have no end.
+  // A cycle such as `a = b; b = a` has no final target.
   if (!(end instanceof Binding) || end === variable || end.kind !== "variable" || endOf(end) !== end) return undefined;
   return callSignatures(evaluator, end, undefined)?.length ? end : undefined;
 }
@@ -66,7 +68,10 @@ function inFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefin
 const isSource = (target: Target): boolean =>
   (target instanceof Binding ? target.scope.module.path : target.path)?.endsWith(".py") ?? false;
 
-/** The source may define a name elsewhere than the stub does, so each name that it goes by is tried. */
+/**
+ * Looks for a stub's docstring in the `.py` source. The source may define the name in another module than the stub
+ * does, so every dotted name of the definition is tried.
+ */
 function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string | undefined {
   const { settings } = stubs.modules;
   if (settings.standardLibrary === undefined && settings.sourceRoots.length + settings.siteFolders().length === 0)
@@ -87,7 +92,10 @@ function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string
   return undefined;
 }
 
-/** A stub leaves out many overrides, so a member is first looked for under the class that it was asked of. */
+/**
+ * Looks in the bundled docstrings. Stubs omit many overrides, so an inherited member is first looked up under the
+ * subclass in `asked`, the dotted name that was asked for.
+ */
 function bundled(lookup: Lookup, target: Target, asked: string | undefined): string | undefined {
   const { finder, settings } = lookup.modules;
   const stored = (module: string, qualname: string): string | undefined =>
@@ -99,7 +107,10 @@ function bundled(lookup: Lookup, target: Target, asked: string | undefined): str
   return override ?? stored(target.scope.module.name, target.qualname);
 }
 
-/** The first along the method resolution order. What `object` says is true of everything, and tells nothing. */
+/**
+ * The first docstring that a class or a member inherits along the MRO. `object` is skipped, because its docstrings
+ * apply to everything and so say nothing useful.
+ */
 export function inheritedDocstringOf(evaluator: Evaluator, target: Target): { text: string; from: string } | null {
   const { lookup } = evaluator;
   if (!(target instanceof Binding)) return null;

@@ -1,4 +1,4 @@
-// The docstring that a definition has in its own file.
+// Reads the docstring that a definition has in its own file.
 import { Binding, type Scope } from "../../names/scope.js";
 import type { Target } from "../../resolver/found.js";
 import type { Lookup } from "../../resolver/lookup.js";
@@ -10,10 +10,13 @@ import { walk } from "../../syntax/reading/walk.js";
 import type { Statement } from "../../syntax/outline/index.js";
 import { dottedName, stringValue } from "../../syntax/reading/shapes.js";
 
-// `a.__doc__ = b.__doc__` may lead in a circle.
+// Assignments such as `a.__doc__ = b.__doc__` may form a cycle.
 const maxHops = 10;
 
-/** `stubs` is asked for a compiled submodule, which has no source. */
+/**
+ * The raw docstring of a definition, from its body or from an assignment to `__doc__`. `stubs` resolves compiled
+ * submodules, which have no source for `lookup` to find.
+ */
 export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops = 0): string | undefined {
   const { file } = (target instanceof Binding ? target.scope.module : lookup.modules.get(target.module)) ?? {};
   if (file && !file.mayHaveDocstrings) return undefined;
@@ -55,13 +58,13 @@ export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops
   );
 }
 
-/** Whether a file has any of the forms that are read here. The build stores the answer. */
+/** Whether a file contains any form of docstring that {@link ownDocstring} reads. The build stores the answer. */
 export const hasDocstringForms = (file: PythonFile): boolean =>
   file.mentions("__doc__") ||
   file.mentions("#:") ||
   [...walk(file.tree)].some((node) => node.kind === "Expr" && stringStatement(node) !== undefined);
 
-/** A literal, or the `__doc__` of something else. */
+/** The text of an expression that is used as a docstring: a string literal, or `other.__doc__`. */
 export function textOf(
   lookup: Lookup,
   stubs: Lookup,
@@ -76,7 +79,7 @@ export function textOf(
   return submodule && ownDocstring(stubs, stubs, submodule.target, hops + 1);
 }
 
-/** A string after an assignment, or `#:` comments. Of several assignments, any may have it. */
+/** The string after a variable's assignment, or its `#:` comments. Any of its assignments may carry the docstring. */
 function variableDocstring(binding: Binding): string | undefined {
   const { file } = binding.scope.module;
   for (const { statement, kind } of new Set([binding, ...allBindingsOf(binding)])) {
@@ -88,7 +91,7 @@ function variableDocstring(binding: Binding): string | undefined {
     const lines = beside?.startsWith("#:")
       ? [beside]
       : above.slice(above.findLastIndex((line) => !line.startsWith("#:")) + 1);
-    // The empty first line makes the cleaning of a docstring treat all of these alike.
+    // Cleaning a docstring dedents every line but the first, so an empty first line makes it treat all comments alike.
     if (lines.length > 0) return ["", ...lines.map((line) => line.slice(2).trimEnd())].join("\n");
   }
   return undefined;

@@ -1,4 +1,5 @@
-// The evaluator's types as plain JSON.
+// describe/types/ converts between the evaluator's types and the plain JSON that users get. Start here, at
+// `publishType`. shapes.ts declares the public shapes, and reading.ts converts a published type back.
 import { oneLine, withText } from "../../support/repl-printing.js";
 import type { CallResult } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
@@ -14,15 +15,17 @@ const origins = new WeakMap<
 
 const generationOf = ({ lookup }: Evaluator): number => lookup.modules.settings.files.generation;
 
-/** The type that an answer was made from, if no file has changed since. */
+/** The internal type that a published type came from, if it came from this evaluator and no file has changed since. */
 export function originOf(evaluator: Evaluator, type: Type): Inner | undefined {
   const origin = origins.get(type);
   return origin?.evaluator === evaluator && origin.generation === generationOf(evaluator) ? origin.type : undefined;
 }
 
+/** A published `Unknown`, with the reason why the type is not known. */
 export const unknownType = (reason: string): Type =>
   withText({ text: "Unknown", links: [], kind: "unknown", reason }, printType);
 
+/** Converts an internal type to plain JSON, and remembers the original for {@link originOf}. */
 export function publishType(evaluator: Evaluator, type: Inner): Type {
   const published = withText(shapeOf(evaluator, type), printType);
   origins.set(published, { type, evaluator, generation: generationOf(evaluator) });
@@ -68,6 +71,7 @@ function shapeOf(evaluator: Evaluator, type: Inner): Type {
   }
 }
 
+/** Converts the result of evaluating a call to plain JSON. */
 export function publishCallResult(
   evaluator: Evaluator,
   { signatures, matched, rejections, returns }: CallResult,
@@ -83,6 +87,7 @@ export function publishCallResult(
   );
 }
 
+/** The published result of a call that could not be evaluated. */
 export const unknownMatch = (reason: string): CallMatch =>
   withText({ signatures: [], matched: null, rejections: [], returns: unknownType(reason) }, printMatch);
 

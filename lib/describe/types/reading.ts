@@ -1,4 +1,4 @@
-// A published type as the evaluator's again. One that went through JSON, or is from another context, is read by its names.
+// Converts a published type back to an internal type.
 import { Binding } from "../../names/scope.js";
 import { findQualified } from "../../resolver/queries.js";
 import { parseExpression } from "../../syntax/parse.js";
@@ -22,6 +22,10 @@ import type { Signature, TypeText } from "../description.js";
 import { originOf } from "./publishing.js";
 import type { Type } from "./shapes.js";
 
+/**
+ * The internal type for a published type. If the original is not available, as after a round trip through JSON or in
+ * another context, the type is rebuilt from the qualified names in it.
+ */
 export function readType(evaluator: Evaluator, type: Type): Inner {
   return originOf(evaluator, type) ?? evaluator.nested(() => fromShape(evaluator, type));
 }
@@ -60,7 +64,7 @@ function fromShape(evaluator: Evaluator, type: Type): Inner {
   return fromText(evaluator, type);
 }
 
-/** With each link's target in its place, a text is an annotation that needs no scope. */
+/** Reads a text as an annotation. Each linked name is replaced with its qualified name, so that no scope is needed. */
 function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): Inner {
   const dotted = links.reduceRight(
     (result, { from, to, target }) => result.slice(0, from) + target + result.slice(to),

@@ -1,4 +1,4 @@
-// The shapes that questions about types give. All of them are plain JSON.
+// The shapes that questions about types return. All of them are plain JSON.
 import type { Signature, TypeText } from "../description.js";
 
 /**
@@ -10,13 +10,13 @@ export type Type = TypeText & {
   readonly isUnpacked?: true;
 } & (
     | {
-        /** Literals, tuples and `None` too. */
+        /** An instance of a class. Literals, tuples and `None` are instances too. */
         readonly kind: "instance";
         /** The `definedAs` of its class. */
         readonly class: string;
-        /** As they stand between the brackets. For a tuple, its items. */
+        /** The type arguments as they are written between the brackets. For a tuple, these are its items. */
         readonly args: readonly Type[];
-        /** For a literal: what stands in `Literal[...]`, such as `'r'` or `Clay.RED`. */
+        /** For a literal: the text inside `Literal[...]`, such as `'r'` or `Clay.RED`. */
         readonly literal?: string;
         /** For `tuple[int, ...]`, whose one argument repeats. */
         readonly isUnbounded?: true;
@@ -28,7 +28,7 @@ export type Type = TypeText & {
     | { readonly kind: "typeVar" | "never" }
     | {
         readonly kind: "any";
-        /** Where a recursive alias recurs it is not written out again, and this is its `definedAs`. */
+        /** For a recursive alias's reference to itself, which is not expanded again: the alias's `definedAs`. */
         readonly alias?: string;
       }
     | { readonly kind: "unknown"; readonly reason: string }
@@ -38,9 +38,12 @@ export type Type = TypeText & {
 export interface CallMatch {
   /** Every overload, bound, with the receiver's type arguments filled in. */
   readonly signatures: readonly Signature[];
-  /** The first that accepts the arguments; after union expansion, the first that was used. */
+  /**
+   * The index of the first signature that accepts the arguments, or `null` if none does. After union expansion, it is
+   * the lowest index that any expansion matched.
+   */
   readonly matched: number | null;
-  /** For each signature before that one, why not, in a sentence; `null` for the others. */
+  /** For each signature before the matched one, a sentence that says why it was rejected. `null` for the others. */
   readonly rejections: readonly (string | null)[];
   readonly returns: Type;
 }
