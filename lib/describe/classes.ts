@@ -6,7 +6,7 @@ import { keywordValue } from "../syntax/reading/shapes.js";
 import { layOutHeader } from "../syntax/unparse/statements.js";
 import { signaturesOf } from "../types/calls/index.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { usable } from "../types/printing.js";
+import { applicableOverloads } from "../types/printing.js";
 import { classValue } from "../types/inference/variables.js";
 import { deprecationOf } from "./decorators.js";
 import type { Details, Signature } from "./description.js";
@@ -45,7 +45,7 @@ export function isCatchAll(lookup: Lookup, binding: Binding | undefined): boolea
 /** The signatures with which a class can be called. The list is empty if they cannot be determined. */
 export function describeConstructors(evaluator: Evaluator, cls: Binding): Signature[] {
   const work = (): Signature[] =>
-    usable(signaturesOf(evaluator, classValue(evaluator, cls))).map((each) =>
+    applicableOverloads(signaturesOf(evaluator, classValue(evaluator, cls))).map((each) =>
       describeSignature(evaluator, each, { kind: "constructor", name: cls.name }),
     );
   return evaluator.attempt(work) ?? [];

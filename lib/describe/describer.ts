@@ -31,7 +31,7 @@ export class Describer {
   readonly evaluator: Evaluator;
   private readonly kinds = new WeakMap<Binding, BindingKind>();
   /** The descriptions of inherited members, cached until any file changes. Callers get copies. */
-  private shared = { generation: -1, members: new WeakMap<Binding, Description>() };
+  private inheritedCache = { generation: -1, members: new WeakMap<Binding, Description>() };
 
   constructor(readonly lookup: Lookup) {
     this.evaluator = evaluatorOf(lookup);
@@ -47,15 +47,15 @@ export class Describer {
     const { target } = found;
     const dynamicExport = target instanceof Binding && found.isDynamic ? this.dynamicExportName(name) : undefined;
     if (dynamicExport) {
-      const place = { name, definedAs: dynamicExport, module: moduleOf(target), location: this.locationOf(target) };
+      const identity = { name, definedAs: dynamicExport, module: moduleOf(target), location: this.locationOf(target) };
       const blank = { docstring: null, inheritedDocstring: null, deprecated: null, isIncomplete: true, traits: [] };
-      return withHelp({ kind: "variable", ...place, ...blank, annotation: null, value: null, aliasOf: null });
+      return withHelp({ kind: "variable", ...identity, ...blank, annotation: null, value: null, aliasOf: null });
     }
     const isInherited = target instanceof Binding && target.ownerClass && !name.endsWith(`.${target.qualname}`);
     return withHelp(
       isInherited && !specialization
-        ? this.inherited(name, found, target, choice)
-        : this.describeAnew(name, found, choice, specialization),
+        ? this.describeInherited(name, found, target, choice)
+        : this.describeUncached(name, found, choice, specialization),
     );
   }
 
@@ -63,18 +63,23 @@ export class Describer {
    * An inherited member has the same description in every subclass, so it is cached. Only the name differs, and for a
    * member of a stub the docstring, which is looked up by that name.
    */
-  private inherited(name: string, found: Found, member: Binding, choice: MemberChoice | undefined): Description {
+  private describeInherited(
+    name: string,
+    found: Found,
+    member: Binding,
+    choice: MemberChoice | undefined,
+  ): Description {
     const { generation } = this.lookup.modules.settings.files;
-    if (this.shared.generation !== generation) this.shared = { generation, members: new WeakMap() };
-    const known = this.shared.members.get(member);
-    if (known)
-      return Object.assign(copyOf(known), { name }, member.scope.module.isStub && this.docstringsOf(name, found));
-    const description = this.describeAnew(name, found, choice, undefined);
-    if (!description.members) this.shared.members.set(member, copyOf(description));
+    if (this.inheritedCache.generation !== generation) this.inheritedCache = { generation, members: new WeakMap() };
+    const cached = this.inheritedCache.members.get(member);
+    if (cached)
+      return Object.assign(copyOf(cached), { name }, member.scope.module.isStub && this.docstringsOf(name, found));
+    const description = this.describeUncached(name, found, choice, undefined);
+    if (!description.members) this.inheritedCache.members.set(member, copyOf(description));
     return description;
   }
 
-  private describeAnew(
+  private describeUncached(
     name: string,
     found: Found,
     choice: MemberChoice | undefined,

@@ -15,13 +15,13 @@ import { isGradual, isNone, type Type, unionMembers, widenLiterals } from "../ty
 import type { Substitution } from "../types/model/substitution.js";
 
 /** The type of the value that a dotted name refers to. */
-export function typeOfDotted(evaluator: Evaluator, segments: readonly string[]): Type | undefined {
+export function typeOfDottedName(evaluator: Evaluator, segments: readonly string[]): Type | undefined {
   const { lookup } = evaluator;
   // Start from the longest prefix that is not a class member, because a member's type depends on its receiver.
   for (let end = segments.length; end > 0; end--) {
-    const start = segments.slice(0, end);
-    const target = lookup.qualified(start)?.target;
-    const module = end < segments.length ? lookup.module(start.join("."))?.target : undefined;
+    const prefix = segments.slice(0, end);
+    const target = lookup.qualified(prefix)?.target;
+    const module = end < segments.length ? lookup.module(prefix.join("."))?.target : undefined;
     if (!target || (target instanceof Binding && target.ownerClass && end > 1)) continue;
     for (const first of [
       valueType(evaluator, target),
@@ -49,7 +49,7 @@ export function findByTypes(
 ): Found | undefined {
   const owner = segments.slice(0, -1);
   const find = (): Found | undefined => {
-    const receiver = owner.length > 0 ? typeOfDotted(evaluator, owner) : undefined;
+    const receiver = owner.length > 0 ? typeOfDottedName(evaluator, owner) : undefined;
     if (!receiver || (!allowsUnions && hasSeveralClasses(evaluator, receiver))) return undefined;
     const found = attributeOf(evaluator, receiver, segments[owner.length])?.found;
     return found && { ...found, via: [...found.via, owner.join(".")] };
@@ -85,20 +85,20 @@ export function findDottedName(lookup: Lookup, segments: readonly string[]): Fou
  * The type arguments of a member's class, as seen from the object that `receiverName` refers to. For `os.environ.get`,
  * the type parameters of `Mapping` both become `str`.
  */
-export function specializationThrough(
+export function specializationForReceiver(
   evaluator: Evaluator,
-  holder: readonly string[],
+  receiverName: readonly string[],
   member: Target,
 ): Substitution | undefined {
   const owner = member instanceof Binding ? member.ownerClass : undefined;
   const find = (): Substitution | undefined => {
-    const receiver = owner && typeOfDotted(evaluator, holder);
+    const receiver = owner && typeOfDottedName(evaluator, receiverName);
     for (const type of receiver ? unionMembers(upperBound(evaluator, widenLiterals(receiver))) : []) {
-      const own = type.kind === "class" ? type.instance : type;
-      if (!owner || own.kind !== "instance" || !asAncestor(evaluator, own, owner)) continue;
+      const instance = type.kind === "class" ? type.instance : type;
+      if (!owner || instance.kind !== "instance" || !asAncestor(evaluator, instance, owner)) continue;
       const isUnspecialized = type.kind === "class" && type.isUnspecialized;
-      const through = isUnspecialized ? ownInstance(evaluator, own.cls) : own;
-      return isUnspecialized && own.cls === owner ? undefined : specializeForBase(evaluator, through, owner, through);
+      const self = isUnspecialized ? ownInstance(evaluator, instance.cls) : instance;
+      return isUnspecialized && instance.cls === owner ? undefined : specializeForBase(evaluator, self, owner, self);
     }
     return undefined;
   };

@@ -14,9 +14,10 @@ export function withHelp(description: Description): Description {
 const width = 100;
 const maxMemberLines = 8;
 /** How many characters all the signatures may take together. */
-const signatureRoom = 8 * width;
+const signatureBudget = 8 * width;
 
-const cut = (line: string, room: number): string => (line.length > room ? `${line.slice(0, room - 4)} ...` : line);
+const truncate = (line: string, maxLength: number): string =>
+  line.length > maxLength ? `${line.slice(0, maxLength - 4)} ...` : line;
 
 function help(this: Description): string {
   const {
@@ -40,7 +41,7 @@ function help(this: Description): string {
       .split(/\s+/) ?? [];
   const names = members.filter((member) => !member.name.startsWith("_")).map((member) => member.name);
   return [
-    withLines(heading, texts, (text) => cut(oneLine(text), Math.max(signatureRoom / texts.length, 1.5 * width))),
+    withLines(heading, texts, (text) => truncate(oneLine(text), Math.max(signatureBudget / texts.length, 1.5 * width))),
     ...(deprecated === null ? [] : [`deprecated: ${oneLine(deprecated)}`]),
     ...wrapped(summary, 3, () => "..."),
     ...wrapped(

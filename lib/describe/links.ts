@@ -91,12 +91,12 @@ export class Linker {
   private linkName(segments: readonly string[], isType: boolean): TypeText {
     const text = segments.join(".");
     for (let end = Math.min(segments.length, 20); end > 0; end--) {
-      const start = segments.slice(0, end);
+      const prefix = segments.slice(0, end);
       const found = this.lookup.tolerateBrokenFile(() =>
-        this.lookup.resolveName(isType ? asAnnotationContext(this.context) : this.context, start),
+        this.lookup.resolveName(isType ? asAnnotationContext(this.context) : this.context, prefix),
       );
-      if (found && !found.isDynamic && this.canBeNamed(found.target))
-        return { text, links: [{ from: 0, to: start.join(".").length, target: definedAs(found.target) }] };
+      if (found && !found.isDynamic && this.hasDottedName(found.target))
+        return { text, links: [{ from: 0, to: prefix.join(".").length, target: definedAs(found.target) }] };
     }
     return { text, links: [] };
   }
@@ -105,14 +105,14 @@ export class Linker {
    * Whether a dotted name leads to the target. A link to a definition that is later deleted or rebound would lead
    * nowhere, or to the wrong definition.
    */
-  private canBeNamed(target: Target): boolean {
+  private hasDottedName(target: Target): boolean {
     if (!(target instanceof Binding)) return true;
     const { scope, name, typeParameter } = target;
     if (scope.outer) return false;
     const current = typeParameter || target.callForm ? target : scope.bindings.get(name);
     const isCurrent =
       current === target || (current?.imported !== undefined && this.lookup.follow(current)?.target === target);
-    return isCurrent && (!scope.owner || this.canBeNamed(scope.owner));
+    return isCurrent && (!scope.owner || this.hasDottedName(scope.owner));
   }
 
   private linkQuoted(value: string): TypeText {

@@ -9,7 +9,7 @@ import { membersOfType } from "../types/members/listing.js";
 import { valueType } from "../types/inference/variables.js";
 import type { Describer } from "./describer.js";
 import type { DescribeOptions, Description } from "./description.js";
-import { findByTypes, typeOfDotted, specializationThrough } from "./dotted-names.js";
+import { findByTypes, typeOfDottedName, specializationForReceiver } from "./dotted-names.js";
 import { readType } from "./types/reading.js";
 import type { Type } from "./types/shapes.js";
 
@@ -47,12 +47,12 @@ export function describeTarget(
   if (!found) return undefined;
   if (!specialize) return describer.describe(name, found, members);
   // A `Resolved` keeps no receiver, so the last name that it was resolved through stands in for one.
-  const holder = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
+  const receiverName = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
   return describer.describe(
     name,
     found,
     members,
-    holder && specializationThrough(describer.evaluator, holder, found.target),
+    receiverName && specializationForReceiver(describer.evaluator, receiverName, found.target),
   );
 }
 
@@ -67,14 +67,16 @@ export function listMembers(
   const container = typeof target === "string" ? findContainer(lookup, target) : undefined;
   if (container) return membersOf(lookup, container, members);
   const { name, found } = find(describer, target);
-  const end = found && lookup.types.followAlias(found).target;
-  if (!found || !end || found.isDynamic) return undefined;
-  if (!(end instanceof Binding)) return membersOf(lookup, end, members);
-  const cls = lookup.types.classOf(end);
+  const definition = found && lookup.types.followAlias(found).target;
+  if (!found || !definition || found.isDynamic) return undefined;
+  if (!(definition instanceof Binding)) return membersOf(lookup, definition, members);
+  const cls = lookup.types.classOf(definition);
   if (cls) return membersOf(lookup, cls, members);
-  if (!["variable", "property"].includes(describer.kindOf(end))) return undefined;
+  if (!["variable", "property"].includes(describer.kindOf(definition))) return undefined;
   const list = (): Member[] | undefined => {
-    const type = (end.scope.outer ? undefined : typeOfDotted(evaluator, name.split("."))) ?? valueType(evaluator, end);
+    const type =
+      (definition.scope.outer ? undefined : typeOfDottedName(evaluator, name.split("."))) ??
+      valueType(evaluator, definition);
     return membersOfType(evaluator, type, members);
   };
   return evaluator.ask(list, () => undefined);

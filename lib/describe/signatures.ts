@@ -6,16 +6,16 @@ import { cleanDocstring, rawDocstring } from "../syntax/reading/docstring.js";
 import { spelled } from "../syntax/unparse/index.js";
 import { annotationType, cachedAnnotationType } from "../types/annotations/index.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { any, isGradual, type Signature as TypedSignature, type Type } from "../types/model/index.js";
+import { any, isGradual, type Signature as InternalSignature, type Type } from "../types/model/index.js";
 import {
   defaultText,
-  joinPieces,
-  parameterListPiece,
-  type Piece,
-  pieceOf,
+  joinFragments,
+  parameterListFragment,
+  type Fragment,
+  typeFragment,
   separated,
-  shownType,
-  signaturePiece,
+  displayedParameterType,
+  signatureFragment,
 } from "../types/printing.js";
 import { signatureOf } from "../types/calls/signatures.js";
 import { substitute, type Substitution } from "../types/model/substitution.js";
@@ -26,7 +26,7 @@ import { Linker } from "./links.js";
 import { describeTypeParameter } from "./type-variables.js";
 
 /** A type as pyright prints it, with links to its classes. */
-export const printed = (evaluator: Evaluator, type: Type): TypeText => joinPieces(pieceOf(evaluator, type));
+export const printedType = (evaluator: Evaluator, type: Type): TypeText => joinFragments(typeFragment(evaluator, type));
 
 const asWritten = ({ lookup }: Evaluator, { node, context }: ScopedExpression): TypeText =>
   Linker.type(lookup, context, node);
@@ -34,18 +34,22 @@ const asWritten = ({ lookup }: Evaluator, { node, context }: ScopedExpression): 
 /**
  * An annotation as its author wrote it. If `specialize` changes a type variable in it, the result is printed instead.
  */
-function writtenOrFilled(evaluator: Evaluator, written: ScopedExpression, fill: (declared: Type) => Type): TypeText {
-  const filled = evaluator.ask(
+function writtenOrSpecialized(
+  evaluator: Evaluator,
+  written: ScopedExpression,
+  specialize: (declared: Type) => Type,
+): TypeText {
+  const specialized = evaluator.ask(
     () => {
       const declared = cachedAnnotationType(evaluator, written);
-      const type = declared.hasTypeVariables ? fill(declared) : declared;
+      const type = declared.hasTypeVariables ? specialize(declared) : declared;
       if (type === declared) return undefined;
-      const text = printed(evaluator, type);
-      return text.text === printed(evaluator, declared).text ? undefined : text;
+      const text = printedType(evaluator, type);
+      return text.text === printedType(evaluator, declared).text ? undefined : text;
     },
     () => undefined,
   );
-  return filled ?? asWritten(evaluator, written);
+  return specialized ?? asWritten(evaluator, written);
 }
 
 /** The text of an annotation, with the type arguments in `specialization` substituted. `null` if there is none. */
@@ -56,7 +60,7 @@ export function describeAnnotation(
 ): TypeText | null {
   if (!written) return null;
   return specialization
-    ? writtenOrFilled(evaluator, written, (declared) => substitute(declared, specialization))
+    ? writtenOrSpecialized(evaluator, written, (declared) => substitute(declared, specialization))
     : asWritten(evaluator, written);
 }
 
@@ -88,15 +92,15 @@ function withKeywords(evaluator: Evaluator, parameter: Parameter, type: () => Ty
   if (parameter.kind !== "varKeyword") return parameter;
   return evaluator.ask(
     () => {
-      const whole = type();
-      const keys = whole.kind === "unpacked" ? keysOf(evaluator, whole.of) : undefined;
+      const kwargsType = type();
+      const keys = kwargsType.kind === "unpacked" ? keysOf(evaluator, kwargsType.of) : undefined;
       const keywords =
         keys &&
         [...keys].map(([name, { field, type, isRequired }]): Parameter => ({
           name,
           kind: "keywordOnly",
           default: isRequired ? null : "...",
-          annotation: field.annotation ? writtenOrFilled(evaluator, field.annotation, () => type) : null,
+          annotation: field.annotation ? writtenOrSpecialized(evaluator, field.annotation, () => type) : null,
         }));
       return keywords ? { ...parameter, keywords } : parameter;
     },
@@ -129,36 +133,43 @@ export function describeDefinition(
     describeTypeParameter(linker, parameter);
     return linker.text(parameter);
   });
-  const line = joinPieces([
+  const line = joinFragments([
     `${node.kind === "FunctionDef" ? "def" : "async def"} ${node.name}`,
     typeParameters.length > 0 ? ["[", separated(typeParameters), "]"] : "",
-    parameterListPiece(parameters, undefined, node.args.posonlyargs.length),
+    parameterListFragment(parameters, undefined, node.args.posonlyargs.length),
     returns ? [" -> ", returns] : "",
   ]);
   return withDefinitionDetails(evaluator, line, parameters, returns, definition);
 }
 
 /** How to show an evaluated signature: printed as a type, with its annotations as written, or as a call of a class. */
-export type Style = { readonly kind: "printed" | "written" } | { readonly kind: "constructor"; readonly name: string };
+export type SignatureStyle =
+  { readonly kind: "printed" | "written" } | { readonly kind: "constructor"; readonly name: string };
 
 /** Describes an evaluated signature, such as that of a bound method or a constructor. */
-export function describeSignature(evaluator: Evaluator, signature: TypedSignature, style: Style): Signature {
+export function describeSignature(
+  evaluator: Evaluator,
+  signature: InternalSignature,
+  style: SignatureStyle,
+): Signature {
   const { definition, rest } = signature;
   const parameters = signature.parameters.map((parameter, index): Parameter => {
     const { name = `arg${index + 1}`, kind, written, type } = parameter;
-    const own = style.kind === "printed" ? undefined : written;
-    const shown = own ? undefined : shownType(parameter);
-    const annotation = own?.annotation
-      ? writtenOrFilled(evaluator, own.annotation, type)
+    const declared = style.kind === "printed" ? undefined : written;
+    const shown = declared ? undefined : displayedParameterType(parameter);
+    const annotation = declared?.annotation
+      ? writtenOrSpecialized(evaluator, declared.annotation, type)
       : shown
-        ? printed(evaluator, shown)
+        ? printedType(evaluator, shown)
         : null;
     return withKeywords(evaluator, { name, kind, annotation, default: defaultText(parameter) }, type);
   });
-  const returns = describeResult(evaluator, signature, style);
+  const returns = describeReturnType(evaluator, signature, style);
   const starred = (name: string, kind: Parameter["kind"]): Parameter[] => {
     if (!rest) return [];
-    const annotation = joinPieces(isGradual(rest) ? pieceOf(evaluator, any) : [pieceOf(evaluator, rest), `.${name}`]);
+    const annotation = joinFragments(
+      isGradual(rest) ? typeFragment(evaluator, any) : [typeFragment(evaluator, rest), `.${name}`],
+    );
     return [{ name, kind, annotation, default: null }];
   };
   const all = [
@@ -169,23 +180,27 @@ export function describeSignature(evaluator: Evaluator, signature: TypedSignatur
   ];
 
   const isAnonymous = signature.parameters.every(({ name }) => name === undefined) && !definition;
-  const list = (): Piece => parameterListPiece(all);
-  let piece: Piece;
-  if (style.kind === "constructor") piece = [style.name, list()];
-  else if (style.kind === "printed" || isAnonymous) piece = signaturePiece(evaluator, signature);
-  else piece = [list(), returns ? [" -> ", returns] : ""];
-  return withDefinitionDetails(evaluator, joinPieces(piece), all, returns, definition);
+  const list = (): Fragment => parameterListFragment(all);
+  let fragment: Fragment;
+  if (style.kind === "constructor") fragment = [style.name, list()];
+  else if (style.kind === "printed" || isAnonymous) fragment = signatureFragment(evaluator, signature);
+  else fragment = [list(), returns ? [" -> ", returns] : ""];
+  return withDefinitionDetails(evaluator, joinFragments(fragment), all, returns, definition);
 }
 
-function describeResult(evaluator: Evaluator, { definition, returns }: TypedSignature, style: Style): TypeText | null {
-  if (style.kind !== "written" || !definition) return printed(evaluator, returns());
+function describeReturnType(
+  evaluator: Evaluator,
+  { definition, returns }: InternalSignature,
+  style: SignatureStyle,
+): TypeText | null {
+  if (style.kind !== "written" || !definition) return printedType(evaluator, returns());
   const declared = signatureOf(evaluator, definition).returns();
   if (!definition.returns)
-    return returns().kind === "unknown" || returns() === declared ? null : printed(evaluator, returns());
+    return returns().kind === "unknown" || returns() === declared ? null : printedType(evaluator, returns());
   // `async def f() -> T` returns `CoroutineType[Any, Any, T]`, and `T` is the part to show.
   const awaited = (type: Type): Type =>
     definition.node.kind === "AsyncFunctionDef" && type.kind === "instance" && type.cls.name === "CoroutineType"
       ? type.args[2]
       : type;
-  return returns() === declared ? asWritten(evaluator, definition.returns) : printed(evaluator, awaited(returns()));
+  return returns() === declared ? asWritten(evaluator, definition.returns) : printedType(evaluator, awaited(returns()));
 }

@@ -13,15 +13,15 @@ import { decoratorNames, isAbstractMethod } from "./decorators.js";
 
 /** The sorted traits of a binding. `cls` is the class that the binding defines, by a statement or a call, if any. */
 export function traitsOf(evaluator: Evaluator, binding: Binding, cls: Binding | undefined): string[] {
-  const own =
+  const bindingTraits =
     binding.kind === "variable"
       ? variableTraits(evaluator, binding)
       : binding.kind === "function"
         ? functionTraits(evaluator, binding)
         : undefined;
-  const holding: Traits = cls ? Object.assign(classTraits(evaluator, cls), own) : (own ?? {});
-  return Object.keys(holding)
-    .filter((trait) => holding[trait])
+  const traits: Traits = cls ? Object.assign(classTraits(evaluator, cls), bindingTraits) : (bindingTraits ?? {});
+  return Object.keys(traits)
+    .filter((trait) => traits[trait])
     .sort();
 }
 
@@ -56,13 +56,13 @@ function classTraits(evaluator: Evaluator, cls: Binding): Traits {
  */
 export function abstractMethodsOf(evaluator: Evaluator, cls: Binding): Binding[] {
   const { lookup } = evaluator;
-  const order = lookup.hierarchy.mro(cls);
+  const mro = lookup.hierarchy.mro(cls);
   const metaclass = lookup.hierarchy.metaclass(cls);
-  const isHeeded =
-    order.some((each) => isProtocol(evaluator, each)) ||
+  const enforcesAbstract =
+    mro.some((each) => isProtocol(evaluator, each)) ||
     (metaclass && lookup.hierarchy.mro(metaclass).some((each) => isNamed(each, "ABCMeta", "abc")));
   const members = new Map<string, Binding>();
-  for (const ancestor of isHeeded ? order : []) {
+  for (const ancestor of enforcesAbstract ? mro : []) {
     for (const [name, member] of ancestor.members?.bindings ?? [])
       if (!members.has(name) && isInClass(member)) members.set(name, member);
   }

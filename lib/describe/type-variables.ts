@@ -1,9 +1,9 @@
 import type * as ast from "../syntax/ast/index.js";
-import { typeParameterDeclaration, type VariableDeclaration } from "../types/annotations/type-variables.js";
+import { typeParameterDeclaration, type TypeVariableDeclaration } from "../types/annotations/type-variables.js";
 import type { TypeParameter, TypeVariable } from "./description.js";
 import type { Linker } from "./links.js";
 
-export function describeTypeVariable(linker: Linker, declaration: VariableDeclaration): TypeVariable {
+export function describeTypeVariable(linker: Linker, declaration: TypeVariableDeclaration): TypeVariable {
   return {
     form: declaration.form,
     bound: linker.optionalType(declaration.bound),

@@ -16,7 +16,7 @@ import { attributeIn } from "../types/inference/expressions.js";
 import { valueEnv, valueType } from "../types/inference/variables.js";
 import { methodKindOf } from "../types/members/method-kind.js";
 import { substitute, type Substitution } from "../types/model/substitution.js";
-import { joinPieces, usable } from "../types/printing.js";
+import { joinFragments, applicableOverloads } from "../types/printing.js";
 import type { Details, Signature } from "./description.js";
 import { Linker, mentionsIncomplete } from "./links.js";
 import { describeAnnotation, describeDefinition, describeSignature } from "./signatures.js";
@@ -60,7 +60,7 @@ export function variableDetails(
     isIncomplete: annotation
       ? mentionsIncomplete(annotation)
       : aliasOf === null && needsAnnotation(lookup, binding, value),
-    declaration: joinPieces([binding.name, declaration ? [": ", declaration] : "", shown ? [" = ", shown] : ""]),
+    declaration: joinFragments([binding.name, declaration ? [": ", declaration] : "", shown ? [" = ", shown] : ""]),
     annotation,
     value: text,
     aliasOf,
@@ -121,13 +121,13 @@ export function callSignatures(
     const type = valueType(evaluator, binding);
     const callee = asCallable(evaluator, specialization ? substitute(type, specialization) : type);
     return callee.kind === "callable"
-      ? usable(callee.signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
+      ? applicableOverloads(callee.signatures).map((each) => describeSignature(evaluator, each, { kind: "written" }))
       : undefined;
   };
   return evaluator.attempt(find);
 }
 
-const callableValues = new Set<ast.Expr["kind"] | undefined>([
+const maybeCallableKinds = new Set<ast.Expr["kind"] | undefined>([
   "Name",
   "Attribute",
   "Call",
@@ -140,7 +140,7 @@ const callableValues = new Set<ast.Expr["kind"] | undefined>([
 
 /** A syntactic check that avoids inferring the type of a value that cannot be callable, such as a large dictionary. */
 const mayBeCallable = (binding: Binding): boolean =>
-  declaredType(binding) !== undefined || callableValues.has(assignedValue(binding)?.kind);
+  declaredType(binding) !== undefined || maybeCallableKinds.has(assignedValue(binding)?.kind);
 
 /**
  * Whether a variable is incomplete without an annotation. The typing guide exempts dunders such as `__all__`, enum

@@ -18,7 +18,7 @@ import {
 import { typeParametersOf } from "./annotations/type-variables.js";
 
 /** A piece of text, a name with what it leads to, or several of these. */
-export type Piece = string | { readonly text: string; readonly links: readonly LinkInText[] } | readonly Piece[];
+export type Fragment = string | { readonly text: string; readonly links: readonly LinkInText[] } | readonly Fragment[];
 
 interface LinkInText {
   readonly from: number;
@@ -26,37 +26,37 @@ interface LinkInText {
   readonly target: string;
 }
 
-export function joinPieces(root: Piece): { text: string; links: LinkInText[] } {
+export function joinFragments(root: Fragment): { text: string; links: LinkInText[] } {
   let text = "";
   const links: LinkInText[] = [];
-  const add = (piece: Piece): void => {
-    if (typeof piece === "string") text += piece;
-    else if ("links" in piece) {
-      for (const { from, to, target } of piece.links)
+  const add = (fragment: Fragment): void => {
+    if (typeof fragment === "string") text += fragment;
+    else if ("links" in fragment) {
+      for (const { from, to, target } of fragment.links)
         links.push({ from: text.length + from, to: text.length + to, target });
-      text += piece.text;
-    } else piece.forEach(add);
+      text += fragment.text;
+    } else fragment.forEach(add);
   };
   add(root);
   return { text, links };
 }
 
-export const separated = (pieces: readonly Piece[], separator = ", "): Piece =>
-  pieces.map((piece, index) => (index === 0 ? piece : [separator, piece]));
+export const separated = (fragments: readonly Fragment[], separator = ", "): Fragment =>
+  fragments.map((fragment, index) => (index === 0 ? fragment : [separator, fragment]));
 
-export const textOf = (evaluator: Evaluator, type: Type): string => joinPieces(pieceOf(evaluator, type)).text;
+export const textOf = (evaluator: Evaluator, type: Type): string => joinFragments(typeFragment(evaluator, type)).text;
 
-const linked = (text: string, target: string): Piece => ({ text, links: [{ from: 0, to: text.length, target }] });
+const linked = (text: string, target: string): Fragment => ({ text, links: [{ from: 0, to: text.length, target }] });
 
 /** What is local to a function has no dotted name to link to. */
-const named = (binding: Binding, text = binding.name): Piece =>
+const named = (binding: Binding, text = binding.name): Fragment =>
   binding.qualname.includes("<") ? text : linked(text, binding.definedAs);
 
-export function pieceOf(evaluator: Evaluator, type: Type): Piece {
-  const of = (part: Type): Piece => pieceOf(evaluator, part);
-  const applied = (name: Piece, args: readonly Type[]): Piece =>
+export function typeFragment(evaluator: Evaluator, type: Type): Fragment {
+  const of = (part: Type): Fragment => typeFragment(evaluator, part);
+  const applied = (name: Fragment, args: readonly Type[]): Fragment =>
     args.length > 0 ? [name, "[", separated(args.map(of)), "]"] : name;
-  return evaluator.nested((): Piece => {
+  return evaluator.nested((): Fragment => {
     switch (type.kind) {
       case "any":
         return linked("Any", "typing.Any");
@@ -81,18 +81,20 @@ export function pieceOf(evaluator: Evaluator, type: Type): Piece {
           ? isGradual(type.rest)
             ? "..."
             : of(type.rest)
-          : parametersPiece(evaluator, type);
+          : parametersFragment(evaluator, type);
       case "union":
-        return unionPiece(evaluator, type);
+        return unionFragment(evaluator, type);
       case "callable": {
-        const pieces = usable(type.signatures).map((signature) => signaturePiece(evaluator, signature));
-        return pieces.length === 1 ? pieces[0] : ["Overload[", separated(pieces), "]"];
+        const fragments = applicableOverloads(type.signatures).map((signature) =>
+          signatureFragment(evaluator, signature),
+        );
+        return fragments.length === 1 ? fragments[0] : ["Overload[", separated(fragments), "]"];
       }
       case "instance":
         if (isNone(type)) return "None";
-        if (type.literal !== undefined) return type.literal === anyLiteral ? anyLiteral : literalsPiece([type]);
+        if (type.literal !== undefined) return type.literal === anyLiteral ? anyLiteral : literalsFragment([type]);
         if (type.guard) return applied(type.guard.form, [type.guard.type]);
-        if (!isNamed(type.cls, "tuple")) return applied(named(type.cls), writtenArguments(evaluator, type));
+        if (!isNamed(type.cls, "tuple")) return applied(named(type.cls), displayedTypeArguments(evaluator, type));
         return [
           named(type.cls),
           "[",
@@ -104,22 +106,22 @@ export function pieceOf(evaluator: Evaluator, type: Type): Piece {
 }
 
 /** The overloads that the object which a method is bound to can use. */
-export function usable(signatures: readonly Signature[]): readonly Signature[] {
+export function applicableOverloads(signatures: readonly Signature[]): readonly Signature[] {
   const kept = signatures.filter(({ bindingError }) => !bindingError);
   return kept.length > 0 ? kept : signatures;
 }
 
 /** As they would stand between the brackets, where a `TypeVarTuple` has any number. */
-export function writtenArguments(evaluator: Evaluator, { cls, args, items }: Instance): readonly Type[] {
+export function displayedTypeArguments(evaluator: Evaluator, { cls, args, items }: Instance): readonly Type[] {
   if (items ?? args.length === 0) return items ?? args;
   const parameters = typeParametersOf(evaluator, cls);
   return args.flatMap((arg, index) => (parameters[index]?.form === "TypeVarTuple" ? itemsOf(arg) : arg));
 }
 
-function literalsPiece(literals: readonly Instance[]): Piece {
-  const piece = ({ cls, literal = "", value }: Instance): Piece =>
+function literalsFragment(literals: readonly Instance[]): Fragment {
+  const fragment = ({ cls, literal = "", value }: Instance): Fragment =>
     typeof value === "object" ? [named(cls), literal.slice(cls.name.length)] : literal;
-  return ["Literal[", separated(literals.map(piece)), "]"];
+  return ["Literal[", separated(literals.map(fragment)), "]"];
 }
 
 const isLiteral = (type: Type): type is Instance =>
@@ -131,28 +133,34 @@ export function inPrintedOrder(type: Type): Type[] {
   return unionMembers(type).toSorted((a, b) => rank(a) - rank(b));
 }
 
-function unionPiece(evaluator: Evaluator, type: Type): Piece {
+function unionFragment(evaluator: Evaluator, type: Type): Fragment {
   const members = inPrintedOrder(type);
   const literals = members.filter(isLiteral);
-  const pieces = members.flatMap((member): Piece[] => {
-    if (isLiteral(member)) return member === literals[0] ? [literalsPiece(literals)] : [];
-    const piece = pieceOf(evaluator, member);
-    return [member.kind === "callable" && usable(member.signatures).length === 1 ? ["(", piece, ")"] : piece];
+  const fragments = members.flatMap((member): Fragment[] => {
+    if (isLiteral(member)) return member === literals[0] ? [literalsFragment(literals)] : [];
+    const fragment = typeFragment(evaluator, member);
+    return [
+      member.kind === "callable" && applicableOverloads(member.signatures).length === 1
+        ? ["(", fragment, ")"]
+        : fragment,
+    ];
   });
   const distinct = new Map(
-    pieces.map(joinPieces).map((piece) => [`${piece.text} ${piece.links.map(({ target }) => target).join()}`, piece]),
+    fragments
+      .map(joinFragments)
+      .map((fragment) => [`${fragment.text} ${fragment.links.map(({ target }) => target).join()}`, fragment]),
   );
   return separated([...distinct.values()], " | ");
 }
 
-export function signaturePiece(evaluator: Evaluator, signature: Signature): Piece {
+export function signatureFragment(evaluator: Evaluator, signature: Signature): Fragment {
   const returns = signature.returns();
-  const piece = pieceOf(evaluator, returns);
-  return [parametersPiece(evaluator, signature), " -> ", returns.kind === "union" ? ["(", piece, ")"] : piece];
+  const fragment = typeFragment(evaluator, returns);
+  return [parametersFragment(evaluator, signature), " -> ", returns.kind === "union" ? ["(", fragment, ")"] : fragment];
 }
 
 /** A parameter that was written with no annotation is shown with none. */
-export function shownType({ type, written }: Parameter): Type | undefined {
+export function displayedParameterType({ type, written }: Parameter): Type | undefined {
   const shown = type();
   return written && !written.annotation && shown.kind === "unknown" ? undefined : shown;
 }
@@ -160,33 +168,37 @@ export function shownType({ type, written }: Parameter): Type | undefined {
 export const defaultText = ({ written, hasDefault }: Parameter): string | null =>
   written?.default ? spelled(written.default.node) : hasDefault ? "..." : null;
 
-function parametersPiece(evaluator: Evaluator, { parameters, rest }: Parameters): Piece {
+function parametersFragment(evaluator: Evaluator, { parameters, rest }: Parameters): Fragment {
   const shown = parameters.map((parameter) => {
-    const type = shownType(parameter);
-    return { ...parameter, annotation: type ? pieceOf(evaluator, type) : null, default: defaultText(parameter) };
+    const type = displayedParameterType(parameter);
+    return { ...parameter, annotation: type ? typeFragment(evaluator, type) : null, default: defaultText(parameter) };
   });
-  return parameterListPiece(shown, rest && (isGradual(rest) ? "..." : ["**", pieceOf(evaluator, rest)]));
+  return parameterListFragment(shown, rest && (isGradual(rest) ? "..." : ["**", typeFragment(evaluator, rest)]));
 }
 
-interface ShownParameter extends Pick<Parameter, "name" | "kind"> {
-  readonly annotation: Piece | null;
+interface DisplayedParameter extends Pick<Parameter, "name" | "kind"> {
+  readonly annotation: Fragment | null;
   readonly default: string | null;
 }
 
 /** Parameters in their parentheses, as people write them. `slashAfter` counts those before the `/`. */
-export function parameterListPiece(parameters: readonly ShownParameter[], rest?: Piece, slashAfter?: number): Piece {
+export function parameterListFragment(
+  parameters: readonly DisplayedParameter[],
+  rest?: Fragment,
+  slashAfter?: number,
+): Fragment {
   const slash =
     slashAfter ?? parameters.findLastIndex(({ kind, name }) => kind === "positionalOnly" && name !== undefined) + 1;
-  const pieces: Piece[] = [];
+  const fragments: Fragment[] = [];
   parameters.forEach(({ name, kind, annotation, default: value }, index) => {
     const before = index > 0 ? parameters[index - 1].kind : undefined;
-    if (kind === "keywordOnly" && before !== "keywordOnly" && before !== "varPositional") pieces.push("*");
+    if (kind === "keywordOnly" && before !== "keywordOnly" && before !== "varPositional") fragments.push("*");
     const stars = kind === "varPositional" ? "*" : kind === "varKeyword" ? "**" : "";
     const head =
       name === undefined ? (annotation ?? "") : annotation ? [`${stars}${name}: `, annotation] : stars + name;
-    pieces.push(value === null ? head : [head, `${annotation ? " = " : "="}${value}`]);
-    if (index + 1 === slash) pieces.push("/");
+    fragments.push(value === null ? head : [head, `${annotation ? " = " : "="}${value}`]);
+    if (index + 1 === slash) fragments.push("/");
   });
-  if (rest) pieces.push(rest);
-  return ["(", separated(pieces), ")"];
+  if (rest) fragments.push(rest);
+  return ["(", separated(fragments), ")"];
 }

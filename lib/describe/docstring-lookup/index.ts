@@ -16,7 +16,7 @@ import { type MethodKind, methodKindOf } from "../../types/members/method-kind.j
 import { isNamed } from "../../types/model/index.js";
 import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
 import { bundledDocstring } from "./bundled.js";
-import { ownDocstring, textOf } from "./own-file.js";
+import { ownDocstring, docstringValue } from "./own-file.js";
 
 /** Resolves names in `.py` sources by the same rules as in stubs. Problems in those sources are not reported. */
 const sourceLookup = oncePer((settings: Settings) => {
@@ -28,15 +28,17 @@ const sourceLookup = oncePer((settings: Settings) => {
 export function docstringOf(evaluator: Evaluator, target: Target, names: readonly string[] = []): string | null {
   const stubs = evaluator.lookup;
   const text =
-    inFile(stubs, stubs, target) ??
-    (isSource(target) ? undefined : (inSource(stubs, target, names) ?? bundled(stubs, target, names.at(0))));
+    docstringInFile(stubs, stubs, target) ??
+    (isSource(target)
+      ? undefined
+      : (docstringInSource(stubs, target, names) ?? docstringInBundle(stubs, target, names.at(0))));
   if (text !== undefined) return cleanDocstring(text);
   if (!(target instanceof Binding) || target.kind !== "variable") return null;
   // `Celsius = float` gives a class a new meaning, so it does not get the docstring of `float`. `Path = _impl.Path`
   // keeps the name, so it is a re-export and does get the docstring.
   const cls = renamedClass(stubs, target);
   const original =
-    cls?.name === target.name ? cls : (aliasedFunction(evaluator, target) ?? callableBehind(evaluator, target));
+    cls?.name === target.name ? cls : (aliasedFunction(evaluator, target) ?? underlyingCallable(evaluator, target));
   return original ? docstringOf(evaluator, original) : null;
 }
 
@@ -44,25 +46,31 @@ const tryMethodKind = (evaluator: Evaluator, member: Binding): MethodKind | unde
   evaluator.attempt(() => methodKindOf(evaluator, member));
 
 /** Finds `f` in `x = staticmethod(f)`, or in `x = f` where `f` is a callable variable. */
-function callableBehind(evaluator: Evaluator, variable: Binding): Binding | undefined {
+function underlyingCallable(evaluator: Evaluator, variable: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const wrapped = variable.isInstanceAttribute ? undefined : tryMethodKind(evaluator, variable)?.function;
   if (wrapped) return wrapped;
-  const endOf = (target: Binding): Target | undefined =>
+  const finalTargetOf = (target: Binding): Target | undefined =>
     lookup.tolerateBrokenFile(() => lookup.types.finalTarget(target));
-  const end = endOf(variable);
+  const finalTarget = finalTargetOf(variable);
   // A cycle such as `a = b; b = a` has no final target.
-  if (!(end instanceof Binding) || end === variable || end.kind !== "variable" || endOf(end) !== end) return undefined;
-  return callSignatures(evaluator, end, undefined)?.length ? end : undefined;
+  if (
+    !(finalTarget instanceof Binding) ||
+    finalTarget === variable ||
+    finalTarget.kind !== "variable" ||
+    finalTargetOf(finalTarget) !== finalTarget
+  )
+    return undefined;
+  return callSignatures(evaluator, finalTarget, undefined)?.length ? finalTarget : undefined;
 }
 
-function inFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
+function docstringInFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
   const own = ownDocstring(lookup, stubs, target);
   if (own !== undefined || !(target instanceof Binding) || target.isInstanceAttribute) return own;
   const methodKind =
     target.kind === "variable" || target.previous ? tryMethodKind(evaluatorOf(lookup), target) : undefined;
-  const given = methodKind?.doc && textOf(lookup, stubs, contextOf(target), methodKind.doc);
-  return given ?? (methodKind?.function && ownDocstring(lookup, stubs, methodKind.function));
+  const docArgument = methodKind?.doc && docstringValue(lookup, stubs, contextOf(target), methodKind.doc);
+  return docArgument ?? (methodKind?.function && ownDocstring(lookup, stubs, methodKind.function));
 }
 
 const isSource = (target: Target): boolean =>
@@ -72,18 +80,20 @@ const isSource = (target: Target): boolean =>
  * Looks for a stub's docstring in the `.py` source. The source may define the name in another module than the stub
  * does, so every dotted name of the definition is tried.
  */
-function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string | undefined {
+function docstringInSource(stubs: Lookup, stub: Target, names: readonly string[]): string | undefined {
   const { settings } = stubs.modules;
   if (settings.standardLibrary === undefined && settings.sourceRoots.length + settings.siteFolders().length === 0)
     return undefined;
   const source = sourceLookup(settings);
-  const endsAlike = (name: string): boolean =>
+  const hasSameLastName = (name: string): boolean =>
     !(stub instanceof Binding) || name === names[0] || name.endsWith(`.${stub.name}`);
-  for (const name of new Set([...names.filter(endsAlike), definedAs(stub)])) {
+  for (const name of new Set([...names.filter(hasSameLastName), definedAs(stub)])) {
     try {
       const found = stub instanceof Binding ? source.qualified(name.split(".")) : source.module(name);
       if (!found || found.isDynamic || found.target instanceof Binding !== stub instanceof Binding) continue;
-      const text = inFile(source, stubs, found.target) ?? inFile(source, stubs, source.types.followAlias(found).target);
+      const text =
+        docstringInFile(source, stubs, found.target) ??
+        docstringInFile(source, stubs, source.types.followAlias(found).target);
       if (text !== undefined) return text;
     } catch (error) {
       if (!(error instanceof StubError) || error instanceof PassingError) throw error;
@@ -96,14 +106,16 @@ function inSource(stubs: Lookup, stub: Target, names: readonly string[]): string
  * Looks in the bundled docstrings. Stubs omit many overrides, so an inherited member is first looked up under the
  * subclass in `asked`, the dotted name that was asked for.
  */
-function bundled(lookup: Lookup, target: Target, asked: string | undefined): string | undefined {
+function docstringInBundle(lookup: Lookup, target: Target, asked: string | undefined): string | undefined {
   const { finder, settings } = lookup.modules;
   const stored = (module: string, qualname: string): string | undefined =>
     finder.locate(module)?.origin === "stdlib" ? bundledDocstring(settings, module, qualname) : undefined;
   if (!(target instanceof Binding)) return stored(target.module, "");
   const isInherited = target.ownerClass && asked?.includes(".") && asked !== target.definedAs;
-  const holder = isInherited ? lookup.qualified(asked?.split(".").slice(0, -1) ?? [])?.target : undefined;
-  const override = isClass(holder) ? stored(holder.scope.module.name, `${holder.qualname}.${target.name}`) : undefined;
+  const subclass = isInherited ? lookup.qualified(asked?.split(".").slice(0, -1) ?? [])?.target : undefined;
+  const override = isClass(subclass)
+    ? stored(subclass.scope.module.name, `${subclass.qualname}.${target.name}`)
+    : undefined;
   return override ?? stored(target.scope.module.name, target.qualname);
 }
 
@@ -114,12 +126,13 @@ function bundled(lookup: Lookup, target: Target, asked: string | undefined): str
 export function inheritedDocstringOf(evaluator: Evaluator, target: Target): { text: string; from: string } | null {
   const { lookup } = evaluator;
   if (!(target instanceof Binding)) return null;
-  const isOwn = target.kind === "class";
-  const cls = isOwn ? target : target.ownerClass;
+  const isClassDocstring = target.kind === "class";
+  const cls = isClassDocstring ? target : target.ownerClass;
   for (const ancestor of (cls && lookup.tolerateBrokenFile(() => lookup.hierarchy.mro(cls).slice(1))) ?? []) {
-    if (isNamed(ancestor, "object") || typingName(ancestor) === "NamedTuple" || (isOwn && ancestor.callForm)) continue;
+    if (isNamed(ancestor, "object") || typingName(ancestor) === "NamedTuple" || (isClassDocstring && ancestor.callForm))
+      continue;
     const inherited = lookup.tolerateBrokenFile(() => {
-      const binding = isOwn ? ancestor : ancestor.members?.bindings.get(target.name);
+      const binding = isClassDocstring ? ancestor : ancestor.members?.bindings.get(target.name);
       const found: Found | undefined =
         binding && (lookup.follow(binding) ?? { target: binding, via: noSteps, isExported: true });
       const text = found && docstringOf(evaluator, found.target);

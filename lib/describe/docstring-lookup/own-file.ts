@@ -23,7 +23,7 @@ export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops
   const assigned = (scope: Scope, statement: Statement | undefined): string | undefined => {
     const node = statement?.ast;
     const value = node?.kind === "Assign" || node?.kind === "AnnAssign" ? node.value : null;
-    return value ? textOf(lookup, stubs, { scope }, value, hops) : undefined;
+    return value ? docstringValue(lookup, stubs, { scope }, value, hops) : undefined;
   };
   const inBody = (scope: Scope | undefined): string | undefined => {
     const binding = scope?.bindings.get("__doc__");
@@ -42,18 +42,18 @@ export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops
   }
   const { kind, statements, scope } = target;
   if (target.typeParameter ?? target.parameter) return undefined;
-  const later = (holder: Scope, name: string): string | undefined => {
-    const statement = holder.docAssignments?.get(name);
-    return statement && statement.line >= target.line ? assigned(holder, statement) : undefined;
+  const assignedLater = (container: Scope, name: string): string | undefined => {
+    const statement = container.docAssignments?.get(name);
+    return statement && statement.line >= target.line ? assigned(container, statement) : undefined;
   };
-  const replaced = later(scope.module, target.qualname) ?? later(scope, target.name);
+  const replaced = assignedLater(scope.module, target.qualname) ?? assignedLater(scope, target.name);
   if (replaced !== undefined) return replaced;
   if (kind !== "function" && kind !== "class") return variableDocstring(target);
   // Overloads are documented on their implementation, and a property on its getter.
   const ordered = target.hasImplementation ? [...statements.slice(-1), ...statements] : statements;
-  const isSet = kind === "class" && file?.mentions("__doc__");
+  const mayAssignDoc = kind === "class" && file?.mentions("__doc__");
   return (
-    (isSet ? inBody(target.members) : undefined) ??
+    (mayAssignDoc ? inBody(target.members) : undefined) ??
     ordered.map(({ head }) => rawDocstring(head)).find((text) => text !== undefined)
   );
 }
@@ -65,7 +65,7 @@ export const hasDocstringForms = (file: PythonFile): boolean =>
   [...walk(file.tree)].some((node) => node.kind === "Expr" && stringStatement(node) !== undefined);
 
 /** The text of an expression that is used as a docstring: a string literal, or `other.__doc__`. */
-export function textOf(
+export function docstringValue(
   lookup: Lookup,
   stubs: Lookup,
   context: LookupContext,

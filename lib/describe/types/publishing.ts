@@ -3,20 +3,20 @@
 import { oneLine, withText } from "../../support/repl-printing.js";
 import type { CallResult } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
-import { any, anyLiteral, isNamed, type Type as Inner } from "../../types/model/index.js";
-import { inPrintedOrder, usable, writtenArguments } from "../../types/printing.js";
-import { describeSignature, printed } from "../signatures.js";
+import { any, anyLiteral, isNamed, type Type as InternalType } from "../../types/model/index.js";
+import { inPrintedOrder, applicableOverloads, displayedTypeArguments } from "../../types/printing.js";
+import { describeSignature, printedType } from "../signatures.js";
 import type { CallMatch, Type } from "./shapes.js";
 
 const origins = new WeakMap<
   Type,
-  { readonly type: Inner; readonly evaluator: Evaluator; readonly generation: number }
+  { readonly type: InternalType; readonly evaluator: Evaluator; readonly generation: number }
 >();
 
 const generationOf = ({ lookup }: Evaluator): number => lookup.modules.settings.files.generation;
 
 /** The internal type that a published type came from, if it came from this evaluator and no file has changed since. */
-export function originOf(evaluator: Evaluator, type: Type): Inner | undefined {
+export function originOf(evaluator: Evaluator, type: Type): InternalType | undefined {
   const origin = origins.get(type);
   return origin?.evaluator === evaluator && origin.generation === generationOf(evaluator) ? origin.type : undefined;
 }
@@ -26,20 +26,25 @@ export const unknownType = (reason: string): Type =>
   withText({ text: "Unknown", links: [], kind: "unknown", reason }, printType);
 
 /** Converts an internal type to plain JSON, and remembers the original for {@link originOf}. */
-export function publishType(evaluator: Evaluator, type: Inner): Type {
+export function publishType(evaluator: Evaluator, type: InternalType): Type {
   const published = withText(shapeOf(evaluator, type), printType);
   origins.set(published, { type, evaluator, generation: generationOf(evaluator) });
   return published;
 }
 
-function shapeOf(evaluator: Evaluator, type: Inner): Type {
-  const text = printed(evaluator, type);
-  const publish = (part: Inner): Type => publishType(evaluator, part);
+function shapeOf(evaluator: Evaluator, type: InternalType): Type {
+  const text = printedType(evaluator, type);
+  const publish = (part: InternalType): Type => publishType(evaluator, part);
   switch (type.kind) {
     case "instance": {
       const { cls, literal, items } = type;
       return {
-        ...{ ...text, kind: "instance", class: cls.definedAs, args: writtenArguments(evaluator, type).map(publish) },
+        ...{
+          ...text,
+          kind: "instance",
+          class: cls.definedAs,
+          args: displayedTypeArguments(evaluator, type).map(publish),
+        },
         ...(literal !== undefined && literal !== anyLiteral && { literal }),
         ...(isNamed(cls, "tuple") && !items && { isUnbounded: true }),
       };
@@ -49,7 +54,9 @@ function shapeOf(evaluator: Evaluator, type: Inner): Type {
     case "callable":
     case "parameters": {
       const signatures =
-        type.kind === "callable" ? usable(type.signatures) : [{ ...type, returns: () => any, typeVariableScopes: [] }];
+        type.kind === "callable"
+          ? applicableOverloads(type.signatures)
+          : [{ ...type, returns: () => any, typeVariableScopes: [] }];
       return {
         ...text,
         kind: "callable",
@@ -103,11 +110,13 @@ function printMatch(this: CallMatch): string {
     const rejection = rejections[first + offset];
     return rejection === null ? [`+ ${oneLine(text)}`] : [`- ${oneLine(text)}`, `  ${oneLine(rejection)}`];
   });
-  const which =
+  const overloadNote =
     matched === null
       ? ""
       : `, by ${signatures.length === 1 ? "its signature" : `overload ${matched + 1} of ${signatures.length}`}`;
-  return [`${printType.call(returns)}${which}`, ...(first > 0 ? [`... ${first} more rejected`] : []), ...lines].join(
-    "\n  ",
-  );
+  return [
+    `${printType.call(returns)}${overloadNote}`,
+    ...(first > 0 ? [`... ${first} more rejected`] : []),
+    ...lines,
+  ].join("\n  ");
 }

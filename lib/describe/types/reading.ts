@@ -10,8 +10,8 @@ import {
   classObject,
   instance,
   isNamed,
-  type Signature as InnerSignature,
-  type Type as Inner,
+  type Signature as InternalSignature,
+  type Type as InternalType,
   union,
   unknown,
   unpacked,
@@ -26,13 +26,13 @@ import type { Type } from "./shapes.js";
  * The internal type for a published type. If the original is not available, as after a round trip through JSON or in
  * another context, the type is rebuilt from the qualified names in it.
  */
-export function readType(evaluator: Evaluator, type: Type): Inner {
+export function readType(evaluator: Evaluator, type: Type): InternalType {
   return originOf(evaluator, type) ?? evaluator.nested(() => fromShape(evaluator, type));
 }
 
-function fromShape(evaluator: Evaluator, type: Type): Inner {
+function fromShape(evaluator: Evaluator, type: Type): InternalType {
   const { lookup } = evaluator;
-  const read = (part: Type): Inner => readType(evaluator, part);
+  const read = (part: Type): InternalType => readType(evaluator, part);
   if (type.isUnpacked) return unpacked(fromText(evaluator, type, 1));
   switch (type.kind) {
     case "union":
@@ -65,7 +65,7 @@ function fromShape(evaluator: Evaluator, type: Type): Inner {
 }
 
 /** Reads a text as an annotation. Each linked name is replaced with its qualified name, so that no scope is needed. */
-function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): Inner {
+function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): InternalType {
   const dotted = links.reduceRight(
     (result, { from, to, target }) => result.slice(0, from) + target + result.slice(to),
     text,
@@ -76,9 +76,9 @@ function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): I
     : unknown(`${text} cannot be read back`);
 }
 
-function fromSignature(evaluator: Evaluator, { parameters, returns }: Signature): InnerSignature {
+function fromSignature(evaluator: Evaluator, { parameters, returns }: Signature): InternalSignature {
   const lazily =
-    (text: TypeText | null): (() => Inner) =>
+    (text: TypeText | null): (() => InternalType) =>
     () =>
       text ? fromText(evaluator, text) : any;
   return {

@@ -17,26 +17,26 @@ import { annotationType, typeArgument } from "./index.js";
 import { type Evaluator, Query } from "../evaluator.js";
 import { any, instance, type Instance, type Type, typeVariable, type TypeVariable } from "../model/index.js";
 
-export type VariableForm = Exclude<TypeVariable["form"], "Self">;
+export type TypeVariableForm = Exclude<TypeVariable["form"], "Self">;
 
 export type Variance = "invariant" | "covariant" | "contravariant" | "inferred";
 
 /** What the declaration of a type variable says, in either spelling. */
-export interface VariableDeclaration {
-  readonly form: VariableForm;
+export interface TypeVariableDeclaration {
+  readonly form: TypeVariableForm;
   readonly bound: ast.Expr | undefined;
   readonly constraints: readonly ast.Expr[];
   readonly variance: Variance;
   readonly default: ast.Expr | undefined;
 }
 
-const declarations = new Query<Binding, VariableDeclaration | undefined>();
+const declarations = new Query<Binding, TypeVariableDeclaration | undefined>();
 
 /** `undefined` for what is no type variable. */
 export function typeVariableDeclarationOf(
   evaluator: Evaluator,
   binding: Target | undefined,
-): VariableDeclaration | undefined {
+): TypeVariableDeclaration | undefined {
   if (!(binding instanceof Binding) || binding.kind !== "variable") return undefined;
   if (binding.typeParameter) return typeParameterDeclaration(binding.typeParameter);
   return evaluator.query(
@@ -64,7 +64,7 @@ export function typeVariableDeclarationOf(
 }
 
 /** For `[T: int = bool]`. */
-export function typeParameterDeclaration(node: ast.TypeParam): VariableDeclaration {
+export function typeParameterDeclaration(node: ast.TypeParam): TypeVariableDeclaration {
   const bound = node.kind === "TypeVar" ? (node.bound ?? undefined) : undefined;
   return {
     form: node.kind,
@@ -216,7 +216,7 @@ function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): B
 export function typeVariableAt(
   evaluator: Evaluator,
   declaration: Binding,
-  form: VariableForm,
+  form: TypeVariableForm,
   context: LookupContext,
   owner?: Binding,
 ): TypeVariable {

@@ -4,7 +4,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import { binaryOperators, compareOperators } from "../../syntax/ast/operators.js";
 import { expandAliases } from "../annotations/aliases.js";
 import type { Evaluator } from "../evaluator.js";
-import { asBuiltin, isProtocol } from "../members/classes.js";
+import { asNamedAncestor, isProtocol } from "../members/classes.js";
 import { specialMethod, upperBound } from "../members/index.js";
 import {
   anyLiteral,
@@ -144,7 +144,7 @@ export function subscript(
   const integer = (type: Type): number | undefined =>
     type.kind === "instance" && isBuiltin(type, "int") && typeof type.value === "number" ? type.value : undefined;
   const precise = (member: Type): Type | undefined => {
-    const tuple = asBuiltin(evaluator, upperBound(evaluator, member), "tuple");
+    const tuple = asNamedAncestor(evaluator, upperBound(evaluator, member), "tuple");
     const method =
       tuple?.items && member.kind === "instance"
         ? evaluator.lookup.member(member.cls, "__getitem__")?.target

@@ -3,7 +3,7 @@ import { expandAliases } from "../annotations/aliases.js";
 import { type Argument, typedArgument } from "./argument-matching.js";
 import { evaluateCall, type CallResult, joinCallResults, withoutCall } from "./index.js";
 import type { CallOptions } from "./call-binding.js";
-import { asBuiltin } from "../members/classes.js";
+import { asNamedAncestor } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { specialMethod } from "../members/index.js";
 import { isGradual, mapUnion, unionMembers, type Type, unknown } from "../model/index.js";
@@ -41,6 +41,7 @@ export function awaitedType(evaluator: Evaluator, type: Type): Type {
   return mapUnion(callMethod(evaluator, type, "__await__", []).returns, (generator) =>
     isGradual(generator)
       ? generator
-      : (asBuiltin(evaluator, generator, "Generator", "typing")?.args.at(2) ?? unknown("__await__ gives no Generator")),
+      : (asNamedAncestor(evaluator, generator, "Generator", "typing")?.args.at(2) ??
+        unknown("__await__ gives no Generator")),
   );
 }

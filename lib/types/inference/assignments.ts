@@ -7,7 +7,7 @@ import { expandAliases } from "../annotations/aliases.js";
 import { binaryOperation } from "../calls/operators.js";
 import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
 import type { Evaluator } from "../evaluator.js";
-import { asBuiltin } from "../members/classes.js";
+import { asNamedAncestor } from "../members/classes.js";
 import {
   elementOf,
   isGradual,
@@ -67,12 +67,12 @@ function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
   const instancesOf = (type: Type): Type =>
     mapUnion(expandAliases(evaluator, type), (member) => {
       if (member.kind === "class" || isGradual(member)) return member.kind === "class" ? member.instance : member;
-      const items = asBuiltin(evaluator, member, "tuple")?.args[0];
+      const items = asNamedAncestor(evaluator, member, "tuple")?.args[0];
       return items ? evaluator.nested(() => instancesOf(items)) : unknown("what is caught is no class");
     });
   const type = instancesOf(listed);
   if (!isGroup) return type;
-  const isOrdinary = unionMembers(type).every((member) => asBuiltin(evaluator, member, "Exception"));
+  const isOrdinary = unionMembers(type).every((member) => asNamedAncestor(evaluator, member, "Exception"));
   return evaluator.instanceOf(isOrdinary ? "ExceptionGroup" : "BaseExceptionGroup", [type]);
 }
 
@@ -84,7 +84,7 @@ export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [tar
   const members = unionMembers(expandAliases(evaluator, type));
   const shares = members.flatMap((member): Type[][] => {
     if (isNone(member) && members.length > 1) return [];
-    const items = asBuiltin(evaluator, member, "tuple")?.items;
+    const items = asNamedAncestor(evaluator, member, "tuple")?.items;
     if (!items) return [Array<Type>(elts.length).fill(iteratedType(evaluator, member, false))];
     const stretch = items.findIndex(({ kind }) => kind === "unpacked");
     if (stretch < 0 && (star < 0 ? items.length !== elts.length : items.length < elts.length - 1)) return [];

@@ -10,7 +10,7 @@ import { ownInstance } from "../annotations/type-variables.js";
 import { signaturesOf } from "../calls/index.js";
 import { callMethod, iteratedType } from "../calls/special-methods.js";
 import type { Evaluator } from "../evaluator.js";
-import { asAncestor, asBuiltin, isObject } from "../members/classes.js";
+import { asAncestor, asNamedAncestor, isObject } from "../members/classes.js";
 import { extraItemsOf, keysOf } from "../members/typed-dicts.js";
 import {
   any,
@@ -101,7 +101,7 @@ export function valuesOf(evaluator: Evaluator, mapping: Type): Type {
     unionMembers(expandAliases(evaluator, mapping)).map((member) => {
       if (isGradual(member)) return member;
       return (
-        asBuiltin(evaluator, member, "Mapping", "typing")?.args.at(1) ??
+        asNamedAncestor(evaluator, member, "Mapping", "typing")?.args.at(1) ??
         callMethod(evaluator, member, "__getitem__", [{ type: () => any }]).returns
       );
     }),
@@ -178,7 +178,7 @@ export function tupleDisplay(
   expected: Type | undefined,
 ): Type {
   const hintsFrom = (wanted: Instance): (Type | undefined)[] => {
-    const items = asBuiltin(evaluator, wanted, "tuple")?.items;
+    const items = asNamedAncestor(evaluator, wanted, "tuple")?.items;
     if (items) return items.length === elts.length ? items.map(elementOf) : [];
     return elts.map(() => expectedArguments(evaluator, "tuple", "builtins", wanted).at(0)?.[0]);
   };
@@ -189,7 +189,7 @@ export function tupleDisplay(
     elts.flatMap((item, index) => {
       if (item.kind !== "Starred") return typeOfExpression(evaluator, env, item, hints?.[index]);
       const type = typeOfExpression(evaluator, env, item.value);
-      const tuple = asBuiltin(evaluator, type, "tuple");
+      const tuple = asNamedAncestor(evaluator, type, "tuple");
       return tuple ? itemsOf(tuple) : unpacked(evaluator.instanceOf("tuple", [iteratedType(evaluator, type, false)]));
     }),
   );

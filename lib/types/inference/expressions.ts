@@ -15,7 +15,7 @@ import { type CallResult, evaluateCall, withoutCall } from "../calls/index.js";
 import { binaryOperation, compareOperation, narrowByTruthiness, subscript, unaryMethods } from "../calls/operators.js";
 import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
 import type { Evaluator } from "../evaluator.js";
-import { asBuiltin } from "../members/classes.js";
+import { asNamedAncestor } from "../members/classes.js";
 import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "../members/index.js";
 import { keysOf } from "../members/typed-dicts.js";
 import { classObject, emptyContainerItem, instance, isNamed, type Type, union, unknown } from "../model/index.js";
@@ -264,7 +264,7 @@ export function argumentsOf(
   const positional = args.flatMap((node): Argument[] => {
     if (node.kind !== "Starred") return [argumentFor(evaluator, env, node)];
     const type = typeOfExpression(evaluator, env, node.value);
-    const items = asBuiltin(evaluator, type, "tuple")?.items;
+    const items = asNamedAncestor(evaluator, type, "tuple")?.items;
     if (items?.every(({ kind }) => kind !== "unpacked")) return items.map((item) => ({ type: () => item }));
     const item = iteratedType(evaluator, type, false);
     return [{ unpacks: "*", type: () => item }];

@@ -108,7 +108,12 @@ export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Bindi
 }
 
 /** The same for a class that the language itself knows, such as `tuple`. */
-export function asBuiltin(evaluator: Evaluator, type: Type, name: string, module = "builtins"): Instance | undefined {
+export function asNamedAncestor(
+  evaluator: Evaluator,
+  type: Type,
+  name: string,
+  module = "builtins",
+): Instance | undefined {
   const ancestor = type.kind === "instance" ? evaluator.classNamed(name, module) : undefined;
   return ancestor && type.kind === "instance" ? asAncestor(evaluator, type, ancestor) : undefined;
 }

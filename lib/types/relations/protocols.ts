@@ -2,7 +2,7 @@
 import { Binding } from "../../names/scope.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import { asBuiltin, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
+import { asNamedAncestor, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
 import { attributeOf, fallbackInstance, instanceAttribute, specialMethod } from "../members/index.js";
 import { methodKindOf } from "../members/method-kind.js";
 import { asMapping } from "../members/typed-dicts.js";
@@ -67,7 +67,8 @@ function assignProtocolMembers(relation: TypeRelation, source: Type, target: Ins
     if (name === "__call__" && (source.kind === "callable" || source.kind === "class")) return source;
     // The keys of a typed dictionary are for subscripts. To a protocol it is a mapping of strings.
     const isKeyed = name === "__getitem__" && source.kind === "instance" && isTypedDict(evaluator, source.cls);
-    const mapping = isKeyed && (asMapping(evaluator, source) ?? asBuiltin(evaluator, source, "Mapping", "typing"));
+    const mapping =
+      isKeyed && (asMapping(evaluator, source) ?? asNamedAncestor(evaluator, source, "Mapping", "typing"));
     if (mapping) return specialMethod(evaluator, mapping, name);
     const isSpecial =
       name.startsWith("__") && methodKindOf(evaluator, member)?.kind === "method" && source.kind !== "module";
