@@ -2,7 +2,7 @@
 import { StubError, type StubWarningCode, warningCodeFor } from "../errors.js";
 import type { ImportAlias, ImportFrom, Statement } from "../syntax/outline/index.js";
 import { importBinding } from "./bindings.js";
-import type { BranchBindings } from "./layer.js";
+import type { BranchBindings } from "./branch-bindings.js";
 import type { ModuleScope, Scope } from "./scope.js";
 
 /** What binding one module may ask about the others. */

@@ -4,7 +4,7 @@ import { Binder } from "./binder.js";
 import { cachedTruthOf } from "./condition-cache.js";
 import { DunderAll } from "./dunder-all.js";
 import type { OtherModules } from "./imports.js";
-import { lazyNamesIn } from "./lazy-names.js";
+import { lazyNamesIn } from "./lazy-loader.js";
 import { type ArmRunner, conditionScope, type SimpleItem } from "./reachability.js";
 import type { Binding, ModuleScope, Scope } from "./scope.js";
 

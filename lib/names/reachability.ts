@@ -1,7 +1,7 @@
 // Walks an outline as control flow would, and hands each statement that can be reached to a subclass.
 import type { Branches, Outline, OutlineItem, Test, Try } from "../syntax/outline/index.js";
 import type { ConditionScope } from "./conditions.js";
-import { BranchBindings } from "./layer.js";
+import { BranchBindings } from "./branch-bindings.js";
 import { cachedTruthOf } from "./condition-cache.js";
 import type { Binding, Scope } from "./scope.js";
 

@@ -1,5 +1,5 @@
 // The names of a module that its author means as its API, which are not always those that a type checker lets through.
-import { attachCall } from "../names/lazy-names.js";
+import { attachCall } from "../names/lazy-loader.js";
 import { Binding, type ModuleScope } from "../names/scope.js";
 import type { Lookup } from "./lookup.js";
 
