@@ -105,7 +105,7 @@ class Completer {
       (kind, index) => index <= before && (kind === Term.kwImport || kind === Term.kwFrom) && isStart(index),
     );
     if (head < 0 || kinds.slice(head, before + 1).includes(Term.semicolon)) return undefined;
-    const written = (from: number, to: number): string =>
+    const textOf = (from: number, to: number): string =>
       from > to ? "" : cursor.lines.source.text.slice(starts[from], ends[to]).replace(/[\s\\]/g, "");
     const absolute = (dotted: string): string | undefined => {
       const level = dotted.search(/[^.]|$/);
@@ -113,11 +113,11 @@ class Completer {
     };
     const keyword = kinds[head] === Term.kwFrom ? kinds.indexOf(Term.kwImport, head) : -1;
     if (keyword >= 0 && keyword <= before) {
-      const module = kinds[before] === Term.VariableName ? undefined : absolute(written(head + 1, keyword - 1));
+      const module = kinds[before] === Term.VariableName ? undefined : absolute(textOf(head + 1, keyword - 1));
       return module === undefined ? [] : [...this.inModule(module), ...this.modulesIn(module)];
     }
     const start = Math.max(head, kinds.lastIndexOf(Term.comma, before)) + 1;
-    const dotted = written(start, before);
+    const dotted = textOf(start, before);
     if (dotted === "") return this.modulesIn(undefined);
     const parent = dotted.endsWith(".") ? absolute(dotted) : undefined;
     return parent === undefined ? [] : this.modulesIn(parent);
@@ -160,10 +160,13 @@ class Completer {
     if (type.kind !== "module") {
       // What every class has from `type` would only be in the way.
       const metaclass = type.kind === "class" ? fallbackInstance(evaluator, type) : undefined;
-      const above = metaclass
+      const metaclasses = metaclass
         ? lookupInMro(evaluator, metaclass.cls).filter(({ scope }) => scope.module.name !== "builtins")
         : [];
-      return this.summaries([...(membersOfType(evaluator, type, "all") ?? []), ...classMembers(lookup, above, "all")]);
+      return this.summaries([
+        ...(membersOfType(evaluator, type, "all") ?? []),
+        ...classMembers(lookup, metaclasses, "all"),
+      ]);
     }
     // A submodule is an attribute only once something has imported it.
     const loaded = new Set([
@@ -210,7 +213,7 @@ class Completer {
   private visible(): Completion[] {
     const { describer } = this;
     const { lookup } = describer;
-    const { env, caught = [] } = this.cursorContext;
+    const { env, exceptNames = [] } = this.cursorContext;
     const { context } = env;
     const scopes = scopesAround(context.scope).filter(
       (scope) => scope === context.scope || (scope.outer ?? scope === scope.module),
@@ -249,7 +252,9 @@ class Completer {
         : [];
     };
     return [
-      ...caught.filter(({ name }) => this.matchesPrefix(name)).flatMap((binding) => completion(binding.name, binding)),
+      ...exceptNames
+        .filter(({ name }) => this.matchesPrefix(name))
+        .flatMap((binding) => completion(binding.name, binding)),
       ...[...new Set(names)]
         .filter((name) => this.matchesPrefix(name))
         .flatMap((name) => completion(name, lexicalBinding(context, name))),

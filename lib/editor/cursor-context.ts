@@ -20,7 +20,14 @@ import type { Position } from "../types/inference/reaching-definitions.js";
 import { valueType } from "../types/inference/variables.js";
 import { specialMethod } from "../types/members/index.js";
 import { Cursor } from "./cursor.js";
-import { bodyOf, caughtAround, type Defined, definitionOn, scopeAround, statementsAt } from "./enclosing.js";
+import {
+  bodyOf,
+  exceptNamesAround,
+  type DefinitionStatement,
+  definitionOn,
+  scopeAround,
+  statementsAt,
+} from "./enclosing.js";
 import { moduleAt } from "./open-file.js";
 import type { Place } from "./place.js";
 
@@ -33,9 +40,9 @@ export interface CursorContext {
   /** At the cursor itself. */
   readonly env: TypeEnvironment;
   /** The `def` or `class` whose header the cursor is in. */
-  readonly header?: Defined;
+  readonly header?: DefinitionStatement;
   /** The names of the `except` handlers around it, which their scope does not keep. */
-  readonly caught?: readonly Binding[];
+  readonly exceptNames?: readonly Binding[];
 }
 
 /** `undefined` for a place outside its file. */
@@ -45,10 +52,12 @@ export function cursorContextAt(evaluator: Evaluator, place: Place): CursorConte
   const { module, cursor } = found;
   const { lines, logicalLine, offset } = cursor;
   const scope = scopeAround(module, cursor);
-  const caught = caughtAround(scope, cursor);
-  const names = new Map(caught.map((binding) => [binding.name, valueType(evaluator, binding, startOfBlock(binding))]));
+  const exceptNames = exceptNamesAround(scope, cursor);
+  const names = new Map(
+    exceptNames.map((binding) => [binding.name, valueType(evaluator, binding, startOfBlock(binding))]),
+  );
   if (logicalLine < 0 || (lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine) && isHeader(cursor)))
-    return { cursor, path: [], envs: [], env: { context: { scope }, at: cursor, names }, caught };
+    return { cursor, path: [], envs: [], env: { context: { scope }, at: cursor, names }, exceptNames };
 
   const { statements, header: line } = statementsAt(cursor);
   const path = pathTo(cursor, statements);
@@ -60,7 +69,7 @@ export function cursorContextAt(evaluator: Evaluator, place: Place): CursorConte
     lambdas: new Map(),
   };
   const cursorContext = descend(evaluator, cursor, path, outermost, header);
-  return { ...(inQuotedAnnotation(evaluator, cursorContext) ?? cursorContext), caught };
+  return { ...(inQuotedAnnotation(evaluator, cursorContext) ?? cursorContext), exceptNames };
 }
 
 const isHeader = ({ tokens: { kinds } }: Cursor): boolean =>
@@ -86,7 +95,7 @@ function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
     const decorator = "decoratorList" in node ? node.decoratorList.at(0) : undefined;
     const [start, end] = [cursor.startOf(decorator ?? node), cursor.endOf(node)];
     if (start <= wordStart && cursor.wordEnd <= end) return start < offset || cursor.wordEnd > offset ? 3 : 2;
-    return start <= gapStart && gapStart <= end && endsInHole(node) ? 1 : 0;
+    return start <= gapStart && gapStart <= end && endsInMissingName(node) ? 1 : 0;
   };
   const path: ast.Node[] = [];
   for (let nodes = roots; ;) {
@@ -114,7 +123,7 @@ function candidatesIn(node: ast.Node): ast.Node[] {
   return isFunction(node) && node.returns ? [node.returns, ...childrenOf(node)] : childrenOf(node);
 }
 
-function endsInHole(root: ast.Node): boolean {
+function endsInMissingName(root: ast.Node): boolean {
   for (let node: ast.Node | undefined = root; node; node = childrenOf(node).at(-1)) {
     if ((node.kind === "Name" && node.id === "") || (node.kind === "Attribute" && node.attr === "")) return true;
   }
@@ -122,7 +131,11 @@ function endsInHole(root: ast.Node): boolean {
 }
 
 /** At the top level and in a class, order counts: a statement sees what was bound before it. */
-function lookupContextAt(scope: Scope, header: Defined | undefined, [statement]: readonly ast.Node[]): LookupContext {
+function lookupContextAt(
+  scope: Scope,
+  header: DefinitionStatement | undefined,
+  [statement]: readonly ast.Node[],
+): LookupContext {
   if (header) return contextOf(header.binding, header.statement);
   if (scope.outer || !statement || !("lineno" in statement)) return { scope };
   const target =
@@ -145,7 +158,7 @@ function descend(
   cursor: Cursor,
   path: readonly ast.Node[],
   outermost: TypeEnvironment,
-  header: Defined | undefined,
+  header: DefinitionStatement | undefined,
 ): CursorContext {
   const envs: TypeEnvironment[] = [];
   let env = outermost;

@@ -15,7 +15,7 @@ import type { Cursor } from "./cursor.js";
 
 const definitionStart = /(?:async\s+)?(def|class)\s+([\w\x80-\uffff]+)/y;
 const clauseStart = /(?:elif|else|except|finally)\b/y;
-const armStart = /(if|elif|else)\b/y;
+const branchStart = /(if|elif|else)\b/y;
 const caseStart = /case\b/y;
 const tryStart = /try\b/y;
 const matchStart = /match\b/y;
@@ -50,21 +50,21 @@ const clausesAround = (cursor: Cursor): number[] =>
   [...new Set([...headersAround(cursor), cursor.logicalLine])].filter((line) => line >= 0);
 
 /** For each `if` around a cursor and outside any definition, by its line: which of its arms holds the cursor. */
-export function armsAround(cursor: Cursor): Map<number, number> {
+export function branchesAround(cursor: Cursor): Map<number, number> {
   const { lines } = cursor;
-  const arms = new Map<number, number>();
+  const branches = new Map<number, number>();
   for (let line of clausesAround(cursor)) {
     if (lines.match(definitionStart, line)) break;
-    const keywordOn = (each: number): string | undefined => lines.match(armStart, each)?.[1];
+    const keywordOn = (each: number): string | undefined => lines.match(branchStart, each)?.[1];
     let index = 0;
     for (; line > 0 && keywordOn(line)?.startsWith("el"); index++) line = previousLine(lines, line);
-    if (keywordOn(line) === "if") arms.set(lines.source.lineAt(lines.start(line)), index);
+    if (keywordOn(line) === "if") branches.set(lines.source.lineAt(lines.start(line)), index);
   }
-  return arms;
+  return branches;
 }
 
 /** Outside a function, the name of an `except` lives only in its handler. These are the ones that do, innermost last. */
-export function caughtAround(scope: Scope, cursor: Cursor): Binding[] {
+export function exceptNamesAround(scope: Scope, cursor: Cursor): Binding[] {
   if (!scope.deleted) return [];
   const { lines } = cursor;
   const handlers = new Set(clausesAround(cursor).map((line) => lines.source.lineAt(lines.start(line))));
@@ -80,18 +80,19 @@ export function scopeAround(module: ModuleScope, cursor: Cursor): Scope {
   }, module);
 }
 
-export interface Defined {
+export interface DefinitionStatement {
   readonly binding: Binding;
   readonly statement: Statement;
 }
 
-export const bodyOf = ({ binding, statement }: Defined): Scope => binding.members ?? localsOf(binding, statement);
+export const bodyOf = ({ binding, statement }: DefinitionStatement): Scope =>
+  binding.members ?? localsOf(binding, statement);
 
 /** The `def` or `class` on a logical line. One that cannot run on this version or platform is bound for the occasion. */
-export function definitionOn(scope: Scope, lines: LogicalLines, header: number): Defined | undefined {
-  const [, keyword, written] = lines.match(definitionStart, header) ?? [];
+export function definitionOn(scope: Scope, lines: LogicalLines, header: number): DefinitionStatement | undefined {
+  const [, keyword, spelling] = lines.match(definitionStart, header) ?? [];
   if (!keyword) return undefined;
-  const name = written.normalize("NFKC");
+  const name = spelling.normalize("NFKC");
   const line = lines.source.lineAt(lines.start(header));
   for (const last of [scope.bindings.get(name), scope.deleted?.get(name)]) {
     for (const binding of last ? allBindingsOf(last) : []) {

@@ -31,7 +31,13 @@ export interface NameAtCursor {
 }
 
 // A word directly in one of these is a soft keyword, or the `r` of `{x!r}`.
-const holdsKeyword = new Set<ast.Node["kind"]>(["Match", "match_case", "TypeAlias", "FormattedValue", "Interpolation"]);
+const softKeywordParents = new Set<ast.Node["kind"]>([
+  "Match",
+  "match_case",
+  "TypeAlias",
+  "FormattedValue",
+  "Interpolation",
+]);
 
 /** `undefined` where the place is on no name. */
 export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): NameAtCursor | undefined {
@@ -75,7 +81,7 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
       }
     );
   }
-  if (holdsKeyword.has(node.kind) || cursor.tokens.kinds[cursor.tokenBefore(cursor.wordStart)] === Term.dot)
+  if (softKeywordParents.has(node.kind) || cursor.tokens.kinds[cursor.tokenBefore(cursor.wordStart)] === Term.dot)
     return undefined;
   // The names after `global`, `except ... as` and in a pattern have no node of their own, nor have those of a line past mending.
   const name =
@@ -88,7 +94,7 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
         );
   const own = name.ctx === "Store" ? afterAssignment(cursorContext, env) : env;
   return {
-    found: () => definitionOf(evaluator, own, name.id, cursorContext.caught),
+    found: () => definitionOf(evaluator, own, name.id, cursorContext.exceptNames),
     type: () => nameType(evaluator, own, name).type,
   };
 }
@@ -115,12 +121,12 @@ function definitionOf(
   { lookup }: Evaluator,
   { context }: TypeEnvironment,
   id: string,
-  caught: readonly Binding[] = [],
+  exceptNames: readonly Binding[] = [],
 ): Found | undefined {
   const deleted = context.scope.deleted?.get(id);
   const lexical = lexicalBinding(context, id);
   // In its handler, the name of an `except` hides all but those of a comprehension or a lambda.
-  const binding = lexical?.scope.outer ? lexical : (caught.findLast(({ name }) => name === id) ?? lexical);
+  const binding = lexical?.scope.outer ? lexical : (exceptNames.findLast(({ name }) => name === id) ?? lexical);
   const found = binding ? lookup.follow(binding) : lookup.resolveName(context, [id]);
   return found ?? (deleted && !binding ? lookup.follow(deleted) : undefined);
 }

@@ -15,7 +15,7 @@ import type { Branches, Outline, OutlineItem, Test } from "../syntax/outline/ind
 import { PythonFile } from "../syntax/python-file.js";
 import { walk } from "../syntax/reading/walk.js";
 import { Cursor } from "./cursor.js";
-import { armsAround } from "./enclosing.js";
+import { branchesAround } from "./enclosing.js";
 import type { Place } from "./place.js";
 
 /** `undefined` for a place outside its file. The file may lie anywhere, and be broken in any way. */
@@ -34,20 +34,20 @@ export function moduleAt(modules: ModuleTable, place: Place): { module: ModuleSc
   const own = files === bundledFiles() ? modules.get(identity.name) : undefined;
   if (own?.path === path) return { module: own, cursor };
   const imported = modules.bindOpenFile({ ...identity, file });
-  const arms = armsAround(cursor);
-  const module = remember(variantsOf(imported), [...arms].join(), () => {
-    const outline = new Rerouter(imported, arms).reroute(file.tolerant.outline, true);
-    return outline ? modules.bindOpenFile({ ...identity, file: new ReroutedFile(lines, outline) }) : imported;
+  const cursorBranches = branchesAround(cursor);
+  const module = remember(variantsOf(imported), [...cursorBranches].join(), () => {
+    const outline = new ReachabilityRewriter(imported, cursorBranches).rewrite(file.tolerant.outline, true);
+    return outline ? modules.bindOpenFile({ ...identity, file: new RewrittenFile(lines, outline) }) : imported;
   });
   return { module: withGlobals(module), cursor };
 }
 
 const variantsOf = oncePer<ModuleScope, Map<string, ModuleScope>>(() => new Map());
 
-class ReroutedFile extends PythonFile {
+class RewrittenFile extends PythonFile {
   constructor(
     lines: LogicalLines,
-    private readonly rerouted: Outline,
+    private readonly rewritten: Outline,
   ) {
     super(() => lines);
   }
@@ -57,54 +57,54 @@ class ReroutedFile extends PythonFile {
   }
 
   override get outline(): Outline {
-    return this.rerouted;
+    return this.rewritten;
   }
 }
 
 /** Changes an outline so that control reaches the cursor and the end of the file. Each method gives `undefined` for no change. */
-class Rerouter {
+class ReachabilityRewriter {
   constructor(
     private readonly module: ModuleScope,
-    /** As from {@link armsAround}. */
-    private readonly arms: ReadonlyMap<number, number>,
+    /** As from {@link branchesAround}. */
+    private readonly cursorBranches: ReadonlyMap<number, number>,
   ) {}
 
   /** `isCertain` says that the code is run whenever the module is. */
-  reroute(outline: Outline, isCertain: boolean): Outline | undefined {
-    const changes = outline.map((item) => this.change(item, isCertain));
+  rewrite(outline: Outline, isCertain: boolean): Outline | undefined {
+    const changes = outline.map((item) => this.rewriteItem(item, isCertain));
     return changes.some(Boolean) ? outline.flatMap((item, index) => changes[index] ?? item) : undefined;
   }
 
-  private change(item: OutlineItem, isCertain: boolean): Outline | undefined {
-    if (item.kind === "branches") return this.branches(item, isCertain);
+  private rewriteItem(item: OutlineItem, isCertain: boolean): Outline | undefined {
+    if (item.kind === "branches") return this.rewriteBranches(item, isCertain);
     if (item.kind === "raise" || item.kind === "assert")
       return isCertain && (item.kind === "raise" || this.truth(item.test) === false) ? [] : undefined;
     if (item.kind === "block") {
-      const body = this.reroute(item.body, false);
+      const body = this.rewrite(item.body, false);
       return body && [{ ...item, body }];
     }
     if (item.kind !== "try") return undefined;
     const parts = [item.body, item.orelse, item.finalbody, ...item.handlers];
-    const changes = parts.map((part) => this.reroute(part, false));
+    const changes = parts.map((part) => this.rewrite(part, false));
     const [body, orelse, finalbody, ...handlers] = parts.map((part, index) => changes[index] ?? part);
     return changes.some(Boolean) ? [{ kind: "try", body, orelse, finalbody, handlers }] : undefined;
   }
 
-  private branches({ arms }: Branches, isCertain: boolean): Outline | undefined {
+  private rewriteBranches({ arms }: Branches, isCertain: boolean): Outline | undefined {
     // Any module may be run as a script. A test with no expression is undecided.
     const tests = arms.map(({ test }) =>
-      test && this.rulesOutScript(test) ? { line: test.line, expression: undefined } : test,
+      test && this.isMainGuard(test) ? { line: test.line, expression: undefined } : test,
     );
     const truths = tests.map((test) => !test || this.truth(test));
     const taken = truths.indexOf(true);
     const isDead = (index: number): boolean => truths[index] === false || (taken >= 0 && taken < index);
-    const around = this.arms.get(arms[0].test?.line ?? 0);
-    if (around !== undefined && around < arms.length && isDead(around))
-      return this.reroute(arms[around].body, isCertain) ?? arms[around].body;
+    const cursorBranch = this.cursorBranches.get(arms[0].test?.line ?? 0);
+    if (cursorBranch !== undefined && cursorBranch < arms.length && isDead(cursorBranch))
+      return this.rewrite(arms[cursorBranch].body, isCertain) ?? arms[cursorBranch].body;
 
     const only = truths.findIndex((truth) => truth !== false) === taken ? taken : -1;
     const bodies = arms.map(({ body }, index) =>
-      isDead(index) ? undefined : this.reroute(body, isCertain && index === only),
+      isDead(index) ? undefined : this.rewrite(body, isCertain && index === only),
     );
     return bodies.some(Boolean) || tests.some((test, index) => test !== arms[index].test)
       ? [
@@ -116,7 +116,7 @@ class Rerouter {
       : undefined;
   }
 
-  private rulesOutScript(test: Test): boolean {
+  private isMainGuard(test: Test): boolean {
     const nodes = test.expression && this.truth(test) !== undefined ? [...walk(test.expression)] : [];
     return nodes.some((node) => node.kind === "Name" && node.id === "__name__");
   }
@@ -138,12 +138,12 @@ const withGlobals = oncePer((module: ModuleScope): ModuleScope => {
   for (const [name, locals] of outerAssignments(module)) {
     for (const local of module.bindings.has(name) ? [] : locals) {
       // The value is read in its function, but the name is not that function's.
-      const home = localScope(local.scope, undefined, local.statement);
-      const binding = local.kind === "variable" ? variableBinding(name, home, local.statement) : local;
+      const ownScope = localScope(local.scope, undefined, local.statement);
+      const binding = local.kind === "variable" ? variableBinding(name, ownScope, local.statement) : local;
       const first = remember(added, name, () => binding);
       if (binding === local) continue;
 
-      if (first === binding) home.bindings = new Map([[name, binding]]);
+      if (first === binding) ownScope.bindings = new Map([[name, binding]]);
       else if (first.kind === "variable") (first.updates ??= []).push(binding);
     }
   }

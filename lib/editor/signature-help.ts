@@ -38,7 +38,7 @@ export function callAround({ cursor, path, envs }: CursorContext): OpenCall | un
   return undefined;
 }
 
-const pending: Argument = { type: () => emptyContainerItem };
+const pendingArgument: Argument = { type: () => emptyContainerItem };
 
 export function matchOpenCall(
   evaluator: Evaluator,
@@ -54,15 +54,20 @@ export function matchOpenCall(
   );
   const item = items.at(index);
   // After a keyword, a bare name is the start of the next keyword.
-  const isNaming = items.slice(0, index).some(({ kind }) => kind === "keyword") && (!item || item.kind === "Name");
-  const given = groups.flatMap((group, at) => (isNaming && at === index ? [] : group));
-  const current = isNaming ? undefined : (groups.at(index)?.at(0) ?? pending);
-  const all = current === pending ? [...given, pending] : given;
+  const isTypingKeyword =
+    items.slice(0, index).some(({ kind }) => kind === "keyword") && (!item || item.kind === "Name");
+  const given = groups.flatMap((group, at) => (isTypingKeyword && at === index ? [] : group));
+  const current = isTypingKeyword ? undefined : (groups.at(index)?.at(0) ?? pendingArgument);
+  const all = current === pendingArgument ? [...given, pendingArgument] : given;
 
   // A comma promises one more argument, which may choose the overload. A call that is whole as it stands means what it does.
   const attempt = (args: readonly Argument[]): CallResult => evaluateCall(evaluator, callee, args, { isPartial: true });
-  const isWritten = item !== undefined && !isNaming && !(item.kind === "Name" && item.id === "");
-  const first = isWritten ? callResultOf(evaluator, env, node) : index > 0 && all !== given ? attempt(all) : undefined;
+  const hasArgument = item !== undefined && !isTypingKeyword && !(item.kind === "Name" && item.id === "");
+  const first = hasArgument
+    ? callResultOf(evaluator, env, node)
+    : index > 0 && all !== given
+      ? attempt(all)
+      : undefined;
   const result = first && (first.matched !== null || first.signatures.length === 0) ? first : attempt(given);
 
   const parameterIn = (signature: Signature): string | undefined => {

@@ -23,35 +23,35 @@ export class Binder extends ReachableCode {
   }
 
   protected visit(item: SimpleItem): void {
-    const { scope, layer } = this;
+    const { scope, branch } = this;
     switch (item.kind) {
       case "function":
         return this.bindFunction(item.name, item.decorators, item.statement);
       case "class":
-        return layer.bind(classBinding(item.name, scope, item.statement));
+        return branch.bind(classBinding(item.name, scope, item.statement));
       case "typeAlias":
-        return layer.bind(typeAliasBinding(item.name, scope, item.statement));
+        return branch.bind(typeAliasBinding(item.name, scope, item.statement));
       case "assignment":
         return this.bindVariable(item);
       case "augmented":
-        return this.noteUpdate(item.name, item.statement);
+        return this.recordAugmentedAssignment(item.name, item.statement);
       case "import":
-        return item.aliases.forEach((alias) => bindImport(scope, layer, alias, item.statement));
+        return item.aliases.forEach((alias) => bindImport(scope, branch, alias, item.statement));
       case "importFrom":
-        return bindImportFrom(scope, layer, item, this.others, this.tryDepth > 0);
+        return bindImportFrom(scope, branch, item, this.others, this.tryDepth > 0);
       case "delete":
         return item.names.forEach((name) => this.unbind(name));
       case "unreadable":
         return scope.module.warn("syntax-error", `A statement is left out: ${item.reason}`, item.line);
       case "caught":
-        return this.noteCaught(exceptHandlerBinding(scope, item));
+        return this.recordExceptName(exceptHandlerBinding(scope, item));
       case "dunderAll":
       case "outer":
         return;
     }
   }
 
-  protected override noteUndecided(test: Test): void {
+  protected override onUndecidedCondition(test: Test): void {
     const { module } = this.scope;
     if (test.isBroken) module.warn("syntax-error", "This condition has a syntax error, so every arm binds.", test.line);
     else if (module.isStub)
@@ -59,33 +59,33 @@ export class Binder extends ReachableCode {
   }
 
   /** Python deletes the name at the end of its handler. */
-  private noteCaught(binding: Binding): void {
+  private recordExceptName(binding: Binding): void {
     const deleted = (this.scope.deleted ??= new Map<string, Binding>());
     binding.previous = deleted.get(binding.name);
     deleted.set(binding.name, binding);
   }
 
   private bindFunction(name: string, decorators: readonly string[], statement: Statement): void {
-    const before = this.layer.get(name);
+    const before = this.branch.get(name);
     const group = before?.asFunction;
-    const isOverload = decorators.some((decorator) => this.means(decorator, "overload"));
+    const isOverload = decorators.some((decorator) => this.isTypingName(decorator, "overload"));
     const joinsGroup =
       before &&
       group &&
       (group.overloads === "open" || decorators.some((each) => each.startsWith(`${name}.`) && accessorOf(each, name)));
-    if (!joinsGroup) return this.layer.bind(functionBinding(name, this.scope, statement, decorators, isOverload));
+    if (!joinsGroup) return this.branch.bind(functionBinding(name, this.scope, statement, decorators, isOverload));
 
     let binding = before;
-    if (this.layer.own.get(name) !== before) {
+    if (this.branch.own.get(name) !== before) {
       // A group that began outside this branch is copied, since the other branches continue it too.
-      this.layer.bind((binding = functionBinding(name, this.scope, before.statement)));
+      this.branch.bind((binding = functionBinding(name, this.scope, before.statement)));
       binding.previous = before.previous;
     }
     binding.declaration = withDefinition(group, statement, isOverload);
   }
 
-  private noteUpdate(name: string, statement: Statement): void {
-    const binding = this.layer.get(name);
+  private recordAugmentedAssignment(name: string, statement: Statement): void {
+    const binding = this.branch.get(name);
     if (binding?.kind !== "variable" || binding.isDeclaration) return;
     const update = variableBinding(name, this.scope, statement);
     update.previous = binding;
@@ -104,26 +104,26 @@ export class Binder extends ReachableCode {
   private bindVariable({ target, isAnnotated, qualifier, statement }: Assignment): void {
     if (target.endsWith(".__doc__"))
       (this.scope.docAssignments ??= new Map()).set(target.slice(0, -".__doc__".length), statement);
-    const declared = isAnnotated ? undefined : this.layer.get(target);
+    const declared = isAnnotated ? undefined : this.branch.get(target);
     if (declared?.asFunction) declared.declaration = { ...declared.asFunction, reassignment: statement };
     if (target.includes(".") || declared?.isDeclaration) return;
-    const isAlias = qualifier !== undefined && this.means(qualifier, "TypeAlias");
-    const { scope, layer } = this;
-    layer.bind(
+    const isAlias = qualifier !== undefined && this.isTypingName(qualifier, "TypeAlias");
+    const { scope, branch } = this;
+    branch.bind(
       isAlias ? typeAliasBinding(target, scope, statement) : variableBinding(target, scope, statement, isAnnotated),
     );
   }
 
   private unbind(name: string): void {
-    const binding = this.layer.get(name);
+    const binding = this.branch.get(name);
     if (!binding) return;
     (this.scope.deleted ??= new Map()).set(name, binding);
-    this.layer.unbind(name);
+    this.branch.unbind(name);
   }
 
   /** Whether a dotted name is the given one of `typing`, under whatever name and through whatever module it came. */
-  private means(dotted: string, name: string): boolean {
-    const origin = this.originOf(dotted);
+  private isTypingName(dotted: string, name: string): boolean {
+    const origin = this.expandImport(dotted);
     return origin === name || origin.endsWith(`.${name}`);
   }
 }

@@ -86,7 +86,7 @@ export function importBinding(
   statement: Statement,
   module: string,
   name: string | undefined,
-  { isReexportable = true, starOrigin, earlierOwn, followsSubmodule = false }: ImportFacts = {},
+  { isReexportable = true, starOrigin, priorBinding, followsSubmodule = false }: ImportFacts = {},
 ): Binding {
   const imported: ImportedName = { kind: "ImportedName", module, name };
   return new Binding(bound, scope, statement, {
@@ -94,7 +94,7 @@ export function importBinding(
     imported,
     isReexportable,
     starOrigin,
-    earlierOwn,
+    priorBinding,
     followsSubmodule,
   });
 }

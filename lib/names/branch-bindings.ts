@@ -4,28 +4,28 @@ import type { Binding } from "./scope.js";
 export class BranchBindings {
   /** `undefined` keeps a name's place in the order while it is unbound. */
   readonly own = new Map<string, Binding | undefined>();
-  private hasGaps = false;
+  private hasUnboundNames = false;
 
-  constructor(readonly below?: BranchBindings) {}
+  constructor(readonly parent?: BranchBindings) {}
 
   get(name: string): Binding | undefined {
-    return this.own.get(name) ?? (this.below && !this.own.has(name) ? this.below.get(name) : undefined);
+    return this.own.get(name) ?? (this.parent && !this.own.has(name) ? this.parent.get(name) : undefined);
   }
 
   /** Every name that is bound here or below. */
   names(): string[] {
-    return [...new Set([...(this.below?.names() ?? []), ...this.own.keys()])].filter((name) => this.get(name));
+    return [...new Set([...(this.parent?.names() ?? []), ...this.own.keys()])].filter((name) => this.get(name));
   }
 
   /** Leaves a name unbound, whatever the layers below say. */
   unbind(name: string): void {
     this.own.set(name, undefined);
-    this.hasGaps = true;
+    this.hasUnboundNames = true;
   }
 
   /** The final bindings of a bottom layer. */
-  bound(): Map<string, Binding> {
-    if (this.hasGaps) for (const [name, binding] of this.own) if (!binding) this.own.delete(name);
+  finish(): Map<string, Binding> {
+    if (this.hasUnboundNames) for (const [name, binding] of this.own) if (!binding) this.own.delete(name);
     return this.own as Map<string, Binding>;
   }
 
@@ -37,9 +37,9 @@ export class BranchBindings {
   }
 
   /** Takes in the arms of an undecided condition: each of them binds, and the first wins a clash. */
-  mergeArms(arms: readonly BranchBindings[]): void {
+  mergeBranches(branches: readonly BranchBindings[]): void {
     const winners = new Map<string, Binding>();
-    for (const binding of bindingsOf(arms)) {
+    for (const binding of bindingsOf(branches)) {
       const winner = winners.get(binding.name);
       if (winner) (winner.fallbacks ??= []).push(binding);
       else winners.set(binding.name, binding);
@@ -62,8 +62,8 @@ export class BranchBindings {
   }
 }
 
-function bindingsOf(layers: readonly BranchBindings[]): Binding[] {
+function bindingsOf(branches: readonly BranchBindings[]): Binding[] {
   const bindings: Binding[] = [];
-  for (const { own } of layers) own.forEach((binding) => binding && bindings.push(binding));
+  for (const { own } of branches) own.forEach((binding) => binding && bindings.push(binding));
   return bindings;
 }

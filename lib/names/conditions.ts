@@ -17,7 +17,7 @@ export interface ConditionScope {
 const versionParts = ["major", "minor", "micro", "releaselevel", "serial"];
 
 // No condition that can be decided has more links than this, and a longer chain must not use up the stack.
-const maxLinks = 8;
+const maxDepth = 8;
 
 export function truthOf(test: ast.Expr, scope: ConditionScope): boolean | undefined {
   if (test.kind === "UnaryOp" && test.op === "Not") return not(truthOf(test.operand, scope));
@@ -58,8 +58,8 @@ export function combine(truths: readonly (boolean | undefined)[], decisive: bool
 
 const isTuple = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
 
-function valueOf(node: ast.Expr, scope: ConditionScope, links = 0): Value | undefined {
-  if (links > maxLinks) return undefined;
+function valueOf(node: ast.Expr, scope: ConditionScope, depth = 0): Value | undefined {
+  if (depth > maxDepth) return undefined;
   switch (node.kind) {
     case "Constant":
       if (node.literal === "int" || node.literal === "float")
@@ -69,17 +69,17 @@ function valueOf(node: ast.Expr, scope: ConditionScope, links = 0): Value | unde
     case "Attribute":
       return valueOfName(dottedSegments(node), scope);
     case "Tuple": {
-      const items = node.elts.map((item) => valueOf(item, scope, links + 1));
+      const items = node.elts.map((item) => valueOf(item, scope, depth + 1));
       return items.every((item) => item !== undefined) ? items : undefined;
     }
     case "UnaryOp": {
-      const operand = node.op === "USub" ? valueOf(node.operand, scope, links + 1) : undefined;
+      const operand = node.op === "USub" ? valueOf(node.operand, scope, depth + 1) : undefined;
       return typeof operand === "number" ? -operand : undefined;
     }
     case "Subscript":
-      return subscript(valueOf(node.value, scope, links + 1), node.slice, scope);
+      return subscript(valueOf(node.value, scope, depth + 1), node.slice, scope);
     case "Call":
-      return affixTest(node, scope, links);
+      return affixTest(node, scope, depth);
     default:
       return undefined;
   }
@@ -121,7 +121,7 @@ function versionInfo(version: readonly (number | undefined)[] | undefined): Valu
 function subscript(sequence: Value | undefined, index: ast.Expr, scope: ConditionScope): Value | undefined {
   if (typeof sequence !== "string" && !isTuple(sequence)) return undefined;
   const integer = (node: ast.Expr | null, absent: number): number | undefined => {
-    const value = node ? valueOf(node, scope, maxLinks - 1) : absent;
+    const value = node ? valueOf(node, scope, maxDepth - 1) : absent;
     return typeof value === "number" && Number.isInteger(value) ? value : undefined;
   };
   if (index.kind !== "Slice") return sequence.at(integer(index, 0) ?? Infinity);
@@ -131,11 +131,11 @@ function subscript(sequence: Value | undefined, index: ast.Expr, scope: Conditio
     : sequence.slice(lower, upper);
 }
 
-function affixTest({ func, args, keywords }: ast.Call, scope: ConditionScope, links: number): boolean | undefined {
+function affixTest({ func, args, keywords }: ast.Call, scope: ConditionScope, depth: number): boolean | undefined {
   if (func.kind !== "Attribute" || args.length !== 1 || keywords.length > 0) return undefined;
   if (func.attr !== "startswith" && func.attr !== "endswith") return undefined;
-  const text = valueOf(func.value, scope, links + 1);
-  const given = valueOf(args[0], scope, links + 1);
+  const text = valueOf(func.value, scope, depth + 1);
+  const given = valueOf(args[0], scope, depth + 1);
   const affixes = isTuple(given) ? given : [given];
   if (typeof text !== "string" || !affixes.every((affix) => typeof affix === "string")) return undefined;
   return affixes.some((affix) => (func.attr === "startswith" ? text.startsWith(affix) : text.endsWith(affix)));

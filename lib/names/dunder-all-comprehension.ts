@@ -21,7 +21,7 @@ export function filteredNames(
       if (test.kind === "BoolOp") return combine(test.values.map(passes), test.op === "Or");
       const inner = test.kind === "UnaryOp" && test.op === "Not" ? passes(test.operand) : null;
       if (inner !== null) return inner === undefined ? undefined : !inner;
-      return asksForModule(test) ? isModule : truthOf(test, known);
+      return isModuleCheck(test) ? isModule : truthOf(test, known);
     };
     const truth = combine(ifs.map(passes), false);
     if (truth === undefined) return undefined;
@@ -41,7 +41,7 @@ function listsOwnNames(start: ast.Expr): boolean {
   return false;
 }
 
-function asksForModule(test: ast.Expr): boolean {
+function isModuleCheck(test: ast.Expr): boolean {
   if (test.kind !== "Call") return false;
   const callee = dottedName(test.func) ?? "";
   return (

@@ -22,14 +22,14 @@ export class DunderAll {
   ignoresAssignments = false;
   private names: Names;
   /** The line of the statement that could not be followed. */
-  private lostAt: number | undefined;
+  private unsupportedLine: number | undefined;
   private isComputed = false;
 
   constructor(
     private readonly scope: ModuleScope,
     private readonly others: OtherModules,
     /** What is bound at the statement at hand. */
-    private readonly layer: () => BranchBindings,
+    private readonly branch: () => BranchBindings,
   ) {}
 
   /** A statement that is not certain to run removes no name. */
@@ -55,18 +55,18 @@ export class DunderAll {
   }
 
   delete(): void {
-    this.names = this.lostAt = undefined;
+    this.names = this.unsupportedLine = undefined;
   }
 
   /** The final list. One that could not be worked out is a warning, and counts as absent. */
   finish(): string[] | undefined {
     const names = this.names && namesIn(this.names);
-    if (this.lostAt === undefined) return names;
+    if (this.unsupportedLine === undefined) return names;
     this.scope.computedAll = names;
     this.scope.warn(
       "unknown-dunder-all",
       "__all__ cannot be worked out without running the code, so it counts as absent.",
-      this.lostAt,
+      this.unsupportedLine,
     );
     return undefined;
   }
@@ -88,13 +88,13 @@ export class DunderAll {
   private assign(names: Names, statement: Statement): void {
     if (this.ignoresAssignments) return;
     this.assignments++;
-    this.lostAt = undefined;
+    this.unsupportedLine = undefined;
     this.update(names, statement);
   }
 
   private update(names: Names, statement: Statement): void {
     this.names = names;
-    if (!names || this.isComputed) this.lostAt ??= statement.line;
+    if (!names || this.isComputed) this.unsupportedLine ??= statement.line;
     this.isComputed = false;
   }
 
@@ -150,15 +150,15 @@ export class DunderAll {
     if (segments.length > 1)
       return segments.pop() === "__all__" ? this.ofModule(this.moduleNamed(segments)) : undefined;
     if (segments[0] === "__all__") return this.names;
-    const imported = this.layer().get(segments[0])?.imported;
+    const imported = this.branch().get(segments[0])?.imported;
     return imported?.name === "__all__" ? this.ofModule(imported.module) : undefined;
   }
 
   private boundNames(): Map<string, { isModule: boolean }> {
     const names = new Map([...(this.scope.loadedSubmodules?.keys() ?? [])].map((name) => [name, { isModule: true }]));
-    for (const name of this.layer().names())
+    for (const name of this.branch().names())
       names.set(name, {
-        isModule: this.moduleNamed([name]) !== undefined && this.layer().get(name)?.imported !== undefined,
+        isModule: this.moduleNamed([name]) !== undefined && this.branch().get(name)?.imported !== undefined,
       });
     return names;
   }
@@ -171,7 +171,7 @@ export class DunderAll {
   /** The module that a dotted name means here. */
   private moduleNamed([first, ...rest]: readonly string[]): string | undefined {
     const { scope, others } = this;
-    let imported = this.layer().get(first)?.imported;
+    let imported = this.branch().get(first)?.imported;
     for (let hops = 0; imported && hops < maxImportHops; hops++) {
       const { module, name } = imported;
       const whole = name === undefined ? module : `${module}.${name}`;

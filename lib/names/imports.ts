@@ -14,7 +14,7 @@ export interface OtherModules {
 
 export function bindImport(
   scope: Scope,
-  layer: BranchBindings,
+  branch: BranchBindings,
   { name, asname }: ImportAlias,
   statement: Statement,
 ): void {
@@ -27,14 +27,14 @@ export function bindImport(
     undefined,
     { isReexportable: asname === name || scope.owner !== undefined },
   );
-  layer.bind(binding);
+  branch.bind(binding);
   for (; segments.length > 1; segments.pop()) (scope.importedModules ??= new Set()).add(segments.join("."));
-  noteLoaded(scope, name, statement);
+  recordLoadedModules(scope, name, statement);
 }
 
 export function bindImportFrom(
   scope: Scope,
-  layer: BranchBindings,
+  branch: BranchBindings,
   item: ImportFrom,
   others: OtherModules | undefined,
   mayFail: boolean,
@@ -42,16 +42,16 @@ export function bindImportFrom(
   const { module } = scope;
   const source = absoluteName(module, item);
   const { statement } = item;
-  noteLoaded(scope, source, statement);
-  if (item.aliases[0].name === "*") return others && bindStar(module, layer, source, statement, others, mayFail);
+  recordLoadedModules(scope, source, statement);
+  if (item.aliases[0].name === "*") return others && bindStar(module, branch, source, statement, others, mayFail);
   const isFromOwnPackage = module.isPackage && item.level === 1 && item.module === null;
   item.aliases.forEach(({ name, asname }) => {
     // A package that imports from itself gets what it has bound so far, and else the submodule.
     const isFromItself = source === module.name && !scope.owner;
-    layer.bind(
+    branch.bind(
       importBinding(scope, asname ?? name, statement, source, name, {
         isReexportable: asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined,
-        earlierOwn: isFromItself ? (layer.get(name) ?? null) : undefined,
+        priorBinding: isFromItself ? (branch.get(name) ?? null) : undefined,
         followsSubmodule: !isFromItself && module.loadedModules?.has(`${source}.${name}`),
       }),
     );
@@ -73,16 +73,16 @@ export function absoluteModule(
 function absoluteName(importer: ModuleScope, { module, level, statement }: ImportFrom): string {
   const absolute = absoluteModule(importer, module, level);
   if (absolute !== undefined) return absolute;
-  const written = ".".repeat(level) + (module ?? "");
+  const relativeName = ".".repeat(level) + (module ?? "");
   importer.warn(
     "unresolved-import",
-    `The relative import "${written}" leads above the top-level package.`,
+    `The relative import "${relativeName}" leads above the top-level package.`,
     statement.line,
   );
-  return written;
+  return relativeName;
 }
 
-function noteLoaded(scope: Scope, module: string, statement: Statement): void {
+function recordLoadedModules(scope: Scope, module: string, statement: Statement): void {
   const importer = scope.module;
   // A function or a class is bound later and only if it is asked for, and must not change what its module means.
   const dot = scope === importer ? module.indexOf(".") : -1;
@@ -96,7 +96,7 @@ function noteLoaded(scope: Scope, module: string, statement: Statement): void {
 
 function bindStar(
   scope: ModuleScope,
-  layer: BranchBindings,
+  branch: BranchBindings,
   module: string,
   statement: Statement,
   others: OtherModules,
@@ -114,16 +114,16 @@ function bindStar(
 
   for (const name of source.starNames) {
     const original = source.bindings.get(name);
-    const home = original?.starOrigin ?? module;
+    const origin = original?.starOrigin ?? module;
     // In a cycle a module's own names come back to it.
-    if (home === scope.name && layer.get(name)) continue;
+    if (origin === scope.name && branch.get(name)) continue;
     const binding = importBinding(scope, name, statement, module, name, {
-      starOrigin: home,
+      starOrigin: origin,
       isReexportable: original?.isExported,
     });
-    layer.bind(binding);
+    branch.bind(binding);
     // The same name by another way is nothing to fall back on.
-    if (binding.previous?.starOrigin === home && !binding.previous.fallbacks)
+    if (binding.previous?.starOrigin === origin && !binding.previous.fallbacks)
       binding.previous = binding.previous.previous;
     else scope.starCount++;
   }

@@ -24,20 +24,20 @@ export function localsOf(owner: Binding, statement: Statement): Scope {
 class LocalBinder extends Binder {
   private readonly unreachable: Outline[] = [];
   /** What reachable code binds, once that is known. */
-  private settled: ReadonlyMap<string, Binding | undefined> | undefined;
+  private reachableBindings: ReadonlyMap<string, Binding | undefined> | undefined;
 
   bind(parameters: ast.Arguments, statement: Statement): void {
     for (const parameter of parametersOf(parameters))
-      this.layer.bind(parameterBinding(this.scope, parameter, statement));
+      this.branch.bind(parameterBinding(this.scope, parameter, statement));
     this.visitAll(statement.body);
-    if (this.unreachable.length > 0) this.settled = new Map(this.layer.own);
+    if (this.unreachable.length > 0) this.reachableBindings = new Map(this.branch.own);
     for (const outline of this.unreachable) this.visitAll(outline);
-    this.settled?.forEach((binding, name) => this.layer.own.set(name, binding));
+    this.reachableBindings?.forEach((binding, name) => this.branch.own.set(name, binding));
     this.commit();
   }
 
   protected override visit(item: SimpleItem): void {
-    if (item.kind === "caught") this.layer.bind(exceptHandlerBinding(this.scope, item));
+    if (item.kind === "caught") this.branch.bind(exceptHandlerBinding(this.scope, item));
     else if (item.kind === "outer")
       for (const name of item.names) (this.scope.outerNames ??= new Map()).set(name, item.keyword);
     else if (item.kind !== "delete") super.visit(item);

@@ -5,7 +5,7 @@ import { cachedTruthOf } from "./condition-cache.js";
 import { DunderAll } from "./dunder-all.js";
 import type { OtherModules } from "./imports.js";
 import { lazyNamesIn } from "./lazy-loader.js";
-import { type ArmRunner, conditionScope, type SimpleItem } from "./reachability.js";
+import { type BranchRunner, conditionScope, type SimpleItem } from "./reachability.js";
 import type { Binding, ModuleScope, Scope } from "./scope.js";
 
 export function bindModule(scope: ModuleScope, outline: Outline, others: OtherModules): ModuleScope {
@@ -36,19 +36,19 @@ function bindClass(binding: Binding): void {
 
 class ModuleBinder extends Binder {
   private readonly dunderAll: DunderAll;
-  private isRuledOut = false;
+  private isUnreachable = false;
 
   constructor(
     private readonly module: ModuleScope,
     others: OtherModules,
   ) {
     super(module, others);
-    this.dunderAll = new DunderAll(module, others, () => this.layer);
+    this.dunderAll = new DunderAll(module, others, () => this.branch);
   }
 
   bind(outline: Outline): void {
     this.run(outline);
-    if (this.isRuledOut) return;
+    if (this.isUnreachable) return;
     this.commit();
     const names = (this.module.dunderAll = this.dunderAll.finish());
     if (names) this.module.listed = new Set(Object.freeze(names));
@@ -56,34 +56,34 @@ class ModuleBinder extends Binder {
 
   protected override visit(item: SimpleItem): void {
     super.visit(item);
-    if (item.kind === "dunderAll") this.dunderAll.apply(item, this.layer.below === undefined);
+    if (item.kind === "dunderAll") this.dunderAll.apply(item, this.branch.parent === undefined);
     else if (item.kind === "assignment" && item.target === "__getattr__" && !this.module.isStub)
       this.module.lazyNames = lazyNamesIn(this.module, item.statement) ?? this.module.lazyNames;
     else if (item.kind === "delete" && item.names.includes("__all__")) this.dunderAll.delete();
     else if (item.kind === "importFrom" && item.aliases[0].name === "*")
-      this.dunderAll.adoptFromStar(this.layer.get("__all__"), item.statement);
+      this.dunderAll.adoptFromStar(this.branch.get("__all__"), item.statement);
     else if (item.kind === "importFrom" && item.aliases.some(({ name, asname }) => (asname ?? name) === "__all__")) {
-      const imported = this.layer.get("__all__")?.imported;
+      const imported = this.branch.get("__all__")?.imported;
       this.dunderAll.adopt(imported?.name === "__all__" ? imported.module : undefined, item.statement);
     }
   }
 
   protected override passesAssert(test: Test): boolean {
     const passes = super.passesAssert(test);
-    if (!passes && this.guardDepth === 0 && !this.layer.below) this.isRuledOut = true;
+    if (!passes && this.guardDepth === 0 && !this.branch.parent) this.isUnreachable = true;
     return passes;
   }
 
   /** Of arms that assign `__all__`, as of those that bind any name, the first wins, and a handler only adds what is missing. */
-  protected override exclusiveArms(areHandlers: boolean): ArmRunner {
+  protected override enterAlternatives(areHandlers: boolean): BranchRunner {
     const { dunderAll } = this;
     const { ignoresAssignments } = dunderAll;
     const assignments = areHandlers ? 0 : dunderAll.assignments;
-    return (runArm) => {
+    return (runBranch) => {
       dunderAll.ignoresAssignments = ignoresAssignments || dunderAll.assignments > assignments;
-      const canLeave = runArm();
+      const fallsThrough = runBranch();
       dunderAll.ignoresAssignments = ignoresAssignments;
-      return canLeave;
+      return fallsThrough;
     };
   }
 }

@@ -16,7 +16,7 @@ import { remember } from "../support/memoize.js";
 import { settleComponents } from "../support/strongly-connected.js";
 import type { Outline } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
-import { Dependents, everything } from "./dependents.js";
+import { Dependents, allModules } from "./dependents.js";
 import type { OtherModules } from "./imports.js";
 import { bindModule, collectWarnings } from "./module-binder.js";
 import { type MethodClassifier, type ModuleIdentity, ModuleScope } from "./scope.js";
@@ -32,21 +32,21 @@ interface Attempt {
   readonly missing: readonly string[];
 }
 
-interface Settled {
+interface BoundModule {
   readonly result: Result;
   /** How many names were bound along the heaviest chain of imports that ends here. */
-  readonly weight: number;
+  readonly chainCost: number;
   /** Its first warning, or that of a module whose names it took. */
   readonly warning: StubWarning | undefined;
 }
 
 // Along a chain of star imports each module copies the names of all the later ones, which is quadratic.
-const maxWeight = 1_000_000;
+const maxBoundNames = 1_000_000;
 // Many modules can each copy one large module too. A copy of up to `fewNames` costs no more than an ordinary file.
-const fewNames = 100;
+const maxFreeCopies = 100;
 
 export class ModuleTable implements Reader {
-  private readonly settled = new Map<string, Settled>();
+  private readonly bound = new Map<string, BoundModule>();
   /** How many names the larger star imports have bound, outside the bundled typeshed. */
   private copiedNames = 0;
   private readonly dependents = new Dependents();
@@ -55,7 +55,7 @@ export class ModuleTable implements Reader {
 
   private readonly tokens = new Map<string, { readonly module: string }>();
   /** The errors that were told as warnings, by message. */
-  private readonly faults = new Map<string, StubWarning>();
+  private readonly reportedErrors = new Map<string, StubWarning>();
   finder: Finder;
 
   /** @param currentFinder - Gives a new one for each layout. */
@@ -69,8 +69,8 @@ export class ModuleTable implements Reader {
   }
 
   /** Notes that what is worked out for one module may depend on another: on its text, or on where and whether it is found. */
-  noteUse(user: string, module: string): void {
-    this.dependents.note(user, module);
+  addDependency(dependent: string, module: string): void {
+    this.dependents.add(dependent, module);
   }
 
   /** A key for a module, bound or not, that lasts until a change reaches it. Each layout has a location of its own. */
@@ -79,19 +79,21 @@ export class ModuleTable implements Reader {
   }
 
   forget(paths: readonly string[]): string[] | undefined {
-    this.openFiles.forEach((attemptBinding) => (attemptBinding.isStale = true));
+    this.openFiles.forEach((scope) => (scope.isStale = true));
     this.openFiles.clear();
     const [earlier, finder] = [this.finder, this.currentFinder()];
     const moved =
-      finder === earlier ? [] : finder.takeOver(earlier, new Set([...this.settled.keys(), ...this.dependents.used]));
+      finder === earlier
+        ? []
+        : finder.takeOver(earlier, new Set([...this.bound.keys(), ...this.dependents.dependencies]));
     const edited = paths.flatMap((path) => [...(this.modulesByPath.get(path) ?? [])]);
     for (const path of paths) this.modulesByPath.delete(path);
     const affected = this.dependents.takeAffected([...moved, ...edited]);
-    if (affected.has(everything)) return undefined;
+    if (affected.has(allModules)) return undefined;
 
-    const gone = [...affected].flatMap((module) => {
-      const result = this.settled.get(module)?.result;
-      this.settled.delete(module);
+    const forgottenPaths = [...affected].flatMap((module) => {
+      const result = this.bound.get(module)?.result;
+      this.bound.delete(module);
       this.tokens.delete(module);
       if (result instanceof ModuleScope) {
         result.isStale = true;
@@ -101,22 +103,22 @@ export class ModuleTable implements Reader {
     });
     this.finder = finder;
     // An error is told again if its file is still broken.
-    const stale = [...paths, ...gone];
-    for (const [message, fault] of this.faults)
-      if (stale.some((path) => isAbout(fault, path))) this.faults.delete(message);
-    return gone;
+    const stale = [...paths, ...forgottenPaths];
+    for (const [message, warning] of this.reportedErrors)
+      if (stale.some((path) => isAbout(warning, path))) this.reportedErrors.delete(message);
+    return forgottenPaths;
   }
 
   warnings(): StubWarning[] {
-    const own = [...this.settled.values()].flatMap(({ result }) =>
+    const own = [...this.bound.values()].flatMap(({ result }) =>
       result instanceof ModuleScope ? result.warnings : [],
     );
-    return [...own, ...this.faults.values()];
+    return [...own, ...this.reportedErrors.values()];
   }
 
   /** Tells once of a broken file that was only part of an answer. */
-  warnOf(error: StubError): void {
-    remember(this.faults, error.message, (message) => {
+  reportAsWarning(error: StubError): void {
+    remember(this.reportedErrors, error.message, (message) => {
       const place = error instanceof StubSyntaxError ? { path: error.path, line: error.line } : undefined;
       const warning = { code: warningCodeFor(error), message, ...place };
       this.settings.warn(warning);
@@ -129,7 +131,7 @@ export class ModuleTable implements Reader {
     const { file } = identity;
     return remember(this.openFiles, file, () => {
       const others = this.others((module) =>
-        module === identity.name ? undefined : (this.settled.get(module) ?? this.settle(module))?.result,
+        module === identity.name ? undefined : (this.bound.get(module) ?? this.bindOnDemand(module))?.result,
       );
       const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings, this.methods);
       scope.isOpenFile = true;
@@ -139,86 +141,85 @@ export class ModuleTable implements Reader {
 
   /** A module's names. `undefined` if it is not found; throws if its file is broken. */
   get(module: string): ModuleScope | undefined {
-    const settled = this.settled.get(module) ?? this.settle(module);
-    if (settled?.result instanceof StubError) throw settled.result;
-    if (settled?.warning && this.settings.raiseOnWarnings) throw new InvalidStubError(settled.warning);
-    return settled?.result;
+    const bound = this.bound.get(module) ?? this.bindOnDemand(module);
+    if (bound?.result instanceof StubError) throw bound.result;
+    if (bound?.warning && this.settings.raiseOnWarnings) throw new InvalidStubError(bound.warning);
+    return bound?.result;
   }
 
   /** Binds an outline that stands for a module, and is not its file. */
   bindOutline(identity: ModuleIdentity, outline: Outline): ModuleScope {
-    const others = this.others((module) => (this.settled.get(module) ?? this.settle(module))?.result);
+    const others = this.others((module) => (this.bound.get(module) ?? this.bindOnDemand(module))?.result);
     const scope = bindModule(new ModuleScope(identity, this.settings, this.methods), outline, others);
     collectWarnings(scope);
     scope.reportWarnings();
     return scope;
   }
 
-  private settle(module: string): Settled | undefined {
+  private bindOnDemand(module: string): BoundModule | undefined {
     if (!this.finder.find(module)) return undefined;
     const first = this.attemptBinding(module);
-    const openFiles = new Map<string, Attempt>().set(module, first);
+    const attempts = new Map<string, Attempt>().set(module, first);
     if (first.dependencies.length === 0 && first.result instanceof ModuleScope) {
       // Most modules depend on no other, and need no search.
       collectWarnings(first.result);
-      this.settled.set(module, { result: first.result, weight: 0, warning: first.result.warnings.at(0) });
-    } else this.settleWithDependencies(module, openFiles);
+      this.bound.set(module, { result: first.result, chainCost: 0, warning: first.result.warnings.at(0) });
+    } else this.bindWithDependencies(module, attempts);
     // `onWarning` runs last, since it may ask questions of its own. Under `raiseOnWarnings`, `get` throws instead.
-    for (const name of this.settings.raiseOnWarnings ? [] : openFiles.keys()) {
-      const result = this.settled.get(name)?.result;
+    for (const name of this.settings.raiseOnWarnings ? [] : attempts.keys()) {
+      const result = this.bound.get(name)?.result;
       if (result instanceof ModuleScope) result.reportWarnings();
     }
-    return this.settled.get(module);
+    return this.bound.get(module);
   }
 
-  private settleWithDependencies(module: string, openFiles: Map<string, Attempt>): void {
+  private bindWithDependencies(module: string, attempts: Map<string, Attempt>): void {
     // A draft is out of date once one of the modules that it had to do without has been settled.
-    const isCurrent = (attemptBinding: Attempt): boolean =>
-      !attemptBinding.missing.some((name) => this.settled.has(name));
+    const isCurrent = (attempt: Attempt): boolean => !attempt.missing.some((name) => this.bound.has(name));
     settleComponents(module, {
-      isSettled: (name) => this.settled.has(name),
+      isSettled: (name) => this.bound.has(name),
       dependencies: (name) => {
-        const known = openFiles.get(name);
-        const attemptBinding = known && isCurrent(known) ? known : this.attemptBinding(name);
-        openFiles.set(name, attemptBinding);
-        return attemptBinding.dependencies;
+        const known = attempts.get(name);
+        const attempt = known && isCurrent(known) ? known : this.attemptBinding(name);
+        attempts.set(name, attempt);
+        return attempt.dependencies;
       },
-      settle: (component) => this.settleComponent(component, openFiles),
+      settle: (component) => this.bindComponent(component, attempts),
     });
   }
 
-  private settleComponent(component: readonly string[], openFiles: Map<string, Attempt>): void {
-    const members = new Map(component.map((name) => [name, openFiles.get(name) ?? this.attemptBinding(name)]));
-    const below = [...members.values()].flatMap(({ dependencies }) =>
-      dependencies.flatMap((name) => this.settled.get(name) ?? []),
+  private bindComponent(component: readonly string[], attempts: Map<string, Attempt>): void {
+    const members = new Map(component.map((name) => [name, attempts.get(name) ?? this.attemptBinding(name)]));
+    const imported = [...members.values()].flatMap(({ dependencies }) =>
+      dependencies.flatMap((name) => this.bound.get(name) ?? []),
     );
     const work = members.size > 1 ? this.reachFixedPoint(members) : 0;
     const scopes = [...members.values()].flatMap(({ result }) => (result instanceof ModuleScope ? result : []));
-    const own = below.length > 0 ? scopes.reduce((sum, scope) => sum + scope.bindings.size, 0) : 0;
-    const chain = work + own + below.reduce((most, settled) => Math.max(most, settled.weight), 0);
-    const weight = chain <= maxWeight && this.admits(scopes) ? chain : Infinity;
+    const own = imported.length > 0 ? scopes.reduce((sum, scope) => sum + scope.bindings.size, 0) : 0;
+    const chain = work + own + imported.reduce((most, bound) => Math.max(most, bound.chainCost), 0);
+    const chainCost = chain <= maxBoundNames && this.reserveCopies(scopes) ? chain : Infinity;
 
     scopes.forEach(collectWarnings);
     const inherited =
       scopes.find((scope) => scope.warnings.length > 0)?.warnings[0] ??
-      below.find((settled) => settled.warning)?.warning;
+      imported.find((bound) => bound.warning)?.warning;
     for (const [name, { result }] of members) {
       const warning = (result instanceof ModuleScope ? result.warnings.at(0) : undefined) ?? inherited;
-      const settled = { result: weight > maxWeight ? this.tooHeavy(name) : result, weight, warning };
-      this.settled.set(name, settled);
+      const bound = { result: chainCost > maxBoundNames ? this.tooManyNamesError(name) : result, chainCost, warning };
+      this.bound.set(name, bound);
       // What was refused must not stay in memory until the search ends.
-      openFiles.set(name, { result: settled.result, dependencies: [], missing: [] });
+      attempts.set(name, { result: bound.result, dependencies: [], missing: [] });
     }
   }
 
   private copiesIn({ name, starCount }: ModuleScope): number {
-    return starCount > fewNames && this.finder.filesOf(name) !== bundledFiles() ? starCount : 0;
+    return starCount > maxFreeCopies && this.finder.filesOf(name) !== bundledFiles() ? starCount : 0;
   }
 
-  private admits(scopes: readonly ModuleScope[]): boolean {
+  private reserveCopies(scopes: readonly ModuleScope[]): boolean {
     const total = scopes.reduce((sum, scope) => sum + this.copiesIn(scope), this.copiedNames);
-    if (total <= maxWeight) this.copiedNames = total;
-    return total <= maxWeight;
+    if (total <= maxBoundNames) this.copiedNames = total;
+    return total <= maxBoundNames;
   }
 
   /**
@@ -240,12 +241,12 @@ export class ModuleTable implements Reader {
     let work = 0;
     for (const name of pending) {
       pending.delete(name);
-      const attemptBinding = this.attemptBinding(name, current);
-      const hasChanged = exportsKey(attemptBinding.result) !== exportsKey(current.get(name));
-      current.set(name, attemptBinding.result);
-      members.set(name, attemptBinding);
-      work += 1 + (attemptBinding.result instanceof ModuleScope ? attemptBinding.result.bindings.size : 0);
-      if (work > maxWeight) break;
+      const attempt = this.attemptBinding(name, current);
+      const hasChanged = exportsKey(attempt.result) !== exportsKey(current.get(name));
+      current.set(name, attempt.result);
+      members.set(name, attempt);
+      work += 1 + (attempt.result instanceof ModuleScope ? attempt.result.bindings.size : 0);
+      if (work > maxBoundNames) break;
       if (hasChanged) importers.get(name)?.forEach((importer) => pending.add(importer));
     }
     return work;
@@ -255,15 +256,15 @@ export class ModuleTable implements Reader {
     const dependencies = new Set<string>();
     const others = this.others((module) => {
       dependencies.add(module);
-      return module === name ? undefined : (cycle?.get(module) ?? this.settled.get(module)?.result);
+      return module === name ? undefined : (cycle?.get(module) ?? this.bound.get(module)?.result);
     }, name);
     try {
       const identity = this.identityOf(name);
       const scope = new ModuleScope(identity, this.settings, this.methods);
       if (identity.file?.isTolerant) for (const fault of identity.file.faults) scope.warnings.push(faultWarning(fault));
       const result = bindModule(scope, identity.file?.outline ?? [], others);
-      const asked = [...dependencies];
-      return { result, dependencies: asked, missing: asked.filter((module) => !this.settled.has(module)) };
+      const requested = [...dependencies];
+      return { result, dependencies: requested, missing: requested.filter((module) => !this.bound.has(module)) };
     } catch (error) {
       if (error instanceof StubError) return { result: error, dependencies: [], missing: [] };
       throw error;
@@ -281,18 +282,18 @@ export class ModuleTable implements Reader {
   }
 
   /** Binding asks whether a module exists before it asks for its names, so that is where a `user` is noted. */
-  private others(scopeOf: OtherModules["scopeOf"], user?: string): OtherModules {
+  private others(scopeOf: OtherModules["scopeOf"], dependent?: string): OtherModules {
     const exists = (module: string): boolean => {
-      if (user !== undefined) this.noteUse(user, module);
+      if (dependent !== undefined) this.addDependency(dependent, module);
       return this.finder.find(module) !== undefined;
     };
     return { exists, scopeOf };
   }
 
-  private tooHeavy(module: string): LimitError {
+  private tooManyNamesError(module: string): LimitError {
     const place = this.finder.find(module)?.location.path ?? module;
     return new LimitError(
-      `${place}: with those of this module, star imports would bind more than ${maxWeight.toLocaleString("en")} names in all`,
+      `${place}: with those of this module, star imports would bind more than ${maxBoundNames.toLocaleString("en")} names in all`,
     );
   }
 }

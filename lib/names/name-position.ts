@@ -13,7 +13,7 @@ export function namePosition(binding: Binding): { line: number; column: number }
   const known = binding.handlerLine || binding.typeParameter ? undefined : statement.nameColumn;
   if (known !== undefined) return { line, column: known };
 
-  const node = holderOf(binding);
+  const node = declaringNodeOf(binding);
   const source = scope.module.file?.lines.source;
   const offset = source && offsetIn(node, binding.name, source);
   if (!source || offset === undefined) return { line: node.lineno, column: node.colOffset };
@@ -21,24 +21,31 @@ export function namePosition(binding: Binding): { line: number; column: number }
   return { line: own, column: offset - source.startOfLine(own) };
 }
 
-type Holder = Extract<ast.Node, ast.Position>;
+type PositionedNode = Extract<ast.Node, ast.Position>;
 
 /** The smallest node that has the name in it. */
-function holderOf({ name, kind, typeParameter, statement, handlerLine, isInstanceAttribute }: Binding): Holder {
+function declaringNodeOf({
+  name,
+  kind,
+  typeParameter,
+  statement,
+  handlerLine,
+  isInstanceAttribute,
+}: Binding): PositionedNode {
   if (typeParameter) return typeParameter;
   if (kind === "function" || kind === "class") return statement.head;
   const node = statement.ast;
   if (handlerLine && "handlers" in node) return node.handlers.find(({ lineno }) => lineno === handlerLine) ?? node;
-  return holdersIn(node).get(isInstanceAttribute ? `.${name}` : name) ?? node;
+  return declaringNodesIn(node).get(isInstanceAttribute ? `.${name}` : name) ?? node;
 }
 
 // What stands between the start of a node, or the end of an `except`'s class, and the name.
 const beforeDefinition = /(?:async[\s\\]+)?(?:def|class)[\s\\]+/y;
-const beforeCaught = /(?:[\s\\)]|#.*\n)*as[\s\\]+/y;
+const beforeExceptName = /(?:[\s\\)]|#.*\n)*as[\s\\]+/y;
 const beforeStarred = /\**[\s\\]*/y;
 
 /** The tree has no position for most names, and spells them in their normal form, so the text is asked. */
-function offsetIn(node: Holder, name: string, source: Source): number | undefined {
+function offsetIn(node: PositionedNode, name: string, source: Source): number | undefined {
   const { text } = source;
   const endOf = ({ endLineno, endColOffset }: ast.Position): number => source.startOfLine(endLineno) + endColOffset;
   const [start, end] = [source.startOfLine(node.lineno) + node.colOffset, endOf(node)];
@@ -52,7 +59,7 @@ function offsetIn(node: Holder, name: string, source: Source): number | undefine
     case "ClassDef":
       return after(beforeDefinition, start);
     case "ExceptHandler":
-      return node.type ? after(beforeCaught, endOf(node.type)) : undefined;
+      return node.type ? after(beforeExceptName, endOf(node.type)) : undefined;
     case "TypeVarTuple":
     case "ParamSpec":
       return after(beforeStarred, start);
@@ -69,7 +76,7 @@ function offsetIn(node: Holder, name: string, source: Source): number | undefine
     case "Name": {
       // The fields of `namedtuple("P", "x y")` all have the place of their string.
       const word = /["']/.test(text[start])
-        ? [...text.slice(start, end).matchAll(/[\w\x80-\uffff]+/g)].find(([written]) => written === name)
+        ? [...text.slice(start, end).matchAll(/[\w\x80-\uffff]+/g)].find(([spelling]) => spelling === name)
         : undefined;
       return start + (word?.index ?? 0);
     }
@@ -79,15 +86,15 @@ function offsetIn(node: Holder, name: string, source: Source): number | undefine
 }
 
 /** The first node by which a statement binds each name. An attribute goes by `.name`. */
-const holdersIn = oncePer((statement: ast.Stmt): ReadonlyMap<string, Holder> => {
-  const holders = new Map<string, Holder>();
+const declaringNodesIn = oncePer((statement: ast.Stmt): ReadonlyMap<string, PositionedNode> => {
+  const nodes = new Map<string, PositionedNode>();
   for (const root of targetsOf(statement)) {
     for (const node of walk(root)) {
       const name = nameBoundBy(node);
-      if (name && "lineno" in node) remember(holders, name, () => node);
+      if (name && "lineno" in node) remember(nodes, name, () => node);
     }
   }
-  return holders;
+  return nodes;
 });
 
 function targetsOf(node: ast.Stmt): readonly ast.Node[] {

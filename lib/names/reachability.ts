@@ -7,10 +7,10 @@ import type { Binding, Scope } from "./scope.js";
 
 export type SimpleItem = Exclude<OutlineItem, Branches | Try | { kind: "block" | "raise" | "assert" }>;
 
-export type ArmRunner = (runArm: () => boolean) => boolean;
+export type BranchRunner = (runBranch: () => boolean) => boolean;
 
 export abstract class ReachableCode {
-  protected layer = new BranchBindings();
+  protected branch = new BranchBindings();
   /** How many `try` bodies enclose the statement at hand. */
   protected tryDepth = 0;
   /** Likewise, with loops and `with` statements: all that may skip the statement or catch what it raises. */
@@ -18,19 +18,19 @@ export abstract class ReachableCode {
   private readonly conditions: ConditionScope;
 
   constructor(protected readonly scope: Scope) {
-    this.conditions = conditionScope(scope, (name) => this.layer.get(name));
+    this.conditions = conditionScope(scope, (name) => this.branch.get(name));
   }
 
   protected abstract visit(item: SimpleItem): void;
 
-  protected noteUndecided?(test: Test): void;
+  protected onUndecidedCondition?(test: Test): void;
 
   protected passesAssert(test: Test): boolean {
     return this.truth(test) !== false;
   }
 
   /** Called where arms that exclude each other begin. Each arm then runs through the function that it returns. */
-  protected exclusiveArms?(areHandlers: boolean): ArmRunner;
+  protected enterAlternatives?(areHandlers: boolean): BranchRunner;
 
   /** Returns whether control can leave the block at its end. */
   run(outline: Outline): boolean {
@@ -52,14 +52,14 @@ export abstract class ReachableCode {
 
   /** Moves what was bound into the scope. */
   protected commit(): void {
-    this.scope.bindings = this.layer.bound();
+    this.scope.bindings = this.branch.finish();
   }
 
   protected truth({ expression }: Test): boolean | undefined {
     return expression && cachedTruthOf(expression, this.conditions);
   }
 
-  protected originOf(dotted: string): string {
+  protected expandImport(dotted: string): string {
     const dot = dotted.indexOf(".");
     const first = dot < 0 ? dotted : dotted.slice(0, dot);
     return (this.conditions.importedAs(first) ?? first) + dotted.slice(first.length);
@@ -67,54 +67,54 @@ export abstract class ReachableCode {
 
   private runGuarded(outline: Outline): boolean {
     this.guardDepth++;
-    const canLeave = this.run(outline);
+    const fallsThrough = this.run(outline);
     this.guardDepth--;
-    return canLeave;
+    return fallsThrough;
   }
 
   private runBranches({ arms }: Branches): boolean {
     const possible: Outline[] = [];
     let isExhaustive = false;
-    for (const arm of arms) {
-      const { test } = arm;
+    for (const clause of arms) {
+      const { test } = clause;
       const truth = test ? this.truth(test) : true;
       if (truth === false) continue;
-      if (truth && possible.length === 0) return this.run(arm.body);
-      possible.push(arm.body);
+      if (truth && possible.length === 0) return this.run(clause.body);
+      possible.push(clause.body);
       isExhaustive = truth === true;
       if (isExhaustive) break;
-      if (test) this.noteUndecided?.(test);
+      if (test) this.onUndecidedCondition?.(test);
     }
     if (possible.length === 0) return true;
-    const { layers, canLeave } = this.runApart(possible, this.exclusiveArms?.(false));
-    this.layer.mergeArms(layers);
-    return canLeave || !isExhaustive;
+    const { branches, fallsThrough } = this.runAlternatives(possible, this.enterAlternatives?.(false));
+    this.branch.mergeBranches(branches);
+    return fallsThrough || !isExhaustive;
   }
 
   private runTry({ body, handlers, orelse, finalbody }: Try): boolean {
     this.tryDepth++;
-    const leavesBody = this.runGuarded(body);
+    const bodyFallsThrough = this.runGuarded(body);
     this.tryDepth--;
-    const { layers, canLeave } = this.runApart(handlers, this.exclusiveArms?.(true));
-    this.layer.reserve(layers);
-    const leavesElse = leavesBody && this.run(orelse);
-    this.layer.mergeHandlers(layers);
-    return this.run(finalbody) && (leavesElse || canLeave);
+    const { branches, fallsThrough } = this.runAlternatives(handlers, this.enterAlternatives?.(true));
+    this.branch.reserve(branches);
+    const elseFallsThrough = bodyFallsThrough && this.run(orelse);
+    this.branch.mergeHandlers(branches);
+    return this.run(finalbody) && (elseFallsThrough || fallsThrough);
   }
 
   /** Runs each arm from the same bindings, in a layer of its own. Arms that end in `raise` come last in the result. */
-  private runApart(
-    arms: readonly Outline[],
-    runArm: ArmRunner = (run) => run(),
-  ): { layers: BranchBindings[]; canLeave: boolean } {
-    const below = this.layer;
-    const [leaving, raising]: BranchBindings[][] = [[], []];
-    for (const arm of arms) {
-      const layer = (this.layer = new BranchBindings(below));
-      (runArm(() => this.run(arm)) ? leaving : raising).push(layer);
+  private runAlternatives(
+    bodies: readonly Outline[],
+    runBranch: BranchRunner = (run) => run(),
+  ): { branches: BranchBindings[]; fallsThrough: boolean } {
+    const parent = this.branch;
+    const [completing, raising]: BranchBindings[][] = [[], []];
+    for (const body of bodies) {
+      const branch = (this.branch = new BranchBindings(parent));
+      (runBranch(() => this.run(body)) ? completing : raising).push(branch);
     }
-    this.layer = below;
-    return { layers: [...leaving, ...raising], canLeave: leaving.length > 0 };
+    this.branch = parent;
+    return { branches: [...completing, ...raising], fallsThrough: completing.length > 0 };
   }
 }
 

@@ -38,7 +38,7 @@ export interface ImportDeclaration {
   /** For `from m import *`: the module that first bound the name in any other way. */
   readonly starOrigin: string | undefined;
   /** For an import from the importing module itself: what the name meant at that point, or `null` if nothing yet. */
-  readonly earlierOwn: Binding | null | undefined;
+  readonly priorBinding: Binding | null | undefined;
   /** For `from a import b`: whether the file has imported the submodule `a.b` before. */
   readonly followsSubmodule: boolean;
 }

@@ -18,10 +18,10 @@ interface Entry {
 }
 
 /** The class that a call makes, under the name of the variable or the class that holds the call. */
-export function classFromCall(holder: Binding, kind: CallForm["kind"], call: ast.Call): Binding {
+export function classFromCall(owner: Binding, kind: CallForm["kind"], call: ast.Call): Binding {
   const listed = call.args.at(1) ?? keywordValue(call, kind === "enum" ? "names" : "field_names");
-  const entries = kind === "newType" ? [] : listed ? entriesIn(holder.scope, listed) : keywordEntries(kind, call);
-  const defaults = kind === "namedTuple" ? defaultsOf(holder, call) : [];
+  const entries = kind === "newType" ? [] : listed ? entriesIn(owner.scope, listed) : keywordEntries(kind, call);
+  const defaults = kind === "namedTuple" ? defaultsOf(owner, call) : [];
   const values = defaults ?? [];
   const fields = booleanValue(keywordValue(call, "rename")) ? renamed(entries ?? []) : (entries ?? []);
 
@@ -33,9 +33,9 @@ export function classFromCall(holder: Binding, kind: CallForm["kind"], call: ast
   const base = kind === "newType" ? call.args.at(1) : call.func;
   const node: ast.ClassDef = {
     ...{
-      ...positionOf(holder.statement.head),
+      ...positionOf(owner.statement.head),
       kind: "ClassDef",
-      name: holder.name,
+      name: owner.name,
       body,
       decoratorList: [],
       typeParams: [],
@@ -43,9 +43,9 @@ export function classFromCall(holder: Binding, kind: CallForm["kind"], call: ast
     bases: [kind === "enum" ? keywordValue(call, "type") : undefined, base].filter((each) => each !== undefined),
     keywords: kind === "typedDict" && listed ? call.keywords : call.keywords.filter(({ arg }) => arg === "total"),
   };
-  return classBinding(holder.name, holder.scope, statementOf(node), {
+  return classBinding(owner.name, owner.scope, statementOf(node), {
     kind,
-    holder,
+    holder: owner,
     isComplete: entries !== undefined && defaults !== undefined,
     defaultCount: values.length,
   });
@@ -70,8 +70,8 @@ function defaultsOf({ name, scope, statement }: Binding, call: ast.Call): readon
 const maxRepeated = 100_000;
 
 /** From `None`, `(0, 1)` or `(None,) * 3`. */
-function itemsIn(scope: Scope, written: ast.Expr): readonly ast.Expr[] | undefined {
-  const node = constantIn(scope, written);
+function itemsIn(scope: Scope, expression: ast.Expr): readonly ast.Expr[] | undefined {
+  const node = constantIn(scope, expression);
   if (node.kind === "Constant" && node.literal === "None") return [];
   const isRepeated = node.kind === "BinOp" && node.op === "Mult";
   const display = isRepeated ? node.left : node;
@@ -91,8 +91,8 @@ function countIn(scope: Scope, node: ast.Expr): number | undefined {
 }
 
 /** From `"x, y"`, `["x", "y"]`, `[("x", int)]` or `{"x": int}`. `undefined` if only running the code could tell. */
-function entriesIn(scope: Scope, written: ast.Expr): Entry[] | undefined {
-  const node = constantIn(scope, written);
+function entriesIn(scope: Scope, expression: ast.Expr): Entry[] | undefined {
+  const node = constantIn(scope, expression);
   const isSplit =
     node.kind === "Call" &&
     node.func.kind === "Attribute" &&
@@ -123,9 +123,9 @@ function renamed(entries: readonly Entry[]): Entry[] {
   const seen = new Set<string>();
   return entries.map((entry, index) => {
     const { name } = entry;
-    const isFit =
+    const isValid =
       asIdentifier(name) !== undefined && !name.startsWith("_") && !fixedTokens.has(name) && !seen.has(name);
     seen.add(name);
-    return isFit ? entry : { ...entry, name: `_${index}` };
+    return isValid ? entry : { ...entry, name: `_${index}` };
   });
 }

@@ -15,20 +15,20 @@ export class ChainLimitError extends LimitError {
 
 export class CycleGuard {
   private depth = 0;
-  private wasCut = false;
-  private notes: [memory: WeakMap<Binding, unknown>, key: Binding][] = [];
+  private hasCycle = false;
+  private provisional: [memory: WeakMap<Binding, unknown>, key: Binding][] = [];
   private readonly inProgress: [memory: object, key: Binding][] = [];
 
   /** Works something out once for a binding. Where that needs itself, it gets `inCircle`. */
-  memoize<T>(memory: WeakMap<Binding, T>, binding: Binding, onCycle: T, work: () => T): T {
-    if (memory.has(binding)) return memory.get(binding) as T;
-    if (this.inProgress.some((entry) => entry[0] === memory && entry[1] === binding)) {
-      this.cut();
+  memoize<T>(cache: WeakMap<Binding, T>, binding: Binding, onCycle: T, work: () => T): T {
+    if (cache.has(binding)) return cache.get(binding) as T;
+    if (this.inProgress.some((entry) => entry[0] === cache && entry[1] === binding)) {
+      this.markCycle();
       return onCycle;
     }
-    this.inProgress.push([memory, binding]);
+    this.inProgress.push([cache, binding]);
     try {
-      return this.enter(binding, () => this.note(memory, binding, work()));
+      return this.enter(binding, () => this.store(cache, binding, work()));
     } finally {
       this.inProgress.pop();
     }
@@ -37,7 +37,7 @@ export class CycleGuard {
   /** Works on a binding, one level deeper. */
   enter<T>(binding: Binding, work: () => T): T {
     if (this.depth === maxDepth) {
-      this.cut();
+      this.markCycle();
       throw new ChainLimitError(
         binding,
         `aliases and bases lead through more than ${maxDepth} of each other's attributes`,
@@ -51,20 +51,20 @@ export class CycleGuard {
     }
   }
 
-  cut(): void {
-    this.wasCut = true;
+  markCycle(): void {
+    this.hasCycle = true;
   }
 
   /** Remembers a result, for good if no circle is cut before the outermost `enter` ends. */
-  note<T>(memory: WeakMap<Binding, T>, key: Binding, value: T): T {
-    memory.set(key, value);
-    this.notes.push([memory, key]);
+  store<T>(cache: WeakMap<Binding, T>, key: Binding, value: T): T {
+    cache.set(key, value);
+    this.provisional.push([cache, key]);
     return value;
   }
 
   private finish(): void {
-    if (this.wasCut) for (const [memory, key] of this.notes) memory.delete(key);
-    this.wasCut = false;
-    this.notes = [];
+    if (this.hasCycle) for (const [cache, key] of this.provisional) cache.delete(key);
+    this.hasCycle = false;
+    this.provisional = [];
   }
 }

@@ -31,7 +31,7 @@ export const signatureContext = (binding: Binding): LookupContext => ({ ...conte
 export function contextInFunction(
   lookup: Lookup,
   fn: Binding,
-  written: ast.Expr,
+  reference: ast.Expr,
   name: ast.Expr,
   isNode: boolean,
 ): LookupContext {
@@ -39,13 +39,13 @@ export function contextInFunction(
   const first = dottedSegments(name)?.[0];
   if (first === undefined) return signature;
   const heads = fn.statements.map(({ head }) => head).filter(isFunction);
-  const isWritten = (node: ast.Node): boolean =>
-    node.kind === written.kind && node.lineno === written.lineno && node.colOffset === written.colOffset;
-  if (isNode && heads.some((head) => headerNodes(head).some(isWritten))) return signature;
+  const isReference = (node: ast.Node): boolean =>
+    node.kind === reference.kind && node.lineno === reference.lineno && node.colOffset === reference.colOffset;
+  if (isNode && heads.some((head) => headerNodes(head).some(isReference))) return signature;
   if (body.scope.outerNames?.has(first)) return body;
   if (!localBinding(body, first)) return signature;
   const isInBody =
-    isNode && fn.statements.some(({ line, endLine }) => written.lineno > line && written.lineno <= endLine);
+    isNode && fn.statements.some(({ line, endLine }) => reference.lineno > line && reference.lineno <= endLine);
   const isType =
     !isInBody && heads.some((head) => annotationsMention(head, first)) && lookup.resolveName(signature, [first]);
   return isType ? signature : body;

@@ -10,17 +10,17 @@ import { ChainLimitError, type CycleGuard } from "./cycle-guard.js";
 import { typingName } from "./special-forms.js";
 
 /** What a class's header needs resolved. */
-export interface ClassNames {
+export interface HeaderResolver {
   /** `undefined` if it has a syntax error. */
   headerOf(cls: Binding): ast.Stmt | undefined;
   /** The class that an expression in a class's header names. */
   classIn(header: Binding, expression: ast.Expr): Binding | undefined;
   /** The special form that it names, if it names no class. */
-  formIn(header: Binding, expression: ast.Expr): string | undefined;
+  specialFormIn(header: Binding, expression: ast.Expr): string | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
 }
 
-const maxOrderLength = 1000;
+const maxMroLength = 1000;
 const notClasses = new Set(["Generic", "Protocol", "TypedDict"]);
 
 /** `with_metaclass(Meta, *bases)`, as code for two versions of Python spells `metaclass=`. Many packages have a copy of it. */
@@ -35,24 +35,23 @@ const plainHeader = oncePer((head: ast.ClassDef): ast.ClassDef => {
 export class Hierarchy {
   private readonly bases = new WeakMap<Binding, readonly Binding[]>();
   /** For a class with a base that is unresolved or `Any`: the bases that stand before it. */
-  private readonly gaps = new WeakMap<Binding, readonly Binding[]>();
+  private readonly basesBeforeUnknown = new WeakMap<Binding, readonly Binding[]>();
   /** Without `object`. `undefined` for an order that is too long. */
-  private readonly orders = new WeakMap<Binding, readonly Binding[] | undefined>();
+  private readonly mros = new WeakMap<Binding, readonly Binding[] | undefined>();
   private readonly forms = new WeakMap<Binding, readonly string[]>();
   private readonly resolving = new Set<Binding>();
 
   constructor(
-    private readonly names: ClassNames,
+    private readonly resolver: HeaderResolver,
     private readonly cycleGuard: CycleGuard,
   ) {}
 
   /** The class, its ancestors in C3 order, and `object`. */
   mro(cls: Binding): readonly Binding[] {
     const order =
-      this.orders.get(cls) ??
-      (this.orders.has(cls) ? undefined : this.cycleGuard.enter(cls, () => this.findOrder(cls)));
-    if (!order) throw new ChainLimitError(cls, `class ${cls.name} has more than ${maxOrderLength} ancestors`);
-    const object = this.names.builtinClass("builtins", "object");
+      this.mros.get(cls) ?? (this.mros.has(cls) ? undefined : this.cycleGuard.enter(cls, () => this.computeMro(cls)));
+    if (!order) throw new ChainLimitError(cls, `class ${cls.name} has more than ${maxMroLength} ancestors`);
+    const object = this.resolver.builtinClass("builtins", "object");
     return object && object !== cls ? order.concat(object) : order;
   }
 
@@ -61,10 +60,10 @@ export class Hierarchy {
     let best: Binding | undefined;
     for (const ancestor of this.mro(cls)) {
       const value = keywordValue(this.header(ancestor), "metaclass");
-      const named = value && this.names.classIn(ancestor, value);
+      const named = value && this.resolver.classIn(ancestor, value);
       if (named && (!best || this.mro(named).includes(best))) best = named;
     }
-    return best ?? this.names.builtinClass("builtins", "type");
+    return best ?? this.resolver.builtinClass("builtins", "type");
   }
 
   /** The names of `typing` among its own bases, such as `Protocol` and `NamedTuple`. */
@@ -77,7 +76,7 @@ export class Hierarchy {
   knownAncestors(cls: Binding): number {
     const order = this.mro(cls);
     return order.reduce((known, ancestor, index) => {
-      const before = this.gaps.get(ancestor);
+      const before = this.basesBeforeUnknown.get(ancestor);
       return before
         ? Math.min(known, 1 + before.reduce((last, base) => Math.max(last, order.indexOf(base)), index))
         : known;
@@ -85,30 +84,30 @@ export class Hierarchy {
   }
 
   header(cls: Binding): Pick<ast.ClassDef, "bases" | "keywords" | "decoratorList"> {
-    const head = this.names.headerOf(cls);
+    const head = this.resolver.headerOf(cls);
     return head?.kind === "ClassDef" ? plainHeader(head) : { bases: [], keywords: [], decoratorList: [] };
   }
 
   /** The class that one of its bases names. What `namedtuple` makes is a `NamedTuple`. */
   baseClass(cls: Binding, base: ast.Expr): Binding | undefined {
     return cls.callForm?.kind === "namedTuple"
-      ? this.names.builtinClass("typing", "NamedTuple")
-      : this.names.classIn(cls, base);
+      ? this.resolver.builtinClass("typing", "NamedTuple")
+      : this.resolver.classIn(cls, base);
   }
 
-  private findOrder(cls: Binding): readonly Binding[] | undefined {
+  private computeMro(cls: Binding): readonly Binding[] | undefined {
     if (this.isBeingResolved(cls)) return [cls];
     settleComponents(cls, {
-      isSettled: (other) => this.orders.has(other) || this.isBeingResolved(other),
+      isSettled: (other) => this.mros.has(other) || this.isBeingResolved(other),
       dependencies: (other) => this.bases.get(other) ?? this.resolveBases(other),
       settle: (cycle) => this.linearize(cycle),
     });
-    return this.orders.get(cls);
+    return this.mros.get(cls);
   }
 
   /** A base such as `A.B` may need the order of the very class whose bases are being resolved. */
   private isBeingResolved(cls: Binding): boolean {
-    if (this.resolving.has(cls)) this.cycleGuard.cut();
+    if (this.resolving.has(cls)) this.cycleGuard.markCycle();
     return this.resolving.has(cls);
   }
 
@@ -118,17 +117,18 @@ export class Hierarchy {
       const bases: Binding[] = [];
       const forms: string[] = [];
       this.forms.set(cls, forms);
-      if (this.names.headerOf(cls)) this.gaps.delete(cls);
-      else this.gaps.set(cls, []);
+      if (this.resolver.headerOf(cls)) this.basesBeforeUnknown.delete(cls);
+      else this.basesBeforeUnknown.set(cls, []);
       for (const node of this.header(cls).bases) {
         const base = this.baseClass(cls, node);
-        const form = base ? typingName(base) : this.names.formIn(cls, node);
+        const form = base ? typingName(base) : this.resolver.specialFormIn(cls, node);
         if (form) forms.push(form);
         if (notClasses.has(form ?? "") || base?.definedAs === "builtins.object") continue;
-        if ((!base || form === "Any") && !this.gaps.has(cls)) this.gaps.set(cls, bases.slice());
+        if ((!base || form === "Any") && !this.basesBeforeUnknown.has(cls))
+          this.basesBeforeUnknown.set(cls, bases.slice());
         if (base) bases.push(base);
       }
-      return this.cycleGuard.note(this.bases, cls, bases);
+      return this.cycleGuard.store(this.bases, cls, bases);
     } finally {
       this.resolving.delete(cls);
     }
@@ -138,13 +138,13 @@ export class Hierarchy {
   private linearize(component: readonly Binding[]): void {
     const cycle = new Set(component);
     for (const cls of component) {
-      const bases = [...new Set(this.bases.get(cls))].filter((base) => !cycle.has(base) && this.orders.has(base));
-      const inherited = bases.map((base) => this.orders.get(base));
+      const bases = [...new Set(this.bases.get(cls))].filter((base) => !cycle.has(base) && this.mros.has(base));
+      const inherited = bases.map((base) => this.mros.get(base));
       let order: Binding[] | undefined;
-      if (bases.length <= maxOrderLength && inherited.every((each) => each !== undefined)) {
+      if (bases.length <= maxMroLength && inherited.every((each) => each !== undefined)) {
         order = [cls, ...(bases.length === 1 ? inherited[0] : mergeLinearizations([...inherited, bases]))];
       }
-      this.cycleGuard.note(this.orders, cls, order && order.length <= maxOrderLength ? order : undefined);
+      this.cycleGuard.store(this.mros, cls, order && order.length <= maxMroLength ? order : undefined);
     }
   }
 }

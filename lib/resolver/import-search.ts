@@ -11,7 +11,7 @@ export interface ModuleFallbacks {
   /** An attribute of `types.ModuleType`. */
   moduleTypeAttribute(name: string): Binding | undefined;
   /** Whether a module's `__getattr__` accepts a name. */
-  answersFor(getattr: Binding, name: string): boolean;
+  getattrAccepts(getattr: Binding, name: string): boolean;
 }
 
 /** The imports that a search has passed through, from its latest back to its first. */
@@ -30,9 +30,9 @@ export class ImportSearch {
   private pendingFallbacks: Fallback[] | undefined;
   private followed: Set<Binding> | undefined;
   /** The bindings of the `module.name` pairs that were asked for. A name with no binding leads no further. */
-  private asked: Set<Binding> | undefined;
+  private visitedNames: Set<Binding> | undefined;
   /** A broken file on the way. It is thrown only if nothing else answers. */
-  private fault: StubError | undefined;
+  private firstError: StubError | undefined;
 
   constructor(
     private readonly modules: ModuleTable,
@@ -55,7 +55,7 @@ export class ImportSearch {
       const found = fallback();
       if (found) return found;
     }
-    if (this.fault) throw this.fault;
+    if (this.firstError) throw this.firstError;
     return undefined;
   }
 
@@ -69,20 +69,21 @@ export class ImportSearch {
   ): Found | undefined {
     const scope = this.scopeOf(module);
     const binding = name === "__dict__" ? undefined : (scope?.bindings.get(name) ?? scope?.lazyNames?.get(name));
-    if (binding && !binding.imported) return answer(binding, chain, isExported ?? binding.isExported);
+    if (binding && !binding.imported) return foundThrough(binding, chain, isExported ?? binding.isExported);
     const mayBeSubmodule = this.modules.finder.mayHaveSubmodules(module);
     const isFirstChoice = binding && (!mayBeSubmodule || binding.isReexportable || binding.isListed || !scope?.isStub);
     // Most imports lead straight to a definition, and need no leads.
     const definition = isFirstChoice ? this.definitionBehind(binding) : undefined;
-    if (binding && definition) return answer(definition, { binding, before: chain }, isExported ?? binding.isExported);
+    if (binding && definition)
+      return foundThrough(definition, { binding, before: chain }, isExported ?? binding.isExported);
 
-    if (binding && this.asked?.has(binding)) return undefined;
-    if (binding) (this.asked ??= new Set()).add(binding);
+    if (binding && this.visitedNames?.has(binding)) return undefined;
+    if (binding) (this.visitedNames ??= new Set()).add(binding);
     if (scope && (isDunder(name) || scope.bindings.has("__getattr__")))
-      this.later(this.tryImplicit, scope, name, chain, isExported ?? true);
-    if (binding && !isFirstChoice) this.later(this.tryBinding, binding, chain, isExported ?? binding.isExported, 0);
+      this.defer(this.tryImplicit, scope, name, chain, isExported ?? true);
+    if (binding && !isFirstChoice) this.defer(this.tryBinding, binding, chain, isExported ?? binding.isExported, 0);
     if (mayBeSubmodule) {
-      this.later(
+      this.defer(
         this.trySubmodule,
         module,
         name,
@@ -95,29 +96,29 @@ export class ImportSearch {
 
   private definitionBehind({ scope, declaration }: Binding): Binding | undefined {
     if (declaration.kind !== "import") return undefined;
-    const { imported, earlierOwn, followsSubmodule } = declaration;
-    if (imported.name === undefined || imported.name === "__dict__" || earlierOwn !== undefined || followsSubmodule)
+    const { imported, priorBinding, followsSubmodule } = declaration;
+    if (imported.name === undefined || imported.name === "__dict__" || priorBinding !== undefined || followsSubmodule)
       return undefined;
-    this.noteUse(scope.module, imported.module);
+    this.addDependency(scope.module, imported.module);
     const binding = this.scopeOf(imported.module)?.bindings.get(imported.name);
     return binding?.imported ? undefined : binding;
   }
 
   /** Loading a submodule replaces its package's name, unless the package loaded it first and then bound the name. */
-  private outlastsSubmodule(module: string, name: string): boolean {
+  private shadowsSubmodule(module: string, name: string): boolean {
     const scope = this.scopeOf(module);
     let binding = scope?.bindings.get(name);
     if (binding && binding.line >= (scope?.loadedSubmodules?.get(name) ?? Infinity)) return true;
     // What the package has from the submodule, through whatever other modules, needed it loaded.
     for (let hops = 0; binding?.imported?.name !== undefined && hops < maxCallDepth; hops++) {
       if (`${binding.imported.module}.`.startsWith(`${module}.${name}.`)) return true;
-      this.noteUse(binding.scope.module, binding.imported.module);
+      this.addDependency(binding.scope.module, binding.imported.module);
       binding = this.scopeOf(binding.imported.module)?.bindings.get(binding.imported.name);
     }
     return false;
   }
 
-  private later<Args extends unknown[]>(step: (this: this, ...args: Args) => Found | undefined, ...args: Args): void {
+  private defer<Args extends unknown[]>(step: (this: this, ...args: Args) => Found | undefined, ...args: Args): void {
     (this.pendingFallbacks ??= []).push(() => step.apply(this, args));
   }
 
@@ -128,32 +129,32 @@ export class ImportSearch {
     depth: number,
   ): Found | undefined {
     const { declaration, previous, fallbacks } = binding;
-    if (declaration.kind !== "import") return answer(binding, before, isExported);
-    const { imported, earlierOwn, followsSubmodule } = declaration;
+    if (declaration.kind !== "import") return foundThrough(binding, before, isExported);
+    const { imported, priorBinding, followsSubmodule } = declaration;
     if (this.followed?.has(binding)) return undefined;
     (this.followed ??= new Set()).add(binding);
     // Where the name that was asked falls back on another binding, that one may export it.
     const fallBackOn = (other: Binding): void =>
-      this.later(this.tryBinding, other, before, isExported || (!before && other.isExported), 0);
+      this.defer(this.tryBinding, other, before, isExported || (!before && other.isExported), 0);
     if (previous) fallBackOn(previous);
     fallbacks?.toReversed().forEach(fallBackOn);
 
     const chain = { binding, before };
     const { module, name } = imported;
-    this.noteUse(binding.scope.module, module);
+    this.addDependency(binding.scope.module, module);
     if (name === undefined) return this.tryModule(module, chain, isExported);
     const submodule =
-      followsSubmodule && !this.outlastsSubmodule(module, name) && this.trySubmodule(module, name, chain, isExported);
+      followsSubmodule && !this.shadowsSubmodule(module, name) && this.trySubmodule(module, name, chain, isExported);
     if (submodule) return submodule;
-    if (earlierOwn === undefined && depth < maxCallDepth)
+    if (priorBinding === undefined && depth < maxCallDepth)
       return this.tryName(module, name, chain, isExported, depth + 1);
-    this.later(this.tryName, module, name, chain, isExported, 0);
-    if (earlierOwn) this.later(this.tryBinding, earlierOwn, chain, isExported, 0);
-    return earlierOwn === null ? this.trySubmodule(module, name, chain, isExported) : undefined;
+    this.defer(this.tryName, module, name, chain, isExported, 0);
+    if (priorBinding) this.defer(this.tryBinding, priorBinding, chain, isExported, 0);
+    return priorBinding === null ? this.trySubmodule(module, name, chain, isExported) : undefined;
   }
 
-  private noteUse(user: ModuleScope, module: string): void {
-    if (!user.isOpenFile) this.modules.noteUse(user.name, module);
+  private addDependency(importer: ModuleScope, module: string): void {
+    if (!importer.isOpenFile) this.modules.addDependency(importer.name, module);
   }
 
   private trySubmodule(
@@ -162,13 +163,13 @@ export class ImportSearch {
     chain: ImportChain | undefined,
     isExported: boolean,
   ): Found | undefined {
-    this.modules.noteUse(module, `${module}.${name}`);
+    this.modules.addDependency(module, `${module}.${name}`);
     return this.tryModule(`${module}.${name}`, chain, isExported);
   }
 
   private tryModule(module: string, chain: ImportChain | undefined, isExported: boolean): Found | undefined {
     const location = this.modules.finder.find(module)?.location;
-    return location && answer(location, chain, isExported);
+    return location && foundThrough(location, chain, isExported);
   }
 
   private tryImplicit(
@@ -179,11 +180,11 @@ export class ImportSearch {
   ): Found | undefined {
     if (name === "__getattr__" || !this.fallbacks) return undefined;
     const attribute = isDunder(name) ? this.fallbacks.moduleTypeAttribute(name) : undefined;
-    if (attribute) return answer(attribute, chain, isExported);
+    if (attribute) return foundThrough(attribute, chain, isExported);
     const binding = scope.bindings.get("__getattr__");
     const getattr = binding && new ImportSearch(this.modules).binding(binding)?.target;
-    if (!(getattr instanceof Binding) || !this.fallbacks.answersFor(getattr, name)) return undefined;
-    return { ...answer(getattr, chain, false), isDynamic: true };
+    if (!(getattr instanceof Binding) || !this.fallbacks.getattrAccepts(getattr, name)) return undefined;
+    return { ...foundThrough(getattr, chain, false), isDynamic: true };
   }
 
   private scopeOf(module: string): ModuleScope | undefined {
@@ -191,13 +192,13 @@ export class ImportSearch {
       return this.modules.get(module);
     } catch (error) {
       if (!(error instanceof StubError) || error instanceof InvalidStubError) throw error;
-      this.fault ??= error;
+      this.firstError ??= error;
       return undefined;
     }
   }
 }
 
-function answer(target: Target, chain: ImportChain | undefined, isExported: boolean): Found {
+function foundThrough(target: Target, chain: ImportChain | undefined, isExported: boolean): Found {
   if (!chain?.before) return { target, via: chain ? [chain.binding.definedAs] : noSteps, isExported };
   const via: string[] = [];
   for (let step: ImportChain | undefined = chain; step; step = step.before) via.push(step.binding.definedAs);

@@ -109,30 +109,31 @@ export function forwardReference({ scope, binding }: LookupContext, name: string
 
 /** A method or a field never hides the type of its name, so `def list(self)` leaves `list[int]` alone. */
 function inClassBody(context: LookupContext, name: string): Binding | undefined {
-  const { scope, binding: asker, isType } = context;
+  const { scope, binding: current, isType } = context;
   const own = scope.bindings.get(name);
-  if (own?.isInstanceAttribute || asker?.isInstanceAttribute) return undefined;
-  if (!asker) return own;
+  if (own?.isInstanceAttribute || current?.isInstanceAttribute) return undefined;
+  if (!current) return own;
   const earlier = boundBefore(scope, context, name);
   if (earlier) return isType && earlier.isDeclaration && !declaresType(earlier) ? undefined : earlier;
-  return own && own !== asker && declaresType(own) ? own : undefined;
+  return own && own !== current && declaresType(own) ? own : undefined;
 }
 
 const declaresType = ({ kind }: Binding): boolean => kind === "class" || kind === "typeAlias";
 
 function inModule(context: LookupContext, name: string): Binding | undefined {
-  const { scope, binding: asker } = context;
+  const { scope, binding: current } = context;
   const final = scope.module.bindings.get(name);
-  const isOwn = asker?.name === name && asker.scope === scope.module;
+  const isOwn = current?.name === name && current.scope === scope.module;
   // Order means nothing in a stub, and a function's body runs after the whole module has.
-  if (!asker || (final && !isOwn && (scope.module.isStub || asker.isInstanceAttribute || scope.outer))) return final;
+  if (!current || (final && !isOwn && (scope.module.isStub || current.isInstanceAttribute || scope.outer)))
+    return final;
   return boundBefore(scope.module, context, name) ?? (isOwn ? undefined : final);
 }
 
 /** The binding that holds when a statement runs, even if it is replaced or deleted later. Never the statement's own. */
-function boundBefore(scope: Scope, { binding: asker, statement }: LookupContext, name: string): Binding | undefined {
-  if (asker?.name === name && asker.scope === scope) return asker.previous;
-  const line = (statement ?? asker?.statement)?.line ?? Infinity;
+function boundBefore(scope: Scope, { binding: current, statement }: LookupContext, name: string): Binding | undefined {
+  if (current?.name === name && current.scope === scope) return current.previous;
+  const line = (statement ?? current?.statement)?.line ?? Infinity;
   for (const latest of [scope.bindings.get(name), scope.deleted?.get(name)]) {
     const binding = latest && (latest.line <= line ? latest : latest.previous && lastUpTo(historyOf(latest), line));
     if (binding) return binding;

@@ -3,7 +3,7 @@ import type { Settings } from "../environment/settings.js";
 import { InvalidStubError, StubError } from "../errors.js";
 import { type Finder, stubFinder } from "../finder/finder.js";
 import type { ModuleLocation, ModuleOrigin } from "../finder/location.js";
-import { everything } from "../names/dependents.js";
+import { allModules } from "../names/dependents.js";
 import { ModuleTable } from "../names/module-table.js";
 import { Binding, isPrivate, type MethodClassifier, ModuleScope } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
@@ -33,7 +33,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
       headerOf: (cls) => this.tolerateBrokenFile(() => cls.statement.head),
       classIn: (header, expression) =>
         this.tolerateBrokenFile(() => this.types.classNamed(contextOf(header), expression)),
-      formIn: (header, node) =>
+      specialFormIn: (header, node) =>
         this.tolerateBrokenFile(() =>
           this.types.specialForm(contextOf(header), node.kind === "Subscript" ? node.value : node),
         ),
@@ -102,7 +102,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
         : undefined;
       if (found) return this.attributes(found, segments, end);
     }
-    return this.attributes(binding ? this.follow(binding) : this.unbound(context, first), segments, 1);
+    return this.attributes(binding ? this.follow(binding) : this.resolveUnboundName(context, first), segments, 1);
   }
 
   resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined {
@@ -145,7 +145,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   }
 
   private findClass(module: string, name: string): Binding | undefined {
-    this.modules.noteUse(everything, module);
+    this.modules.addDependency(allModules, module);
     const binding = this.modules.get(module)?.bindings.get(name);
     const target = binding && this.follow(binding)?.target;
     return isClass(target) ? target : undefined;
@@ -170,7 +170,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return methodWrapperOf(this, method) === "staticMethod";
   }
 
-  answersFor(getattr: Binding, name: string): boolean {
+  getattrAccepts(getattr: Binding, name: string): boolean {
     return this.types.namesAcceptedBy(getattr)?.has(name) ?? true;
   }
 
@@ -181,17 +181,17 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     } catch (error) {
       if (!(error instanceof StubError) || error instanceof InvalidStubError || error instanceof ChainLimitError)
         throw error;
-      this.modules.warnOf(error);
+      this.modules.reportAsWarning(error);
       return undefined;
     }
   }
 
-  private moduleFor(user: ModuleScope, module: string): Found | undefined {
-    if (!user.isOpenFile) this.modules.noteUse(user.name, module);
+  private moduleFor(importer: ModuleScope, module: string): Found | undefined {
+    if (!importer.isOpenFile) this.modules.addDependency(importer.name, module);
     return this.module(module);
   }
 
-  private unbound(context: LookupContext, name: string): Found | undefined {
+  private resolveUnboundName(context: LookupContext, name: string): Found | undefined {
     const { module } = context.scope;
     if (module === this.openScope) return this.builtin(name) ?? this.exported("typing", name) ?? this.module(name);
     const submodule = module.loadedSubmodules?.has(name) ? this.moduleFor(module, `${module.name}.${name}`) : undefined;
@@ -212,7 +212,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     const { finder } = this.modules;
     const isOwn = (origin: ModuleOrigin | undefined): boolean => origin === "sourceRoot" || origin === "stubPath";
     if (!isOwn(finder.find(module.name)?.location.origin ?? "sourceRoot")) return undefined;
-    if (!module.isOpenFile) this.modules.noteUse(module.name, "__builtins__");
+    if (!module.isOpenFile) this.modules.addDependency(module.name, "__builtins__");
     if (!isOwn(finder.find("__builtins__")?.location.origin)) return undefined;
     const binding = this.tolerateBrokenFile(() => this.modules.get("__builtins__"))?.bindings.get(name);
     return binding && (binding.isReexportable || binding.isListed) ? this.follow(binding) : undefined;
@@ -224,7 +224,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
 
   /** A name that the language itself leans on. */
   exported(module: string, name: string): Found | undefined {
-    this.modules.noteUse(everything, module);
+    this.modules.addDependency(allModules, module);
     const binding = this.modules.get(module)?.bindings.get(name);
     return binding?.isExported ? this.follow(binding) : undefined;
   }
@@ -238,9 +238,9 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   }
 
   private attribute(target: Target, name: string): Found | undefined {
-    const holder = this.types.attributeOwner(target);
-    if (!holder) return undefined;
-    const { found, isInstance } = holder;
+    const attributeOwner = this.types.attributeOwner(target);
+    if (!attributeOwner) return undefined;
+    const { found, isInstance } = attributeOwner;
     const owner = found.target;
     let attribute = owner instanceof Binding ? this.member(owner, name) : this.name(owner.module, name);
     if (!attribute && owner instanceof Binding && !isInstance) {

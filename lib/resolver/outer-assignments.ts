@@ -16,30 +16,31 @@ const declaringLines = oncePer((file: PythonFile): number[] => {
   return Array.from(keywords, ({ index }) => source.lineAt(index));
 });
 
-const nothing: ReadonlyMap<string, readonly Binding[]> = new Map();
+const noAssignments: ReadonlyMap<string, readonly Binding[]> = new Map();
 
 /** By name, in the order of the file. Each binding is in the scope of the function that makes it. */
 export function outerAssignments(scope: Scope): ReadonlyMap<string, readonly Binding[]> {
   const { file, isStub, isOpenFile } = scope.module;
   const canBeAssigned = scope === scope.module || scope.outer !== undefined;
   return file && canBeAssigned && (!isStub || isOpenFile) && declaringLines(file).length > 0
-    ? collected(scope)
-    : nothing;
+    ? collectAssignments(scope)
+    : noAssignments;
 }
 
-const collected = oncePer((home: Scope): ReadonlyMap<string, readonly Binding[]> => {
-  const lines = home.module.file ? declaringLines(home.module.file) : [];
+const collectAssignments = oncePer((targetScope: Scope): ReadonlyMap<string, readonly Binding[]> => {
+  const lines = targetScope.module.file ? declaringLines(targetScope.module.file) : [];
   const declares = ({ line, endLine }: Statement): boolean =>
     lines[firstAbove(lines.length, (index) => lines[index] >= line)] <= endLine;
   const assignments = new Map<string, Binding[]>();
-  const scopes = new Set([home]);
+  const scopes = new Set([targetScope]);
   for (const scope of scopes) {
     for (const [name, last] of scope.bindings) {
-      if (scope !== home && scope.outerNames?.has(name) && homeOf(scope, name) === home)
+      if (scope !== targetScope && scope.outerNames?.has(name) && owningScope(scope, name) === targetScope)
         for (const binding of historyOf(last)) remember(assignments, name, () => []).push(binding);
       for (const binding of last.previous || last.fallbacks ? allBindingsOf(last) : [last]) {
         if (binding.kind !== "function" && binding.kind !== "class") continue;
-        for (const statement of binding.statements.filter(declares)) scopes.add(bodyOf(binding, statement) ?? home);
+        for (const statement of binding.statements.filter(declares))
+          scopes.add(bodyOf(binding, statement) ?? targetScope);
       }
     }
   }
@@ -58,7 +59,7 @@ function bodyOf(definition: Binding, statement: Statement): Scope | undefined {
 }
 
 /** The scope that a `global` or `nonlocal` name belongs to. */
-function homeOf(inner: Scope, name: string): Scope | undefined {
+function owningScope(inner: Scope, name: string): Scope | undefined {
   if (inner.outerNames?.get(name) === "global") return inner.module;
   for (let scope = enclosing(inner); scope !== scope.module; scope = enclosing(scope))
     if (scope.outer && scope.bindings.has(name) && !scope.outerNames?.has(name)) return scope;

@@ -22,7 +22,7 @@ const topLevelPackageOf = (module: string): string => module.split(".", 1)[0].re
 function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   const {
     imported,
-    starOrigin: starHome,
+    starOrigin,
     scope: { module },
     name,
   } = binding;
@@ -30,10 +30,10 @@ function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   const isSamePackage = (other: string): boolean => topLevelPackageOf(other) === topLevelPackageOf(module.name);
   const found = lookup.tolerateBrokenFile(() => lookup.follow(binding));
   const target = found?.target;
-  if (starHome !== undefined) {
+  if (starOrigin !== undefined) {
     // A star import brings along all that its source has imported for itself.
     const isOwn = target instanceof Binding && isSamePackage(target.scope.module.name);
-    if (!isSamePackage(imported.module) || !(isOwn || (binding.isExported && isSamePackage(starHome)))) return false;
+    if (!isSamePackage(imported.module) || !(isOwn || (binding.isExported && isSamePackage(starOrigin)))) return false;
   }
   if (found?.isExported) return true;
   if (module.isStub || !isSamePackage(imported.module) || (imported.name === undefined && imported.module === name))

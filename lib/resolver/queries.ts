@@ -50,12 +50,12 @@ export function findDescribed(lookup: Lookup, dotted: string): Found | undefined
 }
 
 /** A user's reference as a node, and the name in it without quotes or a subscript. */
-export function readReference(reference: string | ast.Expr): Record<"written" | "name", ast.Expr | undefined> {
+export function readReference(reference: string | ast.Expr): Record<"expression" | "name", ast.Expr | undefined> {
   if (typeof reference !== "string" && typeof reference?.kind !== "string")
     throw wrongArgument("a reference as a string, or a node of a syntax tree", reference);
-  const written = typeof reference === "string" ? parseExpression(reference) : reference;
-  const node = written && unquoted(written);
-  return { written, name: node?.kind === "Subscript" ? node.value : node };
+  const expression = typeof reference === "string" ? parseExpression(reference) : reference;
+  const node = expression && unquoted(expression);
+  return { expression, name: node?.kind === "Subscript" ? node.value : node };
 }
 
 /** A user's reference, with the place in the named scope where it is to be read. */
@@ -65,11 +65,11 @@ export function referenceInScope(
   reference: string | ast.Expr,
 ): ScopedExpression | undefined {
   const target = scopeNamed(lookup, scope);
-  const { written, name } = readReference(reference);
-  if (!target || !written || !name) return undefined;
+  const { expression, name } = readReference(reference);
+  if (!target || !expression || !name) return undefined;
   const isFunction = target instanceof Binding && target.kind === "function";
   const context = isFunction
-    ? contextInFunction(lookup, target, written, name, written === reference)
+    ? contextInFunction(lookup, target, expression, name, expression === reference)
     : contextIn(lookup, target);
   return context && { node: name, context };
 }

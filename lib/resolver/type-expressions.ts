@@ -11,7 +11,7 @@ import { asAnnotationContext, contextOf, type LookupContext } from "./lexical-sc
 import { typingName, wrapperNamed } from "./special-forms.js";
 
 /** The look-ups that reading a type needs. They in turn read types, for the attributes of an alias. */
-export interface Names {
+export interface NameResolver {
   resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
   ancestorsOf(cls: Binding): readonly Binding[];
@@ -47,12 +47,12 @@ const callForms = new Map<string, CallForm["kind"]>([
 ]);
 
 export class TypeExpressions {
-  private readonly holders = new WeakMap<Binding, AttributeOwner | undefined>();
+  private readonly attributeOwners = new WeakMap<Binding, AttributeOwner | undefined>();
   private readonly acceptedNames = new WeakMap<Binding, ReadonlySet<string> | undefined>();
   private readonly callForms = new WeakMap<ast.Call, WeakMap<Binding, Binding | undefined>>();
 
   constructor(
-    private readonly names: Names,
+    private readonly resolver: NameResolver,
     private readonly cycleGuard: CycleGuard,
   ) {}
 
@@ -112,7 +112,7 @@ export class TypeExpressions {
 
   /** Which special form of `typing` an expression names, if it names one. */
   specialForm(context: LookupContext, node: ast.Expr): string | undefined {
-    const found = this.names.resolveExpression(context, node);
+    const found = this.resolver.resolveExpression(context, node);
     return found && (typingName(found.target) ?? typingName(this.followAlias(found).target));
   }
 
@@ -120,7 +120,9 @@ export class TypeExpressions {
     const found = { target, via: noSteps, isExported: true };
     if (!(target instanceof Binding) || target.kind === "class") return { found, isInstance: false };
     if (target.kind === "function") return undefined;
-    return this.cycleGuard.memoize(this.holders, target, undefined, () => this.holderBehind(this.followAlias(found)));
+    return this.cycleGuard.memoize(this.attributeOwners, target, undefined, () =>
+      this.findAttributeOwner(this.followAlias(found)),
+    );
   }
 
   /** The names that `Literal[...]` parameters limit a `__getattr__` to. `undefined` if it takes any. */
@@ -150,23 +152,23 @@ export class TypeExpressions {
   }
 
   /** The class that a call such as `namedtuple(...)` makes, where a variable or a class's header holds it. */
-  private classFromCall(holder: Binding, call: ast.Call): Binding | undefined {
-    const memory = remember(this.callForms, call, () => new WeakMap<Binding, Binding | undefined>());
-    return this.cycleGuard.memoize(memory, holder, undefined, () => {
-      const kind = call.args.length > 0 ? this.callFormOf(contextOf(holder), call) : undefined;
-      return kind && classFromCall(holder, kind, call);
+  private classFromCall(owner: Binding, call: ast.Call): Binding | undefined {
+    const cache = remember(this.callForms, call, () => new WeakMap<Binding, Binding | undefined>());
+    return this.cycleGuard.memoize(cache, owner, undefined, () => {
+      const kind = call.args.length > 0 ? this.callFormOf(contextOf(owner), call) : undefined;
+      return kind && classFromCall(owner, kind, call);
     });
   }
 
   private callFormOf(context: LookupContext, { func, args, keywords }: ast.Call): CallForm["kind"] | undefined {
-    const found = this.names.resolveExpression(context, func);
+    const found = this.resolver.resolveExpression(context, func);
     const target = found && this.followAlias(found).target;
     if (!(target instanceof Binding)) return undefined;
     const known = callForms.get(typingName(target) ?? target.definedAs);
     if (known || target.kind !== "class" || args.length + keywords.length < 2 || stringValue(args[0]) === undefined)
       return known;
     // An enum with members is called to look one up, and makes no class.
-    const isEnum = this.names.ancestorsOf(target).some((cls) => cls.definedAs === "enum.Enum");
+    const isEnum = this.resolver.ancestorsOf(target).some((cls) => cls.definedAs === "enum.Enum");
     const hasMembers =
       isEnum &&
       [...(target.members?.bindings.values() ?? [])].some(
@@ -180,16 +182,16 @@ export class TypeExpressions {
     if (!value) return undefined;
     const context = contextOf(alias);
     const annotation = declaredType(alias);
-    if (annotation && typingName(this.names.resolveExpression(context, annotation)?.target) !== "Final")
+    if (annotation && typingName(this.resolver.resolveExpression(context, annotation)?.target) !== "Final")
       return undefined;
     return alias.kind === "typeAlias" || value.kind !== "Constant" ? this.named(context, value) : undefined;
   }
 
   /** What `Y`, `"Y"`, `Y[int]` or `Annotated[Y, ...]` names. */
-  private named(context: LookupContext, written: ast.Expr): AliasStep | undefined {
-    const node = unquoted(written);
+  private named(context: LookupContext, expression: ast.Expr): AliasStep | undefined {
+    const node = unquoted(expression);
     const isSubscripted = node?.kind === "Subscript";
-    const found = node && this.names.resolveExpression(context, isSubscripted ? node.value : node);
+    const found = node && this.resolver.resolveExpression(context, isSubscripted ? node.value : node);
     if (isSubscripted && typingName(found?.target) === "Annotated")
       return this.named(context, typeArguments(node)[0] ?? node.slice);
     return found && { found, isSubscripted };
@@ -199,7 +201,7 @@ export class TypeExpressions {
   asClass(target: Target): Binding | undefined {
     if (isClass(target)) return target;
     const legacy = legacyAliases.get(typingName(target) ?? "");
-    if (legacy) return this.names.builtinClass(...legacy);
+    if (legacy) return this.resolver.builtinClass(...legacy);
     const value =
       target instanceof Binding && target.kind === "variable" && !target.isInstanceAttribute
         ? assignedValue(target)
@@ -207,11 +209,11 @@ export class TypeExpressions {
     return target instanceof Binding && value?.kind === "Call" ? this.classFromCall(target, value) : undefined;
   }
 
-  private holderBehind({ target, via }: Found): AttributeOwner | undefined {
+  private findAttributeOwner({ target, via }: Found): AttributeOwner | undefined {
     if (!(target instanceof Binding)) return { found: { target, via, isExported: true }, isInstance: false };
     const cls = this.asClass(target);
     if (cls) return { found: { target: cls, via, isExported: true }, isInstance: false };
-    const receiver = this.names.receiverOf(target);
+    const receiver = this.resolver.receiverOf(target);
     if (receiver) return { found: { target: receiver.cls, via, isExported: true }, isInstance: receiver.isInstance };
     const annotation = declaredType(target);
     const sole = annotation && this.soleClass(asAnnotationContext(contextOf(target)), annotation);
@@ -246,12 +248,12 @@ export class TypeExpressions {
     const members: { node: ast.Expr | undefined; context: LookupContext }[] = [];
     const expanded = new Set<Target>();
     const pending: [LookupContext, ast.Expr][] = [[start, annotation]];
-    for (const [context, written] of pending) {
-      const node = unquoted(written);
+    for (const [context, expression] of pending) {
+      const node = unquoted(expression);
       const add = (parts: readonly ast.Expr[], where = context): void =>
         parts.forEach((part) => pending.push([where, part]));
       const target =
-        node && this.names.resolveExpression(context, node.kind === "Subscript" ? node.value : node)?.target;
+        node && this.resolver.resolveExpression(context, node.kind === "Subscript" ? node.value : node)?.target;
       const form = typingName(target) ?? "";
       const isAlias = target instanceof Binding && !form && !declaredType(target);
       const aliased = isAlias ? assignedValue(target) : undefined;

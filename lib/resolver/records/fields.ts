@@ -48,7 +48,7 @@ export function ownFields(lookup: NameLookup, cls: Binding, form: RecordForm): F
     .map((field) => {
       const isRequired =
         field.qualifiers.includes("Required") || (isTotal && !field.qualifiers.includes("NotRequired"));
-      return { ...field, isKeywordOnly: true, default: isRequired ? undefined : unstated(field.binding) };
+      return { ...field, isKeywordOnly: true, default: isRequired ? undefined : ellipsisDefault(field.binding) };
     });
 }
 
@@ -91,7 +91,7 @@ function plainField(lookup: NameLookup, binding: Binding): Field {
   };
 }
 
-export const unstated = (binding: Binding): ScopedExpression => ({
+export const ellipsisDefault = (binding: Binding): ScopedExpression => ({
   node: ellipsisNode(binding.statement.ast),
   context: contextOf(binding),
 });
@@ -108,11 +108,11 @@ function isSpecifiedElsewhere(lookup: NameLookup, { binding, default: given }: F
     const items = node.kind === "Assign" && node.value.kind === "Tuple" ? node.value.elts : [];
     return items.some((item) => isKnownSpecifier(lookup, contextOf(binding), item));
   }
-  const maker = given.node.kind === "Call" ? targetOf(lookup, given.context, given.node.func) : undefined;
-  if (!(maker instanceof Binding) || maker.kind !== "function") return false;
-  const definition = lookup.tolerateBrokenFile(() => maker.statement.ast);
+  const factory = given.node.kind === "Call" ? targetOf(lookup, given.context, given.node.func) : undefined;
+  if (!(factory instanceof Binding) || factory.kind !== "function") return false;
+  const definition = lookup.tolerateBrokenFile(() => factory.statement.ast);
   const results = definition && isFunction(definition) ? returnedValues(definition) : [];
-  return results.some((result) => isKnownSpecifier(lookup, contextOf(maker), result));
+  return results.some((result) => isKnownSpecifier(lookup, contextOf(factory), result));
 }
 
 /** Python renames `__x` in a class body, and attrs drops the underscores that a name starts with. */
@@ -142,7 +142,7 @@ function dataclassFields(
     !specifiers.has(field) &&
     isSpecifiedElsewhere(lookup, field);
   if (form.attrs && declared.some(isHidden)) return undefined;
-  const areMarked =
+  const needsSpecifier =
     form.these !== undefined ||
     form.attrs === "classic" ||
     (form.attrs === "detecting" && [...specifiers.keys()].some(({ binding }) => !binding.isDeclaration));
@@ -158,21 +158,23 @@ function dataclassFields(
     if (qualifiers.includes("KW_ONLY")) return [];
     if (qualifiers.includes("ClassVar")) return form.attrs ? [] : [plain];
     const call = specifiers.get(plain);
-    if (areMarked ? !call : !binding.isDeclaration) return [];
+    if (needsSpecifier ? !call : !binding.isDeclaration) return [];
     const named = { ...plain, isKeywordOnly, parameter: parameterName(cls, form, binding.name) };
-    const field = call ? specified(lookup, named, call) : named;
+    const field = call ? applySpecifier(lookup, named, call) : named;
     const value = field.default?.node;
     const isFactory =
       value?.kind === "Call" &&
       /^attrs?\.(?:\w+\.)?Factory$/.test(qualifiedNamesOf(lookup, contextOf(binding), value.func)[0] ?? "");
-    return [isFactory || decorators.has(`${binding.name}.default`) ? { ...field, default: unstated(binding) } : field];
+    return [
+      isFactory || decorators.has(`${binding.name}.default`) ? { ...field, default: ellipsisDefault(binding) } : field,
+    ];
   });
 }
 
 const absentValues = /^dataclasses\.(?:\w+\.)?MISSING$|^attrs?\.(?:\w+\.)*NOTHING$/;
 
 /** A field as its specifier describes it. What the call leaves out is as in the specifier's own signature. */
-function specified(lookup: NameLookup, field: Field, call: ast.Call): Field {
+function applySpecifier(lookup: NameLookup, field: Field, call: ast.Call): Field {
   const context = contextOf(field.binding);
   const signature = signatureOf(lookup, targetOf(lookup, context, call.func));
   const flag = (name: string): boolean | undefined =>
@@ -182,9 +184,9 @@ function specified(lookup: NameLookup, field: Field, call: ast.Call): Field {
         undefined,
     );
   const firstParameter = signature && [...signature.posonlyargs, ...signature.args].find(({ arg }) => arg !== "self");
-  const stated = (node: ast.Expr | undefined): ast.Expr | undefined =>
+  const unlessMissing = (node: ast.Expr | undefined): ast.Expr | undefined =>
     node && !absentValues.test(qualifiedNamesOf(lookup, context, node)[0] ?? "") ? node : undefined;
-  const given = stated(
+  const given = unlessMissing(
     keywordValue(call, "default") ?? (!signature || firstParameter?.arg === "default" ? call.args.at(0) : undefined),
   );
   // Outside a stub, `...` is how a library's own specifier is told that there is no default.
@@ -194,7 +196,7 @@ function specified(lookup: NameLookup, field: Field, call: ast.Call): Field {
     !field.binding.scope.module.isStub &&
     !isKnownSpecifier(lookup, context, call);
   const hasFactory = ["default_factory", "factory"].some((name) => {
-    const factory = stated(keywordValue(call, name));
+    const factory = unlessMissing(keywordValue(call, name));
     return factory !== undefined && factory.kind !== "Constant";
   });
   const type = keywordValue(call, "type");
@@ -205,7 +207,7 @@ function specified(lookup: NameLookup, field: Field, call: ast.Call): Field {
     annotation: keywordValue(call, "converter")
       ? undefined
       : (field.annotation ?? (type && { node: type, context: asAnnotationContext(context) })),
-    default: hasFactory ? unstated(field.binding) : given && !isAbsent ? { node: given, context } : undefined,
+    default: hasFactory ? ellipsisDefault(field.binding) : given && !isAbsent ? { node: given, context } : undefined,
     isKeywordOnly: booleanValue(keywordValue(call, "kw_only")) ?? (flag("kw_only") || field.isKeywordOnly),
   };
 }

@@ -22,7 +22,7 @@ export interface DataclassForm {
   readonly these?: ast.Expr;
   readonly hasInit: boolean;
   /** `attr.s` writes over an `__init__` in the body, and its `kw_only` holds for inherited fields too. */
-  readonly overrules?: { readonly init: boolean; readonly inheritedFields: boolean };
+  readonly overrides?: { readonly init: boolean; readonly inheritedFields: boolean };
   readonly isKeywordOnly: boolean;
   readonly isFrozen: boolean;
   readonly hasEq: boolean;
@@ -39,7 +39,7 @@ type Keywords = Pick<ast.Call, "keywords">;
 /** A `@dataclass_transform(...)`, and the definition that it stands on. */
 interface Transform {
   readonly call: ast.Call;
-  readonly holder: Binding;
+  readonly decorated: Binding;
 }
 
 /** What a class is by its own statement. A subclass of a dataclass or of a named tuple adds no fields. */
@@ -47,7 +47,7 @@ export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | u
   if (cls.callForm) return cls.callForm.kind === "enum" ? undefined : { kind: cls.callForm.kind };
   const header = lookup.hierarchy.header(cls);
   for (const decorator of header.decoratorList) {
-    const { context, callee, options } = applied(lookup, contextOf(cls), decorator);
+    const { context, callee, options } = resolveDecorator(lookup, contextOf(cls), decorator);
     const [qualifiedName] = qualifiedNamesOf(lookup, context, callee);
     if (qualifiedName === "dataclasses.dataclass") return { ...dataclassForm(lookup, options), isStandard: true };
     const attrs = attrsForm(lookup, qualifiedName, callee, options);
@@ -70,7 +70,7 @@ export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | u
 }
 
 /** What a decorator calls, and with which options: also after `frozen = dataclass(frozen=True)`, or a `partial`. */
-function applied(
+function resolveDecorator(
   lookup: NameLookup,
   context: LookupContext,
   decorator: ast.Expr,
@@ -82,12 +82,12 @@ function applied(
   if (!(target instanceof Binding) || attrsDecorators.test(target.definedAs)) return { context, callee, options };
   const call = lookup.tolerateBrokenFile(() => assignedValue(target));
   if (call?.kind !== "Call") return { context, callee, options };
-  const home = contextOf(target);
-  const isPartial = qualifiedNamesOf(lookup, home, call.func).includes("functools.partial");
+  const aliasContext = contextOf(target);
+  const isPartial = qualifiedNamesOf(lookup, aliasContext, call.func).includes("functools.partial");
   return {
-    context: home,
+    context: aliasContext,
     callee: (isPartial ? call.args.at(0) : undefined) ?? call.func,
-    options: { keywords: [...options.keywords, ...optionsOf(home, call).keywords] },
+    options: { keywords: [...options.keywords, ...optionsOf(aliasContext, call).keywords] },
   };
 }
 
@@ -115,7 +115,7 @@ function dataclassForm(lookup: NameLookup, options: Keywords, transform?: Transf
     (keywordValue(transform.call, "field_specifiers") ?? keywordValue(transform.call, "field_descriptors"));
   const specifiers =
     transform && listed?.kind === "Tuple"
-      ? listed.elts.flatMap((item) => targetOf(lookup, contextOf(transform.holder), item) ?? [])
+      ? listed.elts.flatMap((item) => targetOf(lookup, contextOf(transform.decorated), item) ?? [])
       : [];
   return {
     kind: "dataclass",
@@ -151,7 +151,7 @@ function attrsForm(
     ...form,
     attrs: isAnnotated === undefined ? byDefault : isAnnotated ? "annotated" : "classic",
     these: keywordValue(options, "these"),
-    overrules: {
+    overrides: {
       init: !(booleanValue(keywordValue(options, "auto_detect")) ?? byDefault === "detecting"),
       inheritedFields: byDefault === "classic" && form.isKeywordOnly,
     },
@@ -159,16 +159,17 @@ function attrsForm(
   };
 }
 
-function transformOn(lookup: NameLookup, holder: Target | undefined): Transform | undefined {
-  if (!(holder instanceof Binding) || (holder.kind !== "class" && holder.kind !== "function")) return undefined;
-  for (const statement of holder.statements) {
+function transformOn(lookup: NameLookup, decorated: Target | undefined): Transform | undefined {
+  if (!(decorated instanceof Binding) || (decorated.kind !== "class" && decorated.kind !== "function"))
+    return undefined;
+  for (const statement of decorated.statements) {
     const head = lookup.tolerateBrokenFile(() => statement.head);
     for (const call of head && "decoratorList" in head ? head.decoratorList : []) {
       if (call.kind !== "Call") continue;
       // Before `typing` had it, a library declared a function of this name itself.
-      const [qualifiedName = ""] = qualifiedNamesOf(lookup, contextOf(holder, statement), call.func);
+      const [qualifiedName = ""] = qualifiedNamesOf(lookup, contextOf(decorated, statement), call.func);
       if (asTypingName(qualifiedName) === "dataclass_transform" || qualifiedName.endsWith(".__dataclass_transform__"))
-        return { call, holder };
+        return { call, decorated };
     }
   }
   return undefined;

@@ -7,7 +7,7 @@ import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js"
 import { assignedValue } from "../declarations.js";
 import { asAnnotationContext, contextOf, type ScopedExpression } from "../lexical-scopes.js";
 import type { NameLookup } from "../name-lookup.js";
-import { type Field, ownFields, unstated } from "./fields.js";
+import { type Field, ownFields, ellipsisDefault } from "./fields.js";
 import { findRecordForm, type RecordForm } from "./forms.js";
 
 const fieldsByParameter = new WeakMap<ast.Arg, Field>();
@@ -40,8 +40,8 @@ export class Records {
       const fields = new Map<string, Field>();
       const form = this.formOf(cls);
       const rules = form?.kind === "dataclass" ? form : undefined;
-      for (const ancestor of this.contributors(cls).toReversed()) {
-        const isOverruled = ancestor !== cls && rules?.overrules?.inheritedFields === true;
+      for (const ancestor of this.classesWithFields(cls).toReversed()) {
+        const isForcedKeywordOnly = ancestor !== cls && rules?.overrides?.inheritedFields === true;
         for (const field of this.declaredBy(ancestor) ?? []) {
           const { name } = field.binding;
           const isClassVariable = rules !== undefined && field.qualifiers.includes("ClassVar");
@@ -51,7 +51,7 @@ export class Records {
           fields.set(name, {
             ...field,
             default: isBare ? this.classAttribute(ancestor, field, fields.get(name)) : field.default,
-            isKeywordOnly: field.isKeywordOnly || isOverruled,
+            isKeywordOnly: field.isKeywordOnly || isForcedKeywordOnly,
           });
         }
       }
@@ -60,7 +60,7 @@ export class Records {
   }
 
   /** The class and those of its ancestors that give it fields. attrs and `dataclasses` do not see each other's. */
-  private contributors(cls: Binding): Binding[] {
+  private classesWithFields(cls: Binding): Binding[] {
     const form = this.formOf(cls);
     return this.lookup.hierarchy.mro(cls).filter((ancestor) => {
       const other = this.formOf(ancestor);
@@ -80,13 +80,13 @@ export class Records {
   /** A dataclass finds the default of a bare annotation as an attribute of the class, so it may be inherited. */
   private classAttribute(cls: Binding, { binding }: Field, inherited: Field | undefined): ScopedExpression | undefined {
     const form = this.formOf(cls);
-    const isRun = form?.kind === "dataclass" && form.isStandard && !cls.scope.module.isStub;
-    if (isRun && cls.members?.bindings.get(binding.name)?.kind === "function") return unstated(binding);
+    const followsRuntime = form?.kind === "dataclass" && form.isStandard && !cls.scope.module.isStub;
+    if (followsRuntime && cls.members?.bindings.get(binding.name)?.kind === "function") return ellipsisDefault(binding);
     if (inherited) {
       const node = inherited.default?.node;
       return node?.kind === "Constant" && node.literal === "Ellipsis" ? undefined : inherited.default;
     }
-    for (const ancestor of isRun ? this.lookup.hierarchy.mro(cls) : []) {
+    for (const ancestor of followsRuntime ? this.lookup.hierarchy.mro(cls) : []) {
       const member = ancestor.members?.bindings.get(binding.name);
       const node = member && !member.isInstanceAttribute && !this.formOf(ancestor) ? assignedValue(member) : undefined;
       if (member && node) return { node, context: contextOf(member) };
@@ -100,7 +100,7 @@ export class Records {
     return (
       hierarchy.knownAncestors(cls) === Infinity &&
       hierarchy.mro(cls).every(({ callForm }) => callForm?.isComplete ?? true) &&
-      this.contributors(cls).every((each) => this.declaredBy(each) !== undefined)
+      this.classesWithFields(cls).every((each) => this.declaredBy(each) !== undefined)
     );
   }
 
@@ -116,7 +116,7 @@ export class Records {
   /** Whether Python writes over the `__init__` in a class's body. A stub says what comes of it. */
   replacesInit(cls: Binding): boolean {
     const form = this.formOf(cls);
-    return form?.kind === "dataclass" && form.hasInit && form.overrules?.init === true && !cls.scope.module.isStub;
+    return form?.kind === "dataclass" && form.hasInit && form.overrides?.init === true && !cls.scope.module.isStub;
   }
 
   hasUnknownInit(cls: Binding): boolean {
