@@ -1,4 +1,4 @@
-// What may be typed at a place.
+// Completions at a cursor: modules in an import, attributes after a dot, keyword arguments, and the names in scope.
 import type { Describer } from "../describe/describer.js";
 import type { DescriptionKind } from "../describe/description.js";
 import { absoluteModule } from "../names/imports.js";
@@ -27,6 +27,7 @@ export interface Completion {
   readonly definedAs: string;
 }
 
+/** Returns the completions that match the text before the cursor, one per name. Strings and comments have none. */
 export function completionsAt(describer: Describer, cursorContext: CursorContext): Completion[] {
   const { cursor } = cursorContext;
   if (cursor.isInComment || cursor.isInString || /^\d/.test(cursor.prefix)) return [];
@@ -36,7 +37,7 @@ export function completionsAt(describer: Describer, cursorContext: CursorContext
   return [...byName.values()];
 }
 
-// What follows these is a new name, or no name at all.
+// These tokens are followed by a new name or by no name at all, so there is nothing to complete.
 const beforeNoName = new Set([Term.kwDef, Term.kwClass, Term.kwLambda, Term.kwAs, Term.bang, Term.Number]);
 
 class Completer {
@@ -92,7 +93,10 @@ class Completer {
       });
   }
 
-  /** Tokens tell, since an import that is being typed has no tree to speak of. */
+  /**
+   * Completes an import, and returns `undefined` outside one. It reads tokens, since a half-typed import has no useful
+   * tree.
+   */
   private inImport(before: number): Completion[] | undefined {
     const { cursor, env } = this.cursorContext;
     const { kinds, starts, ends } = cursor.tokens;
@@ -132,7 +136,7 @@ class Completer {
       .map(({ module }) => ({ name: nameOf(module), kind: "module", definedAs: module }));
   }
 
-  /** What a module exports or means as its API, and after an underscore what it defines for itself. */
+  /** Completes a module's exported and public names, and its own private names once an underscore has been typed. */
   private inModule(module: string): Completion[] {
     const { lookup } = this.describer;
     const scope = lookup.tolerateBrokenFile(() => lookup.modules.get(module));
@@ -158,7 +162,7 @@ class Completer {
       return this.summaries(classMembers(lookup, lookupInMro(evaluator, own.cls, after), "all"));
     const type = typeOfExpression(evaluator, env, receiver);
     if (type.kind !== "module") {
-      // What every class has from `type` would only be in the way.
+      // Members of the metaclass are included, except those of `type`, which every class has and which would be noise.
       const metaclass = type.kind === "class" ? fallbackInstance(evaluator, type) : undefined;
       const metaclasses = metaclass
         ? lookupInMro(evaluator, metaclass.cls).filter(({ scope }) => scope.module.name !== "builtins")
@@ -180,7 +184,7 @@ class Completer {
     return [...this.inModule(type.module), ...submodules];
   }
 
-  /** The parameters that no other argument has taken. */
+  /** Completes the keywords of the parameters that no other argument has filled. */
   private keywords(): Completion[] {
     const { evaluator } = this.describer;
     const call = callAround(this.cursorContext);
@@ -209,7 +213,7 @@ class Completer {
     });
   }
 
-  /** From the innermost scope outwards. */
+  /** Completes the names in scope, from the innermost scope outwards. */
   private visible(): Completion[] {
     const { describer } = this;
     const { lookup } = describer;
@@ -240,7 +244,7 @@ class Completer {
         binding ? lookup.follow(binding) : lookup.resolveName(context, [name]),
       )?.target;
       if (target) return [{ name, kind: describer.kindOf(target), definedAs: definedAs(target) }];
-      // An import that leads nowhere is a name all the same.
+      // An unresolved import still binds a name.
       return binding
         ? [
             {

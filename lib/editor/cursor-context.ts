@@ -1,4 +1,8 @@
-// All that the questions about a place start from: its file, the nodes around it, and what names mean there.
+// editor/ answers questions about a position in a file that may be half-typed: the name there (name-at-cursor.ts),
+// completions (completions.ts) and the enclosing call (signature-help.ts).
+//
+// Start here, at `cursorContextAt`, which every question calls first. It binds the file (open-file.ts), finds the scope
+// and the statement (enclosing.ts), and walks down to the node at the cursor.
 import { variableBinding } from "../names/bindings.js";
 import type { Binding, Scope } from "../names/scope.js";
 import { allBindingsOf, contextOf, type LookupContext } from "../resolver/lexical-scopes.js";
@@ -31,21 +35,22 @@ import {
 import { moduleAt } from "./open-file.js";
 import type { Place } from "./place.js";
 
+/** The syntax around a cursor, and the environments in which its names are evaluated. */
 export interface CursorContext {
   readonly cursor: Cursor;
-  /** From a statement down to the smallest node that holds the cursor. */
+  /** The nodes that contain the cursor, from the statement down to the smallest. */
   readonly path: readonly ast.Node[];
-  /** For each node of the path, where it is read. */
+  /** For each node of `path`, the environment in which it is evaluated. */
   readonly envs: readonly TypeEnvironment[];
-  /** At the cursor itself. */
+  /** The environment at the cursor itself. */
   readonly env: TypeEnvironment;
   /** The `def` or `class` whose header the cursor is in. */
   readonly header?: DefinitionStatement;
-  /** The names of the `except` handlers around it, which their scope does not keep. */
+  /** The names that the enclosing `except ... as name` clauses bind. Their scope lists them only as deleted. */
   readonly exceptNames?: readonly Binding[];
 }
 
-/** `undefined` for a place outside its file. */
+/** Builds the context for a position in a file. Returns `undefined` if the file has no such position. */
 export function cursorContextAt(evaluator: Evaluator, place: Place): CursorContext | undefined {
   const found = moduleAt(evaluator.lookup.modules, place);
   if (!found) return undefined;
@@ -75,18 +80,22 @@ export function cursorContextAt(evaluator: Evaluator, place: Place): CursorConte
 const isHeader = ({ tokens: { kinds } }: Cursor): boolean =>
   kinds[0] === Term.kwClass || kinds[0] === Term.kwDef || kinds[1] === Term.kwDef;
 
-/** Just after the class that a handler catches. */
+/** Returns the position just after the exception type in an `except` clause. */
 function startOfBlock({ statement: { ast: node }, line }: Binding): Position {
   const type = "handlers" in node ? node.handlers.find(({ lineno }) => lineno === line)?.type : undefined;
   return type ? positionAfter(type) : { line, column: 0 };
 }
 
+/** Returns a position just past the end of a node. */
 export const positionAfter = ({ endLineno, endColOffset }: ast.Position): Position => ({
   line: endLineno,
   column: endColOffset + 1,
 });
 
-/** Where two nodes touch at the cursor, it is in the one that its word belongs to. An empty name is at the end of the token before it. */
+/**
+ * Returns the nodes that contain the cursor, outermost first. Where two nodes touch, the node with the cursor's word
+ * wins. A name that has not been typed yet is positioned at the end of the preceding token.
+ */
 function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
   const { offset, wordStart, tokens } = cursor;
   const gapStart = offset > wordStart ? offset : Math.min(tokens.ends[cursor.tokenBefore(offset)] ?? offset, offset);
@@ -101,7 +110,7 @@ function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
   for (let nodes = roots; ;) {
     const ranks = nodes.map(rank);
     const best = ranks.reduce((most, each) => Math.max(most, each), 0);
-    // The end of a header, or the space after a statement, is still in that statement.
+    // A cursor at the end of a header, or in the space after a statement, still belongs to that statement.
     const node =
       best > 0
         ? nodes[ranks.indexOf(best)]
@@ -114,12 +123,12 @@ function pathTo(cursor: Cursor, roots: readonly ast.Node[]): ast.Node[] {
   }
 }
 
-/** A node's children, of which the first wins a tie. */
+/** Returns the children of a node that may contain the cursor. The first wins a tie. */
 function candidatesIn(node: ast.Node): ast.Node[] {
-  // The text that `{x=}` stands for lies over its expression.
+  // In `f"{x=}"`, the implied text `x=` overlaps the expression, so constants are skipped.
   if (node.kind === "JoinedStr" || node.kind === "TemplateStr")
     return node.values.filter(({ kind }) => kind !== "Constant");
-  // In `def f() ->`, the return type and the body are both still to come.
+  // In `def f() ->`, both the return type and the body are missing, and the return type should win.
   return isFunction(node) && node.returns ? [node.returns, ...childrenOf(node)] : childrenOf(node);
 }
 
@@ -130,7 +139,7 @@ function endsInMissingName(root: ast.Node): boolean {
   return false;
 }
 
-/** At the top level and in a class, order counts: a statement sees what was bound before it. */
+/** In a module or a class body, order matters: a statement sees only the names that were bound before it. */
 function lookupContextAt(
   scope: Scope,
   header: DefinitionStatement | undefined,
@@ -153,6 +162,7 @@ function lookupContextAt(
   return contextOf(own ?? variableBinding("", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
 }
 
+/** Walks down the path, and computes the environment of each node as lambdas and comprehensions add their scopes. */
 function descend(
   evaluator: Evaluator,
   cursor: Cursor,
@@ -170,7 +180,7 @@ function descend(
     const next = path.at(index + 1);
     if (!root && isExpression(node)) root = { node, env };
     if (node.kind === "Lambda" && seesParameters(node, next, path.at(index + 2))) {
-      // What a lambda's parameters are is found out by the call that it is passed to.
+      // A lambda's parameter types come from the call that it is passed to, so infer the whole expression first.
       if (root) typeOfExpression(evaluator, root.env, root.node);
       env = enterLambda(env, node);
     } else if ("generators" in node) {
@@ -196,7 +206,7 @@ function annotationOf(node: ast.Node): ast.Expr | null {
   return isFunction(node) ? node.returns : node.kind === "TypeAlias" ? node.value : null;
 }
 
-/** A string that is an annotation is code, and is asked about as a text of its own. */
+/** If the cursor is in a quoted annotation, parses the string as code and returns the context inside it. */
 function inQuotedAnnotation(
   evaluator: Evaluator,
   { cursor, path, envs, env }: CursorContext,
@@ -227,9 +237,9 @@ function isInAnnotation(evaluator: Evaluator, path: readonly ast.Node[], envs: r
     if (node.kind === "Subscript") {
       const form = formOf(node.value, envs[index]);
       if (form === "Literal" || (form === "Annotated" && !path.includes(typeArguments(node)[0]))) return false;
-      // A form of `typing` takes types wherever it stands, as in an alias or a base.
+      // A special form takes types as arguments even outside an annotation, as in an alias or a base class.
       if (lookup.tolerateBrokenFile(() => lookup.types.specialForm(envs[index].context, node.value))) return true;
-      // So does a generic class. `Colour["RED"]` asks the metaclass instead.
+      // A generic class takes types too. `Colour["RED"]` does not: it calls the metaclass's `__getitem__`.
       const value = typeOfExpression(evaluator, envs[index], node.value);
       if (value.kind === "class" && !specialMethod(evaluator, value, "__getitem__")) return true;
     } else if (node.kind === "Call") {

@@ -1,4 +1,4 @@
-// A place in terms of tokens: the logical line that holds it, and whether it is in a word, a string or a comment.
+// The token-level view of a cursor, which needs no syntax tree.
 import { firstAbove } from "../support/binary-search.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";
 import { Term } from "../syntax/generated/terms.js";
@@ -7,13 +7,14 @@ import { readLine } from "../syntax/tokens/token-stream.js";
 import { quoteAt, Tokenizer, type Tokens } from "../syntax/tokens/tokenizer.js";
 import type { Position } from "../types/inference/reaching-definitions.js";
 
+/** A position in a file, with the tokens of its logical line. It knows if it is in a word, a string or a comment. */
 export class Cursor implements Position {
   readonly line: number;
   readonly column: number;
-  /** The logical line that it is in or just after, or -1 on a line of no code. */
+  /** The index of the logical line that the cursor is in or just after, or -1 on a line without code. */
   readonly logicalLine: number;
   readonly tokens: Tokens;
-  /** The word around it, which may be empty. */
+  /** The offsets of the word around the cursor. The word may be empty. */
   readonly wordStart: number;
   readonly wordEnd: number;
 
@@ -39,17 +40,18 @@ export class Cursor implements Position {
     return this.lines.source.text.slice(this.wordStart, this.wordEnd).normalize("NFKC");
   }
 
+  /** The part of the word before the cursor. */
   get prefix(): string {
     return this.lines.source.text.slice(this.wordStart, this.offset).normalize("NFKC");
   }
 
-  /** The last token that starts before an offset, or -1. */
+  /** Returns the index of the last token that starts before an offset, or -1. */
   tokenBefore(offset: number): number {
     const { starts } = this.tokens;
     return firstAbove(starts.length, (index) => starts[index] >= offset) - 1;
   }
 
-  /** Whether the word is a name, and no keyword, number or part of a string. */
+  /** Whether the word is an identifier, as opposed to a keyword, a number or part of a string. */
   get isOnName(): boolean {
     const token = this.tokenBefore(this.wordEnd);
     const { kinds, starts } = this.tokens;
@@ -62,7 +64,7 @@ export class Cursor implements Position {
     return source.text.slice(gap, Math.max(gap, this.offset)).includes("#");
   }
 
-  /** Whether it is in the text of a string, and not in a field of an f-string. */
+  /** Whether the cursor is in the text of a string. A replacement field of an f-string does not count. */
   get isInString(): boolean {
     const token = this.tokenBefore(this.offset);
     const kind = this.tokens.kinds[token];
@@ -72,7 +74,7 @@ export class Cursor implements Position {
     return kind === Term.braceR && (next === Term.FormatText || next === Term.formatEnd);
   }
 
-  /** The span between the quotes of the plain string that it is in. */
+  /** The span between the quotes, if the cursor is in a string without a prefix. */
   get stringContent(): { start: number; end: number } | undefined {
     const token = this.tokenBefore(this.offset);
     const { kinds, starts, ends } = this.tokens;
@@ -83,7 +85,7 @@ export class Cursor implements Position {
     return content.start <= this.offset && this.offset <= content.end ? content : undefined;
   }
 
-  /** The offsets of a node of this text. */
+  /** Returns the offset at which a node of this text starts. */
   startOf(node: { lineno: number; colOffset: number }): number {
     return this.lines.source.startOfLine(node.lineno) + node.colOffset;
   }

@@ -1,4 +1,4 @@
-// The scope and the statement at a place. Indentation tells the scope, so only the one statement is parsed.
+// Finds the scope and the statement at a cursor. Indentation gives the scope, so only one statement is parsed.
 import { classBinding } from "../names/binder.js";
 import { functionBinding } from "../names/bindings.js";
 import { localsOf } from "../names/locals.js";
@@ -23,7 +23,10 @@ const matchStart = /match\b/y;
 const indentOf = ({ source }: LogicalLines, offset: number): number =>
   offset - source.startOfLine(source.lineAt(offset));
 
-/** The headers of the blocks around a cursor, outermost first. On an empty line, its column says which it is in. */
+/**
+ * Returns the header lines of the blocks around a cursor, outermost first. On an empty line, the cursor's column
+ * decides which blocks it is in.
+ */
 function headersAround({ lines, logicalLine, offset, column }: Cursor): number[] {
   // After the colon of a header, its block has begun.
   const isPastHeader = logicalLine >= 0 && lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine);
@@ -38,18 +41,21 @@ function headersAround({ lines, logicalLine, offset, column }: Cursor): number[]
   return headers.reverse();
 }
 
-/** The line before, of those that are no deeper than a given depth. */
+/** Returns the nearest earlier logical line that is nested no deeper than `depth`. */
 function previousLine(lines: LogicalLines, line: number, depth = lines.depth(line)): number {
   do line--;
   while (line > 0 && lines.depth(line) > depth);
   return line;
 }
 
-/** The headers that a cursor is on or under, outermost first. */
+/** Returns the header lines around a cursor and then the cursor's own line, outermost first. */
 const clausesAround = (cursor: Cursor): number[] =>
   [...new Set([...headersAround(cursor), cursor.logicalLine])].filter((line) => line >= 0);
 
-/** For each `if` around a cursor and outside any definition, by its line: which of its arms holds the cursor. */
+/**
+ * Maps the line of each `if` around a cursor to the index of the branch that contains the cursor. An `if` inside a
+ * function or a class is left out.
+ */
 export function branchesAround(cursor: Cursor): Map<number, number> {
   const { lines } = cursor;
   const branches = new Map<number, number>();
@@ -63,7 +69,10 @@ export function branchesAround(cursor: Cursor): Map<number, number> {
   return branches;
 }
 
-/** Outside a function, the name of an `except` lives only in its handler. These are the ones that do, innermost last. */
+/**
+ * Returns the names that the `except ... as name` clauses around a cursor bind, innermost last. Outside a function,
+ * such a name exists only within its handler.
+ */
 export function exceptNamesAround(scope: Scope, cursor: Cursor): Binding[] {
   if (!scope.deleted) return [];
   const { lines } = cursor;
@@ -73,6 +82,7 @@ export function exceptNamesAround(scope: Scope, cursor: Cursor): Binding[] {
   );
 }
 
+/** Returns the scope of the innermost function or class that contains the cursor, or else the module. */
 export function scopeAround(module: ModuleScope, cursor: Cursor): Scope {
   return headersAround(cursor).reduce<Scope>((scope, header) => {
     const definition = definitionOn(scope, cursor.lines, header);
@@ -80,15 +90,20 @@ export function scopeAround(module: ModuleScope, cursor: Cursor): Scope {
   }, module);
 }
 
+/** One `def` or `class` statement, with the binding that it belongs to. */
 export interface DefinitionStatement {
   readonly binding: Binding;
   readonly statement: Statement;
 }
 
+/** Returns the scope of a definition's body. */
 export const bodyOf = ({ binding, statement }: DefinitionStatement): Scope =>
   binding.members ?? localsOf(binding, statement);
 
-/** The `def` or `class` on a logical line. One that cannot run on this version or platform is bound for the occasion. */
+/**
+ * Returns the `def` or `class` on a logical line. A definition that is unreachable on this version or platform has no
+ * binding, so it gets a temporary one.
+ */
 export function definitionOn(scope: Scope, lines: LogicalLines, header: number): DefinitionStatement | undefined {
   const [, keyword, spelling] = lines.match(definitionStart, header) ?? [];
   if (!keyword) return undefined;
@@ -116,7 +131,10 @@ function firstDecorator(lines: LogicalLines, line: number): number {
   return line;
 }
 
-/** What the cursor's logical line parses to. Blocks are left out, unless the line means nothing without the clauses around it. */
+/**
+ * Parses the cursor's logical line. Indented blocks are left out, unless the line needs the rest of its compound
+ * statement, as `elif` and `case` do.
+ */
 export function statementsAt({ lines, logicalLine }: Cursor): { statements: readonly ast.Stmt[]; header: number } {
   let first = logicalLine;
   if (

@@ -1,4 +1,4 @@
-// What the name at a place means, and its type.
+// Finds the definition and the type of the name at a cursor, for go-to-definition and hover.
 import { absoluteModule } from "../names/imports.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding } from "../names/scope.js";
@@ -24,13 +24,13 @@ import { valueType } from "../types/inference/variables.js";
 import { bodyOf } from "./enclosing.js";
 import { positionAfter, type CursorContext } from "./cursor-context.js";
 
-/** Both are worked out only when they are asked for. */
+/** The definition and the type of a name. Each is computed only on request. */
 export interface NameAtCursor {
   readonly found: () => Found | undefined;
   readonly type: () => Type;
 }
 
-// A word directly in one of these is a soft keyword, or the `r` of `{x!r}`.
+// A word directly inside one of these nodes is a soft keyword, or the `r` of `{x!r}`.
 const softKeywordParents = new Set<ast.Node["kind"]>([
   "Match",
   "match_case",
@@ -39,7 +39,7 @@ const softKeywordParents = new Set<ast.Node["kind"]>([
   "Interpolation",
 ]);
 
-/** `undefined` where the place is on no name. */
+/** Returns the name at the cursor, or `undefined` if the cursor is not on a name. */
 export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): NameAtCursor | undefined {
   const { cursor, path, header } = cursorContext;
   const node = path.at(-1);
@@ -83,7 +83,7 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
   }
   if (softKeywordParents.has(node.kind) || cursor.tokens.kinds[cursor.tokenBefore(cursor.wordStart)] === Term.dot)
     return undefined;
-  // The names after `global`, `except ... as` and in a pattern have no node of their own, nor have those of a line past mending.
+  // Some names have no node: those after `global` or `except ... as`, in a pattern, or on an unrecoverable line.
   const name =
     node.kind === "Name"
       ? node
@@ -99,7 +99,7 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
   };
 }
 
-/** A target means what its own statement has just given it. */
+/** Returns the environment just after an assignment, so that its target shows the newly assigned value. */
 function afterAssignment({ cursor, path }: CursorContext, env: TypeEnvironment): TypeEnvironment {
   const ends = path.flatMap((node): ast.Position[] => {
     if (node.kind === "NamedExpr") return path.includes(node.target) ? [node] : [];
@@ -125,13 +125,13 @@ function definitionOf(
 ): Found | undefined {
   const deleted = context.scope.deleted?.get(id);
   const lexical = lexicalBinding(context, id);
-  // In its handler, the name of an `except` hides all but those of a comprehension or a lambda.
+  // Within its handler, the name of an `except` shadows every binding except those of a comprehension or a lambda.
   const binding = lexical?.scope.outer ? lexical : (exceptNames.findLast(({ name }) => name === id) ?? lexical);
   const found = binding ? lookup.follow(binding) : lookup.resolveName(context, [id]);
   return found ?? (deleted && !binding ? lookup.follow(deleted) : undefined);
 }
 
-/** A keyword among the bases goes to the `__init_subclass__` of an ancestor. */
+/** Resolves the `key` of `class C(Base, key=...)` to a parameter of an ancestor's `__init_subclass__`. */
 function classKeyword({ lookup }: Evaluator, cls: Binding, name: string): Found | undefined {
   for (const ancestor of cls.kind === "class" ? lookup.hierarchy.mro(cls).slice(1) : []) {
     const hook = ancestor.members?.bindings.get("__init_subclass__");
@@ -142,7 +142,10 @@ function classKeyword({ lookup }: Evaluator, cls: Binding, name: string): Found 
   return undefined;
 }
 
-/** Each segment of a module's name is a module of its own, and an imported name is followed to its end. */
+/**
+ * Resolves a name in an import statement. In `import a.b.c`, the cursor on `b` gives the module `a.b`. An imported name
+ * is followed to its definition.
+ */
 function importedAt(
   { lookup }: Evaluator,
   { cursor, path, env }: CursorContext,
@@ -164,14 +167,14 @@ function importedAt(
   );
   if (source === undefined) return undefined;
   if (!alias) return lookup.module(source);
-  // In an `__init__`, `from . import x` is the submodule and not the name that it binds.
+  // In an `__init__` file, the `x` of `from . import x` is the submodule, not the binding that the import creates.
   return (
     (source === env.context.scope.module.name ? lookup.module(`${source}.${alias.name}`) : undefined) ??
     lookup.name(source, alias.name)
   );
 }
 
-/** A keyword leads to its parameter or its field. */
+/** Resolves a keyword argument to its parameter, or to the field behind that parameter. */
 function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.Call, name: string): NameAtCursor {
   const { signatures = [], matched = null } = callResultOf(evaluator, env, call, { isPartial: true }) ?? {};
   for (const signature of matched === null ? signatures : [signatures[matched], ...signatures]) {
@@ -184,6 +187,7 @@ function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.Call, n
   return { found: () => undefined, type: () => unknown(`no parameter is known by the name ${name}`) };
 }
 
+/** Returns the binding that declares a parameter of a signature: the parameter in its `def`, or a record's field. */
 export function bindingOfParameter({ definition }: Signature, { written, field }: Parameter): Binding | undefined {
   if (!written) return field;
   // A `ParamSpec` may have brought the parameter from another function.

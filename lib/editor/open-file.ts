@@ -1,5 +1,5 @@
-// The module that a file is while it is being typed. Its author is at work on more than an `import` would run: on the code
-// for another platform, on what follows a `raise`, and on the script under `if __name__ == "__main__"`.
+// Binds a file that is open in an editor. Its author also edits code that an `import` would not run: code for another
+// platform, code after a `raise`, and the script under `if __name__ == "__main__"`. That code is made reachable here.
 import { identityOf } from "../finder/naming.js";
 import { fileAt } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
@@ -18,7 +18,10 @@ import { Cursor } from "./cursor.js";
 import { branchesAround } from "./enclosing.js";
 import type { Place } from "./place.js";
 
-/** `undefined` for a place outside its file. The file may lie anywhere, and be broken in any way. */
+/**
+ * Binds the file of a place, and returns its scope with the cursor. Returns `undefined` if the file has no such
+ * position. The file may be outside the search paths, and may have any syntax errors.
+ */
 export function moduleAt(modules: ModuleTable, place: Place): { module: ModuleScope; cursor: Cursor } | undefined {
   const { files, path } = fileAt(modules.settings, place.path);
   if (files.kindOf(path) !== "file") return undefined;
@@ -30,7 +33,7 @@ export function moduleAt(modules: ModuleTable, place: Place): { module: ModuleSc
   const cursor = new Cursor(lines, lines.source.startOfLine(place.line) + place.column);
 
   const identity = identityOf(modules.settings, path);
-  // The bundled stubs are sound, and their classes must be the ones that the language knows.
+  // Bundled stubs have no errors and are not bound again, since classes such as `int` must keep their identity.
   const own = files === bundledFiles() ? modules.get(identity.name) : undefined;
   if (own?.path === path) return { module: own, cursor };
   const imported = modules.bindOpenFile({ ...identity, file });
@@ -61,15 +64,18 @@ class RewrittenFile extends PythonFile {
   }
 }
 
-/** Changes an outline so that control reaches the cursor and the end of the file. Each method gives `undefined` for no change. */
+/**
+ * Rewrites an outline so that control reaches the cursor and the end of the file. Each rewriting method returns
+ * `undefined` if it changes nothing.
+ */
 class ReachabilityRewriter {
   constructor(
     private readonly module: ModuleScope,
-    /** As from {@link branchesAround}. */
+    /** The result of {@link branchesAround}. */
     private readonly cursorBranches: ReadonlyMap<number, number>,
   ) {}
 
-  /** `isCertain` says that the code is run whenever the module is. */
+  /** `isCertain` is true if the code runs whenever the module does. */
   rewrite(outline: Outline, isCertain: boolean): Outline | undefined {
     const changes = outline.map((item) => this.rewriteItem(item, isCertain));
     return changes.some(Boolean) ? outline.flatMap((item, index) => changes[index] ?? item) : undefined;
@@ -91,7 +97,7 @@ class ReachabilityRewriter {
   }
 
   private rewriteBranches({ arms }: Branches, isCertain: boolean): Outline | undefined {
-    // Any module may be run as a script. A test with no expression is undecided.
+    // Any module may be run as a script, so a test of `__name__` is made undecided by removing its expression.
     const tests = arms.map(({ test }) =>
       test && this.isMainGuard(test) ? { line: test.line, expression: undefined } : test,
     );
@@ -132,12 +138,12 @@ class ReachabilityRewriter {
   }
 }
 
-/** Adds the names that only its functions give to a module, under `global`. */
+/** Adds the names that are bound only inside functions, through `global`, to the module's scope. */
 const withGlobals = oncePer((module: ModuleScope): ModuleScope => {
   const added = new Map<string, Binding>();
   for (const [name, locals] of outerAssignments(module)) {
     for (const local of module.bindings.has(name) ? [] : locals) {
-      // The value is read in its function, but the name is not that function's.
+      // The value is evaluated in the function's scope, but the name is not a local, so its scope has no owner.
       const ownScope = localScope(local.scope, undefined, local.statement);
       const binding = local.kind === "variable" ? variableBinding(name, ownScope, local.statement) : local;
       const first = remember(added, name, () => binding);

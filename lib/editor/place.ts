@@ -2,7 +2,7 @@ import { wrongArgument } from "../support/argument-checks.js";
 
 /** A place in a file. */
 export interface Place {
-  /** A relative one counts from the context's `cwd`, which after `fromProject` is the project. */
+  /** A relative path is resolved against the context's `cwd`, which after `fromProject` is the project folder. */
   readonly path: string;
   /** Counts from 1. */
   readonly line: number;
@@ -10,6 +10,7 @@ export interface Place {
   readonly column: number;
 }
 
+/** Throws a `TypeError` unless the argument is a valid {@link Place}. */
 export function requirePlace(place: Place): void {
   if (typeof place !== "object" || place === null) throw wrongArgument("a place, as { path, line, column }", place);
   const { path, line, column } = place;

@@ -1,4 +1,4 @@
-// The call that a place is in, and the parameter that is being typed.
+// Signature help: finds the call around a cursor, and the parameter that is being typed.
 import { takesKeyword } from "../resolver/definitions.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
@@ -10,16 +10,17 @@ import { argumentsOf, type TypeEnvironment, callResultOf, typeOfExpression } fro
 import { emptyContainerItem, type Signature } from "../types/model/index.js";
 import type { CursorContext } from "./cursor-context.js";
 
+/** A call whose parentheses contain the cursor. */
 export interface OpenCall {
   readonly node: ast.Call;
   readonly env: TypeEnvironment;
-  /** Its arguments, as they stand in the text. */
+  /** The call's arguments, in source order. */
   readonly items: readonly (ast.Expr | ast.Keyword)[];
-  /** Which of them the cursor is in. It may be one past the last. */
+  /** The index of the argument that the cursor is in. It may be one past the last. */
   readonly index: number;
 }
 
-/** The innermost call whose parentheses hold the cursor. */
+/** Returns the innermost call whose parentheses contain the cursor. */
 export function callAround({ cursor, path, envs }: CursorContext): OpenCall | undefined {
   const { kinds, starts } = cursor.tokens;
   for (let depth = path.length - 1; depth >= 0; depth--) {
@@ -38,8 +39,10 @@ export function callAround({ cursor, path, envs }: CursorContext): OpenCall | un
   return undefined;
 }
 
+/** A placeholder for the argument that has not been typed yet. */
 const pendingArgument: Argument = { type: () => emptyContainerItem };
 
+/** Evaluates a call that may be incomplete, and returns the result with the name of the active parameter. */
 export function matchOpenCall(
   evaluator: Evaluator,
   { node, env, items, index }: OpenCall,
@@ -53,14 +56,15 @@ export function matchOpenCall(
     ),
   );
   const item = items.at(index);
-  // After a keyword, a bare name is the start of the next keyword.
+  // After a keyword argument, a bare name is the start of the next keyword.
   const isTypingKeyword =
     items.slice(0, index).some(({ kind }) => kind === "keyword") && (!item || item.kind === "Name");
   const given = groups.flatMap((group, at) => (isTypingKeyword && at === index ? [] : group));
   const current = isTypingKeyword ? undefined : (groups.at(index)?.at(0) ?? pendingArgument);
   const all = current === pendingArgument ? [...given, pendingArgument] : given;
 
-  // A comma promises one more argument, which may choose the overload. A call that is whole as it stands means what it does.
+  // A trailing comma implies one more argument, which may select the overload. If the current argument is already
+  // written, the call is first evaluated as it stands.
   const attempt = (args: readonly Argument[]): CallResult => evaluateCall(evaluator, callee, args, { isPartial: true });
   const hasArgument = item !== undefined && !isTypingKeyword && !(item.kind === "Name" && item.id === "");
   const first = hasArgument

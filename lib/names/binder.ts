@@ -1,4 +1,9 @@
-// The rules by which statements bind names, in a class body and at the top of a module alike.
+// names/ is the binder: it turns the outline of one module into scopes, which map names to their bindings. It decides
+// `if` conditions statically and evaluates `__all__`. Following an import to its definition is left to resolver/.
+//
+// Start here, with the rules by which a statement binds a name in any scope. scope.ts has the data model,
+// module-binder.ts adds the rules for a module's top level, and module-table.ts binds modules on demand and caches
+// them.
 import type { Assignment, Statement, Test } from "../syntax/outline/index.js";
 import { accessorOf } from "./accessors.js";
 import {
@@ -13,6 +18,7 @@ import { addInstanceAttributes } from "./instance-attributes.js";
 import { ReachableCode, type SimpleItem } from "./reachability.js";
 import { Binding, type CallForm, type ClassBody, innerScope, type Scope } from "./scope.js";
 
+/** Binds the names that the reachable statements of one scope declare. */
 export class Binder extends ReachableCode {
   constructor(
     scope: Scope,
@@ -58,7 +64,7 @@ export class Binder extends ReachableCode {
       module.warn("unknown-condition", "This condition cannot be decided, so every arm binds.", test.line);
   }
 
-  /** Python deletes the name at the end of its handler. */
+  /** Records the `e` of `except E as e` as a deleted name, since Python deletes it at the end of the handler. */
   private recordExceptName(binding: Binding): void {
     const deleted = (this.scope.deleted ??= new Map<string, Binding>());
     binding.previous = deleted.get(binding.name);
@@ -77,7 +83,7 @@ export class Binder extends ReachableCode {
 
     let binding = before;
     if (this.branch.own.get(name) !== before) {
-      // A group that began outside this branch is copied, since the other branches continue it too.
+      // Overloads or accessors that began outside this branch are copied, since other branches may add to them too.
       this.branch.bind((binding = functionBinding(name, this.scope, before.statement)));
       binding.previous = before.previous;
     }
@@ -92,6 +98,7 @@ export class Binder extends ReachableCode {
     (binding.updates ??= []).push(update);
   }
 
+  /** Binds the statements of a class body, without the instance attributes that its methods assign. */
   static bindClassBody(this: void, cls: Binding): Scope {
     const body = innerScope(cls.scope.module, cls);
     const binder = new Binder(body);
@@ -121,13 +128,17 @@ export class Binder extends ReachableCode {
     this.branch.unbind(name);
   }
 
-  /** Whether a dotted name is the given one of `typing`, under whatever name and through whatever module it came. */
+  /**
+   * Whether a dotted name refers to `name` of `typing`. Import aliases are followed, and any module is accepted as the
+   * source, since it may re-export the name.
+   */
   private isTypingName(dotted: string, name: string): boolean {
     const origin = this.expandImport(dotted);
     return origin === name || origin.endsWith(`.${name}`);
   }
 }
 
+/** Creates the binding of a class. Its body is bound on first use. */
 export function classBinding(name: string, scope: Scope, statement: Statement, callForm?: CallForm): Binding {
   return new Binding(name, scope, statement, { kind: "class", body: new LazyClassBody(), callForm });
 }

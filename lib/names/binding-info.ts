@@ -1,4 +1,4 @@
-// Bindings as users see them.
+// Wraps the internal `Binding` in the public `NameInfo`.
 import { StubError } from "../errors.js";
 import { inspect, printable, withLines } from "../support/repl-printing.js";
 import { oncePer } from "../support/memoize.js";
@@ -48,13 +48,15 @@ class BindingInfo implements NameInfo {
   }
 }
 
+/** Returns the public view of a binding, which is the same object on every call. */
 export function infoOf(binding: Binding): NameInfo {
   return (binding.info ??= new BindingInfo(binding));
 }
 
-/** `undefined` for a `NameInfo` that stubshed did not make. */
+/** Returns the binding behind a `NameInfo`, or `undefined` if stubshed did not create the `NameInfo`. */
 export const bindingOf = (info: NameInfo): Binding | undefined => BindingInfo.bindingOf(info);
 
+/** Returns the public view of a scope's bindings. */
 export const namesOf = oncePer((scope: Scope): NameDict => {
   const names = new Map<string, NameInfo>();
   scope.bindings.forEach((binding, name) => names.set(name, infoOf(binding)));
@@ -65,7 +67,7 @@ function printOverloaded(this: OverloadedName): string {
   return withLines(`OverloadedName (definitions: ${this.definitions.length})`, this.definitions, summarize);
 }
 
-/** Kind and qualified name, then the Python signatures, then file and line. */
+/** Formats a binding for the REPL: its kind and qualified name, then its Python signatures, then its file and line. */
 export function printBinding(binding: Binding, isExported: boolean): string {
   const { kind, imported, statements, scope } = binding;
   const heading = `${kind} ${binding.definedAs}${isExported ? "" : " (not exported)"}`;

@@ -1,4 +1,5 @@
-// The constructors of bindings, one for each kind of declaration. A class is made in binder.ts, which binds its body.
+// Creates bindings, with one function for each kind of declaration. `classBinding` is in binder.ts, because it needs
+// the binder for the class body.
 import type * as ast from "../syntax/ast/index.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import type { Assignment, Caught, Statement } from "../syntax/outline/index.js";
@@ -41,7 +42,7 @@ export const instanceAttributeBinding = (
 export const parameterBinding = (scope: Scope, node: ast.Arg, statement: Statement): Binding =>
   new Binding(node.arg, scope, statement, { kind: "parameter", node });
 
-/** The `T` of `def f[T]()`, `class C[T]` or `type A[T]`. It has a scope of its own inside its owner. */
+/** The `T` of `def f[T]()`, `class C[T]` or `type A[T]`. It gets its own scope inside the generic definition. */
 export const typeParameterBinding = (owner: Binding, node: ast.TypeParam, statement: Statement): Binding =>
   new Binding(node.name, innerScope(owner.scope.module, owner), statement, { kind: "typeParameter", node });
 
@@ -49,10 +50,11 @@ export const typeParameterBinding = (owner: Binding, node: ast.TypeParam, statem
 export const exceptHandlerBinding = (scope: Scope, { name, statement, line }: Caught): Binding =>
   new Binding(name, scope, statement, { kind: "exceptHandler", line });
 
+/** The `X` of `type X = ...` or `X: TypeAlias = ...`. */
 export const typeAliasBinding = (name: string, scope: Scope, statement: Statement): Binding =>
   new Binding(name, scope, statement, typeAlias);
 
-/** A function with its first `def`. */
+/** Creates the binding of a function from its first `def`. {@link withDefinition} adds any further ones. */
 export function functionBinding(
   name: string,
   scope: Scope,
@@ -69,7 +71,7 @@ export function functionBinding(
 export const synthesizedFunctionBinding = (scope: Scope, node: FunctionNode): Binding =>
   new Binding(node.name, scope, statementOf(node), { ...plainFunction, isSynthesized: true });
 
-/** A function's declaration with one more `def`: an overload, the implementation, or an accessor of a property. */
+/** Returns a function's declaration with one more `def`: an overload, the implementation, or a property accessor. */
 export function withDefinition(
   group: FunctionDeclaration,
   statement: Statement,
@@ -79,7 +81,7 @@ export function withDefinition(
   return { ...group, later: { statement, before: group.later }, overloads };
 }
 
-/** The name that an import binds. Without a `name`, the import is of the module itself. */
+/** Creates the binding for `from module import name as bound`, or for the module itself if `name` is `undefined`. */
 export function importBinding(
   scope: Scope,
   bound: string,

@@ -1,8 +1,8 @@
 import type { Binding } from "./scope.js";
 
-/** The bindings that one arm of the code has made, over those that were made before it. */
+/** The bindings made in one branch of the code. They shadow the `parent` bindings, made before the branch began. */
 export class BranchBindings {
-  /** `undefined` keeps a name's place in the order while it is unbound. */
+  /** An unbound name maps to `undefined`, which keeps its position in the order of names. */
   readonly own = new Map<string, Binding | undefined>();
   private hasUnboundNames = false;
 
@@ -12,31 +12,33 @@ export class BranchBindings {
     return this.own.get(name) ?? (this.parent && !this.own.has(name) ? this.parent.get(name) : undefined);
   }
 
-  /** Every name that is bound here or below. */
+  /** Returns every name that is bound in this branch or inherited from its parents. */
   names(): string[] {
     return [...new Set([...(this.parent?.names() ?? []), ...this.own.keys()])].filter((name) => this.get(name));
   }
 
-  /** Leaves a name unbound, whatever the layers below say. */
+  /** Marks a name as unbound, even if a parent binds it. */
   unbind(name: string): void {
     this.own.set(name, undefined);
     this.hasUnboundNames = true;
   }
 
-  /** The final bindings of a bottom layer. */
+  /** Returns the scope's final bindings. Call it only on the root, which has no parent. */
   finish(): Map<string, Binding> {
     if (this.hasUnboundNames) for (const [name, binding] of this.own) if (!binding) this.own.delete(name);
     return this.own as Map<string, Binding>;
   }
 
   bind(binding: Binding): void {
-    // In half-typed text, a name that is still to come is empty.
+    // Error recovery represents a name that has not been typed yet as an empty string.
     if (binding.name === "") return;
     binding.previous = this.get(binding.name);
     this.own.set(binding.name, binding);
   }
 
-  /** Takes in the arms of an undecided condition: each of them binds, and the first wins a clash. */
+  /**
+   * Merges the branches of an undecided condition. If several bind a name, the first wins and the rest are fallbacks.
+   */
   mergeBranches(branches: readonly BranchBindings[]): void {
     const winners = new Map<string, Binding>();
     for (const binding of bindingsOf(branches)) {
@@ -47,12 +49,12 @@ export class BranchBindings {
     for (const [name, winner] of winners) this.own.set(name, winner);
   }
 
-  /** Gives the names of `except` handlers their place in the order, before the `else` is bound. */
+  /** Reserves positions for the names that `except` handlers bind, so that they precede the names of the `else`. */
   reserve(handlers: readonly BranchBindings[]): void {
     for (const { name } of bindingsOf(handlers)) if (!this.get(name)) this.unbind(name);
   }
 
-  /** Takes in `except` handlers, which only add missing names. */
+  /** Merges `except` handlers. A handler's binding is only a fallback, unless the name is otherwise unbound. */
   mergeHandlers(handlers: readonly BranchBindings[]): void {
     for (const binding of bindingsOf(handlers)) {
       const winner = this.get(binding.name);

@@ -1,4 +1,5 @@
-// Stubs repeat a few dozen conditions thousands of times, and the outline gives them all the same node.
+// Caches the results of conditions. Stubs repeat a few dozen conditions thousands of times, and the outline shares one
+// node among all copies of a condition.
 import type { Settings } from "../environment/settings.js";
 import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -6,12 +7,13 @@ import { type ConditionScope, truthOf } from "./conditions.js";
 
 interface CachedTruth {
   readonly truth: boolean | undefined;
-  /** What each name in the condition stood for. The verdict holds wherever they stand for the same. */
+  /** Where each name in the condition was imported from. The result is valid in any scope with the same origins. */
   readonly origins: readonly { readonly name: string; readonly origin: string | undefined }[];
 }
 
 const truthCacheFor = oncePer<Settings, WeakMap<ast.Expr, CachedTruth>>(() => new WeakMap());
 
+/** Like {@link truthOf}, but cached. A condition that reads `__name__` differs by module, so it is never cached. */
 export function cachedTruthOf(test: ast.Expr, scope: ConditionScope): boolean | undefined {
   const truths = truthCacheFor(scope.settings);
   const known = truths.get(test);

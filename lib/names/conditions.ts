@@ -1,24 +1,27 @@
-// Evaluates `if` tests in three values: true, false, and `undefined` for what cannot be known. Nothing is executed.
+// Evaluates static conditions, such as `sys.version_info >= (3, 12)`, in three-valued logic: true, false, and
+// `undefined` for unknown. No Python code is executed.
 import type { Settings } from "../environment/settings.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 
-/** An array is a tuple. */
+/** A Python value. An array represents a tuple. */
 type Value = string | number | boolean | null | readonly Value[];
 
+/** The facts that a condition may depend on. */
 export interface ConditionScope {
   readonly settings: Settings;
   /** The value of `__name__`. */
   readonly moduleName: string | undefined;
-  /** The dotted name that a local name was imported from, if it was. */
+  /** Returns the dotted name that a local name was imported from, or `undefined` if it was not imported. */
   importedAs(name: string): string | undefined;
 }
 
 const versionParts = ["major", "minor", "micro", "releaselevel", "serial"];
 
-// No condition that can be decided has more links than this, and a longer chain must not use up the stack.
+// No decidable condition is nested more deeply than this. The limit keeps long chains from overflowing the stack.
 const maxDepth = 8;
 
+/** Evaluates a condition statically. Returns `undefined` if it cannot be decided. */
 export function truthOf(test: ast.Expr, scope: ConditionScope): boolean | undefined {
   if (test.kind === "UnaryOp" && test.op === "Not") return not(truthOf(test.operand, scope));
   if (test.kind === "BoolOp")
@@ -35,7 +38,7 @@ export function truthOf(test: ast.Expr, scope: ConditionScope): boolean | undefi
   }
   if (test.kind === "Constant") return test.literal === "Ellipsis" || Boolean(test.value);
   if (test.kind === "Tuple" || test.kind === "List" || test.kind === "Set" || test.kind === "Dict") {
-    // What is unpacked may be empty.
+    // `*items` and `**items` may be empty, so only a plain element proves that the container is truthy.
     const areCertain =
       test.kind === "Dict" ? test.keys.map((key) => key !== null) : test.elts.map(({ kind }) => kind !== "Starred");
     return combine(
@@ -50,7 +53,10 @@ export function truthOf(test: ast.Expr, scope: ConditionScope): boolean | undefi
 
 const not = (truth: boolean | undefined): boolean | undefined => (truth === undefined ? undefined : !truth);
 
-/** One `decisive` operand settles `and` or `or`, however unknown the others are. */
+/**
+ * Computes a three-valued `or` if `decisive` is true, and `and` if it is false. One operand that equals `decisive`
+ * decides the result, even if the others are unknown.
+ */
 export function combine(truths: readonly (boolean | undefined)[], decisive: boolean): boolean | undefined {
   if (truths.includes(decisive)) return decisive;
   return truths.includes(undefined) ? undefined : !decisive;
@@ -113,7 +119,7 @@ function valueOfName(segments: string[] | undefined, scope: ConditionScope): Val
   return constant ?? (last === "TYPE_CHECKING" ? true : undefined);
 }
 
-/** A part that is not given counts as the newest. */
+/** Builds a `sys.version_info` tuple. A missing part, such as the micro version, counts as the newest possible. */
 function versionInfo(version: readonly (number | undefined)[] | undefined): Value[] | undefined {
   return version && [version[0] ?? Infinity, version[1] ?? Infinity, version[2] ?? Infinity, "final", 0];
 }
@@ -131,6 +137,7 @@ function subscript(sequence: Value | undefined, index: ast.Expr, scope: Conditio
     : sequence.slice(lower, upper);
 }
 
+/** Evaluates a call of `startswith` or `endswith`. */
 function affixTest({ func, args, keywords }: ast.Call, scope: ConditionScope, depth: number): boolean | undefined {
   if (func.kind !== "Attribute" || args.length !== 1 || keywords.length > 0) return undefined;
   if (func.attr !== "startswith" && func.attr !== "endswith") return undefined;
@@ -175,7 +182,7 @@ function contains(container: ast.Expr, item: Value, scope: ConditionScope): bool
 
 const isEqual = (left: Value, right: Value): boolean => left === right || order(left, right) === 0;
 
-/** Python's ordering. `undefined` where it would raise a `TypeError`. */
+/** Compares two values as Python does, and returns a signed number, or `undefined` where Python raises `TypeError`. */
 function order(left: Value, right: Value): number | undefined {
   if (isTuple(left) && isTuple(right)) {
     const index = left.findIndex((item, at) => at < right.length && !isEqual(item, right[at]));

@@ -1,9 +1,10 @@
-// Which modules have led to which, so that a change costs only those that could have seen it. All that is worked out about
-// a definition hangs weakly on its binding, and goes when its module is bound anew.
+// Tracks dependencies between modules, so that an edit invalidates only the modules that it can affect. Results about a
+// definition are cached in weak maps keyed by its binding, so they are dropped when its module is bound again.
 
-/** Stands for every module at once: what the language itself leans on. */
+/** A dependent that stands for all modules. It marks the modules that the language relies on, such as `builtins`. */
 export const allModules = "*";
 
+/** The reverse dependency graph: for each module, the modules that depend on it. */
 export class Dependents {
   private readonly dependents = new Map<string, Set<string>>();
 
@@ -13,12 +14,12 @@ export class Dependents {
     else this.dependents.set(module, new Set([dependent]));
   }
 
-  /** The modules that anything has led to, whether they were found or not. */
+  /** Every module that something depends on, including modules that were not found. */
   get dependencies(): Iterable<string> {
     return this.dependents.keys();
   }
 
-  /** Some modules, and all that lead to them. What was noted of these is forgotten. */
+  /** Returns the edited modules and their transitive dependents, and clears the dependents recorded for all of them. */
   takeAffected(edited: Iterable<string>): Set<string> {
     const affected = new Set(edited);
     for (const module of affected) {

@@ -1,9 +1,12 @@
-// `__all__ = [name for name in dir() if ...]`: which of the names that are bound so far pass its filter.
+// Evaluates `__all__ = [name for name in dir() if ...]` by applying its filter to the names that are bound so far.
 import type * as ast from "../syntax/ast/index.js";
 import { dottedName } from "../syntax/reading/shapes.js";
 import { combine, type ConditionScope, truthOf } from "./conditions.js";
 
-/** `undefined` for any other comprehension, and where only running the filter could tell. */
+/**
+ * Returns the names that a comprehension over `dir()` or the like selects. Returns `undefined` for any other
+ * comprehension, and for a filter that cannot be evaluated statically.
+ */
 export function filteredNames(
   { elt, generators }: ast.ListComp | ast.SetComp | ast.GeneratorExp,
   bound: () => ReadonlyMap<string, { readonly isModule: boolean }>,
@@ -30,7 +33,7 @@ export function filteredNames(
   return names;
 }
 
-/** `dir()`, `globals()` and their kin, perhaps copied or by their keys or items. */
+/** Whether an expression lists the module's names, as `dir()`, `list(globals())` and `vars().items()` do. */
 function listsOwnNames(start: ast.Expr): boolean {
   for (let node = start; node.kind === "Call";) {
     const { func, args } = node;
@@ -41,6 +44,7 @@ function listsOwnNames(start: ast.Expr): boolean {
   return false;
 }
 
+/** Whether a test is `ismodule(x)` or `isinstance(x, ModuleType)`. */
 function isModuleCheck(test: ast.Expr): boolean {
   if (test.kind !== "Call") return false;
   const callee = dottedName(test.func) ?? "";

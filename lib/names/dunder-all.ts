@@ -1,4 +1,4 @@
-// Follows the statements that build `__all__`.
+// Evaluates the statements that build `__all__`.
 import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { DunderAllStatement, Statement } from "../syntax/outline/index.js";
@@ -10,29 +10,30 @@ import { distinct, joined, listOf, type NameList, namesIn, sorted, without } fro
 import { conditionScope } from "./reachability.js";
 import { type Binding, ModuleScope } from "./scope.js";
 
-/** `undefined` is a list that cannot be worked out. */
+/** A list of names, or `undefined` if it cannot be evaluated statically. */
 type Names = NameList | undefined;
 
 const maxImportHops = 20;
 
+/** Tracks the value of a module's `__all__` while the module is being bound. */
 export class DunderAll {
-  /** Counts the assignments so far. */
+  /** How many times `__all__` has been assigned so far. */
   assignments = 0;
-  /** Set while an arm runs whose assignment would lose to an earlier arm's. */
+  /** True while a branch is being bound whose assignment would lose to the assignment in an earlier branch. */
   ignoresAssignments = false;
   private names: Names;
-  /** The line of the statement that could not be followed. */
+  /** The line of the statement that could not be evaluated. */
   private unsupportedLine: number | undefined;
   private isComputed = false;
 
   constructor(
     private readonly scope: ModuleScope,
     private readonly others: OtherModules,
-    /** What is bound at the statement at hand. */
+    /** Returns the bindings in effect at the current statement. */
     private readonly branch: () => BranchBindings,
   ) {}
 
-  /** A statement that is not certain to run removes no name. */
+  /** Applies a statement that changes `__all__`. A `remove` call takes effect only if it is certain to run. */
   apply({ statement, literal }: DunderAllStatement, isCertain: boolean): void {
     if (literal?.isAddition) return this.update(this.extended(listOf(literal.names)), statement);
     if (literal) return this.assign(listOf(literal.names), statement);
@@ -44,12 +45,12 @@ export class DunderAll {
     }
   }
 
-  /** For `from module import __all__`. */
+  /** Applies `from module import __all__`. */
   adopt(module: string | undefined, statement: Statement): void {
     this.assign(this.ofModule(module), statement);
   }
 
-  /** A star import brings `__all__` along if that lists itself. */
+  /** Applies a star import, which imports `__all__` too if the other module's `__all__` lists `"__all__"`. */
   adoptFromStar(binding: Binding | undefined, statement: Statement): void {
     if (binding?.statement === statement) this.adopt(binding.imported?.module, statement);
   }
@@ -58,7 +59,7 @@ export class DunderAll {
     this.names = this.unsupportedLine = undefined;
   }
 
-  /** The final list. One that could not be worked out is a warning, and counts as absent. */
+  /** Returns the final list. A list that could not be evaluated causes a warning and counts as absent. */
   finish(): string[] | undefined {
     const names = this.names && namesIn(this.names);
     if (this.unsupportedLine === undefined) return names;
@@ -168,7 +169,7 @@ export class DunderAll {
     return source instanceof ModuleScope && source.dunderAll ? listOf(source.dunderAll) : undefined;
   }
 
-  /** The module that a dotted name means here. */
+  /** Returns the module that a dotted name refers to at the current statement. */
   private moduleNamed([first, ...rest]: readonly string[]): string | undefined {
     const { scope, others } = this;
     let imported = this.branch().get(first)?.imported;
@@ -183,7 +184,7 @@ export class DunderAll {
   }
 }
 
-/** After `sort` or `sorted`. A `key` is never run, so under one the names keep their order. */
+/** Applies `sort` or `sorted`. A `key` function cannot be run, so with a `key` the names keep their order. */
 function inOrder(names: Names, call: ast.Call): Names {
   return keywordValue(call, "key") ? names : sorted(names, booleanValue(keywordValue(call, "reverse")) ?? false);
 }

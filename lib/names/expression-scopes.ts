@@ -1,5 +1,5 @@
-// The scopes that expressions open: a lambda has one for its parameters, and each `for` clause of a comprehension one for
-// its targets. Type inference and the editor both enter these scopes, so they agree on what a name means.
+// The scopes of lambdas and comprehensions. A lambda has a scope for its parameters, and each `for` clause has a scope
+// for its targets. Type inference and the editor share these scopes, so they resolve names alike.
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { functionNode, nameNode, positionOf } from "../syntax/ast/made-nodes.js";
@@ -11,6 +11,7 @@ import { localScope, type Scope } from "./scope.js";
 
 const scopesIn = oncePer<Scope, WeakMap<ast.Lambda | ast.Comprehension, Scope>>(() => new WeakMap());
 
+/** Returns the scope that binds a lambda's parameters. */
 export function lambdaScope(outer: Scope, node: ast.Lambda): Scope {
   return remember(scopesIn(outer), node, () => {
     const owner = synthesizedFunctionBinding(outer, functionNode(node, "<lambda>", node.args, null));
@@ -22,7 +23,10 @@ export function lambdaScope(outer: Scope, node: ast.Lambda): Scope {
   });
 }
 
-/** The scope of what follows a `for` clause. It keeps the owner of the scope around it, since it runs in place. */
+/**
+ * Returns the scope that binds the targets of a `for` clause. It has the same owner as the enclosing scope, because a
+ * comprehension runs immediately.
+ */
 export function comprehensionScope(outer: Scope, clause: ast.Comprehension): Scope {
   return remember(scopesIn(outer), clause, () => {
     const names = targetsIn(clause.target).filter((target) => target.kind === "Name");
@@ -32,7 +36,7 @@ export function comprehensionScope(outer: Scope, clause: ast.Comprehension): Sco
   });
 }
 
-/** A binding needs a statement. A comprehension's target gets an empty `for` loop at its own position. */
+/** Every binding needs a statement, so a comprehension's target gets an empty `for` loop at its own position. */
 const loopOver = (target: ast.Expr): Statement =>
   statementOf({
     ...positionOf(target),
@@ -44,7 +48,7 @@ const loopOver = (target: ast.Expr): Statement =>
     typeComment: null,
   });
 
-/** The names, attributes and subscripts in a target such as `a, (b.c, *d)`. */
+/** Returns the names, attributes and subscripts in a target such as `a, (b.c, *d)`. */
 export function targetsIn(target: ast.Expr): ast.Expr[] {
   if (target.kind === "Tuple" || target.kind === "List") return target.elts.flatMap(targetsIn);
   return target.kind === "Starred" ? targetsIn(target.value) : [target];

@@ -1,17 +1,18 @@
-// The bindings that import statements make.
+// Binds the names that import statements introduce.
 import { StubError, type StubWarningCode, warningCodeFor } from "../errors.js";
 import type { ImportAlias, ImportFrom, Statement } from "../syntax/outline/index.js";
 import { importBinding } from "./bindings.js";
 import type { BranchBindings } from "./branch-bindings.js";
 import type { ModuleScope, Scope } from "./scope.js";
 
-/** What binding one module may ask about the others. */
+/** The questions that the binder may ask about other modules. */
 export interface OtherModules {
   exists(module: string): boolean;
-  /** A module's names, or why it has none. `undefined` while they are still being worked out. */
+  /** Returns a module's scope, the error that prevented binding it, or `undefined` if it is not bound yet. */
   scopeOf(module: string): ModuleScope | StubError | undefined;
 }
 
+/** Binds `import a.b` or `import a.b as c`. */
 export function bindImport(
   scope: Scope,
   branch: BranchBindings,
@@ -32,6 +33,10 @@ export function bindImport(
   recordLoadedModules(scope, name, statement);
 }
 
+/**
+ * Binds `from m import ...`. `mayFail` is true in a `try` body, where a star import of a missing module causes no
+ * warning.
+ */
 export function bindImportFrom(
   scope: Scope,
   branch: BranchBindings,
@@ -46,7 +51,7 @@ export function bindImportFrom(
   if (item.aliases[0].name === "*") return others && bindStar(module, branch, source, statement, others, mayFail);
   const isFromOwnPackage = module.isPackage && item.level === 1 && item.module === null;
   item.aliases.forEach(({ name, asname }) => {
-    // A package that imports from itself gets what it has bound so far, and else the submodule.
+    // A package that imports from itself gets its earlier binding of the name, or else the submodule.
     const isFromItself = source === module.name && !scope.owner;
     branch.bind(
       importBinding(scope, asname ?? name, statement, source, name, {
@@ -58,7 +63,10 @@ export function bindImportFrom(
   });
 }
 
-/** The module that `from ... import` names. `undefined` if it leads above the top-level package. */
+/**
+ * Returns the absolute name of the module in `from ... import`, or `undefined` if a relative import goes above the
+ * top-level package.
+ */
 export function absoluteModule(
   importer: Pick<ModuleScope, "name" | "isPackage">,
   module: string | null,
@@ -84,7 +92,7 @@ function absoluteName(importer: ModuleScope, { module, level, statement }: Impor
 
 function recordLoadedModules(scope: Scope, module: string, statement: Statement): void {
   const importer = scope.module;
-  // A function or a class is bound later and only if it is asked for, and must not change what its module means.
+  // Only top-level imports count. Function and class bodies are bound lazily, so they must not change the module.
   const dot = scope === importer ? module.indexOf(".") : -1;
   if (dot <= 0) return;
   for (let end = module.length; end > dot; end = module.lastIndexOf(".", end - 1))
@@ -115,14 +123,14 @@ function bindStar(
   for (const name of source.starNames) {
     const original = source.bindings.get(name);
     const origin = original?.starOrigin ?? module;
-    // In a cycle a module's own names come back to it.
+    // In an import cycle, a star import brings the module's own names back. They must not replace the originals.
     if (origin === scope.name && branch.get(name)) continue;
     const binding = importBinding(scope, name, statement, module, name, {
       starOrigin: origin,
       isReexportable: original?.isExported,
     });
     branch.bind(binding);
-    // The same name by another way is nothing to fall back on.
+    // If an earlier star import brought the same definition, that binding is useless as a fallback and is dropped.
     if (binding.previous?.starOrigin === origin && !binding.previous.fallbacks)
       binding.previous = binding.previous.previous;
     else scope.starCount++;

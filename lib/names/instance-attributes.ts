@@ -1,4 +1,4 @@
-// In a `.py`, `self.x = ...` in a method adds a member that the class body lacks.
+// Finds instance attributes. In a `.py` file, `self.x = ...` in a method declares a member of the class.
 import { StubSyntaxError } from "../errors.js";
 import type { Assignment, Statement } from "../syntax/outline/index.js";
 import { isFunction } from "../syntax/reading/shapes.js";
@@ -6,6 +6,7 @@ import { instanceAttributeBinding } from "./bindings.js";
 import { ReachableCode, type SimpleItem } from "./reachability.js";
 import type { Binding, Scope } from "./scope.js";
 
+/** Adds the attributes that a class's methods assign through `self` to the class's scope. */
 export function addInstanceAttributes(scope: Scope): void {
   const assignmentsByName = new Map<string, Binding[]>();
   for (const owner of scope.bindings.values()) {
@@ -15,7 +16,7 @@ export function addInstanceAttributes(scope: Scope): void {
       const assignments = new AttributeAssignments(scope).of(method);
       const self = assignments.length > 0 ? firstParameter(method) : undefined;
       const own = assignments.filter(({ target }) => target.slice(0, target.lastIndexOf(".")) === self);
-      // This is asked last, because it resolves the method's decorators.
+      // The check for a static method comes last, because it has to resolve the method's decorators.
       if (own.length === 0 || scope.module.methods.isStaticMethod(owner)) continue;
       for (const assignment of own) {
         const name = assignment.target.slice(assignment.target.lastIndexOf(".") + 1);
@@ -27,7 +28,7 @@ export function addInstanceAttributes(scope: Scope): void {
 
   const bindings = (scope.bindings = new Map(scope.bindings));
   for (const [name, assignments] of assignmentsByName) {
-    // The first assignment defines it, unless a later one has an annotation.
+    // A binding in the class body wins. Next comes the first annotated assignment, and then the first assignment.
     const member = bindings.get(name) ?? assignments.find(({ isDeclaration }) => isDeclaration) ?? assignments[0];
     bindings.set(name, member);
     if (member.kind === "variable")

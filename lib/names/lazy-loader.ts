@@ -1,4 +1,5 @@
-// `__getattr__, __dir__, __all__ = lazy.attach(__name__, ...)`. The library is often vendored, so the call's shape tells.
+// Supports `lazy_loader`: `__getattr__, __dir__, __all__ = lazy.attach(__name__, ...)`. The library is often vendored,
+// so the call is recognised by its shape and not by its import.
 import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
@@ -6,7 +7,7 @@ import { dottedName, keywordValue, stringValue } from "../syntax/reading/shapes.
 import { importBinding } from "./bindings.js";
 import type { Binding, ModuleScope } from "./scope.js";
 
-/** The call in a statement such as the one above. */
+/** Returns the call of `attach(__name__, ...)` or `attach_stub(__name__, ...)` whose result a statement assigns. */
 export function attachCall(statement: Statement, callee: "attach" | "attach_stub"): ast.Call | undefined {
   const call = valueOf(statement);
   if (call?.kind !== "Call") return undefined;
@@ -26,7 +27,10 @@ function valueOf(statement: Statement): ast.Expr | undefined {
   }
 }
 
-/** The module is still being bound, so its outline is asked. */
+/**
+ * Returns the value last assigned to a name before a statement. It reads the outline, since the module is still being
+ * bound.
+ */
 function assignedBefore({ file }: ModuleScope, { line }: Statement, name: string): ast.Expr | undefined {
   const item = file?.outline.findLast(
     (each) => each.kind === "assignment" && each.target === name && each.statement.line < line,
@@ -34,7 +38,7 @@ function assignedBefore({ file }: ModuleScope, { line }: Statement, name: string
   return item?.kind === "assignment" ? valueOf(item.statement) : undefined;
 }
 
-/** The imports that the module makes on demand. */
+/** Returns the imports that an `attach` call performs on demand, or `undefined` if the statement has no such call. */
 export function lazyNamesIn(module: ModuleScope, statement: Statement): Map<string, Binding> | undefined {
   const call = attachCall(statement, "attach");
   if (!call) return undefined;

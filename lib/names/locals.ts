@@ -1,4 +1,4 @@
-// What a function binds: its parameters, and each name that its body assigns anywhere.
+// Binds a function's local names: its parameters, and every name that is assigned anywhere in its body.
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Outline, Statement } from "../syntax/outline/index.js";
@@ -10,7 +10,10 @@ import { type Binding, localScope, type Scope } from "./scope.js";
 
 const scopesOf = oncePer<Binding, Map<Statement, Scope>>(() => new Map());
 
-/** The scope of one definition of a function. A name's binding there is its last, and `previous` leads to the others. */
+/**
+ * Returns the local scope of one `def` of a function. Each name maps to its last binding, whose `previous` links to the
+ * earlier ones.
+ */
 export function localsOf(owner: Binding, statement: Statement): Scope {
   return remember(scopesOf(owner), statement, () => {
     const scope = localScope(owner.scope, owner, statement);
@@ -20,10 +23,13 @@ export function localsOf(owner: Binding, statement: Statement): Scope {
   });
 }
 
-/** A name is local wherever it is assigned, so control flow plays no part, but to prefer code that can run. */
+/**
+ * An assignment makes a name local even if it is unreachable. So this binder visits all code, and uses reachability
+ * only to prefer the bindings in code that can run.
+ */
 class LocalBinder extends Binder {
   private readonly unreachable: Outline[] = [];
-  /** What reachable code binds, once that is known. */
+  /** The bindings of the reachable code, saved before any unreachable code is visited. */
   private reachableBindings: ReadonlyMap<string, Binding | undefined> | undefined;
 
   bind(parameters: ast.Arguments, statement: Statement): void {

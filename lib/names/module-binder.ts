@@ -1,4 +1,5 @@
-// What only the top level of a module has: `__all__`, and an `assert` that rules the whole module out.
+// The rules that apply only at a module's top level: `__all__`, and a failing `assert` that makes the whole module
+// unreachable, such as `assert sys.platform == "win32"`.
 import type { Outline, Test } from "../syntax/outline/index.js";
 import { Binder } from "./binder.js";
 import { cachedTruthOf } from "./condition-cache.js";
@@ -8,12 +9,13 @@ import { lazyNamesIn } from "./lazy-loader.js";
 import { type BranchRunner, conditionScope, type SimpleItem } from "./reachability.js";
 import type { Binding, ModuleScope, Scope } from "./scope.js";
 
+/** Binds the top level of a module into `scope`, and returns that scope. */
 export function bindModule(scope: ModuleScope, outline: Outline, others: OtherModules): ModuleScope {
   new ModuleBinder(scope, others).bind(outline);
   return scope;
 }
 
-/** Class bodies wait until they are asked for, except those that may have something to warn of. */
+/** Class bodies are normally bound lazily. This binds those that may cause a warning, so that it is reported now. */
 export function collectWarnings(scope: ModuleScope): void {
   if (scope.settings.raiseOnWarnings) return bindAllClasses(scope);
   if (!scope.isStub) return;
@@ -25,11 +27,12 @@ export function collectWarnings(scope: ModuleScope): void {
   });
 }
 
+/** Binds the body of every class in a scope, including nested classes. */
 export function bindAllClasses(scope: Scope): void {
   scope.bindings.forEach(bindClass);
 }
 
-/** Instance attributes are left for later. They raise no warning, and finding them may need other modules. */
+/** Instance attributes are left for later. They cause no warning, and finding them may need other modules. */
 function bindClass(binding: Binding): void {
   if (binding.declaration.kind === "class") bindAllClasses(binding.declaration.body.statementsOf(binding));
 }
@@ -74,7 +77,10 @@ class ModuleBinder extends Binder {
     return passes;
   }
 
-  /** Of arms that assign `__all__`, as of those that bind any name, the first wins, and a handler only adds what is missing. */
+  /**
+   * `__all__` follows the same rule as any other name: the first branch that assigns it wins, and an `except` handler
+   * assigns it only if nothing has yet.
+   */
   protected override enterAlternatives(areHandlers: boolean): BranchRunner {
     const { dunderAll } = this;
     const { ignoresAssignments } = dunderAll;

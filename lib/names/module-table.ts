@@ -1,4 +1,5 @@
-// Binds modules in the order that their star imports and `__all__` references need, and settles cycles of them.
+// Binds modules on demand and caches them. A module is bound after the modules that it needs for star imports and for
+// `__all__`. Modules in a cycle are bound repeatedly until they reach a fixed point.
 import type { Reader, Settings } from "../environment/settings.js";
 import {
   InvalidStubError,
@@ -23,28 +24,31 @@ import { type MethodClassifier, type ModuleIdentity, ModuleScope } from "./scope
 
 type Result = ModuleScope | StubError;
 
-/** A module bound with what was known at the time. */
+/** A provisional result of binding a module, whose dependencies may not all have been bound yet. */
 interface Attempt {
   readonly result: Result;
-  /** The modules whose names it asked for. */
+  /** The modules whose scopes the binder asked for. */
   readonly dependencies: readonly string[];
-  /** Those of them that were not settled yet. */
+  /** The dependencies that had no final result yet. */
   readonly missing: readonly string[];
 }
 
+/** The final result of binding a module. */
 interface BoundModule {
   readonly result: Result;
-  /** How many names were bound along the heaviest chain of imports that ends here. */
+  /** How many names were bound along the most expensive chain of imports that ends at this module. */
   readonly chainCost: number;
-  /** Its first warning, or that of a module whose names it took. */
+  /** The module's first warning, or else the first warning of a module whose names it imported. */
   readonly warning: StubWarning | undefined;
 }
 
-// Along a chain of star imports each module copies the names of all the later ones, which is quadratic.
+// In a chain of star imports, each module copies the names of all later modules, which takes quadratic time.
 const maxBoundNames = 1_000_000;
-// Many modules can each copy one large module too. A copy of up to `fewNames` costs no more than an ordinary file.
+// Many modules may also each copy one large module, so copies are limited in total too. Copying up to this many names
+// costs no more than an ordinary file, and is not counted.
 const maxFreeCopies = 100;
 
+/** The cache of bound modules, with the dependencies between them that invalidation needs. */
 export class ModuleTable implements Reader {
   private readonly bound = new Map<string, BoundModule>();
   /** How many names the larger star imports have bound, outside the bundled typeshed. */
@@ -54,11 +58,11 @@ export class ModuleTable implements Reader {
   private readonly openFiles = new Map<PythonFile, ModuleScope>();
 
   private readonly tokens = new Map<string, { readonly module: string }>();
-  /** The errors that were told as warnings, by message. */
+  /** The errors that have been reported as warnings, keyed by message. */
   private readonly reportedErrors = new Map<string, StubWarning>();
   finder: Finder;
 
-  /** @param currentFinder - Gives a new one for each layout. */
+  /** @param currentFinder - Returns the finder, which is replaced whenever the layout of the files changes. */
   constructor(
     readonly settings: Settings,
     private readonly currentFinder: () => Finder,
@@ -68,16 +72,23 @@ export class ModuleTable implements Reader {
     settings.readers.add(this);
   }
 
-  /** Notes that what is worked out for one module may depend on another: on its text, or on where and whether it is found. */
+  /** Records that results for `dependent` may depend on `module`: on its text, its location or its existence. */
   addDependency(dependent: string, module: string): void {
     this.dependents.add(dependent, module);
   }
 
-  /** A key for a module, bound or not, that lasts until a change reaches it. Each layout has a location of its own. */
+  /**
+   * Returns a cache key for a module, bound or not, that stays the same until a change affects the module. A
+   * `ModuleLocation` cannot serve as the key, because each new finder creates its own.
+   */
   tokenOf(module: string): { readonly module: string } {
     return remember(this.tokens, module, () => ({ module }));
   }
 
+  /**
+   * Invalidates the modules that changes to some files affect, and returns their paths. Returns `undefined` if every
+   * module is affected.
+   */
   forget(paths: readonly string[]): string[] | undefined {
     this.openFiles.forEach((scope) => (scope.isStale = true));
     this.openFiles.clear();
@@ -102,7 +113,7 @@ export class ModuleTable implements Reader {
       return (result && earlier.locate(module)?.path) ?? [];
     });
     this.finder = finder;
-    // An error is told again if its file is still broken.
+    // Forget the errors of these files, so that a file that is still broken is reported again.
     const stale = [...paths, ...forgottenPaths];
     for (const [message, warning] of this.reportedErrors)
       if (stale.some((path) => isAbout(warning, path))) this.reportedErrors.delete(message);
@@ -116,7 +127,7 @@ export class ModuleTable implements Reader {
     return [...own, ...this.reportedErrors.values()];
   }
 
-  /** Tells once of a broken file that was only part of an answer. */
+  /** Reports an error as a warning, once. This is for a broken file that affects only part of an answer. */
   reportAsWarning(error: StubError): void {
     remember(this.reportedErrors, error.message, (message) => {
       const place = error instanceof StubSyntaxError ? { path: error.path, line: error.line } : undefined;
@@ -126,7 +137,10 @@ export class ModuleTable implements Reader {
     });
   }
 
-  /** A file that is being typed, bound with its faults mended and untold. No other module sees it so. */
+  /**
+   * Binds a file that is open in an editor. Syntax errors are recovered from and not reported. Modules that import the
+   * file never see this scope.
+   */
   bindOpenFile(identity: ModuleIdentity & { readonly file: PythonFile }): ModuleScope {
     const { file } = identity;
     return remember(this.openFiles, file, () => {
@@ -139,7 +153,7 @@ export class ModuleTable implements Reader {
     });
   }
 
-  /** A module's names. `undefined` if it is not found; throws if its file is broken. */
+  /** Returns a module's scope, or `undefined` if the module is not found. Throws if its file is broken. */
   get(module: string): ModuleScope | undefined {
     const bound = this.bound.get(module) ?? this.bindOnDemand(module);
     if (bound?.result instanceof StubError) throw bound.result;
@@ -147,7 +161,7 @@ export class ModuleTable implements Reader {
     return bound?.result;
   }
 
-  /** Binds an outline that stands for a module, and is not its file. */
+  /** Binds the given outline as a module, in place of the module's file. The result is not cached. */
   bindOutline(identity: ModuleIdentity, outline: Outline): ModuleScope {
     const others = this.others((module) => (this.bound.get(module) ?? this.bindOnDemand(module))?.result);
     const scope = bindModule(new ModuleScope(identity, this.settings, this.methods), outline, others);
@@ -161,11 +175,11 @@ export class ModuleTable implements Reader {
     const first = this.attemptBinding(module);
     const attempts = new Map<string, Attempt>().set(module, first);
     if (first.dependencies.length === 0 && first.result instanceof ModuleScope) {
-      // Most modules depend on no other, and need no search.
+      // Most modules have no dependencies, so they can skip the search for cycles.
       collectWarnings(first.result);
       this.bound.set(module, { result: first.result, chainCost: 0, warning: first.result.warnings.at(0) });
     } else this.bindWithDependencies(module, attempts);
-    // `onWarning` runs last, since it may ask questions of its own. Under `raiseOnWarnings`, `get` throws instead.
+    // Warnings come last, since `onWarning` may call back into the resolver. With `raiseOnWarnings`, `get` throws them.
     for (const name of this.settings.raiseOnWarnings ? [] : attempts.keys()) {
       const result = this.bound.get(name)?.result;
       if (result instanceof ModuleScope) result.reportWarnings();
@@ -174,7 +188,7 @@ export class ModuleTable implements Reader {
   }
 
   private bindWithDependencies(module: string, attempts: Map<string, Attempt>): void {
-    // A draft is out of date once one of the modules that it had to do without has been settled.
+    // An attempt is out of date once one of its missing dependencies has been bound.
     const isCurrent = (attempt: Attempt): boolean => !attempt.missing.some((name) => this.bound.has(name));
     settleComponents(module, {
       isSettled: (name) => this.bound.has(name),
@@ -207,7 +221,7 @@ export class ModuleTable implements Reader {
       const warning = (result instanceof ModuleScope ? result.warnings.at(0) : undefined) ?? inherited;
       const bound = { result: chainCost > maxBoundNames ? this.tooManyNamesError(name) : result, chainCost, warning };
       this.bound.set(name, bound);
-      // What was refused must not stay in memory until the search ends.
+      // Replace the attempt, so that a scope that exceeded the limit is freed before the search ends.
       attempts.set(name, { result: bound.result, dependencies: [], missing: [] });
     }
   }
@@ -216,6 +230,7 @@ export class ModuleTable implements Reader {
     return starCount > maxFreeCopies && this.finder.filesOf(name) !== bundledFiles() ? starCount : 0;
   }
 
+  /** Adds the scopes' star-imported names to the total. Returns false, and adds nothing, if that exceeds the limit. */
   private reserveCopies(scopes: readonly ModuleScope[]): boolean {
     const total = scopes.reduce((sum, scope) => sum + this.copiesIn(scope), this.copiedNames);
     if (total <= maxBoundNames) this.copiedNames = total;
@@ -223,8 +238,9 @@ export class ModuleTable implements Reader {
   }
 
   /**
-   * Binds the modules of a cycle again until none of them changes, and returns how many names that took. They start
-   * from nothing and in an order of their own, so it does not matter which one was asked for.
+   * Binds the modules of a cycle repeatedly until none changes, and returns how many names that bound in all. The
+   * iteration starts from empty modules in a fixed order, so the result does not depend on which module was requested
+   * first.
    */
   private reachFixedPoint(members: Map<string, Attempt>): number {
     const importers = new Map([...members.keys()].map((name) => [name, [] as string[]]));
@@ -281,7 +297,7 @@ export class ModuleTable implements Reader {
     return { name, path, isPackage, file };
   }
 
-  /** Binding asks whether a module exists before it asks for its names, so that is where a `user` is noted. */
+  /** The binder always calls `exists` before `scopeOf`, so `exists` is where the dependency is recorded. */
   private others(scopeOf: OtherModules["scopeOf"], dependent?: string): OtherModules {
     const exists = (module: string): boolean => {
       if (dependent !== undefined) this.addDependency(dependent, module);
@@ -292,13 +308,14 @@ export class ModuleTable implements Reader {
 
   private tooManyNamesError(module: string): LimitError {
     const place = this.finder.find(module)?.location.path ?? module;
+    const limit = maxBoundNames.toLocaleString("en");
     return new LimitError(
-      `${place}: with those of this module, star imports would bind more than ${maxBoundNames.toLocaleString("en")} names in all`,
+      `${place}: with those of this module, star imports would bind more than ${limit} names in all`,
     );
   }
 }
 
-/** All that importers can see of a module, in a form that can be compared. */
+/** Serializes everything that importers can see of a module, so that two attempts can be compared. */
 function exportsKey(result: Result | undefined): string | undefined {
   if (!(result instanceof ModuleScope)) return result?.message;
   const names = result.starNames.map((name) => (result.bindings.get(name)?.isExported === false ? `${name}!` : name));

@@ -1,12 +1,12 @@
 import type * as ast from "../syntax/ast/index.js";
 
-/** What sort of statement binds a name. `X = int` is a `"variable"`; `"typeAlias"` needs `type` or `TypeAlias`. */
+/** The kind of statement that binds a name. `X = int` is a `"variable"`; `"typeAlias"` needs `type` or `TypeAlias`. */
 export type NameKind = "class" | "function" | "variable" | "typeAlias" | "import";
 
-/** What an import binds: a name in a module, or with `name` undefined the module itself. */
+/** The target of an import: a name in a module, or the module itself if `name` is `undefined`. */
 export interface ImportedName {
   readonly kind: "ImportedName";
-  /** Absolute, even for a relative import. */
+  /** The module's absolute name, even for a relative import. */
   readonly module: string;
   readonly name: string | undefined;
 }
@@ -23,9 +23,12 @@ export interface NameInfo {
   readonly kind: NameKind;
   /** Whether other modules may import it, by the typing specification's rules. */
   readonly isExported: boolean;
-  /** What binds the name. It is parsed on first read, which throws {@link StubSyntaxError} if the statement is broken. */
+  /**
+   * The statement or import that binds the name. It is parsed on first read, which throws {@link StubSyntaxError} if
+   * the statement is broken.
+   */
   readonly ast: ast.Stmt | ImportedName | OverloadedName;
-  /** For a class: what its own body binds. */
+  /** For a class: the names that it declares itself, without inherited ones. */
   readonly childNodes?: NameDict;
 }
 

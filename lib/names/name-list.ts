@@ -1,5 +1,5 @@
-// A list of names that is built step by step, as `__all__` is. Each step takes constant time and changes no earlier
-// list, however long that is; the steps are carried out together when the list is read.
+// An immutable list of names that is built step by step, as `__all__` is. Each step only records an operation, so its
+// cost does not depend on the list's length. `namesIn` performs all the operations at once.
 
 export type NameList = { readonly size: number } & (
   | { readonly kind: "names"; readonly names: readonly string[] }
@@ -9,20 +9,22 @@ export type NameList = { readonly size: number } & (
   | { readonly kind: "distinct"; readonly list: NameList }
 );
 
-// `size` counts names and steps. Lists that take each other in can double at every step.
+// The limit on `size`, which counts names and operations. Lists that include each other can double at every step.
 const maxSize = 2_000_000;
 
 const bounded = (list: NameList): NameList | undefined => (list.size > maxSize ? undefined : list);
 
 export const listOf = (names: readonly string[]): NameList => ({ kind: "names", names, size: names.length + 1 });
 
-/** Like the other steps, it gives `undefined` for a list that is unknown or too long. */
+/**
+ * Concatenates lists. Like the other operations, it returns `undefined` if a list is unknown or the result too long.
+ */
 export function joined(parts: readonly (NameList | undefined)[]): NameList | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   return bounded({ kind: "joined", parts, size: parts.reduce((sum, part) => sum + part.size, 1) });
 }
 
-/** Without the first occurrence of a name. */
+/** Removes the first occurrence of a name, as `list.remove` does. */
 export const without = (list: NameList | undefined, name: string): NameList | undefined =>
   list && bounded({ kind: "without", list, name, size: list.size + 1 });
 
@@ -32,10 +34,10 @@ export const sorted = (list: NameList | undefined, isDescending: boolean): NameL
 export const distinct = (list: NameList | undefined): NameList | undefined =>
   list && bounded({ kind: "distinct", list, size: list.size + 1 });
 
-/** Of sorts inside a sort, and of sets inside a set, only the outermost is carried out. */
+/** Evaluates a list. Of nested sorts only the outermost is performed, and the same goes for nested `distinct`. */
 export function namesIn(root: NameList): string[] {
   const names: string[] = [];
-  /** For each name: the removals around the part at hand that have not met it yet, innermost last. */
+  /** For each name, the enclosing removals that have not removed an occurrence yet, innermost last. */
   let removals = new Map<string, NameList[]>();
   const enclosing = new Set<NameList["kind"]>();
   const pending: (NameList | (() => void))[] = [root];

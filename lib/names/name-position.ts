@@ -1,4 +1,4 @@
-// Where a definition's name stands. In a long statement that is not on the first line.
+// Finds the position of the name in a definition. In a long statement, the name may not be on the first line.
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { headerExpressions } from "../syntax/reading/named-expressions.js";
@@ -7,6 +7,7 @@ import type { Source } from "../syntax/source.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";
 import type { Binding } from "./scope.js";
 
+/** Returns the line and column of the identifier that a binding declares. */
 export function namePosition(binding: Binding): { line: number; column: number } {
   const { parameter, statement, scope, line } = binding;
   if (parameter) return { line, column: parameter.colOffset };
@@ -23,7 +24,7 @@ export function namePosition(binding: Binding): { line: number; column: number }
 
 type PositionedNode = Extract<ast.Node, ast.Position>;
 
-/** The smallest node that has the name in it. */
+/** Returns the smallest node that contains the binding's name. */
 function declaringNodeOf({
   name,
   kind,
@@ -39,12 +40,15 @@ function declaringNodeOf({
   return declaringNodesIn(node).get(isInstanceAttribute ? `.${name}` : name) ?? node;
 }
 
-// What stands between the start of a node, or the end of an `except`'s class, and the name.
+// These patterns match the text before a name, from the start of its node or the end of an `except` clause's type.
 const beforeDefinition = /(?:async[\s\\]+)?(?:def|class)[\s\\]+/y;
 const beforeExceptName = /(?:[\s\\)]|#.*\n)*as[\s\\]+/y;
 const beforeStarred = /\**[\s\\]*/y;
 
-/** The tree has no position for most names, and spells them in their normal form, so the text is asked. */
+/**
+ * Finds a name's offset in the source text. The tree cannot tell, since it has no position for most names and stores
+ * them normalized.
+ */
 function offsetIn(node: PositionedNode, name: string, source: Source): number | undefined {
   const { text } = source;
   const endOf = ({ endLineno, endColOffset }: ast.Position): number => source.startOfLine(endLineno) + endColOffset;
@@ -74,7 +78,7 @@ function offsetIn(node: PositionedNode, name: string, source: Source): number | 
       return offset;
     }
     case "Name": {
-      // The fields of `namedtuple("P", "x y")` all have the place of their string.
+      // The fields of `namedtuple("P", "x y")` all have the position of the string, so search inside it.
       const word = /["']/.test(text[start])
         ? [...text.slice(start, end).matchAll(/[\w\x80-\uffff]+/g)].find(([spelling]) => spelling === name)
         : undefined;
@@ -85,7 +89,7 @@ function offsetIn(node: PositionedNode, name: string, source: Source): number | 
   }
 }
 
-/** The first node by which a statement binds each name. An attribute goes by `.name`. */
+/** Maps each name that a statement binds to the first node that binds it. An attribute has the key `.name`. */
 const declaringNodesIn = oncePer((statement: ast.Stmt): ReadonlyMap<string, PositionedNode> => {
   const nodes = new Map<string, PositionedNode>();
   for (const root of targetsOf(statement)) {

@@ -1,19 +1,22 @@
-// Walks an outline as control flow would, and hands each statement that can be reached to a subclass.
+// Static reachability: which statements can run on the configured Python version and platform.
 import type { Branches, Outline, OutlineItem, Test, Try } from "../syntax/outline/index.js";
 import type { ConditionScope } from "./conditions.js";
 import { BranchBindings } from "./branch-bindings.js";
 import { cachedTruthOf } from "./condition-cache.js";
 import type { Binding, Scope } from "./scope.js";
 
+/** An outline item that does not affect control flow. */
 export type SimpleItem = Exclude<OutlineItem, Branches | Try | { kind: "block" | "raise" | "assert" }>;
 
+/** Wraps the walk of one branch, and passes on whether control reaches the branch's end. */
 export type BranchRunner = (runBranch: () => boolean) => boolean;
 
+/** Walks an outline in the order of control flow, and passes each reachable statement to `visit`. */
 export abstract class ReachableCode {
   protected branch = new BranchBindings();
-  /** How many `try` bodies enclose the statement at hand. */
+  /** How many `try` bodies enclose the current statement. */
   protected tryDepth = 0;
-  /** Likewise, with loops and `with` statements: all that may skip the statement or catch what it raises. */
+  /** How many `try` bodies, loops and `with` blocks enclose it. Each may skip the statement or catch its exception. */
   protected guardDepth = 0;
   private readonly conditions: ConditionScope;
 
@@ -29,10 +32,10 @@ export abstract class ReachableCode {
     return this.truth(test) !== false;
   }
 
-  /** Called where arms that exclude each other begin. Each arm then runs through the function that it returns. */
+  /** Called before mutually exclusive branches or handlers are walked. The returned function wraps each walk. */
   protected enterAlternatives?(areHandlers: boolean): BranchRunner;
 
-  /** Returns whether control can leave the block at its end. */
+  /** Walks a block, and returns whether control can reach its end. */
   run(outline: Outline): boolean {
     for (let index = 0; index < outline.length; index++) {
       const item = outline[index];
@@ -50,7 +53,7 @@ export abstract class ReachableCode {
     return true;
   }
 
-  /** Moves what was bound into the scope. */
+  /** Stores the collected bindings in the scope. */
   protected commit(): void {
     this.scope.bindings = this.branch.finish();
   }
@@ -59,6 +62,9 @@ export abstract class ReachableCode {
     return expression && cachedTruthOf(expression, this.conditions);
   }
 
+  /**
+   * Replaces a dotted name's first segment by its import: `t.Final` gives `typing.Final` after `import typing as t`.
+   */
   protected expandImport(dotted: string): string {
     const dot = dotted.indexOf(".");
     const first = dot < 0 ? dotted : dotted.slice(0, dot);
@@ -102,7 +108,7 @@ export abstract class ReachableCode {
     return this.run(finalbody) && (elseFallsThrough || fallsThrough);
   }
 
-  /** Runs each arm from the same bindings, in a layer of its own. Arms that end in `raise` come last in the result. */
+  /** Walks each body from the same bindings, as a separate branch. Branches that end in `raise` are listed last. */
   private runAlternatives(
     bodies: readonly Outline[],
     runBranch: BranchRunner = (run) => run(),
@@ -118,14 +124,17 @@ export abstract class ReachableCode {
   }
 }
 
-/** What a condition sees: the given bindings, then the module's, even those that it deletes later. */
+/**
+ * Returns the scope for evaluating conditions. It looks a name up with `own` first and then in the module, and also
+ * finds names that `del` removes later.
+ */
 export function conditionScope({ module, deleted }: Scope, own: (name: string) => Binding | undefined): ConditionScope {
   return {
     settings: module.settings,
     moduleName: module.name,
     importedAs(name) {
       const binding = own(name) ?? deleted?.get(name) ?? module.bindings.get(name) ?? module.deleted?.get(name);
-      // A name that came with a star import keeps the meaning that it has everywhere.
+      // A star-imported name goes by its spelling, such as `TYPE_CHECKING`, unless it comes from `sys`.
       if (!binding?.imported || (binding.starOrigin !== undefined && binding.starOrigin !== "sys")) return undefined;
       const { imported } = binding;
       return imported.name === undefined ? imported.module : `${imported.module}.${imported.name}`;

@@ -1,4 +1,4 @@
-// The inner model of what a module declares. Users see it through binding-info.ts.
+// The internal model of scopes and bindings. binding-info.ts wraps it for the public API.
 import type { Settings } from "../environment/settings.js";
 import type { StubWarning } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -6,11 +6,12 @@ import type { Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 import type { ImportedName, NameInfo, NameKind } from "./name-info.js";
 
+/** Describes a class that is created with the functional syntax, such as `P = namedtuple("P", "x y")`. */
 export interface CallForm {
   readonly kind: "namedTuple" | "typedDict" | "enum" | "newType";
-  /** The variable that the class is assigned to, or the class that has the call for a base. */
+  /** The variable that the call is assigned to, or the class that lists the call as a base. */
   readonly holder: Binding;
-  /** False if only running the code could tell its fields. */
+  /** False if the fields cannot be determined statically. */
   readonly isComplete: boolean;
   /** How many of a named tuple's last fields have a default. */
   readonly defaultCount: number;
@@ -37,7 +38,7 @@ export interface ImportDeclaration {
   readonly isReexportable: boolean;
   /** For `from m import *`: the module that first bound the name in any other way. */
   readonly starOrigin: string | undefined;
-  /** For an import from the importing module itself: what the name meant at that point, or `null` if nothing yet. */
+  /** For a module that imports from itself: the name's binding before the import, or `null` if it had none. */
   readonly priorBinding: Binding | null | undefined;
   /** For `from a import b`: whether the file has imported the submodule `a.b` before. */
   readonly followsSubmodule: boolean;
@@ -96,10 +97,10 @@ const nameKinds: Readonly<Record<Declaration["kind"], NameKind>> = {
   exceptHandler: "variable",
 };
 
-/** One place where a name is bound. It is linked to the other bindings of that name in its scope. */
+/** One place where a name is bound. It links to the other bindings of the same name in its scope. */
 export class Binding {
   readonly kind: NameKind;
-  /** What an import names. It repeats the declaration's field, because following imports is the hottest path. */
+  /** The target of an import. It is copied from the declaration, because following imports is the hottest path. */
   readonly imported: ImportedName | undefined;
 
   /** The binding that this one replaced. */
@@ -161,7 +162,7 @@ export class Binding {
     return statements.reverse();
   }
 
-  /** Whether several statements define it. */
+  /** Whether several `def` statements define the name: overloads, or a property's accessors. */
   get isGroup(): boolean {
     return this.asFunction?.later !== undefined;
   }
@@ -207,7 +208,7 @@ export class Binding {
     return this.handlerLine ?? this.parameter?.lineno ?? this.statement.line;
   }
 
-  /** The class whose member it is. */
+  /** The class that this binding is a member of, if any. */
   get ownerClass(): Binding | undefined {
     return this.scope.outer || this.typeParameter ? undefined : this.scope.owner;
   }
@@ -217,10 +218,12 @@ export class Binding {
     return owner ? `${owner.qualname}${outer && owner.kind === "function" ? ".<locals>" : ""}.${this.name}` : this.name;
   }
 
+  /** The fully qualified name, such as `pathlib.PurePath.suffix`. */
   get definedAs(): string {
     return `${this.scope.module.name}.${this.qualname}`;
   }
 
+  /** Whether this is a top-level name that the module's `__all__` lists. */
   get isListed(): boolean {
     return this.scope === this.scope.module && this.scope.module.listed.has(this.name);
   }
@@ -231,8 +234,8 @@ export class Binding {
 }
 
 /**
- * Whether two bindings stand for one definition. A file that is open in an editor is bound twice: once as it sees
- * itself, and once as the modules that import it do.
+ * Whether two bindings represent the same definition. A file that is open in an editor is bound twice: once for
+ * questions about the file itself, and once for the modules that import it.
  */
 export const isSameDefinition = (first: Binding, second: Binding): boolean =>
   first === second ||
@@ -242,41 +245,44 @@ export const isSameDefinition = (first: Binding, second: Binding): boolean =>
 
 export const isDunder = (name: string): boolean => name.length > 4 && name.startsWith("__") && name.endsWith("__");
 
+/** Whether a name starts with an underscore and is not a dunder name. */
 export const isPrivate = (name: string): boolean => name[0] === "_" && !isDunder(name);
 
 /** The top level of a module, or the body of a class or a function. */
 export interface Scope {
   readonly module: ModuleScope;
   readonly owner: Binding | undefined;
-  /** For local names, and only for those: the scope around them. */
+  /** The enclosing scope. Only local scopes have it: those of functions, lambdas and comprehensions. */
   readonly outer?: Scope;
-  /** For local names: the statement that holds them. */
+  /** For a local scope: the statement that contains its names. */
   readonly statement?: Statement;
-  /** Each `a.b` of an `import a.b`. */
+  /** The submodules that this scope imports with `import a.b`. */
   importedModules?: Set<string>;
   /** The last `name.__doc__ = ...` for each dotted name. */
   docAssignments?: Map<string, Statement>;
-  /** What `global` and `nonlocal` name. */
+  /** The names that are declared `global` or `nonlocal`. */
   outerNames?: Map<string, "global" | "nonlocal">;
-  /** In order of first binding. */
+  /** The scope's names, in the order in which they were first bound. */
   bindings: ReadonlyMap<string, Binding>;
-  /** What `del` unbound. The statements before it still mean these. */
+  /** The bindings that `del` or the end of an `except` handler removed. Earlier statements still refer to them. */
   deleted?: Map<string, Binding>;
 }
 
+/** A module's name and source, as they are known before it is bound. */
 export interface ModuleIdentity {
   readonly name: string;
   readonly path: string | undefined;
   readonly isPackage: boolean;
-  /** Absent for a tree that the user gave. */
+  /** Absent if the user supplied a syntax tree instead of a file. */
   readonly file?: PythonFile;
 }
 
-/** Binding a class needs to know which methods are static. Only the resolver can tell, since a decorator is a name. */
+/** Tells the binder which methods are static. The resolver implements it, because decorators have to be resolved. */
 export interface MethodClassifier {
   isStaticMethod(method: Binding): boolean;
 }
 
+/** The top-level scope of a module, with the facts that only a module has. */
 export class ModuleScope implements Scope {
   readonly module = this;
   readonly owner = undefined;
@@ -287,24 +293,27 @@ export class ModuleScope implements Scope {
   readonly isPackage: boolean;
   readonly isStub: boolean;
   readonly file: PythonFile | undefined;
-  /** What `lazy_loader.attach` imports on demand. */
+  /** The names that `lazy_loader.attach` imports on demand. */
   lazyNames?: ReadonlyMap<string, Binding>;
   dunderAll: readonly string[] | undefined;
-  /** An `__all__` that filters `dir()`. A type checker does not follow that, so it tells only what is public. */
+  /**
+   * The value of an `__all__` that filters `dir()`. Type checkers ignore such a list, so it only defines the public
+   * API.
+   */
   computedAll?: readonly string[];
   /** The names in `__all__`. */
   listed: ReadonlySet<string> = noNames;
   docAssignments?: Map<string, Statement>;
   importedModules?: Set<string>;
-  /** Each `a.b` of an `import a.b` or a `from a.b import c`. */
+  /** The submodules that top-level imports load: `a.b` for both `import a.b` and `from a.b import c`. */
   loadedModules?: Set<string>;
-  /** In a package: each `a` that `from .a import ...` has made an attribute, and the line that first did. */
+  /** For a package: the submodules that became attributes through `from .a import ...`, with the first such line. */
   loadedSubmodules?: Map<string, number>;
-  /** How many of its bindings star imports made. */
+  /** How many of the module's bindings come from star imports. */
   starCount = 0;
-  /** Whether it stands for a file that is being typed, beside the module that others import. */
+  /** Whether this is the editor's view of an open file, which is separate from the scope that importers see. */
   isOpenFile = false;
-  /** Whether an edit has replaced it. */
+  /** Whether an edit has invalidated this scope. */
   isStale = false;
   readonly warnings: StubWarning[] = [];
   private isFinal = false;
@@ -322,7 +331,7 @@ export class ModuleScope implements Scope {
     this.isStub = !path?.endsWith(".py");
   }
 
-  /** What `from module import *` binds. */
+  /** The names that `from module import *` binds. */
   get starNames(): readonly string[] {
     if (this.dunderAll) return (this.cachedStarNames ??= [...this.listed]);
     return (this.cachedStarNames ??= [...this.bindings.values()]
@@ -336,7 +345,7 @@ export class ModuleScope implements Scope {
     if (this.isFinal) this.settings.warn(warning);
   }
 
-  /** A module may be bound several times on trial. Only the final one's warnings reach the user. */
+  /** Reports the collected warnings. A module may be bound several times, and only the final scope calls this. */
   reportWarnings(): void {
     this.isFinal = true;
     this.warnings.slice().forEach((warning) => this.settings.warn(warning));
@@ -346,10 +355,12 @@ export class ModuleScope implements Scope {
 const noBindings: ReadonlyMap<string, Binding> = new Map();
 const noNames: ReadonlySet<string> = new Set();
 
+/** Creates an empty scope for a class body or a type parameter. */
 export function innerScope(module: ModuleScope, owner: Binding): Scope {
   return { module, owner, bindings: noBindings };
 }
 
+/** Creates an empty scope for a function, a lambda or a comprehension. */
 export function localScope(outer: Scope, owner: Binding | undefined, statement: Statement): Scope {
   return { module: outer.module, owner, outer, statement, bindings: noBindings };
 }

@@ -1,10 +1,10 @@
 /**
- * Merges the linearizations of a class's bases, and the list of the bases itself, as Python does (C3). Where they
- * contradict each other and Python would refuse the class, it takes the leftmost candidate and goes on.
+ * The merge step of Python's C3 linearization. It takes the MRO of each base, and the list of the bases. If they
+ * conflict, so that Python would reject the class, it picks the leftmost candidate and continues.
  */
 export function mergeLinearizations<T>(sequences: readonly (readonly T[])[]): T[] {
   const cursors = sequences.map((items) => ({ items, head: 0 }));
-  // For each item, how many sequences hold it behind their head.
+  // For each item, how many sequences have it in their tail.
   const waiting = new Map<T, number>();
   for (const items of sequences) for (const item of items.slice(1)) waiting.set(item, (waiting.get(item) ?? 0) + 1);
 

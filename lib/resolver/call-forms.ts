@@ -1,5 +1,5 @@
-// Classes that a call makes: `namedtuple("P", "x y")`, `TypedDict("M", {...})`, `Enum("E", "A B")` and `NewType`.
-// Each is rewritten as the `class` statement that it stands for, so that nothing further on need tell the two apart.
+// Classes created with the functional syntax: `namedtuple("P", "x y")`, `TypedDict("M", {...})`, `Enum("E", "A B")` and
+// `NewType`. Each call is rewritten as the equivalent `class` statement, so that later code can treat both alike.
 import { classBinding } from "../names/binder.js";
 import type { Binding, CallForm, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -17,7 +17,10 @@ interface Entry {
   readonly detail?: ast.Expr;
 }
 
-/** The class that a call makes, under the name of the variable or the class that holds the call. */
+/**
+ * Builds the class that a call creates. It is named after `owner`: the variable that the call is assigned to, or the
+ * class that lists the call as a base.
+ */
 export function classFromCall(owner: Binding, kind: CallForm["kind"], call: ast.Call): Binding {
   const listed = call.args.at(1) ?? keywordValue(call, kind === "enum" ? "names" : "field_names");
   const entries = kind === "newType" ? [] : listed ? entriesIn(owner.scope, listed) : keywordEntries(kind, call);
@@ -51,9 +54,9 @@ export function classFromCall(owner: Binding, kind: CallForm["kind"], call: ast.
   });
 }
 
-/** Those of the last fields. `undefined` if only running the code could tell. */
+/** Returns the defaults of a named tuple's last fields, or `undefined` if they cannot be determined statically. */
 function defaultsOf({ name, scope, statement }: Binding, call: ast.Call): readonly ast.Expr[] | undefined {
-  // Before `namedtuple` took `defaults`, they were set afterwards.
+  // Code from before `namedtuple` had a `defaults` parameter assigns `P.__new__.__defaults__` after the call.
   const target = `${name}.__new__.__defaults__`;
   const { file } = scope.module;
   if (!file?.mentions(".__defaults__") || !file.mentions(target)) {
@@ -69,7 +72,7 @@ function defaultsOf({ name, scope, statement }: Binding, call: ast.Call): readon
 
 const maxRepeated = 100_000;
 
-/** From `None`, `(0, 1)` or `(None,) * 3`. */
+/** Returns the items of an expression such as `None`, `(0, 1)` or `(None,) * 3`. */
 function itemsIn(scope: Scope, expression: ast.Expr): readonly ast.Expr[] | undefined {
   const node = constantIn(scope, expression);
   if (node.kind === "Constant" && node.literal === "None") return [];
@@ -82,7 +85,7 @@ function itemsIn(scope: Scope, expression: ast.Expr): readonly ast.Expr[] | unde
   return Array.from({ length: count }, () => display.elts).flat();
 }
 
-/** From `3` or `len(FIELDS)`. */
+/** Evaluates a count such as `3` or `len(FIELDS)`. */
 function countIn(scope: Scope, node: ast.Expr): number | undefined {
   if (node.kind === "Constant" && node.literal === "int") return Number(node.value);
   const isLength = node.kind === "Call" && dottedName(node.func) === "len" && node.args.length === 1;
@@ -90,7 +93,10 @@ function countIn(scope: Scope, node: ast.Expr): number | undefined {
   return measured?.kind === "List" || measured?.kind === "Tuple" ? entriesIn(scope, measured)?.length : undefined;
 }
 
-/** From `"x, y"`, `["x", "y"]`, `[("x", int)]` or `{"x": int}`. `undefined` if only running the code could tell. */
+/**
+ * Reads the fields from `"x, y"`, `["x", "y"]`, `[("x", int)]` or `{"x": int}`. Returns `undefined` if they cannot be
+ * determined statically.
+ */
 function entriesIn(scope: Scope, expression: ast.Expr): Entry[] | undefined {
   const node = constantIn(scope, expression);
   const isSplit =
@@ -118,7 +124,7 @@ function keywordEntries(kind: CallForm["kind"], { keywords }: ast.Call): Entry[]
   return entries.every((entry) => entry !== undefined) ? entries : undefined;
 }
 
-/** Under `rename=True`, a name that cannot be a field is replaced by its position. */
+/** Applies `rename=True`, which replaces each invalid field name by its position, such as `_1`. */
 function renamed(entries: readonly Entry[]): Entry[] {
   const seen = new Set<string>();
   return entries.map((entry, index) => {

@@ -1,9 +1,9 @@
-// Arguments that are given by name, as in `namedtuple("P", FIELDS)`.
+// Looks through constants that are passed as arguments, such as `FIELDS` in `namedtuple("P", FIELDS)`.
 import type { Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { assignedValue } from "./declarations.js";
 
-/** The value of a name that its file assigns once and cannot be seen to change. Any other expression stays as it is. */
+/** If `node` is a name that is assigned once and not visibly mutated, returns its value. Otherwise returns `node`. */
 export function constantIn(scope: Scope, node: ast.Expr): ast.Expr {
   if (node.kind !== "Name") return node;
   const { bindings, file } = scope.module;

@@ -1,25 +1,29 @@
-// Aliases and base classes can lead through each other's attributes, and so back to themselves. Such a circle is cut
-// where it closes, which depends on where it was entered. What was worked out along with a cut is therefore forgotten
-// afterwards, so that no answer depends on an earlier question.
+// Aliases and base classes can refer to each other's attributes, and so to themselves. Such a cycle is broken where it
+// closes, and that point depends on where the cycle was entered. Results computed while a cycle was broken are
+// therefore discarded afterwards, so that no answer depends on an earlier question.
 import { LimitError } from "../errors.js";
 import type { Binding } from "../names/scope.js";
 
 const maxDepth = 100;
 
-/** A chain that is too long. Unlike a file that is too large, it is a fault of the question, not of one file. */
+/**
+ * Thrown when a chain of aliases or bases is too long. No single file is to blame, unlike with a file that is too
+ * large, so the whole question fails.
+ */
 export class ChainLimitError extends LimitError {
   constructor({ scope, statement }: Binding, problem: string) {
     super(`${scope.module.path}:${statement.line}: ${problem}`);
   }
 }
 
+/** Memoizes results per binding, detects cycles among them, and limits the depth of recursion. */
 export class CycleGuard {
   private depth = 0;
   private hasCycle = false;
   private provisional: [memory: WeakMap<Binding, unknown>, key: Binding][] = [];
   private readonly inProgress: [memory: object, key: Binding][] = [];
 
-  /** Works something out once for a binding. Where that needs itself, it gets `inCircle`. */
+  /** Computes a result once per binding. A recursive request for the same result gets `onCycle`. */
   memoize<T>(cache: WeakMap<Binding, T>, binding: Binding, onCycle: T, work: () => T): T {
     if (cache.has(binding)) return cache.get(binding) as T;
     if (this.inProgress.some((entry) => entry[0] === cache && entry[1] === binding)) {
@@ -34,7 +38,7 @@ export class CycleGuard {
     }
   }
 
-  /** Works on a binding, one level deeper. */
+  /** Runs `work` one level deeper. Throws a {@link ChainLimitError} at the depth limit. */
   enter<T>(binding: Binding, work: () => T): T {
     if (this.depth === maxDepth) {
       this.markCycle();
@@ -51,11 +55,12 @@ export class CycleGuard {
     }
   }
 
+  /** Records that a cycle was broken, so that the results of the outermost `enter` are discarded when it ends. */
   markCycle(): void {
     this.hasCycle = true;
   }
 
-  /** Remembers a result, for good if no circle is cut before the outermost `enter` ends. */
+  /** Caches a result. It becomes permanent if no cycle is broken before the outermost `enter` ends. */
   store<T>(cache: WeakMap<Binding, T>, key: Binding, value: T): T {
     cache.set(key, value);
     this.provisional.push([cache, key]);

@@ -1,10 +1,10 @@
-// What a variable's statement says about it.
+// Reads a variable's value and annotation from the statement that declares it.
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { parseExpression } from "../syntax/parse.js";
 import { isFunction, stringValue } from "../syntax/reading/shapes.js";
 
-/** The value that is assigned to the name itself, so not to a tuple that holds it. */
+/** Returns the value of `x = value`. Returns `undefined` if the name is only part of a target, as in `x, y = value`. */
 export function assignedValue(binding: Binding): ast.Expr | undefined {
   if (
     binding.typeParameter ||
@@ -21,13 +21,14 @@ export function assignedValue(binding: Binding): ast.Expr | undefined {
     : undefined;
 }
 
-/** A variable's annotation, or its `# type:` comment. For a member it may stand on a `self.x` in a method. */
+/** Returns a variable's annotation or `# type:` comment. For a member, it may come from `self.x: T` in a method. */
 export function declaredType(binding: Binding): ast.Expr | undefined {
   const own = ownAnnotation(binding);
   const declaration = own ? undefined : binding.updates?.find((update) => update.isDeclaration);
   return declaration ? ownAnnotation(declaration) : own;
 }
 
+/** Like {@link declaredType}, but reads only the binding's own statement. `*args` and `**kwargs` give `undefined`. */
 export function ownAnnotation(binding: Binding): ast.Expr | undefined {
   if (binding.typeParameter || binding.handlerLine || binding.kind !== "variable") return undefined;
   const { parameter, statement } = binding;
@@ -51,7 +52,7 @@ function isDirectTarget({ name, isInstanceAttribute }: Binding, targets: readonl
   );
 }
 
-/** What a quoted annotation says. Anything else stays as it is. */
+/** Parses a quoted annotation, and returns `undefined` if it is invalid. Any other expression is returned unchanged. */
 export function unquoted(node: ast.Expr): ast.Expr | undefined {
   const text = stringValue(node);
   const inner = text === undefined ? node : parseExpression(text);

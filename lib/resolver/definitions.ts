@@ -1,4 +1,4 @@
-// One `def` as it is written: its parameters with their kinds, and each annotation with the place to read it in.
+// Reads a `def` as it is written: its parameters with their kinds, and each annotation with its lookup context.
 import { type Binding, isDunder } from "../names/scope.js";
 import { tight } from "../support/arrays.js";
 import { oncePer } from "../support/memoize.js";
@@ -14,11 +14,12 @@ export type ParameterKind = "positionalOnly" | "positionalOrKeyword" | "varPosit
 export interface DeclaredParameter {
   readonly node: ast.Arg;
   readonly kind: ParameterKind;
-  /** From a `# type:` comment too. */
+  /** The parameter's annotation, which may come from a `# type:` comment. */
   readonly annotation: ScopedExpression | undefined;
   readonly default: ScopedExpression | undefined;
 }
 
+/** One `def` statement of a function. */
 export interface Definition {
   readonly binding: Binding;
   readonly statement: Statement;
@@ -37,7 +38,7 @@ export const isStarred = ({ kind }: { readonly kind: ParameterKind }): boolean =
 export const takesKeyword = ({ kind }: { readonly kind: ParameterKind }): boolean =>
   kind === "positionalOrKeyword" || kind === "keywordOnly";
 
-/** Each `def` of a function: its overloads and their implementation, or a property's accessors. */
+/** Returns every `def` of a function: its overloads and their implementation, or a property's accessors. */
 export const definitionsOf = oncePer((binding: Binding): readonly Definition[] => {
   const definitions: Definition[] = [];
   for (const statement of binding.statements) {
@@ -47,7 +48,7 @@ export const definitionsOf = oncePer((binding: Binding): readonly Definition[] =
   return tight(definitions);
 });
 
-/** Those that callers see. */
+/** Returns the definitions that callers see, which excludes the implementation of an overloaded function. */
 export const overloadsOf = (binding: Binding): readonly Definition[] =>
   binding.hasImplementation ? definitionsOf(binding).slice(0, -1) : definitionsOf(binding);
 
@@ -55,7 +56,7 @@ function readDefinition(binding: Binding, statement: Statement, node: FunctionNo
   const context = contextOf(binding, statement);
   const annotationContext = asAnnotationContext(context);
   const { file } = binding.scope.module;
-  // Most signatures read the same either way, and need no decorator resolved.
+  // This is lazy because it resolves decorators, and most signatures are read the same with or without a `self`.
   const hasSelf = (): boolean =>
     binding.ownerClass !== undefined && !binding.scope.module.methods.isStaticMethod(binding);
   const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf()) : undefined;
@@ -78,7 +79,7 @@ function readDefinition(binding: Binding, statement: Statement, node: FunctionNo
   };
 }
 
-/** The kinds and defaults of the parameters of a `def` or a `lambda`. */
+/** Returns the parameters of a `def` or a `lambda` with their kinds and defaults, but without annotations. */
 export function declaredParameters(
   list: ast.Arguments,
   context: LookupContext,

@@ -1,4 +1,5 @@
-// A scope that is given by name. For a function that is two places at once: its signature and its body.
+// Resolves names in a function that the user specifies by its dotted name. A function has two scopes to choose from:
+// that of its signature and that of its body.
 import { localsOf } from "../names/locals.js";
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -9,7 +10,7 @@ import type { Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
 import { localBinding, type LookupContext, contextOf } from "./lexical-scopes.js";
 
-/** What follows a function in a scope's name: `inner`, `<locals>.inner` or `Local.method`. */
+/** Finds a definition that is nested in a function, by a path such as `inner`, `<locals>.inner` or `Local.method`. */
 export function nestedDefinition(outer: Target | undefined, segments: readonly string[]): Target | undefined {
   for (const name of segments) {
     if (!(outer instanceof Binding)) return undefined;
@@ -19,15 +20,22 @@ export function nestedDefinition(outer: Target | undefined, segments: readonly s
   return outer;
 }
 
-/** Overloads run their implementation, and a property its getter. */
+/**
+ * Returns the context of a function's body. That is the implementation for overloads, and the getter for a property.
+ */
 export function bodyContext(fn: Binding): LookupContext {
   const { statements } = fn;
   return { scope: localsOf(fn, statements[fn.hasImplementation ? statements.length - 1 : 0]) };
 }
 
+/** Returns the context of a definition's header, which sees the type parameters of all its overloads. */
 export const signatureContext = (binding: Binding): LookupContext => ({ ...contextOf(binding), statement: undefined });
 
-/** Where a reference is read in a function: in its body if it names a local, unless the signature means it otherwise. */
+/**
+ * Chooses the context for a reference in a function. A local name is resolved in the body, unless the signature uses
+ * the same name for something else, as in `def f(date: date)`. `isNode` says that the reference is a node of the file,
+ * so that its position can decide.
+ */
 export function contextInFunction(
   lookup: Lookup,
   fn: Binding,

@@ -9,13 +9,13 @@ import { mergeLinearizations } from "./c3.js";
 import { ChainLimitError, type CycleGuard } from "./cycle-guard.js";
 import { typingName } from "./special-forms.js";
 
-/** What a class's header needs resolved. */
+/** The lookups that are needed to resolve the header of a class. */
 export interface HeaderResolver {
-  /** `undefined` if it has a syntax error. */
+  /** Returns the `class` line, or `undefined` if it has a syntax error. */
   headerOf(cls: Binding): ast.Stmt | undefined;
-  /** The class that an expression in a class's header names. */
+  /** Returns the class that an expression in a class's header refers to. */
   classIn(header: Binding, expression: ast.Expr): Binding | undefined;
-  /** The special form that it names, if it names no class. */
+  /** Returns the special form that an expression refers to. It is called for bases that are not classes. */
   specialFormIn(header: Binding, expression: ast.Expr): string | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
 }
@@ -23,7 +23,10 @@ export interface HeaderResolver {
 const maxMroLength = 1000;
 const notClasses = new Set(["Generic", "Protocol", "TypedDict"]);
 
-/** `with_metaclass(Meta, *bases)`, as code for two versions of Python spells `metaclass=`. Many packages have a copy of it. */
+/**
+ * Rewrites the base `with_metaclass(Meta, *bases)`, which code for both Python 2 and 3 uses, as `metaclass=Meta`. The
+ * helper is recognised by its name, since many packages have their own copy.
+ */
 const plainHeader = oncePer((head: ast.ClassDef): ast.ClassDef => {
   const call = head.bases.find((base) => base.kind === "Call");
   if (!call || call.args.length === 0 || dottedSegments(call.func)?.at(-1) !== "with_metaclass") return head;
@@ -32,11 +35,12 @@ const plainHeader = oncePer((head: ast.ClassDef): ast.ClassDef => {
   return { ...head, bases: head.bases.flatMap((base) => (base === call ? bases : base)), keywords };
 });
 
+/** Computes and caches the bases and the MRO of each class. */
 export class Hierarchy {
   private readonly bases = new WeakMap<Binding, readonly Binding[]>();
-  /** For a class with a base that is unresolved or `Any`: the bases that stand before it. */
+  /** For a class with an unresolved or `Any` base: the bases that are listed before the first such base. */
   private readonly basesBeforeUnknown = new WeakMap<Binding, readonly Binding[]>();
-  /** Without `object`. `undefined` for an order that is too long. */
+  /** The MRO of each class without `object`, or `undefined` if it is too long. */
   private readonly mros = new WeakMap<Binding, readonly Binding[] | undefined>();
   private readonly forms = new WeakMap<Binding, readonly string[]>();
   private readonly resolving = new Set<Binding>();
@@ -46,7 +50,7 @@ export class Hierarchy {
     private readonly cycleGuard: CycleGuard,
   ) {}
 
-  /** The class, its ancestors in C3 order, and `object`. */
+  /** Returns the class, its ancestors in C3 order, and `object`. */
   mro(cls: Binding): readonly Binding[] {
     const order =
       this.mros.get(cls) ?? (this.mros.has(cls) ? undefined : this.cycleGuard.enter(cls, () => this.computeMro(cls)));
@@ -55,7 +59,7 @@ export class Hierarchy {
     return object && object !== cls ? order.concat(object) : order;
   }
 
-  /** The most derived of the metaclasses that the class and its ancestors name; else `type`. */
+  /** Returns the most derived metaclass that the class or an ancestor declares, or else `type`. */
   metaclass(cls: Binding): Binding | undefined {
     let best: Binding | undefined;
     for (const ancestor of this.mro(cls)) {
@@ -66,13 +70,13 @@ export class Hierarchy {
     return best ?? this.resolver.builtinClass("builtins", "type");
   }
 
-  /** The names of `typing` among its own bases, such as `Protocol` and `NamedTuple`. */
+  /** Returns the names from `typing` among the class's direct bases, such as `Protocol` and `NamedTuple`. */
   formsOf(cls: Binding): readonly string[] {
     if (!this.forms.has(cls)) this.mro(cls);
     return this.forms.get(cls) ?? [];
   }
 
-  /** How many classes of its order surely come before any unresolved base. `Infinity` if there is none. */
+  /** Returns how many classes of the MRO certainly precede any unresolved base, or `Infinity` if all bases resolve. */
   knownAncestors(cls: Binding): number {
     const order = this.mro(cls);
     return order.reduce((known, ancestor, index) => {
@@ -83,12 +87,13 @@ export class Hierarchy {
     }, Infinity);
   }
 
+  /** Returns the bases, keywords and decorators of a class. All are empty if the `class` line has a syntax error. */
   header(cls: Binding): Pick<ast.ClassDef, "bases" | "keywords" | "decoratorList"> {
     const head = this.resolver.headerOf(cls);
     return head?.kind === "ClassDef" ? plainHeader(head) : { bases: [], keywords: [], decoratorList: [] };
   }
 
-  /** The class that one of its bases names. What `namedtuple` makes is a `NamedTuple`. */
+  /** Resolves one base of a class. A class that `namedtuple` creates counts as a subclass of `NamedTuple`. */
   baseClass(cls: Binding, base: ast.Expr): Binding | undefined {
     return cls.callForm?.kind === "namedTuple"
       ? this.resolver.builtinClass("typing", "NamedTuple")
@@ -105,7 +110,7 @@ export class Hierarchy {
     return this.mros.get(cls);
   }
 
-  /** A base such as `A.B` may need the order of the very class whose bases are being resolved. */
+  /** A base such as `A.B` may need the MRO of the very class whose bases are being resolved. */
   private isBeingResolved(cls: Binding): boolean {
     if (this.resolving.has(cls)) this.cycleGuard.markCycle();
     return this.resolving.has(cls);
@@ -134,7 +139,7 @@ export class Hierarchy {
     }
   }
 
-  /** Bases that lead back to the class are left out, and those are the other classes of its component. */
+  /** Computes the MROs of one strongly connected component. Bases within the component are cyclic, and are left out. */
   private linearize(component: readonly Binding[]): void {
     const cycle = new Set(component);
     for (const cls of component) {

@@ -1,55 +1,57 @@
-// Follows imports to their end. It is a depth-first search with a stack of its own, which visits each name once: a
-// chain of any length, a cycle and a lattice all take linear time, and no answer depends on an earlier question.
+// Follows imports to their definitions. The search is depth-first, keeps its own stack and visits each name once. Long
+// chains, cycles and diamonds therefore all take linear time, and no answer depends on an earlier question.
 /* eslint-disable @typescript-eslint/unbound-method -- `later` calls the methods that it is given on `this` */
 import { InvalidStubError, StubError } from "../errors.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { Binding, isDunder, isPrivate, type ModuleScope } from "../names/scope.js";
 import { type Found, noSteps, type Target } from "./found.js";
 
-/** The answers that need more than imports. */
+/** Looks up the attributes that a module has without binding them. This needs more than following imports. */
 export interface ModuleFallbacks {
-  /** An attribute of `types.ModuleType`. */
+  /** Returns an attribute of `types.ModuleType`, such as `__file__`. */
   moduleTypeAttribute(name: string): Binding | undefined;
   /** Whether a module's `__getattr__` accepts a name. */
   getattrAccepts(getattr: Binding, name: string): boolean;
 }
 
-/** The imports that a search has passed through, from its latest back to its first. */
+/** The imports that a search has passed through, as a linked list from the latest back to the first. */
 interface ImportChain {
   readonly binding: Binding;
   readonly before: ImportChain | undefined;
 }
 
-/** Something to try later, if what is being followed now leads nowhere. */
+/** An alternative to try if the current path of the search fails. */
 type Fallback = () => Found | undefined;
 
-// A straight chain is followed by plain calls, which are cheaper than leads, but only this far at a time.
+// A simple chain of imports is followed by recursion, which is cheaper than deferring, but only to this depth.
 const maxCallDepth = 50;
 
+/** One search for the definition behind a name. Create a new instance for each search. */
 export class ImportSearch {
   private pendingFallbacks: Fallback[] | undefined;
   private followed: Set<Binding> | undefined;
-  /** The bindings of the `module.name` pairs that were asked for. A name with no binding leads no further. */
+  /** The bindings of the `module.name` pairs visited so far. A name without a binding cannot start a cycle. */
   private visitedNames: Set<Binding> | undefined;
-  /** A broken file on the way. It is thrown only if nothing else answers. */
+  /** The error of the first broken file that the search met. It is thrown only if the search finds nothing. */
   private firstError: StubError | undefined;
 
   constructor(
     private readonly modules: ModuleTable,
-    /** Absent in the search for a `__getattr__` itself, which could otherwise need its own answer. */
+    /** Absent when searching for `__getattr__` itself, since that search could otherwise depend on its own result. */
     private readonly fallbacks?: ModuleFallbacks,
   ) {}
 
-  /** As `from module import name`. */
+  /** Resolves a name as `from module import name` does. */
   name(module: string, name: string): Found | undefined {
     return this.tryName(module, name, undefined, undefined, 0) ?? this.tryFallbacks();
   }
 
+  /** Follows a binding through any imports to its definition. */
   binding(binding: Binding): Found | undefined {
     return this.tryBinding(binding, undefined, binding.isExported, 0) ?? this.tryFallbacks();
   }
 
-  /** The latest lead comes first, so each step adds its own from the last resort to the first. */
+  /** Fallbacks form a stack, so each step pushes its last resort first and its best alternative last. */
   private tryFallbacks(): Found | undefined {
     for (let fallback = this.pendingFallbacks?.pop(); fallback; fallback = this.pendingFallbacks?.pop()) {
       const found = fallback();
@@ -59,7 +61,7 @@ export class ImportSearch {
     return undefined;
   }
 
-  /** `isExported` is settled by the first step of a search, and is `undefined` before it. */
+  /** Looks up `module.name`. The first step of a search determines `isExported`, which is `undefined` until then. */
   private tryName(
     module: string,
     name: string,
@@ -72,7 +74,7 @@ export class ImportSearch {
     if (binding && !binding.imported) return foundThrough(binding, chain, isExported ?? binding.isExported);
     const mayBeSubmodule = this.modules.finder.mayHaveSubmodules(module);
     const isFirstChoice = binding && (!mayBeSubmodule || binding.isReexportable || binding.isListed || !scope?.isStub);
-    // Most imports lead straight to a definition, and need no leads.
+    // Most imports lead straight to a definition, and need no fallbacks.
     const definition = isFirstChoice ? this.definitionBehind(binding) : undefined;
     if (binding && definition)
       return foundThrough(definition, { binding, before: chain }, isExported ?? binding.isExported);
@@ -94,6 +96,7 @@ export class ImportSearch {
     return isFirstChoice ? this.tryBinding(binding, chain, isExported ?? binding.isExported, depth) : undefined;
   }
 
+  /** The fast path: returns the definition that an import names directly, if no special rule applies. */
   private definitionBehind({ scope, declaration }: Binding): Binding | undefined {
     if (declaration.kind !== "import") return undefined;
     const { imported, priorBinding, followsSubmodule } = declaration;
@@ -104,12 +107,15 @@ export class ImportSearch {
     return binding?.imported ? undefined : binding;
   }
 
-  /** Loading a submodule replaces its package's name, unless the package loaded it first and then bound the name. */
+  /**
+   * Whether a package's own binding of `name` wins over its submodule of that name. Importing the submodule overwrites
+   * the binding, unless the package imported the submodule first and bound the name afterwards.
+   */
   private shadowsSubmodule(module: string, name: string): boolean {
     const scope = this.scopeOf(module);
     let binding = scope?.bindings.get(name);
     if (binding && binding.line >= (scope?.loadedSubmodules?.get(name) ?? Infinity)) return true;
-    // What the package has from the submodule, through whatever other modules, needed it loaded.
+    // If the name is imported from the submodule, even through other modules, then the submodule was loaded first.
     for (let hops = 0; binding?.imported?.name !== undefined && hops < maxCallDepth; hops++) {
       if (`${binding.imported.module}.`.startsWith(`${module}.${name}.`)) return true;
       this.addDependency(binding.scope.module, binding.imported.module);
@@ -133,7 +139,7 @@ export class ImportSearch {
     const { imported, priorBinding, followsSubmodule } = declaration;
     if (this.followed?.has(binding)) return undefined;
     (this.followed ??= new Set()).add(binding);
-    // Where the name that was asked falls back on another binding, that one may export it.
+    // If the requested name falls back on another binding, it counts as exported when that binding is.
     const fallBackOn = (other: Binding): void =>
       this.defer(this.tryBinding, other, before, isExported || (!before && other.isExported), 0);
     if (previous) fallBackOn(previous);
@@ -172,6 +178,7 @@ export class ImportSearch {
     return location && foundThrough(location, chain, isExported);
   }
 
+  /** Tries the attributes of `types.ModuleType`, and then the module's `__getattr__`. */
   private tryImplicit(
     scope: ModuleScope,
     name: string,

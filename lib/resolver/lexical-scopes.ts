@@ -1,4 +1,4 @@
-// Lexical scoping: which binding the first segment of a name means at the place where it is written.
+// Lexical scoping: finds the binding that the first segment of a dotted name refers to.
 import { typeParameterBinding } from "../names/bindings.js";
 import type { Binding, Scope } from "../names/scope.js";
 import { firstAbove } from "../support/binary-search.js";
@@ -6,29 +6,30 @@ import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Statement } from "../syntax/outline/index.js";
 
-/** A place where names are written: a scope, and perhaps one statement in it. */
+/** Where a name is looked up: a scope, and optionally the definition whose statement contains the name. */
 export interface LookupContext {
   readonly scope: Scope;
   readonly binding?: Binding;
-  /** Which of the binding's overloads it is. */
+  /** The statement that contains the name. It tells the overloads of `binding` apart. */
   readonly statement?: Statement;
-  /** Whether the name stands in an annotation. */
+  /** Whether the name is in an annotation. */
   readonly isType?: boolean;
 }
 
-/** An expression, and where to read it. */
+/** An expression, with the context in which its names are looked up. */
 export interface ScopedExpression {
   readonly node: ast.Expr;
   readonly context: LookupContext;
 }
 
+/** Returns the context for the names in a binding's statement. A parameter uses the context of its definition. */
 export function contextOf(binding: Binding, statement = binding.statement): LookupContext {
   const { scope } = binding;
   const isInHeader = binding.typeParameter ?? binding.parameter;
   return isInHeader && scope.owner ? contextOf(scope.owner, statement) : { scope, binding, statement, isType: false };
 }
 
-/** The same place, for a name that stands in an annotation. */
+/** Returns the same context, marked as being inside an annotation. */
 export const asAnnotationContext = ({ scope, binding, statement }: LookupContext): LookupContext => ({
   scope,
   binding,
@@ -36,7 +37,10 @@ export const asAnnotationContext = ({ scope, binding, statement }: LookupContext
   isType: true,
 });
 
-/** A definition's type parameters. Of those that several overloads declare, the statement's own come first. */
+/**
+ * Finds a type parameter of a class, function or alias. Several overloads may declare the name: `statement` selects one
+ * overload, and without it the first declaration wins.
+ */
 export function typeParameter(owner: Binding, name: string, statement?: Statement): Binding | undefined {
   const isGeneric = owner.kind === "class" || owner.kind === "function" || owner.kind === "typeAlias";
   if (!isGeneric || (!owner.isGroup && declaredIn(owner.statement).length === 0)) return undefined;
@@ -57,7 +61,10 @@ const typeParametersOf = oncePer((owner: Binding) => {
   return byName;
 });
 
-/** From the inside out: type parameters, a class body only if the name stands in it, functions, and the module. */
+/**
+ * Finds the binding of a name, searching outwards: type parameters, a class body if the name is directly inside it,
+ * enclosing functions, and the module. Builtins are not searched.
+ */
 export function lexicalBinding(context: LookupContext, name: string): Binding | undefined {
   const { binding, statement } = context;
   const own = binding && typeParameter(binding, name, statement);
@@ -73,15 +80,19 @@ export function lexicalBinding(context: LookupContext, name: string): Binding | 
   return inModule(context, name);
 }
 
+/** Returns the scope that directly contains a scope. */
 export const enclosing = (scope: Scope): Scope => scope.outer ?? scope.owner?.scope ?? scope.module;
 
-/** The parameter or local that a name means, of the function at hand or of one around it. */
+/** Returns the binding of a name if it is a parameter or a local of the current function or an enclosing one. */
 export function localBinding(context: LookupContext, name: string): Binding | undefined {
   const binding = lexicalBinding(context, name);
   return binding?.scope.outer && binding;
 }
 
-/** Of several assignments to a local, the first is its definition. A statement's own names mean what came before it. */
+/**
+ * The first assignment to a local is its definition. But a name inside a binding's statement, such as the second `x` of
+ * `x = x + 1`, refers to the last binding before that statement.
+ */
 function inLocals(context: LookupContext, scope: Scope, name: string): Binding | undefined {
   if (scope.outerNames?.has(name)) return undefined;
   if (!context.binding || context.scope !== scope) return firstLocal(scope, name);
@@ -94,20 +105,22 @@ function firstLocal(scope: Scope, name: string): Binding | undefined {
   return last?.previous ? historyOf(last)[0] : last;
 }
 
-/** A binding and those that it replaced, from the first on. */
+/** Returns a binding and all the bindings that it replaced, oldest first. */
 export const historyOf = oncePer((latest: Binding): readonly Binding[] => {
   const history: Binding[] = [];
   for (let binding: Binding | undefined = latest; binding; binding = binding.previous) history.push(binding);
   return history.reverse();
 });
 
-/** What the scope binds under a name that means nothing else there, as in `class Tree(list[Tree])`. */
+/**
+ * The last resort for an unresolved name: the scope's own binding, even a later one, as in `class Tree(list[Tree])`.
+ */
 export function forwardReference({ scope, binding }: LookupContext, name: string): Binding | undefined {
   const own = binding && scope.bindings.get(name);
   return own?.isInstanceAttribute ? undefined : own;
 }
 
-/** A method or a field never hides the type of its name, so `def list(self)` leaves `list[int]` alone. */
+/** In an annotation, a method or field never shadows a type: `def list(self)` does not affect `list[int]`. */
 function inClassBody(context: LookupContext, name: string): Binding | undefined {
   const { scope, binding: current, isType } = context;
   const own = scope.bindings.get(name);
@@ -124,13 +137,16 @@ function inModule(context: LookupContext, name: string): Binding | undefined {
   const { scope, binding: current } = context;
   const final = scope.module.bindings.get(name);
   const isOwn = current?.name === name && current.scope === scope.module;
-  // Order means nothing in a stub, and a function's body runs after the whole module has.
+  // Order does not matter in a stub, nor in a function body, which runs after the whole module.
   if (!current || (final && !isOwn && (scope.module.isStub || current.isInstanceAttribute || scope.outer)))
     return final;
   return boundBefore(scope.module, context, name) ?? (isOwn ? undefined : final);
 }
 
-/** The binding that holds when a statement runs, even if it is replaced or deleted later. Never the statement's own. */
+/**
+ * Returns the binding in effect when the context's statement runs, even if it is replaced or deleted later. The
+ * context's own binding is never the result.
+ */
 function boundBefore(scope: Scope, { binding: current, statement }: LookupContext, name: string): Binding | undefined {
   if (current?.name === name && current.scope === scope) return current.previous;
   const line = (statement ?? current?.statement)?.line ?? Infinity;
@@ -144,7 +160,7 @@ function boundBefore(scope: Scope, { binding: current, statement }: LookupContex
 const lastUpTo = (history: readonly Binding[], line: number): Binding | undefined =>
   history[firstAbove(history.length, (index) => history[index].line > line) - 1];
 
-/** Each occasion on which a name is bound or assigned in its scope, in the order of the file. */
+/** Returns every binding of a name in its scope, including fallbacks and updates, in source order. */
 export const allBindingsOf = oncePer((latest: Binding): readonly Binding[] => {
   const bindings = new Set([latest]);
   for (const { previous, fallbacks = [], updates = [] } of bindings) {

@@ -1,4 +1,8 @@
-// Names as they are written: imports, scopes and attributes.
+// resolver/ finds the definition that a name refers to, across modules. It follows imports, lexical scopes, aliases and
+// base classes. It infers no types: that is left to types/.
+//
+// Start here, at `Lookup`, which ties the parts together. import-search.ts follows imports, lexical-scopes.ts has the
+// scoping rules, hierarchy.ts computes MROs, and queries.ts turns a user's dotted names into lookups.
 import type { Settings } from "../environment/settings.js";
 import { InvalidStubError, StubError } from "../errors.js";
 import { type Finder, stubFinder } from "../finder/finder.js";
@@ -24,6 +28,7 @@ const notGlobals = new Set(["__dict__", "__init__", "__getattr__"]);
 // The builtins stub declares these for type checkers only.
 const notBuiltins = new Set(["function", "ellipsis"]);
 
+/** Resolves names, attributes and members over one set of modules, and caches the results. */
 export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   readonly modules: ModuleTable;
   readonly cycleGuard = new CycleGuard();
@@ -45,15 +50,16 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   private readonly followed = new WeakMap<Binding, Found | undefined>();
   private readonly builtinClasses = new Map<string, Binding | undefined>();
 
-  /** Where an expression is read by default: it sees the builtins, the names of `typing`, and every module. */
+  /** The default scope for an expression. It sees the builtins, the names of `typing`, and every module. */
   readonly openScope: ModuleScope;
 
-  /** @param currentFinder - Gives the finder for the files as they are now. */
+  /** @param currentFinder - Returns the finder for the current state of the files. */
   constructor(settings: Settings, currentFinder: () => Finder) {
     this.modules = new ModuleTable(settings, currentFinder, this);
     this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, settings, this);
   }
 
+  /** Finds a module by its absolute name. */
   module(name: string): (Found & { readonly target: ModuleLocation }) | undefined {
     const target = this.modules.finder.find(name)?.location;
     return (
@@ -65,17 +71,21 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     );
   }
 
-  /** As `from module import name`. */
+  /** Resolves a name as `from module import name` does. */
   name(module: string, name: string): Found | undefined {
     return new ImportSearch(this.modules, this).name(module, name);
   }
 
+  /** Follows a binding through any imports to its definition. Aliases are not followed. */
   follow(binding: Binding): Found | undefined {
     if (!binding.imported) return { target: binding, via: noSteps, isExported: binding.isExported };
     return remember(this.followed, binding, () => new ImportSearch(this.modules, this).binding(binding));
   }
 
-  /** The longest module before the last segment, then shorter ones, then `builtins`. */
+  /**
+   * Resolves a fully qualified name. It tries the longest module prefix that leaves a name to look up, then shorter
+   * prefixes, then the whole name as a module, and finally `builtins`.
+   */
   qualified(segments: readonly string[]): Found | undefined {
     const last = segments.length - 1;
     const starts: string[] = [];
@@ -89,11 +99,11 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return this.module(segments.join(".")) ?? this.attributes(this.builtin(segments[0]), segments, 1);
   }
 
-  /** A dotted name as it is written at a site. */
+  /** Resolves a dotted name as if it were written in the given context. */
   resolveName(context: LookupContext, segments: readonly string[]): Found | undefined {
     const first = segments[0];
     const binding = lexicalBinding(context, first);
-    // A submodule that the file imports beats an attribute of the same name, and needs no stub for its parent.
+    // A submodule that the file imports wins over an attribute of the same name, and needs no stub for its parent.
     const root = binding?.imported && binding.imported.name === undefined ? binding.imported.module : undefined;
     for (let end = root === undefined ? 0 : segments.length; end > 1; end--) {
       const module = [root, ...segments.slice(1, end)].join(".");
@@ -105,31 +115,33 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return this.attributes(binding ? this.follow(binding) : this.resolveUnboundName(context, first), segments, 1);
   }
 
+  /** Resolves an expression that is a dotted name. Any other expression gives `undefined`. */
   resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined {
     const segments = dottedSegments(node);
     return segments && this.resolveName(context, segments);
   }
 
-  /** A member of a class or of its ancestors. */
+  /** Finds a member in a class or its ancestors. */
   member(cls: Binding, name: string): Found | undefined {
     const own = cls.members?.bindings.get(name);
     return (own && this.follow(own)) ?? this.memberAmong(this.hierarchy.mro(cls), name);
   }
 
-  /** The first of some classes, in the order of one of them, that has a member. */
+  /** Finds a member in the first of `classes` that has it. The classes must be in MRO order. */
   memberAmong(classes: readonly Binding[], name: string): Found | undefined {
     for (const owner of classes) {
       const binding = this.ownMember(owner, name, owner !== classes[0]);
       const found = binding && this.follow(binding);
       if (found) return found;
-      // A constructor that Python writes hides the inherited one, even where its fields are not all known.
+      // A synthesized constructor hides the inherited one, even if its fields are not all known.
       if (name === "__init__" && this.records.hasUnknownInit(owner)) break;
     }
     return undefined;
   }
 
+  /** Finds a member that a class declares or has synthesized, without searching its bases. */
   ownMember(cls: Binding, name: string, isInherited: boolean): Binding | undefined {
-    // That `__init__` stands for the call which makes a class, and no named tuple has it.
+    // `NamedTuple.__init__` describes the call that creates a class, so named tuples do not inherit it.
     if (name === "__init__" && isInherited && typingName(cls) === "NamedTuple") return undefined;
     return cls.members?.bindings.get(name) ?? this.records.synthesized(cls, name);
   }
@@ -138,7 +150,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return this.hierarchy.mro(cls);
   }
 
-  /** A class that the language itself knows. A typeshed of the user's may lack it. */
+  /** Finds a class that the language relies on, such as `object`. A custom typeshed may lack it. */
   builtinClass(module: string, name: string): Binding | undefined {
     const key = module === "builtins" ? name : `${module}.${name}`;
     return this.builtinClasses.get(key) ?? remember(this.builtinClasses, key, () => this.findClass(module, name));
@@ -157,7 +169,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return target instanceof Binding ? target : undefined;
   }
 
-  /** The special form that an expression names. A name that does not resolve to one goes by its spelling. */
+  /** Returns the special form that an expression refers to, or else the last segment of its name. */
   specialFormOrSpelling(context: LookupContext, node: ast.Expr): string | undefined {
     return this.tolerateBrokenFile(() => this.types.specialForm(context, node)) ?? dottedSegments(node)?.at(-1);
   }
@@ -174,7 +186,10 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return this.types.namesAcceptedBy(getattr)?.has(name) ?? true;
   }
 
-  /** For one part of a larger answer: a broken file is a warning there, so that it spoils nothing else. */
+  /**
+   * Computes one part of a larger answer. A broken file causes a warning and gives `undefined`, so that the rest of the
+   * answer survives.
+   */
   tolerateBrokenFile<T>(find: () => T): T | undefined {
     try {
       return find();
@@ -207,7 +222,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return binding && this.follow(binding);
   }
 
-  /** A name of the project's `__builtins__.pyi`, which only the project's own modules see. */
+  /** Finds a name in the project's `__builtins__.pyi`, which only the project's own modules see. */
   private projectBuiltin(module: ModuleScope, name: string): Found | undefined {
     const { finder } = this.modules;
     const isOwn = (origin: ModuleOrigin | undefined): boolean => origin === "sourceRoot" || origin === "stubPath";
@@ -222,7 +237,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return notBuiltins.has(name) ? undefined : this.exported("builtins", name);
   }
 
-  /** A name that the language itself leans on. */
+  /** Finds an exported name in a module that the language relies on. An edit to that module invalidates everything. */
   exported(module: string, name: string): Found | undefined {
     this.modules.addDependency(allModules, module);
     const binding = this.modules.get(module)?.bindings.get(name);
@@ -251,5 +266,5 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   }
 }
 
-/** The lookup over the stubs of a context. All resolvers of that context share it. */
+/** Returns the `Lookup` over a search context's stubs. All resolvers of that context share it. */
 export const stubLookup = oncePer((settings: Settings) => new Lookup(settings, () => stubFinder(settings)));

@@ -1,3 +1,4 @@
+// Lists the members of modules and classes.
 import { Binding } from "../names/scope.js";
 import type { Found, Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
@@ -6,26 +7,30 @@ import { publicNames } from "./public-names.js";
 export interface Member {
   readonly name: string;
   readonly found: Found;
-  /** The ancestor that has it, if the class does not itself. */
+  /** The ancestor that declares the member. It is absent if the class declares the member itself. */
   readonly inheritedFrom?: Binding;
 }
 
-/** Which members: those that other modules may import, those meant as the API, or every one that is bound. */
+/** Which members to list: those that other modules may import, those intended as the public API, or all of them. */
 export type MemberChoice = "exported" | "public" | "all";
 
-/** The members of a module or a class that lead somewhere. `undefined` for anything else. */
+/** Lists the members of a module or a class, omitting unresolved ones. Any other target gives `undefined`. */
 export function membersOf(lookup: Lookup, target: Target, choice: MemberChoice = "exported"): Member[] | undefined {
   if (!(target instanceof Binding)) return moduleMembers(lookup, target.module, choice);
   return target.kind === "class" ? classMembers(lookup, lookup.hierarchy.mro(target), choice) : undefined;
 }
 
-/** `os.path` is assigned in `os`, but it is the submodule that readers mean. */
+/**
+ * Prefers the submodule named `dotted` if `found` is missing or is a variable that aliases a module. For example, `os`
+ * assigns `path`, but readers mean the submodule `os.path`.
+ */
 export function orSubmodule(lookup: Lookup, dotted: string, found: Found | undefined): Found | undefined {
   if (found && !(found.target instanceof Binding && found.target.kind === "variable")) return found;
   const module = lookup.module(dotted);
   return module && !(found && lookup.types.followAlias(found).target instanceof Binding) ? module : found;
 }
 
+/** Lists the members of a module, omitting unresolved ones. */
 export function moduleMembers(lookup: Lookup, module: string, choice: MemberChoice): Member[] {
   const scope = lookup.modules.get(module);
   if (!scope) return [];
@@ -40,13 +45,13 @@ export function moduleMembers(lookup: Lookup, module: string, choice: MemberChoi
   });
 }
 
-/** `order` is a class and its ancestors. */
+/** Lists the members of a class, including inherited ones. `order` is the class's MRO. */
 export function classMembers(lookup: Lookup, order: readonly Binding[], choice: MemberChoice): Member[] {
   const members = new Map<string, Member>();
   const object = choice === "public" && order.length > 1 ? lookup.builtinClass("builtins", "object") : undefined;
   for (const ancestor of order) {
     ancestor.members?.bindings.forEach((binding, name) => {
-      // Python may have written a nearer constructor than any that stands in a body.
+      // A synthesized constructor may come earlier in the MRO than any declared one.
       const isConstructor = name === "__init__" || name === "__new__";
       if ((ancestor === object && !isConstructor) || members.has(name) || (choice !== "all" && !binding.isExported))
         return;

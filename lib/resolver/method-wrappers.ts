@@ -10,12 +10,12 @@ import { qualifiedNamesOf } from "./qualified-names.js";
 
 export type MethodWrapper = "staticMethod" | "classMethod";
 
-/** Python makes class methods of these without a decorator. */
+/** These are class methods even without a decorator. */
 const implicitClassMethods = new Set(["__init_subclass__", "__class_getitem__"]);
 
 const wrappers = new WeakMap<Binding, MethodWrapper | undefined>();
 
-/** Whether a `def` in a class is a static method or a class method. It is `undefined` for a plain method. */
+/** Returns whether a `def` in a class is a static method or a class method, or `undefined` for a plain method. */
 export function methodWrapperOf(lookup: NameLookup, method: Binding): MethodWrapper | undefined {
   const { decorators, reassignment } = method.asFunction ?? {};
   const implicit = implicitClassMethods.has(method.name) ? "classMethod" : undefined;
@@ -28,17 +28,17 @@ export function methodWrapperOf(lookup: NameLookup, method: Binding): MethodWrap
   });
 }
 
-/** The wrapper that a decorator is or derives from, given its qualified names. */
+/** Returns the wrapper that a decorator is or derives from, given the decorator's qualified names. */
 export function wrapperAmong(qualifiedNames: readonly string[]): MethodWrapper | undefined {
   if (qualifiedNames.includes("builtins.staticmethod")) return "staticMethod";
   return qualifiedNames.includes("builtins.classmethod") ? "classMethod" : undefined;
 }
 
-/** The decorators that are dotted names. The outline has their text, so the `def` need not be parsed. */
+/** Returns the decorators that are dotted names. The outline has their text, so the `def` need not be parsed. */
 export const decoratorNodes = (fn: Binding): ast.Expr[] =>
   (fn.decorators ?? []).map((name) => dottedNode(name.split(".")));
 
-/** The call in `f = staticmethod(f)`, which follows the `def` of `f` in code that is older than decorators. */
+/** Returns the call in `f = staticmethod(f)`, which follows `def f` in code that predates decorators. */
 export function rewrappingCall(fn: Binding): ast.Call | undefined {
   const node = fn.asFunction?.reassignment?.ast;
   const call = node?.kind === "Assign" && node.value.kind === "Call" ? node.value : undefined;
@@ -49,7 +49,7 @@ export function rewrappingCall(fn: Binding): ast.Call | undefined {
 export const takesClass = (lookup: NameLookup, method: Binding): boolean =>
   method.name === "__new__" || methodWrapperOf(lookup, method) === "classMethod";
 
-/** For the `self` or `cls` of a method, if it has no annotation: the method's class. */
+/** If a binding is the unannotated `self` or `cls` of a method, returns the method's class. */
 export function receiverOf(lookup: NameLookup, binding: Binding): { cls: Binding; isInstance: boolean } | undefined {
   const { parameter, statement } = binding;
   const method = parameter && !parameter.annotation ? binding.scope.owner : undefined;

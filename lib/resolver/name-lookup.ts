@@ -1,4 +1,4 @@
-// The part of a `Lookup` that its own helpers use. They depend on this interface, so that imports form no cycle.
+// The part of `Lookup` that the other files of resolver/ use. They import this interface to avoid an import cycle.
 import type * as ast from "../syntax/ast/index.js";
 import type { CycleGuard } from "./cycle-guard.js";
 import type { Found } from "./found.js";

@@ -1,4 +1,4 @@
-// What functions assign to the names of a scope around them, under `global` and `nonlocal`.
+// Finds the assignments that functions make to an enclosing scope through `global` and `nonlocal`.
 import { firstAbove } from "../support/binary-search.js";
 import { StubSyntaxError } from "../errors.js";
 import { localsOf } from "../names/locals.js";
@@ -8,7 +8,9 @@ import type { Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 import { enclosing, historyOf, allBindingsOf } from "./lexical-scopes.js";
 
-/** The lines on which either keyword may start a statement. Only the definitions around them are bound. */
+/**
+ * The lines where a `global` or `nonlocal` statement may start. Only definitions that contain such a line are bound.
+ */
 const declaringLines = oncePer((file: PythonFile): number[] => {
   if (!file.mentions("global") && !file.mentions("nonlocal")) return [];
   const { source } = file.lines;
@@ -18,7 +20,10 @@ const declaringLines = oncePer((file: PythonFile): number[] => {
 
 const noAssignments: ReadonlyMap<string, readonly Binding[]> = new Map();
 
-/** By name, in the order of the file. Each binding is in the scope of the function that makes it. */
+/**
+ * Returns the `global` and `nonlocal` assignments to a scope's names, by name and in source order. Each binding belongs
+ * to the scope of the function that assigns it.
+ */
 export function outerAssignments(scope: Scope): ReadonlyMap<string, readonly Binding[]> {
   const { file, isStub, isOpenFile } = scope.module;
   const canBeAssigned = scope === scope.module || scope.outer !== undefined;
@@ -48,7 +53,7 @@ const collectAssignments = oncePer((targetScope: Scope): ReadonlyMap<string, rea
   return assignments;
 });
 
-/** `undefined` for a definition with a broken header, which must not spoil the variables around it. */
+/** Returns a definition's scope, or `undefined` if its header is broken, so that nearby variables still resolve. */
 function bodyOf(definition: Binding, statement: Statement): Scope | undefined {
   try {
     return definition.members ?? localsOf(definition, statement);
@@ -58,7 +63,7 @@ function bodyOf(definition: Binding, statement: Statement): Scope | undefined {
   }
 }
 
-/** The scope that a `global` or `nonlocal` name belongs to. */
+/** Returns the scope that a `global` or `nonlocal` name belongs to. */
 function owningScope(inner: Scope, name: string): Scope | undefined {
   if (inner.outerNames?.get(name) === "global") return inner.module;
   for (let scope = enclosing(inner); scope !== scope.module; scope = enclosing(scope))

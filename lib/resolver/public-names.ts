@@ -1,8 +1,12 @@
-// The names of a module that its author means as its API, which are not always those that a type checker lets through.
+// Finds the names that a module's author intends as its API. They may differ from the names that type checkers treat as
+// exported.
 import { attachCall } from "../names/lazy-loader.js";
 import { Binding, type ModuleScope } from "../names/scope.js";
 import type { Lookup } from "./lookup.js";
 
+/**
+ * Returns a module's public API: its `__all__` if it has one, and otherwise the names that look intentionally public.
+ */
 export function publicNames(lookup: Lookup, scope: ModuleScope): Iterable<string> {
   const listed = scope.dunderAll ?? scope.computedAll;
   if (listed) return new Set(listed);
@@ -16,7 +20,7 @@ export function publicNames(lookup: Lookup, scope: ModuleScope): Iterable<string
   ]);
 }
 
-/** `_kiln` is the private twin of `kiln`. */
+/** Drops a leading underscore, so that `_kiln` counts as the same package as `kiln`. */
 const topLevelPackageOf = (module: string): string => module.split(".", 1)[0].replace(/^_/, "");
 
 function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
@@ -31,7 +35,7 @@ function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   const found = lookup.tolerateBrokenFile(() => lookup.follow(binding));
   const target = found?.target;
   if (starOrigin !== undefined) {
-    // A star import brings along all that its source has imported for itself.
+    // A star import also brings in the names that its source imported only for its own use.
     const isOwn = target instanceof Binding && isSamePackage(target.scope.module.name);
     if (!isSamePackage(imported.module) || !(isOwn || (binding.isExported && isSamePackage(starOrigin)))) return false;
   }
@@ -43,7 +47,9 @@ function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   return isFromPrivate && module.file?.uses(name) === false;
 }
 
-/** Whether the source beside a stub calls `attach_stub`, which makes the stub's imports real. */
+/**
+ * Whether the `.py` beside a stub calls `lazy_loader.attach_stub`, which makes the stub's imports exist at run time.
+ */
 function attachesStub(lookup: Lookup, { name, path }: ModuleScope): boolean {
   const files = lookup.modules.finder.find(name)?.files;
   const source = path?.slice(0, -1);

@@ -1,4 +1,4 @@
-// What decorators and qualifiers mean, through whatever import or alias they came.
+// Identifies decorators and qualifiers by their qualified names, however they were imported or aliased.
 import { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
@@ -6,7 +6,7 @@ import { definedAs, type Target } from "./found.js";
 import { lexicalBinding, type LookupContext } from "./lexical-scopes.js";
 import type { NameLookup } from "./name-lookup.js";
 
-/** What a dotted name stands for in the end. */
+/** Resolves a dotted name through imports and aliases. A broken file gives `undefined`. */
 export function targetOf(lookup: NameLookup, context: LookupContext, node: ast.Expr): Target | undefined {
   return lookup.tolerateBrokenFile(() => {
     const found = lookup.resolveExpression(context, node);
@@ -14,7 +14,10 @@ export function targetOf(lookup: NameLookup, context: LookupContext, node: ast.E
   });
 }
 
-/** Where a name is defined, and for a class its ancestors too. An import that leads nowhere gives what it asks for. */
+/**
+ * Returns the qualified name of an expression's definition, followed for a class by those of its ancestors. For an
+ * unresolved import, returns the name that it tries to import.
+ */
 export function qualifiedNamesOf(lookup: NameLookup, context: LookupContext, node: ast.Expr): string[] {
   const segments = dottedSegments(node);
   if (!segments) return [];
@@ -26,5 +29,5 @@ export function qualifiedNamesOf(lookup: NameLookup, context: LookupContext, nod
   return imported ? [[imported.module, imported.name, ...segments.slice(1)].filter(Boolean).join(".")] : [];
 }
 
-/** The `f` of `@f` and of `@f(...)`. */
+/** Returns the `f` of `@f` or `@f(...)`. */
 export const calleeOf = (decorator: ast.Expr): ast.Expr => (decorator.kind === "Call" ? decorator.func : decorator);

@@ -10,11 +10,11 @@ import { type Qualifier, wrapperNamed } from "./special-forms.js";
 
 export interface Qualified {
   readonly qualifiers: readonly Qualifier[];
-  /** What is left inside them. A bare `Final` has nothing. */
+  /** The type inside the qualifiers. It is `undefined` for a bare `Final`. */
   readonly type: ScopedExpression | undefined;
 }
 
-/** Takes `ClassVar[...]`, `Final[...]` and their kin off an annotation, also from inside `Annotated`. */
+/** Splits an annotation into its qualifiers and its type. Qualifiers inside `Annotated` are found too. */
 export function withoutQualifiers(lookup: NameLookup, { node: annotation, context }: ScopedExpression): Qualified {
   const qualifiers: Qualifier[] = [];
   let rest: ast.Expr | undefined = annotation;
@@ -32,7 +32,7 @@ export function withoutQualifiers(lookup: NameLookup, { node: annotation, contex
   return { qualifiers, type: rest && { node: rest, context } };
 }
 
-/** Those in a variable's annotation. */
+/** Returns the qualifiers in a variable's annotation. */
 export function qualifiersOf(lookup: NameLookup, variable: Binding): readonly Qualifier[] {
   const node = declaredType(variable);
   return node ? withoutQualifiers(lookup, { node, context: contextOf(variable) }).qualifiers : [];

@@ -1,4 +1,4 @@
-// The questions that users ask in dotted names, put in terms of a Lookup.
+// Translates the dotted names and references that users pass to the API into calls on a `Lookup`.
 import { bindingOf } from "../names/binding-info.js";
 import { Binding } from "../names/scope.js";
 import { requireString, wrongArgument } from "../support/argument-checks.js";
@@ -14,10 +14,11 @@ import type { Lookup } from "./lookup.js";
 import { orSubmodule } from "./members.js";
 import type { Resolved } from "./resolved.js";
 
-// Nearly every name is one, and is in its normal form already. A longer one is checked segment by segment.
+// The fast path: nearly every name is ASCII, and so already normalized. Other names, and very long ones, are checked
+// segment by segment.
 const asciiName = /^(?![.\d]|$)(?:\w|\.(?=[A-Za-z_])){0,1000}$/;
 
-/** The segments of a dotted name, in the normal form that Python reads them in. `undefined` if it is not one. */
+/** Splits a dotted name into segments, normalized as Python does. Returns `undefined` if it is not a dotted name. */
 export function segmentsOf(dotted: string): string[] | undefined {
   requireString(dotted, "a dotted name");
   if (asciiName.test(dotted)) return dotted.split(".");
@@ -25,12 +26,16 @@ export function segmentsOf(dotted: string): string[] | undefined {
   return segments.every((segment) => segment !== undefined) ? segments : undefined;
 }
 
+/** Resolves a fully qualified name such as `"os.path.join"`. */
 export function findQualified(lookup: Lookup, dotted: string): Found | undefined {
   const segments = segmentsOf(dotted);
   return segments && lookup.qualified(segments);
 }
 
-/** The module or class that a name stands for, through aliases. A module that a namesake hides still counts. */
+/**
+ * Resolves a name to a module or a class, following aliases. If a function or variable shadows a module of the same
+ * name, the module is returned.
+ */
 export function findContainer(lookup: Lookup, dotted: string): Target | undefined {
   const found = findQualified(lookup, dotted);
   const target = found && lookup.types.followAlias(found).target;
@@ -38,7 +43,7 @@ export function findContainer(lookup: Lookup, dotted: string): Target | undefine
   return lookup.types.classOf(target) ?? lookup.module(dotted)?.target;
 }
 
-/** Like {@link findQualified}, but it takes every name that a link can have, a type parameter's too. */
+/** Like {@link findQualified}, but accepts every name that a description can link to, including type parameters. */
 export function findDescribed(lookup: Lookup, dotted: string): Found | undefined {
   const segments = segmentsOf(dotted);
   if (!segments) return undefined;
@@ -49,7 +54,7 @@ export function findDescribed(lookup: Lookup, dotted: string): Found | undefined
   return parameter && lookup.follow(parameter);
 }
 
-/** A user's reference as a node, and the name in it without quotes or a subscript. */
+/** Parses a user's reference. Returns the whole expression, and the name in it without quotes or a subscript. */
 export function readReference(reference: string | ast.Expr): Record<"expression" | "name", ast.Expr | undefined> {
   if (typeof reference !== "string" && typeof reference?.kind !== "string")
     throw wrongArgument("a reference as a string, or a node of a syntax tree", reference);
@@ -58,7 +63,7 @@ export function readReference(reference: string | ast.Expr): Record<"expression"
   return { expression, name: node?.kind === "Subscript" ? node.value : node };
 }
 
-/** A user's reference, with the place in the named scope where it is to be read. */
+/** Returns the name in a user's reference, with the context for resolving it in the named scope. */
 export function referenceInScope(
   lookup: Lookup,
   scope: string,
@@ -91,7 +96,7 @@ export function needsTypes(lookup: Lookup, segments: readonly string[], context?
   return false;
 }
 
-/** A module, a class or a function, also one that lies inside a function. */
+/** Finds a module, a class or a function by its qualified name, even if it is nested in a function. */
 export function scopeNamed(lookup: Lookup, name: string): Target | undefined {
   const target = lookup.module(name)?.target ?? findQualified(lookup, name)?.target;
   if (target) return target;
@@ -103,16 +108,20 @@ export function scopeNamed(lookup: Lookup, name: string): Target | undefined {
   return undefined;
 }
 
-// Two segments for each level of indentation, and a module's name.
+// Each level of nesting adds up to two segments (`f.<locals>`), and the rest is room for the module's name.
 const maxScopeSegments = 3 * maxIndentation;
 
+/** Returns the context for names in a module or a class body, or in the header of any other definition. */
 export function contextIn(lookup: Lookup, target: Target): LookupContext | undefined {
   if (target instanceof Binding) return target.members ? { scope: target.members } : signatureContext(target);
   const scope = lookup.modules.get(target.module);
   return scope && { scope };
 }
 
-/** What an earlier answer leads to. One from another context, or from before an `invalidate`, is looked up again. */
+/**
+ * Returns the target of an earlier result. A result from another search context, or from before an `invalidate`, is
+ * looked up again.
+ */
 export function targetOfResolved(lookup: Lookup, resolved: Resolved): Target | undefined {
   if (resolved.kind === "module") return lookup.module(resolved.module)?.target;
   const binding = bindingOf(resolved.info);

@@ -23,7 +23,7 @@ export interface ResolvedDefinition {
   readonly path: string;
   /** The line of its first statement; for a decorated one, of the `def` or `class`. */
   readonly line: number;
-  /** That of its name, from 0 and in UTF-16 code units. */
+  /** The column of its name, counted from 0 in UTF-16 code units. */
   readonly column: number;
   readonly info: NameInfo;
 }
@@ -32,11 +32,14 @@ export interface ResolvedDefinition {
 export type Resolved = (ResolvedModule | ResolvedDefinition) & {
   /** The dotted names that were passed through, in order. The definition itself is not among them. */
   readonly via: readonly string[];
-  /** Of the name as it was asked: `false` for `os.sys`, and for an answer from a module's `__getattr__`. */
+  /** Whether the requested name is exported: `false` for `os.sys`, and for an answer from a module's `__getattr__`. */
   readonly isExported: boolean;
 };
 
-/** `lineOf` matters in a long statement, where the name is not on the first line. */
+/**
+ * Converts a lookup result to its public form. `lineOf` chooses whether `line` is that of the statement or of the name,
+ * which can differ in a statement of several lines.
+ */
 export function asResolved({ target, via, isExported }: Found, lineOf: "statement" | "name" = "statement"): Resolved {
   if (!(target instanceof Binding))
     return printable({ kind: "module", module: target.module, path: target.path, via, isExported }, print);

@@ -4,7 +4,7 @@ import type { Target } from "./found.js";
 
 const typingModules = new Set(["typing", "typing_extensions"]);
 
-/** The name of a definition in `typing`, or of its backport in `typing_extensions`. */
+/** Returns a target's name if it is defined at the top level of `typing` or `typing_extensions`. */
 export function typingName(target: Target | undefined): string | undefined {
   if (!(target instanceof Binding) || target.scope.owner) return undefined;
   return typingModules.has(target.scope.module.name) ? target.name : undefined;
@@ -26,7 +26,10 @@ const qualifierNames = ["ClassVar", "Final", "InitVar", "KW_ONLY", "NotRequired"
 
 export type Qualifier = (typeof qualifierNames)[number];
 
-/** The forms that wrap a type and leave it as it is: the qualifiers of `typing` and `dataclasses`, and `Annotated`. */
+/**
+ * Recognises the forms that wrap a type without changing it: `Annotated` and the qualifiers of `typing` and
+ * `dataclasses`.
+ */
 export function wrapperNamed(qualifiedName = ""): Qualifier | "Annotated" | undefined {
   const name = asTypingName(qualifiedName) ?? /^dataclasses\.(\w+)$/.exec(qualifiedName)?.[1];
   return name === "Annotated" ? name : qualifierNames.find((each) => each === name);

@@ -9,14 +9,15 @@ import { printable } from "../support/repl-printing.js";
 /** A module with its names. */
 export interface StubModule extends ModuleLocation {
   readonly names: NameDict;
-  /** In order, with duplicates kept. `undefined` if there is none, or it cannot be worked out. */
+  /** The names in `__all__`, in order and with duplicates. `undefined` if it is absent or cannot be evaluated. */
   readonly dunderAll: readonly string[] | undefined;
-  /** What `from module import *` binds. */
+  /** The names that `from module import *` binds. */
   readonly starNames: readonly string[];
-  /** What is odd in the module's own file. */
+  /** The warnings about the module's own file. */
   readonly warnings: readonly StubWarning[];
 }
 
+/** Builds the public view of a bound module. */
 export function stubModule(location: ModuleLocation, scope: ModuleScope): StubModule {
   const { module, path, origin, isPackage } = location;
   const stub: StubModule = {

@@ -1,4 +1,5 @@
-// What aliases and annotations stand for.
+// Follows aliases, and reads simple annotations just far enough to find the class that they name. types/ has the full
+// evaluation of annotations.
 import { Binding, type CallForm } from "../names/scope.js";
 import { remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -10,7 +11,9 @@ import { definedAs, type Found, isClass, noSteps, type Target } from "./found.js
 import { asAnnotationContext, contextOf, type LookupContext } from "./lexical-scopes.js";
 import { typingName, wrapperNamed } from "./special-forms.js";
 
-/** The look-ups that reading a type needs. They in turn read types, for the attributes of an alias. */
+/**
+ * The lookups that reading a type needs. The dependency is mutual, since looking up an alias's attribute reads a type.
+ */
 export interface NameResolver {
   resolveExpression(context: LookupContext, node: ast.Expr): Found | undefined;
   builtinClass(module: string, name: string): Binding | undefined;
@@ -18,7 +21,7 @@ export interface NameResolver {
   receiverOf(parameter: Binding): { cls: Binding; isInstance: boolean } | undefined;
 }
 
-/** A module or a class whose attributes something has. */
+/** The module or class in which a target's attributes are looked up. */
 export interface AttributeOwner {
   readonly found: Found;
   readonly isInstance: boolean;
@@ -29,7 +32,7 @@ interface AliasStep {
   readonly isSubscripted: boolean;
 }
 
-/** `typing.List` and its kin, which the stubs declare as plain objects. */
+/** The classes behind `typing.List` and similar aliases, which the stubs declare as plain objects. */
 const legacyAliases = new Map<string, [module: string, name: string]>([
   ...["List", "Dict", "Set", "FrozenSet", "Tuple", "Type"].map((name): [string, [string, string]] => [
     name,
@@ -46,6 +49,7 @@ const callForms = new Map<string, CallForm["kind"]>([
   ["NewType", "newType"],
 ]);
 
+/** Resolves aliases, base classes and simple annotations to the definitions that they name. */
 export class TypeExpressions {
   private readonly attributeOwners = new WeakMap<Binding, AttributeOwner | undefined>();
   private readonly acceptedNames = new WeakMap<Binding, ReadonlySet<string> | undefined>();
@@ -56,12 +60,12 @@ export class TypeExpressions {
     private readonly cycleGuard: CycleGuard,
   ) {}
 
-  /** Through `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y`. What is no alias, or leads in a circle, stays as it is. */
+  /** Follows `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y`. A non-alias or a cyclic alias is returned unchanged. */
   followAlias(start: Found): Found {
     const seen = new Set<Target>();
     const via = [...start.via];
     let { target } = start;
-    // `Y[0]` may index a value, so a subscript counts only if a class turns up behind it.
+    // `Y[0]` may index a value, so a subscript is followed only if it ends at a class or a type alias.
     let beforeSubscript: Found | undefined;
     while (target instanceof Binding) {
       if (seen.has(target)) return start;
@@ -79,12 +83,12 @@ export class TypeExpressions {
     return isType ? { target, via, isExported: start.isExported } : beforeSubscript;
   }
 
-  /** Where {@link followAlias} ends. */
+  /** Returns the target at which {@link followAlias} ends. */
   finalTarget(target: Target): Target {
     return this.followAlias({ target, via: noSteps, isExported: true }).target;
   }
 
-  /** What `X = Y` leads to, through any number of such plain names. `undefined` for any other alias. */
+  /** Follows a chain of plain aliases such as `X = Y`. Returns `undefined` for any other kind of alias, or a cycle. */
   renamed(alias: Binding): Target | undefined {
     const seen = new Set<Target>([alias]);
     let target: Target = alias;
@@ -98,7 +102,7 @@ export class TypeExpressions {
     return target === alias ? undefined : target;
   }
 
-  /** The class that a base, a metaclass or an annotation names. */
+  /** Returns the class that a base, a metaclass or an annotation names. */
   classNamed(context: LookupContext, node: ast.Expr): Binding | undefined {
     if (node.kind === "Call")
       return context.binding?.kind === "class" ? this.classFromCall(context.binding, node) : undefined;
@@ -106,16 +110,20 @@ export class TypeExpressions {
     return found && this.classOf(found.target);
   }
 
+  /** Returns the class that a target is, or is an alias of. */
   classOf(target: Target): Binding | undefined {
     return this.asClass(this.finalTarget(target));
   }
 
-  /** Which special form of `typing` an expression names, if it names one. */
+  /** Returns the name of the `typing` special form that an expression refers to, if any. */
   specialForm(context: LookupContext, node: ast.Expr): string | undefined {
     const found = this.resolver.resolveExpression(context, node);
     return found && (typingName(found.target) ?? typingName(this.followAlias(found).target));
   }
 
+  /**
+   * Returns where a target's attributes are looked up. For a variable, that is the one class that it is declared as.
+   */
   attributeOwner(target: Target): AttributeOwner | undefined {
     const found = { target, via: noSteps, isExported: true };
     if (!(target instanceof Binding) || target.kind === "class") return { found, isInstance: false };
@@ -125,7 +133,7 @@ export class TypeExpressions {
     );
   }
 
-  /** The names that `Literal[...]` parameters limit a `__getattr__` to. `undefined` if it takes any. */
+  /** Returns the names that a `__getattr__` accepts by its `Literal[...]` annotations, or `undefined` for any name. */
   namesAcceptedBy(getattr: Binding): ReadonlySet<string> | undefined {
     return this.cycleGuard.memoize(this.acceptedNames, getattr, new Set(), () => {
       if (getattr.kind !== "function") {
@@ -151,7 +159,7 @@ export class TypeExpressions {
     });
   }
 
-  /** The class that a call such as `namedtuple(...)` makes, where a variable or a class's header holds it. */
+  /** Returns the class that a call such as `namedtuple(...)` creates, as a variable's value or a class's base. */
   private classFromCall(owner: Binding, call: ast.Call): Binding | undefined {
     const cache = remember(this.callForms, call, () => new WeakMap<Binding, Binding | undefined>());
     return this.cycleGuard.memoize(cache, owner, undefined, () => {
@@ -167,7 +175,7 @@ export class TypeExpressions {
     const known = callForms.get(typingName(target) ?? target.definedAs);
     if (known || target.kind !== "class" || args.length + keywords.length < 2 || stringValue(args[0]) === undefined)
       return known;
-    // An enum with members is called to look one up, and makes no class.
+    // Calling an enum that has members looks a member up, and does not create a class.
     const isEnum = this.resolver.ancestorsOf(target).some((cls) => cls.definedAs === "enum.Enum");
     const hasMembers =
       isEnum &&
@@ -187,7 +195,7 @@ export class TypeExpressions {
     return alias.kind === "typeAlias" || value.kind !== "Constant" ? this.named(context, value) : undefined;
   }
 
-  /** What `Y`, `"Y"`, `Y[int]` or `Annotated[Y, ...]` names. */
+  /** Resolves the `Y` in `Y`, `"Y"`, `Y[int]` or `Annotated[Y, ...]`. */
   private named(context: LookupContext, expression: ast.Expr): AliasStep | undefined {
     const node = unquoted(expression);
     const isSubscripted = node?.kind === "Subscript";
@@ -197,7 +205,7 @@ export class TypeExpressions {
     return found && { found, isSubscripted };
   }
 
-  /** A class, also one that `typing` has another name for, and one that a call makes. */
+  /** Returns the target as a class. It also accepts aliases such as `typing.List`, and `P = namedtuple(...)`. */
   asClass(target: Target): Binding | undefined {
     if (isClass(target)) return target;
     const legacy = legacyAliases.get(typingName(target) ?? "");
@@ -225,7 +233,7 @@ export class TypeExpressions {
     );
   }
 
-  /** The one class that an annotation names. */
+  /** Returns the class that an annotation names, if it names exactly one apart from `None`. */
   private soleClass(start: LookupContext, annotation: ast.Expr): { cls: Binding; isInstance: boolean } | undefined {
     const classes = this.unionMembers(start, annotation).map(({ node, context }) => {
       const cls = node && this.classNamed(context, node);
@@ -240,7 +248,10 @@ export class TypeExpressions {
     return cls && classes.every((other) => other.cls === cls) ? { cls, isInstance } : undefined;
   }
 
-  /** The members of a union, through qualifiers and aliases, less `None`. A member that is not an expression has no `node`. */
+  /**
+   * Flattens a union through qualifiers and aliases, and drops `None`. A quoted member that does not parse has no
+   * `node`.
+   */
   private unionMembers(
     start: LookupContext,
     annotation: ast.Expr,

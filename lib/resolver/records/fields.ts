@@ -1,4 +1,4 @@
-// The fields that one class statement declares.
+// Reads the fields that one class statement declares.
 import { variableBinding } from "../../names/bindings.js";
 import { Binding, isDunder } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -19,19 +19,23 @@ import { qualifiedNamesOf, targetOf } from "../qualified-names.js";
 import { type Qualified, withoutQualifiers } from "../qualifiers.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
 
+/** A field of a dataclass, a named tuple or a `TypedDict`. */
 export interface Field {
   readonly binding: Binding;
-  /** Its name in the constructor. `undefined` if it is not there. */
+  /** The field's parameter name in the constructor, or `undefined` if the constructor does not take it. */
   readonly parameter: string | undefined;
-  /** Without qualifiers. */
+  /** The field's annotation, without its qualifiers. */
   readonly annotation: ScopedExpression | undefined;
-  /** `...` for one from a factory, and for an optional key. */
+  /** The default value. It is `...` for a default factory, and for a `TypedDict` key that is not required. */
   readonly default: ScopedExpression | undefined;
   readonly isKeywordOnly: boolean;
   readonly qualifiers: Qualified["qualifiers"];
 }
 
-/** `undefined` if only running the code could tell. A dataclass's `ClassVar` is among them, since it hides an inherited field. */
+/**
+ * Returns the fields that a class itself declares, or `undefined` if they cannot be determined statically. A
+ * dataclass's `ClassVar` is included, because it hides an inherited field.
+ */
 export function ownFields(lookup: NameLookup, cls: Binding, form: RecordForm): Field[] | undefined {
   const variables = form.kind === "dataclass" && form.these ? listedVariables(cls, form.these) : bodyVariables(cls);
   if (!variables) return undefined;
@@ -52,10 +56,10 @@ export function ownFields(lookup: NameLookup, cls: Binding, form: RecordForm): F
     });
 }
 
-/** In the order of their first annotations. */
+/** Returns the variables of a class body, in the order of their first annotations. */
 function bodyVariables(cls: Binding): Binding[] {
   const variables = [...(cls.members?.bindings.values() ?? [])].flatMap((last) => {
-    // A property may take a field's name, and its place in the class, but the annotation stays.
+    // A property may replace a field of the same name in the class, but the annotation still declares the field.
     const binding = last.kind === "variable" ? last : historyOf(last).findLast(({ kind }) => kind === "variable");
     return binding && !binding.isInstanceAttribute ? [binding] : [];
   });
@@ -63,7 +67,7 @@ function bodyVariables(cls: Binding): Binding[] {
   return cls.callForm ? variables : variables.sort((a, b) => lineOf(a) - lineOf(b));
 }
 
-/** `{"x": attr.ib()}`, as if it stood in the body. */
+/** Turns attrs' `these={"x": attr.ib()}` into variables, as if they were assigned in the class body. */
 function listedVariables({ members }: Binding, these: ast.Expr): Binding[] | undefined {
   if (these.kind !== "Dict" || !members) return undefined;
   const variables = these.values.map((value, index) => {
@@ -91,6 +95,7 @@ function plainField(lookup: NameLookup, binding: Binding): Field {
   };
 }
 
+/** Returns `...` as the default of a field that has a default whose value is unknown. */
 export const ellipsisDefault = (binding: Binding): ScopedExpression => ({
   node: ellipsisNode(binding.statement.ast),
   context: contextOf(binding),
@@ -101,7 +106,7 @@ const knownSpecifiers = /^dataclasses\.field$|^attrs?\.(?:\w+\.)?(?:ib|attrib|at
 const isKnownSpecifier = (lookup: NameLookup, context: LookupContext, node: ast.Expr | null): boolean =>
   node?.kind === "Call" && knownSpecifiers.test(qualifiedNamesOf(lookup, context, node.func)[0] ?? "");
 
-/** Whether a variable is a field whose options stand elsewhere: in a function that makes it, or in a tuple of several. */
+/** Whether a variable gets its field specifier indirectly: from a helper function, or by unpacking a tuple. */
 function isSpecifiedElsewhere(lookup: NameLookup, { binding, default: given }: Field): boolean {
   const node = binding.statement.ast;
   if (!given) {
@@ -115,7 +120,7 @@ function isSpecifiedElsewhere(lookup: NameLookup, { binding, default: given }: F
   return results.some((result) => isKnownSpecifier(lookup, contextOf(factory), result));
 }
 
-/** Python renames `__x` in a class body, and attrs drops the underscores that a name starts with. */
+/** Returns a field's parameter name. Python mangles `__x` in a class body, and attrs strips leading underscores. */
 function parameterName(cls: Binding, form: DataclassForm, name: string): string {
   const prefix = cls.name.replace(/^_+/, "");
   const stored = prefix && name.startsWith("__") && !isDunder(name) ? `_${prefix}${name}` : name;
@@ -136,7 +141,7 @@ function dataclassFields(
     if ((target && form.specifiers.includes(target)) || isKnownSpecifier(lookup, context, node))
       specifiers.set(field, node);
   }
-  // An annotated one is at least known to be a field, and type checkers take the call for its default.
+  // Outside classic attrs, an annotated variable is a field anyway, and type checkers take the call as its default.
   const isHidden = (field: Field): boolean =>
     (form.attrs === "classic" || !field.binding.isDeclaration) &&
     !specifiers.has(field) &&
@@ -173,7 +178,7 @@ function dataclassFields(
 
 const absentValues = /^dataclasses\.(?:\w+\.)?MISSING$|^attrs?\.(?:\w+\.)*NOTHING$/;
 
-/** A field as its specifier describes it. What the call leaves out is as in the specifier's own signature. */
+/** Applies a field specifier such as `field(default=0)`. Omitted options take the specifier's own defaults. */
 function applySpecifier(lookup: NameLookup, field: Field, call: ast.Call): Field {
   const context = contextOf(field.binding);
   const signature = signatureOf(lookup, targetOf(lookup, context, call.func));
@@ -189,7 +194,7 @@ function applySpecifier(lookup: NameLookup, field: Field, call: ast.Call): Field
   const given = unlessMissing(
     keywordValue(call, "default") ?? (!signature || firstParameter?.arg === "default" ? call.args.at(0) : undefined),
   );
-  // Outside a stub, `...` is how a library's own specifier is told that there is no default.
+  // Outside a stub, passing `...` to a library's own specifier means that the field has no default.
   const isAbsent =
     given?.kind === "Constant" &&
     given.literal === "Ellipsis" &&
@@ -203,7 +208,7 @@ function applySpecifier(lookup: NameLookup, field: Field, call: ast.Call): Field
   return {
     ...field,
     parameter: flag("init") === false ? undefined : (stringValue(keywordValue(call, "alias")) ?? field.parameter),
-    // What a converter takes is not the field's type.
+    // With a converter, the parameter has the converter's input type and not the field's type.
     annotation: keywordValue(call, "converter")
       ? undefined
       : (field.annotation ?? (type && { node: type, context: asAnnotationContext(context) })),

@@ -1,4 +1,5 @@
-// Which classes are made from their fields: dataclasses and their like, named tuples and typed dictionaries.
+// Recognises records, the classes that are generated from their fields: dataclasses, attrs classes, classes under
+// `dataclass_transform`, named tuples and `TypedDict`s. A `NewType` counts as a record with one value.
 import { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { booleanValue, keywordValue, stringValue } from "../../syntax/reading/shapes.js";
@@ -10,39 +11,46 @@ import type { NameLookup } from "../name-lookup.js";
 import { calleeOf, qualifiedNamesOf, targetOf } from "../qualified-names.js";
 import { asTypingName } from "../special-forms.js";
 
+/** The kind of a record class, with its options. */
 export type RecordForm = { readonly kind: "namedTuple" | "typedDict" | "newType" } | DataclassForm;
 
 export interface DataclassForm {
   readonly kind: "dataclass";
-  /** In attrs, `"classic"` takes only what `attr.ib()` marks, and `"detecting"` does so if one lacks an annotation. */
+  /**
+   * How attrs finds the fields. `"annotated"` takes the annotated variables, and `"classic"` only those assigned
+   * `attr.ib()`. `"detecting"` acts as `"classic"` if such a field lacks an annotation, and otherwise as `"annotated"`.
+   */
   readonly attrs: "annotated" | "classic" | "detecting" | undefined;
-  /** Whether `dataclasses.dataclass` itself makes it. */
+  /** Whether the decorator is `dataclasses.dataclass` itself. */
   readonly isStandard: boolean;
-  /** What `attr.s(these=...)` lists in place of the body's fields. */
+  /** The argument of `attr.s(these=...)`, which replaces the fields in the class body. */
   readonly these?: ast.Expr;
   readonly hasInit: boolean;
-  /** `attr.s` writes over an `__init__` in the body, and its `kw_only` holds for inherited fields too. */
+  /** Whether attrs replaces an `__init__` in the body, and applies `kw_only` to inherited fields, as `attr.s` does. */
   readonly overrides?: { readonly init: boolean; readonly inheritedFields: boolean };
   readonly isKeywordOnly: boolean;
   readonly isFrozen: boolean;
   readonly hasEq: boolean;
-  /** `undefined` where it is not stated. */
+  /** The `order` option, or `undefined` if it is not given. */
   readonly isOrdered: boolean | undefined;
   readonly hasUnsafeHash: boolean;
   readonly hasMatchArgs: boolean;
-  /** The functions and classes that describe a field, beside those of `dataclasses` and attrs. */
+  /** The field specifiers, in addition to those of `dataclasses` and attrs. */
   readonly specifiers: readonly Target[];
 }
 
 type Keywords = Pick<ast.Call, "keywords">;
 
-/** A `@dataclass_transform(...)`, and the definition that it stands on. */
+/** A `@dataclass_transform(...)` call, and the definition that it decorates. */
 interface Transform {
   readonly call: ast.Call;
   readonly decorated: Binding;
 }
 
-/** What a class is by its own statement. A subclass of a dataclass or of a named tuple adds no fields. */
+/**
+ * Returns the kind of record that a class statement declares, if any. A plain subclass of a dataclass or a named tuple
+ * adds no fields, so it is not a record itself.
+ */
 export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | undefined {
   if (cls.callForm) return cls.callForm.kind === "enum" ? undefined : { kind: cls.callForm.kind };
   const header = lookup.hierarchy.header(cls);
@@ -69,7 +77,7 @@ export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | u
   return undefined;
 }
 
-/** What a decorator calls, and with which options: also after `frozen = dataclass(frozen=True)`, or a `partial`. */
+/** Returns a decorator's callee and options. It looks through `frozen = dataclass(frozen=True)` and `partial`. */
 function resolveDecorator(
   lookup: NameLookup,
   context: LookupContext,
@@ -78,7 +86,7 @@ function resolveDecorator(
   const callee = calleeOf(decorator);
   const options = decorator.kind === "Call" ? optionsOf(context, decorator) : { keywords: [] };
   const target = targetOf(lookup, context, callee);
-  // attrs makes `frozen` and `dataclass` in this way itself, and they are known by their names.
+  // attrs defines its own `frozen` and `dataclass` in this way, but those are recognised by name.
   if (!(target instanceof Binding) || attrsDecorators.test(target.definedAs)) return { context, callee, options };
   const call = lookup.tolerateBrokenFile(() => assignedValue(target));
   if (call?.kind !== "Call") return { context, callee, options };
@@ -91,7 +99,7 @@ function resolveDecorator(
   };
 }
 
-/** With constants for their names, and `**OPTIONS` spelled out. */
+/** Returns a call's keywords, with constants replaced by their values and `**OPTIONS` expanded. */
 function optionsOf({ scope }: LookupContext, { keywords }: Keywords): Keywords {
   return {
     keywords: keywords.flatMap((keyword) => {
@@ -134,7 +142,10 @@ function dataclassForm(lookup: NameLookup, options: Keywords, transform?: Transf
 
 const attrsDecorators = /^attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define|mutable|frozen)$/;
 
-/** attrs has rules that `dataclass_transform` cannot say. Its decorators are aliases of each other, so the written name counts too. */
+/**
+ * Reads an attrs decorator, whose rules `dataclass_transform` cannot express. The decorators of attrs are aliases of
+ * each other, so the name as written matters as well as the resolved name.
+ */
 function attrsForm(
   lookup: NameLookup,
   qualifiedName: string | undefined,
@@ -166,7 +177,7 @@ function transformOn(lookup: NameLookup, decorated: Target | undefined): Transfo
     const head = lookup.tolerateBrokenFile(() => statement.head);
     for (const call of head && "decoratorList" in head ? head.decoratorList : []) {
       if (call.kind !== "Call") continue;
-      // Before `typing` had it, a library declared a function of this name itself.
+      // Before `typing` had `dataclass_transform`, libraries declared their own `__dataclass_transform__`.
       const [qualifiedName = ""] = qualifiedNamesOf(lookup, contextOf(decorated, statement), call.func);
       if (asTypingName(qualifiedName) === "dataclass_transform" || qualifiedName.endsWith(".__dataclass_transform__"))
         return { call, decorated };

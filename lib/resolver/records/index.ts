@@ -1,4 +1,6 @@
-// Classes that are made from their fields, and the constructors that Python writes for them.
+// records/ handles the classes that are generated from their fields, such as dataclasses, named tuples and
+// `TypedDict`s. Start here, at `Records`, which merges inherited fields and synthesizes constructors. forms.ts
+// recognises such a class, and fields.ts reads the fields of one class body.
 import { synthesizedFunctionBinding } from "../../names/bindings.js";
 import type { Binding } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
@@ -12,11 +14,15 @@ import { findRecordForm, type RecordForm } from "./forms.js";
 
 const fieldsByParameter = new WeakMap<ast.Arg, Field>();
 
-/** The field behind a parameter of a synthesised constructor. Its annotation is to be read where the field stands. */
+/**
+ * Returns the field behind a parameter of a synthesized constructor. The parameter's annotation must be resolved in the
+ * field's context.
+ */
 export const fieldOf = (parameter: ast.Arg): Field | undefined => fieldsByParameter.get(parameter);
 
 const constructorName = ({ kind }: RecordForm): string => (kind === "namedTuple" ? "__new__" : "__init__");
 
+/** Computes and caches the form, the fields and the synthesized constructor of each record class. */
 export class Records {
   private readonly forms = new WeakMap<Binding, RecordForm | undefined>();
   private readonly ownFields = new WeakMap<Binding, readonly Field[] | undefined>();
@@ -25,16 +31,17 @@ export class Records {
 
   constructor(private readonly lookup: NameLookup) {}
 
+  /** Returns the kind of record that a class itself declares, if any. */
   formOf(cls: Binding): RecordForm | undefined {
     return this.lookup.cycleGuard.memoize(this.forms, cls, undefined, () => findRecordForm(this.lookup, cls));
   }
 
-  /** The nearest ancestor of a form, or the class itself. */
+  /** Returns the first class in the MRO that is a record of the given kind, which may be the class itself. */
   nearest(cls: Binding, kind: RecordForm["kind"]): Binding | undefined {
     return this.lookup.hierarchy.mro(cls).find((ancestor) => this.formOf(ancestor)?.kind === kind);
   }
 
-  /** A record's fields, inherited ones first. A field that is declared again keeps its place, except in attrs. */
+  /** Returns a record's fields, inherited ones first. A redeclared field keeps its position, except in attrs. */
   fieldsOf(cls: Binding): ReadonlyMap<string, Field> {
     return remember(this.fields, cls, () => {
       const fields = new Map<string, Field>();
@@ -59,7 +66,7 @@ export class Records {
     });
   }
 
-  /** The class and those of its ancestors that give it fields. attrs and `dataclasses` do not see each other's. */
+  /** Returns the classes in the MRO that supply fields. attrs and `dataclasses` ignore each other's fields. */
   private classesWithFields(cls: Binding): Binding[] {
     const form = this.formOf(cls);
     return this.lookup.hierarchy.mro(cls).filter((ancestor) => {
@@ -77,7 +84,7 @@ export class Records {
     );
   }
 
-  /** A dataclass finds the default of a bare annotation as an attribute of the class, so it may be inherited. */
+  /** Finds the default of a field without a value. `dataclass` reads the class attribute, which may be inherited. */
   private classAttribute(cls: Binding, { binding }: Field, inherited: Field | undefined): ScopedExpression | undefined {
     const form = this.formOf(cls);
     const followsRuntime = form?.kind === "dataclass" && form.isStandard && !cls.scope.module.isStub;
@@ -94,7 +101,7 @@ export class Records {
     return undefined;
   }
 
-  /** Whether all of a record's fields are known, which an unresolved base or a computed list of names prevents. */
+  /** Whether all of a record's fields are known. An unresolved base or a computed list of names makes this false. */
   isComplete(cls: Binding): boolean {
     const { hierarchy } = this.lookup;
     return (
@@ -104,7 +111,7 @@ export class Records {
     );
   }
 
-  /** The `__init__` or `__new__` that Python gives a class which does not define it. */
+  /** Returns the `__init__` or `__new__` that is generated for a record that does not define it. */
   synthesized(cls: Binding, name: string): Binding | undefined {
     if (name !== "__init__" && name !== "__new__") return undefined;
     const form = this.formOf(cls);
@@ -113,12 +120,13 @@ export class Records {
       : undefined;
   }
 
-  /** Whether Python writes over the `__init__` in a class's body. A stub says what comes of it. */
+  /** Whether a generated `__init__` replaces the one in the class body. Never in a stub, which shows the end result. */
   replacesInit(cls: Binding): boolean {
     const form = this.formOf(cls);
     return form?.kind === "dataclass" && form.hasInit && form.overrides?.init === true && !cls.scope.module.isStub;
   }
 
+  /** Whether a class gets a generated constructor whose fields are not all known. */
   hasUnknownInit(cls: Binding): boolean {
     const form = this.formOf(cls);
     return form !== undefined && (form.kind !== "dataclass" || form.hasInit) && !this.isComplete(cls);
@@ -128,7 +136,7 @@ export class Records {
     const form = this.formOf(cls);
     const { members, statement } = cls;
     if (!form || !members || (form.kind === "dataclass" && !form.hasInit) || !this.isComplete(cls)) return undefined;
-    // Where a head ends depends on how much of the class has been parsed.
+    // Only the header's start is used, because its end depends on how much of the class has been parsed.
     const { lineno, colOffset } = statement.head;
     const at = { lineno, colOffset, endLineno: lineno, endColOffset: colOffset };
     const name = constructorName(form);
@@ -159,7 +167,7 @@ export class Records {
     return synthesizedFunctionBinding(members, node);
   }
 
-  /** A `NewType` is called with one value of its base. */
+  /** Returns the single field of a `NewType`, whose constructor takes one value of the base type. */
   private wrappedValue(cls: Binding): Field[] {
     return this.lookup.hierarchy.header(cls).bases.map((node) => ({
       ...{ binding: cls, parameter: "item", annotation: { node, context: asAnnotationContext(contextOf(cls)) } },
