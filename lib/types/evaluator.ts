@@ -1,4 +1,9 @@
-// What all questions about types share: the names, what has been worked out, and the limits of one question.
+// types/ evaluates Python types on demand. model/ defines them, annotations/ reads them from annotations, and
+// inference/ infers them for expressions and variables. members/ looks up attributes, calls/ evaluates calls,
+// relations/ decides assignability, and printing.ts writes types as text.
+//
+// Start here. Almost every function in those folders takes the `Evaluator`, which caches results, breaks cycles and
+// limits the work that one question may do.
 import { InvalidStubError, StubError } from "../errors.js";
 import type { Binding } from "../names/scope.js";
 import { oncePer, remember } from "../support/memoize.js";
@@ -13,36 +18,43 @@ import {
   unknown,
 } from "./model/index.js";
 
-/** Levels of expressions, annotations, variables and comparisons that lead into each other. */
+/** How deeply the evaluation of expressions, annotations, variables and assignability may nest. */
 const maxDepth = 250;
-/** All of those in one question. */
+/** How many such nested evaluations one question may make in total. */
 const maxSteps = 200_000;
 
 class LimitReached extends Error {}
 
-/** Names one kind of thing that is worked out once for each key. */
+/** Identifies a memoized computation from a `Key` to a `Value`. Pass it to {@link Evaluator.query}. */
 export class Query<Key extends object, Value> {
   declare private readonly cache: WeakMap<Key, Value>;
 }
 
 interface Entry<Value> {
   readonly value: Value;
-  /** How many levels working it out took. It counts each time, so that no limit depends on an earlier question. */
+  /**
+   * How many levels deep the computation went. Every cache hit is charged this depth again, so that whether a question
+   * hits the limit does not depend on earlier questions.
+   */
   readonly height: number;
-  /** If it lies on a circle that is still being worked out: the frame at which that closes. */
+  /** If the value is part of a cycle that is still being evaluated, the frame at which that cycle starts. */
   readonly cycleHead?: Frame;
 }
 
+/** A query that is being evaluated. */
 interface Frame {
   readonly cache: WeakMap<object, Entry<unknown>>;
   readonly key: object;
   readonly index: number;
-  /** The outermost frame that the work has led back to. */
+  /** The outermost frame that this computation has led back to. */
   cycleHead: Frame | undefined;
-  /** Entries that hold only while this frame is open. */
+  /** The frames whose cached values are valid only until this frame finishes. */
   provisional: Frame[] | undefined;
 }
 
+/**
+ * The state that all questions about types share: name resolution, cached results, and the current question's limits.
+ */
 export class Evaluator {
   private readonly caches = new Map<object, WeakMap<object, Entry<unknown>>>();
   private readonly frames: Frame[] = [];
@@ -54,7 +66,10 @@ export class Evaluator {
 
   constructor(readonly lookup: Lookup) {}
 
-  /** Runs one question. Past a limit, and where a file that it needs is broken, the answer comes from the reason. */
+  /**
+   * Runs one top-level question. If it exceeds a limit or needs a broken file, `otherwise` makes the answer from the
+   * reason. Inside another question, this simply calls `question`.
+   */
   ask<T>(question: () => T, otherwise: (reason: string) => T): T {
     if (this.isAnswering) return question();
     this.isAnswering = true;
@@ -71,7 +86,10 @@ export class Evaluator {
     }
   }
 
-  /** For one part of a larger answer: a broken file is a warning, and it or a limit leaves the part out. */
+  /**
+   * Like {@link ask}, for an optional part of an answer. A broken file is reported as a warning, and gives `undefined`.
+   * So does an exceeded limit.
+   */
   attempt<T>(work: () => T): T | undefined {
     return this.ask(
       () => this.lookup.tolerateBrokenFile(work),
@@ -79,7 +97,7 @@ export class Evaluator {
     );
   }
 
-  /** Does a piece of work one level deeper. */
+  /** Runs `work` one level deeper, and counts it against the limits on depth and steps. */
   nested<T>(work: () => T): T {
     if (++this.steps > maxSteps) throw new LimitReached(`the question takes more than ${maxSteps} steps`);
     this.reach(++this.depth);
@@ -91,8 +109,9 @@ export class Evaluator {
   }
 
   /**
-   * Works something out once. Where that needs itself it gets `inCircle`, and which part of a circle gets that depends on
-   * where the circle was entered. So what lies on one is forgotten when it is left.
+   * Computes a value once for each key. A computation that depends on itself gets `onCycle()` for its own value. Which
+   * member of a cycle sees that fallback depends on where the cycle was entered, so the values on a cycle are dropped
+   * from the cache when its head finishes.
    */
   query<Key extends object, Value>(query: Query<Key, Value>, key: Key, onCycle: () => Value, work: () => Value): Value {
     const cache = remember(this.caches, query, () => new WeakMap<object, Entry<unknown>>());
@@ -126,19 +145,23 @@ export class Evaluator {
     }
   }
 
+  /** An inference variable that is distinct from all others in the current question. */
   newInferenceVariable(variable: TypeVariable): InferenceVariable {
     return inferenceVariable(variable, this.inferenceVariableCount++);
   }
 
+  /** A class of the standard library, or `undefined` if the typeshed lacks it. */
   classNamed(name: string, module = "builtins"): Binding | undefined {
     return this.lookup.builtinClass(module, name);
   }
 
+  /** An instance of a class of the standard library, such as `instanceOf("list", [int])`. */
   instanceOf(name: string, args: readonly Type[] = [], module = "builtins"): Type {
     const cls = this.classNamed(name, module);
     return cls ? instance(cls, args) : unknown(`the typeshed has no ${module}.${name}`);
   }
 
+  /** A tuple with the given items, of which one may be unpacked. */
   tupleOf(items: readonly Type[]): Type {
     const cls = this.classNamed("tuple");
     return cls ? tuple(cls, items) : this.instanceOf("tuple");
@@ -159,4 +182,5 @@ export class Evaluator {
   }
 }
 
+/** The one {@link Evaluator} of a `Lookup`. */
 export const evaluatorOf = oncePer((lookup: Lookup) => new Evaluator(lookup));

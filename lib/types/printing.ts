@@ -1,4 +1,4 @@
-// Types as text, the way that pyright writes them, with a link for each class.
+// Prints types the way that pyright does, with a link for each class.
 import type { Binding } from "../names/scope.js";
 import { spelled } from "../syntax/unparse/index.js";
 import type { Evaluator } from "./evaluator.js";
@@ -17,7 +17,7 @@ import {
 } from "./model/index.js";
 import { typeParametersOf } from "./annotations/type-variables.js";
 
-/** A piece of text, a name with what it leads to, or several of these. */
+/** A part of a printed type: plain text, text with links, or a list of fragments. */
 export type Fragment = string | { readonly text: string; readonly links: readonly LinkInText[] } | readonly Fragment[];
 
 interface LinkInText {
@@ -26,6 +26,7 @@ interface LinkInText {
   readonly target: string;
 }
 
+/** Concatenates fragments, and shifts their links to offsets in the whole text. */
 export function joinFragments(root: Fragment): { text: string; links: LinkInText[] } {
   let text = "";
   const links: LinkInText[] = [];
@@ -44,14 +45,16 @@ export function joinFragments(root: Fragment): { text: string; links: LinkInText
 export const separated = (fragments: readonly Fragment[], separator = ", "): Fragment =>
   fragments.map((fragment, index) => (index === 0 ? fragment : [separator, fragment]));
 
+/** A type as plain text, such as `list[int] | None`. */
 export const textOf = (evaluator: Evaluator, type: Type): string => joinFragments(typeFragment(evaluator, type)).text;
 
 const linked = (text: string, target: string): Fragment => ({ text, links: [{ from: 0, to: text.length, target }] });
 
-/** What is local to a function has no dotted name to link to. */
+/** The name of a binding, with a link. A binding that is local to a function has no dotted name to link to. */
 const named = (binding: Binding, text = binding.name): Fragment =>
   binding.qualname.includes("<") ? text : linked(text, binding.definedAs);
 
+/** A type as text with links. Pass the result to {@link joinFragments}. */
 export function typeFragment(evaluator: Evaluator, type: Type): Fragment {
   const of = (part: Type): Fragment => typeFragment(evaluator, part);
   const applied = (name: Fragment, args: readonly Type[]): Fragment =>
@@ -105,13 +108,13 @@ export function typeFragment(evaluator: Evaluator, type: Type): Fragment {
   });
 }
 
-/** The overloads that the object which a method is bound to can use. */
+/** The overloads of a bound method that accept its receiver. If none does, all of them are returned. */
 export function applicableOverloads(signatures: readonly Signature[]): readonly Signature[] {
   const kept = signatures.filter(({ bindingError }) => !bindingError);
   return kept.length > 0 ? kept : signatures;
 }
 
-/** As they would stand between the brackets, where a `TypeVarTuple` has any number. */
+/** The type arguments as they would be written between the brackets, with the items of a `TypeVarTuple` spliced in. */
 export function displayedTypeArguments(evaluator: Evaluator, { cls, args, items }: Instance): readonly Type[] {
   if (items ?? args.length === 0) return items ?? args;
   const parameters = typeParametersOf(evaluator, cls);
@@ -127,7 +130,7 @@ function literalsFragment(literals: readonly Instance[]): Fragment {
 const isLiteral = (type: Type): type is Instance =>
   type.kind === "instance" && type.literal !== undefined && type.literal !== anyLiteral;
 
-/** Literals stand together, after the other members and before `None`. */
+/** The members of a union in printing order: the literals come after the other members, and `None` comes last. */
 export function inPrintedOrder(type: Type): Type[] {
   const rank = (member: Type): number => (isNone(member) ? 2 : Number(isLiteral(member)));
   return unionMembers(type).toSorted((a, b) => rank(a) - rank(b));
@@ -153,18 +156,20 @@ function unionFragment(evaluator: Evaluator, type: Type): Fragment {
   return separated([...distinct.values()], " | ");
 }
 
+/** A signature as a type, such as `(x: int) -> str`. */
 export function signatureFragment(evaluator: Evaluator, signature: Signature): Fragment {
   const returns = signature.returns();
   const fragment = typeFragment(evaluator, returns);
   return [parametersFragment(evaluator, signature), " -> ", returns.kind === "union" ? ["(", fragment, ")"] : fragment];
 }
 
-/** A parameter that was written with no annotation is shown with none. */
+/** The type to show for a parameter, or `undefined` if it has no annotation and nothing was inferred. */
 export function displayedParameterType({ type, written }: Parameter): Type | undefined {
   const shown = type();
   return written && !written.annotation && shown.kind === "unknown" ? undefined : shown;
 }
 
+/** The source text of a parameter's default, `"..."` if that text is not known, or `null` if there is no default. */
 export const defaultText = ({ written, hasDefault }: Parameter): string | null =>
   written?.default ? spelled(written.default.node) : hasDefault ? "..." : null;
 
@@ -181,7 +186,7 @@ interface DisplayedParameter extends Pick<Parameter, "name" | "kind"> {
   readonly default: string | null;
 }
 
-/** Parameters in their parentheses, as people write them. `slashAfter` counts those before the `/`. */
+/** Parameters in parentheses, with `/` and `*` where Python needs them. `slashAfter` counts those before the `/`. */
 export function parameterListFragment(
   parameters: readonly DisplayedParameter[],
   rest?: Fragment,

@@ -1,4 +1,4 @@
-// Type aliases in every spelling. They are written out, except where one recurs.
+// Type aliases, however they are declared. An alias is expanded where it is used, except in its own definition.
 import type { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { asAnnotationContext, contextOf } from "../../resolver/lexical-scopes.js";
@@ -19,7 +19,7 @@ import { substitute, substitutionOf, zipTypeArguments } from "../model/substitut
 import { annotationType } from "./index.js";
 import { typeParametersOf } from "./type-variables.js";
 
-/** The `int` of `X = TypeAliasType("X", int)`. */
+/** Finds the `int` in `X = TypeAliasType("X", int)`. */
 export function aliasTypeValue(lookup: Lookup, binding: Binding): ast.Expr | undefined {
   const value = assignedValue(binding);
   const isAliasType =
@@ -27,7 +27,7 @@ export function aliasTypeValue(lookup: Lookup, binding: Binding): ast.Expr | und
   return isAliasType ? value.args.at(1) : undefined;
 }
 
-/** What a name would stand for as a type. A variable with a type of its own is no alias, and nor is a string. */
+/** The expression that a name would be an alias for. `x: int = y` is not an alias, and neither is `x = "y"`. */
 function aliasedNode(lookup: Lookup, binding: Binding): ast.Expr | undefined {
   const value = assignedValue(binding);
   if (binding.kind === "typeAlias" || !value) return value;
@@ -45,13 +45,14 @@ function bodyOf(evaluator: Evaluator, alias: Binding): Type {
     const node = aliasedNode(evaluator.lookup, alias);
     if (!node) return unknown(`${alias.definedAs} is no type`);
     const type = annotationType(evaluator, { node, context: asAnnotationContext(contextOf(alias)) });
-    // `type A = A | int` says nothing by naming itself, and expanding it would never end.
+    // In `type A = A | int`, the member `A` adds nothing, and expanding it would never end.
     const members = unionMembers(type).filter((member) => member.kind !== "alias" || member.alias !== alias);
     if (members.length === unionMembers(type).length) return type;
     return members.length > 0 ? union(members) : unknown(`${alias.definedAs} is defined by itself`);
   });
 }
 
+/** The type that an alias stands for. If the alias is generic, `argumentsOf` supplies its type arguments. */
 export function aliasType(
   evaluator: Evaluator,
   alias: Binding,
@@ -64,7 +65,7 @@ export function aliasType(
     : substitute(body, substitutionOf(zipTypeArguments(parameters, argumentsOf(parameters))));
 }
 
-/** A type with no alias at its top, nor among its members. */
+/** Expands a reference to a recursive alias, if the type is one or is a union that has one as a member. */
 export function expandAliases(evaluator: Evaluator, type: Type): Type {
   if (type.kind !== "alias" && (type.kind !== "union" || !type.members.some(({ kind }) => kind === "alias")))
     return type;

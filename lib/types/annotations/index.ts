@@ -1,4 +1,6 @@
-// What an annotation means.
+// annotations/ evaluates type expressions. Start at `annotationType`, whose `AnnotationReader` handles the special
+// forms. aliases.ts expands aliases, type-variables.ts reads and scopes type variables, and literals.ts makes literal
+// types. variable-kinds.ts tells aliases and type variables from ordinary variables.
 import { Binding, type Scope } from "../../names/scope.js";
 import { unquoted } from "../../resolver/declarations.js";
 import type { Target } from "../../resolver/found.js";
@@ -36,13 +38,14 @@ import {
   typeVariableDeclarationOf,
 } from "./type-variables.js";
 
+/** The type that an annotation denotes. An invalid or unresolved annotation gives an unknown type. */
 export function annotationType(evaluator: Evaluator, { node, context }: ScopedExpression): Type {
   return new AnnotationReader(evaluator, context).read(node);
 }
 
 const annotationTypes = new Query<ScopedExpression, Type>();
 
-/** The same, remembered for as long as `written` is kept. */
+/** Like {@link annotationType}, but cached for as long as the `ScopedExpression` object lives. */
 export const cachedAnnotationType = (evaluator: Evaluator, written: ScopedExpression): Type =>
   evaluator.query(
     annotationTypes,
@@ -51,7 +54,7 @@ export const cachedAnnotationType = (evaluator: Evaluator, written: ScopedExpres
     () => annotationType(evaluator, written),
   );
 
-/** The argument for one type parameter. The type variables in it belong to `owner`. */
+/** Evaluates the type argument for one type parameter. Type variables in the argument are scoped to `owner`. */
 export function typeArgument(
   evaluator: Evaluator,
   { node, context }: ScopedExpression,
@@ -63,7 +66,7 @@ export function typeArgument(
   return parameter.form === "ParamSpec" ? reader.parameters(node) : reader.read(node);
 }
 
-/** The arguments for the parameters of a class or an alias, from what stands between its brackets. */
+/** A type argument for each type parameter of a class or an alias, from the expressions between its brackets. */
 export function argumentsFor(
   evaluator: Evaluator,
   owner: Binding,
@@ -73,7 +76,9 @@ export function argumentsFor(
   return new AnnotationReader(evaluator, context).arguments(typeParametersOf(evaluator, owner), nodes);
 }
 
-/** An instance of a class that is named without arguments: each parameter has its default, or else `Any`. */
+/**
+ * An instance of a class that is named without type arguments. Each type parameter takes its default, or else `Any`.
+ */
 export function unspecializedInstance(evaluator: Evaluator, cls: Binding): Type {
   return instance(cls, argumentsFor(evaluator, cls, { scope: cls.scope }, undefined));
 }
@@ -103,7 +108,7 @@ class AnnotationReader {
     });
   }
 
-  /** What stands for a `ParamSpec`: a list, `...`, another one, or `Concatenate[...]`. */
+  /** Reads the argument for a `ParamSpec`: a list of types, `...`, another `ParamSpec`, or `Concatenate[...]`. */
   parameters(written: ast.Expr): Type {
     const node = unquoted(written) ?? written;
     if (isEllipsis(node)) return anonymousParameters([], any);
@@ -124,7 +129,7 @@ class AnnotationReader {
     return [...values.values()];
   }
 
-  /** What each parameter gets of the arguments. Those at the end may get nothing. */
+  /** Distributes the written type arguments over the type parameters. Trailing parameters may get none. */
   private distributeArguments(parameters: readonly TypeVariable[], written: readonly Type[]): readonly Type[] {
     const isList = (type: Type | undefined): boolean =>
       type?.kind === "parameters" || (type?.kind === "typeVar" && type.form === "ParamSpec");
@@ -139,7 +144,7 @@ class AnnotationReader {
     const items = flattenUnpacked(written);
     const later = parameters.slice(start + 1);
     const after = later.every(hasDefault) ? items.slice(start).filter(isList).length : later.length;
-    // `*tuple[int, ...]` has an `int` for each plain parameter that it reaches.
+    // `*tuple[int, ...]` supplies an `int` to each ordinary type parameter that it overlaps.
     const open = items.findIndex((item) => item.kind === "unpacked" && item.of.kind === "instance");
     if (open >= 0) {
       const copies = (count: number): Type[] => Array<Type>(Math.max(count, 0)).fill(elementOf(items[open]));
@@ -180,7 +185,7 @@ class AnnotationReader {
     if (declaration) return typeVariableAt(evaluator, target, declaration.form, context, this.owner);
     const cls = evaluator.lookup.types.asClass(target);
     if (cls) return this.instanceOf(cls, args);
-    // A plain other name for a generic class or a special form takes arguments as that does.
+    // After `X = list`, `X[int]` means `list[int]`. The same goes for another name for a special form.
     const renamed = args && evaluator.lookup.types.renamed(target);
     if (renamed) return evaluator.nested(() => this.typeOfTarget(renamed, args));
     return aliasType(evaluator, target, (parameters) => this.arguments(parameters, args));
@@ -197,7 +202,7 @@ class AnnotationReader {
 
   private specialForm(target: Binding, args: readonly ast.Expr[] | undefined): Type | undefined {
     const { evaluator } = this;
-    // A bare `KW_ONLY` is a marker of its own class, and wraps nothing.
+    // `KW_ONLY` is only a marker. Unlike the other qualifiers, it wraps no type.
     const wrapper = target.name === "KW_ONLY" ? undefined : wrapperNamed(target.definedAs);
     const form = wrapper ?? typingName(target);
     const first = (): Type => (args?.length ? this.read(args[0]) : unknown(`${form} has no argument`));
@@ -251,7 +256,7 @@ class AnnotationReader {
     if (args?.length !== 2)
       return args ? unknown("Callable takes two arguments") : anonymousCallable(anonymousParameters([], any), any);
     const list = this.parameters(args[0]);
-    // A variable's own type variables are solved by each call of it.
+    // In `f: Callable[[T], T]`, `T` is scoped to the variable, and each call of `f` solves it.
     const { binding } = this.context;
     const typeVariableScopes = binding?.kind === "variable" && binding.isDeclaration ? [binding] : [];
     return anonymousCallable(
@@ -269,6 +274,7 @@ class AnnotationReader {
   }
 }
 
+/** The innermost class whose body contains a scope. */
 export function classAround(start: Scope): Binding | undefined {
   for (let scope = start; scope !== scope.module; scope = enclosing(scope))
     if (scope.owner?.kind === "class") return scope.owner;

@@ -10,7 +10,7 @@ import { literalText } from "../../syntax/unparse/repr.js";
 import type { Evaluator } from "../evaluator.js";
 import { anyLiteral, type Instance, isNamed, literal, type LiteralValue, type Type } from "../model/index.js";
 
-/** The type of a constant, or of a signed whole number. `undefined` for any other expression. */
+/** The type of a constant or of a signed integer such as `-1`. Returns `undefined` for any other expression. */
 export function constantType(evaluator: Evaluator, node: ast.Expr): Type | undefined {
   if (node.kind === "UnaryOp" && (node.op === "USub" || node.op === "UAdd")) {
     const { operand } = node;
@@ -22,6 +22,7 @@ export function constantType(evaluator: Evaluator, node: ast.Expr): Type | undef
   return node.kind === "Constant" ? literalOf(evaluator, node) : undefined;
 }
 
+/** The type of a constant: a `Literal[...]` if the value can have one, and otherwise an instance of its class. */
 export function literalOf(evaluator: Evaluator, constant: ast.Literal): Type {
   switch (constant.literal) {
     case "None":
@@ -46,7 +47,10 @@ function literalIn(evaluator: Evaluator, className: string, text: string, value?
 export const isEnum = (lookup: Lookup, cls: Binding): boolean =>
   lookup.hierarchy.mro(cls).some((ancestor) => isNamed(ancestor, "Enum", "enum"));
 
-/** By the specification: assigned in the body with no type of its own, and neither reserved, private nor a function. */
+/**
+ * Whether a binding is an enum member. By the typing specification, a member is assigned in the class body, has no
+ * declared type, and is not a reserved name, a private name or a function.
+ */
 export function isEnumMember(lookup: Lookup, binding: Binding): boolean {
   const { ownerClass, name, kind } = binding;
   if (!ownerClass || kind !== "variable" || binding.isInstanceAttribute || !isEnum(lookup, ownerClass)) return false;
@@ -70,7 +74,7 @@ export function enumMembersOf(lookup: Lookup, cls: Binding): Binding[] {
     : [];
 }
 
-/** `Literal[Clay.RED]`. Another name for a member is that member. */
+/** The literal type of an enum member, such as `Literal[Clay.RED]`. An alias of a member gives the original member. */
 export function enumLiteral({ lookup }: Evaluator, binding: Binding): Instance | undefined {
   const { ownerClass } = binding;
   if (!ownerClass || !isEnumMember(lookup, binding)) return undefined;
@@ -80,7 +84,10 @@ export function enumLiteral({ lookup }: Evaluator, binding: Binding): Instance |
   return literal(ownerClass, `${ownerClass.name}.${member.name}`, member);
 }
 
-/** The literals that together are a `bool` or an enum. Flags combine, so their members are not all there is. */
+/**
+ * Expands `bool` or an enum into all of its literals. Returns `undefined` for other types, and for a `Flag`, whose
+ * members can be combined into further values.
+ */
 export function literalsOf(evaluator: Evaluator, type: Type): Type[] | undefined {
   if (type.kind !== "instance" || type.literal !== undefined) return undefined;
   if (isNamed(type.cls, "bool")) return [true, false].map((value) => literalOf(evaluator, { literal: "bool", value }));

@@ -1,4 +1,4 @@
-// Type variables: which names are one, what each allows, and which class, function or alias it belongs to.
+// Type variables: their declarations, their bounds and defaults, and the class, function or alias that scopes each use.
 import { Binding, type Scope } from "../../names/scope.js";
 import { assignedValue, unquoted } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
@@ -21,7 +21,7 @@ export type TypeVariableForm = Exclude<TypeVariable["form"], "Self">;
 
 export type Variance = "invariant" | "covariant" | "contravariant" | "inferred";
 
-/** What the declaration of a type variable says, in either spelling. */
+/** The declaration of a type variable, from either `T = TypeVar(...)` or the `[T]` syntax of PEP 695. */
 export interface TypeVariableDeclaration {
   readonly form: TypeVariableForm;
   readonly bound: ast.Expr | undefined;
@@ -32,7 +32,7 @@ export interface TypeVariableDeclaration {
 
 const declarations = new Query<Binding, TypeVariableDeclaration | undefined>();
 
-/** `undefined` for what is no type variable. */
+/** The declaration of a type variable, or `undefined` if the binding is not one. */
 export function typeVariableDeclarationOf(
   evaluator: Evaluator,
   binding: Target | undefined,
@@ -63,7 +63,7 @@ export function typeVariableDeclarationOf(
   );
 }
 
-/** For `[T: int = bool]`. */
+/** The declaration of a PEP 695 type parameter, such as `[T: int = bool]`. */
 export function typeParameterDeclaration(node: ast.TypeParam): TypeVariableDeclaration {
   const bound = node.kind === "TypeVar" ? (node.bound ?? undefined) : undefined;
   return {
@@ -82,6 +82,7 @@ export interface TypeVariableBounds {
 
 const declaredBounds = new Query<Binding, TypeVariableBounds>();
 
+/** The declared bound and constraints of a type variable. The bound of `Self` is its class. */
 export function boundsOf(evaluator: Evaluator, { form, declaration }: TypeVariable): TypeVariableBounds {
   if (form === "Self") return { bound: ownInstance(evaluator, declaration), constraints: [] };
   return evaluator.query(
@@ -99,7 +100,7 @@ export function boundsOf(evaluator: Evaluator, { form, declaration }: TypeVariab
 
 const defaults = new Query<TypeVariable, Type | undefined>();
 
-/** It may name the earlier parameters of its owner. */
+/** The default of a type variable (PEP 696). It may refer to earlier type parameters of the same owner. */
 export function defaultOf(evaluator: Evaluator, variable: TypeVariable): Type | undefined {
   const { form, declaration, owner } = variable;
   const node = form === "Self" ? undefined : typeVariableDeclarationOf(evaluator, declaration)?.default;
@@ -114,7 +115,9 @@ export function defaultOf(evaluator: Evaluator, variable: TypeVariable): Type | 
 
 const typeParameters = new Query<Binding, readonly TypeVariable[]>();
 
-/** The parameters of a class or an alias, in order. They are read off its text, so no type needs to be known first. */
+/**
+ * The type parameters of a class or an alias, in order. They are found from syntax and names, without evaluating types.
+ */
 export function typeParametersOf(evaluator: Evaluator, owner: Binding): readonly TypeVariable[] {
   return evaluator.query(
     typeParameters,
@@ -145,7 +148,9 @@ export function typeParametersOf(evaluator: Evaluator, owner: Binding): readonly
   );
 }
 
-/** `Generic[...]` and `Protocol[...]` give the order where they stand. */
+/**
+ * The subscripts that order a class's type parameters: that of `Generic[...]` or `Protocol[...]`, or else all bases'.
+ */
 function orderingBases(evaluator: Evaluator, context: LookupContext, bases: readonly ast.Expr[]): readonly ast.Expr[] {
   const subscripted = bases.filter((base) => base.kind === "Subscript");
   const listing = subscripted.find((base) =>
@@ -160,7 +165,7 @@ function aliasParameterNodes(alias: Binding): readonly ast.Expr[] {
   return listed ? [listed] : [];
 }
 
-/** The declarations of the type variables that some annotations name, in order. */
+/** The declarations of the type variables that appear in some annotations, in order of first appearance. */
 function variablesIn(evaluator: Evaluator, annotations: readonly ScopedExpression[]): Binding[] {
   const { lookup } = evaluator;
   const found = new Set<Binding>();
@@ -187,7 +192,7 @@ function variablesIn(evaluator: Evaluator, annotations: readonly ScopedExpressio
 
 const signatureVariables = new Query<Binding, readonly Binding[]>();
 
-/** The class or function around a scope that has a type variable already. */
+/** The enclosing class or function that already binds a type variable, if there is one. */
 function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): Binding | undefined {
   let outermost: Binding | undefined;
   for (let scope = start; scope !== scope.module; scope = enclosing(scope)) {
@@ -212,7 +217,10 @@ function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): B
   return outermost;
 }
 
-/** A type variable as it is meant at a site. Unless something around it has it, it belongs to the statement there. */
+/**
+ * The type variable that a use of `declaration` means. It is scoped to an enclosing class or function that already
+ * binds it, and otherwise to the definition in which it appears.
+ */
 export function typeVariableAt(
   evaluator: Evaluator,
   declaration: Binding,
@@ -230,8 +238,9 @@ export function typeVariableAt(
   );
 }
 
+/** The `Self` type of a class. */
 export const selfVariable = (cls: Binding): TypeVariable => typeVariable("Self", cls, cls);
 
-/** A class as its own body sees it: with its parameters for arguments. */
+/** An instance of a class with its own type parameters as type arguments, such as `list[_T]`. */
 export const ownInstance = (evaluator: Evaluator, cls: Binding): Instance =>
   instance(cls, typeParametersOf(evaluator, cls));

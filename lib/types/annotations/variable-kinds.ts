@@ -1,4 +1,4 @@
-// Tells type aliases and type variables from ordinary variables. Without an annotation, only the value shows which is meant.
+// Tells type aliases and type variables from ordinary variables. Without an annotation, only the value can decide.
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
@@ -9,6 +9,7 @@ import type { Evaluator } from "../evaluator.js";
 import { aliasTypeValue } from "./aliases.js";
 import { typeVariableDeclarationOf } from "./type-variables.js";
 
+/** Whether an assignment declares an ordinary variable, a type alias or a type variable. */
 export function variableKind(evaluator: Evaluator, binding: Binding): "variable" | "typeAlias" | "typeVar" {
   const { lookup } = evaluator;
   if (binding.kind === "typeAlias") return "typeAlias";
@@ -16,14 +17,14 @@ export function variableKind(evaluator: Evaluator, binding: Binding): "variable"
   return aliasTypeValue(lookup, binding) || isImplicitAlias(lookup, binding) ? "typeAlias" : "variable";
 }
 
-// Spares walking a long chain of aliases again for each of its links.
+// These caches avoid walking a long chain of aliases again for each of its links.
 const knownAliases = new WeakSet<Binding>();
 const knownValues = new WeakSet<Binding>();
 
-/** Whether a plain assignment has a type for its value: a class, a special form, an alias, or a union of them. */
+/** Whether the value of an unannotated assignment is a type: a class, a special form, an alias, or a union of them. */
 function isImplicitAlias(lookup: Lookup, start: Binding): boolean {
   const aliases = new Set([start]);
-  // Names that only lead to each other reach no type.
+  // A cycle such as `A = B; B = A` never reaches a type.
   let reachesType = false;
   let isChain = true;
   const reachesValue = (): false => {

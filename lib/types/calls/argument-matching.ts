@@ -1,19 +1,21 @@
-// Which argument of a call goes to which parameter. Types play no part yet.
+// Matches the arguments of a call to parameters, by position and by keyword. Types are checked later, in
+// call-binding.ts.
 import { isPositional, isStarred, takesKeyword } from "../../resolver/definitions.js";
 import type { Parameter, Parameters, Type } from "../model/index.js";
 
 export interface Argument {
   readonly keyword?: string;
-  /** For `*items` or `**options` of unknown length. The type is then that of one item. */
+  /** Set for `*items` or `**options` of unknown length. `type` is then the type of a single item. */
   readonly unpacks?: "*" | "**";
-  /** For a key of `**typed_dict` that may be missing. */
+  /** Set for a key of `**typed_dict` that is not required. */
   readonly isOptional?: boolean;
-  /** A lambda waits for what the other arguments tell. */
+  /** A lambda is checked last, because the other arguments may determine its parameter types. */
   readonly isLambda?: boolean;
-  /** A display, a lambda or a generic call takes the type that is expected of it. */
+  /** Infers the argument's type. For a display, a lambda or a generic call, the result depends on the expected type. */
   readonly type: (expected?: Type) => Type;
 }
 
+/** A positional argument whose type is already known. */
 export const typedArgument = (type: Type): Argument => ({ type: () => type });
 
 export interface ArgumentPair {
@@ -23,18 +25,21 @@ export interface ArgumentPair {
 
 export interface ArgumentMatch {
   readonly pairs: readonly ArgumentPair[];
-  /** What goes to a `ParamSpec` or to `...`. */
+  /** The arguments that are left for a `ParamSpec` or for `...`. */
   readonly forwarded: readonly Argument[];
-  /** Why the arguments cannot be the parameters, in a sentence. */
+  /** A sentence that says why the arguments do not match the parameters. */
   readonly error?: string;
 }
 
+/** How a message refers to a parameter: by its quoted name, or by its position if it has no name. */
 export const parameterLabel = ({ name, kind }: Parameter, index: number): string =>
   name === undefined
     ? `parameter ${index + 1}`
     : `"${kind === "varPositional" ? "*" : kind === "varKeyword" ? "**" : ""}${name}"`;
 
-/** With `isPartial`, the call is still being typed, so that a missing argument is no fault. */
+/**
+ * Pairs each argument with a parameter. With `isPartial`, the call is still being typed, so arguments may be missing.
+ */
 export function matchArguments(
   { parameters, rest }: Parameters,
   args: readonly Argument[],
@@ -69,7 +74,7 @@ export function matchArguments(
         error ??= `It takes ${counted(positional)}, but ${unnamed.length === 1 ? "1 is" : `${unnamed.length} are`} given.`;
       return;
     }
-    // It fills what it can, up to a parameter that is named later, and leaves room for the arguments after it.
+    // `*items` fills positional parameters up to one that is passed by keyword, and leaves room for later arguments.
     const room =
       positional.length - (varPositional ? 0 : unnamed.slice(index + 1).filter(({ unpacks }) => !unpacks).length);
     for (; next < room && !(takesKeyword(positional[next]) && keywords.has(positional[next].name)); next++)

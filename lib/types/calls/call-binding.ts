@@ -1,4 +1,4 @@
-// One signature against the arguments of one call: whether it accepts them, and what it then returns.
+// Checks the arguments of a call against one signature, and solves its return type.
 import { once } from "../../support/memoize.js";
 import { type Argument, matchArguments, parameterLabel, type ArgumentPair } from "./argument-matching.js";
 import { TypeRelation, Assignability, isAssignable, weakest } from "../relations/assignability.js";
@@ -19,7 +19,7 @@ import { partsOf } from "../model/substitution.js";
 import { extraParameters, keysOf } from "../members/typed-dicts.js";
 
 export interface CallOptions {
-  /** What the result is wanted as, which may choose among the solutions. */
+  /** The type expected of the result. It may decide between several solutions of the type variables. */
   readonly expected?: Type;
   /** Whether the call is still being typed. */
   readonly isPartial?: boolean;
@@ -30,11 +30,11 @@ export type CallBinding =
   | {
       readonly assignability: Exclude<Assignability, Assignability.no>;
       readonly returns: Type;
-      /** The arguments that fit only through `Any` or an unknown type. */
+      /** The arguments that are assignable only because of `Any` or an unknown type. */
       readonly gradualArguments: readonly Argument[];
     };
 
-/** In `Callable[[*Ts, T], R]`, what follows the stretch belongs to it, as in `*args: *tuple[*Ts, T]`. */
+/** Merges a variadic parameter with the positional ones after it, so `[*Ts, T]` becomes `*args: *tuple[*Ts, T]`. */
 function withOneVariadic<List extends Parameters>(evaluator: Evaluator, list: List): List {
   const { parameters } = list;
   const variadicAt = parameters.findIndex(({ kind }) => kind === "varPositional");
@@ -47,7 +47,7 @@ function withOneVariadic<List extends Parameters>(evaluator: Evaluator, list: Li
   };
 }
 
-/** A signature as a call sees it, in which the keys of `**kwargs: Unpack[SomeTypedDict]` are parameters. */
+/** Expands `**kwargs: Unpack[SomeTypedDict]` into a keyword-only parameter for each key. */
 export function withUnpackedKeywords<List extends Parameters>(evaluator: Evaluator, given: List): List {
   const list = withOneVariadic(evaluator, given);
   const last = list.parameters.at(-1);
@@ -67,6 +67,10 @@ export function withUnpackedKeywords<List extends Parameters>(evaluator: Evaluat
   };
 }
 
+/**
+ * Checks a call against one signature. If the result is not assignable to the expected type, or is partly unknown, the
+ * call is solved again with the expected type as context.
+ */
 export function bindCall(
   evaluator: Evaluator,
   signature: Signature,
@@ -122,7 +126,7 @@ class CallBinder {
     };
   }
 
-  /** Gives the reason for a rejection, or `undefined` if the arguments are accepted. */
+  /** Returns the reason for a rejection, or `undefined` if the arguments are accepted. */
   private checkList(given: Parameters, args: readonly Argument[]): (() => string) | undefined {
     const { evaluator, relation } = this;
     const list = withUnpackedKeywords(evaluator, given);
@@ -132,7 +136,7 @@ class CallBinder {
       (parameter) => parameter.kind === "varPositional" && parameter.type().kind === "unpacked",
     );
     const plain = pairs.filter(({ parameter }) => parameter !== variadic);
-    // A function that is passed is checked last, when the other arguments have told what it will be given.
+    // Callables are checked late and lambdas last, once the other arguments have solved their parameter types.
     const waits = ({ argument, parameter }: ArgumentPair): number =>
       argument.isLambda
         ? 2
@@ -151,7 +155,7 @@ class CallBinder {
     return rest?.kind === "parameters" ? evaluator.nested(() => this.checkList(rest, forwarded)) : undefined;
   }
 
-  /** `*args: *Ts` takes its arguments together, as a tuple. */
+  /** Checks all the arguments for `*args: *Ts` together, as one tuple. */
   private checkVariadic(
     parameter: Parameter,
     pairs: readonly ArgumentPair[],
@@ -171,7 +175,7 @@ class CallBinder {
     const { evaluator, relation } = this;
     const { solver } = relation;
     const wanted = parameter.type();
-    // A parameter with no annotation takes anything.
+    // A parameter with no annotation accepts any argument.
     if (wanted.kind === "unknown" && parameter.written && !parameter.written.annotation) return undefined;
     const given = argument.isLambda ? this.lambdaFor(argument, wanted) : argument.type(wanted);
     const { checkpoint: mark } = solver;
@@ -196,8 +200,8 @@ class CallBinder {
   }
 
   /**
-   * A lambda's parameters get what is known by now, and its result is free to tell more. Where that widens a parameter, as
-   * in `reduce(lambda a, b: a + b, floats, 0)`, it is read again.
+   * Infers a lambda's type. Its parameters get the solutions found so far, and its result may add to them. If the
+   * result widens a parameter, as in `reduce(lambda a, b: a + b, floats, 0)`, the lambda is inferred again.
    */
   private lambdaFor(argument: Argument, wanted: Type): Type {
     const { relation } = this;
@@ -218,5 +222,6 @@ class CallBinder {
   }
 }
 
+/** The return type of a call that none of its `count` signatures accepts. */
 export const noOverload = (count: number): Type =>
   unknown(count === 1 ? "the arguments do not fit the signature" : "no overload accepts the arguments");

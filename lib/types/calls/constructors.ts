@@ -1,4 +1,4 @@
-// What calling a class accepts, and what it gives.
+// Evaluates calls of classes, through the metaclass's `__call__`, `__new__` and `__init__`.
 import { Binding } from "../../names/scope.js";
 import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definitions.js";
 import { typingName } from "../../resolver/special-forms.js";
@@ -33,7 +33,10 @@ import { bindReceiver, functionType, signatureOf } from "./signatures.js";
 
 const constructors = new Query<ClassObject, Type>();
 
-/** A class's signatures, bound, each with the instance for its result. An unknown type where an unresolved base could decide. */
+/**
+ * Converts a class to a callable, whose signatures are bound and return the instance. The result is an unknown type if
+ * an unresolved base class could define the constructor.
+ */
 export function constructorOf(evaluator: Evaluator, type: ClassObject): Type {
   return evaluator.query(
     constructors,
@@ -50,7 +53,9 @@ export function constructorOf(evaluator: Evaluator, type: ClassObject): Type {
   );
 }
 
-/** The instance that a call makes. A bare generic class has its own parameters there, for the call to solve. */
+/**
+ * The instance that a call creates. An unspecialized generic class keeps its type parameters, for the call to solve.
+ */
 function constructedInstance(
   evaluator: Evaluator,
   { instance: own, isUnspecialized }: ClassObject,
@@ -60,7 +65,7 @@ function constructedInstance(
   return isUnspecialized ? ownInstance(evaluator, type.cls) : type;
 }
 
-/** A method that is only `(*args, **kwargs)` passes its arguments on, and says nothing of them. */
+/** Whether a method takes only `(*args, **kwargs)`, and so says nothing about the arguments that it passes on. */
 function onlyForwardsArguments(method: Binding): boolean {
   return (
     method.kind === "function" &&
@@ -72,8 +77,8 @@ function onlyForwardsArguments(method: Binding): boolean {
 }
 
 /**
- * Whether a result is something other than an instance of a class, so that `__init__` does not run. A plain `Any`, and the
- * name of a base, are loose ways to write `Self`.
+ * Whether a return type is something other than an instance of the class, so that `__init__` does not run. A plain
+ * `Any` and the name of a base class are treated as loose ways to write `Self`.
  */
 function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
   const { hierarchy } = lookup;
@@ -84,7 +89,10 @@ function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
   return type.kind === "never" || (type.kind !== "any" && !unionMembers(type).every(isOwn));
 }
 
-/** A metaclass's `__call__`, else a `__new__` that makes something else, else the nearest `__init__` or `__new__`. */
+/**
+ * The method that determines a constructor's signature: the metaclass's `__call__`, or else a `__new__` that returns
+ * something other than an instance, or else the nearest `__init__` or `__new__`.
+ */
 function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | undefined {
   const { lookup } = evaluator;
   const { hierarchy, records } = lookup;
@@ -126,7 +134,7 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
     ...(type.isUnspecialized ? [cls] : []),
   ];
   if (method.kind !== "function") return unknown(`${method.definedAs} is no function`);
-  // A decorator that hides the parameters tells less than the `def` under it.
+  // If a decorator erases the parameters, the undecorated `def` is more informative.
   const whole = functionType(evaluator, method);
   const keepsParameters =
     whole.kind === "callable" && whole.signatures.every(({ rest, definition }) => definition ?? !rest);
@@ -140,7 +148,7 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
   if (method.name === "__call__") {
     const called = bindMember(evaluator, declared, method, classObject(result, type.isUnspecialized));
     const signatures = called.kind === "callable" ? called.signatures : [];
-    // An enum with members is only ever called to look one up.
+    // Calling an enum that has members always looks one up, which is the first overload of the metaclass's `__call__`.
     const isLookUp = method.ownerClass?.scope.module.name === "enum" && enumMembersOf(lookup, cls).length > 0;
     const overloads = (isLookUp ? signatures.slice(0, 1) : signatures).map((signature) =>
       definitionsOf(method).some(({ returns }) => returns) ? signature : { ...signature, returns: () => result },
@@ -170,7 +178,7 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
             };
       return { ...usable, typeVariableScopes: open.typeVariableScopes };
     }
-    // `def __init__(self: dict[str, V], ...)` says which instance this overload makes.
+    // In `def __init__(self: dict[str, V], ...)`, the annotation of `self` is the type that this overload creates.
     const stated = self?.written?.annotation && self.type();
     if (stated?.kind === "instance" && stated.cls === cls && type.isUnspecialized)
       return { ...open, parameters: open.parameters.slice(1), returns: () => stated };
@@ -181,7 +189,7 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
   return callable(overloads, false);
 }
 
-/** An inherited `__init__` with an annotated `self` fixes those parameters of the subclass that it reaches. */
+/** Applies the annotated `self` of an inherited `__init__` to the subclass's type parameters that it determines. */
 function specializeAnnotatedSelf(
   evaluator: Evaluator,
   signature: Signature,
@@ -200,6 +208,7 @@ function specializeAnnotatedSelf(
   };
 }
 
+/** Evaluates a call of a class. */
 export function construct(
   evaluator: Evaluator,
   type: ClassObject,
@@ -208,7 +217,7 @@ export function construct(
 ): CallResult {
   const callee = constructorOf(evaluator, type);
   const made = constructedInstance(evaluator, type);
-  // Whatever its unknown base accepts, a class makes one of its own.
+  // Even if an unknown base hides the constructor, the call still creates an instance of the class.
   if (callee.kind !== "callable") return withoutCall(made ? type.instance : callee);
   const { signatures } = callee;
   const result = chooseOverload(evaluator, signatures, args, options);
@@ -231,7 +240,7 @@ export function construct(
   return { ...result, returns: applyNewReturnType(evaluator, type, made, result, args, options) };
 }
 
-/** Where `Any` leaves the overload open, they still agree on the class, and perhaps on some of its arguments. */
+/** When an `Any` argument makes overloads ambiguous, they may still agree on the class and on some type arguments. */
 function commonInstance(
   evaluator: Evaluator,
   { cls }: Instance,
@@ -256,7 +265,10 @@ function classOfValue(evaluator: Evaluator, type: Type): Type {
   return isPlain ? classObject(value) : evaluator.instanceOf("type");
 }
 
-/** `__new__` runs first. If it gives something else than an instance, `__init__` never runs; it may also solve what that cannot. */
+/**
+ * Adjusts the result of `__init__` for `__new__`, which runs first. If `__new__` returns something other than an
+ * instance, `__init__` never runs. `__new__` may also solve type arguments that `__init__` leaves unknown.
+ */
 function applyNewReturnType(
   evaluator: Evaluator,
   type: ClassObject,

@@ -1,4 +1,7 @@
-// Calls, by the typing specification's "Overload call evaluation".
+// calls/ evaluates calls. Start at `evaluateCall`, which follows "Overload call evaluation" in the typing
+// specification. For each overload, argument-matching.ts pairs arguments with parameters and call-binding.ts checks
+// their types. signatures.ts gives the type of a `def`, and constructors.ts handles calls of classes. operators.ts and
+// special-methods.ts handle the calls that syntax makes implicitly.
 import { expandAliases } from "../annotations/aliases.js";
 import { literalsOf } from "../annotations/literals.js";
 import type { Evaluator } from "../evaluator.js";
@@ -24,18 +27,22 @@ import { construct, constructorOf } from "./constructors.js";
 
 export interface CallResult {
   readonly signatures: readonly Signature[];
+  /** The index of the signature that accepted the arguments, or `null` if none did. */
   readonly matched: number | null;
-  /** By the index of their signature. */
+  /** Why each signature was rejected, at the same index as the signature. */
   readonly rejections: readonly ((() => string) | undefined)[];
   readonly returns: Type;
 }
 
-/** How many lists of arguments the unions of one call may be expanded into. */
+/** The most argument lists that argument type expansion may produce for one call. */
 export const maxExpansions = 256;
 
+/** A result that has a type but no signatures, as when the callee is `Any`. */
 export const withoutCall = (returns: Type): CallResult => ({ signatures: [], matched: null, rejections: [], returns });
 
-/** A value as something to call. The result is a callable, `Any`, an unknown type, or `Never` if it cannot be called. */
+/**
+ * Converts a type to a callable. The result is a callable, `Any`, an unknown type, or `Never` if it cannot be called.
+ */
 export function asCallable(evaluator: Evaluator, type: Type): Type {
   const callee = upperBound(evaluator, type);
   if (callee.kind === "callable" || isGradual(callee)) return callee;
@@ -44,12 +51,13 @@ export function asCallable(evaluator: Evaluator, type: Type): Type {
   return method ? evaluator.nested(() => asCallable(evaluator, method)) : never;
 }
 
-/** The ways to call a value. The list is empty if none are known. */
+/** The signatures with which a value can be called. The list is empty if none are known. */
 export function signaturesOf(evaluator: Evaluator, type: Type): readonly Signature[] {
   const callee = asCallable(evaluator, type);
   return callee.kind === "callable" ? callee.signatures : [];
 }
 
+/** Evaluates a call: which overload accepts the arguments, and what it returns. */
 export function evaluateCall(
   evaluator: Evaluator,
   given: Type,
@@ -58,7 +66,7 @@ export function evaluateCall(
 ): CallResult {
   const callee = expandAliases(evaluator, given);
   if (callee.kind === "union") {
-    // There is no narrowing, so a `None` among them is taken to have been ruled out.
+    // There is no narrowing, so assume that the code has ruled out a `None` in the union.
     const results = callee.members
       .filter((member) => !isNone(member))
       .map((member) => evaluateCall(evaluator, member, args, options));
@@ -72,13 +80,17 @@ export function evaluateCall(
   );
 }
 
-/** The outcome for a union: the first member's signatures, and the results of all. */
+/**
+ * Combines the results for the members of a union: the first rejected call if there is one, and otherwise the first
+ * member's signatures with the union of all return types.
+ */
 export function joinCallResults(results: readonly CallResult[]): CallResult {
   const rejected = results.find(({ matched, signatures }) => matched === null && signatures.length > 0);
   const shown = results.find(({ signatures }) => signatures.length > 0) ?? results.at(0) ?? withoutCall(never);
   return rejected ?? { ...shown, returns: union(results.map(({ returns }) => returns)) };
 }
 
+/** Finds the first overload that accepts the arguments. If none does, it tries argument type expansion. */
 export function chooseOverload(
   evaluator: Evaluator,
   signatures: readonly Signature[],
@@ -122,7 +134,10 @@ export function chooseOverload(
   };
 }
 
-/** A union's members, the literals of a `bool` or an enum, or a tuple for each part of its first item that has parts. */
+/**
+ * One step of argument type expansion: the members of a union, the literals of a `bool` or an enum, or a tuple for each
+ * expansion of its first expandable item.
+ */
 function expansionOf(evaluator: Evaluator, given: Type): readonly Type[] | undefined {
   const type = expandAliases(evaluator, given);
   if (type.kind === "union")
@@ -174,7 +189,10 @@ const hasVariadicForUnpacked = ({ parameters, rest }: Signature, args: readonly 
       parameters.some(({ kind }) => kind === (unpacks === "*" ? "varPositional" : "varKeyword")),
   );
 
-/** Where an argument fits only through `Any`, a later overload may be the right one. If their results differ, none is known. */
+/**
+ * The return type when an argument matched only because of `Any`, so that a later overload may be the right one. If the
+ * candidates' return types differ, the result is `Any` or unknown.
+ */
 function resolveGradualOverloads(
   evaluator: Evaluator,
   signature: Signature,
@@ -193,7 +211,7 @@ function resolveGradualOverloads(
   let { returns } = first;
   for (const other of later) {
     const rival = check(other);
-    // The doubt decides nothing between overloads that want the same of those arguments.
+    // An `Any` argument is not ambiguous between two overloads that declare the same type for it.
     if (
       rival.assignability === Assignability.no ||
       wantedBy(other).every((type, index) => wanted[index] && areEquivalent(evaluator, type, wanted[index]))
@@ -212,7 +230,9 @@ function resolveGradualOverloads(
   return returns;
 }
 
-/** A `ParamSpec` can hold one signature, so an overloaded function is passed to it one overload at a time. */
+/**
+ * Like `bindCall`, but passes an overloaded function to a `ParamSpec` one overload at a time, as it can hold only one.
+ */
 function bindWithOverloadedArgument(
   evaluator: Evaluator,
   signature: Signature,

@@ -1,4 +1,4 @@
-// Operators and subscripts, which are calls of special methods.
+// Evaluates operators and subscripts, as calls of special methods.
 import { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { binaryOperators, compareOperators } from "../../syntax/ast/operators.js";
@@ -40,6 +40,7 @@ const comparisonNames = {
 
 export const unaryMethods = { Invert: "__invert__", UAdd: "__pos__", USub: "__neg__" };
 
+/** Evaluates `left op right`, or `left op= right` with `isInPlace`. */
 export function binaryOperation(
   evaluator: Evaluator,
   op: ast.Operator,
@@ -72,6 +73,7 @@ export function binaryOperation(
   return makesUnion ? { ...result, returns: evaluator.instanceOf("UnionType", [], "types") } : result;
 }
 
+/** Evaluates a single comparison, such as `left < right` or `left in right`. */
 export function compareOperation(
   evaluator: Evaluator,
   op: ast.CompareOperator,
@@ -84,13 +86,15 @@ export function compareOperation(
     return { ...callMethod(evaluator, right.type(), "__contains__", [typedArgument(left)]), returns: bool };
   const [name, reflected] = comparisonNames[op];
   const result = operate(evaluator, [`__${name}__`], `__${reflected}__`, compareOperators[op][0], left, right);
-  // Where a narrower `__eq__` refuses, Python falls back on identity.
+  // If a narrowly typed `__eq__` rejects the operand, Python falls back on identity.
   return result.matched === null && result.signatures.length > 0 && name === reflected
     ? { ...result, returns: bool }
     : result;
 }
 
-/** The left operand is asked first, then the right one. Unions are taken member by member. */
+/**
+ * Tries the left operand's methods, then the right operand's reflected method. Unions are evaluated member by member.
+ */
 function operate(
   evaluator: Evaluator,
   names: readonly string[],
@@ -107,7 +111,7 @@ function operate(
     result !== undefined && (result.matched !== null || result.signatures.length === 0);
   const pair = (first: Type, second: Argument): CallResult[] => {
     const other = expandAliases(evaluator, second.type());
-    // What is not known may have a reflected method of its own.
+    // An unknown operand may have a reflected method of its own, so the result is unknown too.
     if (isGradual(first) || other.kind === "unknown") return [withoutCall(isGradual(first) ? first : other)];
     let refused: CallResult | undefined;
     for (const name of names) {
@@ -119,7 +123,8 @@ function operate(
     const mirrored = attempt(other, reflected, typedArgument(first));
     if (mirrored && succeeds(mirrored)) return [mirrored];
     const returns = unknown(`${sign} is not defined for ${textOf(evaluator, first)} and ${textOf(evaluator, other)}`);
-    // There is no narrowing, so a `None` that does not fit is taken to have been ruled out.
+    // There is no narrowing, so assume that the code has ruled out a `None` in a union that does not support the
+    // operator.
     const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
     return isRuledOut ? [] : [{ ...(refused ?? mirrored ?? withoutCall(returns)), returns }];
   };
@@ -132,7 +137,7 @@ function operate(
     : withoutCall(unknown(`${sign} is not defined for None`));
 }
 
-/** `value[index]`. A tuple of a known shape tells more than its `__getitem__` does. */
+/** Evaluates `value[index]`. A tuple of known shape gives a more precise type than its `__getitem__` declares. */
 export function subscript(
   evaluator: Evaluator,
   value: Type,
@@ -174,7 +179,7 @@ export function subscript(
   };
 }
 
-/** The members of a type that can be true, or that can be false. */
+/** Keeps the members of a type that can be truthy, or with `false` the members that can be falsy. */
 export function narrowByTruthiness(evaluator: Evaluator, type: Type, wanted: boolean): Type {
   return union(
     unionMembers(expandAliases(evaluator, type)).filter(

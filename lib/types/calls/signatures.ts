@@ -1,4 +1,4 @@
-// The type of a function: its signatures, what its decorators make of it, and what is left once it is bound.
+// The type of a function: its signatures, the effect of its decorators, and binding it to a receiver.
 import type { Binding } from "../../names/scope.js";
 import { type DeclaredParameter, type Definition, isPositional, overloadsOf } from "../../resolver/definitions.js";
 import { calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
@@ -32,7 +32,7 @@ import { evaluateCall } from "./index.js";
 const signatures = new Query<Definition, Signature>();
 const results = new Query<Definition, Type>();
 
-/** One `def` by its own annotations. */
+/** The signature of one `def`, from its annotations and without applying its decorators. */
 export function signatureOf(evaluator: Evaluator, definition: Definition): Signature {
   const work = (): Signature => {
     const { binding, parameters: written } = definition;
@@ -52,7 +52,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
         () => unknown("it is defined by itself"),
         () => returnType(evaluator, definition),
       );
-    // `*args: P.args, **kwargs: P.kwargs` is one thing.
+    // `*args: P.args, **kwargs: P.kwargs` together become the signature's `rest`.
     const spread = parameters
       .find(({ kind, written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
       ?.type();
@@ -85,7 +85,7 @@ function parameterType(
 ): Type {
   if (parameter.annotation) {
     const type = cachedAnnotationType(evaluator, parameter.annotation);
-    // The `__init__` of a dataclass assigns each argument to its field.
+    // A dataclass's `__init__` assigns each argument to its field, so a descriptor field takes what `__set__` does.
     const isAssigned =
       binding.isSynthesized &&
       binding.ownerClass &&
@@ -126,7 +126,7 @@ function yields({ lookup }: Evaluator, { statement }: Definition): boolean {
 
 const functions = new Query<Binding, Type>();
 
-/** What a function's name holds, once its decorators have run. */
+/** The type of a function, with all of its overloads, after its decorators have been applied. */
 export function functionType(evaluator: Evaluator, binding: Binding): Type {
   return evaluator.query(
     functions,
@@ -146,7 +146,7 @@ export function functionType(evaluator: Evaluator, binding: Binding): Type {
   );
 }
 
-// They mark a function and give it back. To call them would tell nothing, and take time.
+// These decorators return the function unchanged, so evaluating their calls would only cost time.
 const identityDecorators = new Set([
   "overload",
   "final",
@@ -171,7 +171,7 @@ function decorated(evaluator: Evaluator, definition: Definition): Type {
         typedArgument(inner),
       ]);
       const { returns } = result;
-      // An untyped decorator changes nothing, and nor does one that is itself `Any`.
+      // Assume that an untyped decorator, or one whose own type is `Any`, returns the function unchanged.
       if (
         isGradual(returns) &&
         (result.signatures.length === 0 || (returns.kind === "unknown" && result.matched !== null))
@@ -183,7 +183,7 @@ function decorated(evaluator: Evaluator, definition: Definition): Type {
   );
 }
 
-/** A method without its first parameter, which `receiver` has filled. */
+/** Binds a method to a receiver, which removes the first parameter. Overloads that reject it get a `bindingError`. */
 export function bindReceiver(evaluator: Evaluator, method: Callable, receiver: Type): Callable {
   return callable(
     method.signatures.map((signature) => boundSignature(evaluator, signature, receiver)),

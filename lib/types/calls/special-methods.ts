@@ -1,4 +1,4 @@
-// The methods that syntax calls for `for`, `await` and their kin.
+// Evaluates the special methods that `for`, `await` and similar syntax call implicitly.
 import { expandAliases } from "../annotations/aliases.js";
 import { type Argument, typedArgument } from "./argument-matching.js";
 import { evaluateCall, type CallResult, joinCallResults, withoutCall } from "./index.js";
@@ -9,7 +9,7 @@ import { specialMethod } from "../members/index.js";
 import { isGradual, mapUnion, unionMembers, type Type, unknown } from "../model/index.js";
 import { textOf } from "../printing.js";
 
-/** Calls a special method on each member of a type that has it. */
+/** Calls a special method. For a union, it is called on each member that has the method. */
 export function callMethod(
   evaluator: Evaluator,
   receiver: Type,
@@ -25,7 +25,7 @@ export function callMethod(
   return joinCallResults(methods.map((method) => evaluateCall(evaluator, method, args, options)));
 }
 
-/** The type of each item. */
+/** The type of the items that `for` or `async for` gets from a value. */
 export function iteratedType(evaluator: Evaluator, type: Type, isAsync: boolean): Type {
   if (isAsync)
     return awaitedType(
@@ -37,6 +37,7 @@ export function iteratedType(evaluator: Evaluator, type: Type, isAsync: boolean)
   return callMethod(evaluator, callMethod(evaluator, type, "__iter__", []).returns, "__next__", []).returns;
 }
 
+/** The type of `await value`. */
 export function awaitedType(evaluator: Evaluator, type: Type): Type {
   return mapUnion(callMethod(evaluator, type, "__await__", []).returns, (generator) =>
     isGradual(generator)

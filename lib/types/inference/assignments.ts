@@ -1,4 +1,4 @@
-// What a statement gives to one of its targets: by `=`, unpacking, `for`, `with`, `except`, `:=` and `+=`.
+// Infers the type that a statement assigns to a target: by `=`, unpacking, `for`, `with`, `except`, `:=` or `+=`.
 import { targetsIn } from "../../names/expression-scopes.js";
 import type { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -22,6 +22,7 @@ import {
 import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
 import { valueType } from "./variables.js";
 
+/** The type that a binding's own statement assigns to it, ignoring any annotation. */
 export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: TypeEnvironment): Type {
   const node = binding.statement.ast;
   const typeOf = (expression: ast.Expr): Type => typeOfExpression(evaluator, env, expression);
@@ -76,7 +77,7 @@ function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
   return evaluator.instanceOf(isOrdinary ? "ExceptionGroup" : "BaseExceptionGroup", [type]);
 }
 
-/** Each plain target in a pattern such as `a, (b, *c)`, with its share of a value. */
+/** Destructures a type over a target such as `a, (b, *c)`, and returns each simple target with its type. */
 export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [target: ast.Expr, type: Type][] {
   if (target.kind !== "Tuple" && target.kind !== "List") return [[target, type]];
   const { elts } = target;

@@ -1,4 +1,5 @@
-// Lists, sets, dictionaries, tuples, comprehensions and lambdas. Each takes the type that is expected of it, if it can.
+// Infers the types of list, set, dictionary and tuple displays, comprehensions and lambdas. The inference is
+// bidirectional: each takes on the expected type if it can.
 import { comprehensionScope, lambdaScope } from "../../names/expression-scopes.js";
 import type { Scope } from "../../names/scope.js";
 import { declaredParameters, isPositional } from "../../resolver/definitions.js";
@@ -34,13 +35,16 @@ import { protocolArgumentsOf } from "../relations/protocols.js";
 import { unpack } from "./assignments.js";
 import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
 
-/** One item, or for a dictionary a key and a value, each with the type that it has when another is expected. */
+/** One item of a display, or for a dictionary a key and a value. Each function infers a type from the expected type. */
 type Entry = readonly ((expected?: Type) => Type)[];
 
 const instancesIn = (evaluator: Evaluator, expected: Type | undefined): Instance[] =>
   expected ? unionMembers(expandAliases(evaluator, expected)).filter((member) => member.kind === "instance") : [];
 
-/** For each way in which a class could be the expected type: what its arguments would then be. */
+/**
+ * For each member of the expected type that the class `module.name` could satisfy, the type arguments that the class
+ * would need. For `list` and `Iterable[float] | None`, the result is `[[float]]`.
+ */
 function expectedArguments(
   evaluator: Evaluator,
   name: string,
@@ -57,7 +61,9 @@ function expectedArguments(
   });
 }
 
-/** The arguments of a collection: those that are expected if every item fits them, and else the union of its items. */
+/**
+ * The type arguments of a collection: the expected ones if every item is assignable, or else the union of its items.
+ */
 function argumentsOf(
   evaluator: Evaluator,
   entries: readonly Entry[],
@@ -70,7 +76,7 @@ function argumentsOf(
     if (!hint || hint.hasInferenceVariables || hint.kind === "unknown") return own;
     const isAssignableTo = [...new Set(types)].map((type) => isAssignable(evaluator, type, hint));
     if (isAssignableTo.includes(Assignability.no)) return undefined;
-    // Items that are not known must not pass for the type that was hoped for.
+    // Items that are `Any` or unknown must not be reported as having the expected type.
     return isAssignableTo.every((each) => each === Assignability.yes) ? hint : own;
   };
   for (const hints of choices) {
@@ -95,7 +101,7 @@ function pairEntry(evaluator: Evaluator, env: TypeEnvironment, key: ast.Expr | n
   ];
 }
 
-/** What `**mapping` gives for each key. */
+/** The type of the values that `**mapping` supplies. */
 export function valuesOf(evaluator: Evaluator, mapping: Type): Type {
   return union(
     unionMembers(expandAliases(evaluator, mapping)).map((member) => {
@@ -127,6 +133,7 @@ export function listOrSet(
   );
 }
 
+/** The type of a dictionary display: an expected `TypedDict` if the display satisfies it, and otherwise a `dict`. */
 export function dictionary(
   evaluator: Evaluator,
   env: TypeEnvironment,
@@ -195,7 +202,7 @@ export function tupleDisplay(
   );
 }
 
-/** The environment inside some `for` clauses of a comprehension. */
+/** The environment inside a comprehension, after the given `for` clauses have bound their targets. */
 export function enterComprehension(
   evaluator: Evaluator,
   outer: TypeEnvironment,
@@ -210,7 +217,7 @@ export function enterComprehension(
   }, outer);
 }
 
-/** The environment inside a lambda. By default its parameters have the types that the last call gave them. */
+/** The environment inside a lambda. By default, its parameters have the types that were last inferred for them. */
 export const enterLambda = (
   env: TypeEnvironment,
   node: ast.Lambda,
@@ -254,6 +261,7 @@ export function comprehension(
   );
 }
 
+/** The type of a lambda. Its parameters take their types from the expected callable, or else from their defaults. */
 export function lambda(
   evaluator: Evaluator,
   outer: TypeEnvironment,

@@ -1,4 +1,6 @@
-// The type of an expression.
+// inference/ infers the types of expressions and variables. Start at `typeOfExpression`, which hands displays,
+// comprehensions and lambdas to displays.ts, and names to variables.ts. assignments.ts finds the type that one
+// statement assigns to a name.
 import { Binding, type Scope } from "../../names/scope.js";
 import type { Found } from "../../resolver/found.js";
 import { lexicalBinding, type LookupContext } from "../../resolver/lexical-scopes.js";
@@ -24,23 +26,28 @@ import { comprehension, dictionary, lambda, listOrSet, tupleDisplay, valuesOf } 
 import type { Position } from "./reaching-definitions.js";
 import { valueType } from "./variables.js";
 
-/** Where an expression is read. */
+/** The surroundings in which an expression is evaluated. */
 export interface TypeEnvironment {
   readonly context: LookupContext;
-  /** Where in its file it stands: at a position, or where each node says. Without that, every assignment counts. */
+  /**
+   * The position that decides which assignments reach a name. With `"node"`, each name uses its own position. If this
+   * is absent, every assignment counts.
+   */
   readonly at?: Position | "node";
   /** The types of the variables of the comprehensions and lambdas around the expression. */
   readonly locals?: ReadonlyMap<Binding, Type>;
-  /** Further names that no scope holds, such as the `variables` that a user gives. */
+  /** Extra names that are in no scope, such as the `variables` that a user passes. */
   readonly names?: ReadonlyMap<string, Type>;
-  /** What its nodes have been found to be, by the type that was expected of them. */
+  /** A cache of inferred types, by node and by expected type. */
   known?: Map<ast.Expr, Map<Type | undefined, Type>>;
-  /** Is told what the parameters of each lambda were last taken for. */
+  /** If present, it records the parameter types that were last inferred for each lambda. */
   readonly lambdas?: Map<ast.Lambda, ReadonlyMap<string, Type>>;
 }
 
+/** The kinds of expression whose type does not depend on the expected type. */
 const contextFree = new Set<ast.Expr["kind"]>(["Name", "Attribute", "Subscript", "Compare", "UnaryOp", "JoinedStr"]);
 
+/** Infers the type of an expression. The last argument is the expected type, for bidirectional inference. */
 export function typeOfExpression(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, wanted?: Type): Type {
   if (node.kind === "Constant") return constantType(evaluator, node) ?? unknown("the constant is not known");
   const expected =
@@ -114,8 +121,9 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
   }
 }
 
+/** The type of a name in an expression, and the definition that it refers to. */
 export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.Name): Attribute {
-  // In half-typed text, a name that is still to come fits anything.
+  // In half-typed code, a name that has not been typed yet is assignable to anything.
   if (node.id === "") return { type: emptyContainerItem };
   const given = givenType(env, node.id);
   if (given) return { type: given };
@@ -125,23 +133,25 @@ export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.N
   const found = binding ? evaluator.lookup.follow(binding) : evaluator.lookup.resolveName(context, [node.id]);
   if (binding)
     return { type: valueType(evaluator, binding, binding.scope === flowScope(context.scope) ? at : undefined), found };
-  // `ModuleType` allows for a module without a file, but code that is read from one has it.
+  // `ModuleType.__file__` may be `None`, but a module that is read from a file always has one.
   if (found && node.id === "__file__" && context.scope.module.path) return { type: evaluator.instanceOf("str"), found };
   return { type: found ? valueType(evaluator, found.target) : unknown(`${node.id} is not defined`), found };
 }
 
-/** The type that the environment itself has for a name. */
+/** The type of a name that the environment supplies directly, through `locals` or `names`. */
 function givenType({ context, locals, names }: TypeEnvironment, name: string): Type | undefined {
   const binding = locals && lexicalBinding(context, name);
   return (binding && locals.get(binding)) ?? names?.get(name);
 }
 
-/** A comprehension runs where it stands, so the assignments around it still count. */
+/**
+ * The scope whose control flow applies. A comprehension runs in place, so it shares the flow of the scope around it.
+ */
 function flowScope(scope: Scope): Scope {
   return scope.outer && scope.owner === scope.outer.owner ? flowScope(scope.outer) : scope;
 }
 
-/** The class whose `super()` an expression is, and the object that it stands for. */
+/** For a `super(...)` call, the class past which the MRO is searched, and the receiver. Otherwise `undefined`. */
 export function superOf(
   evaluator: Evaluator,
   env: TypeEnvironment,
@@ -164,12 +174,15 @@ export function superOf(
   return { after, self: self?.kind === "class" || self?.kind === "instance" ? self : ownInstance(evaluator, after) };
 }
 
+/**
+ * Evaluates `value.attr`, including `super().attr` and submodules. Returns `undefined` if there is no such attribute.
+ */
 export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: ast.Attribute): Attribute | undefined {
   const { after, self } = superOf(evaluator, env, node.value) ?? {};
   if (self?.kind === "instance") return instanceAttribute(evaluator, self, node.attr, self, after);
   if (self?.kind === "class") return classAttribute(evaluator, self, node.attr, after);
   const receiver = typeOfExpression(evaluator, env, node.value);
-  // A submodule that the file imports beats an attribute of the same name, and needs no stub for its parent.
+  // A submodule that the file imports wins over an attribute of the same name, even if its parent has no stub.
   const isPath = receiver.kind === "module" || receiver.kind === "unknown";
   const segments = isPath ? dottedSegments(node) : undefined;
   const found: Found | undefined =
@@ -179,7 +192,7 @@ export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: as
     : attributeOf(evaluator, receiver, node.attr);
 }
 
-/** The call that an expression makes. `undefined` if it is no call, operator or subscript. */
+/** Evaluates a call, an operator or a subscript as a call. Returns `undefined` for any other expression. */
 export function callResultOf(
   evaluator: Evaluator,
   env: TypeEnvironment,
@@ -191,7 +204,7 @@ export function callResultOf(
     case "Call":
       return called(evaluator, env, node, options);
     case "BinOp":
-      // `[None] * n` is as much a display as `[None]` is.
+      // `[None] * n` passes the expected type on to `[None]`.
       return binaryOperation(
         evaluator,
         node.op,
@@ -229,7 +242,7 @@ function compared(
   return compareOperation(evaluator, ops[index], first, argumentFor(evaluator, env, comparators[index]));
 }
 
-/** `list[int]` as a value is that class. */
+/** The type of a specialized class that is used as a value: the expression `list[int]` has type `type[list[int]]`. */
 function withArguments(evaluator: Evaluator, { context }: TypeEnvironment, type: Type, node: ast.Subscript): Type {
   if (type.kind !== "instance") return unknown("the class is not known");
   const whole = annotationType(evaluator, { node, context });
@@ -240,7 +253,7 @@ function withArguments(evaluator: Evaluator, { context }: TypeEnvironment, type:
 function called(evaluator: Evaluator, env: TypeEnvironment, node: ast.Call, options: CallOptions): CallResult {
   const callee = typeOfExpression(evaluator, env, node.func);
   const result = evaluateCall(evaluator, callee, argumentsOf(evaluator, env, node), options);
-  // The first argument of `cast` is an annotation, which no signature can say.
+  // The first argument of `cast` is a type expression, which no signature can express.
   const isCast =
     callee.kind === "callable" &&
     typingName(callee.signatures[0]?.definition?.binding) === "cast" &&
@@ -255,7 +268,7 @@ const argumentFor = (evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr)
   type: (expected) => typeOfExpression(evaluator, env, node, expected),
 });
 
-/** A tuple of a known length and a typed dictionary are taken apart where they are unpacked. */
+/** The arguments of a call. An unpacked tuple of fixed length or `TypedDict` becomes an argument for each item. */
 export function argumentsOf(
   evaluator: Evaluator,
   env: TypeEnvironment,

@@ -16,7 +16,7 @@ export interface Position {
   readonly column: number;
 }
 
-/** A point in the code: an assignment, or where several ways meet. A loop's gains inputs after it is made. */
+/** A point in the code: an assignment, or a join of several paths. A loop header gets its back edges after its body. */
 interface FlowNode {
   readonly definition?: Binding;
   readonly inputs: FlowNode[];

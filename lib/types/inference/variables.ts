@@ -1,4 +1,4 @@
-// The type of what a name holds: a module, a class, a function, or a variable by its declaration or its assignments.
+// The type of a name's value: a module, a class, a function, or a variable with a declared or an inferred type.
 import { localsOf } from "../../names/locals.js";
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType, ownAnnotation } from "../../resolver/declarations.js";
@@ -32,17 +32,20 @@ import { typeFromStatement } from "./assignments.js";
 import type { TypeEnvironment } from "./expressions.js";
 import { type Position, reachingDefinitions } from "./reaching-definitions.js";
 
+/** The type of a class's name when it is used as a value, without type arguments. */
 export const classValue = (evaluator: Evaluator, cls: Binding): Type =>
   classObject(unspecializedInstance(evaluator, cls), true);
 
-/** The type of a definition's value. At a position in its own scope, only the assignments that can reach there count. */
+/**
+ * The type of a definition's value. With `at`, a position in its scope, only the assignments that reach there count.
+ */
 export function valueType(evaluator: Evaluator, target: Target, at?: Position): Type {
   if (!(target instanceof Binding)) return moduleType(evaluator.lookup.modules.tokenOf(target.module));
   const { scope, name } = target;
   const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
   const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
   const all = isRebound && allBindingsOf(last).includes(target) ? allBindingsOf(last) : [target];
-  // Away from the scope's own flow, any function may have run.
+  // Without a position in the scope, any function may have run and assigned the name through `global` or `nonlocal`.
   const mayBeAssigned = last && !at && target.kind === "variable" && !target.isDeclaration;
   const others = mayBeAssigned ? outerAssignments(scope).get(name) : undefined;
   if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return definitionType(evaluator, target);
@@ -63,7 +66,7 @@ export function valueType(evaluator: Evaluator, target: Target, at?: Position): 
   return union([own, elsewhere]);
 }
 
-// Many functions may each assign `n = n + 1`. Taken together, they make one circle and not a chain.
+// Many functions may each assign `n = n + 1`. One query for all of them makes a single cycle instead of a deep chain.
 const assignedElsewhere = new Query<readonly Binding[], Type>();
 
 const declarations = new Query<readonly Binding[], Binding | undefined>();
@@ -81,7 +84,7 @@ function declarationAmong(evaluator: Evaluator, definitions: readonly Binding[])
 
 const definitions = new Query<Binding, Type>();
 
-/** What one statement makes of a name. */
+/** The type that a single statement gives to a name. */
 function definitionType(evaluator: Evaluator, binding: Binding): Type {
   const { lookup } = evaluator;
   const work = (): Type => {
@@ -95,7 +98,8 @@ function definitionType(evaluator: Evaluator, binding: Binding): Type {
       case "class":
         return classValue(evaluator, binding);
       case "function":
-        // Code in a class body sees the property itself, but the implicit globals of a module are read as members.
+        // Code in a class body sees the property object itself. A module's implicit globals, which `ModuleType`
+        // declares, are the exception: they give the property's value.
         return methodKindOf(evaluator, binding)?.kind === "property"
           ? propertyValue(evaluator, binding)
           : functionType(evaluator, binding);
@@ -142,7 +146,7 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   const node = declaredType(binding);
   if (!node) return widenLiterals(assignedType(evaluator, binding));
   const annotation: ScopedExpression = { node, context: asAnnotationContext(contextOf(binding)) };
-  // A bare `Final` keeps the literal, since nothing else can be assigned.
+  // A bare `Final` keeps the literal type, since nothing else can be assigned.
   const { type, qualifiers } = withoutQualifiers(lookup, annotation);
   if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));
   return qualifiers.includes("Final")
@@ -150,7 +154,10 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
     : widenLiterals(assignedType(evaluator, binding));
 }
 
-/** A bare `Final` or `TypeAlias` leaves the type to its statement. `undefined` if the scope has none with this annotation. */
+/**
+ * The type meant by a bare `Final` or `TypeAlias` annotation, which comes from the assigned value. Returns `undefined`
+ * for other annotations, and if no statement in the scope has this one.
+ */
 export function typeLeftToStatement(evaluator: Evaluator, { node, context }: ScopedExpression): Type | undefined {
   const form = qualifiedNamesOf(evaluator.lookup, context, node).map(asTypingName).find(Boolean);
   if (form !== "Final" && form !== "TypeAlias") return undefined;
@@ -173,7 +180,7 @@ export function assignedType(evaluator: Evaluator, binding: Binding): Type {
   return typeFromStatement(evaluator, binding, valueEnv(binding));
 }
 
-/** Where the value that a statement assigns is read. */
+/** The environment in which to evaluate the value that is assigned to a binding. */
 export function valueEnv(binding: Binding): TypeEnvironment {
   const { method, scope } = binding;
   return {
@@ -199,7 +206,7 @@ function parameterValue(evaluator: Evaluator, binding: Binding, node: ast.Arg): 
   return type.kind === "unpacked" ? type.of : evaluator.instanceOf("dict", [evaluator.instanceOf("str"), type]);
 }
 
-/** Inside a method, `self` is an instance of its class. */
+/** Replaces `Self` with the class for a local of a method, so that `self` is an instance of its class. */
 function withOwnClass(evaluator: Evaluator, { scope }: Binding, type: Type): Type {
   if (!scope.outer) return type;
   return substitute(type, {

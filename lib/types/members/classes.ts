@@ -1,4 +1,4 @@
-// A class's ancestors with their type arguments, and the variance of its parameters.
+// Facts about classes: their ancestors with type arguments, and whether they are protocols or typed dictionaries.
 import { type Binding, isPrivate, isSameDefinition } from "../../names/scope.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
 import { qualifiersOf } from "../../resolver/qualifiers.js";
@@ -34,17 +34,17 @@ export const isProtocol = ({ lookup }: Evaluator, cls: Binding): boolean =>
 export const isTypedDict = ({ lookup }: Evaluator, cls: Binding): boolean =>
   lookup.hierarchy.mro(cls).some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("TypedDict"));
 
-/** What the stubs give every typed dictionary for methods. */
+/** `typing._TypedDict`, the class in which typeshed declares the methods of every `TypedDict`. */
 export const typedDictFallback = (evaluator: Evaluator): Binding | undefined =>
   evaluator.classNamed("_TypedDict", "typing");
 
-/** Whether a base is unresolved or `Any`, so that it may be anything. */
+/** Whether an ancestor is unresolved or `Any`, so that the class may have any member and any further base. */
 export const hasUnknownBase = ({ lookup }: Evaluator, cls: Binding): boolean =>
   lookup.hierarchy.knownAncestors(cls) !== Infinity;
 
 const ancestries = new Query<Binding, ReadonlyMap<Binding, Instance>>();
 
-/** Each ancestor, with its arguments in terms of the class's own parameters. */
+/** Maps each ancestor to its instance type, with type arguments in terms of the class's own type parameters. */
 function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, Instance> {
   return evaluator.query(
     ancestries,
@@ -52,7 +52,7 @@ function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, I
     () => new Map(),
     () => {
       const ancestors = new Map([[cls, ownInstance(evaluator, cls)]]);
-      // The order has each class before its bases, so one pass reaches them all.
+      // The MRO lists each class before its bases, so one pass reaches them all.
       const order = [...evaluator.lookup.hierarchy.mro(cls)];
       const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
       if (fallback) ancestors.set(fallback, instance(fallback));
@@ -76,6 +76,7 @@ function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, I
 
 const bases = new Query<Binding, readonly Type[]>();
 
+/** The direct bases of a class, with their type arguments. A `NamedTuple` also gets the tuple of its fields. */
 function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
   return evaluator.query(
     bases,
@@ -98,7 +99,7 @@ function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
   );
 }
 
-/** An instance seen as one of its ancestors. `undefined` if the class is none of them. */
+/** Upcasts an instance to an ancestor, as from `list[int]` to `Iterable[int]`. `undefined` if it is not an ancestor. */
 export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Binding): Instance | undefined {
   if (type.cls === ancestor) return type;
   const ancestors = ancestorsOf(evaluator, type.cls);
@@ -107,7 +108,7 @@ export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Bindi
   return filled?.kind === "instance" ? filled : undefined;
 }
 
-/** The same for a class that the language itself knows, such as `tuple`. */
+/** Like {@link asAncestor}, for a class of the standard library that is given by name, such as `tuple`. */
 export function asNamedAncestor(
   evaluator: Evaluator,
   type: Type,
@@ -121,7 +122,7 @@ export function asNamedAncestor(
 const argumentsOf = (evaluator: Evaluator, { cls, args }: Instance): Substitution =>
   substitutionOf(zipTypeArguments(typeParametersOf(evaluator, cls), args));
 
-/** What the type variables of an ancestor's members stand for in an instance, `Self` included. */
+/** The substitution that specializes the members of the ancestor `owner` for an instance, including their `Self`. */
 export function specializeForBase(evaluator: Evaluator, type: Instance, owner: Binding, self: Type): Substitution {
   const pairs = zipTypeArguments(typeParametersOf(evaluator, owner), asAncestor(evaluator, type, owner)?.args ?? []);
   return substitutionOf(pairs.set(selfVariable(owner), self));
@@ -129,7 +130,10 @@ export function specializeForBase(evaluator: Evaluator, type: Instance, owner: B
 
 const variances = new Query<TypeVariable, Variance>();
 
-/** `"inferred"` only while it is being inferred, when the parameter is taken to fit both ways. */
+/**
+ * The declared or inferred variance of a type parameter. The result is `"inferred"` only during the inference of that
+ * same parameter, and callers then treat it as bivariant.
+ */
 export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Variance {
   const declared = typeVariableDeclarationOf(evaluator, parameter.declaration)?.variance ?? "invariant";
   if (declared !== "inferred") return declared;
@@ -142,12 +146,12 @@ export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Varia
   );
 }
 
-/** As the specification has it: compare the class with the parameter left in place and with `object` in its place. */
+/** Follows the typing specification: compares the class's uses of the parameter with the same uses of `object`. */
 function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance {
   const cls = parameter.owner;
   const lower = ownInstance(evaluator, cls);
   const widen = substitutionOf(new Map([[parameter, evaluator.instanceOf("object")]]));
-  // It stands for any one type, so it must not have the parameter's bound.
+  // The stand-in represents an arbitrary type, so it must not have the parameter's bound.
   const narrow = substitutionOf(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));
   const uses = [
     ...basesOf(evaluator, cls).map((type) => ({ type, isWritten: false })),

@@ -1,4 +1,5 @@
-// What a member that has been found is when it is read: its type variables filled in, a function bound, a descriptor asked.
+// The type of a member when it is accessed: type variables are substituted, methods are bound, and `__get__` is
+// applied.
 import type { Binding } from "../../names/scope.js";
 import { declaredType } from "../../resolver/declarations.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
@@ -30,7 +31,7 @@ import { specializeForBase } from "./classes.js";
 import { fallbackInstance, lookupInMro, specialMethod } from "./index.js";
 import { getterOf, methodKindOf, setterOf } from "./method-kind.js";
 
-/** A member as it is read on an instance. `self` is what it is bound to. */
+/** The type of a member that is accessed through an instance. `self` is the receiver that methods are bound to. */
 export function memberType(evaluator: Evaluator, type: Instance, member: Binding, self: Type): Type {
   const methodKind = methodKindOf(evaluator, member);
   if (methodKind?.kind === "property" && !isDescriptorMade(evaluator, member)) {
@@ -50,12 +51,12 @@ export function memberType(evaluator: Evaluator, type: Instance, member: Binding
   return bindMember(evaluator, declared, source, self, type);
 }
 
-/** A variable that holds a typed descriptor is read through that one's `__get__`. */
+/** Whether a variable is annotated with a descriptor type, so that its type comes from that type's `__get__`. */
 function isDescriptorMade(evaluator: Evaluator, member: Binding): boolean {
   return member.kind === "variable" && declaredType(member) !== undefined && !methodKindOf(evaluator, member)?.function;
 }
 
-/** A variable with no annotation has the type that an ancestor declares for it. */
+/** The binding that declares a member's type. An unannotated variable inherits the annotation of an ancestor. */
 function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
   if (member.kind !== "variable" || declaredType(member) || enumLiteral(evaluator, member)) return member;
   const declared = lookupInMro(evaluator, cls, member.ownerClass)
@@ -64,7 +65,9 @@ function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): B
   return declared ?? member;
 }
 
-/** A member's own type as it is seen through an instance: type variables filled in, a function bound, a descriptor asked. */
+/**
+ * Specializes a member's declared type for the receiver `self`, and binds a method or applies a descriptor's `__get__`.
+ */
 export function bindMember(
   evaluator: Evaluator,
   declared: Type,
@@ -89,7 +92,7 @@ function isClassVariable({ lookup }: Evaluator, member: Binding): boolean {
   return qualifiersOf(lookup, member).includes("ClassVar");
 }
 
-/** What a descriptor's `__get__` gives. Any other type stays, and so does a function that a variable merely holds. */
+/** The result of a descriptor's `__get__`. Other types are unchanged, and so are the function classes of `types`. */
 function applyDescriptorGet(evaluator: Evaluator, type: Type, self: Type, owner: Type): Type {
   if (
     type.kind !== "instance" ||
@@ -101,7 +104,7 @@ function applyDescriptorGet(evaluator: Evaluator, type: Type, self: Type, owner:
   return evaluateCall(evaluator, getter, [typedArgument(self), typedArgument(owner)]).returns;
 }
 
-/** A member as it is read on the class itself. `own` is what is known of that class's instances. */
+/** The type of a member that is accessed through the class. `instanceType` is the type of that class's instances. */
 export function classMemberType(evaluator: Evaluator, type: ClassObject, own: Instance, member: Binding): Type {
   const methodKind = methodKindOf(evaluator, member);
   if (methodKind?.kind === "property")
@@ -112,7 +115,7 @@ export function classMemberType(evaluator: Evaluator, type: ClassObject, own: In
   const declared = methodKind?.function
     ? functionType(evaluator, methodKind.function)
     : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
-  // Through a bare generic class, a call of the method solves the class's parameters too.
+  // Through an unspecialized generic class, as in `list.append(xs, 1)`, the call solves the class's parameters too.
   const isOpen = type.isUnspecialized && declared.kind === "callable";
   const through = isOpen ? ownInstance(evaluator, own.cls) : own;
   const self = type.instance.kind === "typeVar" ? type.instance : through;
@@ -127,7 +130,7 @@ export function classMemberType(evaluator: Evaluator, type: ClassObject, own: In
   return isOpen && own.args.length > 0 ? generalized(method, [own.cls]) : method;
 }
 
-/** `@classmethod` over `@property`, or a descriptor with the conventional name `classproperty`. */
+/** Whether a property is also a `@classmethod`, or has a decorator with a conventional name such as `classproperty`. */
 function isClassProperty({ lookup }: Evaluator, member: Binding): boolean {
   const names = decoratorNodes(member).flatMap((node) => qualifiedNamesOf(lookup, contextOf(member), node));
   return (
@@ -136,7 +139,9 @@ function isClassProperty({ lookup }: Evaluator, member: Binding): boolean {
   );
 }
 
-/** What may be assigned to a variable of a type: for a descriptor, what its `__set__` takes. */
+/**
+ * The type that can be assigned to an attribute of a given type. For a descriptor, it is the type that `__set__` takes.
+ */
 export function assignableTo(evaluator: Evaluator, type: Type): Type {
   const isDescriptor = type.kind === "instance" && evaluator.lookup.member(type.cls, "__set__") !== undefined;
   const setter = isDescriptor ? specialMethod(evaluator, type, "__set__") : undefined;

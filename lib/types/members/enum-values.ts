@@ -1,4 +1,4 @@
-// What the members of an enum tell of its attributes.
+// Infers the `name` and `value` attributes of enums.
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import type { Found } from "../../resolver/found.js";
@@ -7,7 +7,9 @@ import { enumMembersOf, literalOf } from "../annotations/literals.js";
 import { any, type Instance, isNamed, type Type, union, unknown, widenLiterals } from "../model/index.js";
 import { assignedType, valueType } from "../inference/variables.js";
 
-/** An enum's `name` and `value`, which its members tell better than the stub can. */
+/**
+ * The type of an enum's `name` or `value`, inferred from its members. Returns `undefined` if the stub's type applies.
+ */
 export function enumAttributeType(
   evaluator: Evaluator,
   type: Instance,

@@ -1,4 +1,6 @@
-// Attributes: the one look-up of a member on a type. What the member then is, access.ts says.
+// members/ looks up attributes on types. Start at `attributeOf`. Once a member is found, descriptors.ts binds and
+// specializes it, and method-kind.ts says whether it is a method or a property. classes.ts maps a class to its
+// ancestors. enum-values.ts, synthesized.ts and typed-dicts.ts supply the members that no stub can declare.
 import { Binding } from "../../names/scope.js";
 import type { Found, Target } from "../../resolver/found.js";
 import { expandAliases } from "../annotations/aliases.js";
@@ -29,11 +31,11 @@ import { keyedMethod, mappingMethod } from "./typed-dicts.js";
 
 export interface Attribute {
   readonly type: Type;
-  /** Absent where no definition is known. */
+  /** The definition of the attribute, if one is known. */
   readonly found?: Found;
 }
 
-/** What is known of a type variable or an alias. Anything else stays as it is. */
+/** Replaces a type variable with its bound or constraints, and expands an alias. Other types are unchanged. */
 export function upperBound(evaluator: Evaluator, given: Type): Type {
   const type = expandAliases(evaluator, given);
   if (type.kind !== "typeVar") return type;
@@ -43,7 +45,10 @@ export function upperBound(evaluator: Evaluator, given: Type): Type {
   );
 }
 
-/** The instance that a value is as an object: a class is one of its metaclass, and a function one of `FunctionType`. */
+/**
+ * The instance type that provides a value's attributes: the metaclass for a class, `FunctionType` for a function, and
+ * `ModuleType` for a module.
+ */
 export function fallbackInstance(evaluator: Evaluator, type: Type): Instance | undefined {
   let cls: Binding | undefined;
   if (type.kind === "instance") return type;
@@ -61,7 +66,7 @@ export function fallbackInstance(evaluator: Evaluator, type: Type): Instance | u
   return cls && instance(cls);
 }
 
-/** `undefined` if the type surely has no such attribute. */
+/** Looks up `receiver.name`. Returns `undefined` if the type definitely has no such attribute. */
 export function attributeOf(evaluator: Evaluator, receiver: Type, name: string): Attribute | undefined {
   const type = upperBound(evaluator, receiver);
   switch (type.kind) {
@@ -70,7 +75,7 @@ export function attributeOf(evaluator: Evaluator, receiver: Type, name: string):
     case "never":
       return { type };
     case "union": {
-      // There is no narrowing, and code that reads an attribute has ruled out the members that lack it.
+      // There is no narrowing, so assume that the code has ruled out the members that lack the attribute.
       const attributes = type.members.flatMap((member) => attributeOf(evaluator, member, name) ?? []);
       return attributes.length === 0
         ? undefined
@@ -91,7 +96,9 @@ export function attributeOf(evaluator: Evaluator, receiver: Type, name: string):
   }
 }
 
-/** A method that syntax calls, such as `__add__`. Python looks for it on the type, so for a class on its metaclass. */
+/**
+ * Looks up a special method such as `__add__`. Python looks on the value's type, which for a class is its metaclass.
+ */
 export function specialMethod(evaluator: Evaluator, receiver: Type, name: string): Type | undefined {
   const type = upperBound(evaluator, receiver);
   if (isGradual(type) || type.kind === "union" || type.kind === "never")
@@ -107,7 +114,7 @@ function moduleAttribute(evaluator: Evaluator, module: string, name: string): At
   return found.isDynamic ? { type: callGetattr(evaluator, type, name) } : { type, found };
 }
 
-/** What a `__getattr__` gives for a name. */
+/** The type that a `__getattr__` returns for a name. */
 export const callGetattr = (evaluator: Evaluator, getattr: Type, name: string): Type =>
   evaluateCall(evaluator, getattr, [typedArgument(literalOf(evaluator, { literal: "str", value: name }))]).returns;
 
@@ -115,14 +122,14 @@ function dynamicAttribute(evaluator: Evaluator, type: Instance, name: string): A
   for (const hook of ["__getattr__", "__getattribute__"]) {
     const { type: method, found } = instanceAttribute(evaluator, type, hook, type) ?? {};
     const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
-    // The stubs repeat `object.__getattribute__` on a few built-in classes, where it answers for nothing.
+    // typeshed repeats `object.__getattribute__` on a few built-in classes, where it provides no further attributes.
     if (method && owner && (hook === "__getattr__" || owner.scope.module.name !== "builtins"))
       return { type: callGetattr(evaluator, method, name) };
   }
   return undefined;
 }
 
-/** The classes in which a type's members are looked for. */
+/** The classes to search for a member, in order. With `after`, the search starts past that class, as for `super()`. */
 export function lookupInMro(evaluator: Evaluator, cls: Binding, after?: Binding): readonly Binding[] {
   const { hierarchy } = evaluator.lookup;
   const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
@@ -150,7 +157,10 @@ function findMember(evaluator: Evaluator, cls: Binding, name: string, after?: Bi
 
 const attributes = new Query<object, Type>();
 
-/** `self` is what the member is bound to. `after` is the class whose `super()` asks. */
+/**
+ * Looks up an attribute of an instance, without trying `__getattr__`. `self` is the receiver that methods are bound to.
+ * For `super()`, `after` is the class past which the search starts.
+ */
 export function instanceAttribute(
   evaluator: Evaluator,
   type: Instance,
@@ -168,7 +178,7 @@ export function instanceAttribute(
   const { found } = member;
   const { target } = found;
   if (!(target instanceof Binding) || !target.ownerClass) return { type: valueType(evaluator, target), found };
-  // One literal is as good as another here, and each would be remembered apart.
+  // All string literals bind alike, so use one of them instead of filling the cache with an entry for each.
   const receiver =
     self.kind === "instance" && typeof self.value === "string" && isNamed(self.cls, "str")
       ? literalOf(evaluator, { literal: "str", value: "" })
@@ -184,6 +194,7 @@ export function instanceAttribute(
   };
 }
 
+/** Looks up an attribute of a class object, or else of its metaclass. `after` is as for {@link instanceAttribute}. */
 export function classAttribute(
   evaluator: Evaluator,
   type: ClassObject,

@@ -1,11 +1,13 @@
-// All the members of a type.
+// Lists all the members of a type.
 import { classMembers, type Member, type MemberChoice, moduleMembers } from "../../resolver/members.js";
 import { isTypedDict } from "./classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { fallbackInstance, lookupInMro, upperBound } from "./index.js";
 import { isNone, unionMembers, type Type } from "../model/index.js";
 
-/** A union has those of each of its members but `None`. `undefined` for a type that is not known. */
+/**
+ * The members of a type, or `undefined` if the type is not known. A union lists those of all its types except `None`.
+ */
 export function membersOfType(evaluator: Evaluator, given: Type, choice: MemberChoice): Member[] | undefined {
   const { lookup } = evaluator;
   const types = unionMembers(upperBound(evaluator, given));

@@ -1,4 +1,4 @@
-// What a member of a class is at run time: a method of some kind, or a property.
+// Classifies the members of a class as instance methods, static methods, class methods or properties.
 import { accessorOf } from "../../names/accessors.js";
 import { synthesizedFunctionBinding } from "../../names/bindings.js";
 import { Binding } from "../../names/scope.js";
@@ -18,22 +18,22 @@ import { unionMembers } from "../model/index.js";
 
 export interface MethodKind {
   readonly kind: "method" | "staticMethod" | "classMethod" | "property";
-  /** The function behind it: the member itself, or the `f` of `x = property(f)`. */
+  /** The underlying function: the member itself, or the `f` of `x = property(f)`. */
   readonly function: Binding | undefined;
   readonly isSettable: boolean;
-  /** For `x = property(..., doc=...)`. */
+  /** The `doc` argument of `x = property(..., doc=...)`. */
   readonly doc?: ast.Expr;
 }
 
 const methodKinds = new Query<Binding, MethodKind | undefined>();
 
-/** `undefined` for a plain variable, and for anything outside a class. */
+/** Classifies a member of a class. Returns `undefined` for a plain variable, and for anything outside a class. */
 export function methodKindOf(evaluator: Evaluator, member: Binding): MethodKind | undefined {
   const cls = member.ownerClass;
   if (!cls || (member.kind !== "function" && member.kind !== "variable")) return undefined;
   if (member.isInstanceAttribute)
     return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
-  // Most methods are a bare `def`, which leads to nothing else.
+  // Most methods are an undecorated `def`, which cannot lead to a cycle and needs no query.
   if (member.kind === "function" && !member.decorators && !member.asFunction?.reassignment && !member.isGroup)
     return plainMethodKind(evaluator, member);
   return evaluator.query(
@@ -44,13 +44,13 @@ export function methodKindOf(evaluator: Evaluator, member: Binding): MethodKind 
   );
 }
 
-/** `self.x = ...` makes no variable where an ancestor has a property of that name: it calls the setter. */
+/** If an ancestor has a property `x`, then `self.x = ...` calls its setter and does not create a variable. */
 function inheritedProperty(evaluator: Evaluator, cls: Binding, name: string): MethodKind | undefined {
   for (const ancestor of evaluator.lookup.hierarchy.mro(cls)) {
     const member = ancestor.members?.bindings.get(name);
     if (!member || member.isInstanceAttribute) continue;
     const methodKind = methodKindOf(evaluator, member);
-    // One with no setter may be a descriptor that lets the instance's own value hide it.
+    // A property without a setter may be a non-data descriptor, which the instance's own value hides.
     return methodKind?.kind === "property" && methodKind.isSettable && !isCached(evaluator, member)
       ? methodKind
       : undefined;
@@ -70,7 +70,7 @@ const isAccessor = ({ node }: Definition, kind: string): boolean =>
 export const setterOf = (member: Binding): Definition | undefined =>
   member.kind === "function" ? definitionsOf(member).findLast((each) => isAccessor(each, "setter")) : undefined;
 
-/** A subclass that only replaces the setter has no getter of its own, and then this is the setter. */
+/** The getter of a property. If a subclass only replaces the setter, it has no getter, and the setter is returned. */
 export const getterOf = (member: Binding): Definition =>
   definitionsOf(member).findLast((each) => isAccessor(each, "getter")) ?? definitionsOf(member)[0];
 
@@ -83,12 +83,12 @@ function kindOfDef(evaluator: Evaluator, member: Binding): MethodKind {
   const call = rewrappingCall(member);
   const methodKind = call && kindFromWrapperCall(evaluator, member, call, member);
   if (methodKind) return methodKind;
-  // Only a property has accessors, whatever made it: `@x.setter` after it, or `@Base.x.setter` in a subclass.
+  // An accessor implies a property, however that was created: `@x.setter` after it, or `@Base.x.setter` in a subclass.
   const hasAccessor =
     (member.isGroup && member.asFunction?.overloads === "none") ||
     member.decorators?.some((each) => accessorOf(each, member.name));
   const isSettable = (hasAccessor === true && setterOf(member) !== undefined) || kinds.includes("cachedProperty");
-  // After `x = property(f)`, `@x.setter` leaves `f` the getter.
+  // After `x = property(f)`, `@x.setter` keeps `f` as the getter.
   const isAdded = hasAccessor && member.previous?.kind === "variable" && !isAccessor(getterOf(member), "getter");
   const earlier = isAdded && member.previous ? methodKindOf(evaluator, member.previous) : undefined;
   if (earlier?.kind === "property" && earlier.function)
@@ -102,7 +102,7 @@ function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | und
   const call = assignedValue(member);
   if (!call) return undefined;
   if (call.kind !== "Call") {
-    // Another name for a property is one too. One for a method stays a variable that can be called.
+    // An alias of a property is a property too. An alias of a method stays a callable variable.
     const target = originOf(evaluator, member);
     const methodKind = target === member ? undefined : methodKindOf(evaluator, target);
     return methodKind?.kind === "property" ? methodKind : undefined;
@@ -110,10 +110,10 @@ function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | und
   return kindOfCallValue(evaluator, member, call);
 }
 
-// Spares walking a long chain of names again for each of its links.
+// This cache avoids walking a long chain of aliases again for each of its links.
 const origins = new WeakMap<Binding, Binding>();
 
-/** Where `a = b`, `b = c` and so on end. */
+/** The last binding in a chain of aliases such as `a = b`, `b = c`. */
 function originOf({ lookup }: Evaluator, member: Binding): Binding {
   const chain = new Set<Binding>();
   let end = member;
@@ -131,7 +131,7 @@ function originOf({ lookup }: Evaluator, member: Binding): Binding {
   return end;
 }
 
-/** `property(f)` and its kin, perhaps followed by `.setter(g)` and `.deleter(h)`. */
+/** Classifies `x = property(f)` and similar calls, which may be followed by `.setter(g)` and `.deleter(h)`. */
 function kindOfCallValue(evaluator: Evaluator, member: Binding, value: ast.Call): MethodKind | undefined {
   const { lookup } = evaluator;
   const context = contextOf(member);
@@ -159,7 +159,7 @@ function kindOfCallValue(evaluator: Evaluator, member: Binding, value: ast.Call)
   return kindFromWrapperCall(evaluator, member, call, fn);
 }
 
-/** What `member = call` makes of the function that the call is given. */
+/** Classifies `member = wrapper(fn)`, where the wrapper may be `staticmethod`, `classmethod` or a kind of property. */
 function kindFromWrapperCall(
   evaluator: Evaluator,
   member: Binding,
@@ -198,7 +198,7 @@ const propertyClasses = /^(builtins\.property|types\.DynamicClassAttribute|enum\
 
 type WrapperKind = Exclude<MethodKind["kind"], "method"> | "cachedProperty";
 
-/** What a decorator, or a class that is called on a function, makes of it. */
+/** The kind of member that a decorator creates from a function, also when it is called as in `x = callee(f)`. */
 export function wrapperKind(evaluator: Evaluator, context: LookupContext, callee: ast.Expr): WrapperKind | undefined {
   const { lookup } = evaluator;
   const qualifiedNames = qualifiedNamesOf(lookup, context, callee);
@@ -217,7 +217,9 @@ export function wrapperKind(evaluator: Evaluator, context: LookupContext, callee
 
 const factories = new Query<Binding, boolean>();
 
-/** Whether a function is declared to give a property, or plainly ends in making one. */
+/**
+ * Whether a function is annotated to return a property, or has no annotation and only returns calls that create one.
+ */
 function returnsProperty(evaluator: Evaluator, fn: Target | undefined): boolean {
   if (!(fn instanceof Binding) || fn.kind !== "function") return false;
   const { lookup } = evaluator;
@@ -240,7 +242,7 @@ function returnsProperty(evaluator: Evaluator, fn: Target | undefined): boolean 
   );
 }
 
-/** Whether a class is a descriptor whose `__get__` gives something other than a function to call. */
+/** Whether a class is a descriptor whose `__get__` returns a plain value, and not something to call. */
 function isValueDescriptor(evaluator: Evaluator, cls: Binding): boolean {
   const { lookup } = evaluator;
   const getter = lookup.member(cls, "__get__")?.target;
@@ -254,7 +256,7 @@ function isValueDescriptor(evaluator: Evaluator, cls: Binding): boolean {
   });
 }
 
-/** The attribute in which a descriptor keeps the function that it is given. */
+/** The attribute in which a descriptor's `__init__` stores its first argument, the wrapped function. */
 function storedFunction(cls: Binding): string | undefined {
   const members = cls.members?.bindings;
   const init = members?.get("__init__");
@@ -266,8 +268,8 @@ function storedFunction(cls: Binding): string | undefined {
 }
 
 /**
- * With no annotation, the usual ways of binding a function tell: its own `__get__`, `MethodType`, `partial`, a closure.
- * So does giving nothing but the `stored` function itself.
+ * Whether an unannotated `__get__` returns a function. It does if it binds one in a usual way: with the function's own
+ * `__get__`, `MethodType`, `partial` or a closure. It also does if it only ever returns the `stored` function.
  */
 function returnsFunction(getter: ast.FunctionDef | ast.AsyncFunctionDef, stored: string | undefined): boolean {
   const binds = (value: ast.Expr | null): boolean =>

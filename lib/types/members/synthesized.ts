@@ -1,4 +1,5 @@
-// The members that Python adds to a class from its fields, or for `total_ordering`. Constructors are the resolver's.
+// The members that Python synthesizes for dataclasses, named tuples and `total_ordering`. Constructors are not here,
+// because resolver/records/ synthesizes them.
 import type { Binding } from "../../names/scope.js";
 import { calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
@@ -8,7 +9,7 @@ import { literalOf } from "../annotations/literals.js";
 import { lookupInMro } from "./index.js";
 import { any, anonymousCallable, anonymousParameters, type Instance, type Type } from "../model/index.js";
 
-/** What a class gets by its own statement. `self` is the instance that is asked, which may be of a subclass. */
+/** The type of a member that is synthesized for `cls`, if it is. `self` is the receiver, which may be of a subclass. */
 type Rule = (evaluator: Evaluator, cls: Binding, self: Instance) => Type | undefined;
 
 const hasDecorator = ({ lookup }: Evaluator, cls: Binding, qualifiedName: string): boolean =>
@@ -43,7 +44,7 @@ const matchArgs: Rule = (evaluator, cls) => {
   return evaluator.tupleOf(positional.map(([value]) => literalOf(evaluator, { literal: "str", value })));
 };
 
-/** A dataclass that compares by value and can change has no hash. */
+/** A mutable dataclass with `eq=True` has `__hash__ = None`. */
 const hash: Rule = (evaluator, cls) => {
   const form = evaluator.lookup.records.formOf(cls);
   if (form?.kind !== "dataclass" || !form.hasEq) return undefined;
@@ -52,7 +53,7 @@ const hash: Rule = (evaluator, cls) => {
   return form.isStandard ? evaluator.none : undefined;
 };
 
-/** It came with `copy.replace`. */
+/** `__replace__` exists in the Python versions that have `copy.replace`. */
 const replace: Rule = (evaluator, cls, self) =>
   isDataclass(evaluator, cls) && evaluator.lookup.exported("copy", "replace")
     ? anonymousCallable(anonymousParameters([self], any), self)
@@ -66,7 +67,10 @@ const rules = new Map<string, Rule>([
   ["__replace__", replace],
 ]);
 
-/** `undefined` if there is none, or a definition comes first. A method is not yet bound. */
+/**
+ * The type of a synthesized member, with a method still unbound. Returns `undefined` if there is no such member, or if
+ * an explicit definition comes first in the MRO.
+ */
 export function synthesizedMember(
   evaluator: Evaluator,
   self: Instance,

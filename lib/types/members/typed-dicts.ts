@@ -1,4 +1,4 @@
-// Typed dictionaries: a type for each key.
+// The keys of a `TypedDict`, and the methods whose types depend on them.
 import { asAnnotationContext, contextOf } from "../../resolver/lexical-scopes.js";
 import { withoutQualifiers } from "../../resolver/qualifiers.js";
 import type { Field } from "../../resolver/records/fields.js";
@@ -30,7 +30,7 @@ export interface Key {
   readonly isReadOnly: boolean;
 }
 
-/** `undefined` for any other type. */
+/** The keys of a `TypedDict`, with their specialized types. Returns `undefined` for any other type. */
 export function keysOf(evaluator: Evaluator, type: Type): ReadonlyMap<string, Key> | undefined {
   if (type.kind !== "instance" || !isTypedDict(evaluator, type.cls)) return undefined;
   const keys = new Map<string, Key>();
@@ -48,7 +48,9 @@ export function keysOf(evaluator: Evaluator, type: Type): ReadonlyMap<string, Ke
 
 type Item = Omit<Key, "field">;
 
-/** What `extra_items` says of the keys that are not listed. With `closed`, their type is `Never`. */
+/**
+ * The `extra_items` of a `TypedDict` (PEP 728), which covers its unlisted keys. With `closed=True` the type is `Never`.
+ */
 export function extraItemsOf(evaluator: Evaluator, type: Type): Item | undefined {
   if (type.kind !== "instance" || !isTypedDict(evaluator, type.cls)) return undefined;
   const { lookup } = evaluator;
@@ -67,13 +69,16 @@ export function extraItemsOf(evaluator: Evaluator, type: Type): Item | undefined
   return undefined;
 }
 
-/** The `**kwargs` that stands for those keys. */
+/** The `**kwargs` parameter that accepts the extra items of a `TypedDict`, if it allows any. */
 export function extraParameters(evaluator: Evaluator, type: Type): Parameter[] {
   const extra = extraItemsOf(evaluator, type)?.type ?? never;
   return extra === never ? [] : [{ name: "kwargs", kind: "varKeyword", type: () => extra, hasDefault: false }];
 }
 
-/** One that says what all of its values are is a `Mapping` of those. If any key may be written and removed, it is a `dict`. */
+/**
+ * A `TypedDict` that is closed or has `extra_items`, as a `Mapping` of its value types. If every key can be set and
+ * deleted, and all have the same type, it is a `dict`.
+ */
 export function asMapping(evaluator: Evaluator, type: Instance): Instance | undefined {
   const extra = extraItemsOf(evaluator, type);
   if (!extra) return undefined;
@@ -87,17 +92,18 @@ export function asMapping(evaluator: Evaluator, type: Instance): Instance | unde
 
 const mappingMethods = new Set(["items", "values", "popitem", "clear"]);
 
-/** The methods that such a one has as that `Mapping` or `dict`. */
+/** Looks up a method such as `values` on the `Mapping` or `dict` that {@link asMapping} gives for a `TypedDict`. */
 export function mappingMethod(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {
   const mapping = mappingMethods.has(name) ? asMapping(evaluator, type) : undefined;
   return mapping && attributeOf(evaluator, mapping, name);
 }
 
+/** Checks structurally that one `TypedDict` is assignable to another, key by key. */
 export function assignTypedDict(relation: TypeRelation, source: Instance, target: Instance): Assignability {
   const { evaluator } = relation;
   const { records } = evaluator.lookup;
   if (!records.isComplete(source.cls) || !records.isComplete(target.cls)) return Assignability.unknown;
-  // Unless it says otherwise, it may have any other key, with a value that can only be read.
+  // By default a `TypedDict` is open: it may have any other key, as if with `extra_items=ReadOnly[object]`.
   const open: Item = { type: evaluator.instanceOf("object"), isRequired: false, isReadOnly: true };
   const [given, wanted] = [keysOf(evaluator, source), keysOf(evaluator, target)];
   const [givenExtra, wantedExtra] = [source, target].map((type) => extraItemsOf(evaluator, type) ?? open);
@@ -114,7 +120,7 @@ export function assignTypedDict(relation: TypeRelation, source: Instance, target
 
 const keyedMethods = new Set(["__getitem__", "get", "pop", "setdefault"]);
 
-/** A method that takes a key, with an overload for each one. No stub can say that. */
+/** Synthesizes a `TypedDict` method such as `get`, with an overload for each key. No stub can express these. */
 export function keyedMethod(evaluator: Evaluator, type: Instance, name: string): Type | undefined {
   const keys = keyedMethods.has(name) ? keysOf(evaluator, type) : undefined;
   const fallback = evaluator.lookup.modules.get("typing")?.bindings.get("_T");

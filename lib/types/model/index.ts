@@ -1,5 +1,6 @@
-// How types are made. They never change, and equal ones are the same object (see interning.ts). Users get them as plain
-// JSON, through publishing.ts.
+// The constructors of types, and simple operations on them. Start at kinds.ts, which declares the kinds of type. Types
+// are immutable, and equal types are the same object (see interning.ts). substitution.ts replaces their type variables.
+// Users get types as plain JSON, through describe/types/publishing.ts.
 import type { Binding } from "../../names/scope.js";
 import { detached, intern, internByText } from "./interning.js";
 import type {
@@ -21,6 +22,7 @@ import type {
 
 export type * from "./kinds.js";
 
+/** The `literal` of `LiteralString`, which is modelled as a `str` literal with no particular value. */
 export const anyLiteral = "LiteralString";
 
 const leaf: TypeFlags = { size: 1, hasTypeVariables: false, hasInferenceVariables: false };
@@ -28,12 +30,13 @@ const leaf: TypeFlags = { size: 1, hasTypeVariables: false, hasInferenceVariable
 export const any: Type = { kind: "any", ...leaf };
 export const never: Type = { kind: "never", ...leaf };
 
+/** A type that could not be determined. It behaves like `Any`, but carries the reason. */
 export const unknown = (reason: string): Unknown => ({ kind: "unknown", reason, ...leaf });
 
-/** The items of `[]`. They fit anything, and give way to any other type. */
+/** The item type of `[]`. It is assignable to every type, and a union with any other type drops it. */
 export const emptyContainerItem = unknown("the display is empty, and no type is expected of it");
 
-/** What a variable is while its own type is being worked out. It gives way to any other type too. */
+/** The type of a variable while that same type is being inferred. A union with any other type drops it. */
 export const cyclePlaceholder = unknown("it is defined by itself");
 
 const maxTypeSize = 10_000;
@@ -56,12 +59,12 @@ function internType<T extends Type>(keys: readonly object[], parts: readonly Typ
   return intern(keys, parts, () => make(flagsOf(parts)));
 }
 
-/** Parts that are too large together are cut down to unknown ones. */
+/** If the parts together exceed the size limit, replaces each of them with an unknown type. */
 function withinSizeLimit(parts: readonly Type[]): readonly Type[] {
   return parts.length === 0 || flagsOf(parts).size <= maxTypeSize ? parts : parts.map(() => tooLarge);
 }
 
-// What tells the kinds apart among the keys.
+// Interning keys that tell the kinds of type apart.
 const tags = {
   instance: {},
   tuple: {},
@@ -75,11 +78,13 @@ const tags = {
   alias: {},
 };
 
+/** An instance of a class, with one type argument for each of its type parameters. */
 export function instance(cls: Binding, given: readonly Type[] = []): Instance {
   const args = withinSizeLimit(given);
   return internType([cls, tags.instance], args, (flags) => ({ kind: "instance", cls, args, ...flags }));
 }
 
+/** A literal type. `text` is the value as it is written in `Literal[...]`. */
 export function literal(cls: Binding, text: string, value?: LiteralValue): Instance {
   return internByText(cls, text, (literal) => ({
     kind: "instance",
@@ -91,6 +96,7 @@ export function literal(cls: Binding, text: string, value?: LiteralValue): Insta
   }));
 }
 
+/** `TypeGuard[type]` or `TypeIs[type]`, modelled as a `bool` that carries the narrowed type. */
 export function guard(bool: Binding, form: "TypeGuard" | "TypeIs", type: Type): Instance {
   return internType([bool, tags[form]], [type], (flags) => ({
     kind: "instance",
@@ -101,11 +107,12 @@ export function guard(bool: Binding, form: "TypeGuard" | "TypeIs", type: Type): 
   }));
 }
 
+/** A tuple with the given items. `cls` is `builtins.tuple`. */
 export function tuple(cls: Binding, given: readonly Type[]): Instance {
   const items = flattenUnpacked(given);
   const [first] = items;
   if (items.length === 1 && first.kind === "unpacked" && first.of.kind === "instance") return first.of;
-  // It can hold one stretch of unknown length. With more, only the union of its items is known.
+  // A tuple can have only one variadic part. With more than one, only the union of its items is known.
   const hasUnknownShape = items.filter(({ kind }) => kind === "unpacked").length > 1;
   if (flagsOf(items).size > maxTypeSize)
     return instance(cls, [items.every(({ size }) => size === 1) ? union(items.map(elementOf)) : tooLarge]);
@@ -119,22 +126,23 @@ export function tuple(cls: Binding, given: readonly Type[]): Instance {
   }));
 }
 
-/** The items of a list in which a tuple of a known shape may be unpacked. */
+/** Splices in the items of each unpacked tuple of known shape, so that `int, *tuple[str, str]` has three items. */
 export const flattenUnpacked = (items: readonly Type[]): Type[] =>
   items.flatMap((item) => (item.kind === "unpacked" && item.of.kind === "instance" ? (item.of.items ?? item) : item));
 
-/** What each of the items that an item stands for is. */
+/** The element type of a tuple item: `int` for `*tuple[int, ...]`, and the item itself if it is not unpacked. */
 export function elementOf(item: Type): Type {
   if (item.kind !== "unpacked") return item;
   return item.of.kind === "instance" ? (item.of.args.at(0) ?? any) : item.of.kind === "unknown" ? item.of : any;
 }
 
-/** A tuple's items, where `tuple[int, ...]` has one that is unpacked. */
+/** The items of a tuple. `tuple[int, ...]` has the single item `*tuple[int, ...]`. */
 export const itemsOf = (type: Type): readonly Type[] => (type.kind === "instance" && type.items) || [unpacked(type)];
 
 export const unpacked = (of: Type): Unpacked =>
   internType([of, tags.unpacked], [of], (flags) => ({ kind: "unpacked", of, ...flags }));
 
+/** `type[of]`. It distributes over a union. */
 export function classObject(of: Type, isUnspecialized = false): Type {
   if (of.kind === "union") return union(of.members.map((member) => classObject(member)));
   if (of.kind === "never") return of;
@@ -146,6 +154,7 @@ export function classObject(of: Type, isUnspecialized = false): Type {
   }));
 }
 
+/** The type of a module object. `token` is the object that identifies the module, for interning. */
 export const moduleType = (token: { readonly module: string }): Type =>
   intern([token], [], () => ({ kind: "module", module: token.module, ...leaf }));
 
@@ -159,7 +168,10 @@ export const typeVariable = (form: TypeVariable["form"], declaration: Binding, o
     hasTypeVariables: true,
   }));
 
-/** Slots are numbered within one question, so the types that hold them are made once and serve every question. */
+/**
+ * An inference variable. Serial numbers restart with each question, so that the types that contain inference variables
+ * are interned once and reused by every question.
+ */
 export const inferenceVariable = (variable: TypeVariable, serial: number): InferenceVariable =>
   internByText(variable, String(serial), () => ({
     kind: "inferenceVar",
@@ -174,7 +186,7 @@ export function aliasReference(alias: Binding, given: readonly Type[]): AliasRef
   return internType([alias, tags.alias], args, (flags) => ({ kind: "alias", alias, args, ...flags }));
 }
 
-/** The types of a `def` are not known until they are asked for, so they may hold anything. */
+/** A callable with the given signatures. Their types are evaluated lazily, so it is assumed to have type variables. */
 export function callable(
   signatures: readonly Signature[],
   isFunction: boolean,
@@ -187,7 +199,7 @@ export function parameterList({ parameters, rest }: Parameters, hasInferenceVari
   return { kind: "parameters", parameters, rest, size: 1, hasTypeVariables: true, hasInferenceVariables };
 }
 
-/** `[int, str]` or `Concatenate[int, P]`. */
+/** A parameter list without names, such as `[int, str]` or `Concatenate[int, P]`. */
 export function anonymousParameters(types: readonly Type[], rest?: Type): ParameterList {
   const items = withinSizeLimit(flattenUnpacked(types));
   const variadicAt = items.findIndex(({ kind }) => kind === "unpacked");
@@ -222,20 +234,26 @@ export function anonymousCallable(
   }));
 }
 
+/** The members of a union. `Never` has none, and any other type is its own only member. */
 export const unionMembers = (type: Type): readonly Type[] =>
   type.kind === "union" ? type.members : type.kind === "never" ? [] : [type];
 
 export const isNone = (type: Type): boolean => isBuiltin(type, "NoneType", "types");
 
+/** Whether a type is an instance of exactly the class `module.name`. */
 export const isBuiltin = (type: Type, name: string, module = "builtins"): boolean =>
   type.kind === "instance" && isNamed(type.cls, name, module);
 
+/** Whether a binding is the top-level definition `module.name`. */
 export const isNamed = (cls: Binding, name: string, module = "builtins"): boolean =>
   cls.name === name && cls.scope === cls.scope.module && cls.scope.module.name === module;
 
+/** Whether a type is `Any` or unknown. */
 export const isGradual = ({ kind }: Type): boolean => kind === "any" || kind === "unknown";
 
-/** Flat, and without repeats or literals of a class that is there itself. */
+/**
+ * Builds a flat union without duplicates. `Literal[1] | int` becomes `int`, and `Literal[True, False]` becomes `bool`.
+ */
 export function union(types: readonly Type[]): Type {
   if (types.length === 1) return types[0];
   const distinct = new Set(types.flatMap(unionMembers));
@@ -263,10 +281,11 @@ export function union(types: readonly Type[]): Type {
 const isEmptyContainer = ({ args }: Instance): boolean =>
   args.length > 0 && args.every((arg) => arg === emptyContainerItem);
 
+/** Applies a function to each member of a union, or to the type itself if it is not a union. */
 export const mapUnion = (type: Type, change: (member: Type) => Type): Type =>
   type.kind === "union" ? union(type.members.map(change)) : change(type);
 
-/** Literals become their classes, inside tuples too. */
+/** Replaces literal types with their classes, also inside tuples. */
 export function widenLiterals(type: Type): Type {
   return mapUnion(type, (member) => {
     if (member.kind === "unpacked") return unpacked(widenLiterals(member.of));

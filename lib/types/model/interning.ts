@@ -1,5 +1,5 @@
-// One object for each distinct type. A type is found by walking from part to part through weak maps, so it lives no
-// longer than the files that define its parts.
+// Keeps one object for each distinct type. Types are stored in a trie of weak maps that is keyed by their parts, so a
+// type lives no longer than the files that define its parts.
 
 interface Node {
   value?: unknown;
@@ -15,7 +15,10 @@ function step(from: Node, key: object): Node {
   return node;
 }
 
-/** The value for some keys and parts. Each kind of value has a key of its own, so equal keys mean the same kind. */
+/**
+ * Returns the one value for a sequence of keys and parts, and calls `make` the first time. Each kind of value must
+ * include a key of its own, so that equal keys imply the same kind.
+ */
 export function intern<T>(keys: readonly object[], parts: readonly object[], make: () => T): T {
   let node = root;
   for (const key of keys) node = step(node, key);
@@ -23,14 +26,14 @@ export function intern<T>(keys: readonly object[], parts: readonly object[], mak
   return (node.value ??= make()) as T;
 }
 
-/** An object that stands for a pair, as the key of what is known about the two. */
+/** An object that identifies an ordered pair, for use as a cache key. */
 export const pairOf = (first: object, second: object): object => intern([first, pairOf, second], [], () => ({}));
 
-// An editor makes a new string literal with each keystroke, and `str` is never unloaded. Literals are compared by their
-// text, so it does no harm to start again.
+// An editor creates a new string literal with each keystroke, and `str` is never unloaded, so its table would grow
+// forever. Literals are compared by their text, so clearing the table does no harm.
 const maxTexts = 10_000;
 
-/** Like {@link intern}, for a value that a text tells from the others of its owner. */
+/** Like {@link intern}, for a value that is identified by an owner and a text, such as a literal of a class. */
 export function internByText<T>(owner: object, text: string, make: (text: string) => T): T {
   const table = (step(root, owner).byText ??= new Map());
   let value = table.get(text) as T | undefined;
@@ -42,6 +45,6 @@ export function internByText<T>(owner: object, text: string, make: (text: string
   return value;
 }
 
-/** A slice of a string keeps the whole of it alive, which may be a file. */
+/** Copies a string. In V8 a slice of 13 or more characters keeps the whole original alive, which may be a file. */
 export const detached = (text: string): string =>
   text.length < 13 ? text : (JSON.parse(JSON.stringify(text)) as string);

@@ -1,4 +1,4 @@
-// The kinds of type that the evaluator works with. Only model.ts makes them.
+// The kinds of type that the evaluator works with. Only the constructors in index.ts create them.
 import type { Binding } from "../../names/scope.js";
 import type { Definition, ParameterKind, DeclaredParameter } from "../../resolver/definitions.js";
 
@@ -17,9 +17,9 @@ export type Type =
   | Unknown;
 
 export interface TypeFlags {
-  /** How many parts it would be written with. */
+  /** The number of parts that the type would have if it were written out. */
   readonly size: number;
-  /** Whether a substitution could change it. */
+  /** Whether a substitution could change the type. */
   readonly hasTypeVariables: boolean;
   readonly hasInferenceVariables: boolean;
 }
@@ -27,43 +27,50 @@ export interface TypeFlags {
 export interface Instance extends TypeFlags {
   readonly kind: "instance";
   readonly cls: Binding;
-  /** One for each type parameter: a tuple for a `TypeVarTuple`, and parameters for a `ParamSpec`. */
+  /**
+   * A type argument for each type parameter. It is a tuple for a `TypeVarTuple`, and a parameter list for a
+   * `ParamSpec`.
+   */
   readonly args: readonly Type[];
-  /** For a tuple of a known shape. */
+  /** The items of a tuple whose shape is known. */
   readonly items?: readonly Type[];
-  /** As it is written in `Literal[...]`, such as `'r'` or `Clay.RED`. `LiteralString` has `anyLiteral`. */
+  /**
+   * The value as it is written in `Literal[...]`, such as `'r'` or `Clay.RED`. For `LiteralString` it is `anyLiteral`.
+   */
   readonly literal?: string;
   readonly value?: LiteralValue;
-  /** For the `bool` that is written `TypeGuard[...]` or `TypeIs[...]`. */
+  /** The narrowed type of a `TypeGuard[...]` or `TypeIs[...]`, both of which are modelled as `bool`. */
   readonly guard?: { readonly form: "TypeGuard" | "TypeIs"; readonly type: Type };
 }
 
-/** A binding is an enum's member. */
+/** The value of a literal type. A `Binding` is an enum member. */
 export type LiteralValue = string | number | boolean | Binding;
 
+/** `type[X]`: the class itself, as opposed to an instance of it. */
 export interface ClassObject extends TypeFlags {
   readonly kind: "class";
   readonly instance: Type;
-  /** Whether a generic class was named without arguments, so that a call may choose them. */
+  /** Whether a generic class was named without type arguments, so that a call may infer them. */
   readonly isUnspecialized: boolean;
 }
 
 export interface Callable extends TypeFlags {
   readonly kind: "callable";
   readonly signatures: readonly Signature[];
-  /** False for what a class leaves as it is: a bound method, or a value of a `Callable[...]` type. */
+  /** Whether it binds `self` when read through an instance. A bound method and a `Callable[...]` value do not. */
   readonly isFunction: boolean;
 }
 
 export interface Parameter {
-  /** `undefined` in a `Callable[[...], ...]`. */
+  /** The name, or `undefined` for a parameter of a `Callable[[...], ...]`. */
   readonly name: string | undefined;
   readonly kind: ParameterKind;
-  /** Worked out on first use, since most calls touch few parameters. */
+  /** The type is evaluated on first use, since most calls touch few parameters. */
   readonly type: () => Type;
   readonly hasDefault: boolean;
+  /** The parameter as it is declared in a `def` or a lambda. */
   readonly written?: DeclaredParameter;
-  /** For a key of `**kwargs: Unpack[...]`. */
+  /** The `TypedDict` field, if the parameter comes from `**kwargs: Unpack[...]`. */
   readonly field?: Binding;
 }
 
@@ -78,7 +85,7 @@ export interface Signature extends Parameters {
   /** The definitions whose type variables a call solves. */
   readonly typeVariableScopes: readonly Binding[];
   readonly definition?: Definition;
-  /** Why the object that it was bound to cannot use this overload. */
+  /** Set if the receiver that the method was bound to is not assignable to this overload's `self`. It says why. */
   readonly bindingError?: () => string;
 }
 
@@ -90,19 +97,19 @@ export interface Union extends TypeFlags {
 export interface TypeVariable extends TypeFlags {
   readonly kind: "typeVar";
   readonly form: "TypeVar" | "ParamSpec" | "TypeVarTuple" | "Self";
-  /** For `Self`, its class. */
+  /** The declaration of the type variable. For `Self`, this is the class. */
   readonly declaration: Binding;
-  /** The class, function or alias that it belongs to here. One declaration serves many of them. */
+  /** The class, function or alias that the type variable is scoped to. One `TypeVar` can be used by many owners. */
   readonly owner: Binding;
 }
 
-/** A type variable while one call solves it. */
+/** Stands in for a type variable while one call is solving it. */
 export interface InferenceVariable extends TypeFlags {
   readonly kind: "inferenceVar";
   readonly variable: TypeVariable;
 }
 
-/** What a `ParamSpec` stands for. */
+/** The value of a `ParamSpec`. */
 export interface ParameterList extends TypeFlags, Parameters {
   readonly kind: "parameters";
 }
@@ -113,7 +120,7 @@ export interface Unpacked extends TypeFlags {
   readonly of: Type;
 }
 
-/** An alias where it recurs. */
+/** A recursive alias's reference to itself. It is expanded only on demand. */
 export interface AliasReference extends TypeFlags {
   readonly kind: "alias";
   readonly alias: Binding;

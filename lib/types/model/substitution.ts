@@ -1,4 +1,4 @@
-// Putting types in the place of type variables. Everything that fills them in comes through here.
+// Replaces type variables with types. All specialization and solving goes through `substitute`.
 import type { Binding } from "../../names/scope.js";
 import { once } from "../../support/memoize.js";
 import {
@@ -25,11 +25,14 @@ import {
 } from "./index.js";
 
 export interface Substitution {
-  /** `undefined` leaves it as it is. It must give the same answer later, since signatures are filled in on demand. */
+  /**
+   * The replacement for a variable, or `undefined` to leave it in place. The answer must never change, because
+   * signatures are substituted lazily.
+   */
   readonly valueOf: (variable: TypeVariable | InferenceVariable) => Type | undefined;
-  /** Whether a value may hold a slot. */
+  /** Whether a replacement may contain an inference variable. */
   readonly hasInferenceVariables: boolean;
-  /** Whether it leaves no slot in place. */
+  /** Whether every inference variable is replaced. */
   readonly solvesAll?: boolean;
 }
 
@@ -40,12 +43,14 @@ export function substitutionOf(pairs: ReadonlyMap<TypeVariable | InferenceVariab
   };
 }
 
+/** Pairs type parameters with type arguments. A missing argument is `Any`. */
 export const zipTypeArguments = (
   variables: readonly TypeVariable[],
   values: readonly Type[],
 ): Map<TypeVariable | InferenceVariable, Type> =>
   new Map(variables.map((variable, index) => [variable, values[index] ?? any]));
 
+/** Replaces the type variables in a type. The parts of a named signature are replaced lazily. */
 export function substitute(type: Type, substitution: Substitution): Type {
   if (!type.hasTypeVariables) return type;
   const each = (parts: readonly Type[]): Type[] => parts.map((part) => substitute(part, substitution));
@@ -82,6 +87,7 @@ export function substitute(type: Type, substitution: Substitution): Type {
 
 const isAnonymous = ({ parameters }: Parameters): boolean => parameters.every(({ name }) => name === undefined);
 
+/** Wraps parameters as the value of a `ParamSpec`. A list without names is interned. */
 export function asParameterList(list: Parameters, hasInferenceVariables: boolean): Type & { kind: "parameters" } {
   return isAnonymous(list)
     ? anonymousParameters(
@@ -113,7 +119,7 @@ function substituteParameters(list: Parameters, substitution: Substitution): Par
   };
 }
 
-/** `*args: *tuple[int, str]` is two parameters. */
+/** Expands `*args: *tuple[int, str]` into two positional parameters. */
 function expandVariadicParameter(parameter: Parameter): Parameter[] {
   const type = parameter.type();
   const items = type.kind === "unpacked" ? itemsOf(type.of) : [];
@@ -121,7 +127,7 @@ function expandVariadicParameter(parameter: Parameter): Parameter[] {
   return items.map((item) => ({ name: undefined, kind: "positionalOnly", type: () => item, hasDefault: false }));
 }
 
-/** Every part of a type, itself first. The types of a `def` are not opened. */
+/** Yields a type and all the types nested in it. The signature of a `def` is skipped, since its types are lazy. */
 export function* partsOf(root: Type): Iterable<Type> {
   const pending = [root];
   for (const type of pending) {
@@ -143,7 +149,7 @@ export function* partsOf(root: Type): Iterable<Type> {
   }
 }
 
-/** A callable that solves the type variables of some more definitions itself. */
+/** Makes a callable generic in the type variables of `owners` too, so that each call of it solves them. */
 export function generalized(type: Type, owners: readonly Binding[]): Type {
   if (type.kind !== "callable" || owners.length === 0) return type;
   const signatures = type.signatures.map((signature) => ({

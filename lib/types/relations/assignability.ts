@@ -1,4 +1,7 @@
-// Whether a value of one type may stand where another is expected, and what that tells of the type variables of a call.
+// relations/ decides whether a source type is assignable to a target type, and solves type variables along the way.
+// Start at `TypeRelation.compare`, which hands callables, protocols, tuples and typed dictionaries to the files of
+// those names. constraints.ts adds bounds to inference variables, solver.ts stores those bounds, and variance.ts infers
+// the variance of type parameters.
 import { expandAliases } from "../annotations/aliases.js";
 import { assignToCallable, assignParameters } from "./callables.js";
 import { asAncestor, hasUnknownBase, isObject, isProtocol, isTypedDict, varianceOf } from "../members/classes.js";
@@ -24,12 +27,12 @@ import { assignTuple } from "./tuples.js";
 import { boundsOf, typeParametersOf } from "../annotations/type-variables.js";
 import { asMapping, assignTypedDict } from "../members/typed-dicts.js";
 
-/** In rising order, so that "all of" is the least and "one of" the greatest. */
+/** The result of an assignability check. The values rise, so "all of" is the minimum and "any of" is the maximum. */
 export const enum Assignability {
   no,
-  /** It depends on something that is not known. */
+  /** The answer depends on a type that is not known. */
   unknown,
-  /** It holds only because the source has `Any` there. */
+  /** Assignable only because the source is or contains `Any`. */
   gradual,
   yes,
 }
@@ -37,32 +40,38 @@ export const enum Assignability {
 export const weakest = (first: Assignability, second: Assignability): Assignability =>
   first < second ? first : second;
 
+/** The weakest result of checking each item. It stops at the first `no`. */
 export function allAssignable<T>(items: Iterable<T>, check: (item: T, index: number) => Assignability): Assignability {
   let [result, index] = [Assignability.yes, 0];
   for (const item of items) if ((result = weakest(result, check(item, index++))) === Assignability.no) break;
   return result;
 }
 
+/** Whether a value of type `source` can be used where `target` is expected. */
 export const isAssignable = (evaluator: Evaluator, source: Type, target: Type): Assignability =>
   new TypeRelation(evaluator).isAssignable(source, target);
 
-/** Whether two types are one, however each is written. */
+/** Whether each of two types is assignable to the other, without relying on `Any` in the source. */
 export const areEquivalent = (evaluator: Evaluator, first: Type, second: Type): boolean =>
   first === second ||
   (isAssignable(evaluator, first, second) === Assignability.yes &&
     isAssignable(evaluator, second, first) === Assignability.yes);
 
-// The specification's special case for numbers.
+// The typing specification's numeric promotions: `float` accepts `int`, and `complex` accepts both.
 const promotions: Readonly<Record<string, readonly string[] | undefined>> = {
   float: ["int"],
   complex: ["int", "float"],
 };
 
+/** A series of assignability checks that share one solver, such as the checks for the arguments of one call. */
 export class TypeRelation {
   readonly solver: Solver;
-  /** Inside a type argument a literal is part of a type that was declared, and a type variable takes it as it is. */
+  /**
+   * Whether a type variable is solved to a literal without widening it. This is set inside type arguments, where a
+   * literal is part of a declared type.
+   */
   retainsLiterals = false;
-  /** The pairs that are being compared by structure. Each is assumed to fit where it comes up again. */
+  /** The pairs being compared structurally. If one comes up again, it is assumed to be assignable. */
   readonly assumed: [source: Type, target: Type][] = [];
 
   constructor(readonly evaluator: Evaluator) {
@@ -74,7 +83,9 @@ export class TypeRelation {
     return this.evaluator.nested(() => this.compare(source, target));
   }
 
-  /** For a parameter, where the target's type must fit the source's. An `Any` in the target leaves no doubt. */
+  /**
+   * Checks in reverse, as for a parameter: `target` must be assignable to `source`. `Any` in `target` is a plain yes.
+   */
   assignContravariant(source: Type, target: Type): Assignability {
     const result = this.isAssignable(target, source);
     return result === Assignability.gradual ? Assignability.yes : result;
@@ -87,7 +98,7 @@ export class TypeRelation {
       : weakest(result, this.assignContravariant(source, target));
   }
 
-  /** The best of some tries. What the others have learnt is forgotten. */
+  /** The best result among some alternatives. The bounds that the discarded alternatives added are rolled back. */
   bestOf<T>(options: readonly T[], check: (option: T) => Assignability): Assignability {
     let best = Assignability.no;
     for (const option of options) {
@@ -104,6 +115,7 @@ export class TypeRelation {
     return best;
   }
 
+  /** Runs `check` while assuming that `source` is assignable to `target`, so that recursive types terminate. */
   assuming(source: Type, target: Type, check: () => Assignability): Assignability {
     if (this.assumed.some((pair) => pair[0] === source && pair[1] === target)) return Assignability.yes;
     this.assumed.push([source, target]);
@@ -136,7 +148,7 @@ export class TypeRelation {
         return this.assignToInstance(source, target);
       case "class":
         if (source.kind === "class") return this.isAssignable(source.instance, target.instance);
-        // A bare `type`, and an instance of any metaclass, is some class or other.
+        // A bare `type`, or an instance of any other metaclass, is treated as `type[Any]`.
         return source.kind === "instance" &&
           this.isAssignable(source, evaluator.instanceOf("type")) !== Assignability.no
           ? this.isAssignable(any, target.instance)
@@ -158,7 +170,9 @@ export class TypeRelation {
     return source.kind === "any" ? Assignability.gradual : Assignability.unknown;
   }
 
-  /** Where `Any` stands against a type with slots, it is what they fall back on. */
+  /**
+   * When `Any` or an unknown type is compared with a type, it becomes the fallback of that type's inference variables.
+   */
   private setGradualFallback(gradual: Type, other: Type, result: Assignability): Assignability {
     if (!other.hasInferenceVariables || !isGradual(gradual)) return result;
     for (const part of partsOf(other))
@@ -169,7 +183,7 @@ export class TypeRelation {
   private assignToUnion(source: Type, target: Union): Assignability {
     const { members } = target;
     if (members.includes(source)) return Assignability.yes;
-    // A bare type variable takes only what no other member does.
+    // Try a bare inference variable last, so that it takes only a source that no other member accepts.
     const ordered = target.hasInferenceVariables ? members.toSorted((a, b) => rank(a) - rank(b)) : members;
     const result = this.bestOf(ordered, (member) => this.isAssignable(source, member));
     if (result !== Assignability.no) return result;
@@ -182,7 +196,7 @@ export class TypeRelation {
       : Assignability.no;
   }
 
-  /** A type variable that no call is solving is known only by its bound or its constraints. */
+  /** A type variable that is not being solved is assignable wherever its bound, or the union of its constraints, is. */
   private assignTypeVariable(source: Type & { kind: "typeVar" }, target: Type): Assignability {
     const { bound, constraints } = boundsOf(this.evaluator, source);
     return this.isAssignable(
@@ -219,7 +233,7 @@ export class TypeRelation {
     if (narrower?.some((name) => evaluator.lookup.hierarchy.mro(source.cls).some((cls) => isNamed(cls, name))))
       return Assignability.yes;
     if (!hasUnknownBase(evaluator, source.cls)) return Assignability.no;
-    // A base of `Any` says on purpose that the class fits anything.
+    // Deriving from `Any` deliberately makes a class assignable to anything. An unresolved base leaves it unknown.
     const { hierarchy } = evaluator.lookup;
     return hierarchy.mro(source.cls).some((cls) => hierarchy.formsOf(cls).includes("Any"))
       ? Assignability.gradual
@@ -230,7 +244,7 @@ export class TypeRelation {
     if (source.cls !== target.cls) return Assignability.no;
     if (source.literal === target.literal || (target.literal === anyLiteral && source.literal !== undefined))
       return Assignability.yes;
-    // An enum with one member is that member.
+    // An enum with a single member is equivalent to that member's literal.
     return literalsOf(this.evaluator, source)?.length === 1 ? Assignability.yes : Assignability.no;
   }
 

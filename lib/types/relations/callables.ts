@@ -1,4 +1,4 @@
-// Whether one callable may stand for another: it must accept every call that the other does.
+// Assignability of callables: the source must accept every call that the target accepts.
 import { isPositional, isStarred, takesKeyword } from "../../resolver/definitions.js";
 import { withUnpackedKeywords } from "../calls/call-binding.js";
 import { asCallable } from "../calls/index.js";
@@ -14,6 +14,7 @@ import {
 import { asParameterList } from "../model/substitution.js";
 import { allAssignable, Assignability, type TypeRelation, weakest } from "./assignability.js";
 
+/** Checks that each overload of `target` is satisfied by some overload of `source`. */
 export function assignToCallable(relation: TypeRelation, source: Type, target: Callable): Assignability {
   const callee = asCallable(relation.evaluator, source);
   if (callee.kind === "never") return Assignability.no;
@@ -30,7 +31,7 @@ export function assignToCallable(relation: TypeRelation, source: Type, target: C
     });
   return allAssignable(target.signatures, (wanted) => {
     if (wanted.bindingError) return Assignability.yes;
-    // An overload that fits only because nothing is known yet gives way to one that tells its result.
+    // Prefer an overload that determines its return type to one that matches only because nothing is solved yet.
     const withResult = usable.length > 1 && target.hasInferenceVariables ? attempt(wanted, true) : Assignability.no;
     return withResult === Assignability.no ? attempt(wanted, false) : withResult;
   });
@@ -42,7 +43,7 @@ function assignSignature(relation: TypeRelation, source: Signature, target: Sign
   return weakest(result, relation.isAssignable(source.returns(), target.returns()));
 }
 
-/** `*args: Any, **kwargs: Any` at the end is another way to write `...`. */
+/** Treats `*args: Any, **kwargs: Any` as `...`, as the typing specification does. */
 function withGradualTail(list: Parameters): Parameters {
   const { parameters, rest } = list;
   const starred = parameters.filter(isStarred);
@@ -50,6 +51,7 @@ function withGradualTail(list: Parameters): Parameters {
   return isOpen ? { parameters: parameters.filter((each) => !isStarred(each)), rest: starred[0].type() } : list;
 }
 
+/** Checks that the source's parameters accept every list of arguments that the target's parameters accept. */
 export function assignParameters(relation: TypeRelation, list: Parameters, wanted: Parameters): Assignability {
   const { evaluator } = relation;
   const [source, target] = [
@@ -65,7 +67,7 @@ export function assignParameters(relation: TypeRelation, list: Parameters, wante
   const assignParameterType = (given: Parameter, other: Parameter): Assignability => {
     const type = given.type();
     const result = relation.assignContravariant(elementOf(type), elementOf(other.type()));
-    // A parameter with no annotation takes anything.
+    // A parameter with no annotation is compatible with any type.
     return [given, other].some((each) => each.written && !each.written.annotation && each.type().kind === "unknown")
       ? Assignability.yes
       : result;
@@ -95,7 +97,7 @@ export function assignParameters(relation: TypeRelation, list: Parameters, wante
       return overflow([kwargs, ...[...unused].filter(({ kind }) => kind === "keywordOnly")], other);
     const left = positional.slice(index);
     if (other.type().kind !== "unpacked") return overflow([args, ...left], other);
-    // `*args: *Ts` stands for all of the positional parameters that are left.
+    // `*args: *Ts` in the target stands for all of the source's remaining positional parameters.
     const required = left.filter(({ hasDefault }) => !hasDefault);
     const types = (parameters: readonly Parameter[]): Type[] => parameters.map(({ type }) => type());
     required.forEach((given) => unused.delete(given));

@@ -1,4 +1,4 @@
-// What a type that meets a slot says about it, within the bound or the constraints of its type variable.
+// Adds lower and upper bounds to inference variables, within the declared bound or constraints of their type variables.
 import { type TypeRelation, Assignability, isAssignable, allAssignable, weakest } from "./assignability.js";
 import {
   any,
@@ -12,7 +12,7 @@ import {
 } from "../model/index.js";
 import { boundsOf } from "../annotations/type-variables.js";
 
-/** A value of `given` stands where the slot is expected. */
+/** Records that a type must be assignable to the inference variable, as when an argument is passed for `x: T`. */
 export function addLowerBound(relation: TypeRelation, given: Type, inferenceVar: InferenceVariable): Assignability {
   const { evaluator, solver } = relation;
   const source = solver.applySolved(given);
@@ -37,7 +37,7 @@ export function addLowerBound(relation: TypeRelation, given: Type, inferenceVar:
   }
   if (constraints.length > 0 && source.kind !== "inferenceVar")
     return chooseConstraint(relation, source, inferenceVar, constraints);
-  // A literal is kept only where its class would not do.
+  // Widen a literal to its class, unless only the literal satisfies the bounds.
   const choices = relation.retainsLiterals ? [source] : [...new Set([widenLiterals(source), source])];
   return relation.bestOf(choices, (choice) => {
     const result = allAssignable([bound, upper], (limit) =>
@@ -53,7 +53,7 @@ export function addLowerBound(relation: TypeRelation, given: Type, inferenceVar:
   });
 }
 
-/** Several arguments for one type variable give their union, less what another of them covers. */
+/** Joins two lower bounds into their union, or into just one of them if the other is assignable to it. */
 function joinLowerBounds(relation: TypeRelation, first: Type, second: Type, { variable }: InferenceVariable): Type {
   const { evaluator } = relation;
   if (variable.form === "TypeVarTuple" && first.kind === "instance" && second.kind === "instance") {
@@ -63,7 +63,7 @@ function joinLowerBounds(relation: TypeRelation, first: Type, second: Type, { va
   }
   if (first.kind === "any" || second.kind === "any") return any;
   if (first.hasInferenceVariables || second.hasInferenceVariables) {
-    // An open type, such as the `list[T]` that a class passed as a factory gives, may be the other one.
+    // An unsolved type may unify with the other bound. Passing `list` as a factory gives such a type, `list[T]`.
     const isSame = relation.bestOf([second], (type) => relation.isAssignable(type, first)) !== Assignability.no;
     return isSame ? first : union([first, second]);
   }
@@ -72,7 +72,10 @@ function joinLowerBounds(relation: TypeRelation, first: Type, second: Type, { va
   return covers(first, second) ? first : covers(second, first) ? second : union([first, second]);
 }
 
-/** A constrained type variable is exactly one of its constraints, or another such variable that has no others. */
+/**
+ * Solves a constrained type variable. The solution is exactly one of its constraints, or another constrained type
+ * variable whose constraints are all among them.
+ */
 function chooseConstraint(
   relation: TypeRelation,
   source: Type,
@@ -85,7 +88,7 @@ function chooseConstraint(
   const isAlike =
     own.length > 0 &&
     own.every((each) => constraints.some((other) => isAssignable(evaluator, each, other) !== Assignability.no));
-  // The narrowest that will do: an `int` is not taken for a `float` when it can be itself.
+  // Try an exact match first, so that an `int` solves to the constraint `int` even if `float` is listed earlier.
   const exact = constraints.filter((each) => each === widenLiterals(source));
   const choices = isAlike ? [source] : [...new Set([...(lower ? [lower] : exact), ...constraints])];
   return relation.bestOf(choices, (choice) => {
@@ -98,7 +101,10 @@ function chooseConstraint(
   });
 }
 
-/** Whatever the slot stands for must fit `target`, as where it is a parameter of a function that is passed. */
+/**
+ * Records that the inference variable must be assignable to a type, as when a function is passed for
+ * `Callable[[T], R]`.
+ */
 export function addUpperBound(relation: TypeRelation, inferenceVar: InferenceVariable, wanted: Type): Assignability {
   const { evaluator, solver } = relation;
   const { lower, upper, fallback } = solver.boundsOf(inferenceVar);

@@ -1,4 +1,4 @@
-// Protocols, which match by what a type has and not by what it inherits.
+// Assignability to protocols, which is structural: it depends on a type's members and not on its bases.
 import { Binding } from "../../names/scope.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { type Evaluator, Query } from "../evaluator.js";
@@ -10,7 +10,7 @@ import { type Instance, isNamed, type Type } from "../model/index.js";
 import { pairOf } from "../model/interning.js";
 import { allAssignable, Assignability, TypeRelation } from "./assignability.js";
 
-// Python itself puts these in a class's body.
+// These names can appear in a protocol's body without being protocol members.
 const notMembers = new Set([
   "__slots__",
   "__class_getitem__",
@@ -44,9 +44,10 @@ function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding
 
 const protocolMatches = new Query<object, Assignability>();
 
-// A protocol whose members wrap its parameter in ever more layers never meets the same pair twice.
+// If the members of `P[T]` mention `P[list[T]]`, the same pair of types never recurs, so the depth needs a limit.
 const maxRecursions = 2;
 
+/** Checks that `source` has every member of the protocol `target`, each with a compatible type. */
 export function assignToProtocol(relation: TypeRelation, source: Type, target: Instance): Assignability {
   const { evaluator, assumed } = relation;
   const cls = fallbackInstance(evaluator, source)?.cls;
@@ -65,7 +66,7 @@ function assignProtocolMembers(relation: TypeRelation, source: Type, target: Ins
   const givenFor = (member: Binding): Type | undefined => {
     const { name } = member;
     if (name === "__call__" && (source.kind === "callable" || source.kind === "class")) return source;
-    // The keys of a typed dictionary are for subscripts. To a protocol it is a mapping of strings.
+    // A `TypedDict`'s overloads for each key serve subscripts. A protocol sees it as a mapping with `str` keys.
     const isKeyed = name === "__getitem__" && source.kind === "instance" && isTypedDict(evaluator, source.cls);
     const mapping =
       isKeyed && (asMapping(evaluator, source) ?? asNamedAncestor(evaluator, source, "Mapping", "typing"));
@@ -74,7 +75,7 @@ function assignProtocolMembers(relation: TypeRelation, source: Type, target: Ins
       name.startsWith("__") && methodKindOf(evaluator, member)?.kind === "method" && source.kind !== "module";
     return isSpecial ? specialMethod(evaluator, source, name) : attributeOf(evaluator, source, name)?.type;
   };
-  // Most types that do not fit lack a member, which is quick to see.
+  // Most types that fail lack a member altogether, so check that before comparing any types.
   const given: Type[] = [];
   for (const member of members) {
     const type = givenFor(member);

@@ -1,5 +1,5 @@
-// What one call has learnt about its type variables. Each gets a slot, with the widest type that was given for it and
-// the narrowest that it must fit. The comparison (assignability.ts) does the checking; this only keeps the books.
+// Stores what one call has learnt about its type variables. Each type variable gets an inference variable with a lower
+// and an upper bound. assignability.ts and constraints.ts do the checking, and this file only keeps the results.
 import type { Binding } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
 import type { Evaluator } from "../evaluator.js";
@@ -19,19 +19,20 @@ import { defaultOf } from "../annotations/type-variables.js";
 export interface Bounds {
   readonly lower?: Type;
   readonly upper?: Type;
-  /** `Any`, where a part of an argument of that type stood for it. Anything else that is learnt wins. */
+  /** The solution if no bound is found: `Any` or an unknown type that the variable was compared with. */
   readonly fallback?: Type;
 }
 
+/** The bounds of the inference variables of one call, with an undo log for trying alternatives. */
 export class Solver {
   private readonly inferenceVariables = new Map<InferenceVariable, Bounds>();
-  /** The definitions whose type variables it solves, also those that no comparison has come to yet. */
+  /** The definitions whose type variables are being solved, including variables that no check has reached yet. */
   private readonly owners = new Set<Binding>();
   private readonly undoLog: [InferenceVariable, Bounds][] = [];
 
   constructor(private readonly evaluator: Evaluator) {}
 
-  /** A signature with a new slot for each type variable that it solves. */
+  /** Replaces each type variable that is scoped to the signature with a fresh inference variable. */
   instantiate(signature: Signature): Signature {
     const { typeVariableScopes } = signature;
     if (typeVariableScopes.length === 0) return signature;
@@ -50,7 +51,7 @@ export class Solver {
 
   setBounds(inferenceVar: InferenceVariable, change: Bounds): void {
     const before = this.inferenceVariables.get(inferenceVar);
-    // A slot of another call is none of this one's business.
+    // Ignore an inference variable that belongs to another call.
     if (!before) return;
     this.undoLog.push([inferenceVar, before]);
     this.inferenceVariables.set(inferenceVar, { ...before, ...change });
@@ -60,13 +61,13 @@ export class Solver {
     return this.undoLog.length;
   }
 
-  /** Forgets all that was learnt since a mark. */
+  /** Undoes every change of bounds since a {@link checkpoint}. */
   rollBack(checkpoint: number): void {
     for (const [inferenceVar, bounds] of this.undoLog.splice(checkpoint).reverse())
       this.inferenceVariables.set(inferenceVar, bounds);
   }
 
-  /** A type with what is known so far. Other slots stay. */
+  /** Substitutes the solutions found so far. Unsolved inference variables stay in place. */
   applySolved(type: Type): Type {
     return type.hasInferenceVariables
       ? substitute(
@@ -76,12 +77,12 @@ export class Solver {
       : type;
   }
 
-  /** A type with each slot that is not known yet as an unknown type. */
+  /** Substitutes the solutions found so far, and an unknown type for each unsolved inference variable. */
   applySolvedOrUnknown(type: Type): Type {
     return type.hasInferenceVariables ? substitute(type, this.solution(unsolved, true)) : type;
   }
 
-  /** A signature in which the type variables that are still open are themselves again. */
+  /** Substitutes the solutions into a signature, and turns unsolved inference variables back into type variables. */
   applySolvedOrGeneric(signature: Signature, typeVariableScopes: readonly Binding[]): Signature {
     return {
       ...substituteSignature(
@@ -92,7 +93,10 @@ export class Solver {
     };
   }
 
-  /** The result of the call. A callable, as a decorator gives it, keeps its open type variables for its own calls. */
+  /**
+   * The solved return type of the call. An unsolved variable takes its default, except in a returned callable, such as
+   * a decorator's result, which stays generic in it.
+   */
   solveReturnType(returns: Type): Type {
     if (!returns.hasInferenceVariables) return returns;
     return mapUnion(returns, (member) => {
@@ -118,7 +122,7 @@ export class Solver {
     return inferenceVar;
   }
 
-  /** A default may name the parameters before it. */
+  /** The default of an unsolved variable. A default may refer to earlier type parameters, which are solved in turn. */
   private defaultFor(inferenceVar: InferenceVariable): Type {
     const type = defaultOf(this.evaluator, inferenceVar.variable);
     const valueOf = (variable: TypeVariable | InferenceVariable): Type | undefined => {
@@ -131,7 +135,10 @@ export class Solver {
     return type ? substitute(type, { valueOf, hasInferenceVariables: false }) : unsolved(inferenceVar);
   }
 
-  /** It is used later, so it keeps a copy of the bounds. A bound may hold other slots, or even lead back to its own. */
+  /**
+   * The current solutions as a substitution. It is applied lazily, so it keeps a copy of the bounds. A bound may
+   * contain other inference variables, or even lead back to its own.
+   */
   private solution(otherwise: (inferenceVar: InferenceVariable) => Type, solvesAll: boolean): Substitution {
     const bounds = new Map(this.inferenceVariables);
     const substitutionWithin = (open: readonly InferenceVariable[]): Substitution => ({

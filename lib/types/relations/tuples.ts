@@ -1,18 +1,19 @@
-// Tuples, which know their items: how they fit each other, and what an index or a slice of one is.
+// Tuples with known items: their assignability, and the types of their indexes and slices.
 import { type TypeRelation, Assignability, allAssignable, weakest } from "./assignability.js";
 import type { Evaluator } from "../evaluator.js";
 import { elementOf, type Instance, isGradual, itemsOf, type Type, union } from "../model/index.js";
 
 const variadicIndex = (items: readonly Type[]): number => items.findIndex(({ kind }) => kind === "unpacked");
 
+/** Compares two tuples item by item. Either may have a variadic part, such as `*Ts` or `*tuple[int, ...]`. */
 export function assignTuple(relation: TypeRelation, source: Instance, target: Instance): Assignability {
   const known = relation.solver.applySolved(source);
   const [given, wanted] = [itemsOf(known), itemsOf(target)];
-  // Which of the two is open makes no difference to the items that a `TypeVarTuple` takes.
+  // An unsolved `TypeVarTuple` captures the same items on either side, so swap the sides if the source has it.
   const isOpen = (item: Type): boolean => item.kind === "unpacked" && item.of.kind === "inferenceVar";
   if (given.some(isOpen) && !wanted.some(isOpen)) return assignItems(relation, wanted, given);
   const [givenVariadicAt, variadicAt] = [variadicIndex(given), variadicIndex(wanted)];
-  // A stretch of `Any` is as long as it needs to be.
+  // `*tuple[Any, ...]` in the source expands to as many items as the target needs.
   const hasAnyLength =
     givenVariadicAt >= 0 && given[givenVariadicAt].kind === "unpacked" && isGradualVariadic(given[givenVariadicAt]);
   const missing = wanted.length - given.length + 1;
@@ -27,7 +28,7 @@ export function assignTuple(relation: TypeRelation, source: Instance, target: In
       assignItems(relation, items, wanted),
     );
   }
-  // `tuple[int, *tuple[int, ...]]` fits `tuple[*tuple[int, ...], int]`, as it does at each of its lengths.
+  // `tuple[int, *tuple[int, ...]]` is assignable to `tuple[*tuple[int, ...], int]`, because it is at every length.
   const isShifted = givenVariadicAt < variadicAt || given.length - givenVariadicAt < wanted.length - variadicAt;
   if (isShifted && isUnboundedTuple(given[givenVariadicAt]) && isUnboundedTuple(wanted[variadicAt])) {
     const withCount = (count: number): Type[] =>
@@ -71,7 +72,9 @@ function assignItems(relation: TypeRelation, given: readonly Type[], wanted: rea
   return weakest(ends, relation.isAssignable(relation.evaluator.tupleOf(middle), of));
 }
 
-/** The item at an index, where the tuple's shape tells. `null` if it has none there. */
+/**
+ * The type of the item at an index. It is `null` if the index is out of range, and `undefined` if the shape is unknown.
+ */
 export function itemAt({ items }: Instance, index: number): Type | null | undefined {
   if (!items) return undefined;
   const variadicAt = variadicIndex(items);
@@ -80,6 +83,7 @@ export function itemAt({ items }: Instance, index: number): Type | null | undefi
   return union((index >= 0 ? items.slice(variadicAt) : items.slice(0, variadicAt + 1)).map(elementOf));
 }
 
+/** The type of `value[start:end]`, or `undefined` unless the tuple has a fixed length. */
 export function sliceOf(
   evaluator: Evaluator,
   { items }: Instance,
