@@ -1,32 +1,14 @@
 // Facts about classes: their ancestors with type arguments, and whether they are protocols or typed dictionaries.
-import { type Binding, isPrivate, isSameDefinition } from "../../names/scope.js";
+import { type Binding, isSameDefinition } from "../../names/scope.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
 import { qualifiersOf } from "../../resolver/qualifiers.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
-import {
-  ownInstance,
-  selfVariable,
-  typeParametersOf,
-  typeVariableDeclarationOf,
-  type Variance,
-} from "../annotations/type-variables.js";
-import { signatureOf } from "../calls/signatures.js";
+import { ownInstance, selfVariable, typeParametersOf } from "../annotations/type-variables.js";
 import { type Evaluator, Query } from "../evaluator.js";
-import {
-  any,
-  instance,
-  type Instance,
-  isNamed,
-  type Type,
-  typeVariable,
-  type TypeVariable,
-  unknown,
-} from "../model/index.js";
+import { any, instance, type Instance, isNamed, type Type } from "../model/index.js";
 import { substitute, type Substitution, substitutionOf, zipTypeArguments } from "../model/substitution.js";
-import { Assignability, isAssignable } from "../relations/assignability.js";
-import { attributeOf } from "./index.js";
-import { methodKindOf, setterOf } from "./method-kind.js";
+import { methodKindOf } from "./method-kind.js";
 
 export const isProtocol = ({ lookup }: Evaluator, cls: Binding): boolean =>
   lookup.hierarchy.formsOf(cls).includes("Protocol");
@@ -77,7 +59,7 @@ function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, I
 const bases = new Query<Binding, readonly Type[]>();
 
 /** The direct bases of a class, with their type arguments. A `NamedTuple` also gets the tuple of its fields. */
-function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
+export function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
   return evaluator.query(
     bases,
     cls,
@@ -126,57 +108,6 @@ const argumentsOf = (evaluator: Evaluator, { cls, args }: Instance): Substitutio
 export function specializeForBase(evaluator: Evaluator, type: Instance, owner: Binding, self: Type): Substitution {
   const pairs = zipTypeArguments(typeParametersOf(evaluator, owner), asAncestor(evaluator, type, owner)?.args ?? []);
   return substitutionOf(pairs.set(selfVariable(owner), self));
-}
-
-const variances = new Query<TypeVariable, Variance>();
-
-/**
- * The declared or inferred variance of a type parameter. The result is `"inferred"` only during the inference of that
- * same parameter, and callers then treat it as bivariant.
- */
-export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Variance {
-  const declared = typeVariableDeclarationOf(evaluator, parameter.declaration)?.variance ?? "invariant";
-  if (declared !== "inferred") return declared;
-  if (parameter.form !== "TypeVar") return "invariant";
-  return evaluator.query(
-    variances,
-    parameter,
-    () => "inferred",
-    () => inferVariance(evaluator, parameter),
-  );
-}
-
-/** Follows the typing specification: compares the class's uses of the parameter with the same uses of `object`. */
-function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance {
-  const cls = parameter.owner;
-  const lower = ownInstance(evaluator, cls);
-  const widen = substitutionOf(new Map([[parameter, evaluator.instanceOf("object")]]));
-  // The stand-in represents an arbitrary type, so it must not have the parameter's bound.
-  const narrow = substitutionOf(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));
-  const uses = [
-    ...basesOf(evaluator, cls).map((type) => ({ type, isWritten: false })),
-    ...usesInMembers(evaluator, lower),
-  ];
-  const holds = (from: Substitution, to: Substitution): boolean =>
-    uses.every(({ type, isWritten }) => {
-      const [source, target] = [substitute(type, from), substitute(type, to)];
-      return (
-        isAssignable(evaluator, source, target) !== Assignability.no &&
-        (!isWritten || isAssignable(evaluator, target, source) !== Assignability.no)
-      );
-    });
-  return holds(narrow, widen) ? "covariant" : holds(widen, narrow) ? "contravariant" : "invariant";
-}
-
-function usesInMembers(evaluator: Evaluator, own: Instance): { type: Type; isWritten: boolean }[] {
-  return [...(own.cls.members?.bindings.values() ?? [])].flatMap((member) => {
-    if (member.name === "__init__" || member.name === "__new__" || member.kind === "class") return [];
-    const type = attributeOf(evaluator, own, member.name)?.type ?? unknown("the member is not found");
-    const setter = setterOf(member);
-    const written = setter && signatureOf(evaluator, setter).parameters.at(1)?.type();
-    const use = { type, isWritten: isWritable(evaluator, member) && !isPrivate(member.name) };
-    return written ? [{ type: written, isWritten: true }] : [use];
-  });
 }
 
 /** Whether a member is a variable that code outside its class may assign to. */

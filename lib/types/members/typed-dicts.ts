@@ -19,7 +19,7 @@ import {
   union,
 } from "../model/index.js";
 import { substitute } from "../model/substitution.js";
-import { allAssignable, areEquivalent, Assignability, type TypeRelation } from "../relations/assignability.js";
+import { areEquivalent } from "../relations/assignability.js";
 import { isTypedDict, specializeForBase } from "./classes.js";
 import { type Attribute, attributeOf } from "./index.js";
 
@@ -46,12 +46,13 @@ export function keysOf(evaluator: Evaluator, type: Type): ReadonlyMap<string, Ke
   return keys;
 }
 
-type Item = Omit<Key, "field">;
+/** The type and the qualifiers of a key, or of the extra items. */
+export type TypedDictItem = Omit<Key, "field">;
 
 /**
  * The `extra_items` of a `TypedDict` (PEP 728), which covers its unlisted keys. With `closed=True` the type is `Never`.
  */
-export function extraItemsOf(evaluator: Evaluator, type: Type): Item | undefined {
+export function extraItemsOf(evaluator: Evaluator, type: Type): TypedDictItem | undefined {
   if (type.kind !== "instance" || !isTypedDict(evaluator, type.cls)) return undefined;
   const { lookup } = evaluator;
   for (const cls of lookup.hierarchy.mro(type.cls)) {
@@ -96,26 +97,6 @@ const mappingMethods = new Set(["items", "values", "popitem", "clear"]);
 export function mappingMethod(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {
   const mapping = mappingMethods.has(name) ? asMapping(evaluator, type) : undefined;
   return mapping && attributeOf(evaluator, mapping, name);
-}
-
-/** Checks structurally that one `TypedDict` is assignable to another, key by key. */
-export function assignTypedDict(relation: TypeRelation, source: Instance, target: Instance): Assignability {
-  const { evaluator } = relation;
-  const { records } = evaluator.lookup;
-  if (!records.isComplete(source.cls) || !records.isComplete(target.cls)) return Assignability.unknown;
-  // By default a `TypedDict` is open: it may have any other key, as if with `extra_items=ReadOnly[object]`.
-  const open: Item = { type: evaluator.instanceOf("object"), isRequired: false, isReadOnly: true };
-  const [given, wanted] = [keysOf(evaluator, source), keysOf(evaluator, target)];
-  const [givenExtra, wantedExtra] = [source, target].map((type) => extraItemsOf(evaluator, type) ?? open);
-  const names = new Set([...(given?.keys() ?? []), ...(wanted?.keys() ?? [])]);
-  const pairs = [...names].map((name) => [given?.get(name) ?? givenExtra, wanted?.get(name) ?? wantedExtra]);
-  return allAssignable([...pairs, [givenExtra, wantedExtra]], ([item, other]) => {
-    if (other.isReadOnly)
-      return other.isRequired && !item.isRequired ? Assignability.no : relation.isAssignable(item.type, other.type);
-    return item.isReadOnly || item.isRequired !== other.isRequired
-      ? Assignability.no
-      : relation.assignInvariant(item.type, other.type);
-  });
 }
 
 const keyedMethods = new Set(["__getitem__", "get", "pop", "setdefault"]);

@@ -3,29 +3,31 @@
 // those names. constraints.ts adds bounds to inference variables, solver.ts stores those bounds, and variance.ts infers
 // the variance of type parameters.
 import { expandAliases } from "../annotations/aliases.js";
-import { assignToCallable, assignParameters } from "./callables.js";
-import { asAncestor, hasUnknownBase, isObject, isProtocol, isTypedDict, varianceOf } from "../members/classes.js";
-import { addUpperBound, addLowerBound } from "./constraints.js";
-import { type Evaluator } from "../evaluator.js";
 import { literalsOf } from "../annotations/literals.js";
+import { boundsOf, typeParametersOf } from "../annotations/type-variables.js";
+import type { Evaluator } from "../evaluator.js";
+import { asAncestor, hasUnknownBase, isObject, isProtocol, isTypedDict } from "../members/classes.js";
 import { fallbackInstance } from "../members/index.js";
+import { asMapping } from "../members/typed-dicts.js";
 import {
   any,
   anyLiteral,
+  emptyContainerItem,
   type Instance,
   isGradual,
   isNamed,
-  emptyContainerItem,
   type Type,
   union,
   type Union,
 } from "../model/index.js";
+import { partsOf } from "../model/substitution.js";
+import { assignParameters, assignToCallable } from "./callables.js";
+import { addLowerBound, addUpperBound } from "./constraints.js";
 import { assignToProtocol } from "./protocols.js";
 import { Solver } from "./solver.js";
-import { partsOf } from "../model/substitution.js";
 import { assignTuple } from "./tuples.js";
-import { boundsOf, typeParametersOf } from "../annotations/type-variables.js";
-import { asMapping, assignTypedDict } from "../members/typed-dicts.js";
+import { assignTypedDict } from "./typed-dicts.js";
+import { varianceOf } from "./variance.js";
 
 /** The result of an assignability check. The values rise, so "all of" is the minimum and "any of" is the maximum. */
 export const enum Assignability {
