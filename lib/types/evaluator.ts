@@ -100,7 +100,7 @@ export class Evaluator {
   /** Runs `work` one level deeper, and counts it against the limits on depth and steps. */
   nested<T>(work: () => T): T {
     if (++this.steps > maxSteps) throw new LimitReached(`the question takes more than ${maxSteps} steps`);
-    this.reach(++this.depth);
+    this.recordDepth(++this.depth);
     try {
       return work();
     } finally {
@@ -115,15 +115,15 @@ export class Evaluator {
    */
   query<Key extends object, Value>(query: Query<Key, Value>, key: Key, onCycle: () => Value, work: () => Value): Value {
     const cache = remember(this.caches, query, () => new WeakMap<object, Entry<unknown>>());
-    const known = cache.get(key) as Entry<Value> | undefined;
-    if (known) {
-      this.reach(this.depth + known.height);
-      if (known.cycleHead) this.joinCycle(known.cycleHead);
-      return known.value;
+    const cached = cache.get(key) as Entry<Value> | undefined;
+    if (cached) {
+      this.recordDepth(this.depth + cached.height);
+      if (cached.cycleHead) this.joinCycle(cached.cycleHead);
+      return cached.value;
     }
-    const open = this.frames.find((frame) => frame.key === key && frame.cache === cache);
-    if (open) {
-      this.joinCycle(open);
+    const active = this.frames.find((frame) => frame.key === key && frame.cache === cache);
+    if (active) {
+      this.joinCycle(active);
       return onCycle();
     }
 
@@ -171,7 +171,7 @@ export class Evaluator {
     return this.instanceOf("NoneType", [], "types");
   }
 
-  private reach(depth: number): void {
+  private recordDepth(depth: number): void {
     if (depth > maxDepth) throw new LimitReached(`the question leads more than ${maxDepth} levels deep`);
     if (depth > this.deepest) this.deepest = depth;
   }

@@ -2,8 +2,8 @@
 import type { Signature, TypeText } from "../description.js";
 
 /**
- * A type. `text` is an annotation with bare class names, as pyright prints it, and `links` lead to those classes. The list
- * of kinds may grow.
+ * A type. `text` is an annotation with bare class names, as pyright prints it, and `links` lead to those classes. The
+ * list of kinds may grow.
  */
 export type Type = TypeText & {
   /** For `*Ts` or `*tuple[int, ...]` among the arguments of another type. */

@@ -119,12 +119,12 @@ class AnnotationReader {
     const { evaluator } = this;
     const takesList = parameters.some(({ form }) => form === "ParamSpec");
     const written = nodes?.map((node) => (takesList ? this.parameters(node) : this.read(node)));
-    const given = written ? this.distributeArguments(parameters, written) : [];
+    const distributed = written ? this.distributeArguments(parameters, written) : [];
     const values = new Map<TypeVariable, Type>();
     parameters.forEach((parameter, index) => {
       const byDefault = (): Type =>
         substitute(defaultOf(evaluator, parameter) ?? this.gradualArgument(parameter), substitutionOf(new Map(values)));
-      values.set(parameter, given.at(index) ?? byDefault());
+      values.set(parameter, distributed.at(index) ?? byDefault());
     });
     return [...values.values()];
   }
@@ -145,10 +145,16 @@ class AnnotationReader {
     const later = parameters.slice(start + 1);
     const after = later.every(hasDefault) ? items.slice(start).filter(isList).length : later.length;
     // `*tuple[int, ...]` supplies an `int` to each ordinary type parameter that it overlaps.
-    const open = items.findIndex((item) => item.kind === "unpacked" && item.of.kind === "instance");
-    if (open >= 0) {
-      const copies = (count: number): Type[] => Array<Type>(Math.max(count, 0)).fill(elementOf(items[open]));
-      items.splice(open, 1, ...copies(start - open), items[open], ...copies(after - (items.length - open - 1)));
+    const unboundedAt = items.findIndex((item) => item.kind === "unpacked" && item.of.kind === "instance");
+    if (unboundedAt >= 0) {
+      const copies = (count: number): Type[] => Array<Type>(Math.max(count, 0)).fill(elementOf(items[unboundedAt]));
+      items.splice(
+        unboundedAt,
+        1,
+        ...copies(start - unboundedAt),
+        items[unboundedAt],
+        ...copies(after - (items.length - unboundedAt - 1)),
+      );
     }
     if (items.length < start || (items.length === start && start > 0 && hasDefault(parameters[start]))) return items;
     const end = Math.max(items.length - after, start);

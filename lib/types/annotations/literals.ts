@@ -61,8 +61,8 @@ export function isEnumMember(lookup: Lookup, binding: Binding): boolean {
   if (annotation && withoutQualifiers(lookup, { node: annotation, context }).type && binding.scope.module.isStub)
     return false;
   if (value.kind === "Call")
-    return !qualifiedNamesOf(lookup, context, value.func).some((typeOfTarget) =>
-      /^enum\.(nonmember|property)$|^builtins\.(property|staticmethod|classmethod)$/.test(typeOfTarget),
+    return !qualifiedNamesOf(lookup, context, value.func).some((qualifiedName) =>
+      /^enum\.(nonmember|property)$|^builtins\.(property|staticmethod|classmethod)$/.test(qualifiedName),
     );
   const target = targetOf(lookup, context, value);
   return value.kind !== "Lambda" && !(target instanceof Binding && target.kind === "function");

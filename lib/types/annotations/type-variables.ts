@@ -138,7 +138,7 @@ export function typeParametersOf(evaluator: Evaluator, owner: Binding): readonly
         ).filter(
           (declaration) =>
             !declaration.typeParameter &&
-            (head.kind === "ClassDef" || !outerOwner(evaluator, declaration, owner.scope)),
+            (head.kind === "ClassDef" || !enclosingOwner(evaluator, declaration, owner.scope)),
         );
       }
       return declared.map((declaration) =>
@@ -193,7 +193,7 @@ function variablesIn(evaluator: Evaluator, annotations: readonly ScopedExpressio
 const signatureVariables = new Query<Binding, readonly Binding[]>();
 
 /** The enclosing class or function that already binds a type variable, if there is one. */
-function outerOwner(evaluator: Evaluator, declaration: Binding, start: Scope): Binding | undefined {
+function enclosingOwner(evaluator: Evaluator, declaration: Binding, start: Scope): Binding | undefined {
   let outermost: Binding | undefined;
   for (let scope = start; scope !== scope.module; scope = enclosing(scope)) {
     const { owner } = scope;
@@ -230,11 +230,11 @@ export function typeVariableAt(
 ): TypeVariable {
   if (declaration.typeParameter) return typeVariable(form, declaration, declaration.scope.owner ?? declaration);
   const { binding, scope } = context;
-  const isOwn = binding?.kind === "class";
+  const isInClassHeader = binding?.kind === "class";
   return typeVariable(
     form,
     declaration,
-    owner ?? (isOwn ? binding : (outerOwner(evaluator, declaration, scope) ?? binding ?? declaration)),
+    owner ?? (isInClassHeader ? binding : (enclosingOwner(evaluator, declaration, scope) ?? binding ?? declaration)),
   );
 }
 

@@ -54,12 +54,12 @@ export function matchArguments(
     parameters.find((each) => each.kind === kind),
   );
   const named = new Map(parameters.filter(takesKeyword).map((parameter) => [parameter.name, parameter]));
-  const give = (argument: Argument, parameter: Parameter): void => {
+  const addPair = (argument: Argument, parameter: Parameter): void => {
     pairs.push({ argument, parameter });
     filled.add(parameter);
   };
-  const overflow = (argument: Argument, variadic: Parameter | undefined): boolean => {
-    if (variadic) give(argument, variadic);
+  const passToVariadic = (argument: Argument, variadic: Parameter | undefined): boolean => {
+    if (variadic) addPair(argument, variadic);
     else if (rest) forwarded.push(argument);
     return variadic !== undefined || rest !== undefined;
   };
@@ -69,17 +69,17 @@ export function matchArguments(
   let next = 0;
   unnamed.forEach((argument, index) => {
     if (!argument.unpacks) {
-      if (next < positional.length) give(argument, positional[next++]);
-      else if (!overflow(argument, varPositional))
-        error ??= `It takes ${counted(positional)}, but ${unnamed.length === 1 ? "1 is" : `${unnamed.length} are`} given.`;
+      if (next < positional.length) addPair(argument, positional[next++]);
+      else if (!passToVariadic(argument, varPositional))
+        error ??= `It takes ${positionalCountText(positional)}, but ${unnamed.length === 1 ? "1 is" : `${unnamed.length} are`} given.`;
       return;
     }
     // `*items` fills positional parameters up to one that is passed by keyword, and leaves room for later arguments.
-    const room =
+    const end =
       positional.length - (varPositional ? 0 : unnamed.slice(index + 1).filter(({ unpacks }) => !unpacks).length);
-    for (; next < room && !(takesKeyword(positional[next]) && keywords.has(positional[next].name)); next++)
-      give(argument, positional[next]);
-    overflow(argument, varPositional);
+    for (; next < end && !(takesKeyword(positional[next]) && keywords.has(positional[next].name)); next++)
+      addPair(argument, positional[next]);
+    passToVariadic(argument, varPositional);
   });
 
   for (const argument of args) {
@@ -87,15 +87,15 @@ export function matchArguments(
     if (keyword === undefined) continue;
     const parameter = named.get(keyword);
     if (parameter && filled.has(parameter)) error ??= `"${keyword}" is given twice.`;
-    else if (parameter) give(argument, parameter);
-    else if (!overflow(argument, varKeyword) && !argument.isOptional) {
+    else if (parameter) addPair(argument, parameter);
+    else if (!passToVariadic(argument, varKeyword) && !argument.isOptional) {
       const isPositionalOnly = positional.some(({ name }) => name === keyword);
       error ??= isPositionalOnly ? `"${keyword}" cannot be given by name.` : `It has no parameter "${keyword}".`;
     }
   }
   for (const argument of args.filter(({ unpacks }) => unpacks === "**")) {
-    for (const parameter of named.values()) if (!filled.has(parameter)) give(argument, parameter);
-    overflow(argument, varKeyword);
+    for (const parameter of named.values()) if (!filled.has(parameter)) addPair(argument, parameter);
+    passToVariadic(argument, varKeyword);
   }
 
   const missing = isPartial
@@ -105,7 +105,7 @@ export function matchArguments(
   return { pairs, forwarded, error };
 }
 
-function counted(positional: readonly Parameter[]): string {
+function positionalCountText(positional: readonly Parameter[]): string {
   const { length } = positional;
   const limit = positional.some(({ hasDefault }) => hasDefault) ? "at most " : "";
   return `${limit}${length === 0 ? "no" : length} positional argument${length === 1 ? "" : "s"}`;

@@ -48,8 +48,8 @@ function withOneVariadic<List extends Parameters>(evaluator: Evaluator, list: Li
 }
 
 /** Expands `**kwargs: Unpack[SomeTypedDict]` into a keyword-only parameter for each key. */
-export function withUnpackedKeywords<List extends Parameters>(evaluator: Evaluator, given: List): List {
-  const list = withOneVariadic(evaluator, given);
+export function withUnpackedKeywords<List extends Parameters>(evaluator: Evaluator, declared: List): List {
+  const list = withOneVariadic(evaluator, declared);
   const last = list.parameters.at(-1);
   const type = last?.kind === "varKeyword" ? last.type() : undefined;
   const keys = type?.kind === "unpacked" ? keysOf(evaluator, type.of) : undefined;
@@ -80,21 +80,23 @@ export function bindCall(
   if (signature.bindingError) return { assignability: Assignability.no, rejection: signature.bindingError };
   const { error } = matchArguments(withUnpackedKeywords(evaluator, signature), args, options.isPartial ?? false);
   if (error !== undefined) return { assignability: Assignability.no, rejection: () => error };
-  const plain = new CallBinder(evaluator, args, options).run(signature, undefined);
+  const withoutContext = new CallBinder(evaluator, args, options).run(signature, undefined);
   const { expected } = options;
   if (
     !expected ||
     expected.hasInferenceVariables ||
     isGradual(expected) ||
-    plain.assignability === Assignability.no ||
+    withoutContext.assignability === Assignability.no ||
     signature.typeVariableScopes.length === 0
   )
-    return plain;
-  const isSettled =
-    isAssignable(evaluator, plain.returns, expected) !== Assignability.no &&
-    ![...partsOf(plain.returns)].some(({ kind }) => kind === "unknown");
-  const guided = isSettled ? plain : new CallBinder(evaluator, args, options).run(signature, expected);
-  return guided.assignability === Assignability.no ? plain : guided;
+    return withoutContext;
+  const needsNoContext =
+    isAssignable(evaluator, withoutContext.returns, expected) !== Assignability.no &&
+    ![...partsOf(withoutContext.returns)].some(({ kind }) => kind === "unknown");
+  const withContext = needsNoContext
+    ? withoutContext
+    : new CallBinder(evaluator, args, options).run(signature, expected);
+  return withContext.assignability === Assignability.no ? withoutContext : withContext;
 }
 
 class CallBinder {
@@ -110,12 +112,12 @@ class CallBinder {
     this.relation = new TypeRelation(evaluator);
   }
 
-  run(general: Signature, expected: Type | undefined): CallBinding {
+  run(generic: Signature, expected: Type | undefined): CallBinding {
     const { relation } = this;
-    const signature = relation.solver.instantiate(general);
+    const signature = relation.solver.instantiate(generic);
     if (expected && relation.isAssignable(signature.returns(), expected) === Assignability.no)
       return { assignability: Assignability.no, rejection: () => "" };
-    const rejection = this.checkList(signature, this.args);
+    const rejection = this.checkArguments(signature, this.args);
     if (rejection || this.assignability === Assignability.no)
       return { assignability: Assignability.no, rejection: once(rejection ?? (() => "")) };
     const result = relation.solver.solveReturnType(signature.returns());
@@ -127,32 +129,32 @@ class CallBinder {
   }
 
   /** Returns the reason for a rejection, or `undefined` if the arguments are accepted. */
-  private checkList(given: Parameters, args: readonly Argument[]): (() => string) | undefined {
+  private checkArguments(declared: Parameters, args: readonly Argument[]): (() => string) | undefined {
     const { evaluator, relation } = this;
-    const list = withUnpackedKeywords(evaluator, given);
+    const list = withUnpackedKeywords(evaluator, declared);
     const { pairs, forwarded, error } = matchArguments(list, args, this.options.isPartial ?? false);
     if (error !== undefined) return () => error;
     const variadic = list.parameters.find(
       (parameter) => parameter.kind === "varPositional" && parameter.type().kind === "unpacked",
     );
-    const plain = pairs.filter(({ parameter }) => parameter !== variadic);
+    const singlePairs = pairs.filter(({ parameter }) => parameter !== variadic);
     // Callables are checked late and lambdas last, once the other arguments have solved their parameter types.
-    const waits = ({ argument, parameter }: ArgumentPair): number =>
+    const checkingOrder = ({ argument, parameter }: ArgumentPair): number =>
       argument.isLambda
         ? 2
         : Number(
             parameter.type().hasInferenceVariables &&
               [...partsOf(parameter.type())].some(({ kind }) => kind === "callable"),
           );
-    const rank = new Map(plain.map((pair) => [pair, plain.length > 1 ? waits(pair) : 0]));
-    const gathered = variadic && this.checkVariadic(variadic, pairs, list);
-    if (gathered) return gathered;
-    for (const { argument, parameter } of plain.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0))) {
+    const rank = new Map(singlePairs.map((pair) => [pair, singlePairs.length > 1 ? checkingOrder(pair) : 0]));
+    const variadicRejection = variadic && this.checkVariadic(variadic, pairs, list);
+    if (variadicRejection) return variadicRejection;
+    for (const { argument, parameter } of singlePairs.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0))) {
       const rejection = this.checkArgument(argument, parameter, list);
       if (rejection) return rejection;
     }
     const rest = list.rest?.kind === "inferenceVar" ? relation.solver.boundsOf(list.rest).lower : undefined;
-    return rest?.kind === "parameters" ? evaluator.nested(() => this.checkList(rest, forwarded)) : undefined;
+    return rest?.kind === "parameters" ? evaluator.nested(() => this.checkArguments(rest, forwarded)) : undefined;
   }
 
   /** Checks all the arguments for `*args: *Ts` together, as one tuple. */
@@ -167,25 +169,25 @@ class CallBinder {
       .map(({ argument }) =>
         argument.unpacks ? unpacked(evaluator.instanceOf("tuple", [argument.type()])) : argument.type(),
       );
-    const [given, wanted] = [evaluator.tupleOf(items), evaluator.tupleOf([parameter.type()])];
-    return this.checkArgument({ type: () => given }, { ...parameter, type: () => wanted }, list);
+    const [argumentTuple, parameterTuple] = [evaluator.tupleOf(items), evaluator.tupleOf([parameter.type()])];
+    return this.checkArgument({ type: () => argumentTuple }, { ...parameter, type: () => parameterTuple }, list);
   }
 
   private checkArgument(argument: Argument, parameter: Parameter, list: Parameters): (() => string) | undefined {
     const { evaluator, relation } = this;
     const { solver } = relation;
-    const wanted = parameter.type();
+    const parameterType = parameter.type();
     // A parameter with no annotation accepts any argument.
-    if (wanted.kind === "unknown" && parameter.written && !parameter.written.annotation) return undefined;
-    const given = argument.isLambda ? this.lambdaFor(argument, wanted) : argument.type(wanted);
-    const { checkpoint: mark } = solver;
-    const result = relation.isAssignable(given, wanted);
+    if (parameterType.kind === "unknown" && parameter.written && !parameter.written.annotation) return undefined;
+    const argumentType = argument.isLambda ? this.inferLambda(argument, parameterType) : argument.type(parameterType);
+    const { checkpoint } = solver;
+    const result = relation.isAssignable(argumentType, parameterType);
     this.assignability = weakest(this.assignability, result);
-    if (result === Assignability.no) solver.rollBack(mark);
+    if (result === Assignability.no) solver.rollBack(checkpoint);
     else if (result !== Assignability.yes) this.gradualArguments.push(argument);
     if (result !== Assignability.no) return undefined;
     const shown = solver.applySolvedOrGeneric(
-      { parameters: [], returns: () => wanted, typeVariableScopes: [] },
+      { parameters: [], returns: () => parameterType, typeVariableScopes: [] },
       [],
     ).returns;
     const position = this.args.indexOf(argument);
@@ -196,28 +198,28 @@ class CallBinder {
         : `Argument ${position + 1}`;
     const index = list.parameters.indexOf(parameter);
     return () =>
-      `${subject} ${position < 0 && !argument.keyword ? "are" : "is"} ${textOf(evaluator, given)}, but ${parameterLabel(parameter, index)} takes ${textOf(evaluator, shown())}.`;
+      `${subject} ${position < 0 && !argument.keyword ? "are" : "is"} ${textOf(evaluator, argumentType)}, but ${parameterLabel(parameter, index)} takes ${textOf(evaluator, shown())}.`;
   }
 
   /**
    * Infers a lambda's type. Its parameters get the solutions found so far, and its result may add to them. If the
    * result widens a parameter, as in `reduce(lambda a, b: a + b, floats, 0)`, the lambda is inferred again.
    */
-  private lambdaFor(argument: Argument, wanted: Type): Type {
+  private inferLambda(argument: Argument, parameterType: Type): Type {
     const { relation } = this;
     const { solver } = relation;
-    const first = argument.type(solver.applySolvedOrUnknown(wanted));
-    const feeds = unionMembers(wanted)
+    const first = argument.type(solver.applySolvedOrUnknown(parameterType));
+    const reducer = unionMembers(parameterType)
       .flatMap((member) => (member.kind === "callable" ? member.signatures : []))
       .find(
         ({ parameters, returns }) =>
           returns().kind === "inferenceVar" && parameters.some(({ type }) => type() === returns()),
       );
-    if (!feeds || first.kind !== "callable") return first;
-    const { checkpoint: mark } = solver;
-    relation.isAssignable(first.signatures[0].returns(), feeds.returns());
-    const wider = solver.applySolvedOrUnknown(wanted);
-    solver.rollBack(mark);
+    if (!reducer || first.kind !== "callable") return first;
+    const { checkpoint } = solver;
+    relation.isAssignable(first.signatures[0].returns(), reducer.returns());
+    const wider = solver.applySolvedOrUnknown(parameterType);
+    solver.rollBack(checkpoint);
     return [...partsOf(wider)].some(({ kind }) => kind === "unknown") ? first : argument.type(wider);
   }
 }

@@ -43,12 +43,12 @@ export function constructorOf(evaluator: Evaluator, type: ClassObject): Type {
     type,
     () => unknown("the class is made by calling itself"),
     () => {
-      const made = constructedInstance(evaluator, type);
-      if (!made) return isGradual(type.instance) ? type.instance : unknown("the class is not known");
-      const method = constructorMethodOf(evaluator, made.cls);
+      const constructed = constructedInstance(evaluator, type);
+      if (!constructed) return isGradual(type.instance) ? type.instance : unknown("the class is not known");
+      const method = constructorMethodOf(evaluator, constructed.cls);
       return method
-        ? bindConstructor(evaluator, type, made, method)
-        : unknown(`${made.cls.definedAs} has a base that is not known`);
+        ? bindConstructor(evaluator, type, constructed, method)
+        : unknown(`${constructed.cls.definedAs} has a base that is not known`);
     },
   );
 }
@@ -58,9 +58,9 @@ export function constructorOf(evaluator: Evaluator, type: ClassObject): Type {
  */
 function constructedInstance(
   evaluator: Evaluator,
-  { instance: own, isUnspecialized }: ClassObject,
+  { instance: instanceType, isUnspecialized }: ClassObject,
 ): Instance | undefined {
-  const type = upperBound(evaluator, own);
+  const type = upperBound(evaluator, instanceType);
   if (type.kind !== "instance") return undefined;
   return isUnspecialized ? ownInstance(evaluator, type.cls) : type;
 }
@@ -70,8 +70,8 @@ function onlyForwardsArguments(method: Binding): boolean {
   return (
     method.kind === "function" &&
     overloadsOf(method).every(({ parameters }) => {
-      const own = parameters.length > 0 && isStarred(parameters[0]) ? parameters : parameters.slice(1);
-      return own.length === 2 && own.every(isStarred);
+      const afterSelf = parameters.length > 0 && isStarred(parameters[0]) ? parameters : parameters.slice(1);
+      return afterSelf.length === 2 && afterSelf.every(isStarred);
     })
   );
 }
@@ -80,13 +80,13 @@ function onlyForwardsArguments(method: Binding): boolean {
  * Whether a return type is something other than an instance of the class, so that `__init__` does not run. A plain
  * `Any` and the name of a base class are treated as loose ways to write `Self`.
  */
-function isOtherThan({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
+function skipsInit({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
   const { hierarchy } = lookup;
-  const isOwn = (member: Type): boolean =>
+  const isRelated = (member: Type): boolean =>
     member.kind === "instance"
       ? hierarchy.mro(member.cls).includes(cls) || hierarchy.mro(cls).includes(member.cls)
       : member.kind === "typeVar" || member.kind === "unknown";
-  return type.kind === "never" || (type.kind !== "any" && !unionMembers(type).every(isOwn));
+  return type.kind === "never" || (type.kind !== "any" && !unionMembers(type).every(isRelated));
 }
 
 /**
@@ -98,48 +98,48 @@ function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | unde
   const { hierarchy, records } = lookup;
   const metaclass = hierarchy.metaclass(cls);
   const call = metaclass && lookup.member(metaclass, "__call__")?.target;
-  const makesOther = (method: Binding): boolean =>
+  const returnsOtherType = (method: Binding): boolean =>
     method.kind === "function" &&
-    overloadsOf(method).every((each) => isOtherThan(evaluator, cls, signatureOf(evaluator, each).returns()));
-  if (call instanceof Binding && call.kind === "function" && (!onlyForwardsArguments(call) || makesOther(call)))
+    overloadsOf(method).every((each) => skipsInit(evaluator, cls, signatureOf(evaluator, each).returns()));
+  if (call instanceof Binding && call.kind === "function" && (!onlyForwardsArguments(call) || returnsOtherType(call)))
     return call;
-  const maker = lookup.member(cls, "__new__")?.target;
-  if (maker instanceof Binding && makesOther(maker)) return maker;
+  const newMethod = lookup.member(cls, "__new__")?.target;
+  if (newMethod instanceof Binding && returnsOtherType(newMethod)) return newMethod;
 
-  const known = hierarchy.knownAncestors(cls);
-  let passing: Binding | undefined;
+  const knownCount = hierarchy.knownAncestors(cls);
+  let forwarder: Binding | undefined;
   for (const [index, ancestor] of hierarchy.mro(cls).entries()) {
-    if (index >= known) return undefined;
-    if (passing && isNamed(ancestor, "object")) break;
+    if (index >= knownCount) return undefined;
+    if (forwarder && isNamed(ancestor, "object")) break;
     for (const name of ["__init__", "__new__"]) {
       const isReplaced = name === "__init__" && records.replacesInit(ancestor);
-      const own = isReplaced ? records.synthesized(ancestor, name) : lookup.ownMember(ancestor, name, index > 0);
-      const target = own && lookup.follow(own);
+      const member = isReplaced ? records.synthesized(ancestor, name) : lookup.ownMember(ancestor, name, index > 0);
+      const target = member && lookup.follow(member);
       const method = target && lookup.types.followAlias(target).target;
       if (!(method instanceof Binding)) continue;
       if (!onlyForwardsArguments(method)) return method;
-      passing ??= method;
+      forwarder ??= method;
     }
     if (records.hasUnknownInit(ancestor)) return undefined;
   }
-  return passing;
+  return forwarder;
 }
 
-function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance, method: Binding): Type {
+function bindConstructor(evaluator: Evaluator, type: ClassObject, constructed: Instance, method: Binding): Type {
   const { lookup } = evaluator;
-  const { cls } = made;
-  const result = type.instance.kind === "typeVar" ? type.instance : made;
+  const { cls } = constructed;
+  const result = type.instance.kind === "typeVar" ? type.instance : constructed;
   const typeVariableScopes = (signature: Signature): Binding[] => [
     ...signature.typeVariableScopes,
     ...(type.isUnspecialized ? [cls] : []),
   ];
   if (method.kind !== "function") return unknown(`${method.definedAs} is no function`);
   // If a decorator erases the parameters, the undecorated `def` is more informative.
-  const whole = functionType(evaluator, method);
+  const decorated = functionType(evaluator, method);
   const keepsParameters =
-    whole.kind === "callable" && whole.signatures.every(({ rest, definition }) => definition ?? !rest);
+    decorated.kind === "callable" && decorated.signatures.every(({ rest, definition }) => definition ?? !rest);
   const declared = keepsParameters
-    ? whole
+    ? decorated
     : callable(
         overloadsOf(method).map((each) => signatureOf(evaluator, each)),
         true,
@@ -155,11 +155,11 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
     );
     return callable(overloads, false);
   }
-  const viewed = substitute(declared, specializeForBase(evaluator, made, method.ownerClass ?? cls, result));
-  if (viewed.kind !== "callable") return viewed;
-  const overloads = viewed.signatures.map((signature): Signature => {
-    const extra = method.isSynthesized ? extraParameters(evaluator, made) : [];
-    const open = {
+  const specialized = substitute(declared, specializeForBase(evaluator, constructed, method.ownerClass ?? cls, result));
+  if (specialized.kind !== "callable") return specialized;
+  const overloads = specialized.signatures.map((signature): Signature => {
+    const extra = method.isSynthesized ? extraParameters(evaluator, constructed) : [];
+    const generic = {
       ...signature,
       parameters: [...signature.parameters, ...extra],
       typeVariableScopes: typeVariableScopes(signature),
@@ -169,22 +169,22 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
       const [first] = self?.written?.annotation
         ? bindReceiver(evaluator, callable([signature], true), classObject(result)).signatures
         : [];
-      const usable =
+      const bound =
         first && !first.bindingError
           ? first
           : {
               ...signature,
               parameters: self && !isStarred(self) ? signature.parameters.slice(1) : signature.parameters,
             };
-      return { ...usable, typeVariableScopes: open.typeVariableScopes };
+      return { ...bound, typeVariableScopes: generic.typeVariableScopes };
     }
     // In `def __init__(self: dict[str, V], ...)`, the annotation of `self` is the type that this overload creates.
-    const stated = self?.written?.annotation && self.type();
-    if (stated?.kind === "instance" && stated.cls === cls && type.isUnspecialized)
-      return { ...open, parameters: open.parameters.slice(1), returns: () => stated };
-    if (stated?.kind === "instance" && type.isUnspecialized)
-      return specializeAnnotatedSelf(evaluator, open, stated, made);
-    return { ...bindReceiver(evaluator, callable([open], true), result).signatures[0], returns: () => result };
+    const selfType = self?.written?.annotation && self.type();
+    if (selfType?.kind === "instance" && selfType.cls === cls && type.isUnspecialized)
+      return { ...generic, parameters: generic.parameters.slice(1), returns: () => selfType };
+    if (selfType?.kind === "instance" && type.isUnspecialized)
+      return specializeAnnotatedSelf(evaluator, generic, selfType, constructed);
+    return { ...bindReceiver(evaluator, callable([generic], true), result).signatures[0], returns: () => result };
   });
   return callable(overloads, false);
 }
@@ -193,18 +193,23 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, made: Instance
 function specializeAnnotatedSelf(
   evaluator: Evaluator,
   signature: Signature,
-  stated: Instance,
-  made: Instance,
+  selfType: Instance,
+  constructed: Instance,
 ): Signature {
-  const own = specializeForBase(evaluator, made, stated.cls, made);
-  const reached = ownInstance(evaluator, stated.cls).args.map((parameter) => substitute(parameter, own));
-  if (reached.every(({ hasTypeVariables }) => !hasTypeVariables))
-    return { ...bindReceiver(evaluator, callable([signature], true), made).signatures[0], returns: () => made };
-  const valueOf = (variable: Type): Type | undefined => stated.args[reached.indexOf(variable)];
+  const specialization = specializeForBase(evaluator, constructed, selfType.cls, constructed);
+  const baseArguments = ownInstance(evaluator, selfType.cls).args.map((parameter) =>
+    substitute(parameter, specialization),
+  );
+  if (baseArguments.every(({ hasTypeVariables }) => !hasTypeVariables))
+    return {
+      ...bindReceiver(evaluator, callable([signature], true), constructed).signatures[0],
+      returns: () => constructed,
+    };
+  const valueOf = (variable: Type): Type | undefined => selfType.args[baseArguments.indexOf(variable)];
   return {
     ...signature,
     parameters: signature.parameters.slice(1),
-    returns: () => substitute(made, { valueOf, hasInferenceVariables: false }),
+    returns: () => substitute(constructed, { valueOf, hasInferenceVariables: false }),
   };
 }
 
@@ -216,28 +221,29 @@ export function construct(
   options: CallOptions,
 ): CallResult {
   const callee = constructorOf(evaluator, type);
-  const made = constructedInstance(evaluator, type);
+  const constructed = constructedInstance(evaluator, type);
   // Even if an unknown base hides the constructor, the call still creates an instance of the class.
-  if (callee.kind !== "callable") return withoutCall(made ? type.instance : callee);
+  if (callee.kind !== "callable") return withoutCall(constructed ? type.instance : callee);
   const { signatures } = callee;
   const result = chooseOverload(evaluator, signatures, args, options);
-  if (!made) return result;
-  const sole = args.length === 1 && args[0].keyword === undefined && !args[0].unpacks ? args[0] : undefined;
-  if (sole && isNamed(made.cls, "type")) return { ...result, returns: classOfValue(evaluator, sole.type()) };
+  if (!constructed) return result;
+  const soleArgument = args.length === 1 && args[0].keyword === undefined && !args[0].unpacks ? args[0] : undefined;
+  if (soleArgument && isNamed(constructed.cls, "type"))
+    return { ...result, returns: classOfValue(evaluator, soleArgument.type()) };
   if (
-    sole &&
-    isTypedDict(evaluator, made.cls) &&
-    isAssignable(evaluator, sole.type(type.instance), type.instance) !== Assignability.no
+    soleArgument &&
+    isTypedDict(evaluator, constructed.cls) &&
+    isAssignable(evaluator, soleArgument.type(type.instance), type.instance) !== Assignability.no
   )
     return withoutCall(type.instance);
   if (result.matched === null) return result;
-  if (args.length === 0 && type.isUnspecialized && isNamed(made.cls, "tuple"))
+  if (args.length === 0 && type.isUnspecialized && isNamed(constructed.cls, "tuple"))
     return { ...result, returns: evaluator.tupleOf([]) };
-  if (typingName(made.cls) === "NamedTuple")
+  if (typingName(constructed.cls) === "NamedTuple")
     return { ...result, returns: unknown("the class that it makes has no name yet") };
   if (result.returns.kind === "any")
-    return { ...result, returns: commonInstance(evaluator, made, signatures, args, options) ?? any };
-  return { ...result, returns: applyNewReturnType(evaluator, type, made, result, args, options) };
+    return { ...result, returns: commonInstance(evaluator, constructed, signatures, args, options) ?? any };
+  return { ...result, returns: applyNewReturnType(evaluator, type, constructed, result, args, options) };
 }
 
 /** When an `Any` argument makes overloads ambiguous, they may still agree on the class and on some type arguments. */
@@ -251,11 +257,13 @@ function commonInstance(
   const results = signatures
     .map((signature) => chooseOverload(evaluator, [signature], args, options))
     .flatMap(({ matched, returns }) => (matched === null ? [] : returns));
-  const own = results.filter((type): type is Instance => type.kind === "instance" && type.cls === cls);
-  if (own.length === 0 || own.length < results.length) return undefined;
+  const instances = results.filter((type): type is Instance => type.kind === "instance" && type.cls === cls);
+  if (instances.length === 0 || instances.length < results.length) return undefined;
   return instance(
     cls,
-    own[0].args.map((arg, index) => (!isGradual(arg) && own.every((each) => each.args[index] === arg) ? arg : any)),
+    instances[0].args.map((arg, index) =>
+      !isGradual(arg) && instances.every((each) => each.args[index] === arg) ? arg : any,
+    ),
   );
 }
 
@@ -272,13 +280,13 @@ function classOfValue(evaluator: Evaluator, type: Type): Type {
 function applyNewReturnType(
   evaluator: Evaluator,
   type: ClassObject,
-  made: Instance,
+  constructed: Instance,
   { signatures, returns }: CallResult,
   args: readonly Argument[],
   options: CallOptions,
 ): Type {
   if (signatures[0].definition?.binding.name !== "__init__") return returns;
-  const method = evaluator.lookup.member(made.cls, "__new__")?.target;
+  const method = evaluator.lookup.member(constructed.cls, "__new__")?.target;
   if (
     !(method instanceof Binding) ||
     method.kind !== "function" ||
@@ -286,19 +294,22 @@ function applyNewReturnType(
     isNamed(method.ownerClass, "object")
   )
     return returns;
-  const isOpen = returns.kind === "instance" && returns.args.some(({ kind }) => kind === "unknown");
-  const isUsual = overloadsOf(method).every((each) => signatureOf(evaluator, each).returns().kind === "typeVar");
-  const own = isUsual && !isOpen ? undefined : bindConstructor(evaluator, type, made, method);
-  const first = own?.kind === "callable" ? chooseOverload(evaluator, own.signatures, args, options).returns : any;
-  if (isGradual(first)) return returns;
-  const isInstance = first.kind === "instance" && evaluator.lookup.hierarchy.mro(first.cls).includes(made.cls);
-  if (isInstance && first.cls === made.cls && returns.kind === "instance")
-    return isOpen
+  const hasUnknownArguments = returns.kind === "instance" && returns.args.some(({ kind }) => kind === "unknown");
+  const returnsSelf = overloadsOf(method).every((each) => signatureOf(evaluator, each).returns().kind === "typeVar");
+  const newCallable =
+    returnsSelf && !hasUnknownArguments ? undefined : bindConstructor(evaluator, type, constructed, method);
+  const newResult =
+    newCallable?.kind === "callable" ? chooseOverload(evaluator, newCallable.signatures, args, options).returns : any;
+  if (isGradual(newResult)) return returns;
+  const isInstance =
+    newResult.kind === "instance" && evaluator.lookup.hierarchy.mro(newResult.cls).includes(constructed.cls);
+  if (isInstance && newResult.cls === constructed.cls && returns.kind === "instance")
+    return hasUnknownArguments
       ? instance(
-          made.cls,
-          returns.args.map((arg, index) => (arg.kind === "unknown" ? first.args[index] : arg)),
+          constructed.cls,
+          returns.args.map((arg, index) => (arg.kind === "unknown" ? newResult.args[index] : arg)),
         )
       : returns;
-  if (isInstance) return first;
-  return isOtherThan(evaluator, made.cls, first) ? first : returns;
+  if (isInstance) return newResult;
+  return skipsInit(evaluator, constructed.cls, newResult) ? newResult : returns;
 }

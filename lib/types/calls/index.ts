@@ -60,11 +60,11 @@ export function signaturesOf(evaluator: Evaluator, type: Type): readonly Signatu
 /** Evaluates a call: which overload accepts the arguments, and what it returns. */
 export function evaluateCall(
   evaluator: Evaluator,
-  given: Type,
+  calleeType: Type,
   args: readonly Argument[],
   options: CallOptions = {},
 ): CallResult {
-  const callee = expandAliases(evaluator, given);
+  const callee = expandAliases(evaluator, calleeType);
   if (callee.kind === "union") {
     // There is no narrowing, so assume that the code has ruled out a `None` in the union.
     const results = callee.members
@@ -138,8 +138,8 @@ export function chooseOverload(
  * One step of argument type expansion: the members of a union, the literals of a `bool` or an enum, or a tuple for each
  * expansion of its first expandable item.
  */
-function expansionOf(evaluator: Evaluator, given: Type): readonly Type[] | undefined {
-  const type = expandAliases(evaluator, given);
+function expansionOf(evaluator: Evaluator, argumentType: Type): readonly Type[] | undefined {
+  const type = expandAliases(evaluator, argumentType);
   if (type.kind === "union")
     return type.members.flatMap((member) =>
       literalsOf(evaluator, member)?.length === 2 ? (literalsOf(evaluator, member) ?? []) : member,
@@ -203,29 +203,32 @@ function resolveGradualOverloads(
 ): Type {
   const { gradualArguments } = first;
   if (gradualArguments.length === 0) return first.returns;
-  const wantedBy = (other: Signature): Type[] =>
+  const parameterTypesOf = (other: Signature): Type[] =>
     matchArguments(other, args, true).pairs.flatMap(({ argument, parameter }) =>
       gradualArguments.includes(argument) ? parameter.type() : [],
     );
-  const wanted = wantedBy(signature);
+  const parameterTypes = parameterTypesOf(signature);
   let { returns } = first;
   for (const other of later) {
-    const rival = check(other);
+    const candidate = check(other);
     // An `Any` argument is not ambiguous between two overloads that declare the same type for it.
     if (
-      rival.assignability === Assignability.no ||
-      wantedBy(other).every((type, index) => wanted[index] && areEquivalent(evaluator, type, wanted[index]))
+      candidate.assignability === Assignability.no ||
+      parameterTypesOf(other).every(
+        (type, index) => parameterTypes[index] && areEquivalent(evaluator, type, parameterTypes[index]),
+      )
     )
       continue;
     if (
-      !areEquivalent(evaluator, widenLiterals(returns), widenLiterals(rival.returns)) ||
-      isGradual(returns) !== isGradual(rival.returns)
+      !areEquivalent(evaluator, widenLiterals(returns), widenLiterals(candidate.returns)) ||
+      isGradual(returns) !== isGradual(candidate.returns)
     ) {
-      const isUnknown = first.assignability === Assignability.unknown || rival.assignability === Assignability.unknown;
+      const isUnknown =
+        first.assignability === Assignability.unknown || candidate.assignability === Assignability.unknown;
       return isUnknown ? unknown("an argument is not known well enough to choose an overload") : any;
     }
-    returns = union([returns, rival.returns]);
-    if (rival.assignability === Assignability.yes) break;
+    returns = union([returns, candidate.returns]);
+    if (candidate.assignability === Assignability.yes) break;
   }
   return returns;
 }

@@ -49,7 +49,7 @@ export function binaryOperation(
   isInPlace = false,
 ): CallResult {
   const name = methodNames[op];
-  const result = operate(
+  const result = dispatchOperator(
     evaluator,
     [...(isInPlace ? [`__i${name}__`] : []), `__${name}__`],
     `__r${name}__`,
@@ -85,7 +85,7 @@ export function compareOperation(
   if (op === "In" || op === "NotIn")
     return { ...callMethod(evaluator, right.type(), "__contains__", [typedArgument(left)]), returns: bool };
   const [name, reflected] = comparisonNames[op];
-  const result = operate(evaluator, [`__${name}__`], `__${reflected}__`, compareOperators[op][0], left, right);
+  const result = dispatchOperator(evaluator, [`__${name}__`], `__${reflected}__`, compareOperators[op][0], left, right);
   // If a narrowly typed `__eq__` rejects the operand, Python falls back on identity.
   return result.matched === null && result.signatures.length > 0 && name === reflected
     ? { ...result, returns: bool }
@@ -95,11 +95,11 @@ export function compareOperation(
 /**
  * Tries the left operand's methods, then the right operand's reflected method. Unions are evaluated member by member.
  */
-function operate(
+function dispatchOperator(
   evaluator: Evaluator,
   names: readonly string[],
   reflected: string,
-  sign: string,
+  symbol: string,
   left: Type,
   right: Argument,
 ): CallResult {
@@ -109,32 +109,32 @@ function operate(
   };
   const succeeds = (result: CallResult | undefined): boolean =>
     result !== undefined && (result.matched !== null || result.signatures.length === 0);
-  const pair = (first: Type, second: Argument): CallResult[] => {
+  const evaluatePair = (first: Type, second: Argument): CallResult[] => {
     const other = expandAliases(evaluator, second.type());
     // An unknown operand may have a reflected method of its own, so the result is unknown too.
     if (isGradual(first) || other.kind === "unknown") return [withoutCall(isGradual(first) ? first : other)];
-    let refused: CallResult | undefined;
+    let rejected: CallResult | undefined;
     for (const name of names) {
       const result = attempt(first, name, second);
       if (result && succeeds(result)) return [other.kind === "any" ? { ...result, returns: other } : result];
-      refused = result ?? refused;
+      rejected = result ?? rejected;
     }
-    if (other.kind === "union") return other.members.flatMap((member) => pair(first, typedArgument(member)));
-    const mirrored = attempt(other, reflected, typedArgument(first));
-    if (mirrored && succeeds(mirrored)) return [mirrored];
-    const returns = unknown(`${sign} is not defined for ${textOf(evaluator, first)} and ${textOf(evaluator, other)}`);
+    if (other.kind === "union") return other.members.flatMap((member) => evaluatePair(first, typedArgument(member)));
+    const reflectedResult = attempt(other, reflected, typedArgument(first));
+    if (reflectedResult && succeeds(reflectedResult)) return [reflectedResult];
+    const returns = unknown(`${symbol} is not defined for ${textOf(evaluator, first)} and ${textOf(evaluator, other)}`);
     // There is no narrowing, so assume that the code has ruled out a `None` in a union that does not support the
     // operator.
     const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
-    return isRuledOut ? [] : [{ ...(refused ?? mirrored ?? withoutCall(returns)), returns }];
+    return isRuledOut ? [] : [{ ...(rejected ?? reflectedResult ?? withoutCall(returns)), returns }];
   };
   const lefts = unionMembers(expandAliases(evaluator, left));
   if (lefts.length * unionMembers(right.type()).length > maxExpansions)
     return withoutCall(unknown(`the operands expand into more than ${maxExpansions} pairs`));
-  const results = lefts.flatMap((member) => pair(member, right));
+  const results = lefts.flatMap((member) => evaluatePair(member, right));
   return results.length > 0 || left.kind === "never"
     ? joinCallResults(results)
-    : withoutCall(unknown(`${sign} is not defined for None`));
+    : withoutCall(unknown(`${symbol} is not defined for None`));
 }
 
 /** Evaluates `value[index]`. A tuple of known shape gives a more precise type than its `__getitem__` declares. */
@@ -180,10 +180,10 @@ export function subscript(
 }
 
 /** Keeps the members of a type that can be truthy, or with `false` the members that can be falsy. */
-export function narrowByTruthiness(evaluator: Evaluator, type: Type, wanted: boolean): Type {
+export function narrowByTruthiness(evaluator: Evaluator, type: Type, truthiness: boolean): Type {
   return union(
     unionMembers(expandAliases(evaluator, type)).filter(
-      (member) => (truthinessOf(evaluator, member) ?? wanted) === wanted,
+      (member) => (truthinessOf(evaluator, member) ?? truthiness) === truthiness,
     ),
   );
 }

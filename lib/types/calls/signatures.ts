@@ -11,7 +11,7 @@ import { cachedAnnotationType } from "../annotations/index.js";
 import { selfVariable } from "../annotations/type-variables.js";
 import { type Evaluator, Query } from "../evaluator.js";
 import { typeOfExpression } from "../inference/expressions.js";
-import { assignableTo } from "../members/descriptors.js";
+import { writeTypeOf } from "../members/descriptors.js";
 import { methodKindOf, wrapperKind } from "../members/method-kind.js";
 import {
   any,
@@ -53,14 +53,14 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
         () => returnType(evaluator, definition),
       );
     // `*args: P.args, **kwargs: P.kwargs` together become the signature's `rest`.
-    const spread = parameters
+    const paramSpec = parameters
       .find(({ kind, written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
       ?.type();
-    if (spread?.kind !== "typeVar" || spread.form !== "ParamSpec")
+    if (paramSpec?.kind !== "typeVar" || paramSpec.form !== "ParamSpec")
       return { parameters, returns, typeVariableScopes: [binding], definition };
     return {
       parameters: parameters.filter(({ kind }) => !kind.startsWith("var")),
-      rest: spread,
+      rest: paramSpec,
       returns,
       typeVariableScopes: [binding],
       definition,
@@ -90,7 +90,7 @@ function parameterType(
       binding.isSynthesized &&
       binding.ownerClass &&
       evaluator.lookup.records.formOf(binding.ownerClass)?.kind === "dataclass";
-    return isAssigned ? assignableTo(evaluator, type) : type;
+    return isAssigned ? writeTypeOf(evaluator, type) : type;
   }
   const cls = index === 0 && isPositional(parameter) ? binding.ownerClass : undefined;
   const kind = cls && methodKindOf(evaluator, binding)?.kind;
@@ -199,9 +199,9 @@ function boundSignature(evaluator: Evaluator, signature: Signature, receiver: Ty
   if (first.written && !first.written.annotation) return rest;
 
   const relation = new TypeRelation(evaluator);
-  const open = relation.solver.instantiate(signature);
-  const wanted = open.parameters[0].type();
-  if (relation.isAssignable(receiver, wanted) === Assignability.no) {
+  const instantiated = relation.solver.instantiate(signature);
+  const selfType = instantiated.parameters[0].type();
+  if (relation.isAssignable(receiver, selfType) === Assignability.no) {
     return {
       ...rest,
       bindingError: once(
@@ -209,9 +209,9 @@ function boundSignature(evaluator: Evaluator, signature: Signature, receiver: Ty
       ),
     };
   }
-  return wanted.hasInferenceVariables
+  return selfType.hasInferenceVariables
     ? relation.solver.applySolvedOrGeneric(
-        { ...open, parameters: open.parameters.slice(1) },
+        { ...instantiated, parameters: instantiated.parameters.slice(1) },
         signature.typeVariableScopes,
       )
     : rest;

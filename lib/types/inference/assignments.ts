@@ -30,15 +30,16 @@ export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: T
     binding.isInstanceAttribute
       ? target.kind === "Attribute" && target.attr === binding.name
       : target.kind === "Name" && target.id === binding.name;
-  const from = (target: ast.Expr | null, whole: () => Type): Type | undefined => {
+  const typeFromTarget = (target: ast.Expr | null, inferValue: () => Type): Type | undefined => {
     if (!target || !targetsIn(target).some(isTarget)) return undefined;
-    return unpack(evaluator, target, whole()).findLast(([each]) => isTarget(each))?.[1];
+    return unpack(evaluator, target, inferValue()).findLast(([each]) => isTarget(each))?.[1];
   };
 
   let type: Type | undefined;
-  if (node.kind === "Assign") for (const target of node.targets) type ??= from(target, () => typeOf(node.value));
+  if (node.kind === "Assign")
+    for (const target of node.targets) type ??= typeFromTarget(target, () => typeOf(node.value));
   else if (node.kind === "AnnAssign")
-    type = from(node.target, () => (node.value ? typeOf(node.value) : unknown("nothing is assigned")));
+    type = typeFromTarget(node.target, () => (node.value ? typeOf(node.value) : unknown("nothing is assigned")));
   else if (node.kind === "AugAssign" && isTarget(node.target)) {
     const before = valueType(evaluator, binding, { line: node.lineno, column: node.colOffset });
     type = binaryOperation(
@@ -49,22 +50,22 @@ export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: T
       true,
     ).returns;
   } else if (node.kind === "For" || node.kind === "AsyncFor")
-    type = from(node.target, () => iteratedType(evaluator, typeOf(node.iter), node.kind === "AsyncFor"));
+    type = typeFromTarget(node.target, () => iteratedType(evaluator, typeOf(node.iter), node.kind === "AsyncFor"));
   else if (node.kind === "With" || node.kind === "AsyncWith") {
     const entered = (manager: Type): Type =>
       node.kind === "With"
         ? callMethod(evaluator, manager, "__enter__", []).returns
         : awaitedType(evaluator, callMethod(evaluator, manager, "__aenter__", []).returns);
-    for (const item of node.items) type ??= from(item.optionalVars, () => entered(typeOf(item.contextExpr)));
+    for (const item of node.items) type ??= typeFromTarget(item.optionalVars, () => entered(typeOf(item.contextExpr)));
   } else if (node.kind === "Try" || node.kind === "TryStar") {
     const listed = node.handlers.find(({ lineno }) => lineno === binding.line)?.type;
-    type = listed ? caught(evaluator, typeOf(listed), node.kind === "TryStar") : undefined;
+    type = listed ? caughtType(evaluator, typeOf(listed), node.kind === "TryStar") : undefined;
   }
   const named = type ? undefined : namedExpression(node, binding.name);
   return type ?? (named ? typeOf(named.value) : unknown(`what ${binding.name} is given here depends on narrowing`));
 }
 
-function caught(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
+function caughtType(evaluator: Evaluator, listed: Type, isGroup: boolean): Type {
   const instancesOf = (type: Type): Type =>
     mapUnion(expandAliases(evaluator, type), (member) => {
       if (member.kind === "class" || isGradual(member)) return member.kind === "class" ? member.instance : member;
@@ -83,34 +84,36 @@ export function unpack(evaluator: Evaluator, target: ast.Expr, type: Type): [tar
   const { elts } = target;
   const star = elts.findIndex(({ kind }) => kind === "Starred");
   const members = unionMembers(expandAliases(evaluator, type));
-  const shares = members.flatMap((member): Type[][] => {
+  const typesByMember = members.flatMap((member): Type[][] => {
     if (isNone(member) && members.length > 1) return [];
     const items = asNamedAncestor(evaluator, member, "tuple")?.items;
     if (!items) return [Array<Type>(elts.length).fill(iteratedType(evaluator, member, false))];
-    const stretch = items.findIndex(({ kind }) => kind === "unpacked");
-    if (stretch < 0 && (star < 0 ? items.length !== elts.length : items.length < elts.length - 1)) return [];
+    const variadicAt = items.findIndex(({ kind }) => kind === "unpacked");
+    if (variadicAt < 0 && (star < 0 ? items.length !== elts.length : items.length < elts.length - 1)) return [];
     const all = union(items.map(elementOf));
     return [
       elts.map((_, index) => {
         const fromEnd = items.length - elts.length + index;
         if (index === star)
-          return stretch < 0
+          return variadicAt < 0
             ? union(items.slice(star, fromEnd + 1))
-            : union(items.slice(Math.min(star, stretch), Math.max(fromEnd, stretch) + 1).map(elementOf));
-        if ((star < 0 || index < star) && (stretch < 0 || index < stretch)) return items[index];
-        return index > star && fromEnd > stretch
+            : union(items.slice(Math.min(star, variadicAt), Math.max(fromEnd, variadicAt) + 1).map(elementOf));
+        if ((star < 0 || index < star) && (variadicAt < 0 || index < variadicAt)) return items[index];
+        return index > star && fromEnd > variadicAt
           ? items[fromEnd]
-          : stretch === items.length - 1
-            ? elementOf(items[stretch])
+          : variadicAt === items.length - 1
+            ? elementOf(items[variadicAt])
             : all;
       }),
     ];
   });
   return elts.flatMap((item, index) => {
-    const share =
-      shares.length > 0 ? union(shares.map((each) => each[index])) : unknown("the number of items does not fit");
+    const itemType =
+      typesByMember.length > 0
+        ? union(typesByMember.map((each) => each[index]))
+        : unknown("the number of items does not fit");
     return item.kind === "Starred"
-      ? unpack(evaluator, item.value, evaluator.instanceOf("list", [widenLiterals(share)]))
-      : unpack(evaluator, item, share);
+      ? unpack(evaluator, item.value, evaluator.instanceOf("list", [widenLiterals(itemType)]))
+      : unpack(evaluator, item, itemType);
   });
 }

@@ -53,10 +53,11 @@ function expectedArguments(
 ): (Type | undefined)[][] {
   const cls = expected && evaluator.classNamed(name, module);
   if (!cls) return [];
-  const own = ownInstance(evaluator, cls);
-  return instancesIn(evaluator, expected).flatMap((wanted) => {
-    const args = asAncestor(evaluator, own, wanted.cls)?.args ?? protocolArgumentsOf(evaluator, cls, wanted.cls);
-    const hints = own.args.map((parameter) => wanted.args[args.indexOf(parameter)] as Type | undefined);
+  const generic = ownInstance(evaluator, cls);
+  return instancesIn(evaluator, expected).flatMap((candidate) => {
+    const args =
+      asAncestor(evaluator, generic, candidate.cls)?.args ?? protocolArgumentsOf(evaluator, cls, candidate.cls);
+    const hints = generic.args.map((parameter) => candidate.args[args.indexOf(parameter)] as Type | undefined);
     return hints.some((hint) => hint !== undefined) ? [hints] : [];
   });
 }
@@ -64,7 +65,7 @@ function expectedArguments(
 /**
  * The type arguments of a collection: the expected ones if every item is assignable, or else the union of its items.
  */
-function argumentsOf(
+function collectionArguments(
   evaluator: Evaluator,
   entries: readonly Entry[],
   width: number,
@@ -72,12 +73,12 @@ function argumentsOf(
 ): Type[] {
   const column = (index: number, hint: Type | undefined): Type | undefined => {
     const types = entries.map((entry) => entry[index](hint));
-    const own = types.length > 0 ? union(types.map(widenLiterals)) : emptyContainerItem;
-    if (!hint || hint.hasInferenceVariables || hint.kind === "unknown") return own;
-    const isAssignableTo = [...new Set(types)].map((type) => isAssignable(evaluator, type, hint));
-    if (isAssignableTo.includes(Assignability.no)) return undefined;
+    const inferred = types.length > 0 ? union(types.map(widenLiterals)) : emptyContainerItem;
+    if (!hint || hint.hasInferenceVariables || hint.kind === "unknown") return inferred;
+    const results = [...new Set(types)].map((type) => isAssignable(evaluator, type, hint));
+    if (results.includes(Assignability.no)) return undefined;
     // Items that are `Any` or unknown must not be reported as having the expected type.
-    return isAssignableTo.every((each) => each === Assignability.yes) ? hint : own;
+    return results.every((each) => each === Assignability.yes) ? hint : inferred;
   };
   for (const hints of choices) {
     const args = Array.from({ length: width }, (_, index) => column(index, hints[index]));
@@ -116,7 +117,7 @@ export function valuesOf(evaluator: Evaluator, mapping: Type): Type {
 
 function collection(evaluator: Evaluator, name: string, entries: readonly Entry[], expected: Type | undefined): Type {
   const choices = expectedArguments(evaluator, name, "builtins", expected);
-  return evaluator.instanceOf(name, argumentsOf(evaluator, entries, name === "dict" ? 2 : 1, choices));
+  return evaluator.instanceOf(name, collectionArguments(evaluator, entries, name === "dict" ? 2 : 1, choices));
 }
 
 export function listOrSet(
@@ -140,7 +141,9 @@ export function dictionary(
   node: ast.Dict,
   expected: Type | undefined,
 ): Type {
-  const typed = instancesIn(evaluator, expected).find((wanted) => fillsTypedDict(evaluator, env, node, wanted));
+  const typed = instancesIn(evaluator, expected).find((candidate) =>
+    satisfiesTypedDict(evaluator, env, node, candidate),
+  );
   return (
     typed ??
     collection(
@@ -152,29 +155,30 @@ export function dictionary(
   );
 }
 
-function fillsTypedDict(
+function satisfiesTypedDict(
   evaluator: Evaluator,
   env: TypeEnvironment,
   { keys, values }: ast.Dict,
-  wanted: Instance,
+  typedDict: Instance,
 ): boolean {
-  const declared = wanted.hasInferenceVariables ? undefined : keysOf(evaluator, wanted);
+  const declared = typedDict.hasInferenceVariables ? undefined : keysOf(evaluator, typedDict);
   if (!declared) return false;
-  const extra = extraItemsOf(evaluator, wanted);
-  const given = new Map<string | undefined, Type>();
+  const extra = extraItemsOf(evaluator, typedDict);
+  const supplied = new Map<string | undefined, Type>();
   keys.forEach((key, index) => {
     const name = stringValue(key);
     const type = typeOfExpression(evaluator, env, values[index], (declared.get(name ?? "") ?? extra)?.type);
     const merged = key ? undefined : keysOf(evaluator, type);
-    if (merged) for (const [other, entry] of merged) given.set(other, entry.type);
-    else given.set(name, type);
+    if (merged) for (const [other, entry] of merged) supplied.set(other, entry.type);
+    else supplied.set(name, type);
   });
-  const isAssignableTo = ([name, type]: [string | undefined, Type]): boolean => {
+  const isValidItem = ([name, type]: [string | undefined, Type]): boolean => {
     const key = name === undefined ? undefined : (declared.get(name) ?? extra);
     return key !== undefined && isAssignable(evaluator, type, key.type) !== Assignability.no;
   };
   return (
-    [...given].every(isAssignableTo) && [...declared].every(([name, { isRequired }]) => !isRequired || given.has(name))
+    [...supplied].every(isValidItem) &&
+    [...declared].every(([name, { isRequired }]) => !isRequired || supplied.has(name))
   );
 }
 
@@ -184,10 +188,10 @@ export function tupleDisplay(
   { elts }: ast.Tuple,
   expected: Type | undefined,
 ): Type {
-  const hintsFrom = (wanted: Instance): (Type | undefined)[] => {
-    const items = asNamedAncestor(evaluator, wanted, "tuple")?.items;
+  const hintsFrom = (candidate: Instance): (Type | undefined)[] => {
+    const items = asNamedAncestor(evaluator, candidate, "tuple")?.items;
     if (items) return items.length === elts.length ? items.map(elementOf) : [];
-    return elts.map(() => expectedArguments(evaluator, "tuple", "builtins", wanted).at(0)?.[0]);
+    return elts.map(() => expectedArguments(evaluator, "tuple", "builtins", candidate).at(0)?.[0]);
   };
   const hints = instancesIn(evaluator, expected)
     .map(hintsFrom)
@@ -256,7 +260,7 @@ export function comprehension(
   const choices = expectedArguments(evaluator, name, "typing", expected).filter(([hint]) => hint && !isObject(hint));
   return evaluator.instanceOf(
     name,
-    [...argumentsOf(evaluator, [entry], 1, choices), evaluator.none, ...(isAsync ? [] : [evaluator.none])],
+    [...collectionArguments(evaluator, [entry], 1, choices), evaluator.none, ...(isAsync ? [] : [evaluator.none])],
     "typing",
   );
 }
@@ -270,15 +274,15 @@ export function lambda(
 ): Type {
   const written = declaredParameters(node.args, outer.context);
   const required = written.filter((each) => isPositional(each) && !each.default).length;
-  const suits = ({ parameters, rest }: Signature): boolean =>
+  const hasEnoughParameters = ({ parameters, rest }: Signature): boolean =>
     rest !== undefined ||
     parameters.some(({ kind }) => kind === "varPositional") ||
     parameters.filter(isPositional).length >= required;
-  const wanted = unionMembers(expandAliases(evaluator, expected ?? any))
+  const expectedSignature = unionMembers(expandAliases(evaluator, expected ?? any))
     .flatMap((member) =>
       member.kind === "callable" || member.kind === "instance" ? signaturesOf(evaluator, member) : [],
     )
-    .find(suits);
+    .find(hasEnoughParameters);
 
   const parameters = written.map((parameter, index): Parameter => {
     const {
@@ -286,8 +290,10 @@ export function lambda(
       node: { arg: name },
     } = parameter;
     const counterpart = isPositional(parameter)
-      ? wanted?.parameters.filter(isPositional).at(index)
-      : wanted?.parameters.find((each) => each.kind === kind && (kind !== "keywordOnly" || each.name === name));
+      ? expectedSignature?.parameters.filter(isPositional).at(index)
+      : expectedSignature?.parameters.find(
+          (each) => each.kind === kind && (kind !== "keywordOnly" || each.name === name),
+        );
     const fallback = parameter.default && widenLiterals(typeOfExpression(evaluator, outer, parameter.default.node));
     const type = counterpart?.type() ?? fallback ?? unknown(`nothing tells the type of ${name}`);
     return { name, kind, type: () => type, hasDefault: parameter.default !== undefined, written: parameter };
@@ -296,7 +302,12 @@ export function lambda(
     if (kind === "varPositional") return [name, evaluator.instanceOf("tuple", [elementOf(type())])];
     return [name, kind === "varKeyword" ? evaluator.instanceOf("dict", [evaluator.instanceOf("str"), type()]) : type()];
   });
-  if (wanted) outer.lambdas?.set(node, new Map(names));
-  const returns = typeOfExpression(evaluator, enterLambda(outer, node, new Map(names)), node.body, wanted?.returns());
+  if (expectedSignature) outer.lambdas?.set(node, new Map(names));
+  const returns = typeOfExpression(
+    evaluator,
+    enterLambda(outer, node, new Map(names)),
+    node.body,
+    expectedSignature?.returns(),
+  );
   return callable([{ parameters, returns: () => returns, typeVariableScopes: [] }], true);
 }

@@ -48,24 +48,31 @@ export interface TypeEnvironment {
 const contextFree = new Set<ast.Expr["kind"]>(["Name", "Attribute", "Subscript", "Compare", "UnaryOp", "JoinedStr"]);
 
 /** Infers the type of an expression. The last argument is the expected type, for bidirectional inference. */
-export function typeOfExpression(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, wanted?: Type): Type {
+export function typeOfExpression(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.Expr,
+  expectedType?: Type,
+): Type {
   if (node.kind === "Constant") return constantType(evaluator, node) ?? unknown("the constant is not known");
   const expected =
-    contextFree.has(node.kind) || wanted?.kind === "inferenceVar" || wanted?.kind === "any" ? undefined : wanted;
+    contextFree.has(node.kind) || expectedType?.kind === "inferenceVar" || expectedType?.kind === "any"
+      ? undefined
+      : expectedType;
   // Each overload asks for its arguments again, and nested calls would take exponential time.
-  const known = remember(
+  const cache = remember(
     (env.known ??= new Map<ast.Expr, Map<Type | undefined, Type>>()),
     node,
     () => new Map<Type | undefined, Type>(),
   );
   return (
-    known.get(expected) ??
-    remember(known, expected, () => evaluator.nested(() => evaluate(evaluator, env, node, expected)))
+    cache.get(expected) ??
+    remember(cache, expected, () => evaluator.nested(() => evaluate(evaluator, env, node, expected)))
   );
 }
 
 function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, expected: Type | undefined): Type {
-  const typeOf = (part: ast.Expr, wanted?: Type): Type => typeOfExpression(evaluator, env, part, wanted);
+  const typeOf = (part: ast.Expr, hint?: Type): Type => typeOfExpression(evaluator, env, part, hint);
   switch (node.kind) {
     case "Name":
       return nameType(evaluator, env, node).type;
@@ -111,7 +118,7 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
     case "Lambda":
       return lambda(evaluator, env, node, expected);
     case "Compare":
-      return union(node.ops.map((_, index) => compared(evaluator, env, node, index).returns));
+      return union(node.ops.map((_, index) => evaluateComparison(evaluator, env, node, index).returns));
     default:
       return (
         constantType(evaluator, node) ??
@@ -125,8 +132,8 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
 export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.Name): Attribute {
   // In half-typed code, a name that has not been typed yet is assignable to anything.
   if (node.id === "") return { type: emptyContainerItem };
-  const given = givenType(env, node.id);
-  if (given) return { type: given };
+  const supplied = typeFromEnvironment(env, node.id);
+  if (supplied) return { type: supplied };
   const { context } = env;
   const at = env.at === "node" ? { line: node.lineno, column: node.colOffset } : env.at;
   const binding = lexicalBinding(context, node.id) ?? (at && context.scope.deleted?.get(node.id));
@@ -139,7 +146,7 @@ export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.N
 }
 
 /** The type of a name that the environment supplies directly, through `locals` or `names`. */
-function givenType({ context, locals, names }: TypeEnvironment, name: string): Type | undefined {
+function typeFromEnvironment({ context, locals, names }: TypeEnvironment, name: string): Type | undefined {
   const binding = locals && lexicalBinding(context, name);
   return (binding && locals.get(binding)) ?? names?.get(name);
 }
@@ -169,8 +176,8 @@ export function superOf(
   let { scope } = env.context;
   while (scope.outer && scope.outer.owner !== after) scope = scope.outer;
   const receiver = scope.outer && [...scope.bindings.keys()].at(0);
-  const own = receiver === undefined ? undefined : scope.bindings.get(receiver);
-  const self = node.args.length > 1 ? second : own && valueType(evaluator, own);
+  const selfBinding = receiver === undefined ? undefined : scope.bindings.get(receiver);
+  const self = node.args.length > 1 ? second : selfBinding && valueType(evaluator, selfBinding);
   return { after, self: self?.kind === "class" || self?.kind === "instance" ? self : ownInstance(evaluator, after) };
 }
 
@@ -186,7 +193,9 @@ export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: as
   const isPath = receiver.kind === "module" || receiver.kind === "unknown";
   const segments = isPath ? dottedSegments(node) : undefined;
   const found: Found | undefined =
-    segments && !givenType(env, segments[0]) ? evaluator.lookup.resolveName(env.context, segments) : undefined;
+    segments && !typeFromEnvironment(env, segments[0])
+      ? evaluator.lookup.resolveName(env.context, segments)
+      : undefined;
   return found && !(found.target instanceof Binding)
     ? { type: valueType(evaluator, found.target), found }
     : attributeOf(evaluator, receiver, node.attr);
@@ -199,10 +208,10 @@ export function callResultOf(
   node: ast.Expr,
   options: CallOptions = {},
 ): CallResult | undefined {
-  const typeOf = (part: ast.Expr, wanted?: Type): Type => typeOfExpression(evaluator, env, part, wanted);
+  const typeOf = (part: ast.Expr, hint?: Type): Type => typeOfExpression(evaluator, env, part, hint);
   switch (node.kind) {
     case "Call":
-      return called(evaluator, env, node, options);
+      return evaluateCallNode(evaluator, env, node, options);
     case "BinOp":
       // `[None] * n` passes the expected type on to `[None]`.
       return binaryOperation(
@@ -216,12 +225,12 @@ export function callResultOf(
         ? withoutCall(evaluator.instanceOf("bool"))
         : callMethod(evaluator, typeOf(node.operand), unaryMethods[node.op], []);
     case "Compare":
-      return { ...compared(evaluator, env, node, 0), returns: typeOf(node) };
+      return { ...evaluateComparison(evaluator, env, node, 0), returns: typeOf(node) };
     case "Subscript": {
       const value = typeOf(node.value);
       const applied =
         value.kind === "class" && !specialMethod(evaluator, value, "__getitem__")
-          ? withArguments(evaluator, env, value.instance, node)
+          ? specializedClass(evaluator, env, value.instance, node)
           : undefined;
       return applied
         ? withoutCall(applied)
@@ -232,7 +241,7 @@ export function callResultOf(
   }
 }
 
-function compared(
+function evaluateComparison(
   evaluator: Evaluator,
   env: TypeEnvironment,
   { left, ops, comparators }: ast.Compare,
@@ -243,14 +252,19 @@ function compared(
 }
 
 /** The type of a specialized class that is used as a value: the expression `list[int]` has type `type[list[int]]`. */
-function withArguments(evaluator: Evaluator, { context }: TypeEnvironment, type: Type, node: ast.Subscript): Type {
+function specializedClass(evaluator: Evaluator, { context }: TypeEnvironment, type: Type, node: ast.Subscript): Type {
   if (type.kind !== "instance") return unknown("the class is not known");
-  const whole = annotationType(evaluator, { node, context });
-  if (whole.kind !== "unknown" || isNamed(type.cls, "tuple")) return classObject(whole);
+  const annotated = annotationType(evaluator, { node, context });
+  if (annotated.kind !== "unknown" || isNamed(type.cls, "tuple")) return classObject(annotated);
   return classObject(instance(type.cls, argumentsFor(evaluator, type.cls, context, typeArguments(node))));
 }
 
-function called(evaluator: Evaluator, env: TypeEnvironment, node: ast.Call, options: CallOptions): CallResult {
+function evaluateCallNode(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.Call,
+  options: CallOptions,
+): CallResult {
   const callee = typeOfExpression(evaluator, env, node.func);
   const result = evaluateCall(evaluator, callee, argumentsOf(evaluator, env, node), options);
   // The first argument of `cast` is a type expression, which no signature can express.

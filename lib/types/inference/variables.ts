@@ -50,20 +50,20 @@ export function valueType(evaluator: Evaluator, target: Target, at?: Position): 
   const others = mayBeAssigned ? outerAssignments(scope).get(name) : undefined;
   if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return definitionType(evaluator, target);
   const reaching = at && last ? evaluator.lookup.tolerateBrokenFile(() => reachingDefinitions(last, at)) : undefined;
-  const counted = reaching?.length ? reaching : all;
-  const declaration = counted.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
+  const relevant = reaching?.length ? reaching : all;
+  const declaration = relevant.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
   if (declaration) return definitionType(evaluator, declaration);
   const typeOfAll = (bindings: readonly Binding[]): Type =>
     union(bindings.map((each) => definitionType(evaluator, each)));
-  const own = typeOfAll(counted);
-  if (!others) return own;
+  const inScope = typeOfAll(relevant);
+  if (!others) return inScope;
   const elsewhere = evaluator.query(
     assignedElsewhere,
     others,
     () => cyclePlaceholder,
     () => typeOfAll(others),
   );
-  return union([own, elsewhere]);
+  return union([inScope, elsewhere]);
 }
 
 // Many functions may each assign `n = n + 1`. One query for all of them makes a single cycle instead of a deep chain.
@@ -148,7 +148,7 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   const annotation: ScopedExpression = { node, context: asAnnotationContext(contextOf(binding)) };
   // A bare `Final` keeps the literal type, since nothing else can be assigned.
   const { type, qualifiers } = withoutQualifiers(lookup, annotation);
-  if (type) return withOwnClass(evaluator, binding, annotationType(evaluator, type));
+  if (type) return withSelfResolved(evaluator, binding, annotationType(evaluator, type));
   return qualifiers.includes("Final")
     ? assignedType(evaluator, binding)
     : widenLiterals(assignedType(evaluator, binding));
@@ -199,7 +199,7 @@ function parameterValue(evaluator: Evaluator, binding: Binding, node: ast.Arg): 
     owner?.kind === "function" ? definitionsOf(owner).find((each) => each.statement === statement) : undefined;
   const parameter = definition && signatureOf(evaluator, definition).parameters.find(({ name }) => name === node.arg);
   if (!parameter) return unknown(`the parameter ${node.arg} has no type of its own`);
-  const type = withOwnClass(evaluator, binding, parameter.type());
+  const type = withSelfResolved(evaluator, binding, parameter.type());
   if (parameter.kind === "varPositional")
     return type.kind === "unpacked" ? evaluator.tupleOf([type]) : evaluator.instanceOf("tuple", [type]);
   if (parameter.kind !== "varKeyword") return type;
@@ -207,7 +207,7 @@ function parameterValue(evaluator: Evaluator, binding: Binding, node: ast.Arg): 
 }
 
 /** Replaces `Self` with the class for a local of a method, so that `self` is an instance of its class. */
-function withOwnClass(evaluator: Evaluator, { scope }: Binding, type: Type): Type {
+function withSelfResolved(evaluator: Evaluator, { scope }: Binding, type: Type): Type {
   if (!scope.outer) return type;
   return substitute(type, {
     valueOf: (variable) =>

@@ -39,16 +39,17 @@ function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, I
       const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
       if (fallback) ancestors.set(fallback, instance(fallback));
       for (const ancestor of fallback ? [...order, ...evaluator.lookup.hierarchy.mro(fallback)] : order) {
-        const known =
+        const ancestorType =
           ancestors.get(ancestor) ??
           instance(
             ancestor,
             typeParametersOf(evaluator, ancestor).map(() => any),
           );
-        ancestors.set(ancestor, known);
+        ancestors.set(ancestor, ancestorType);
         for (const base of basesOf(evaluator, ancestor)) {
-          const filled = substitute(base, argumentsOf(evaluator, known));
-          if (filled.kind === "instance" && !ancestors.has(filled.cls)) ancestors.set(filled.cls, filled);
+          const specialized = substitute(base, argumentsOf(evaluator, ancestorType));
+          if (specialized.kind === "instance" && !ancestors.has(specialized.cls))
+            ancestors.set(specialized.cls, specialized);
         }
       }
       return ancestors;
@@ -85,9 +86,9 @@ export function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
 export function asAncestor(evaluator: Evaluator, type: Instance, ancestor: Binding): Instance | undefined {
   if (type.cls === ancestor) return type;
   const ancestors = ancestorsOf(evaluator, type.cls);
-  const general = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => isSameDefinition(cls, ancestor));
-  const filled = general?.hasTypeVariables ? substitute(general, argumentsOf(evaluator, type)) : general;
-  return filled?.kind === "instance" ? filled : undefined;
+  const generic = ancestors.get(ancestor) ?? [...ancestors.values()].find(({ cls }) => isSameDefinition(cls, ancestor));
+  const specialized = generic?.hasTypeVariables ? substitute(generic, argumentsOf(evaluator, type)) : generic;
+  return specialized?.kind === "instance" ? specialized : undefined;
 }
 
 /** Like {@link asAncestor}, for a class of the standard library that is given by name, such as `tuple`. */

@@ -34,7 +34,7 @@ import { getterOf, methodKindOf, setterOf } from "./method-kind.js";
 /** The type of a member that is accessed through an instance. `self` is the receiver that methods are bound to. */
 export function memberType(evaluator: Evaluator, type: Instance, member: Binding, self: Type): Type {
   const methodKind = methodKindOf(evaluator, member);
-  if (methodKind?.kind === "property" && !isDescriptorMade(evaluator, member)) {
+  if (methodKind?.kind === "property" && !isDeclaredDescriptor(evaluator, member)) {
     const getter = methodKind.function && getterOf(methodKind.function);
     if (!getter) return unknown(`the getter of ${member.definedAs} is not known`);
     const signature = signatureOf(evaluator, getter);
@@ -52,7 +52,7 @@ export function memberType(evaluator: Evaluator, type: Instance, member: Binding
 }
 
 /** Whether a variable is annotated with a descriptor type, so that its type comes from that type's `__get__`. */
-function isDescriptorMade(evaluator: Evaluator, member: Binding): boolean {
+function isDeclaredDescriptor(evaluator: Evaluator, member: Binding): boolean {
   return member.kind === "variable" && declaredType(member) !== undefined && !methodKindOf(evaluator, member)?.function;
 }
 
@@ -73,17 +73,17 @@ export function bindMember(
   declared: Type,
   member: Binding,
   self: Type,
-  through = fallbackInstance(evaluator, self),
+  instanceType = fallbackInstance(evaluator, self),
 ): Type {
   const owner = member.ownerClass;
-  if (!owner || !through) return declared;
-  const plain = self.kind === "instance" && self.literal !== undefined ? widenLiterals(self) : self;
+  if (!owner || !instanceType) return declared;
+  const widenedSelf = self.kind === "instance" && self.literal !== undefined ? widenLiterals(self) : self;
   const kind = methodKindOf(evaluator, member)?.kind;
-  return mapUnion(substitute(declared, specializeForBase(evaluator, through, owner, plain)), (type) => {
+  return mapUnion(substitute(declared, specializeForBase(evaluator, instanceType, owner, widenedSelf)), (type) => {
     if (member.isInstanceAttribute || member.kind === "class") return type;
-    if (type.kind !== "callable") return applyDescriptorGet(evaluator, type, self, classObject(plain));
+    if (type.kind !== "callable") return applyDescriptorGet(evaluator, type, self, classObject(widenedSelf));
     if (kind === "staticMethod" || member.name === "__new__") return type;
-    if (kind === "classMethod") return bindReceiver(evaluator, type, classObject(plain));
+    if (kind === "classMethod") return bindReceiver(evaluator, type, classObject(widenedSelf));
     return type.isFunction || isClassVariable(evaluator, member) ? bindReceiver(evaluator, type, self) : type;
   });
 }
@@ -105,29 +105,34 @@ function applyDescriptorGet(evaluator: Evaluator, type: Type, self: Type, owner:
 }
 
 /** The type of a member that is accessed through the class. `instanceType` is the type of that class's instances. */
-export function classMemberType(evaluator: Evaluator, type: ClassObject, own: Instance, member: Binding): Type {
+export function classMemberType(
+  evaluator: Evaluator,
+  type: ClassObject,
+  instanceType: Instance,
+  member: Binding,
+): Type {
   const methodKind = methodKindOf(evaluator, member);
   if (methodKind?.kind === "property")
     return isClassProperty(evaluator, member)
-      ? memberType(evaluator, own, member, type.instance)
+      ? memberType(evaluator, instanceType, member, type.instance)
       : evaluator.instanceOf("property");
-  const source = declaringMember(evaluator, own.cls, member);
+  const source = declaringMember(evaluator, instanceType.cls, member);
   const declared = methodKind?.function
     ? functionType(evaluator, methodKind.function)
     : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
   // Through an unspecialized generic class, as in `list.append(xs, 1)`, the call solves the class's parameters too.
-  const isOpen = type.isUnspecialized && declared.kind === "callable";
-  const through = isOpen ? ownInstance(evaluator, own.cls) : own;
-  const self = type.instance.kind === "typeVar" ? type.instance : through;
+  const solvesClassParameters = type.isUnspecialized && declared.kind === "callable";
+  const receiverType = solvesClassParameters ? ownInstance(evaluator, instanceType.cls) : instanceType;
+  const self = type.instance.kind === "typeVar" ? type.instance : receiverType;
   const specialized =
     member.kind === "class"
       ? declared
-      : substitute(declared, specializeForBase(evaluator, through, source.ownerClass ?? own.cls, self));
+      : substitute(declared, specializeForBase(evaluator, receiverType, source.ownerClass ?? instanceType.cls, self));
   if (specialized.kind !== "callable")
     return mapUnion(specialized, (each) => applyDescriptorGet(evaluator, each, evaluator.none, type));
   const method =
     methodKind?.kind === "classMethod" ? bindReceiver(evaluator, specialized, classObject(self)) : specialized;
-  return isOpen && own.args.length > 0 ? generalized(method, [own.cls]) : method;
+  return solvesClassParameters && instanceType.args.length > 0 ? generalized(method, [instanceType.cls]) : method;
 }
 
 /** Whether a property is also a `@classmethod`, or has a decorator with a conventional name such as `classproperty`. */
@@ -142,7 +147,7 @@ function isClassProperty({ lookup }: Evaluator, member: Binding): boolean {
 /**
  * The type that can be assigned to an attribute of a given type. For a descriptor, it is the type that `__set__` takes.
  */
-export function assignableTo(evaluator: Evaluator, type: Type): Type {
+export function writeTypeOf(evaluator: Evaluator, type: Type): Type {
   const isDescriptor = type.kind === "instance" && evaluator.lookup.member(type.cls, "__set__") !== undefined;
   const setter = isDescriptor ? specialMethod(evaluator, type, "__set__") : undefined;
   if (setter?.kind !== "callable") return type;

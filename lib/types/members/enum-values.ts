@@ -21,23 +21,23 @@ export function enumAttributeType(
     return member && literalOf(evaluator, { literal: "str", value: member.name });
   if (name !== "value" && name !== "_value_") return undefined;
   const { lookup } = evaluator;
-  const isOwn = (found: Found | undefined): found is Found & { target: Binding } =>
+  const isUserDefined = (found: Found | undefined): found is Found & { target: Binding } =>
     found?.target instanceof Binding &&
     found.target.scope.module.name !== "enum" &&
     found.target.scope.module.name !== "builtins";
   const declared = lookup.member(type.cls, "_value_");
-  if (isOwn(declared) && declaredType(declared.target)) return valueType(evaluator, declared.target);
+  if (isUserDefined(declared) && declaredType(declared.target)) return valueType(evaluator, declared.target);
   const members = member ? [member] : enumMembersOf(lookup, type.cls);
-  if (members.length === 0 || isOwn(lookup.member(type.cls, "__new__"))) return undefined;
+  if (members.length === 0 || isUserDefined(lookup.member(type.cls, "__new__"))) return undefined;
   return union(
     members.map((each) => {
       const value = assignedValue(each);
-      const given = value?.kind === "Constant" && value.literal === "Ellipsis" ? any : assignedType(evaluator, each);
-      if (given.kind === "instance" && isNamed(given.cls, "auto", "enum"))
-        return isOwn(lookup.member(type.cls, "_generate_next_value_"))
+      const assigned = value?.kind === "Constant" && value.literal === "Ellipsis" ? any : assignedType(evaluator, each);
+      if (assigned.kind === "instance" && isNamed(assigned.cls, "auto", "enum"))
+        return isUserDefined(lookup.member(type.cls, "_generate_next_value_"))
           ? unknown("the enum makes its own values")
           : evaluator.instanceOf("int");
-      return member ? given : widenLiterals(given);
+      return member ? assigned : widenLiterals(assigned);
     }),
   );
 }

@@ -36,12 +36,12 @@ export interface Attribute {
 }
 
 /** Replaces a type variable with its bound or constraints, and expands an alias. Other types are unchanged. */
-export function upperBound(evaluator: Evaluator, given: Type): Type {
-  const type = expandAliases(evaluator, given);
+export function upperBound(evaluator: Evaluator, declared: Type): Type {
+  const type = expandAliases(evaluator, declared);
   if (type.kind !== "typeVar") return type;
-  const { bound: limit, constraints } = boundsOf(evaluator, type);
+  const { bound, constraints } = boundsOf(evaluator, type);
   return evaluator.nested(() =>
-    upperBound(evaluator, limit ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"))),
+    upperBound(evaluator, bound ?? (constraints.length > 0 ? union(constraints) : evaluator.instanceOf("object"))),
   );
 }
 
@@ -60,8 +60,11 @@ export function fallbackInstance(evaluator: Evaluator, type: Type): Instance | u
         ? evaluator.classNamed("MethodType", "types")
         : evaluator.classNamed("function");
   else if (type.kind === "class") {
-    const own = upperBound(evaluator, type.instance);
-    cls = own.kind === "instance" ? evaluator.lookup.hierarchy.metaclass(own.cls) : evaluator.classNamed("type");
+    const instanceType = upperBound(evaluator, type.instance);
+    cls =
+      instanceType.kind === "instance"
+        ? evaluator.lookup.hierarchy.metaclass(instanceType.cls)
+        : evaluator.classNamed("type");
   }
   return cls && instance(cls);
 }
@@ -171,8 +174,8 @@ export function instanceAttribute(
   const synthesized = synthesizedMember(evaluator, type, name, after);
   if (synthesized)
     return { type: synthesized.kind === "callable" ? bindReceiver(evaluator, synthesized, self) : synthesized };
-  const borrowed = mappingMethod(evaluator, type, name);
-  if (borrowed) return borrowed;
+  const fromMapping = mappingMethod(evaluator, type, name);
+  if (fromMapping) return fromMapping;
   const member = findMember(evaluator, type.cls, name, after);
   if (member.kind !== "found") return member.kind === "gradual" ? { type: member.type } : undefined;
   const { found } = member;
@@ -201,20 +204,21 @@ export function classAttribute(
   name: string,
   after?: Binding,
 ): Attribute | undefined {
-  const own = upperBound(evaluator, type.instance);
+  const instanceType = upperBound(evaluator, type.instance);
   const metaclass = fallbackInstance(evaluator, type);
   const ofMetaclass = metaclass && instanceAttribute(evaluator, metaclass, name, type);
-  if (own.kind !== "instance") return ofMetaclass ?? (isGradual(own) ? { type: own } : undefined);
-  const synthesized = synthesizedMember(evaluator, own, name, after);
+  if (instanceType.kind !== "instance")
+    return ofMetaclass ?? (isGradual(instanceType) ? { type: instanceType } : undefined);
+  const synthesized = synthesizedMember(evaluator, instanceType, name, after);
   if (synthesized) return { type: synthesized };
-  const member = findMember(evaluator, own.cls, name, after);
+  const member = findMember(evaluator, instanceType.cls, name, after);
   if (member.kind === "gradual") return ofMetaclass ?? { type: member.type };
   if (member.kind === "missing" || isForInstancesOnly(member.found.target))
     return ofMetaclass ?? (metaclass && dynamicAttribute(evaluator, metaclass, name));
   const { found } = member;
   const { target } = found;
   if (!(target instanceof Binding) || !target.ownerClass) return { type: valueType(evaluator, target), found };
-  return { type: classMemberType(evaluator, type, own, target), found };
+  return { type: classMemberType(evaluator, type, instanceType, target), found };
 }
 
 /** `object` declares attributes such as `__dict__` for its instances. A class gets them from its metaclass instead. */

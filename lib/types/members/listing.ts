@@ -8,13 +8,13 @@ import { isNone, unionMembers, type Type } from "../model/index.js";
 /**
  * The members of a type, or `undefined` if the type is not known. A union lists those of all its types except `None`.
  */
-export function membersOfType(evaluator: Evaluator, given: Type, choice: MemberChoice): Member[] | undefined {
+export function membersOfType(evaluator: Evaluator, receiver: Type, choice: MemberChoice): Member[] | undefined {
   const { lookup } = evaluator;
-  const types = unionMembers(upperBound(evaluator, given));
+  const types = unionMembers(upperBound(evaluator, receiver));
   const lists = types.flatMap((type): Member[][] => {
     if (type.kind === "module") return [moduleMembers(lookup, type.module, choice)];
-    const own = type.kind === "class" ? upperBound(evaluator, type.instance) : type;
-    const cls = (own.kind === "instance" ? own : fallbackInstance(evaluator, type))?.cls;
+    const instanceType = type.kind === "class" ? upperBound(evaluator, type.instance) : type;
+    const cls = (instanceType.kind === "instance" ? instanceType : fallbackInstance(evaluator, type))?.cls;
     if (!cls || (isNone(type) && types.length > 1)) return [];
     const orders = [lookupInMro(evaluator, cls), ...(isTypedDict(evaluator, cls) ? [lookup.hierarchy.mro(cls)] : [])];
     return orders.map((order) => classMembers(lookup, order, choice));

@@ -103,7 +103,7 @@ function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | und
   if (!call) return undefined;
   if (call.kind !== "Call") {
     // An alias of a property is a property too. An alias of a method stays a callable variable.
-    const target = originOf(evaluator, member);
+    const target = aliasChainEnd(evaluator, member);
     const methodKind = target === member ? undefined : methodKindOf(evaluator, target);
     return methodKind?.kind === "property" ? methodKind : undefined;
   }
@@ -111,13 +111,13 @@ function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | und
 }
 
 // This cache avoids walking a long chain of aliases again for each of its links.
-const origins = new WeakMap<Binding, Binding>();
+const chainEnds = new WeakMap<Binding, Binding>();
 
 /** The last binding in a chain of aliases such as `a = b`, `b = c`. */
-function originOf({ lookup }: Evaluator, member: Binding): Binding {
+function aliasChainEnd({ lookup }: Evaluator, member: Binding): Binding {
   const chain = new Set<Binding>();
   let end = member;
-  while (!origins.has(end)) {
+  while (!chainEnds.has(end)) {
     if (chain.has(end)) return member;
     const value = declaredType(end) ? undefined : assignedValue(end);
     const context = contextOf(end);
@@ -126,8 +126,8 @@ function originOf({ lookup }: Evaluator, member: Binding): Binding {
     chain.add(end);
     end = next;
   }
-  end = origins.get(end) ?? end;
-  for (const link of chain) origins.set(link, end);
+  end = chainEnds.get(end) ?? end;
+  for (const link of chain) chainEnds.set(link, end);
   return end;
 }
 
@@ -153,8 +153,9 @@ function kindOfCallValue(evaluator: Evaluator, member: Binding, value: ast.Call)
       ? { ...methodKind, isSettable: methodKind.isSettable || hasSetter }
       : undefined;
   }
-  const given = call.args.at(0) ?? keywordValue(call, "fget");
-  const target = given?.kind === "Lambda" ? lambdaFunction(member, given) : given && targetOf(lookup, context, given);
+  const wrapped = call.args.at(0) ?? keywordValue(call, "fget");
+  const target =
+    wrapped?.kind === "Lambda" ? lambdaFunction(member, wrapped) : wrapped && targetOf(lookup, context, wrapped);
   const fn = target instanceof Binding && target.kind === "function" ? target : undefined;
   return kindFromWrapperCall(evaluator, member, call, fn);
 }
@@ -260,10 +261,10 @@ function isValueDescriptor(evaluator: Evaluator, cls: Binding): boolean {
 function storedFunction(cls: Binding): string | undefined {
   const members = cls.members?.bindings;
   const init = members?.get("__init__");
-  const given = init?.kind === "function" ? definitionsOf(init).at(-1)?.parameters.at(1)?.node.arg : undefined;
+  const parameterName = init?.kind === "function" ? definitionsOf(init).at(-1)?.parameters.at(1)?.node.arg : undefined;
   return [...(members?.values() ?? [])].find((member) => {
     const value = member.method?.owner === init ? assignedValue(member) : undefined;
-    return value?.kind === "Name" && value.id === given;
+    return value?.kind === "Name" && value.id === parameterName;
   })?.name;
 }
 

@@ -35,8 +35,8 @@ const fields: Rule = (evaluator, cls) =>
 const matchArgs: Rule = (evaluator, cls) => {
   const { records } = evaluator.lookup;
   const form = records.formOf(cls);
-  const hasThem = form?.kind === "dataclass" ? form.hasMatchArgs : form?.kind === "namedTuple";
-  if (!hasThem) return undefined;
+  const hasMatchArgs = form?.kind === "dataclass" ? form.hasMatchArgs : form?.kind === "namedTuple";
+  if (!hasMatchArgs) return undefined;
   if (!records.isComplete(cls)) return evaluator.instanceOf("tuple", [evaluator.instanceOf("str")]);
   const positional = [...records.fieldsOf(cls)].filter(
     ([, each]) => each.parameter !== undefined && !each.isKeywordOnly,

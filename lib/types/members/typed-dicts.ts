@@ -84,10 +84,10 @@ export function asMapping(evaluator: Evaluator, type: Instance): Instance | unde
   const extra = extraItemsOf(evaluator, type);
   if (!extra) return undefined;
   const items = [...(keysOf(evaluator, type)?.values() ?? []), extra];
-  const isFree = items.every(
+  const isDictLike = items.every(
     (item) => !item.isRequired && !item.isReadOnly && areEquivalent(evaluator, item.type, extra.type),
   );
-  const cls = isFree ? evaluator.classNamed("dict") : evaluator.classNamed("Mapping", "typing");
+  const cls = isDictLike ? evaluator.classNamed("dict") : evaluator.classNamed("Mapping", "typing");
   return cls && instance(cls, [evaluator.instanceOf("str"), union(items.map((item) => item.type))]);
 }
 
@@ -117,14 +117,14 @@ export function keyedMethod(evaluator: Evaluator, type: Instance, name: string):
     returns: () => returns,
     typeVariableScopes: [fallback],
   });
-  const overloads = (key: Type, value: Type, isThere: boolean): Signature[] => {
+  const overloads = (key: Type, value: Type, isAlwaysPresent: boolean): Signature[] => {
     if (name === "__getitem__") return [signature([key], value)];
     if (name === "setdefault") return [signature([key, value], value)];
-    const alone = signature([key], name === "get" && !isThere ? union([value, evaluator.none]) : value);
+    const alone = signature([key], name === "get" && !isAlwaysPresent ? union([value, evaluator.none]) : value);
     return [
       alone,
       signature([key, value], value),
-      signature([key, variable], isThere ? value : union([value, variable])),
+      signature([key, variable], isAlwaysPresent ? value : union([value, variable])),
     ];
   };
   const known = [...keys].flatMap(([key, { type, isRequired }]) =>

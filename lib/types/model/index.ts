@@ -71,7 +71,7 @@ const tags = {
   TypeGuard: {},
   TypeIs: {},
   class: {},
-  bare: {},
+  unspecializedClass: {},
   union: {},
   variable: {},
   unpacked: {},
@@ -79,8 +79,8 @@ const tags = {
 };
 
 /** An instance of a class, with one type argument for each of its type parameters. */
-export function instance(cls: Binding, given: readonly Type[] = []): Instance {
-  const args = withinSizeLimit(given);
+export function instance(cls: Binding, typeArgs: readonly Type[] = []): Instance {
+  const args = withinSizeLimit(typeArgs);
   return internType([cls, tags.instance], args, (flags) => ({ kind: "instance", cls, args, ...flags }));
 }
 
@@ -108,8 +108,8 @@ export function guard(bool: Binding, form: "TypeGuard" | "TypeIs", type: Type): 
 }
 
 /** A tuple with the given items. `cls` is `builtins.tuple`. */
-export function tuple(cls: Binding, given: readonly Type[]): Instance {
-  const items = flattenUnpacked(given);
+export function tuple(cls: Binding, rawItems: readonly Type[]): Instance {
+  const items = flattenUnpacked(rawItems);
   const [first] = items;
   if (items.length === 1 && first.kind === "unpacked" && first.of.kind === "instance") return first.of;
   // A tuple can have only one variadic part. With more than one, only the union of its items is known.
@@ -146,7 +146,7 @@ export const unpacked = (of: Type): Unpacked =>
 export function classObject(of: Type, isUnspecialized = false): Type {
   if (of.kind === "union") return union(of.members.map((member) => classObject(member)));
   if (of.kind === "never") return of;
-  return internType([of, isUnspecialized ? tags.bare : tags.class], [of], (flags) => ({
+  return internType([of, isUnspecialized ? tags.unspecializedClass : tags.class], [of], (flags) => ({
     kind: "class",
     instance: of,
     isUnspecialized,
@@ -181,8 +181,8 @@ export const inferenceVariable = (variable: TypeVariable, serial: number): Infer
     hasInferenceVariables: true,
   }));
 
-export function aliasReference(alias: Binding, given: readonly Type[]): AliasReference {
-  const args = withinSizeLimit(given);
+export function aliasReference(alias: Binding, typeArgs: readonly Type[]): AliasReference {
+  const args = withinSizeLimit(typeArgs);
   return internType([alias, tags.alias], args, (flags) => ({ kind: "alias", alias, args, ...flags }));
 }
 
@@ -259,19 +259,23 @@ export function union(types: readonly Type[]): Type {
   const distinct = new Set(types.flatMap(unionMembers));
   if (distinct.size > 1) distinct.delete(cyclePlaceholder);
   if (distinct.size > 1) distinct.delete(emptyContainerItem);
-  const whole = new Set<Binding>();
-  let [firstUnknown, truths]: [Type | undefined, Instance[]] = [undefined, []];
+  const nonLiteralClasses = new Set<Binding>();
+  let [firstUnknown, boolLiterals]: [Type | undefined, Instance[]] = [undefined, []];
   for (const member of distinct) {
     if (member.kind === "unknown") firstUnknown ??= member;
     else if (member.kind === "instance" && member.literal === undefined && !member.guard && !isEmptyContainer(member))
-      whole.add(member.cls);
-    else if (member.kind === "instance" && typeof member.value === "boolean") truths = [...truths, member];
+      nonLiteralClasses.add(member.cls);
+    else if (member.kind === "instance" && typeof member.value === "boolean") boolLiterals = [...boolLiterals, member];
   }
   const members = [...distinct].flatMap((member) => {
     if (member.kind === "unknown") return member === firstUnknown ? member : [];
     if (member.kind !== "instance") return member;
-    if ((member.literal !== undefined || isEmptyContainer(member)) && whole.has(member.cls)) return [];
-    return truths.length === 2 && truths.includes(member) ? (member === truths[0] ? instance(member.cls) : []) : member;
+    if ((member.literal !== undefined || isEmptyContainer(member)) && nonLiteralClasses.has(member.cls)) return [];
+    return boolLiterals.length === 2 && boolLiterals.includes(member)
+      ? member === boolLiterals[0]
+        ? instance(member.cls)
+        : []
+      : member;
   });
   if (members.length < 2) return members.at(0) ?? never;
   if (flagsOf(members).size > maxTypeSize) return tooLarge;

@@ -207,9 +207,9 @@ export class TypeRelation {
     );
   }
 
-  private assignToInstance(given: Type, target: Instance): Assignability {
+  private assignToInstance(sourceType: Type, target: Instance): Assignability {
     const { evaluator } = this;
-    const source = fallbackInstance(evaluator, given);
+    const source = fallbackInstance(evaluator, sourceType);
     if (!source) return Assignability.no;
     if (target.literal !== undefined) return this.assignToLiteral(source, target);
     if (target.guard) {
@@ -225,14 +225,14 @@ export class TypeRelation {
       return isNamed(target.cls, "tuple")
         ? assignTuple(this, ancestor, target)
         : this.assignTypeArguments(ancestor, target);
-    if (isProtocol(evaluator, target.cls)) return assignToProtocol(this, given, target);
+    if (isProtocol(evaluator, target.cls)) return assignToProtocol(this, sourceType, target);
     if (isTypedDict(evaluator, target.cls) && isTypedDict(evaluator, source.cls))
       return this.assuming(source, target, () => assignTypedDict(this, source, target));
-    const narrower =
+    const promotedFrom =
       isNamed(target.cls, target.cls.name) && Object.hasOwn(promotions, target.cls.name)
         ? promotions[target.cls.name]
         : undefined;
-    if (narrower?.some((name) => evaluator.lookup.hierarchy.mro(source.cls).some((cls) => isNamed(cls, name))))
+    if (promotedFrom?.some((name) => evaluator.lookup.hierarchy.mro(source.cls).some((cls) => isNamed(cls, name))))
       return Assignability.yes;
     if (!hasUnknownBase(evaluator, source.cls)) return Assignability.no;
     // Deriving from `Any` deliberately makes a class assignable to anything. An unresolved base leaves it unknown.
@@ -254,15 +254,15 @@ export class TypeRelation {
     if (target.args.length === 0) return Assignability.yes;
     const { evaluator, retainsLiterals } = this;
     const parameters = typeParametersOf(evaluator, target.cls);
-    const isDisplay = source.args.every((arg) => arg === emptyContainerItem);
-    const result = allAssignable(target.args, (wanted, index) => {
-      const given = source.args.at(index);
-      if (!given || (given === wanted && !wanted.hasInferenceVariables)) return Assignability.yes;
+    const isEmptyContainer = source.args.every((arg) => arg === emptyContainerItem);
+    const result = allAssignable(target.args, (targetArg, index) => {
+      const sourceArg = source.args.at(index);
+      if (!sourceArg || (sourceArg === targetArg && !targetArg.hasInferenceVariables)) return Assignability.yes;
       const variance = varianceOf(evaluator, parameters[index]);
       this.retainsLiterals = true;
-      if (variance === "covariant" || isDisplay) return this.isAssignable(given, wanted);
-      if (variance === "contravariant") return this.assignContravariant(given, wanted);
-      return variance === "inferred" ? Assignability.yes : this.assignInvariant(given, wanted);
+      if (variance === "covariant" || isEmptyContainer) return this.isAssignable(sourceArg, targetArg);
+      if (variance === "contravariant") return this.assignContravariant(sourceArg, targetArg);
+      return variance === "inferred" ? Assignability.yes : this.assignInvariant(sourceArg, targetArg);
     });
     this.retainsLiterals = retainsLiterals;
     return result;

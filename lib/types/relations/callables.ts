@@ -19,21 +19,24 @@ export function assignToCallable(relation: TypeRelation, source: Type, target: C
   const callee = asCallable(relation.evaluator, source);
   if (callee.kind === "never") return Assignability.no;
   if (callee.kind !== "callable") return relation.isAssignable(callee, target);
-  const usable = callee.signatures.filter(({ bindingError }) => !bindingError);
+  const overloads = callee.signatures.filter(({ bindingError }) => !bindingError);
   const { solver } = relation;
-  const attempt = (wanted: Signature, needsResult: boolean): Assignability =>
-    relation.bestOf(usable, (general) => {
-      const given = solver.instantiate(general);
-      const result = assignSignature(relation, given, wanted);
-      return needsResult && result !== Assignability.no && solver.applySolved(given.returns()).kind === "inferenceVar"
+  const attempt = (targetSignature: Signature, needsResult: boolean): Assignability =>
+    relation.bestOf(overloads, (generic) => {
+      const sourceSignature = solver.instantiate(generic);
+      const result = assignSignature(relation, sourceSignature, targetSignature);
+      return needsResult &&
+        result !== Assignability.no &&
+        solver.applySolved(sourceSignature.returns()).kind === "inferenceVar"
         ? Assignability.no
         : result;
     });
-  return allAssignable(target.signatures, (wanted) => {
-    if (wanted.bindingError) return Assignability.yes;
+  return allAssignable(target.signatures, (targetSignature) => {
+    if (targetSignature.bindingError) return Assignability.yes;
     // Prefer an overload that determines its return type to one that matches only because nothing is solved yet.
-    const withResult = usable.length > 1 && target.hasInferenceVariables ? attempt(wanted, true) : Assignability.no;
-    return withResult === Assignability.no ? attempt(wanted, false) : withResult;
+    const withResult =
+      overloads.length > 1 && target.hasInferenceVariables ? attempt(targetSignature, true) : Assignability.no;
+    return withResult === Assignability.no ? attempt(targetSignature, false) : withResult;
   });
 }
 
@@ -47,66 +50,78 @@ function assignSignature(relation: TypeRelation, source: Signature, target: Sign
 function withGradualTail(list: Parameters): Parameters {
   const { parameters, rest } = list;
   const starred = parameters.filter(isStarred);
-  const isOpen = !rest && starred.length === 2 && starred.every((each) => isGradual(each.type()));
-  return isOpen ? { parameters: parameters.filter((each) => !isStarred(each)), rest: starred[0].type() } : list;
+  const isGradualTail = !rest && starred.length === 2 && starred.every((each) => isGradual(each.type()));
+  return isGradualTail ? { parameters: parameters.filter((each) => !isStarred(each)), rest: starred[0].type() } : list;
 }
 
 /** Checks that the source's parameters accept every list of arguments that the target's parameters accept. */
-export function assignParameters(relation: TypeRelation, list: Parameters, wanted: Parameters): Assignability {
+export function assignParameters(
+  relation: TypeRelation,
+  sourceList: Parameters,
+  targetList: Parameters,
+): Assignability {
   const { evaluator } = relation;
   const [source, target] = [
-    withUnpackedKeywords(evaluator, list),
-    withGradualTail(withUnpackedKeywords(evaluator, wanted)),
+    withUnpackedKeywords(evaluator, sourceList),
+    withGradualTail(withUnpackedKeywords(evaluator, targetList)),
   ];
   const unused = new Set(source.parameters);
   const positional = source.parameters.filter(isPositional);
   const [args, kwargs] = (["varPositional", "varKeyword"] as const).map((kind) =>
     source.parameters.find((each) => each.kind === kind),
   );
-  const takesAnything = source.rest !== undefined && isGradual(source.rest);
-  const assignParameterType = (given: Parameter, other: Parameter): Assignability => {
-    const type = given.type();
-    const result = relation.assignContravariant(elementOf(type), elementOf(other.type()));
+  const hasGradualRest = source.rest !== undefined && isGradual(source.rest);
+  const assignParameterType = (sourceParam: Parameter, targetParam: Parameter): Assignability => {
+    const type = sourceParam.type();
+    const result = relation.assignContravariant(elementOf(type), elementOf(targetParam.type()));
     // A parameter with no annotation is compatible with any type.
-    return [given, other].some((each) => each.written && !each.written.annotation && each.type().kind === "unknown")
+    return [sourceParam, targetParam].some(
+      (each) => each.written && !each.written.annotation && each.type().kind === "unknown",
+    )
       ? Assignability.yes
       : result;
   };
-  const claim = (given: Parameter, other: Parameter): Assignability => {
-    unused.delete(given);
-    return other.hasDefault && !given.hasDefault ? Assignability.no : assignParameterType(given, other);
+  const assignMatched = (sourceParam: Parameter, targetParam: Parameter): Assignability => {
+    unused.delete(sourceParam);
+    return targetParam.hasDefault && !sourceParam.hasDefault
+      ? Assignability.no
+      : assignParameterType(sourceParam, targetParam);
   };
-  const overflow = (variadics: readonly (Parameter | undefined)[], other: Parameter): Assignability =>
+  const assignToVariadics = (variadics: readonly (Parameter | undefined)[], targetParam: Parameter): Assignability =>
     allAssignable(variadics, (variadic) =>
-      variadic ? assignParameterType(variadic, other) : takesAnything ? Assignability.yes : Assignability.no,
+      variadic ? assignParameterType(variadic, targetParam) : hasGradualRest ? Assignability.yes : Assignability.no,
     );
 
-  const result = allAssignable(target.parameters, (other, index) => {
-    if (isPositional(other)) {
-      const given = positional.at(index);
-      if (!given) return overflow(other.kind === "positionalOnly" ? [args] : [args, kwargs], other);
+  const result = allAssignable(target.parameters, (targetParam, index) => {
+    if (isPositional(targetParam)) {
+      const sourceParam = positional.at(index);
+      if (!sourceParam)
+        return assignToVariadics(targetParam.kind === "positionalOnly" ? [args] : [args, kwargs], targetParam);
       const isRenamed =
-        other.kind === "positionalOrKeyword" && (given.kind === "positionalOnly" || given.name !== other.name);
-      return isRenamed && !other.name?.startsWith("_") ? Assignability.no : claim(given, other);
+        targetParam.kind === "positionalOrKeyword" &&
+        (sourceParam.kind === "positionalOnly" || sourceParam.name !== targetParam.name);
+      return isRenamed && !targetParam.name?.startsWith("_")
+        ? Assignability.no
+        : assignMatched(sourceParam, targetParam);
     }
-    if (other.kind === "keywordOnly") {
-      const given = [...unused].find((each) => takesKeyword(each) && each.name === other.name);
-      return given ? claim(given, other) : overflow([kwargs], other);
+    if (targetParam.kind === "keywordOnly") {
+      const sourceParam = [...unused].find((each) => takesKeyword(each) && each.name === targetParam.name);
+      return sourceParam ? assignMatched(sourceParam, targetParam) : assignToVariadics([kwargs], targetParam);
     }
-    if (other.kind === "varKeyword")
-      return overflow([kwargs, ...[...unused].filter(({ kind }) => kind === "keywordOnly")], other);
-    const left = positional.slice(index);
-    if (other.type().kind !== "unpacked") return overflow([args, ...left], other);
+    if (targetParam.kind === "varKeyword")
+      return assignToVariadics([kwargs, ...[...unused].filter(({ kind }) => kind === "keywordOnly")], targetParam);
+    const remaining = positional.slice(index);
+    if (targetParam.type().kind !== "unpacked") return assignToVariadics([args, ...remaining], targetParam);
     // `*args: *Ts` in the target stands for all of the source's remaining positional parameters.
-    const required = left.filter(({ hasDefault }) => !hasDefault);
+    const required = remaining.filter(({ hasDefault }) => !hasDefault);
     const types = (parameters: readonly Parameter[]): Type[] => parameters.map(({ type }) => type());
-    required.forEach((given) => unused.delete(given));
-    const isLoose = args !== undefined || takesAnything || required.length < left.length;
-    const variadicAt = evaluator.tupleOf([other.type()]);
-    if (isLoose && variadicAt.hasInferenceVariables) return Assignability.yes;
+    required.forEach((sourceParam) => unused.delete(sourceParam));
+    const hasVariableArity = args !== undefined || hasGradualRest || required.length < remaining.length;
+    const targetVariadic = evaluator.tupleOf([targetParam.type()]);
+    if (hasVariableArity && targetVariadic.hasInferenceVariables) return Assignability.yes;
     return relation.assignContravariant(
-      evaluator.tupleOf(types(args?.type().kind === "unpacked" ? [...left, args] : required)),
-      variadicAt,
+      evaluator.tupleOf(types(args?.type().kind === "unpacked" ? [...remaining, args] : required)),
+      targetVariadic,
     );
   });
   if (result === Assignability.no) return result;
@@ -118,9 +133,9 @@ export function assignParameters(relation: TypeRelation, list: Parameters, wante
       result,
       relation.isAssignable(asParameterList({ parameters: [...unused], rest: source.rest }, true), rest),
     );
-  if ([...unused].some((given) => !given.hasDefault && !isStarred(given))) return Assignability.no;
+  if ([...unused].some((sourceParam) => !sourceParam.hasDefault && !isStarred(sourceParam))) return Assignability.no;
   if (rest)
-    return source.rest === rest || takesAnything || withGradualTail(source).rest !== source.rest
+    return source.rest === rest || hasGradualRest || withGradualTail(source).rest !== source.rest
       ? result
       : Assignability.no;
   return source.rest && source.rest.kind === "typeVar" ? Assignability.no : result;

@@ -13,9 +13,13 @@ import {
 import { boundsOf } from "../annotations/type-variables.js";
 
 /** Records that a type must be assignable to the inference variable, as when an argument is passed for `x: T`. */
-export function addLowerBound(relation: TypeRelation, given: Type, inferenceVar: InferenceVariable): Assignability {
+export function addLowerBound(
+  relation: TypeRelation,
+  sourceType: Type,
+  inferenceVar: InferenceVariable,
+): Assignability {
   const { evaluator, solver } = relation;
-  const source = solver.applySolved(given);
+  const source = solver.applySolved(sourceType);
   const { lower, upper, fallback } = solver.boundsOf(inferenceVar);
   if (source === inferenceVar) return Assignability.yes;
   if (source === emptyContainerItem || (source.kind === "inferenceVar" && (lower ?? upper))) {
@@ -64,12 +68,12 @@ function joinLowerBounds(relation: TypeRelation, first: Type, second: Type, { va
   if (first.kind === "any" || second.kind === "any") return any;
   if (first.hasInferenceVariables || second.hasInferenceVariables) {
     // An unsolved type may unify with the other bound. Passing `list` as a factory gives such a type, `list[T]`.
-    const isSame = relation.bestOf([second], (type) => relation.isAssignable(type, first)) !== Assignability.no;
-    return isSame ? first : union([first, second]);
+    const unifies = relation.bestOf([second], (type) => relation.isAssignable(type, first)) !== Assignability.no;
+    return unifies ? first : union([first, second]);
   }
-  const covers = (wide: Type, narrow: Type): boolean =>
+  const subsumes = (wide: Type, narrow: Type): boolean =>
     !unionMembers(wide).some(isGradual) && isAssignable(evaluator, narrow, wide) === Assignability.yes;
-  return covers(first, second) ? first : covers(second, first) ? second : union([first, second]);
+  return subsumes(first, second) ? first : subsumes(second, first) ? second : union([first, second]);
 }
 
 /**
@@ -84,13 +88,15 @@ function chooseConstraint(
 ): Assignability {
   const { evaluator, solver } = relation;
   const { lower, upper } = solver.boundsOf(inferenceVar);
-  const own = source.kind === "typeVar" ? boundsOf(evaluator, source).constraints : [];
-  const isAlike =
-    own.length > 0 &&
-    own.every((each) => constraints.some((other) => isAssignable(evaluator, each, other) !== Assignability.no));
+  const sourceConstraints = source.kind === "typeVar" ? boundsOf(evaluator, source).constraints : [];
+  const hasCompatibleConstraints =
+    sourceConstraints.length > 0 &&
+    sourceConstraints.every((each) =>
+      constraints.some((other) => isAssignable(evaluator, each, other) !== Assignability.no),
+    );
   // Try an exact match first, so that an `int` solves to the constraint `int` even if `float` is listed earlier.
   const exact = constraints.filter((each) => each === widenLiterals(source));
-  const choices = isAlike ? [source] : [...new Set([...(lower ? [lower] : exact), ...constraints])];
+  const choices = hasCompatibleConstraints ? [source] : [...new Set([...(lower ? [lower] : exact), ...constraints])];
   return relation.bestOf(choices, (choice) => {
     const result = weakest(
       allAssignable([source, lower], (type) => (type ? relation.isAssignable(type, choice) : Assignability.yes)),
@@ -105,17 +111,21 @@ function chooseConstraint(
  * Records that the inference variable must be assignable to a type, as when a function is passed for
  * `Callable[[T], R]`.
  */
-export function addUpperBound(relation: TypeRelation, inferenceVar: InferenceVariable, wanted: Type): Assignability {
+export function addUpperBound(
+  relation: TypeRelation,
+  inferenceVar: InferenceVariable,
+  targetType: Type,
+): Assignability {
   const { evaluator, solver } = relation;
   const { lower, upper, fallback } = solver.boundsOf(inferenceVar);
-  if (isGradual(wanted)) {
-    solver.setBounds(inferenceVar, { fallback: fallback ?? wanted });
+  if (isGradual(targetType)) {
+    solver.setBounds(inferenceVar, { fallback: fallback ?? targetType });
     return Assignability.yes;
   }
   if (inferenceVar.variable.form === "ParamSpec")
-    return lower ? relation.isAssignable(lower, wanted) : addLowerBound(relation, wanted, inferenceVar);
-  const result = lower ? relation.isAssignable(lower, wanted) : Assignability.yes;
-  const target = solver.applySolved(wanted);
+    return lower ? relation.isAssignable(lower, targetType) : addLowerBound(relation, targetType, inferenceVar);
+  const result = lower ? relation.isAssignable(lower, targetType) : Assignability.yes;
+  const target = solver.applySolved(targetType);
   if (result === Assignability.no || target.hasInferenceVariables) return result;
 
   const { bound, constraints } = boundsOf(evaluator, inferenceVar.variable);
@@ -128,11 +138,11 @@ export function addUpperBound(relation: TypeRelation, inferenceVar: InferenceVar
     target.kind !== "typeVar"
   )
     return Assignability.no;
-  const known = upper ?? bound;
-  if (!known || isAssignableTo(target, known)) solver.setBounds(inferenceVar, { upper: target });
-  else if (isAssignableTo(known, target)) solver.setBounds(inferenceVar, { upper: known });
+  const currentUpper = upper ?? bound;
+  if (!currentUpper || isAssignableTo(target, currentUpper)) solver.setBounds(inferenceVar, { upper: target });
+  else if (isAssignableTo(currentUpper, target)) solver.setBounds(inferenceVar, { upper: currentUpper });
   else if (!lower) {
-    const common = unionMembers(target).filter((member) => isAssignableTo(member, known));
+    const common = unionMembers(target).filter((member) => isAssignableTo(member, currentUpper));
     if (common.length === 0) return upper ? Assignability.no : Assignability.unknown;
     solver.setBounds(inferenceVar, { upper: union(common) });
   }

@@ -11,7 +11,7 @@ import { pairOf } from "../model/interning.js";
 import { allAssignable, Assignability, TypeRelation } from "./assignability.js";
 
 // These names can appear in a protocol's body without being protocol members.
-const notMembers = new Set([
+const nonProtocolMembers = new Set([
   "__slots__",
   "__class_getitem__",
   "__init__",
@@ -35,7 +35,8 @@ function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding
       const members = new Map<string, Binding>();
       for (const ancestor of evaluator.lookup.hierarchy.mro(cls).filter((each) => isProtocol(evaluator, each))) {
         for (const [name, member] of ancestor.members?.bindings ?? [])
-          if (!members.has(name) && !notMembers.has(name) && !member.isInstanceAttribute) members.set(name, member);
+          if (!members.has(name) && !nonProtocolMembers.has(name) && !member.isInstanceAttribute)
+            members.set(name, member);
       }
       return [...members.values()];
     },
@@ -51,19 +52,24 @@ const maxRecursions = 2;
 export function assignToProtocol(relation: TypeRelation, source: Type, target: Instance): Assignability {
   const { evaluator, assumed } = relation;
   const cls = fallbackInstance(evaluator, source)?.cls;
-  const isAlike = ([given, wanted]: Type[]): boolean =>
-    wanted.kind === "instance" && wanted.cls === target.cls && given.kind === "instance" && given.cls === cls;
-  if (assumed.filter(isAlike).length >= maxRecursions) return Assignability.yes;
+  const hasSameClasses = ([assumedSource, assumedTarget]: Type[]): boolean =>
+    assumedTarget.kind === "instance" &&
+    assumedTarget.cls === target.cls &&
+    assumedSource.kind === "instance" &&
+    assumedSource.cls === cls;
+  if (assumed.filter(hasSameClasses).length >= maxRecursions) return Assignability.yes;
   const check = (): Assignability =>
     relation.assuming(source, target, () => assignProtocolMembers(relation, source, target));
-  const isPlain = assumed.length === 0 && !source.hasInferenceVariables && !target.hasInferenceVariables;
-  return isPlain ? evaluator.query(protocolMatches, pairOf(source, target), () => Assignability.yes, check) : check();
+  const isCacheable = assumed.length === 0 && !source.hasInferenceVariables && !target.hasInferenceVariables;
+  return isCacheable
+    ? evaluator.query(protocolMatches, pairOf(source, target), () => Assignability.yes, check)
+    : check();
 }
 
 function assignProtocolMembers(relation: TypeRelation, source: Type, target: Instance): Assignability {
   const { evaluator } = relation;
   const members = membersOfProtocol(evaluator, target.cls);
-  const givenFor = (member: Binding): Type | undefined => {
+  const sourceMemberType = (member: Binding): Type | undefined => {
     const { name } = member;
     if (name === "__call__" && (source.kind === "callable" || source.kind === "class")) return source;
     // A `TypedDict`'s overloads for each key serve subscripts. A protocol sees it as a mapping with `str` keys.
@@ -76,22 +82,22 @@ function assignProtocolMembers(relation: TypeRelation, source: Type, target: Ins
     return isSpecial ? specialMethod(evaluator, source, name) : attributeOf(evaluator, source, name)?.type;
   };
   // Most types that fail lack a member altogether, so check that before comparing any types.
-  const given: Type[] = [];
+  const sourceTypes: Type[] = [];
   for (const member of members) {
-    const type = givenFor(member);
+    const type = sourceMemberType(member);
     if (!type) return Assignability.no;
-    given.push(type);
+    sourceTypes.push(type);
   }
   const { retainsLiterals } = relation;
   relation.retainsLiterals = true;
   const result = allAssignable(members, (member, index) => {
-    const wanted = instanceAttribute(evaluator, target, member.name, source)?.type;
-    if (!wanted) return Assignability.yes;
+    const targetType = instanceAttribute(evaluator, target, member.name, source)?.type;
+    if (!targetType) return Assignability.yes;
     if (!isWritable(evaluator, member) && !methodKindOf(evaluator, member)?.isSettable)
-      return relation.isAssignable(given[index], wanted);
+      return relation.isAssignable(sourceTypes[index], targetType);
     return isReadOnly(evaluator, source, member.name)
       ? Assignability.no
-      : relation.assignInvariant(given[index], wanted);
+      : relation.assignInvariant(sourceTypes[index], targetType);
   });
   relation.retainsLiterals = retainsLiterals;
   return result;
@@ -118,9 +124,9 @@ export function protocolArgumentsOf(evaluator: Evaluator, cls: Binding, protocol
   const solve = (): readonly Type[] => {
     const relation = new TypeRelation(evaluator);
     const returns = (): Type => ownInstance(evaluator, protocol);
-    const wanted = relation.solver.instantiate({ parameters: [], returns, typeVariableScopes: [protocol] }).returns();
-    if (relation.isAssignable(ownInstance(evaluator, cls), wanted) === Assignability.no) return [];
-    const solved = relation.solver.applySolvedOrUnknown(wanted);
+    const target = relation.solver.instantiate({ parameters: [], returns, typeVariableScopes: [protocol] }).returns();
+    if (relation.isAssignable(ownInstance(evaluator, cls), target) === Assignability.no) return [];
+    const solved = relation.solver.applySolvedOrUnknown(target);
     return solved.kind === "instance" ? solved.args : [];
   };
   return evaluator.query(protocolArguments, pairOf(cls, protocol), () => [], solve);

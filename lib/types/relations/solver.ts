@@ -141,7 +141,7 @@ export class Solver {
    */
   private solution(otherwise: (inferenceVar: InferenceVariable) => Type, solvesAll: boolean): Substitution {
     const bounds = new Map(this.inferenceVariables);
-    const substitutionWithin = (open: readonly InferenceVariable[]): Substitution => ({
+    const substitutionWithin = (inProgress: readonly InferenceVariable[]): Substitution => ({
       hasInferenceVariables: !solvesAll,
       solvesAll,
       valueOf: (inferenceVar) => {
@@ -151,10 +151,10 @@ export class Solver {
         )
           return undefined;
         const { lower, upper, fallback } = bounds.get(inferenceVar) ?? {};
-        const type = open.includes(inferenceVar) ? undefined : (lower ?? upper ?? fallback);
+        const type = inProgress.includes(inferenceVar) ? undefined : (lower ?? upper ?? fallback);
         if (!type) return otherwise(inferenceVar);
         if (isGradual(type) && inferenceVar.variable.form === "ParamSpec") return anonymousParameters([], type);
-        return type.hasInferenceVariables ? substitute(type, substitutionWithin([...open, inferenceVar])) : type;
+        return type.hasInferenceVariables ? substitute(type, substitutionWithin([...inProgress, inferenceVar])) : type;
       },
     });
     return substitutionWithin([]);

@@ -7,35 +7,42 @@ const variadicIndex = (items: readonly Type[]): number => items.findIndex(({ kin
 
 /** Compares two tuples item by item. Either may have a variadic part, such as `*Ts` or `*tuple[int, ...]`. */
 export function assignTuple(relation: TypeRelation, source: Instance, target: Instance): Assignability {
-  const known = relation.solver.applySolved(source);
-  const [given, wanted] = [itemsOf(known), itemsOf(target)];
+  const solvedSource = relation.solver.applySolved(source);
+  const [sourceItems, targetItems] = [itemsOf(solvedSource), itemsOf(target)];
   // An unsolved `TypeVarTuple` captures the same items on either side, so swap the sides if the source has it.
-  const isOpen = (item: Type): boolean => item.kind === "unpacked" && item.of.kind === "inferenceVar";
-  if (given.some(isOpen) && !wanted.some(isOpen)) return assignItems(relation, wanted, given);
-  const [givenVariadicAt, variadicAt] = [variadicIndex(given), variadicIndex(wanted)];
+  const isUnsolvedVariadic = (item: Type): boolean => item.kind === "unpacked" && item.of.kind === "inferenceVar";
+  if (sourceItems.some(isUnsolvedVariadic) && !targetItems.some(isUnsolvedVariadic))
+    return assignItems(relation, targetItems, sourceItems);
+  const [sourceVariadicAt, targetVariadicAt] = [variadicIndex(sourceItems), variadicIndex(targetItems)];
   // `*tuple[Any, ...]` in the source expands to as many items as the target needs.
   const hasAnyLength =
-    givenVariadicAt >= 0 && given[givenVariadicAt].kind === "unpacked" && isGradualVariadic(given[givenVariadicAt]);
-  const missing = wanted.length - given.length + 1;
-  if (hasAnyLength && missing >= 0 && (variadicAt !== givenVariadicAt || missing !== 1)) {
-    const element = elementOf(given[givenVariadicAt]);
-    const filling = wanted
-      .slice(givenVariadicAt, givenVariadicAt + missing)
-      .map(({ kind }) => (kind === "unpacked" ? given[givenVariadicAt] : element));
-    const items = given.toSpliced(givenVariadicAt, 1, ...filling);
+    sourceVariadicAt >= 0 &&
+    sourceItems[sourceVariadicAt].kind === "unpacked" &&
+    isGradualVariadic(sourceItems[sourceVariadicAt]);
+  const missing = targetItems.length - sourceItems.length + 1;
+  if (hasAnyLength && missing >= 0 && (targetVariadicAt !== sourceVariadicAt || missing !== 1)) {
+    const element = elementOf(sourceItems[sourceVariadicAt]);
+    const filling = targetItems
+      .slice(sourceVariadicAt, sourceVariadicAt + missing)
+      .map(({ kind }) => (kind === "unpacked" ? sourceItems[sourceVariadicAt] : element));
+    const items = sourceItems.toSpliced(sourceVariadicAt, 1, ...filling);
     return weakest(
       element.kind === "any" ? Assignability.gradual : Assignability.unknown,
-      assignItems(relation, items, wanted),
+      assignItems(relation, items, targetItems),
     );
   }
   // `tuple[int, *tuple[int, ...]]` is assignable to `tuple[*tuple[int, ...], int]`, because it is at every length.
-  const isShifted = givenVariadicAt < variadicAt || given.length - givenVariadicAt < wanted.length - variadicAt;
-  if (isShifted && isUnboundedTuple(given[givenVariadicAt]) && isUnboundedTuple(wanted[variadicAt])) {
+  const isShifted =
+    sourceVariadicAt < targetVariadicAt ||
+    sourceItems.length - sourceVariadicAt < targetItems.length - targetVariadicAt;
+  if (isShifted && isUnboundedTuple(sourceItems[sourceVariadicAt]) && isUnboundedTuple(targetItems[targetVariadicAt])) {
     const withCount = (count: number): Type[] =>
-      given.toSpliced(givenVariadicAt, 1, ...Array<Type>(count).fill(elementOf(given[givenVariadicAt])));
-    return allAssignable(Array(wanted.length + 1).keys(), (count) => assignItems(relation, withCount(count), wanted));
+      sourceItems.toSpliced(sourceVariadicAt, 1, ...Array<Type>(count).fill(elementOf(sourceItems[sourceVariadicAt])));
+    return allAssignable(Array(targetItems.length + 1).keys(), (count) =>
+      assignItems(relation, withCount(count), targetItems),
+    );
   }
-  return assignItems(relation, given, wanted);
+  return assignItems(relation, sourceItems, targetItems);
 }
 
 const isUnboundedTuple = (item: Type | undefined): boolean => item?.kind === "unpacked" && item.of.kind === "instance";
@@ -43,32 +50,36 @@ const isUnboundedTuple = (item: Type | undefined): boolean => item?.kind === "un
 const isGradualVariadic = (item: Type): boolean =>
   item.kind === "unpacked" && (isGradual(item.of) || (item.of.kind === "instance" && isGradual(elementOf(item))));
 
-function assignItems(relation: TypeRelation, given: readonly Type[], wanted: readonly Type[]): Assignability {
-  const variadicAt = variadicIndex(wanted);
+function assignItems(
+  relation: TypeRelation,
+  sourceItems: readonly Type[],
+  targetItems: readonly Type[],
+): Assignability {
+  const variadicAt = variadicIndex(targetItems);
   const assignItem = (item: Type, other: Type): Assignability =>
     item.kind === "unpacked" ? Assignability.no : relation.isAssignable(item, other);
   if (variadicAt < 0)
-    return given.length === wanted.length
-      ? allAssignable(given, (item, index) => assignItem(item, wanted[index]))
+    return sourceItems.length === targetItems.length
+      ? allAssignable(sourceItems, (item, index) => assignItem(item, targetItems[index]))
       : Assignability.no;
 
-  const end = given.length - (wanted.length - variadicAt - 1);
-  const open = wanted[variadicAt];
-  if (end < variadicAt || open.kind !== "unpacked") return Assignability.no;
-  const ends = allAssignable(wanted, (item, index) =>
+  const end = sourceItems.length - (targetItems.length - variadicAt - 1);
+  const variadic = targetItems[variadicAt];
+  if (end < variadicAt || variadic.kind !== "unpacked") return Assignability.no;
+  const ends = allAssignable(targetItems, (item, index) =>
     index === variadicAt
       ? Assignability.yes
-      : assignItem(given[index < variadicAt ? index : end + index - variadicAt - 1], item),
+      : assignItem(sourceItems[index < variadicAt ? index : end + index - variadicAt - 1], item),
   );
   if (ends === Assignability.no) return ends;
-  const middle = given.slice(variadicAt, end);
-  const { of } = open;
+  const middle = sourceItems.slice(variadicAt, end);
+  const { of } = variadic;
   if (of.kind === "instance")
     return weakest(
       ends,
-      allAssignable(middle, (item) => relation.isAssignable(elementOf(item), elementOf(open))),
+      allAssignable(middle, (item) => relation.isAssignable(elementOf(item), elementOf(variadic))),
     );
-  if (of.kind === "typeVar") return middle.length === 1 && middle[0] === open ? ends : Assignability.no;
+  if (of.kind === "typeVar") return middle.length === 1 && middle[0] === variadic ? ends : Assignability.no;
   return weakest(ends, relation.isAssignable(relation.evaluator.tupleOf(middle), of));
 }
 

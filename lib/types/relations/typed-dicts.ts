@@ -9,16 +9,18 @@ export function assignTypedDict(relation: TypeRelation, source: Instance, target
   const { records } = evaluator.lookup;
   if (!records.isComplete(source.cls) || !records.isComplete(target.cls)) return Assignability.unknown;
   // By default a `TypedDict` is open: it may have any other key, as if with `extra_items=ReadOnly[object]`.
-  const open: TypedDictItem = { type: evaluator.instanceOf("object"), isRequired: false, isReadOnly: true };
-  const [given, wanted] = [keysOf(evaluator, source), keysOf(evaluator, target)];
-  const [givenExtra, wantedExtra] = [source, target].map((type) => extraItemsOf(evaluator, type) ?? open);
-  const names = new Set([...(given?.keys() ?? []), ...(wanted?.keys() ?? [])]);
-  const pairs = [...names].map((name) => [given?.get(name) ?? givenExtra, wanted?.get(name) ?? wantedExtra]);
-  return allAssignable([...pairs, [givenExtra, wantedExtra]], ([item, other]) => {
-    if (other.isReadOnly)
-      return other.isRequired && !item.isRequired ? Assignability.no : relation.isAssignable(item.type, other.type);
-    return item.isReadOnly || item.isRequired !== other.isRequired
+  const implicitExtra: TypedDictItem = { type: evaluator.instanceOf("object"), isRequired: false, isReadOnly: true };
+  const [sourceKeys, targetKeys] = [keysOf(evaluator, source), keysOf(evaluator, target)];
+  const [sourceExtra, targetExtra] = [source, target].map((type) => extraItemsOf(evaluator, type) ?? implicitExtra);
+  const names = new Set([...(sourceKeys?.keys() ?? []), ...(targetKeys?.keys() ?? [])]);
+  const pairs = [...names].map((name) => [sourceKeys?.get(name) ?? sourceExtra, targetKeys?.get(name) ?? targetExtra]);
+  return allAssignable([...pairs, [sourceExtra, targetExtra]], ([sourceItem, targetItem]) => {
+    if (targetItem.isReadOnly)
+      return targetItem.isRequired && !sourceItem.isRequired
+        ? Assignability.no
+        : relation.isAssignable(sourceItem.type, targetItem.type);
+    return sourceItem.isReadOnly || sourceItem.isRequired !== targetItem.isRequired
       ? Assignability.no
-      : relation.assignInvariant(item.type, other.type);
+      : relation.assignInvariant(sourceItem.type, targetItem.type);
   });
 }

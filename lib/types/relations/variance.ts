@@ -31,32 +31,32 @@ export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Varia
 /** Follows the typing specification: compares the class's uses of the parameter with the same uses of `object`. */
 function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance {
   const cls = parameter.owner;
-  const lower = ownInstance(evaluator, cls);
+  const selfType = ownInstance(evaluator, cls);
   const widen = substitutionOf(new Map([[parameter, evaluator.instanceOf("object")]]));
   // The stand-in represents an arbitrary type, so it must not have the parameter's bound.
   const narrow = substitutionOf(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));
   const uses = [
-    ...basesOf(evaluator, cls).map((type) => ({ type, isWritten: false })),
-    ...usesInMembers(evaluator, lower),
+    ...basesOf(evaluator, cls).map((type) => ({ type, isMutable: false })),
+    ...usesInMembers(evaluator, selfType),
   ];
   const holds = (from: Substitution, to: Substitution): boolean =>
-    uses.every(({ type, isWritten }) => {
+    uses.every(({ type, isMutable }) => {
       const [source, target] = [substitute(type, from), substitute(type, to)];
       return (
         isAssignable(evaluator, source, target) !== Assignability.no &&
-        (!isWritten || isAssignable(evaluator, target, source) !== Assignability.no)
+        (!isMutable || isAssignable(evaluator, target, source) !== Assignability.no)
       );
     });
   return holds(narrow, widen) ? "covariant" : holds(widen, narrow) ? "contravariant" : "invariant";
 }
 
-function usesInMembers(evaluator: Evaluator, own: Instance): { type: Type; isWritten: boolean }[] {
-  return [...(own.cls.members?.bindings.values() ?? [])].flatMap((member) => {
+function usesInMembers(evaluator: Evaluator, selfType: Instance): { type: Type; isMutable: boolean }[] {
+  return [...(selfType.cls.members?.bindings.values() ?? [])].flatMap((member) => {
     if (member.name === "__init__" || member.name === "__new__" || member.kind === "class") return [];
-    const type = attributeOf(evaluator, own, member.name)?.type ?? unknown("the member is not found");
+    const type = attributeOf(evaluator, selfType, member.name)?.type ?? unknown("the member is not found");
     const setter = setterOf(member);
-    const written = setter && signatureOf(evaluator, setter).parameters.at(1)?.type();
-    const use = { type, isWritten: isWritable(evaluator, member) && !isPrivate(member.name) };
-    return written ? [{ type: written, isWritten: true }] : [use];
+    const setterType = setter && signatureOf(evaluator, setter).parameters.at(1)?.type();
+    const use = { type, isMutable: isWritable(evaluator, member) && !isPrivate(member.name) };
+    return setterType ? [{ type: setterType, isMutable: true }] : [use];
   });
 }
