@@ -1,6 +1,6 @@
 // Writes Markdown that means the same to CommonMark, GitHub, MDX and VitePress. mdast-util-to-markdown does the
 // escaping, and this file tells it what else is unsafe in those dialects.
-import type { ListItem, Root, Text } from "mdast";
+import type { BlockContent, ListItem, Root, Text } from "mdast";
 import { gfmTableToMarkdown } from "mdast-util-gfm-table";
 import { defaultHandlers, type Handle, type Options, toMarkdown, type Unsafe } from "mdast-util-to-markdown";
 import { normalized } from "./normalize.js";
@@ -54,3 +54,7 @@ const options: Options = {
 export function writeMarkdown(root: Root): string {
   return toMarkdown(normalized(root), options);
 }
+
+/** Writes blocks with no final line break. */
+export const writeBlocks = (children: BlockContent[]): string =>
+  children.length > 0 ? writeMarkdown({ type: "root", children }).slice(0, -1) : "";
