@@ -12,7 +12,7 @@ export type { StubErrorCode, StubWarning, StubWarningCode } from "./errors.js";
 export type { ast };
 export { getDocstring } from "./syntax/reading/docstring.js";
 export { parseStub } from "./syntax/parse.js";
-export { unparse } from "./syntax/unparse/index.js";
+export { unparse } from "./syntax/analysis.js";
 export { walk } from "./syntax/reading/walk.js";
 
 export { findTypeshed } from "./host/bundled-typeshed.js";
@@ -36,7 +36,24 @@ export { Resolver } from "./api/resolver.js";
 export type { Resolved, ResolvedDefinition, ResolvedModule } from "./resolver/resolved.js";
 export type { StubModule } from "./resolver/stub-module.js";
 
-export * from "./changes/index.js";
+export {
+  collectStubs,
+  diffApi,
+  findBreakingChanges,
+  getAvailability,
+  getImports,
+  getModuleName,
+  parseDocstring,
+} from "./api/analysis.js";
+
+export type {
+  ApiChange,
+  Availability,
+  AvailabilityOptions,
+  BreakingChange,
+  BreakingChangeOptions,
+  DiffOptions,
+} from "./changes/index.js";
 export type {
   DescribeOptions,
   Description,
@@ -50,14 +67,12 @@ export type {
   TypeVariable,
 } from "./describe/description.js";
 export type { DocSection, Docstring } from "./docstrings/docstring.js";
-export { parseDocstring } from "./docstrings/parse.js";
 
 export type { TypeOptions } from "./api/type-questions.js";
 export type { CallMatch, Type } from "./describe/types/shapes.js";
 
 export type { CallAtPlace } from "./api/place-questions.js";
-export { collectStubs } from "./imports/collect-stubs.js";
 export type { Completion } from "./editor/completions.js";
 export type { NameExplanation } from "./imports/explain-name.js";
-export { getImports, getModuleName, type Import } from "./imports/get-imports.js";
+export type { Import } from "./imports/get-imports.js";
 export type { Place } from "./editor/place.js";

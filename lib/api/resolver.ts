@@ -1,15 +1,11 @@
 // The public face of every layer, which is why it stands above them all.
-import { describerOf } from "../describe/describer.js";
 import type { DescribeOptions, Description } from "../describe/description.js";
-import { findByTypes, findByTypesInScope } from "../describe/dotted-names.js";
-import { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
 import type { Place } from "../editor/place.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import type { ModuleLocation } from "../finder/location.js";
-import { explainName, type NameExplanation } from "../imports/explain-name.js";
-import { exportersOf } from "../imports/find-exporters.js";
+import type { NameExplanation } from "../imports/explain-name.js";
 import type { ModuleScope } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { type Lookup, stubLookup } from "../resolver/lookup.js";
@@ -22,9 +18,27 @@ import { inspect } from "../support/repl-printing.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import { asIdentifier } from "../syntax/tokens/characters.js";
-import { evaluatorOf } from "../types/evaluator.js";
-import { callAt, type CallAtPlace, completeAt, resolveAt, resolveFrom, typeAt } from "./place-questions.js";
-import { isType, type TypeOptions, TypeQuestion } from "./type-questions.js";
+import {
+  callAt,
+  checkedOptions,
+  completeAt,
+  describerOf,
+  describeTarget,
+  evaluatorOf,
+  explainName,
+  exportersOf,
+  findByTypes,
+  findByTypesInScope,
+  isType,
+  listMembers,
+  listMembersOfType,
+  resolveAt,
+  resolveFrom,
+  typeAt,
+  typeQuestion,
+} from "./analysis.js";
+import type { CallAtPlace } from "./place-questions.js";
+import type { TypeOptions, TypeQuestion } from "./type-questions.js";
 
 /** A module's names may outlast its location, which tells of its distribution too. */
 const stubModuleAt = oncePer((location: ModuleLocation) =>
@@ -212,7 +226,7 @@ export class Resolver {
   }
 
   #ask(options: TypeOptions | undefined): TypeQuestion {
-    return new TypeQuestion(evaluatorOf(this.#lookup), options);
+    return typeQuestion(evaluatorOf(this.#lookup), options);
   }
 
   get #lookup(): Lookup {

@@ -47,6 +47,10 @@ function nodeFrom(given: string | ast.Expr, what: string): ast.Expr {
 
 const parsed = (given: string | Type): ast.Expr | Type => (isType(given) ? given : nodeFrom(given, "an annotation"));
 
+/** Starts a question about types, in the scope and with the variables that `options` give. */
+export const typeQuestion = (evaluator: Evaluator, options?: TypeOptions): TypeQuestion =>
+  new TypeQuestion(evaluator, options);
+
 /** One question. Its arguments are checked and parsed first, so that their faults are thrown and not taken for unknown types. */
 export class TypeQuestion {
   private readonly variables: readonly [string, ast.Expr | Type][];

@@ -10,7 +10,7 @@ import type { Outline } from "./outline/index.js";
 import type { StoredFile } from "./outline/stored.js";
 import { parseLines } from "./lower/blocks.js";
 import { checkScan, moduleOf, parseModule } from "./parse.js";
-import { tolerantLines } from "./recovery/text.js";
+import { tolerantLines } from "./analysis.js";
 import { Source } from "./source.js";
 import { StoredTree } from "./ast/stored.js";
 import { topLevelStarts } from "./lines/statement-extent.js";

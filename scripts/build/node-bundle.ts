@@ -1,23 +1,35 @@
-// The main entry, as Node runs it. V8 reads all of a file before the first query, and each further file costs a twentieth of
-// that query. So `index.js` has what finding and resolving in the standard library need, and loads two parts on first use.
+// Builds the main entry as Node runs it: dist/index.js, and the parts that it loads on first use.
+//
+// V8 reads the whole of a file before the first query, and each further file adds a twentieth to that query's time. So
+// index.js is a single file, with only the code that finding and resolving names in the standard library need.
+//
+// The source has plain imports, and runs as it is. This build swaps each entry point in `parts` for functions of the
+// same names, which load the part and forward the call. A part is a function that index.js calls with the code that they
+// share, so every class and cache exists once and index.js exports nothing but the public API.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type BuildOptions, type Plugin } from "esbuild";
-import { minify } from "terser";
+import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { inProject } from "./files.js";
+import { minifyKeepingNames } from "./minify.js";
 
-const parts = {
-  parser: /^lib\/syntax\/(grammar|lower|recovery\/(statements|tokens))\b/,
-  analysis: /^lib\/(types|docstrings|describe|changes|imports|editor|api\/\w+-questions|syntax\/(recovery|unparse))\b/,
-};
+interface Part {
+  /** The part is written to `dist/<name>.cjs`. */
+  readonly name: string;
+  /** The files through which other code calls the part. They export only functions. */
+  readonly entryPoints: readonly string[];
+  /** The build fails if code from one of these folders of lib/ ends up in index.js. */
+  readonly folders: readonly string[];
+}
 
-type Part = keyof typeof parts;
-
-const partNames = Object.keys(parts) as Part[];
-
-const partOf = (file: string): Part | undefined =>
-  partNames.find((part) => parts[part].test(path.relative(inProject(), file).replaceAll("\\", "/")));
+const parts: readonly Part[] = [
+  { name: "parser", entryPoints: ["lib/syntax/lower/blocks.ts"], folders: ["syntax/grammar", "syntax/lower"] },
+  {
+    name: "analysis",
+    entryPoints: ["lib/api/analysis.ts", "lib/syntax/analysis.ts"],
+    folders: ["syntax/recovery", "syntax/unparse", "types", "docstrings", "describe", "changes", "imports", "editor"],
+  },
+];
 
 const options = {
   absWorkingDir: inProject(),
@@ -33,140 +45,149 @@ const options = {
   logLevel: "warning",
 } satisfies BuildOptions;
 
-const requiring = 'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);';
+const defineRequire =
+  'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);';
 
-// Never run. A file tracer, such as that of Next.js, reads from it what this file loads in ways that it cannot follow.
-// It also tries each file as a script first, and warns unless the first thing that a script cannot have is an `export`.
-const tracingHints = `export {};\n() => [import("./dependencies.cjs"), ${partNames.map((part) => `import("./${part}.cjs")`).join(", ")}, __dirname + "/../bundled-typeshed"];\n`;
+// This code never runs. It lists the files that index.js loads in ways that a file tracer, such as Next.js's, cannot follow.
+// The tracer first parses each file as a script, and warns unless the first piece of module syntax is an `export`.
+const tracingHints = `export {};\n() => [import("./dependencies.cjs"), ${parts.map(({ name }) => `import("./${name}.cjs")`).join(", ")}, __dirname + "/../bundled-typeshed"];\n`;
 
+/** Source text by import specifier, for modules that are not on disk. */
+type Modules = Record<string, string>;
+
+/** An ES module that esbuild's code splitting made. A chunk that is no entry holds code that several entries share. */
+interface Chunk {
+  readonly specifier: string;
+  readonly code: string;
+  readonly exports: readonly string[];
+  readonly imports: readonly string[];
+}
+
+/** Writes dist/index.js, dist/parser.cjs and dist/analysis.cjs. */
 export async function bundleForNode(): Promise<void> {
-  // esbuild puts what they have in common into further files, which `index.js` takes in and hands to each part.
+  const chunks = await splitIntoChunks();
+  const modules: Modules = Object.fromEntries(chunks.map(({ specifier, code }) => [specifier, code]));
+  fs.mkdirSync(inProject("dist"), { recursive: true });
+  for (const { name } of parts) {
+    const own = chunks.find(({ specifier }) => specifier === `./${name}.js`);
+    if (!own) throw new Error(`esbuild made no chunk for the ${name} part.`);
+    const shared = chunks.filter(({ specifier }) => own.imports.includes(specifier));
+    await writePart(name, own, shared);
+    modules[`loader:${name}`] = loaderModule(name, shared);
+  }
   const { outputFiles } = await build({
     ...options,
-    entryPoints: { index: "lib/index.ts", ...Object.fromEntries(partNames.map((part) => [part, `part:${part}`])) },
-    splitting: true,
-    outdir: "split",
-    plugins: [await standIns()],
-  });
-  const files = Object.fromEntries(outputFiles.map((file) => [`./${path.basename(file.path)}`, file.text]));
-  fs.mkdirSync(inProject("dist"), { recursive: true });
-  for (const part of partNames) {
-    const { loader, code } = asFunction(part, files[`./${part}.js`]);
-    files[`./loading-${part}.js`] = loader;
-    // Without the parentheses, V8 would read the function twice.
-    fs.writeFileSync(inProject(`dist/${part}.cjs`), `"use strict";module.exports=(${await shorten(code, false)});`);
-  }
-  const joined = await build({
-    ...options,
     entryPoints: ["./index.js"],
-    external: [...options.external, ...partNames.map((part) => `./${part}.cjs`)],
-    banner: { js: requiring },
-    plugins: [inMemory(files)],
+    external: [...options.external, ...parts.map(({ name }) => `./${name}.cjs`)],
+    banner: { js: defineRequire },
+    plugins: [inMemory(modules)],
   });
-  fs.writeFileSync(inProject("dist/index.js"), tracingHints + (await shorten(joined.outputFiles[0].text)));
+  const code = await minifyKeepingNames(outputFiles[0].text, { isModule: true });
+  fs.writeFileSync(inProject("dist/index.js"), tracingHints + code);
 }
 
-/** Turns a part's module into a function from its imports to its exports, and a module that calls that once. */
-function asFunction(part: Part, module: string): { loader: string; code: string } {
-  const imports = /^import (?:\{([^}]*)\} from )?"\.\/[\w-]+\.js";/gm;
-  const exported = /^export (\{[^}]*\});\s*$/m.exec(module);
-  const statements = [...module.matchAll(imports)];
-  if (statements.length === 0 || !exported) throw new Error("esbuild no longer splits code as it did.");
-  const names = statements.flatMap(([, list = ""]) => list.match(/[\w$]+(?=\s*(,|$))/g) ?? []).join();
-  const fields = exported[1].replace(/([\w$]+) as ([\w$]+)/g, "$2: $1");
-  return {
-    loader: `${statements.map(([statement]) => statement).join("\n")}
-      var loaded;
-      export function ${part}Part() { return (loaded ??= require("./${part}.cjs")({ ${names} })); }`,
-    code: `function ${part}({ ${names} }) { ${module.slice(0, exported.index).replace(imports, "")} return ${fields}; }`,
-  };
-}
-
-const sourceFile = (importer: string, specifier: string): string =>
-  path.resolve(importer, "..", specifier.replace(/\.js$/, ".ts"));
-
-/** A file of a part, if another that is not in that part imports it. */
-function doorFor(importer: string, specifier: string): string | undefined {
-  const file = sourceFile(importer, specifier);
-  return partOf(file) !== undefined && partOf(file) !== partOf(importer) ? file : undefined;
-}
-
-/** In place of a door, the importer gets functions that load its part and call their namesakes. */
-async function standIns(): Promise<Plugin> {
-  const made = new Map<string, string>();
-  for (const [index, file] of [...(await findDoors())].sort().entries()) {
-    const exported = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
-    const part = partOf(file);
-    let text = `import { ${part}Part } from "./loading-${part}.js";`;
-    let entry = made.get(`part:${part}`) ?? "";
-    for (const [name, value] of Object.entries(exported)) {
-      if (typeof value !== "function") continue;
-      const call = `${String(value).startsWith("class") ? "new " : ""}(${part}Part().${name}${index})(...args)`;
-      text += `export function ${name}(...args) { return ${call}; }`;
-      entry += `export { ${name} as ${name}${index} } from ${JSON.stringify(file)};`;
-    }
-    made.set(file, text).set(`part:${part}`, entry);
+/** Bundles the index and the parts together, so that esbuild works out which code they share. */
+async function splitIntoChunks(): Promise<Chunk[]> {
+  const roots: Modules = {};
+  const forwarders = new Map<string, string>();
+  for (const { name, entryPoints } of parts) {
+    roots[`part:${name}`] = entryPoints.map((file) => `export * from "./${file}?original";`).join("\n");
+    for (const file of entryPoints) forwarders.set(inProject(file), await forwardingModule(name, file));
   }
-  return {
-    name: "stand-ins",
-    setup(builder) {
-      builder.onResolve({ filter: /^part:/ }, ({ path }) => ({ path, namespace: "made" }));
-      builder.onResolve({ filter: /^\.\/loading-/, namespace: "made" }, () => ({ external: true }));
-      builder.onResolve({ filter: /^\./ }, ({ importer, path: specifier }) => {
-        const door = doorFor(importer, specifier);
-        return door === undefined ? undefined : { path: door, namespace: "made" };
-      });
-      builder.onLoad({ filter: /./, namespace: "made" }, ({ path }) => ({
-        contents: made.get(path),
-        resolveDir: inProject(),
-      }));
-    },
-  };
-}
-
-async function findDoors(): Promise<Set<string>> {
-  const doors = new Set<string>();
-  const noteDoors: Plugin = {
-    name: "note doors",
+  const swapEntryPoints: Plugin = {
+    name: "swap entry points",
     setup: (builder) =>
-      builder.onResolve({ filter: /^\./ }, ({ importer, path: specifier }) => {
-        const door = doorFor(importer, specifier);
-        if (door !== undefined) doors.add(door);
-        return undefined;
-      }),
+      builder.onLoad({ filter: /\.ts$/ }, (file) =>
+        forwarders.has(file.path) && file.suffix !== "?original" ? { contents: forwarders.get(file.path) } : undefined,
+      ),
   };
-  await build({ ...options, entryPoints: ["lib/index.ts"], plugins: [noteDoors] });
-  return doors;
+  const { outputFiles, metafile } = await build({
+    ...options,
+    entryPoints: { index: "lib/index.ts", ...Object.fromEntries(parts.map(({ name }) => [name, `part:${name}`])) },
+    external: [...options.external, "loader:*"],
+    splitting: true,
+    outdir: "chunks",
+    metafile: true,
+    plugins: [inMemory(roots), swapEntryPoints],
+  });
+  checkNothingLoadsEarly(metafile);
+  const specifierOf = (file: string): string => `./${path.basename(file)}`;
+  return outputFiles.map((file) => {
+    const { exports, imports } = metafile.outputs[`chunks/${path.basename(file.path)}`];
+    return {
+      specifier: specifierOf(file.path),
+      code: file.text,
+      exports,
+      imports: imports.map((each) => specifierOf(each.path)),
+    };
+  });
 }
 
-const inMemory = (files: Readonly<Record<string, string>>): Plugin => ({
+/** The module that replaces an entry point: each of its functions loads the part and calls the original. */
+async function forwardingModule(part: string, entryPoint: string): Promise<string> {
+  const exports = (await import(pathToFileURL(inProject(entryPoint)).href)) as Record<string, unknown>;
+  const functions = Object.entries(exports).map(([name, value]) => {
+    if (typeof value !== "function" || String(value).startsWith("class"))
+      throw new Error(`${entryPoint} may export only functions. Export a function that makes or returns ${name}.`);
+    return `export function ${name}(...args) { return load().${name}(...args); }`;
+  });
+  return [`import { load } from "loader:${part}";`, ...functions].join("\n");
+}
+
+/** The module in index.js that loads a part once. It passes an array for each shared chunk, with the chunk's exports. */
+const loaderModule = (part: string, shared: readonly Chunk[]): string => `
+  ${shared.map(({ specifier }, index) => `import * as chunk${index} from "${specifier}";`).join("\n")}
+  let loaded;
+  export function load() {
+    return (loaded ??= require("./${part}.cjs")(
+      ${shared.map(({ exports }, index) => `[${exports.map((name) => `chunk${index}.${name}`).join()}]`).join()}
+    ));
+  }`;
+
+/** Writes a part as a function, which takes the arrays from {@link loaderModule} and returns the part's exports. */
+async function writePart(name: string, own: Chunk, shared: readonly Chunk[]): Promise<void> {
+  const exported = own.exports.join();
+  const modules: Modules = {
+    main: `import { ${exported} } from "${own.specifier}"; partExports = { ${exported} };`,
+    [own.specifier]: own.code,
+  };
+  for (const [index, { specifier, exports }] of shared.entries())
+    modules[specifier] = `export const [${exports.join()}] = sharedChunks[${index}];`;
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: ["main"],
+    banner: { js: `function ${name}(...sharedChunks) { let partExports;` },
+    footer: { js: "return partExports; }" },
+    plugins: [inMemory(modules)],
+  });
+  const code = await minifyKeepingNames(outputFiles[0].text, { isModule: false });
+  // Without the parentheses, V8 would parse the function twice.
+  fs.writeFileSync(inProject(`dist/${name}.cjs`), `"use strict";module.exports=(${code});`);
+}
+
+/** An import that goes round an entry point would still work, but would slow every first answer without anyone noticing. */
+function checkNothingLoadsEarly({ outputs }: Metafile): void {
+  const early = Object.values(outputs)
+    .filter(({ entryPoint }) => entryPoint === undefined || entryPoint === "lib/index.ts")
+    .flatMap(({ inputs }) => Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0));
+  for (const { entryPoints, folders } of parts) {
+    const leaked = early.filter(
+      (file) => !entryPoints.includes(file) && folders.some((folder) => file.startsWith(`lib/${folder}/`)),
+    );
+    if (leaked.length > 0)
+      throw new Error(`dist/index.js would hold ${leaked.join(", ")}. Import through ${entryPoints.join(" or ")}.`);
+  }
+}
+
+const inMemory = (modules: Modules): Plugin => ({
   name: "in memory",
   setup(builder) {
-    builder.onResolve({ filter: /^\./ }, (file) =>
-      file.path in files ? { path: file.path, namespace: "made" } : undefined,
+    builder.onResolve({ filter: /./ }, ({ path }) =>
+      Object.hasOwn(modules, path) ? { path, namespace: "memory" } : undefined,
     );
-    builder.onLoad({ filter: /./, namespace: "made" }, (file) => ({ contents: files[file.path] }));
+    builder.onLoad({ filter: /./, namespace: "memory" }, ({ path }) => ({
+      contents: modules[path],
+      resolveDir: inProject(),
+    }));
   },
 });
-
-/**
- * Unlike esbuild, terser can shorten variables' names and leave those of functions and classes, so that stack traces stay
- * readable.
- */
-async function shorten(source: string, isModule = true): Promise<string> {
-  // esbuild writes `var A = class`, which takes the variable's name, or `class _A` if it refers to itself.
-  const classes = [...source.matchAll(/(\w+) = class\b/g)].map(([, name]) => name);
-  const named = source.replace(new RegExp(`\\b_(${classes.join("|")})\\b`, "g"), "$1");
-  const { code } = await minify(named, {
-    module: isModule,
-    ecma: 2020,
-    compress: false,
-    mangle: { reserved: classes },
-    keep_fnames: true,
-    keep_classnames: true,
-    // V8 compiles a function in parentheses at once, whether or not it will run.
-    format: { ascii_only: true, max_line_len: 200, wrap_func_args: false },
-  });
-  if (code === undefined) throw new Error("terser gave no code.");
-  return code;
-}

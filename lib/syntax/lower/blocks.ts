@@ -1,4 +1,6 @@
-// The way into the parser: each statement of a block goes through the tokenizer, the grammar and the lowering.
+// The entry point of the parser: each statement of a block is tokenized, parsed by Lezer, and lowered to `ast` nodes.
+// In Node, the parser is in dist/parser.cjs, which is loaded at the first call of `parseLines`. Other code must reach
+// grammar/ and lower/ through this file, which may export only functions. See scripts/build/node-bundle.ts.
 import { tight } from "../../support/arrays.js";
 import type * as ast from "../ast/index.js";
 import { ConcreteTree } from "../grammar/concrete-tree.js";

@@ -5,7 +5,7 @@ import { oncePer, remember } from "../../support/memoize.js";
 import type * as ast from "../ast/index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
 import type { StoredTree } from "../ast/stored.js";
-import { unparse } from "../unparse/index.js";
+import { unparse } from "../analysis.js";
 import { LineStatement, statementAt } from "./from-lines.js";
 import { outlineTree } from "./from-tree.js";
 import type { DunderAllStatement, ImportAlias, Outline, OutlineItem, Statement, Test } from "./index.js";

@@ -2,7 +2,7 @@
 import { oneLine, withLines } from "../../support/repl-printing.js";
 import type * as ast from "../ast/index.js";
 import { isFunction } from "./shapes.js";
-import { unparse, unparseHeader } from "../unparse/index.js";
+import { unparse, unparseHeader } from "../analysis.js";
 
 export function summarize(statement: ast.Stmt): string {
   return oneLine(
