@@ -3,7 +3,7 @@ import { decodeByTable } from "./codec-tables.js";
 import { codecNamed, tokenizerName } from "./codec-names.js";
 import { checkFileSize } from "../limits.js";
 import { Source } from "../source.js";
-import { firstStrayInCode } from "./stray-bytes.js";
+import { firstStrayInCode } from "./invalid-bytes.js";
 import { apparentForm, decodeFaults, decodeForm, markedForm, textOfCodes, type UnicodeForm } from "./unicode-forms.js";
 
 const codingLine = /^((?:[ \t\f]*(?:#[^\n]*)?\n)??[ \t\f]*)#[^\n]*?coding[:=][ \t]*([-\w.]+)/;

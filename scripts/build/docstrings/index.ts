@@ -8,7 +8,7 @@ import { inProject } from "../files.js";
 import { callPython, writePythonLicence } from "../python.js";
 import { everyContext, keyOf, listDefinitions } from "./definitions.js";
 import { writeDocstrings } from "./files.js";
-import { writtenDocstring } from "./written.js";
+import { writtenDocstring } from "./from-source.js";
 
 const script = "docstrings/runtime.py";
 
