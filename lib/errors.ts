@@ -52,8 +52,8 @@ export class InvalidStubError extends StubError {
     readonly warning: StubWarning,
   ) {
     const place = [warning.path, warning.line].filter((part) => part !== undefined).join(":");
-    const isPlaced = warning.path === undefined || warning.message.includes(warning.path);
-    super("invalid-stub", isPlaced ? warning.message : `${place}: ${warning.message}`);
+    const namesFile = warning.path === undefined || warning.message.includes(warning.path);
+    super("invalid-stub", namesFile ? warning.message : `${place}: ${warning.message}`);
   }
 }
 
@@ -94,15 +94,15 @@ export const isAbout = ({ path, message }: StubWarning, file: string): boolean =
 
 /** Passes each message on once. One that was thrown as an error has not been told, and is thrown again. */
 export function withoutRepeats(warn: Warn): Warn {
-  const told = new Set<string>();
+  const reported = new Set<string>();
   return (warning) => {
-    if (told.has(warning.message)) return;
+    if (reported.has(warning.message)) return;
     // It is noted first, since `onWarning` may ask the same question again.
-    told.add(warning.message);
+    reported.add(warning.message);
     try {
       warn(warning);
     } catch (error) {
-      told.delete(warning.message);
+      reported.delete(warning.message);
       throw error;
     }
   };

@@ -170,7 +170,7 @@ export class Resolver {
    * @throws {@link StubSyntaxError} for text that is no expression, as the other questions about types do.
    */
   getType(annotation: string | ast.Expr, options?: TypeOptions): Type {
-    return this.#ask(options).meaningOf(annotation);
+    return this.#ask(options).getType(annotation);
   }
 
   /** The type of an expression's value, such as `bytes` for `open("f", "rb").read()`. What cannot be known is `unknown`. */

@@ -15,7 +15,7 @@ import { annotationType } from "../types/annotations/index.js";
 import { Assignability, isAssignable } from "../types/relations/assignability.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { type TypeEnvironment, callResultOf, typeOfExpression } from "../types/inference/expressions.js";
-import { type Type as Inner, unknown } from "../types/model/index.js";
+import { type Type as InternalType, unknown } from "../types/model/index.js";
 import { partsOf } from "../types/model/substitution.js";
 import { typeLeftToStatement } from "../types/inference/variables.js";
 
@@ -73,7 +73,7 @@ export class TypeQuestion {
     this.variables = Object.entries(options.variables ?? {}).map(([name, annotation]) => [name, parsed(annotation)]);
   }
 
-  meaningOf(annotation: string | ast.Expr): Type {
+  getType(annotation: string | ast.Expr): Type {
     const node = nodeFrom(annotation, "an annotation");
     const { evaluator } = this;
     return evaluator.ask(() => {
@@ -112,7 +112,7 @@ export class TypeQuestion {
     return result === Assignability.unknown ? undefined : result !== Assignability.no;
   }
 
-  private read(annotation: ast.Expr | Type): Inner {
+  private read(annotation: ast.Expr | Type): InternalType {
     if (isType(annotation)) return readType(this.evaluator, annotation);
     const context = this.scopeEnv(false)?.context;
     return context ? annotationType(this.evaluator, { node: annotation, context }) : unknown(noScope);
@@ -120,7 +120,7 @@ export class TypeQuestion {
 
   private env(): TypeEnvironment | undefined {
     const env = this.scopeEnv(true);
-    const variables = this.variables.map(([name, annotation]): [string, Inner] => [
+    const variables = this.variables.map(([name, annotation]): [string, InternalType] => [
       name,
       this.variableType(annotation),
     ]);
@@ -128,8 +128,8 @@ export class TypeQuestion {
   }
 
   /** The caller's own annotation need not keep to what the scope has imported. */
-  private variableType(annotation: ast.Expr | Type): Inner {
-    const isKnown = (type: Inner): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");
+  private variableType(annotation: ast.Expr | Type): InternalType {
+    const isKnown = (type: InternalType): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");
     const type = this.read(annotation);
     if (this.options.scope === undefined || isType(annotation) || isKnown(type)) return type;
     const open = annotationType(this.evaluator, { node: annotation, context: this.openContext });

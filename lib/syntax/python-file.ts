@@ -29,7 +29,7 @@ export class PythonFile {
   private wasRestored = false;
   private cachedTree: ast.Module | undefined;
   private cachedStoredTree: StoredTree | undefined;
-  private mended: PythonFile | undefined;
+  private cachedTolerant: PythonFile | undefined;
   private importsStar: boolean | undefined;
   private mentioned: Map<string, boolean> | undefined;
   private usedNames: ReadonlySet<string> | undefined;
@@ -79,16 +79,18 @@ export class PythonFile {
 
   /** The same file with its faults mended. Its `faults` grow as more of it is parsed. */
   get tolerant(): PythonFile {
-    return (this.mended ??= new PythonFile(() => tolerantLines(this.lines)));
+    return (this.cachedTolerant ??= new PythonFile(() => tolerantLines(this.lines)));
   }
 
   get isTolerant(): boolean {
-    return this.scanned instanceof LogicalLines && this.scanned.mended !== undefined;
+    return this.scanned instanceof LogicalLines && this.scanned.recoveredErrors !== undefined;
   }
 
   /** What has been mended so far, one for each line, in order. */
   get faults(): StubSyntaxError[] {
-    const byLine = new Map([...(this.lines.mended?.values() ?? [])].reverse().map((fault) => [fault.line, fault]));
+    const byLine = new Map(
+      [...(this.lines.recoveredErrors?.values() ?? [])].reverse().map((fault) => [fault.line, fault]),
+    );
     return [...byLine.values()].sort((a, b) => a.line - b.line);
   }
 

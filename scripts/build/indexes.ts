@@ -32,15 +32,15 @@ export function writeIndexes(): void {
       const key = outlineKey(file);
       return key?.endsWith(".pyi") ? [{ key, file: files.pythonFile(file) }] : [];
     });
-  writeShelves(path.join(root, outlinesFolder), storeOutlines(stubs.map(({ key, file }) => [key, file.outline])));
-  writeShelves(
+  writeShards(path.join(root, outlinesFolder), storeOutlines(stubs.map(({ key, file }) => [key, file.outline])));
+  writeShards(
     path.join(root, treesFolder),
     new Map(stubs.map(({ key, file }) => [key, storeTree(file.tree, hasDocstringForms(file))])),
     treeShardLetters,
   );
 }
 
-function writeShelves(folder: string, entries: ReadonlyMap<string, string>, letters?: number): void {
+function writeShards(folder: string, entries: ReadonlyMap<string, string>, letters?: number): void {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folder, { recursive: true });
   for (const [name, text] of splitIntoShards(entries, letters)) fs.writeFileSync(path.join(folder, name), text);

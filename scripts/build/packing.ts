@@ -27,7 +27,7 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
   );
 
   const wholes = [common, index, makeHashFilter(unindexed)].map((whole) => Buffer.from(whole).toString("base64"));
-  const [dictionary, exporters, sieve] = await callPython<string[]>("packing.py", "frames", wholes);
+  const [dictionary, exporters, hashFilter] = await callPython<string[]>("packing.py", "frames", wholes);
   const blocks = await callPython<string[]>("packing.py", "blocks", texts, common);
   const stubs: PackedStubs = {
     paths: names.join(" "),
@@ -35,13 +35,13 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
     blocks: blocks.join(" "),
     dictionary,
     exporters,
-    filter: sieve,
+    filter: hashFilter,
   };
   fs.writeFileSync(packedStubsFile, JSON.stringify(stubs));
 }
 
 /** How many characters of other stubs a line's words must cover, to earn it a place in the dictionary. */
-const leastCover = 10;
+const minCoverage = 10;
 
 /**
  * The dictionary: each line that several stubs have, and a line for words that they share. With no dictionary the stubs take
@@ -55,8 +55,8 @@ function commonLines(texts: readonly string[]): string {
   let dictionary = "";
   for (const [line, count] of stubsWithLine) {
     const words = [...wordsOf(line)].filter((word) => !covered.has(word));
-    const cover = words.reduce((sum, word) => sum + word.length * ((stubsWithWord.get(word) ?? 1) - 1), 0);
-    if (count === 1 && cover < leastCover) continue;
+    const coverage = words.reduce((sum, word) => sum + word.length * ((stubsWithWord.get(word) ?? 1) - 1), 0);
+    if (count === 1 && coverage < minCoverage) continue;
     dictionary += line;
     for (const word of words) covered.add(word);
   }

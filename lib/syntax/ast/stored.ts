@@ -23,8 +23,8 @@ const enum Tag {
   longList,
   arguments,
   class,
-  placed,
-  unplaced,
+  located,
+  unlocated,
   spelled,
   common,
   list = 26,
@@ -103,16 +103,16 @@ class Writer {
       this.value(spelling);
     }
     const common = this.kinds.indexOf(node.kind);
-    const isPlaced = "lineno" in node;
+    const isLocated = "lineno" in node;
     const fields = Object.entries(node).filter(([name]) => !positionFields.includes(name));
     const isKnown = common >= 0 || node.kind === "arguments";
-    this.number(common >= 0 ? Tag.common + common : isKnown ? Tag.arguments : isPlaced ? Tag.placed : Tag.unplaced);
-    if (isPlaced) this.moveTo(node.lineno, node.colOffset);
+    this.number(common >= 0 ? Tag.common + common : isKnown ? Tag.arguments : isLocated ? Tag.located : Tag.unlocated);
+    if (isLocated) this.moveTo(node.lineno, node.colOffset);
     if (!isKnown) this.value(fields.flat());
     else
       for (const [name, value] of fields.slice(1))
         if (name !== "typeComment" || node.kind === "Assign") this.value(value);
-    if (isPlaced) this.moveTo(node.endLineno, node.endColOffset);
+    if (isLocated) this.moveTo(node.endLineno, node.endColOffset);
   }
 
   /** The body comes last, so that a reader can stop before it. */
@@ -210,7 +210,7 @@ export class StoredTree {
     if (tag === Tag.longList) return this.list(this.number());
     if (tag === Tag.arguments) return this.arguments();
     if (tag === Tag.class) return this.classNode(true);
-    if (tag !== Tag.spelled) return this.otherNode(tag === Tag.placed);
+    if (tag !== Tag.spelled) return this.otherNode(tag === Tag.located);
     const spelling = this.value() as string;
     return withSpelling(this.value() as ast.Constant, spelling);
   }
@@ -273,12 +273,12 @@ export class StoredTree {
     };
   }
 
-  private otherNode(isPlaced: boolean): object {
-    const { endLineno, endColOffset } = isPlaced ? this.move() : this.at;
+  private otherNode(isLocated: boolean): object {
+    const { endLineno, endColOffset } = isLocated ? this.move() : this.at;
     const fields = this.value() as unknown[];
     const node: Record<string, unknown> = {};
     for (let index = 0; index < fields.length; index += 2) node[fields[index] as string] = fields[index + 1];
-    return isPlaced ? Object.assign(node, this.spanFrom(endLineno, endColOffset)) : node;
+    return isLocated ? Object.assign(node, this.spanFrom(endLineno, endColOffset)) : node;
   }
 
   private spanFrom(line: number, column: number): ast.Position {

@@ -3,8 +3,15 @@ import { decodeByTable } from "./codec-tables.js";
 import { codecNamed, tokenizerName } from "./codec-names.js";
 import { checkFileSize } from "../limits.js";
 import { Source } from "../source.js";
-import { firstStrayInCode } from "./invalid-bytes.js";
-import { apparentForm, decodeFaults, decodeForm, markedForm, textOfCodes, type UnicodeForm } from "./unicode-forms.js";
+import { firstInvalidInCode } from "./invalid-bytes.js";
+import {
+  guessForm,
+  decodeMarkingErrors,
+  decodeForm,
+  formFromBom,
+  textOfCodes,
+  type UnicodeForm,
+} from "./unicode-forms.js";
 
 const codingLine = /^((?:[ \t\f]*(?:#[^\n]*)?\n)??[ \t\f]*)#[^\n]*?coding[:=][ \t]*([-\w.]+)/;
 
@@ -12,14 +19,14 @@ const codingLine = /^((?:[ \t\f]*(?:#[^\n]*)?\n)??[ \t\f]*)#[^\n]*?coding[:=][ \
 export function decodeSource(content: Uint8Array | string, path: string): Source {
   if (typeof content === "string") return new Source(content, path);
   checkFileSize(content.length, path);
-  const marked = markedForm(content);
+  const marked = formFromBom(content);
   const form = marked ?? "UTF-8";
   const source = new Source(decodeForm(content, form), path);
   // An editor that saves a file as UTF-16 leaves its coding line as it was.
-  if (form !== "UTF-8") return withoutFaults(source, content, form, firstStray);
+  if (form !== "UTF-8") return checkDecoded(source, content, form, firstInvalid);
   const declaration = codingLine.exec(source.text);
   if (!declaration || tokenizerName(declaration[2]) === "utf_8") {
-    return withoutFaults(source, content, form, firstStrayInCode);
+    return checkDecoded(source, content, form, firstInvalidInCode);
   }
 
   const [, { length: offset }, name] = declaration;
@@ -28,7 +35,7 @@ export function decodeSource(content: Uint8Array | string, path: string): Source
     throw source.syntaxError(reason, offset);
   }
   const codec = codecNamed(name);
-  if (codec === "utf_8" || codec === "utf_8_sig") return withoutFaults(source, content, form, firstStray);
+  if (codec === "utf_8" || codec === "utf_8_sig") return checkDecoded(source, content, form, firstInvalid);
   if (codec === "latin_1") return new Source(textOfCodes(content), path);
   const decoded = codec === undefined ? undefined : decodeByTable(content, codec);
   if (!decoded) {
@@ -46,14 +53,14 @@ export function decodeSource(content: Uint8Array | string, path: string): Source
  */
 export function decodeText(content: Uint8Array | string): string {
   if (typeof content === "string") return content.replace(/^\ufeff/, "");
-  return decodeForm(content, markedForm(content) ?? apparentForm(content));
+  return decodeForm(content, formFromBom(content) ?? guessForm(content));
 }
 
-const firstStray = ({ text }: Source): number => text.indexOf("\ufffd");
+const firstInvalid = ({ text }: Source): number => text.indexOf("\ufffd");
 
 /** Gives `source` back, unless `find` points at a place where its bytes did not fit their form. */
-function withoutFaults(source: Source, bytes: Uint8Array, form: UnicodeForm, find: (faults: Source) => number): Source {
-  const offset = firstStray(source) < 0 ? -1 : find(new Source(decodeFaults(bytes, form), source.path));
+function checkDecoded(source: Source, bytes: Uint8Array, form: UnicodeForm, find: (faults: Source) => number): Source {
+  const offset = firstInvalid(source) < 0 ? -1 : find(new Source(decodeMarkingErrors(bytes, form), source.path));
   if (offset >= 0) throw source.syntaxError(undecodable(form), offset);
   return source;
 }

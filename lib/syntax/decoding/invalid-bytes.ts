@@ -4,7 +4,7 @@ import type { Source } from "../source.js";
 import { startOfString, Tokenizer } from "../tokens/tokenizer.js";
 
 /** The offset of the first U+FFFD outside comments, or -1. A fault that the scanner reports better ends the search. */
-export function firstStrayInCode(source: Source): number {
+export function firstInvalidInCode(source: Source): number {
   const { text } = source;
   if (text.includes("\0")) return -1;
   const landmarks = /#[^\n]*|['"\ufffd]/g;
@@ -20,8 +20,8 @@ export function firstStrayInCode(source: Source): number {
       throw error;
     }
     for (const [token, start] of tokens.starts.entries()) {
-      const stray = text.slice(start, tokens.ends[token]).indexOf("\ufffd");
-      if (stray >= 0) return start + stray;
+      const invalid = text.slice(start, tokens.ends[token]).indexOf("\ufffd");
+      if (invalid >= 0) return start + invalid;
     }
   }
   return -1;

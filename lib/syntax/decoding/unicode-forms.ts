@@ -3,7 +3,7 @@
 export type UnicodeForm = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";
 
 // The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
-const marks: readonly (readonly [UnicodeForm, readonly number[]])[] = [
+const byteOrderMarks: readonly (readonly [UnicodeForm, readonly number[]])[] = [
   ["UTF-8", [0xef, 0xbb, 0xbf]],
   ["UTF-32LE", [0xff, 0xfe, 0, 0]],
   ["UTF-32BE", [0, 0, 0xfe, 0xff]],
@@ -12,12 +12,12 @@ const marks: readonly (readonly [UnicodeForm, readonly number[]])[] = [
 ];
 
 /** The form that a byte order mark names. */
-export function markedForm(bytes: Uint8Array): UnicodeForm | undefined {
-  return marks.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
+export function formFromBom(bytes: Uint8Array): UnicodeForm | undefined {
+  return byteOrderMarks.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
 }
 
 /** The form of text without a mark. The wide forms pad ASCII with zero bytes, always on the same side. */
-export function apparentForm(bytes: Uint8Array): UnicodeForm {
+export function guessForm(bytes: Uint8Array): UnicodeForm {
   const head = bytes.subarray(0, 1024);
   if (!head.includes(0)) return "UTF-8";
   for (const form of ["UTF-32LE", "UTF-32BE"] as const) {
@@ -39,7 +39,7 @@ export function decodeForm(bytes: Uint8Array, form: UnicodeForm): string {
 }
 
 /** Like {@link decodeForm}, but each U+FFFD that the bytes really spell comes as U+FFFC. Those that remain are faults. */
-export function decodeFaults(bytes: Uint8Array, form: UnicodeForm): string {
+export function decodeMarkingErrors(bytes: Uint8Array, form: UnicodeForm): string {
   const spelling = replacementSpellings[form];
   const step = form === "UTF-8" ? 1 : spelling.length;
   const lowByte = spelling.indexOf(form === "UTF-8" ? 0xbd : 0xfd);

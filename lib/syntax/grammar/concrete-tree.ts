@@ -1,7 +1,7 @@
 // One statement as lezer parsed it, with all that lowering it to `ast` needs to know of its tokens.
 import type * as ast from "../ast/index.js";
 import type { Term } from "../generated/terms.js";
-import type { Branch } from "./lezer.js";
+import type { CstNode } from "./lezer.js";
 import { maxNesting, tooDeeplyNested } from "../limits.js";
 import type { LineIndex } from "../lines/line-index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
@@ -9,16 +9,16 @@ import type { Source } from "../source.js";
 import type { StatementTokens } from "../tokens/token-stream.js";
 
 /** An `ast` node that still lacks its position. */
-export type Unplaced<N> = N extends unknown ? Omit<N, keyof ast.Position> : never;
+export type WithoutPosition<N> = N extends unknown ? Omit<N, keyof ast.Position> : never;
 
 /** Lowers an expression. The files that expressions.ts calls are handed it, so that imports form no cycle. */
-export type LowerExpression = (tree: ConcreteTree, branch: Branch) => ast.Expr;
+export type LowerExpression = (tree: ConcreteTree, cstNode: CstNode) => ast.Expr;
 
 /**
  * How to lower each type of branch. With a `switch`, V8 compiles all cases as one function, and starts again each time that a
  * rare one first runs.
  */
-export type Lowerings<Node> = Readonly<Partial<Record<Term, (tree: ConcreteTree, branch: Branch) => Node>>>;
+export type Lowerings<Node> = Readonly<Partial<Record<Term, (tree: ConcreteTree, cstNode: CstNode) => Node>>>;
 
 export class ConcreteTree {
   private nesting = 0;
@@ -60,23 +60,23 @@ export class ConcreteTree {
   }
 
   /** Gives a node the position of the tokens from `from` up to `to`. */
-  place<N extends ast.Position>(node: Unplaced<N>, from: number, to: number): N {
-    return this.placeAtOffsets(node, this.tokens.starts[from], this.tokens.ends[to - 1]);
+  locate<N extends ast.Position>(node: WithoutPosition<N>, from: number, to: number): N {
+    return this.locateAtOffsets(node, this.tokens.starts[from], this.tokens.ends[to - 1]);
   }
 
-  placeAtOffsets<N extends ast.Position>(node: Unplaced<N>, start: number, end: number): N {
+  locateAtOffsets<N extends ast.Position>(node: WithoutPosition<N>, start: number, end: number): N {
     const { lineno, colOffset, endLineno, endColOffset } = this.lineIndex.positionOf(start, end);
-    const placed = node as Partial<Record<keyof ast.Position, number>>;
-    placed.lineno = lineno;
-    placed.colOffset = colOffset;
-    placed.endLineno = endLineno;
-    placed.endColOffset = endColOffset;
-    return placed as N;
+    const located = node as Partial<Record<keyof ast.Position, number>>;
+    located.lineno = lineno;
+    located.colOffset = colOffset;
+    located.endLineno = endLineno;
+    located.endColOffset = endColOffset;
+    return located as N;
   }
 
-  /** Like {@link place}, for what ends in a body, whose line end is not part of it. */
-  placeBlock<N extends ast.Position>(node: Unplaced<N>, from: number, to: number): N {
-    return this.place(node, from, to - 1);
+  /** Like {@link locate}, for what ends in a body, whose line end is not part of it. */
+  locateBlock<N extends ast.Position>(node: WithoutPosition<N>, from: number, to: number): N {
+    return this.locate(node, from, to - 1);
   }
 
   errorAt(reason: string, token: number): Error {
@@ -84,8 +84,8 @@ export class ConcreteTree {
   }
 
   /** For a fault that half-typed text often has, and that leaves the tree sound. Where faults are mended, lowering goes on. */
-  refuse(reason: string, token: number): void {
-    this.lines.refuse(this.errorAt(reason, token));
+  reportError(reason: string, token: number): void {
+    this.lines.reportError(this.errorAt(reason, token));
   }
 
   errorOn(reason: string, node: ast.Position): Error {

@@ -7,22 +7,22 @@ import { tables } from "../generated/tables.js";
 import { Term } from "../generated/terms.js";
 
 /** A node of lezer's tree. `from` and `to` count tokens, and `to` is exclusive. Punctuation makes no node. */
-export interface Branch {
+export interface CstNode {
   readonly type: Term;
   readonly from: number;
   readonly to: number;
-  readonly children: readonly Branch[];
+  readonly children: readonly CstNode[];
 }
 
 /** The statements that some tokens make, or else the index of the token that the grammar refuses. */
-export type Parse = readonly Branch[] | number;
+export type ParseResult = readonly CstNode[] | number;
 
 // A tree depends only on the kinds of the tokens, and most lines of a stub have the shape of an earlier one.
-const parsedShapes = new Map<number, { readonly shape: string; readonly parse: Parse }>();
+const parsedShapes = new Map<number, { readonly shape: string; readonly parse: ParseResult }>();
 const maxShapes = 20_000;
 const maxShapeLength = 48;
 
-export function parseKinds(kinds: readonly Term[]): Parse {
+export function parseKinds(kinds: readonly Term[]): ParseResult {
   if (kinds.length > maxShapeLength) return runLezer(kinds);
   let hash = 0;
   for (let index = 0; index < kinds.length; index++) hash = Math.imul(hash + kinds[index], 0x01000193) & 0x3fffffff;
@@ -57,7 +57,7 @@ function endOfToken(start: number): number {
   return end;
 }
 
-function runLezer(kinds: readonly Term[]): Parse {
+function runLezer(kinds: readonly Term[]): ParseResult {
   currentKinds = kinds;
   const parse = parser().startParse(" ".repeat(kinds.length));
   try {
@@ -75,35 +75,35 @@ function runLezer(kinds: readonly Term[]): Parse {
 }
 
 /** Lezer keeps large nodes as `Tree`s, with nameless ones to balance long lists, and packs small nodes in buffers. */
-function childrenOf(tree: Tree, start: number, branches: Branch[] = []): Branch[] {
+function childrenOf(tree: Tree, start: number, cstNodes: CstNode[] = []): CstNode[] {
   for (let index = 0; index < tree.children.length; index++) {
     const child = tree.children[index];
     const from = start + tree.positions[index];
-    if (child instanceof TreeBuffer) unpack(child.buffer, from, 0, child.buffer.length, branches);
-    else if (child.type.isAnonymous) childrenOf(child, from, branches);
-    else branches.push(branch(child.type.id, from, from + child.length, childrenOf(child, from)));
+    if (child instanceof TreeBuffer) unpack(child.buffer, from, 0, child.buffer.length, cstNodes);
+    else if (child.type.isAnonymous) childrenOf(child, from, cstNodes);
+    else cstNodes.push(cstNode(child.type.id, from, from + child.length, childrenOf(child, from)));
   }
-  return branches;
+  return cstNodes;
 }
 
-const noChildren: readonly Branch[] = [];
+const noChildren: readonly CstNode[] = [];
 
 /** A buffer has four numbers for each node: its type, its start, its end, and where its descendants end. */
-function unpack(buffer: Uint16Array, start: number, first: number, end: number, branches: Branch[]): Branch[] {
+function unpack(buffer: Uint16Array, start: number, first: number, end: number, cstNodes: CstNode[]): CstNode[] {
   for (let index = first; index < end; index = buffer[index + 3]) {
     const last = buffer[index + 3];
     const children = last === index + 4 ? noChildren : tight(unpack(buffer, start, index + 4, last, []));
-    branches.push(branch(buffer[index], start + buffer[index + 1], start + buffer[index + 2], children));
+    cstNodes.push(cstNode(buffer[index], start + buffer[index + 1], start + buffer[index + 2], children));
   }
-  return branches;
+  return cstNodes;
 }
 
 /** By type and place. They are most of the nodes, and all shapes share them. */
-const leaves: (Branch | undefined)[][] = [];
+const leaves: (CstNode | undefined)[][] = [];
 
-function branch(type: Term, from: number, to: number, children: readonly Branch[]): Branch {
+function cstNode(type: Term, from: number, to: number, children: readonly CstNode[]): CstNode {
   // Even a strict parse has error nodes where lezer cut a stack that grew too deep.
   if (type === Term.Error) throw new SyntaxError("The stack was cut.");
   if (children !== noChildren || to !== from + 1 || from >= maxShapeLength) return { type, from, to, children };
-  return ((leaves[type] ??= new Array<Branch>(maxShapeLength))[from] ??= { type, from, to, children });
+  return ((leaves[type] ??= new Array<CstNode>(maxShapeLength))[from] ??= { type, from, to, children });
 }

@@ -2,7 +2,7 @@
 import { tight } from "../../support/arrays.js";
 import type { Position } from "../ast/index.js";
 
-const stretchBits = 6;
+const chunkBits = 6;
 
 export class LineIndex {
   /** The offset of each line, and one past the text as the start of the line after the last. */
@@ -15,7 +15,7 @@ export class LineIndex {
     const firstLines = [1];
     for (let start = 0; start <= text.length;) {
       start = text.indexOf("\n", start) + 1 || text.length + 1;
-      while (firstLines.length << stretchBits < start) firstLines.push(starts.length);
+      while (firstLines.length << chunkBits < start) firstLines.push(starts.length);
       starts.push(start);
     }
     this.starts = tight(starts);
@@ -24,7 +24,7 @@ export class LineIndex {
 
   /** Counted from 1, for an offset within the text or at its end. */
   lineAt(offset: number): number {
-    let line = this.firstLines[offset >> stretchBits];
+    let line = this.firstLines[offset >> chunkBits];
     while (offset >= this.starts[line]) line++;
     return line;
   }

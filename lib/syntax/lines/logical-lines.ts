@@ -15,7 +15,7 @@ const enum Field {
   depth,
   colon,
   equals,
-  isIntricate,
+  needsParsing,
   count,
 }
 
@@ -29,13 +29,13 @@ export class LogicalLines {
     /** The fault that ended the scan. The lines before it are sound. */
     readonly fault: StubSyntaxError | undefined,
     /** Present if faults are mended and not thrown: those that were met so far, by their message. */
-    readonly mended?: Map<string, StubSyntaxError>,
+    readonly recoveredErrors?: Map<string, StubSyntaxError>,
   ) {
     this.length = fields.length / Field.count;
   }
 
   /** The same lines, to be parsed in a way that mends faults. */
-  tolerating(faults: readonly StubSyntaxError[] = []): LogicalLines {
+  withRecovery(faults: readonly StubSyntaxError[] = []): LogicalLines {
     return new LogicalLines(
       this.source,
       this.fields,
@@ -45,9 +45,9 @@ export class LogicalLines {
   }
 
   /** Throws a fault, unless faults are mended. */
-  refuse(fault: unknown): void {
-    if (!this.mended || !(fault instanceof StubSyntaxError)) throw fault;
-    this.mended.set(fault.message, fault);
+  reportError(fault: unknown): void {
+    if (!this.recoveredErrors || !(fault instanceof StubSyntaxError)) throw fault;
+    this.recoveredErrors.set(fault.message, fault);
   }
 
   start(line: number): number {
@@ -75,8 +75,8 @@ export class LogicalLines {
   }
 
   /** Whether the line has a `;`, a `:=` or a second `=`, so that its first words do not tell all that it binds. */
-  isIntricate(line: number): boolean {
-    return this.fields[line * Field.count + Field.isIntricate] === 1;
+  needsParsing(line: number): boolean {
+    return this.fields[line * Field.count + Field.needsParsing] === 1;
   }
 
   /** The last line that starts at or before an offset. -1 if there is none. */
@@ -187,9 +187,9 @@ class Scanner {
     }
     const top = columns.length - 1;
     if (!isDeeper && column !== columns[top]) {
-      this.refuse("unindent does not match any outer indentation level", offset);
+      this.reportError("unindent does not match any outer indentation level", offset);
     } else if (isDeeper ? narrowColumn <= narrowColumns[top] : narrowColumn !== narrowColumns[top]) {
-      this.refuse("inconsistent use of tabs and spaces in indentation", offset);
+      this.reportError("inconsistent use of tabs and spaces in indentation", offset);
     }
     if (!this.checkBlockOpened(isDeeper, offset) || !isDeeper) return;
     if (top === maxIndentation) throw source.limitError(`more than ${maxIndentation} levels of indentation`, offset);
@@ -201,15 +201,15 @@ class Scanner {
     const previous = this.used - Field.count;
     const hasColon = previous >= 0 && charAt(this.text, this.fields[previous + Field.end] - 1) === Char.colon;
     if (hasColon === isDeeper) return true;
-    if (isDeeper) return this.refuse("unexpected indent", offset);
+    if (isDeeper) return this.reportError("unexpected indent", offset);
     const start = (blockKeyword.lastIndex = this.fields[previous + Field.start]);
     return (
       !blockKeyword.test(this.text) ||
-      this.refuse(`expected an indented block after line ${this.source.lineAt(start)}`, offset)
+      this.reportError(`expected an indented block after line ${this.source.lineAt(start)}`, offset)
     );
   }
 
-  private refuse(reason: string, offset: number): false {
+  private reportError(reason: string, offset: number): false {
     const fault = this.source.syntaxError(reason, offset);
     if (!this.faults?.push(fault)) throw fault;
     return false;
@@ -219,7 +219,7 @@ class Scanner {
     const { text, brackets } = this;
     let colon = -1;
     let equals = -1;
-    let isIntricate = false;
+    let needsParsing = false;
     let offset = start;
     scan: for (; offset < text.length; offset++) {
       const char: Char = text.charCodeAt(offset);
@@ -237,7 +237,7 @@ class Scanner {
           break;
         case Char.colon:
           if (charAt(text, offset + 1) === Char.equals) {
-            isIntricate = true;
+            needsParsing = true;
             offset++;
           } else if (colon < 0 && brackets.length === 0) colon = offset;
           break;
@@ -245,19 +245,19 @@ class Scanner {
           if (charAt(text, offset + 1) === Char.equals) offset++;
           else if (brackets.length === 0 && !"!<>+-*/%&|^@".includes(text[offset - 1])) {
             if (equals < 0) equals = offset;
-            else isIntricate = true;
+            else needsParsing = true;
           }
           break;
         case Char.singleQuote:
         case Char.doubleQuote: {
           const end = skipString(this.source, offset);
           // The field of an f-string can hold a `:=` too.
-          isIntricate ||= isWordCharacter(text.charCodeAt(offset - 1)) && text.slice(offset, end).includes(":=");
+          needsParsing ||= isWordCharacter(text.charCodeAt(offset - 1)) && text.slice(offset, end).includes(":=");
           offset = end - 1;
           break;
         }
         case Char.semicolon:
-          isIntricate = true;
+          needsParsing = true;
           break;
         case Char.backslash:
           offset = this.joinLines(offset);
@@ -273,11 +273,11 @@ class Scanner {
     }
     const open = brackets.pop();
     if (open !== undefined) throw this.source.syntaxError(`'${text[open]}' was never closed`, open);
-    this.addLine(start, this.endOfTokens(offset), colon, equals, isIntricate);
+    this.addLine(start, this.endOfTokens(offset), colon, equals, needsParsing);
     return this.endOfLine(offset);
   }
 
-  private addLine(start: number, end: number, colon: number, equals: number, isIntricate: boolean): void {
+  private addLine(start: number, end: number, colon: number, equals: number, needsParsing: boolean): void {
     if (this.used === this.fields.length) {
       const larger = new Int32Array(this.used * 2);
       larger.set(this.fields);
@@ -289,7 +289,7 @@ class Scanner {
     fields[used + Field.depth] = this.columns.length - 1;
     fields[used + Field.colon] = colon;
     fields[used + Field.equals] = equals;
-    fields[used + Field.isIntricate] = isIntricate ? 1 : 0;
+    fields[used + Field.needsParsing] = needsParsing ? 1 : 0;
     this.used += Field.count;
   }
 

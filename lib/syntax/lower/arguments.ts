@@ -3,12 +3,12 @@ import { tight } from "../../support/arrays.js";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
-import type { Branch } from "../grammar/lezer.js";
+import type { CstNode } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 
 export function lowerParameters(
   tree: ConcreteTree,
-  parameters: readonly Branch[],
+  parameters: readonly CstNode[],
   lowerExpression: LowerExpression,
 ): ast.Arguments {
   let posonlyargs: ast.Arg[] = [];
@@ -18,12 +18,12 @@ export function lowerParameters(
   const defaults: ast.Expr[] = [];
   let vararg: ast.Arg | null = null;
   let kwarg: ast.Arg | null = null;
-  let star: Branch | undefined;
+  let star: CstNode | undefined;
 
   for (const parameter of parameters) {
     const { from, children } = parameter;
     const marker = tree.kindOf(from);
-    if (kwarg) tree.refuse("no parameter can follow a '**' parameter", from);
+    if (kwarg) tree.reportError("no parameter can follow a '**' parameter", from);
     if (marker === Term.slash) {
       if (star) throw tree.errorAt("'/' must come before '*'", from);
       if (posonlyargs.length > 0) throw tree.errorAt("'/' may appear only once", from);
@@ -58,14 +58,15 @@ export function lowerParameters(
     } else {
       if (value) defaults.push(value);
       else if (defaults.length > 0) {
-        tree.refuse("a parameter without a default follows one with a default", from);
+        tree.reportError("a parameter without a default follows one with a default", from);
         const offset = tree.tokens.ends[end - 1];
         defaults.push(make.Name(tree.lineIndex.positionOf(offset, offset), "", "Load"));
       }
       args.push(arg);
     }
   }
-  if (star && !vararg && kwonlyargs.length === 0) tree.refuse("named parameters must follow a bare '*'", star.from);
+  if (star && !vararg && kwonlyargs.length === 0)
+    tree.reportError("named parameters must follow a bare '*'", star.from);
   return {
     kind: "arguments",
     posonlyargs: tight(posonlyargs),
@@ -85,7 +86,7 @@ export interface CallArguments {
 
 export function lowerArguments(
   tree: ConcreteTree,
-  items: readonly Branch[],
+  items: readonly CstNode[],
   lowerExpression: LowerExpression,
 ): CallArguments {
   const args: ast.Expr[] = [];
@@ -100,10 +101,10 @@ export function lowerArguments(
       keywords.push(make.keyword(tree.span(from, to), arg, value));
       hasDoubleStar ||= arg === null;
     } else if (type === Term.Starred) {
-      if (hasDoubleStar) tree.refuse("'*' unpacking cannot follow '**' unpacking", from);
+      if (hasDoubleStar) tree.reportError("'*' unpacking cannot follow '**' unpacking", from);
       args.push(lowerUnpackedArgument(tree, item, lowerExpression));
     } else {
-      if (keywords.length > 0) tree.refuse("a positional argument follows a keyword argument", from);
+      if (keywords.length > 0) tree.reportError("a positional argument follows a keyword argument", from);
       args.push(lowerExpression(tree, item));
     }
   }
@@ -113,9 +114,9 @@ export function lowerArguments(
 /** In a call, a subscript or a generator expression, unlike elsewhere, `*` may be followed by any expression. */
 export function lowerUnpackedArgument(
   tree: ConcreteTree,
-  branch: Branch,
+  cstNode: CstNode,
   lowerExpression: LowerExpression,
 ): ast.Starred {
-  const value = lowerExpression(tree, branch.children[0]);
-  return tree.place<ast.Starred>({ kind: "Starred", value, ctx: "Load" }, branch.from, branch.to);
+  const value = lowerExpression(tree, cstNode.children[0]);
+  return tree.locate<ast.Starred>({ kind: "Starred", value, ctx: "Load" }, cstNode.from, cstNode.to);
 }

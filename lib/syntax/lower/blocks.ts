@@ -7,7 +7,7 @@ import { ConcreteTree } from "../grammar/concrete-tree.js";
 import { parseKinds } from "../grammar/lezer.js";
 import { unexpectedToken } from "../grammar/unexpected-token.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
-import { parseMending } from "../recovery/statements.js";
+import { parseWithRecovery } from "../recovery/statements.js";
 import { tokenizeStatement } from "../tokens/token-stream.js";
 import { lowerStatement } from "./statements.js";
 
@@ -16,19 +16,19 @@ export function parseLines(lines: LogicalLines, first: number, last: number): as
   const parseBlock = (start: number, end: number): ast.Stmt[] => {
     const statements: ast.Stmt[] = [];
     for (let line = start; line < end;) {
-      if (lines.mended) {
-        line = parseMending(lines, line, end, statements, parseBlock);
+      if (lines.recoveredErrors) {
+        line = parseWithRecovery(lines, line, end, statements, parseBlock);
         continue;
       }
       const tokens = tokenizeStatement(lines, line, end);
-      const branches = parseKinds(tokens.kinds);
-      if (typeof branches === "number") {
+      const cstNodes = parseKinds(tokens.kinds);
+      if (typeof cstNodes === "number") {
         // An error in one of the statement's earlier blocks comes first.
-        tokens.blocks?.forEach((block, token) => token < branches && parseBlock(block.first, block.last));
-        throw unexpectedToken(lines, tokens, branches);
+        tokens.blocks?.forEach((block, token) => token < cstNodes && parseBlock(block.first, block.last));
+        throw unexpectedToken(lines, tokens, cstNodes);
       }
       const tree = new ConcreteTree(lines, tokens, parseBlock);
-      for (const branch of branches) statements.push(lowerStatement(tree, branch));
+      for (const cstNode of cstNodes) statements.push(lowerStatement(tree, cstNode));
       line = tokens.nextLine;
     }
     return tight(statements);

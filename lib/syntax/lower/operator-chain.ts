@@ -4,7 +4,7 @@ import { tight } from "../../support/arrays.js";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
-import type { Branch } from "../grammar/lezer.js";
+import type { CstNode } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { binaryOperators, bySpelling, compareOperators, Precedence, unaryOperators } from "../ast/operators.js";
 
@@ -18,7 +18,7 @@ export class OperatorChain {
 
   constructor(
     private readonly tree: ConcreteTree,
-    private readonly chain: Branch,
+    private readonly chain: CstNode,
     private readonly lowerOperand: LowerExpression,
   ) {
     this.token = chain.from;
@@ -43,7 +43,7 @@ export class OperatorChain {
       } else {
         const values = [left];
         while (this.accept(text === "or" ? Term.kwOr : Term.kwAnd)) values.push(this.read(precedence + 1));
-        left = tree.place<ast.BoolOp>({ kind: "BoolOp", op: text === "or" ? "Or" : "And", values }, from, this.token);
+        left = tree.locate<ast.BoolOp>({ kind: "BoolOp", op: text === "or" ? "Or" : "And", values }, from, this.token);
       }
     }
     return left;
@@ -51,19 +51,19 @@ export class OperatorChain {
 
   private readPrefixed(minimum: Precedence): ast.Expr {
     const { tree, token: from } = this;
-    const branch = this.chain.children[this.operand];
-    if (branch.from === from) {
+    const cstNode = this.chain.children[this.operand];
+    if (cstNode.from === from) {
       this.operand++;
-      this.token = branch.to;
-      return this.lowerOperand(tree, branch);
+      this.token = cstNode.to;
+      return this.lowerOperand(tree, cstNode);
     }
     const op = unaryBySpelling.get(tree.textOf(from));
     const precedence = op ? unaryOperators[op][1] : Precedence.await;
     if (precedence < minimum) throw tree.errorAt(`'${tree.textOf(from)}' needs parentheses after an operator`, from);
     this.token++;
     const operand = tree.nested(from, () => this.read(op ? precedence : Precedence.atom));
-    if (op) return tree.place<ast.UnaryOp>({ kind: "UnaryOp", op, operand }, from, this.token);
-    return tree.place<ast.Await>({ kind: "Await", value: operand }, from, this.token);
+    if (op) return tree.locate<ast.UnaryOp>({ kind: "UnaryOp", op, operand }, from, this.token);
+    return tree.locate<ast.Await>({ kind: "Await", value: operand }, from, this.token);
   }
 
   private readComparison(left: ast.Expr, from: number): ast.Compare {

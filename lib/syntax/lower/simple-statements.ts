@@ -2,7 +2,7 @@
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, Lowerings } from "../grammar/concrete-tree.js";
-import type { Branch } from "../grammar/lezer.js";
+import type { CstNode } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { Char, charAt } from "../tokens/characters.js";
 import { lowerAll, lowerExpression, lowerName, lowerOptional, unstarred } from "./expressions.js";
@@ -30,7 +30,7 @@ export const simpleStatements: Lowerings<ast.Stmt> = {
     const target = asSingleTarget(tree, lowerExpression(tree, children[0]), "Store", "update");
     const op = binaryBySpelling.get(tree.textOf(children[0].to).slice(0, -1));
     if (!op) throw tree.errorAt("invalid syntax: expected an operator", children[0].to);
-    return tree.place<ast.AugAssign>(
+    return tree.locate<ast.AugAssign>(
       { kind: "AugAssign", target, op, value: lowerExpression(tree, children[1]) },
       from,
       to,
@@ -42,50 +42,50 @@ export const simpleStatements: Lowerings<ast.Stmt> = {
     const name = lowerName(tree, from + 1, "Store");
     const typeParams = lowerTypeParams(tree, children[1]);
     const value = lowerExpression(tree, children[children.length - 1]);
-    return tree.place<ast.TypeAlias>({ kind: "TypeAlias", name, typeParams, value }, from, to);
+    return tree.locate<ast.TypeAlias>({ kind: "TypeAlias", name, typeParams, value }, from, to);
   },
   [Term.ReturnStatement]: (tree, { from, to, children }) =>
     make.Return(tree.span(from, to), lowerOptional(tree, children.at(0))),
   [Term.DeleteStatement](tree, { from, to, children }) {
     const targets = lowerAll(tree, children).map((target) => asTarget(tree, target, "Del"));
-    return tree.place<ast.Delete>({ kind: "Delete", targets }, from, to);
+    return tree.locate<ast.Delete>({ kind: "Delete", targets }, from, to);
   },
   [Term.RaiseStatement](tree, { from, to, children }) {
     const exc = lowerOptional(tree, children.at(0));
-    return tree.place<ast.Raise>({ kind: "Raise", exc, cause: lowerOptional(tree, children.at(1)) }, from, to);
+    return tree.locate<ast.Raise>({ kind: "Raise", exc, cause: lowerOptional(tree, children.at(1)) }, from, to);
   },
   [Term.AssertStatement](tree, { from, to, children }) {
     const test = lowerExpression(tree, children[0]);
-    return tree.place<ast.Assert>({ kind: "Assert", test, msg: lowerOptional(tree, children.at(1)) }, from, to);
+    return tree.locate<ast.Assert>({ kind: "Assert", test, msg: lowerOptional(tree, children.at(1)) }, from, to);
   },
   [Term.ScopeStatement](tree, { from, to, children }) {
     const kind = tree.kindOf(from) === Term.kwGlobal ? "Global" : "Nonlocal";
-    return tree.place<ast.Global | ast.Nonlocal>(
+    return tree.locate<ast.Global | ast.Nonlocal>(
       { kind, names: children.map((child) => tree.identifier(child.from)) },
       from,
       to,
     );
   },
-  [Term.PassStatement]: (tree, { from, to }) => tree.place<ast.Pass>({ kind: "Pass" }, from, to),
-  [Term.BreakStatement]: (tree, { from, to }) => tree.place<ast.Break>({ kind: "Break" }, from, to),
-  [Term.ContinueStatement]: (tree, { from, to }) => tree.place<ast.Continue>({ kind: "Continue" }, from, to),
+  [Term.PassStatement]: (tree, { from, to }) => tree.locate<ast.Pass>({ kind: "Pass" }, from, to),
+  [Term.BreakStatement]: (tree, { from, to }) => tree.locate<ast.Break>({ kind: "Break" }, from, to),
+  [Term.ContinueStatement]: (tree, { from, to }) => tree.locate<ast.Continue>({ kind: "Continue" }, from, to),
 };
 
 /** The type parameters in a branch, or none if it is not a list of them. */
-export function lowerTypeParams(tree: ConcreteTree, list: Branch): ast.TypeParam[] {
+export function lowerTypeParams(tree: ConcreteTree, list: CstNode): ast.TypeParam[] {
   if (list.type !== Term.TypeParamList) return [];
   return list.children.map(({ from, to, children }): ast.TypeParam => {
     const name = tree.identifier(children[0].from);
-    const after = (kind: Term): Branch | undefined =>
+    const after = (kind: Term): CstNode | undefined =>
       children.slice(1).find((child) => tree.kindOf(child.from - 1) === kind);
     const bound = lowerOptional(tree, after(Term.colon));
     const marker = tree.kindOf(from);
     const given = after(Term.equals);
     const defaultValue = lowerOptional(tree, given && marker !== Term.star ? unstarred(tree, given) : given);
     if (marker === Term.VariableName)
-      return tree.place<ast.TypeVar>({ kind: "TypeVar", name, bound, defaultValue }, from, to);
+      return tree.locate<ast.TypeVar>({ kind: "TypeVar", name, bound, defaultValue }, from, to);
     const kind = marker === Term.star ? "TypeVarTuple" : "ParamSpec";
-    return tree.place<ast.TypeVarTuple | ast.ParamSpec>({ kind, name, defaultValue }, from, to);
+    return tree.locate<ast.TypeVarTuple | ast.ParamSpec>({ kind, name, defaultValue }, from, to);
   });
 }
 
@@ -98,23 +98,23 @@ function typeCommentAt(tree: ConcreteTree, token: number): string | null {
   return typeComment.exec(tree.source.text)?.[1] ?? null;
 }
 
-function lowerImport(tree: ConcreteTree, { type, from, to, children }: Branch): ast.Import | ast.ImportFrom {
+function lowerImport(tree: ConcreteTree, { type, from, to, children }: CstNode): ast.Import | ast.ImportFrom {
   const laziness = tree.kindOf(from) === Term.kwLazy ? ({ isLazy: 1 } as const) : undefined;
   const isFrom = type === Term.ImportFromStatement;
   const names = children
     .filter((child) => child.type === Term.ImportedName || child.type === Term.ImportedStar)
     .map((child) => lowerAlias(tree, child, isFrom));
-  if (!isFrom) return tree.place<ast.Import>({ kind: "Import", names, ...laziness }, from, to);
+  if (!isFrom) return tree.locate<ast.Import>({ kind: "Import", names, ...laziness }, from, to);
 
   const parts = children.filter((child) => child.type === Term.VariableName);
   let level = 0;
   for (let token = from + (laziness ? 2 : 1); tree.textOf(token).startsWith("."); token++)
     level += tree.textOf(token).length;
   const module = parts.length > 0 ? dottedName(tree, parts) : null;
-  return tree.place<ast.ImportFrom>({ kind: "ImportFrom", module, names, level, ...laziness }, from, to);
+  return tree.locate<ast.ImportFrom>({ kind: "ImportFrom", module, names, level, ...laziness }, from, to);
 }
 
-function lowerAlias(tree: ConcreteTree, { from, to, children }: Branch, isFrom: boolean): ast.Alias {
+function lowerAlias(tree: ConcreteTree, { from, to, children }: CstNode, isFrom: boolean): ast.Alias {
   const isRenamed = children.length > 1 && tree.kindOf(to - 2) === Term.kwAs;
   const parts = isRenamed ? children.slice(0, -1) : children;
   if (isFrom && parts.length > 1) throw tree.errorAt("a name imported with 'from' cannot be dotted", from + 1);
@@ -122,6 +122,6 @@ function lowerAlias(tree: ConcreteTree, { from, to, children }: Branch, isFrom: 
   return make.alias(tree.span(from, to), name, isRenamed ? tree.identifier(to - 1) : null);
 }
 
-function dottedName(tree: ConcreteTree, parts: readonly Branch[]): string {
+function dottedName(tree: ConcreteTree, parts: readonly CstNode[]): string {
   return parts.map((part) => tree.identifier(part.from)).join(".");
 }

@@ -4,7 +4,7 @@ import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import { charAt } from "../tokens/characters.js";
 import type { ConcreteTree, LowerExpression } from "../grammar/concrete-tree.js";
-import type { Branch } from "../grammar/lezer.js";
+import type { CstNode } from "../grammar/lezer.js";
 import { Term } from "../generated/terms.js";
 import { afterHighSurrogateEscape, splitSurrogates } from "../ast/split-surrogates.js";
 import type { Source } from "../source.js";
@@ -13,14 +13,14 @@ import { unescape } from "./literals.js";
 
 /** Literal text and its span, or a field that is already lowered. */
 type Piece = { kind: "text"; value: string; start: number; end: number } | Field;
-type Field = { kind: "field"; branch: Branch; value: ast.Expr; conversion: number; formatSpec: ast.JoinedStr | null };
+type Field = { kind: "field"; cstNode: CstNode; value: ast.Expr; conversion: number; formatSpec: ast.JoinedStr | null };
 
 /** One of the strings that stand side by side, by its first token. */
 interface Literal {
   readonly token: number;
   readonly prefix: string;
   /** For an f-string or a t-string. */
-  readonly format: Branch | undefined;
+  readonly format: CstNode | undefined;
 }
 
 /** Most strings have no prefix and no escape, and are their own value. `undefined` for any other. */
@@ -33,7 +33,11 @@ export function lowerBareString(tree: ConcreteTree, token: number): ast.Constant
   return body.includes("\\") ? undefined : make.Constant(tree.span(token, token + 1), "str", body);
 }
 
-export function lowerStrings(tree: ConcreteTree, parts: readonly Branch[], lowerExpression: LowerExpression): ast.Expr {
+export function lowerStrings(
+  tree: ConcreteTree,
+  parts: readonly CstNode[],
+  lowerExpression: LowerExpression,
+): ast.Expr {
   const from = parts[0].from;
   const to = parts[parts.length - 1].to;
   const literals: Literal[] = [];
@@ -61,7 +65,7 @@ export function lowerStrings(tree: ConcreteTree, parts: readonly Branch[], lower
   });
   if (!isTemplate) return joinedString(tree, pieces, from, to);
   const values = lowerPieces(tree, pieces, (field) => interpolation(tree, field));
-  return tree.place<ast.TemplateStr>({ kind: "TemplateStr", values }, from, to);
+  return tree.locate<ast.TemplateStr>({ kind: "TemplateStr", values }, from, to);
 }
 
 function prefixOf(tree: ConcreteTree, token: number): string {
@@ -114,7 +118,7 @@ function valueOf(source: Source, text: string, start: number, isBytes: boolean):
 }
 
 /** The pieces of an f-string or of a format specification. */
-function piecesOf(tree: ConcreteTree, string: Branch, isRaw: boolean, lowerExpression: LowerExpression): Piece[] {
+function piecesOf(tree: ConcreteTree, string: CstNode, isRaw: boolean, lowerExpression: LowerExpression): Piece[] {
   const { starts, ends } = tree.tokens;
   return string.children.flatMap((child): Piece[] => {
     if (child.type === Term.FormatReplacement) return fieldPieces(tree, child, isRaw, lowerExpression);
@@ -127,9 +131,9 @@ function piecesOf(tree: ConcreteTree, string: Branch, isRaw: boolean, lowerExpre
   });
 }
 
-function fieldPieces(tree: ConcreteTree, branch: Branch, isRaw: boolean, lowerExpression: LowerExpression): Piece[] {
+function fieldPieces(tree: ConcreteTree, cstNode: CstNode, isRaw: boolean, lowerExpression: LowerExpression): Piece[] {
   const { starts, ends } = tree.tokens;
-  const [expression, ...options] = branch.children;
+  const [expression, ...options] = cstNode.children;
   const letter = options.find((option) => option.type === Term.VariableName);
   const specification = options.find((option) => option.type === Term.FormatSpec);
   const showsItself = tree.kindOf(expression.to) === Term.equals;
@@ -145,11 +149,11 @@ function fieldPieces(tree: ConcreteTree, branch: Branch, isRaw: boolean, lowerEx
   const formatSpec = specification
     ? joinedString(tree, piecesOf(tree, specification, isRaw, lowerExpression), specification.from, specification.to)
     : null;
-  const field: Field = { kind: "field", branch, value, conversion, formatSpec };
+  const field: Field = { kind: "field", cstNode, value, conversion, formatSpec };
   if (!showsItself) return [field];
   const next = expression.to + 1;
   return [
-    { kind: "text", value: textBetween(tree, branch.from, next), start: ends[branch.from], end: starts[next] },
+    { kind: "text", value: textBetween(tree, cstNode.from, next), start: ends[cstNode.from], end: starts[next] },
     field,
   ];
 }
@@ -166,18 +170,22 @@ function textBetween(tree: ConcreteTree, before: number, after: number): string 
 }
 
 function joinedString(tree: ConcreteTree, pieces: readonly Piece[], from: number, to: number): ast.JoinedStr {
-  const values = lowerPieces(tree, pieces, ({ branch, value, conversion, formatSpec }) =>
-    tree.place<ast.FormattedValue>({ kind: "FormattedValue", value, conversion, formatSpec }, branch.from, branch.to),
+  const values = lowerPieces(tree, pieces, ({ cstNode, value, conversion, formatSpec }) =>
+    tree.locate<ast.FormattedValue>(
+      { kind: "FormattedValue", value, conversion, formatSpec },
+      cstNode.from,
+      cstNode.to,
+    ),
   );
-  return tree.place<ast.JoinedStr>({ kind: "JoinedStr", values }, from, to);
+  return tree.locate<ast.JoinedStr>({ kind: "JoinedStr", values }, from, to);
 }
 
-function interpolation(tree: ConcreteTree, { branch, value, conversion, formatSpec }: Field): ast.Interpolation {
-  const str = textBetween(tree, branch.from, branch.children[0].to).trimEnd();
-  return tree.place<ast.Interpolation>(
+function interpolation(tree: ConcreteTree, { cstNode, value, conversion, formatSpec }: Field): ast.Interpolation {
+  const str = textBetween(tree, cstNode.from, cstNode.children[0].to).trimEnd();
+  return tree.locate<ast.Interpolation>(
     { kind: "Interpolation", value, str, conversion, formatSpec },
-    branch.from,
-    branch.to,
+    cstNode.from,
+    cstNode.to,
   );
 }
 
@@ -200,7 +208,7 @@ function lowerPieces<F>(
     .map((piece) =>
       piece.kind === "field"
         ? lowerField(piece)
-        : tree.placeAtOffsets<ast.Constant>(
+        : tree.locateAtOffsets<ast.Constant>(
             { kind: "Constant", literal: "str", value: piece.value },
             piece.start,
             piece.end,

@@ -62,7 +62,7 @@ function readStatement(
     if (word === "class") return add({ kind: "class", name, statement });
     return add({ kind: "function", name, decorators: decoratorNames(lines, first, header), statement });
   }
-  if (first < header || lines.isIntricate(header)) return false;
+  if (first < header || lines.needsParsing(header)) return false;
   if (word === "if") return add(readIf(lines, header, end));
   if (word === "try") return add(readTry(lines, header, end));
   if (end > header + 1) return false;
@@ -134,7 +134,7 @@ interface Clause {
 function readClauses(lines: LogicalLines, first: number, end: number, order: RegExp): Clause[] | undefined {
   const headers: { word: string; line: number }[] = [];
   for (let line = first; line < end; line = lines.after(line)) {
-    if (lines.isIntricate(line) || lines.colon(line) !== lines.end(line) - 1) return undefined;
+    if (lines.needsParsing(line) || lines.colon(line) !== lines.end(line) - 1) return undefined;
     headers.push({ word: wordOn(lines, line), line });
   }
   if (!order.test(headers.map((header) => header.word).join(" "))) return undefined;
@@ -188,7 +188,7 @@ const branchStart = /(?:if|elif|else|while|try|except|finally|def|class)\b/y;
 const plainLoop = /for[\w ,()]+ in /y;
 
 function mayHaveDottedTarget(lines: LogicalLines, line: number): boolean {
-  if (lines.isIntricate(line)) return true;
+  if (lines.needsParsing(line)) return true;
   if (lines.opensBlock(line)) {
     if (lines.match(branchStart, line) ?? lines.match(plainLoop, line)) return false;
     const text = textOn(lines, line);

@@ -23,26 +23,26 @@ type StoredTest = readonly [line: number, condition: number];
 type StoredAliases = string;
 
 /** The line times {@link columns}, plus the column of the name. */
-type StoredPlace = number;
+type StoredPosition = number;
 
 const columns = 100;
 
 /** `first` is the index of the statement's first logical line. */
 type StoredItem =
-  | readonly [kind: "f", first: number, place: StoredPlace, name: string, decorators?: readonly string[]]
-  | readonly [kind: "c", first: number, place: StoredPlace, name: string, innerTests: readonly StoredTest[]]
-  | readonly [kind: "v", first: number, place: StoredPlace, target: string, isAnnotated: boolean, qualifier?: string]
-  | readonly [kind: "i", first: number, place: StoredPlace, aliases: StoredAliases]
+  | readonly [kind: "f", first: number, place: StoredPosition, name: string, decorators?: readonly string[]]
+  | readonly [kind: "c", first: number, place: StoredPosition, name: string, innerTests: readonly StoredTest[]]
+  | readonly [kind: "v", first: number, place: StoredPosition, target: string, isAnnotated: boolean, qualifier?: string]
+  | readonly [kind: "i", first: number, place: StoredPosition, aliases: StoredAliases]
   | readonly [
       kind: "m",
       first: number,
-      place: StoredPlace,
+      place: StoredPosition,
       aliases: StoredAliases,
       module: string | null,
       level: number,
     ]
-  | readonly [kind: "a", first: number, place: StoredPlace, literal: NonNullable<DunderAllStatement["literal"]>]
-  | readonly [kind: "A", first: number, place: StoredPlace, ast: ast.Stmt]
+  | readonly [kind: "a", first: number, place: StoredPosition, literal: NonNullable<DunderAllStatement["literal"]>]
+  | readonly [kind: "A", first: number, place: StoredPosition, ast: ast.Stmt]
   | readonly [kind: "b", arms: readonly (readonly [body: readonly StoredItem[], test?: StoredTest])[]];
 
 /** The JSON of each file by its key, and of each condition by its index. */
@@ -80,24 +80,26 @@ function storeItem(item: OutlineItem, storeTest: (test: Test) => StoredTest | un
     return arms && ["b", arms];
   }
   if (!("statement" in item && item.statement instanceof LineStatement)) return undefined;
-  const place = [item.statement.first, item.statement.line * columns + (item.statement.nameColumn ?? 0)] as const;
+  const position = [item.statement.first, item.statement.line * columns + (item.statement.nameColumn ?? 0)] as const;
   switch (item.kind) {
     case "function":
-      return item.decorators.length > 0 ? ["f", ...place, item.name, item.decorators] : ["f", ...place, item.name];
+      return item.decorators.length > 0
+        ? ["f", ...position, item.name, item.decorators]
+        : ["f", ...position, item.name];
     case "class": {
       const tests = storeAll(item.statement.innerTests, storeTest);
-      return tests && ["c", ...place, item.name, tests];
+      return tests && ["c", ...position, item.name, tests];
     }
     case "assignment": {
       const { target, isAnnotated, qualifier } = item;
-      return qualifier ? ["v", ...place, target, isAnnotated, qualifier] : ["v", ...place, target, isAnnotated];
+      return qualifier ? ["v", ...position, target, isAnnotated, qualifier] : ["v", ...position, target, isAnnotated];
     }
     case "import":
-      return ["i", ...place, storeAliases(item.aliases)];
+      return ["i", ...position, storeAliases(item.aliases)];
     case "importFrom":
-      return ["m", ...place, storeAliases(item.aliases), item.module, item.level];
+      return ["m", ...position, storeAliases(item.aliases), item.module, item.level];
     case "dunderAll":
-      return item.literal ? ["a", ...place, item.literal] : ["A", ...place, item.statement.ast];
+      return item.literal ? ["a", ...position, item.literal] : ["A", ...position, item.statement.ast];
     case "typeAlias":
     case "augmented":
     case "caught":
@@ -155,7 +157,7 @@ export class StoredOutlines {
       return { kind: "class", name: item[3], statement: new StoredClass(file, item[1], item[2], innerTests) };
     }
     const statement =
-      item[0] === "A" ? new StoredWhole(file, item[1], item[3]) : new StoredStatement(file, item[1], item[2]);
+      item[0] === "A" ? new StoredWithAst(file, item[1], item[3]) : new StoredStatement(file, item[1], item[2]);
     switch (item[0]) {
       case "f":
         return { kind: "function", name: item[3], decorators: item[4] ?? nothing, statement };
@@ -196,15 +198,15 @@ class StoredStatement implements Statement {
   constructor(
     private readonly file: StoredFile,
     private readonly first: number,
-    private readonly place: StoredPlace,
+    private readonly position: StoredPosition,
   ) {}
 
   get line(): number {
-    return Math.floor(this.place / columns);
+    return Math.floor(this.position / columns);
   }
 
   get nameColumn(): number {
-    return this.place % columns;
+    return this.position % columns;
   }
 
   get endLine(): number {
@@ -251,10 +253,10 @@ class StoredClass extends StoredStatement {
   constructor(
     file: StoredFile,
     first: number,
-    place: StoredPlace,
+    position: StoredPosition,
     private readonly tests: readonly Test[],
   ) {
-    super(file, first, place);
+    super(file, first, position);
   }
 
   override get innerTests(): readonly Test[] {
@@ -262,7 +264,7 @@ class StoredClass extends StoredStatement {
   }
 }
 
-class StoredWhole extends StoredStatement {
+class StoredWithAst extends StoredStatement {
   constructor(
     file: StoredFile,
     first: number,

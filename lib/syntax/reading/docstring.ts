@@ -42,11 +42,11 @@ const surrogatePair = /[\ud800-\udbff][\udc00-\udfff]/g;
 function expandTabs(line: string): string {
   if (!line.includes("\t")) return line;
   // Each stretch starts at a tab stop, so its own width decides the next. `join` gives one flat string, unlike `+=`.
-  const stretches = line.split("\t");
-  for (let index = 0; index < stretches.length - 1; index++) {
-    const stretch = stretches[index];
-    const width = stretch.slice(stretch.lastIndexOf("\r") + 1).replace(surrogatePair, " ").length;
-    stretches[index] += tabStops[width % 8];
+  const segments = line.split("\t");
+  for (let index = 0; index < segments.length - 1; index++) {
+    const segment = segments[index];
+    const width = segment.slice(segment.lastIndexOf("\r") + 1).replace(surrogatePair, " ").length;
+    segments[index] += tabStops[width % 8];
   }
-  return stretches.join("");
+  return segments.join("");
 }

@@ -42,16 +42,24 @@ export function namedExpression(statement: ast.Stmt, name: string): ast.NamedExp
   return candidates.find((node) => !hidden.has(node));
 }
 
-export interface Turn {
+export interface RunBoundary {
   readonly line: number;
   readonly column: number;
   readonly hasRun: boolean;
 }
 
 /** The places in the text, in order, from which it has run or has not. In `a if b else c`, the `b` runs first. */
-export function turnsOf(statement: ast.Stmt, named: ast.NamedExpr): Turn[] {
-  const from = (node: ast.Position, hasRun: boolean): Turn => ({ line: node.lineno, column: node.colOffset, hasRun });
-  const after = (node: ast.Position): Turn => ({ line: node.endLineno, column: node.endColOffset + 1, hasRun: true });
+export function turnsOf(statement: ast.Stmt, named: ast.NamedExpr): RunBoundary[] {
+  const from = (node: ast.Position, hasRun: boolean): RunBoundary => ({
+    line: node.lineno,
+    column: node.colOffset,
+    hasRun,
+  });
+  const after = (node: ast.Position): RunBoundary => ({
+    line: node.endLineno,
+    column: node.endColOffset + 1,
+    hasRun: true,
+  });
   const conditionals = nodesIn(statement).filter((node) => node.kind === "IfExp");
   return [
     ...conditionals.flatMap((each) => (holds(each.test, named) ? [from(each, true), from(each.test, false)] : [])),

@@ -15,14 +15,14 @@ export function namesUsedIn(lines: LogicalLines): Set<string> {
       if (!(error instanceof StubSyntaxError)) throw error;
     }
     const { kinds, starts, ends } = tokens;
-    const markAt = (index: number): string => source.text.slice(starts[index] ?? 0, ends[index] ?? 0);
+    const textAt = (index: number): string => source.text.slice(starts[index] ?? 0, ends[index] ?? 0);
     let isInImport = kinds[0] === Term.kwFrom;
     kinds.forEach((kind, index) => {
-      isInImport = kind === Term.kwImport || (isInImport && markAt(index) !== ";");
+      isInImport = kind === Term.kwImport || (isInImport && textAt(index) !== ";");
       if (kind !== Term.VariableName || isInImport) return;
-      const before = markAt(index - 1);
-      const isKeyword = markAt(index + 1) === "=" && (before === "(" || before === ",");
-      if (!isKeyword && before !== ".") names.add(markAt(index));
+      const before = textAt(index - 1);
+      const isKeyword = textAt(index + 1) === "=" && (before === "(" || before === ",");
+      if (!isKeyword && before !== ".") names.add(textAt(index));
     });
   }
   return names;

@@ -10,8 +10,8 @@ export function* walk(node: ast.Node): Iterable<ast.Node> {
 }
 
 function addChildren(node: ast.Node, nodes: ast.Node[]): void {
-  const hasStandIn = node.kind === "DictComp" && node.isUnpacked;
-  for (const field of hasStandIn ? [node.key, node.generators] : Object.values(node)) {
+  const hasPlaceholderValue = node.kind === "DictComp" && node.isUnpacked;
+  for (const field of hasPlaceholderValue ? [node.key, node.generators] : Object.values(node)) {
     if (isNode(field)) nodes.push(field);
     else if (Array.isArray(field)) for (const item of field) if (isNode(item)) nodes.push(item);
   }

@@ -10,13 +10,13 @@ import { lowerStatement } from "../lower/statements.js";
 import { argNode, functionNode, nameNode } from "../ast/made-nodes.js";
 import { type StatementTokens, tokenizeStatement } from "../tokens/token-stream.js";
 import { unexpectedToken } from "../grammar/unexpected-token.js";
-import { mendTokens, withTokens } from "./tokens.js";
+import { repairTokens, withTokens } from "./tokens.js";
 
-const maxMends = 12;
+const maxRepairs = 12;
 const maxDecorators = 20;
 
 /** Adds what one statement is, or what it comes nearest to, and returns the line after it. */
-export function parseMending(
+export function parseWithRecovery(
   lines: LogicalLines,
   line: number,
   last: number,
@@ -28,34 +28,34 @@ export function parseMending(
   const parseBlock = (first: number, end: number): ast.Stmt[] => remember(blocks, first, () => parseLines(first, end));
   const alone = Math.min(lines.after(line), last);
   // If all of it cannot be mended, its first decorator or clause is taken apart from the rest.
-  const ends = isLeftOver(lines, line, last) ? [alone] : [last, alone];
+  const ends = isInsideSplitStatement(lines, line, last) ? [alone] : [last, alone];
   for (const end of ends) {
     let tokens: StatementTokens | undefined = tokenizeStatement(lines, line, end);
     if (end === alone && lines.source.text[lines.start(line)] === "@") tokens = withTokens(tokens, 0, 1, []);
-    for (let mends = 0; tokens && mends < maxMends; mends++) {
-      const branches = parseKinds(tokens.kinds);
-      if (typeof branches === "number") {
-        if (mends === 0 && end === ends[0]) lines.refuse(unexpectedToken(lines, tokens, branches));
-        const startsLine: boolean = branches === 0 || tokens.kinds[branches - 1] === Term.newline;
-        tokens = startsLine && (tokens.blocks ?? branches > 0) ? undefined : mendTokens(tokens, branches);
+    for (let repairs = 0; tokens && repairs < maxRepairs; repairs++) {
+      const cstNodes = parseKinds(tokens.kinds);
+      if (typeof cstNodes === "number") {
+        if (repairs === 0 && end === ends[0]) lines.reportError(unexpectedToken(lines, tokens, cstNodes));
+        const startsLine: boolean = cstNodes === 0 || tokens.kinds[cstNodes - 1] === Term.newline;
+        tokens = startsLine && (tokens.blocks ?? cstNodes > 0) ? undefined : repairTokens(tokens, cstNodes);
         continue;
       }
       try {
         const tree = new ConcreteTree(lines, tokens, parseBlock);
-        for (const statement of branches.map((branch) => lowerStatement(tree, branch))) statements.push(statement);
+        for (const statement of cstNodes.map((cstNode) => lowerStatement(tree, cstNode))) statements.push(statement);
         return tokens.nextLine;
       } catch (error) {
-        lines.refuse(error);
+        lines.reportError(error);
         tokens = error instanceof StubSyntaxError ? withoutLiteral(lines, tokens, error) : undefined;
       }
     }
   }
-  statements.push(standIn(lines, line, alone, alone > line + 1 ? parseBlock(line + 1, alone) : []));
+  statements.push(placeholderStatement(lines, line, alone, alone > line + 1 ? parseBlock(line + 1, alone) : []));
   return alone;
 }
 
 /** Whether a line is from the middle of a statement that was taken apart. To try all the rest from each would take quadratic time. */
-function isLeftOver(lines: LogicalLines, line: number, last: number): boolean {
+function isInsideSplitStatement(lines: LogicalLines, line: number, last: number): boolean {
   const { text } = lines.source;
   if (/^(?:elif|except)\b/.test(text.slice(lines.start(line), lines.start(line) + 7))) return true;
   for (let each = line - 1; each <= line + maxDecorators; each++)
@@ -79,7 +79,7 @@ function withoutLiteral(
 const definition = /^(async\s+def|def|class)\s+([\w\x80-\uffff]+)/;
 
 /** For one logical line with the block under it. */
-function standIn(lines: LogicalLines, line: number, end: number, body: readonly ast.Stmt[]): ast.Stmt {
+function placeholderStatement(lines: LogicalLines, line: number, end: number, body: readonly ast.Stmt[]): ast.Stmt {
   const { source } = lines;
   const [start, stop] = [lines.start(line), lines.end(end - 1)];
   const [lineno, endLineno] = [source.lineAt(start), source.lineAt(stop)];

@@ -9,7 +9,7 @@ import { Source } from "../source.js";
 import { readLine } from "../tokens/token-stream.js";
 import { quoteAt, skipString, Tokenizer } from "../tokens/tokenizer.js";
 
-interface Mended {
+interface RepairedText {
   readonly source: Source;
   readonly faults: StubSyntaxError[];
 }
@@ -23,7 +23,7 @@ interface Patch {
 }
 
 /** A line end at which a statement with open brackets may have been meant to end. */
-interface Stop {
+interface PossibleEnd {
   readonly offset: number;
   readonly open: readonly number[];
   readonly patches: number;
@@ -45,8 +45,8 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
   return pattern.test(text);
 }
 
-function mendText(source: Source): Mended {
-  const patches = new Mender(source).run();
+function repairText(source: Source): RepairedText {
+  const patches = new TextRepairer(source).run();
   const { text } = source;
   const parts: string[] = [];
   let copied = 0;
@@ -58,7 +58,7 @@ function mendText(source: Source): Mended {
   return { source: new Source((parts.join("") + text.slice(copied)).replaceAll("\0", " "), source.path), faults };
 }
 
-class Mender {
+class TextRepairer {
   private readonly text: string;
   private readonly patches: Patch[] = [];
   /** The triple quotes of which the file has an odd number. One string of each is open, and pairs up all later ones wrongly. */
@@ -72,7 +72,7 @@ class Mender {
   run(): Patch[] {
     for (let offset = 0; offset < this.text.length;) {
       const { start, indent } = this.codeAfter(offset);
-      offset = start < this.text.length ? this.mendLine(start, indent) + 1 : start;
+      offset = start < this.text.length ? this.repairLine(start, indent) + 1 : start;
     }
     return this.patches;
   }
@@ -84,11 +84,11 @@ class Mender {
   }
 
   /** Mends one logical line, and returns the offset of its line end. */
-  private mendLine(start: number, indent: number): number {
+  private repairLine(start: number, indent: number): number {
     const { text, patches } = this;
     const open: number[] = [];
     let [hasColon, last] = [false, ""];
-    let stop: Stop | undefined;
+    let stop: PossibleEnd | undefined;
     for (let offset = start; ; offset++) {
       const char = text[offset];
       if (char === undefined || char === "\n" || char === "#") {
@@ -105,7 +105,7 @@ class Mender {
         offset = next.start - 1;
         continue;
       }
-      if (char === '"' || char === "'") offset = this.mendString(offset, indent) - 1;
+      if (char === '"' || char === "'") offset = this.repairString(offset, indent) - 1;
       else if (closers[char]) {
         if (open.push(offset) > maxNesting && stop) return this.close(start, stop);
       } else if (char === ")" || char === "]" || char === "}") {
@@ -132,7 +132,7 @@ class Mender {
   }
 
   /** Ends a logical line at a stop, with the brackets and the colon that it lacks. */
-  private close(start: number, { offset, open, patches: kept, hasColon }: Stop): number {
+  private close(start: number, { offset, open, patches: kept, hasColon }: PossibleEnd): number {
     const { text, patches } = this;
     patches.length = kept;
     for (const bracket of open.toReversed())
@@ -153,7 +153,7 @@ class Mender {
   }
 
   /** Returns the offset after the string. One that is open ends with its first line. */
-  private mendString(offset: number, indent: number): number {
+  private repairString(offset: number, indent: number): number {
     const { text } = this;
     const quote = quoteAt(text, offset);
     try {
@@ -223,7 +223,7 @@ function joinsDefinition(lines: LogicalLines): boolean {
   // Most of them are in strings, and start no token.
   return [...new Set([...keywords].map((offset) => lines.indexAt(offset)))].some((line) => {
     const tokens = new Tokenizer(lines.source);
-    if (line >= 0) readLine(tokens, lines.tolerating(), line);
+    if (line >= 0) readLine(tokens, lines.withRecovery(), line);
     return tokens.starts.some(
       (start, index) => index > 0 && keywords.has(start) && tokens.kinds[index - 1] !== Term.kwAsync,
     );
@@ -232,8 +232,8 @@ function joinsDefinition(lines: LogicalLines): boolean {
 
 /** Lines whose faults are mended, and not thrown. Sound text is not scanned again. */
 export function tolerantLines(lines: LogicalLines): LogicalLines {
-  if (!lines.fault && !joinsDefinition(lines)) return lines.tolerating();
-  const { source, faults } = mendText(lines.source);
-  const mended = scanLogicalLines(source, faults);
-  return mended.tolerating([lines.fault ?? [], faults, mended.fault ?? []].flat());
+  if (!lines.fault && !joinsDefinition(lines)) return lines.withRecovery();
+  const { source, faults } = repairText(lines.source);
+  const repaired = scanLogicalLines(source, faults);
+  return repaired.withRecovery([lines.fault ?? [], faults, repaired.fault ?? []].flat());
 }

@@ -19,7 +19,7 @@ const insertions: readonly (readonly Term[])[] = [
 ];
 
 /** The tokens after one change at the token that was refused: whichever lets the grammar get furthest. */
-export function mendTokens(tokens: StatementTokens, refused: number): StatementTokens | undefined {
+export function repairTokens(tokens: StatementTokens, refused: number): StatementTokens | undefined {
   // The colon that ends `x:` or `f = lambda:` only seemed to open a block.
   const block = tokens.blocks?.get(refused);
   if (block && block.first === block.last && tokens.kinds[refused] === Term.Block) {

@@ -29,7 +29,7 @@ export function tokenizeStatement(lines: LogicalLines, first: number, last: numb
 /** Adds the tokens of a logical line. Where faults are mended, what is no token is an empty name. */
 export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): void {
   const end = lines.end(line);
-  if (!lines.mended) return tokens.readSpan(lines.start(line), end);
+  if (!lines.recoveredErrors) return tokens.readSpan(lines.start(line), end);
   const { text } = lines.source;
   const { kinds, starts, ends } = tokens;
   const limit = kinds.length + maxTokensInLine;
@@ -44,7 +44,7 @@ export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): 
         kinds[count] = kinds[count] === Term.String ? Term.String : Term.VariableName;
       offset = next;
     } catch (error) {
-      lines.refuse(error);
+      lines.reportError(error);
       kinds.length = starts.length = ends.length = count;
       tokens.add(Term.VariableName, offset, offset);
       do offset++;

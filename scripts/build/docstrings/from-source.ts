@@ -5,7 +5,7 @@ import { rawDocstring } from "../../../lib/syntax/reading/docstring.js";
 import { lookupOf, type Name } from "./definitions.js";
 
 /** The docstring of the first of the names that has one, in any of the contexts. */
-export function writtenDocstring(contexts: readonly SearchContext[], names: readonly Name[]): string | undefined {
+export function docstringFromSource(contexts: readonly SearchContext[], names: readonly Name[]): string | undefined {
   for (const name of names) {
     for (const context of contexts) {
       const text = docstringAt(context, name);

@@ -8,7 +8,7 @@ import { inProject } from "../files.js";
 import { callPython, writePythonLicence } from "../python.js";
 import { everyContext, keyOf, listDefinitions } from "./definitions.js";
 import { writeDocstrings } from "./files.js";
-import { writtenDocstring } from "./from-source.js";
+import { docstringFromSource } from "./from-source.js";
 
 const script = "docstrings/runtime.py";
 
@@ -26,7 +26,7 @@ export async function buildDocstrings(): Promise<void> {
   definitions.forEach(({ names, inherits }, index) => {
     const raw =
       atRunTime[index] ??
-      (inherits ? undefined : (writtenDocstring(source, names) ?? writtenDocstring(compiled, [names[0]])));
+      (inherits ? undefined : (docstringFromSource(source, names) ?? docstringFromSource(compiled, [names[0]])));
     const text = cleanDocstring(raw ?? "").trimEnd();
     if (text && !placeholders.includes(text)) texts.set(keyOf(names[0]), text);
   });
