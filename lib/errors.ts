@@ -1,3 +1,4 @@
+// The errors that the library throws and the warnings that it reports. Every layer may import this file.
 /** What a {@link StubError} is about. The values are stable, so a program may switch on them. */
 export type StubErrorCode = "config" | "syntax" | "invalid-stub" | "limit" | "unreadable-file";
 
@@ -15,7 +16,7 @@ export class StubError extends Error {
   }
 }
 
-/** A wrong option. The message names the option, its value and the cure. */
+/** An invalid option. The message names the option and its value, and says how to fix it. */
 export class ConfigError extends StubError {
   override name = "ConfigError";
 
@@ -24,12 +25,12 @@ export class ConfigError extends StubError {
   }
 }
 
-/** A file that Python would refuse. The message shows the line with a caret. */
+/** A syntax error in a Python file. The message shows the line with a caret. */
 export class StubSyntaxError extends StubError {
   override name = "StubSyntaxError";
 
   constructor(
-    /** The cause alone, without the place. */
+    /** The description of the error, without the file, line and column. */
     readonly reason: string,
     /** The file, or `"<string>"` for text that was given without a path. */
     readonly path: string,
@@ -78,7 +79,7 @@ export type StubWarningCode =
   | "unresolved-import"
   | "syntax-error";
 
-/** Something odd that did not stop the answer. */
+/** A problem that did not prevent an answer, such as a missing folder or an unresolved import. */
 export interface StubWarning {
   readonly code: StubWarningCode;
   readonly message: string;
@@ -86,18 +87,25 @@ export interface StubWarning {
   readonly line?: number;
 }
 
+/** A function that reports a warning. */
 export type Warn = (warning: StubWarning) => void;
 
-/** Whether a warning names a Python file. That of `a.pyi` does not name `a.py`. */
+/**
+ * Whether a warning mentions a Python file, by its path or in its message. A mention of `a.pyi` does not count for
+ * `a.py`.
+ */
 export const isAbout = ({ path, message }: StubWarning, file: string): boolean =>
   path === file || (message.includes(file) && message.replaceAll(`${file}i`, "").includes(file));
 
-/** Passes each message on once. One that was thrown as an error has not been told, and is thrown again. */
+/**
+ * Wraps `warn` so that each message is reported once. If `warn` throws, the message does not count as reported, so it
+ * throws again the next time.
+ */
 export function withoutRepeats(warn: Warn): Warn {
   const reported = new Set<string>();
   return (warning) => {
     if (reported.has(warning.message)) return;
-    // It is noted first, since `onWarning` may ask the same question again.
+    // Record the message first, because `onWarning` may ask the same question again.
     reported.add(warning.message);
     try {
       warn(warning);
@@ -108,7 +116,7 @@ export function withoutRepeats(warn: Warn): Warn {
   };
 }
 
-/** The warning that stands for an error, where the broken file is only one part of an answer. */
+/** The code under which an error is reported as a warning, when the broken file is only one part of an answer. */
 export const warningCodeFor = (error: StubError): StubWarningCode =>
   error instanceof StubSyntaxError ? "syntax-error" : "unreadable-file";
 

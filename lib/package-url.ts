@@ -1,5 +1,5 @@
 /**
- * A file one folder below the package's root, which holds for this file and for the bundle in dist/ alike.
- * `undefined` after a user's bundler has turned the library into CommonJS.
+ * The URL of a file one folder below the package's root: this file in lib/, or the bundle in dist/. It is `undefined`
+ * if a user's bundler has turned the library into CommonJS.
  */
 export const moduleUrl: string | undefined = import.meta.url;

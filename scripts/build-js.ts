@@ -1,4 +1,4 @@
-// `npm run build:js`: the steps of the build that a change in lib/ calls for.
+// `npm run build:js`: only those steps of the build that must be repeated after a change in lib/.
 import { bundle } from "./build/bundle.js";
 import { writeIndexes } from "./build/indexes.js";
 

@@ -1,4 +1,5 @@
-// `npm run build`, which `prepare` runs too: everything in the package that is not committed.
+// `npm run build`, which `prepare` runs too. It generates everything in the package that is not committed. Start here:
+// the steps are listed below in order, and each has a file in build/.
 import { bundle } from "./build/bundle.js";
 import { buildCodecTables } from "./build/codecs.js";
 import { buildDeclarations } from "./build/declarations.js";

@@ -11,8 +11,8 @@ import { check, run, tally } from "./package-checks/running.js";
 
 const tool = (name: string): string => inProject("node_modules/.bin", name);
 
-// It reaches every package that is loaded on demand: ini, smol-toml, json5, semver, the Unicode names and the codecs.
-// It reads the stored docstrings and exporters too.
+// This program uses every package that is loaded on demand: ini, smol-toml, json5, semver, the Unicode names and the
+// codecs. It also reads the stored docstrings and the index of exporters.
 const job = `
 const fileSystem = new stubshed.MemoryFileSystem({
   "/app/pyrightconfig.json": '{ "pythonPlatform": "Windows", /* note */ }',
@@ -107,7 +107,8 @@ function checkInstalled(folder: string, source: string): void {
 }
 
 function checkReadOnly(folder: string): void {
-  // Permissions do not stop root, so Node itself forbids writing and starting processes too.
+  // File permissions do not stop root, so Node's permission model is used too. It forbids writing and starting
+  // processes.
   const permission = process.allowedNodeEnvironmentFlags.has("--permission")
     ? "--permission"
     : "--experimental-permission";
@@ -159,7 +160,7 @@ inTemporaryFolder((root) => {
   const tarball = path.join(root, run(inProject(), "npm", "pack", "--silent", "--pack-destination", root));
   check("the tarball holds code, types, stubs and licences, and nothing else", () => checkContents(tarball));
   check("publint", () => void run(root, tool("publint"), "--strict", tarball));
-  // Node 20.19 and later can require() ESM, which is the one thing that this rule warns of.
+  // The ignored rule warns only about `require()` of an ES module, which Node 20.19 and later support.
   check("arethetypeswrong", () => void run(root, tool("attw"), tarball, "--ignore-rules", "cjs-resolves-to-esm"));
 
   const [packed, cloned] = [path.join(root, "mon projet été"), path.join(root, "from-git")];

@@ -11,7 +11,7 @@ import { outlineTree } from "../syntax/outline/from-tree.js";
 /**
  * The names that a module binds for the context's version and platform, private ones and imports included.
  *
- * @throws {@link StubSyntaxError} for a fault of indentation, brackets or strings anywhere in the file.
+ * @throws {@link StubSyntaxError} for bad indentation, brackets or strings anywhere in the file.
  */
 export function getStubNames(module: string, context?: Context): NameDict | undefined {
   const scope = stubLookup(asContext(context).settings).modules.get(module);
@@ -20,7 +20,7 @@ export function getStubNames(module: string, context?: Context): NameDict | unde
 
 /** The options of {@link getAstNames}. */
 export interface AstNamesOptions {
-  /** The name of the module that the tree stands for. Relative imports count from it. */
+  /** The name of the module that the tree belongs to. Relative imports are resolved against it. */
   readonly module: string;
   /** Whether the tree is a package's `__init__`. Default: `false`. */
   readonly isPackage?: boolean;

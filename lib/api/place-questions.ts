@@ -1,4 +1,5 @@
-// The four questions about a place, from a `Place` to a published answer.
+// The questions about a place in a file: `resolveAt`, `typeAt`, `completeAt` and `callAt`. Each turns a `Place` into a
+// `CursorContext`, asks editor/, and converts the answer to a public type.
 import type { Describer } from "../describe/describer.js";
 import { publishCallResult, publishType, unknownType } from "../describe/types/publishing.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
@@ -21,7 +22,10 @@ export interface CallAtPlace extends CallMatch {
   readonly parameter: string | null;
 }
 
-/** A place that is outside its file, or in a file that cannot be read, has no answer. */
+/**
+ * Runs a question at a place. There is no answer if the place is outside its file, or the file cannot be read.
+ * `otherwise` makes the answer, from a reason, when the evaluator gives up.
+ */
 function askAt<T>(
   evaluator: Evaluator,
   place: Place,
@@ -34,7 +38,7 @@ function askAt<T>(
     () => {
       const cursorContext = evaluator.lookup.tolerateBrokenFile(() => cursorContextAt(evaluator, place));
       isInFile = cursorContext !== undefined;
-      // With no place in the answer for a reason, a broken file on the way is a warning.
+      // Without `otherwise` the answer cannot carry a reason, so a broken file on the way is reported as a warning.
       return (
         cursorContext &&
         (otherwise ? question(cursorContext) : evaluator.lookup.tolerateBrokenFile(() => question(cursorContext)))
@@ -44,12 +48,14 @@ function askAt<T>(
   );
 }
 
-/** An editor jumps to the line of the name, which in a long statement is not the first. */
+/** Reports the line of the name, where an editor should jump. In a long statement that is not always the first line. */
 const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found, "name");
 
+/** Implements `Resolver.resolveAt`: go to definition. */
 export const resolveAt = (evaluator: Evaluator, place: Place): Resolved | undefined =>
   askAt(evaluator, place, (cursorContext) => publish(nameAt(evaluator, cursorContext)?.found()));
 
+/** Implements `Resolver.typeAt`: the type to show in a hover. */
 export const typeAt = (evaluator: Evaluator, place: Place): Type | undefined =>
   askAt(
     evaluator,
@@ -61,9 +67,11 @@ export const typeAt = (evaluator: Evaluator, place: Place): Type | undefined =>
     unknownType,
   );
 
+/** Implements `Resolver.completeAt`: completions. */
 export const completeAt = (describer: Describer, place: Place): Completion[] =>
   askAt(describer.evaluator, place, (cursorContext) => completionsAt(describer, cursorContext)) ?? [];
 
+/** Implements `Resolver.callAt`: signature help. */
 export const callAt = (evaluator: Evaluator, place: Place): CallAtPlace | undefined =>
   askAt(evaluator, place, (cursorContext) => {
     const call = callAround(cursorContext);
@@ -71,7 +79,10 @@ export const callAt = (evaluator: Evaluator, place: Place): CallAtPlace | undefi
     return match && Object.assign(publishCallResult(evaluator, match.result), { parameter: match.parameter });
   });
 
-/** A reference as if it were written at a place. Types tell what a plain look-up cannot, such as the attributes of a local. */
+/**
+ * Resolves a reference as if it were written at a place. If name lookup fails, as for an attribute of a local variable,
+ * types are inferred.
+ */
 export function resolveFrom(evaluator: Evaluator, place: Place, reference: string | ast.Expr): Resolved | undefined {
   const { name } = readReference(reference);
   return askAt(evaluator, place, ({ env }) => {

@@ -1,4 +1,6 @@
-// The public face of every layer, which is why it stands above them all.
+// api/ holds the public `Resolver`, which checks its arguments, asks the layers below and converts their answers to
+// public types. Start here. Questions that need more than finding and resolving go through analysis.ts, whose code
+// loads on first use.
 import type { DescribeOptions, Description } from "../describe/description.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
@@ -40,7 +42,10 @@ import {
 import type { CallAtPlace } from "./place-questions.js";
 import type { TypeOptions, TypeQuestion } from "./type-questions.js";
 
-/** A module's names may outlast its location, which tells of its distribution too. */
+/**
+ * Cached by location and by scope. A module's names can stay valid while its location, which includes its distribution,
+ * changes.
+ */
 const stubModuleAt = oncePer((location: ModuleLocation) =>
   oncePer((scope: ModuleScope) => stubModule(location, scope)),
 );
@@ -65,7 +70,7 @@ export class Resolver {
     this.context = asContext(context);
   }
 
-  /** A module with its names. It is the same object each time, until the context is invalidated. */
+  /** A module with its names. The same object is returned each time, until the context is invalidated. */
   getModule(module: string): StubModule | undefined {
     const { modules } = this.#lookup;
     const [found, scope] = [modules.finder.find(module), modules.get(module)];
@@ -105,7 +110,10 @@ export class Resolver {
     return publish(findByTypesInScope(evaluatorOf(lookup), written));
   }
 
-  /** Follows `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y` to their end. Anything else is returned as it is. */
+  /**
+   * Follows the aliases `X = Y`, `X: TypeAlias = Y[int]` and `type X = Y` to the final definition. A result that is not
+   * an alias is returned unchanged.
+   */
   followAlias(resolved: Resolved): Resolved {
     if (resolved?.kind === "module") return resolved;
     if (resolved?.kind !== "definition") throw wrongArgument("a result of getName or getFullyQualifiedName", resolved);
@@ -115,7 +123,10 @@ export class Resolver {
     return found && found.target !== target ? asResolved(found) : resolved;
   }
 
-  /** A class, then its ancestors in C3 order, ending in `object`. `undefined` if the name is no class. */
+  /**
+   * The method resolution order: the class, then its ancestors in C3 order, ending in `object`. `undefined` if the name
+   * is not a class.
+   */
   getMro(className: string): readonly (Resolved & ResolvedDefinition)[] | undefined {
     const lookup = this.#lookup;
     const found = findQualified(lookup, className);
@@ -124,7 +135,7 @@ export class Resolver {
       cls &&
       lookup.hierarchy
         .mro(cls)
-        // What a call among its bases makes has no name of its own.
+        // Skip a base that is made by a call, as in `class A(namedtuple(...))`, because no name is bound to it.
         .filter((ancestor) => ancestor.callForm?.holder.kind !== "class")
         .map((ancestor) => publish(lookup.follow(ancestor.callForm?.holder ?? ancestor)))
         .filter((ancestor) => ancestor?.kind === "definition")
@@ -132,7 +143,8 @@ export class Resolver {
   }
 
   /**
-   * The members of a module, a class or a type, inherited ones too. A variable has those of its type. `undefined` for anything else.
+   * The members of a module, a class or a type, including inherited ones. For a variable, the members of its type.
+   * `undefined` for anything else.
    */
   getMembers(target: string | Resolved | Type, options?: DescribeOptions): ReadonlyMap<string, Resolved> | undefined {
     const describer = describerOf(this.#lookup);
@@ -142,7 +154,7 @@ export class Resolver {
     return members && new Map(members.map((member) => [member.name, asResolved(member.found)]));
   }
 
-  /** The modules directly in a package, private ones too, as full names and sorted. */
+  /** The sorted full names of the modules directly in a package, including private ones. */
   getSubmodules(module: string): readonly string[] {
     requireString(module, "a module's name");
     const { finder } = this.#lookup.modules;
@@ -152,12 +164,15 @@ export class Resolver {
       .map((child) => child.module);
   }
 
-  /** All that a documentation page needs to know of a dotted name or of an earlier answer, as plain JSON. */
+  /** Describes a dotted name or an earlier result as plain JSON, with everything that a documentation page needs. */
   describe(target: string | Resolved, options?: DescribeOptions): Description | undefined {
     return describeTarget(describerOf(this.#lookup), target, options);
   }
 
-  /** Like {@link Resolver.describe}, but always the module, even where its package binds the name to something else. */
+  /**
+   * Like {@link Resolver.describe}, but always describes the module, even if its package binds the same name to
+   * something else.
+   */
   describeModule(module: string, options?: DescribeOptions): Description | undefined {
     const { members } = checkedOptions(options);
     const found = this.#lookup.module(module);
@@ -165,30 +180,38 @@ export class Resolver {
   }
 
   /**
-   * What an annotation means, with its aliases written out.
+   * The type that an annotation denotes, with aliases expanded.
    *
-   * @throws {@link StubSyntaxError} for text that is no expression, as the other questions about types do.
+   * @throws {@link StubSyntaxError} if the text is not an expression. The other questions about types throw it too.
    */
   getType(annotation: string | ast.Expr, options?: TypeOptions): Type {
     return this.#ask(options).getType(annotation);
   }
 
-  /** The type of an expression's value, such as `bytes` for `open("f", "rb").read()`. What cannot be known is `unknown`. */
+  /**
+   * The type of an expression's value, such as `bytes` for `open("f", "rb").read()`. A type that cannot be inferred is
+   * `unknown`.
+   */
   typeOf(expression: string | ast.Expr, options?: TypeOptions): Type {
     return this.#ask(options).typeOf(expression);
   }
 
-  /** Which overload a call, an operator or a subscript uses, and why not the earlier ones. `undefined` for anything else. */
+  /**
+   * Which overload a call, an operator or a subscript uses, and why the earlier overloads were rejected. `undefined`
+   * for any other expression.
+   */
   matchCall(call: string | ast.Expr, options?: TypeOptions): CallMatch | undefined {
     return this.#ask(options).matchCall(call);
   }
 
-  /** Whether a value of one type may stand where the other is expected. `undefined` if that cannot be known. */
+  /** Whether a value of type `source` is assignable to `target`. `undefined` if that cannot be known. */
   isAssignable(source: string | Type, target: string | Type, options?: TypeOptions): boolean | undefined {
     return this.#ask(options).isAssignable(source, target);
   }
 
-  /** Go to definition: what the name at a place means. Like each question about a place, it tolerates half-typed text. */
+  /**
+   * Go to definition: resolves the name at a place. Like every question about a place, it tolerates half-typed text.
+   */
   resolveAt(place: Place): Resolved | undefined {
     return resolveAt(evaluatorOf(this.#lookup), place);
   }
@@ -198,24 +221,32 @@ export class Resolver {
     return typeAt(evaluatorOf(this.#lookup), place);
   }
 
-  /** What fits the text before a place: members, what can be imported, or a call's keywords and the visible names. */
+  /**
+   * The completions for the text before a place: members, importable names, or a call's keywords and the names in
+   * scope.
+   */
   completeAt(place: Place): readonly Completion[] {
     return completeAt(describerOf(this.#lookup), place);
   }
 
-  /** The call that a place is in, and the parameter that is being typed. Missing arguments reject no overload. */
+  /**
+   * Signature help: the call around a place, and the parameter being typed. Missing arguments do not rule out an
+   * overload.
+   */
   callAt(place: Place): CallAtPlace | undefined {
     return callAt(evaluatorOf(this.#lookup), place);
   }
 
-  /** The modules that a name can be imported from, the one that a person would pick first. */
+  /** The modules that a name can be imported from. The module that a person would most likely pick comes first. */
   findExporters(name: string): readonly string[] {
     requireString(name, "a name");
     const identifier = asIdentifier(name);
     return identifier === undefined ? [] : exportersOf(this.#lookup, identifier);
   }
 
-  /** What a dotted name means, or else why it means nothing here and what may have been meant. */
+  /**
+   * Resolves a dotted name. If it does not resolve in this context, explains why and suggests what may have been meant.
+   */
   explainName(dotted: string): NameExplanation {
     return explainName(this.#lookup, this.context, dotted);
   }

@@ -1,4 +1,5 @@
-// The arguments of `getType`, `typeOf`, `matchCall` and `isAssignable`, put in the evaluator's terms.
+// Implements `getType`, `typeOf`, `matchCall` and `isAssignable`: checks and parses their arguments, then asks the
+// evaluator.
 import { checkCallOptions, wrongArgument } from "../support/argument-checks.js";
 import { publishCallResult, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
 import { readType } from "../describe/types/reading.js";
@@ -19,17 +20,18 @@ import { type Type as InternalType, unknown } from "../types/model/index.js";
 import { partsOf } from "../types/model/substitution.js";
 import { typeLeftToStatement } from "../types/inference/variables.js";
 
-/** Where an expression or an annotation is read. */
+/** The scope in which an expression or an annotation is evaluated. */
 export interface TypeOptions {
   /**
    * The dotted name of a module, class or function, or a place. By default the builtins, the names of `typing`, and every
    * module by its name can be used with no import.
    */
   readonly scope?: string | Place;
-  /** Further names for an expression, each with its annotation or its type. */
+  /** Extra variables that an expression may use, each with its annotation or its type. */
   readonly variables?: Readonly<Record<string, string | Type>>;
 }
 
+/** Whether a value is a public {@link Type}, such as an earlier result of `getType`. */
 export const isType = (value: unknown): value is Type =>
   typeof value === "object" &&
   value !== null &&
@@ -51,7 +53,10 @@ const parsed = (given: string | Type): ast.Expr | Type => (isType(given) ? given
 export const typeQuestion = (evaluator: Evaluator, options?: TypeOptions): TypeQuestion =>
   new TypeQuestion(evaluator, options);
 
-/** One question. Its arguments are checked and parsed first, so that their faults are thrown and not taken for unknown types. */
+/**
+ * One question about types. Its arguments are checked and parsed before evaluation, so that a bad argument throws
+ * instead of giving an unknown type.
+ */
 export class TypeQuestion {
   private readonly variables: readonly [string, ast.Expr | Type][];
 
@@ -127,7 +132,10 @@ export class TypeQuestion {
     return env && { ...env, names: new Map([...(env.names ?? []), ...variables]), known: undefined };
   }
 
-  /** The caller's own annotation need not keep to what the scope has imported. */
+  /**
+   * An annotation in `variables` is read in the scope first. Failing that, it may use names that the scope has not
+   * imported.
+   */
   private variableType(annotation: ast.Expr | Type): InternalType {
     const isKnown = (type: InternalType): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");
     const type = this.read(annotation);
@@ -140,7 +148,7 @@ export class TypeQuestion {
     return { scope: this.evaluator.lookup.openScope };
   }
 
-  /** In a function, an expression is read in its body and an annotation in its signature. */
+  /** If the scope is a function, an expression is evaluated in its body and an annotation in its signature. */
   private scopeEnv(isValue: boolean): TypeEnvironment | undefined {
     const { lookup } = this.evaluator;
     const { scope } = this.options;

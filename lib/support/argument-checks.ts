@@ -1,9 +1,12 @@
-// JavaScript callers have no compiler to tell them, and a wrong argument must not pass for "not found".
+// Run-time checks of the public API's arguments. JavaScript callers have no compiler to catch a wrong argument, and it
+// must not look like "not found".
 
+/** Throws a `TypeError` unless the value is a string. `what` names the argument in the message. */
 export function requireString(value: unknown, what: string): asserts value is string {
   if (typeof value !== "string") throw new TypeError(`Expected ${what} as a string, but got ${typeName(value)}.`);
 }
 
+/** A `TypeError` that says what was expected, and what kind of value was given. */
 export function wrongArgument(expected: string, value: unknown): TypeError {
   return new TypeError(`Expected ${expected}, but got ${typeName(value)}.`);
 }
@@ -14,7 +17,10 @@ function typeName(value: unknown): string {
   return "kind" in value ? `an object of kind ${JSON.stringify(value.kind)}` : "an object";
 }
 
-/** Checks the options of a call. Each rule is what the option may be, and a test for that. */
+/**
+ * Throws a `TypeError` for an unknown or invalid option. Each rule is a description of the valid values, and a test for
+ * them.
+ */
 export function checkCallOptions(
   options: unknown,
   rules: Readonly<Record<string, readonly [string, (value: unknown) => boolean]>>,
@@ -33,8 +39,10 @@ export function checkCallOptions(
   }
 }
 
+/** The rule, for {@link checkCallOptions}, of a boolean option. */
 export const flagRule = ["true or false", (value: unknown): boolean => typeof value === "boolean"] as const;
 
+/** The rule, for {@link checkCallOptions}, of an option that is one of a few strings. */
 export const choiceRule = (...choices: readonly string[]): readonly [string, (value: unknown) => boolean] => [
   choices.map((choice) => `"${choice}"`).join(" or "),
   (value) => choices.some((choice) => choice === value),

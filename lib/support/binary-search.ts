@@ -1,4 +1,7 @@
-/** The first index below `length` for which a test holds that, once true, stays true. `length` if there is none. */
+/**
+ * Binary search: the first index below `length` at which `isAbove` is true, or `length` if there is none. Once
+ * `isAbove` is true, it must be true for all later indexes.
+ */
 export function firstAbove(length: number, isAbove: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {

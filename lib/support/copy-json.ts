@@ -1,4 +1,6 @@
-/** A copy of plain JSON that shares only its strings. `structuredClone` would copy those too. */
+/**
+ * A deep copy of plain JSON data. It shares its strings with the original, whereas `structuredClone` would copy them.
+ */
 export function copyOf<T>(value: T): T {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(copyOf) as T;

@@ -1,5 +1,5 @@
-// Each package is loaded on first use: most queries need few of them, and together they cost more than a query.
-// This file is CommonJS because only `require` is lazy, synchronous and understood by bundlers all at once.
+// Loads each third-party package on first use: most queries need few of them, and loading them all takes longer than a
+// query. This file is CommonJS because only `require` is lazy, synchronous and understood by bundlers all at once.
 
 export const loadIni = () => require("ini") as typeof import("ini");
 export const loadToml = () => require("smol-toml") as typeof import("smol-toml");
@@ -13,18 +13,21 @@ export const loadUnicodeNames = () =>
     unicodeAliases(character: string): Record<string, string[]> | undefined;
   };
 
-/** Not in the standalone entry, whose build puts an empty table in place of the package. */
+/** Whether Unicode's character names are available. The standalone build replaces them with an empty table. */
 export const hasUnicodeNames = (): boolean => loadUnicodeNames().unicodeBaseName("A") !== undefined;
 
 /** Some of Python's codecs, as scripts/build/codecs.py writes them. */
 export interface CodecTables {
-  /** The texts of consecutive sequences of bytes. Related codecs share most of theirs. */
+  /** Each run lists the texts that consecutive byte sequences decode to. Related codecs share most of their runs. */
   readonly runs: readonly (string | readonly string[])[];
   readonly codecs: Readonly<
     Record<
       string,
       {
-        /** A table has two numbers for each run: how many sequences to skip before it, and its index. */
+        /**
+         * The table for the codec's initial state. It has two numbers for each run: how many sequences to skip before
+         * the run, and the run's index.
+         */
         readonly initial: readonly number[];
         readonly shifts?: readonly (readonly [escape: number, table: readonly number[]])[];
         readonly fourByteRanges?: readonly (readonly [first: number, count: number, code: number])[];
@@ -33,7 +36,7 @@ export interface CodecTables {
   >;
 }
 
-// The build writes these three, and "imports" in package.json says where.
+// The build writes these three modules. The "imports" field of package.json maps `#codecs/*` to their files.
 export const loadCodecNames = () =>
   require("#codecs/names") as { aliases: Readonly<Record<string, string>>; modules: readonly string[] };
 export const loadSingleByteCodecs = () => require("#codecs/single-byte") as CodecTables;

@@ -1,10 +1,13 @@
+// support/ holds small general pieces that any layer may use. They are independent, so there is no order to read them
+// in. This file, the most used, has the functions for caching results.
+
 interface Cache<Key, Value> {
   get(key: Key): Value | undefined;
   has(key: Key): boolean;
   set(key: Key, value: Value): unknown;
 }
 
-/** The value under a key, which is worked out the first time. `undefined` is remembered like any other. */
+/** Returns the cached value for a key, computing and storing it the first time. An `undefined` result is cached too. */
 export function remember<Key, Value>(cache: Cache<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as Value;
@@ -13,7 +16,7 @@ export function remember<Key, Value>(cache: Cache<Key, Value>, key: Key, compute
   return value;
 }
 
-/** Turns a function of an object into one that runs once for each, and keeps none of them alive. */
+/** Memoizes a function of one object. The cache is weak, so it keeps no object alive. */
 export function oncePer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new WeakMap<Key, Value>();
   return (key) => remember(cache, key, compute);

@@ -1,12 +1,16 @@
-// Tarjan's strongly connected components, without recursion. Import cycles and cycles of base classes are both settled
-// one component at a time, which is what makes their answers independent of the node that was asked about first.
+// Tarjan's algorithm for strongly connected components, without recursion. Import cycles and cycles of base classes are
+// both resolved one component at a time, so the result does not depend on which node was asked about first.
 
+/** A dependency graph whose nodes are settled, that is given their final value, one component at a time. */
 export interface Graph<Node> {
   /** Whether an earlier search has settled the node. */
   isSettled(node: Node): boolean;
-  /** What a node depends on. It is asked again after those were visited, since they may reveal more. */
+  /**
+   * The nodes that a node depends on. This is called again after they have been visited, because visiting them may
+   * reveal more.
+   */
   dependencies(node: Node): readonly Node[];
-  /** Called for each component, after all those that it depends on. */
+  /** Called for each component, after every component that it depends on. */
   settle(component: readonly Node[]): void;
 }
 
@@ -17,6 +21,7 @@ interface Visit<Node> {
   unvisited: Node[];
 }
 
+/** Settles every unsettled component that is reachable from `root`, dependencies first. */
 export function settleComponents<Node>(root: Node, graph: Graph<Node>): void {
   const visits = new Map<Node, Visit<Node>>();
   const unsettled: Node[] = [];

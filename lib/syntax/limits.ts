@@ -1,13 +1,15 @@
+// Limits on input, so that a huge or deeply nested file gives a `LimitError` instead of exhausting the stack, the heap
+// or time.
 import { LimitError } from "../errors.js";
 
 const maxFileSize = 64 * 1024 * 1024;
 export const maxNesting = 200;
 export const maxIndentation = 100;
 
-/** Keeps a line of nothing but signs from filling the heap before its nesting can be measured. */
+/** Stops a line such as `- - - - ...` from filling the heap with tokens before its nesting can be measured. */
 export const maxTokensInLine = 2_000_000;
 
-/** The time to put a number in decimal, or a run of combining marks in order, grows faster than their length. */
+/** Converting a number to decimal, and normalising a run of combining marks, both take more than linear time. */
 export const maxNumberLength = 1_000_000;
 export const maxMarksInRow = 200;
 

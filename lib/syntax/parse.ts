@@ -1,3 +1,9 @@
+// syntax/ turns Python text into syntax trees and outlines, and trees back into text. It never touches a file system.
+// Start here to parse a whole text, or at python-file.ts, which parses only as much of a file as a question needs.
+//
+// The folders are the stages: decoding/ (bytes to text), lines/ (logical lines), tokens/, grammar/ (Lezer's concrete
+// tree), lower/ (to the nodes of ast/). outline/ finds what a block binds with little parsing, recovery/ repairs
+// half-typed code, reading/ has queries on trees, and unparse/ prints them.
 import { requireString } from "../support/argument-checks.js";
 import { StubSyntaxError } from "../errors.js";
 import { printable } from "../support/repl-printing.js";
@@ -18,8 +24,10 @@ export function parseStub(source: string, options?: { readonly path?: string }):
   return parseModule(scanLogicalLines(new Source(source, options?.path)));
 }
 
+/** Makes a `Module` node that prints as a short summary in the REPL. */
 export const moduleOf = (body: ast.Stmt[]): ast.Module => printable({ kind: "Module", body }, printModule);
 
+/** Parses all the lines of a file. Throws the syntax error that comes first in the text. */
 export function parseModule(lines: LogicalLines): ast.Module {
   checkScan(lines);
   try {
@@ -29,15 +37,18 @@ export function parseModule(lines: LogicalLines): ast.Module {
   }
 }
 
-/** Throws if the scanner refused the file. */
+/** If scanning stopped at a syntax error, throws the first syntax error in the file. */
 export function checkScan(lines: LogicalLines): void {
   if (lines.fault) throw earliestError(lines, lines.fault);
 }
 
-/** Parses text that should be one expression, such as a quoted annotation. `undefined` if it is not one. */
+/**
+ * Parses text that should be one expression, such as a quoted annotation. Returns `undefined` if it is anything else.
+ */
 export function parseExpression(text: string): ast.Expr | undefined {
   try {
-    // The parentheses let it span lines. Text that closes them early would not fit in square brackets.
+    // Wrapping the text in parentheses lets it span lines. Text such as `a) + (b` would escape them, so it is first
+    // scanned in square brackets, where it fails.
     if (text.trim() === "" || (text.includes(")") && scanLogicalLines(new Source(`[${text}\n]`)).fault))
       return undefined;
     const { body } = parseModule(scanLogicalLines(new Source(`(${text}\n)`)));
@@ -48,7 +59,9 @@ export function parseExpression(text: string): ast.Expr | undefined {
   }
 }
 
-/** Like {@link parseExpression}, for text that a user gave as one. */
+/**
+ * Like {@link parseExpression}, but throws a syntax error. It is for expressions that the caller of the API passed in.
+ */
 export function requireExpression(text: string): ast.Expr {
   const expression = parseExpression(text);
   if (expression) return expression;
@@ -57,7 +70,10 @@ export function requireExpression(text: string): ast.Expr {
   throw source.syntaxError("expected one expression", 0);
 }
 
-/** The scanner reads the whole file first, and a statement's headers come before its blocks, so an error may be late. */
+/**
+ * Finds the syntax error that comes first in the text. `known` may not be first, because the whole file is scanned
+ * before anything is parsed, and a statement's headers are parsed before its blocks.
+ */
 function earliestError(lines: LogicalLines, known: StubSyntaxError): StubSyntaxError {
   const { source } = lines;
   let last = 0;
@@ -66,7 +82,7 @@ function earliestError(lines: LogicalLines, known: StubSyntaxError): StubSyntaxE
     parseLines(lines, 0, last);
   } catch (error) {
     if (!(error instanceof StubSyntaxError)) throw error;
-    // A statement that was cut short complains at the line where it was cut.
+    // Stopping at `last` may cut a statement short. An error at that line comes from the cut, and is ignored.
     const cut = last < lines.length ? source.lineAt(lines.start(last)) : known.line;
     if (error.line < cut) return earliestError(lines, error);
   }

@@ -16,13 +16,16 @@ import { StoredTree } from "./ast/stored.js";
 import { topLevelStarts } from "./lines/statement-extent.js";
 import { namesUsedIn } from "./reading/used-names.js";
 
-/** What the build has stored of a file, so that it need not be read. */
+/** The outline and the tree that the build stored for a bundled stub, so that the stub itself need not be read. */
 export interface StoredForms {
   outline(file: StoredFile): Outline | undefined;
   treeText(): string | undefined;
 }
 
-/** A file that is read and scanned on first use. Nothing in it depends on a version or a platform, so contexts share it. */
+/**
+ * A Python file that is read, scanned and parsed on demand. Nothing in it depends on a Python version or a platform, so
+ * contexts share it.
+ */
 export class PythonFile {
   private scanned: Source | LogicalLines | StubError | undefined;
   private cachedOutline: Outline | undefined;
@@ -41,11 +44,14 @@ export class PythonFile {
     private readonly stored?: StoredForms,
   ) {}
 
-  /** What the top level binds. Throws for faults of indentation, brackets and strings. */
+  /**
+   * The outline of the module's top level. Throws for bad indentation, unbalanced brackets and unterminated strings.
+   */
   get outline(): Outline {
     if (this.cachedOutline) return this.cachedOutline;
     const restored = this.stored?.outline(this);
-    // Most programs have one context, and keeping every restored outline would cost them more than restoring did.
+    // Cache a restored outline only the second time. Most programs have one context and ask once, and keeping every
+    // outline would cost them more than restoring it.
     if (restored && !this.wasRestored) {
       this.wasRestored = true;
       return restored;
@@ -58,12 +64,13 @@ export class PythonFile {
     return (this.cachedTree ??= this.storedTree ? moduleOf(this.storedTree.body()) : parseModule(this.lines));
   }
 
+  /** The tree that the build stored, if this is a bundled stub. */
   get storedTree(): StoredTree | undefined {
     const text = this.cachedStoredTree ? undefined : this.stored?.treeText();
     return text === undefined ? this.cachedStoredTree : (this.cachedStoredTree = new StoredTree(text));
   }
 
-  /** False where the build has seen that there are none, so that the text need not be read. */
+  /** False if the build found no docstrings in the file, so that its text need not be read. */
   get mayHaveDocstrings(): boolean {
     return this.storedTree?.mayHaveDocstrings ?? true;
   }
@@ -77,7 +84,7 @@ export class PythonFile {
     return source.lineAt(Math.max(source.text.length - 1, 0));
   }
 
-  /** The same file with its faults mended. Its `faults` grow as more of it is parsed. */
+  /** The same file, parsed with error recovery. Its `faults` grow as more of it is parsed. */
   get tolerant(): PythonFile {
     return (this.cachedTolerant ??= new PythonFile(() => tolerantLines(this.lines)));
   }
@@ -86,7 +93,7 @@ export class PythonFile {
     return this.scanned instanceof LogicalLines && this.scanned.recoveredErrors !== undefined;
   }
 
-  /** What has been mended so far, one for each line, in order. */
+  /** The syntax errors recovered from so far, in order, with at most one for each line. */
   get faults(): StubSyntaxError[] {
     const byLine = new Map(
       [...(this.lines.recoveredErrors?.values() ?? [])].reverse().map((fault) => [fault.line, fault]),
@@ -94,15 +101,17 @@ export class PythonFile {
     return [...byLine.values()].sort((a, b) => a.line - b.line);
   }
 
+  /** Parses the whole file, and throws its first syntax error. */
   checkSyntax(): void {
     void this.tree;
   }
 
+  /** Whether the text contains a substring anywhere. The result is cached. */
   mentions(word: string): boolean {
     return remember((this.mentioned ??= new Map<string, boolean>()), word, () => this.source.text.includes(word));
   }
 
-  /** Whether the text has a word, in code or not. It is not scanned for that. */
+  /** Whether the text contains a whole word, even in a comment or a string. This does not scan the file. */
   hasWord(word: string): boolean {
     const { text } = this.source;
     for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1))
@@ -114,12 +123,12 @@ export class PythonFile {
     return (this.importsStar ??= /import[\s\\]*\*/.test(this.source.text));
   }
 
-  /** Whether code other than an import has a name, and not as an attribute. */
+  /** Whether the file uses a name outside its imports. An attribute, as in `x.name`, does not count. */
   uses(name: string): boolean {
     return (this.usedNames ??= namesUsedIn(this.lines)).has(name);
   }
 
-  /** Lines count from 1. */
+  /** The text of a physical line. Lines count from 1. */
   lineText(line: number): string {
     return this.lines.source.lineText(line);
   }
@@ -129,7 +138,7 @@ export class PythonFile {
     return commentsAround(this.lines, line);
   }
 
-  /** What the logical line at the margin that holds a line parses to, with its blocks. */
+  /** Parses the top-level statement that contains a line, with its blocks. `a; b` gives several statements. */
   topLevelAt(line: number): readonly ast.Stmt[] {
     const { lines } = this;
     const index = lines.indexAt(lines.source.startOfLine(line + 1) - 1);
@@ -150,7 +159,9 @@ export class PythonFile {
     return text instanceof Source ? text : text.source;
   }
 
-  /** Reads the file if need be, and takes it a step further. A fault of the file's own is kept. */
+  /**
+   * Reads the file if necessary, applies `step` and caches the result. An error in the file's content is cached too.
+   */
   private advance<T extends Source | LogicalLines>(step: (text: Source | LogicalLines) => T): T {
     if (this.scanned instanceof StubError) throw this.scanned;
     try {

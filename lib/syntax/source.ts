@@ -2,7 +2,10 @@ import { LimitError, StubSyntaxError } from "../errors.js";
 import { checkFileSize } from "./limits.js";
 import { LineIndex } from "./lines/line-index.js";
 
-/** The text of one file, with `\n` for every line end, and the means to name a place in it. */
+/**
+ * The text of one file, with every line ending normalised to `\n`. It converts offsets to lines, and makes errors that
+ * point at an offset.
+ */
 export class Source {
   readonly text: string;
   private cachedLines: LineIndex | undefined;

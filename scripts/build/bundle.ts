@@ -1,3 +1,4 @@
+// Bundles lib/ three times: for Node, for users' bundlers, and as the standalone entry.
 import fs from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { inProject, readPackageFile } from "./files.js";
@@ -15,7 +16,10 @@ export async function bundle(): Promise<void> {
   fs.writeFileSync(inProject("dist/LICENSE-lezer"), licences.join("\n\n"));
 }
 
-/** Bundlers take this one, by the `module` condition: they cannot see through `createRequire`, and may share lezer. */
+/**
+ * Writes dist/bundler.js, which bundlers pick by the `module` condition. They cannot follow the `createRequire` of
+ * dist/index.js, and they may share Lezer with the rest of an application.
+ */
 async function bundleForBundlers(): Promise<void> {
   const keepDependenciesApart: Plugin = {
     name: "keep dependencies apart",

@@ -1,4 +1,4 @@
-"""Asks Python's codecs what each sequence of bytes means, and gives the files that lib/syntax/decoding/codec-tables.ts reads."""
+"""Builds the tables for lib/syntax/decoding/codec-tables.ts, by decoding every byte sequence with Python's codecs."""
 
 import codecs
 import encodings.aliases
@@ -6,9 +6,9 @@ import itertools
 import pkgutil
 
 ESCAPE = b"\x1b"
-# What ISO-2022-JP and its kin may switch to. Each codec takes some of these.
+# The escape sequences with which the ISO-2022-JP family switches character sets. Each codec accepts some of them.
 DESIGNATIONS = [ESCAPE + lead + bytes([final]) for lead in (b"(", b"$", b"$(") for final in range(0x40, 0x5B)]
-# Their characters depend on more than a designation, or they are not tables at all.
+# These codecs have more state than the last designation, or are algorithms rather than tables.
 WITHOUT_TABLE = ("utf_", "hz", "iso2022_kr", "idna", "punycode", "unicode_escape", "raw_unicode_escape")
 
 
@@ -24,14 +24,14 @@ def key_of(sequence):
 
 
 def decoded_after(name, shift, lead, tails):
-    """The text of each `lead + tail`, or None. They are decoded together, since exceptions would take half a minute."""
+    """Decodes each `lead + tail`, with None if it is invalid. One call does all: exceptions would take half a minute."""
     data = shift + lead + (b"\0" + lead).join(tails) + b"\0" * 8
     replaced, ignored = (data.decode(name, errors).split("\0")[:-8] for errors in ("replace", "ignore"))
     return [text if text == other else None for _, text, other in zip(tails, replaced, ignored, strict=True)]
 
 
 def characters_of(name, shift=b""):
-    """The text of each shortest sequence that has one. Only EUC's 8F leads sequences of three bytes."""
+    """Maps each byte sequence that encodes one character to its text. Only EUC's 8F starts three-byte sequences."""
     singles = [bytes([byte]) for byte in range(128 if shift else 256) if not (shift and byte == ESCAPE[0])]
     found = {single: decoded(name, shift + single) for single in singles}
     leads = [single for single in singles if not found[single] and is_multi_byte(name)]
@@ -68,7 +68,7 @@ def tables_of(names):
         table = []
         end = 0
         keys = sorted(characters)
-        # A run also ends where the upper half and EUC's part of it begin, so that more runs are shared.
+        # A run also ends where the upper half of the bytes, or EUC's range in it, begins. More runs are shared that way.
         stretch = lambda item: (item[1] - item[0], item[1] >> 7, item[1] & 0xFF > 0xA0)
         for _, items in itertools.groupby(enumerate(keys), stretch):
             run = [key for _, key in items]
@@ -93,7 +93,7 @@ def tables_of(names):
 def files():
     found = pkgutil.iter_modules(encodings.__path__)
     modules = sorted(module.name for module in found if module.name != "aliases" and module.name[0] != "_")
-    # No coding line can name a codec, such as EBCDIC, in which that line does not read as a comment.
+    # Skip codecs such as EBCDIC, in which `#` is another byte. No coding line can select them.
     tabled = [name for name in modules if not name.startswith(WITHOUT_TABLE) and decoded(name, b"#") == "#"]
     return {
         "names": {"aliases": encodings.aliases.aliases, "modules": modules},

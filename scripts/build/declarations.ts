@@ -4,7 +4,7 @@ import { Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-ex
 import ts from "typescript";
 import { inProject } from "./files.js";
 
-// Not under node_modules, where API Extractor would take the declarations for another package's.
+// This folder is not under node_modules, where API Extractor would mistake the declarations for another package's.
 const scratch = inProject(".build");
 
 /** The report of the public API as the code has it now. `npm run api` compares it with the committed one. */

@@ -1,5 +1,5 @@
-// An index from each name to the bundled modules that may export it on some version or platform. It may say too much,
-// since each answer is checked.
+// Builds the index from each name to the bundled modules that may export it on some version or platform. False
+// positives are harmless, because `findExporters` checks each candidate.
 import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
@@ -20,7 +20,7 @@ interface Module {
   hasDunderAll: boolean;
 }
 
-/** A line of the index. */
+/** One line of the index: a module and its exported names, each with the number of times that other stubs import it. */
 export interface Exports {
   readonly module: Counted;
   readonly names: readonly Counted[];
@@ -73,7 +73,7 @@ export function writeExporters(): Exports[] {
 }
 
 function read(module: Module, outline: Outline, uses: Map<string, number>): void {
-  // A package's use of its own modules says nothing of where others take a name from.
+  // Imports within a package are not counted, because they do not show where other code imports a name from.
   const count = (key: string): unknown =>
     key.split(".")[0] !== module.name.split(".")[0] && uses.set(key, (uses.get(key) ?? 0) + 1);
   for (const item of outline) {

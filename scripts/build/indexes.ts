@@ -15,7 +15,10 @@ import { splitIntoShards } from "../../lib/host/shards.js";
 import { storeOutlines } from "../../lib/syntax/outline/stored.js";
 import { storeTree } from "../../lib/syntax/ast/stored.js";
 
-/** Writes what each process would otherwise work out anew: third-party import names, and the standard library's outlines and trees. */
+/**
+ * Precomputes what every process would otherwise work out: the import names of third-party stubs, and the standard
+ * library's outlines and trees.
+ */
 export function writeIndexes(): void {
   const root = findTypeshed();
   const files = new FileCache(diskFileSystem);

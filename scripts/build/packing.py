@@ -1,4 +1,4 @@
-"""Zstandard, for which Node 20 has no encoder. Bytes come and go in base 64."""
+"""Compresses with Zstandard, for which Node 20 has no encoder. Bytes are passed in and out as base 64."""
 
 from base64 import b64decode, b64encode
 from compression import zstd
@@ -12,7 +12,7 @@ def frames(contents):
 
 
 def blocks(texts, dictionary):
-    """Each text as a frame that draws on a dictionary of raw content, less the frame's header."""
+    """Compresses each text against a raw-content dictionary, and returns the frames without their headers."""
     parameter = zstd.CompressionParameter
     compressor = zstd.ZstdCompressor(
         options={parameter.compression_level: LEVEL, parameter.content_size_flag: 0},

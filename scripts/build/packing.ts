@@ -8,7 +8,7 @@ import type { Exports } from "./exporters.js";
 import { packedStubsFile } from "./files.js";
 import { callPython } from "./python.js";
 
-/** Packs the standard library's stubs, and what tells of their exports, for the standalone entry. */
+/** Compresses the standard library's stubs and the index of their exports, for the standalone entry. */
 export async function packStubs(exports: readonly Exports[]): Promise<void> {
   const stdlib = path.join(findTypeshed(), "stdlib");
   const names = fs
@@ -19,7 +19,8 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
   const texts = names.map((name) => fs.readFileSync(path.join(stdlib, name), "utf8"));
   const common = commonLines(texts);
 
-  // The whole index would take 63 kB. It keeps the names that need a number, and a sieve stands in for the others.
+  // The whole index would take 63 kB. So it keeps only the names with an import count, and a hash filter covers the
+  // others.
   const isImported = ([, uses]: Counted): boolean => uses > 0;
   const index = exports.map(({ module, names }) => indexLine(module, names.filter(isImported))).join("");
   const unindexed = exports.flatMap(({ module, names }) =>
@@ -40,12 +41,15 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
   fs.writeFileSync(packedStubsFile, JSON.stringify(stubs));
 }
 
-/** How many characters of other stubs a line's words must cover, to earn it a place in the dictionary. */
+/**
+ * A line from a single stub joins the dictionary if its new words cover at least this many characters of other stubs.
+ */
 const minCoverage = 10;
 
 /**
- * The dictionary: each line that several stubs have, and a line for words that they share. With no dictionary the stubs take
- * 617 kB, with one from Zstandard's own trainer 453, and with this one about 410.
+ * Builds the compression dictionary from every line that several stubs have, and from lines that contain words which
+ * stubs share. The stubs take 617 kB with no dictionary, 453 kB with one from Zstandard's own trainer, and about 410 kB
+ * with this one.
  */
 function commonLines(texts: readonly string[]): string {
   const wordsOf = (text: string): Set<string> => new Set(text.match(/\w{5,}/g));

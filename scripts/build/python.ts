@@ -4,7 +4,7 @@ import type { PyProxy } from "pyodide/ffi";
 import { once } from "../../lib/support/memoize.js";
 import { inProject, readPackageFile } from "./files.js";
 
-/** Pyodide is CPython in WebAssembly, so the build needs no Python of the machine's. It takes seconds to start. */
+/** Pyodide is CPython in WebAssembly, so the build needs no installed Python. It takes seconds to start. */
 const python = once((): Promise<PyodideInterface> => loadPyodide({ env: { PYTHONHASHSEED: "0" } }));
 
 /** Calls a function of a script in scripts/build/. The arguments and the result travel as JSON. */
@@ -16,7 +16,10 @@ export async function callPython<Result>(script: string, name: string, ...args: 
   return JSON.parse(String(result)) as Result;
 }
 
-/** Writes the licence of what is taken from Python. Pyodide has no copy of it, but `argparse`, a port from Python, does. */
+/**
+ * Writes Python's licence, for the data taken from Python. Pyodide has no copy of it, but the npm package `argparse`, a
+ * port from Python, does.
+ */
 export async function writePythonLicence(file: string): Promise<void> {
   const notice: unknown = (await python()).runPython("import sys; sys.copyright");
   const summary =

@@ -3,13 +3,13 @@ import fs from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { inProject, packedStubsFile, readPackageFile } from "./files.js";
 
-/** What is too large to take along. Each is `module.exports` in place of the real one's. */
+/** Modules that are too large for the standalone entry, each with the `module.exports` that replaces it. */
 const leftOut: Readonly<Record<string, string>> = {
   "unicode-name": "{ unicodeBaseName() {}, unicodeAliases() {} }",
   "#codecs/multi-byte": "{ runs: [], codecs: {} }",
 };
 
-/** json5 spells out these classes, in 5 kB gzipped, for engines that are older than this entry's. */
+/** json5 spells out these character classes, in 5 kB gzipped, for engines older than those that this entry supports. */
 const json5Classes = String.raw`module.exports = {
   Space_Separator: /\p{Zs}/u,
   ID_Start: /[\p{L}\p{Nl}]/u,
@@ -40,12 +40,12 @@ export async function bundleStandalone(): Promise<void> {
     format: "esm",
     platform: "browser",
     target: "es2022",
-    // Its build for browsers has old polyfills, which call `Function` and write to the page's globals.
+    // json5's browser build has old polyfills, which call `Function` and write to the page's globals.
     alias: { json5: "json5/lib/index.js" },
     plugins: [substitutes],
     inject: ["lib/host/standalone/process.ts"],
-    // Lezer and semver would look for a wish to trace, and Deno asks before a variable is read.
-    // path-unified would give the page a `process` if it saw a window.
+    // Lezer and semver read environment variables that turn on tracing, and Deno prompts the user before a variable is
+    // read. path-unified would add a global `process` to the page if it saw a `window`.
     define: { "process.env.LOG": '""', "process.env.NODE_DEBUG": '""', window: "undefined" },
     minify: true,
     lineLimit: 500,

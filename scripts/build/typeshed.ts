@@ -5,7 +5,7 @@ import { inProject } from "./files.js";
 const source = inProject("node_modules/pyright/dist/typeshed-fallback");
 const target = inProject("bundled-typeshed");
 
-/** Lays the pinned pyright's copy of typeshed in bundled-typeshed/. */
+/** Copies typeshed from the pinned pyright package into bundled-typeshed/. */
 export function layTypeshed(): void {
   for (const name of ["stdlib", "stubs", "LICENSE", "commit.txt"]) {
     fs.rmSync(path.join(target, name), { recursive: true, force: true });

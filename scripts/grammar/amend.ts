@@ -22,7 +22,7 @@ function applyEdit(grammar: string, edit: Edit): string {
 
 function replaceRule(grammar: string, heading: string, replacement: string): string {
   const escaped = heading.replace(/[{}]/g, "\\$&");
-  // A rule at the margin is preferred to an indented one, which is an inline rule of the same name.
+  // Prefer an unindented rule. An indented rule of the same name is an inline rule.
   for (const margin of ["", " +"]) {
     const pattern = new RegExp(`^${margin}${escaped}(?:\\[[^\\]]*\\])?(?: from "[^"]*")? \\{(?!\\})`, "gm");
     const matches = [...grammar.matchAll(pattern)];

@@ -1,12 +1,14 @@
-// The changes that turn @lezer/python's forgiving editor grammar into one for exactly Python.
+// The changes that turn @lezer/python's forgiving grammar for editors into a grammar for exactly Python. Start here:
+// amend.ts applies them, and tokens.ts connects the result to our tokenizer.
 //
-// The result has no ambiguity, so lezer never guesses between parses: lib/syntax/tokens/token-stream.ts settles what needs
-// look-ahead. Rules that an LR grammar states badly (argument order, valid targets) are checked in lib/syntax/lower/.
+// The result is unambiguous, so Lezer never guesses between parses: lib/syntax/tokens/token-stream.ts decides whatever
+// needs look-ahead. Rules that are awkward in an LR grammar (argument order, valid targets) are checked in
+// lib/syntax/lower/.
 
 export type Edit =
-  /** Replaces text that stands exactly once. */
+  /** Replaces text that occurs exactly once. */
   | { find: string; put: string }
-  /** Replaces a whole rule or declaration, known by its heading. */
+  /** Replaces a whole rule or declaration, identified by its heading. */
   | { rule: string; put: string }
   | { remove: readonly string[] };
 

@@ -1,4 +1,5 @@
-// The installed package under bundlers and a file tracer.
+// Checks the installed package under esbuild, Vite, webpack and the file tracer of Next.js. check-package.ts calls
+// `checkAnywhere`.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
@@ -35,15 +36,18 @@ const project = {
 };
 
 /**
- * How each bundler's warnings start when a file is large. No bundle that answers synchronously can be small enough: the
- * packed stubs alone are over both limits.
+ * The start of each bundler's warnings about large files. They are expected: a bundle that answers synchronously must
+ * hold the compressed stubs, which alone exceed both bundlers' limits.
  */
 const remarksOnSize = {
   vite: ["[plugin builtin:vite-reporter] \n(!) Some chunks are larger than 500 kB after minification."],
   webpack: ["asset size limit:", "entrypoint size limit:", "webpack performance recommendations:"],
 };
 
-/** The tracer tries each file that has no extension as JavaScript, and no hint stops it. It copies them all the same. */
+/**
+ * The tracer warns about these files, because it tries to parse any file without an extension as JavaScript. No hint
+ * prevents that, and it still copies them.
+ */
 const unparsed = ["LICENSE", "docstrings/LICENSE", "stdlib/VERSIONS"];
 
 function checkPage(file: string, root: string): string {

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 
-// What `npm run` sets describes this project, and would mislead the npm that installs it.
+// Drop the variables that `npm run` sets. They describe this project, and would mislead the npm that installs it.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/i.test(name)),
 );
 
-/** Both streams of a command. It throws if that fails. */
+/** Runs a command and returns its stdout and stderr. Throws if the command fails. */
 export function outputOf(cwd: string, command: string, ...args: string[]): { stdout: string; stderr: string } {
   const { error, status, stdout, stderr } = spawnSync(command, args, {
     cwd,
@@ -22,7 +22,7 @@ export const run = (cwd: string, command: string, ...args: string[]): string => 
 
 export const tally = { passed: 0 };
 
-/** What the test returns is shown after its title, if it is a text. */
+/** Runs one check and prints its title. If `test` returns a string, that is printed too. */
 export function check(title: string, test: () => unknown): void {
   const start = performance.now();
   const remark = test();

@@ -1,4 +1,4 @@
-// Random valid Python, for properties.
+// Generates random valid Python, for property tests.
 import fc from "fast-check";
 import { snippets } from "./snippets.js";
 
@@ -12,7 +12,7 @@ const atom = fc.oneof(
 );
 const operator = fc.constantFrom("|", "+", "-", "*", "**", "//", "<<", "and", "or", "<", "is not", "not in");
 
-/** Fills each `$` of one of the templates from an arbitrary. */
+/** Picks one of the templates, and replaces each `$` in it with a value from `part`. */
 const filled = (templates: string[], part: fc.Arbitrary<string>): fc.Arbitrary<string> =>
   fc.tuple(fc.constantFrom(...templates), fc.array(part, { minLength: 4, maxLength: 4 })).map(([template, parts]) => {
     let index = 0;

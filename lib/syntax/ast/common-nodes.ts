@@ -1,8 +1,10 @@
-// The kinds of node that are nine in ten of a tree. One that is born with all its fields takes two thirds of the memory
-// of one that gains its position afterwards, and is made in less time.
+// Constructors for the kinds of node that make up nine tenths of a tree. A node that is created with all its fields
+// takes two thirds of the memory of a node that gets its position afterwards, and is faster to create.
 import type * as ast from "./index.js";
 
-/** Each takes a position, and then the node's fields in their order, but for a `typeComment` that is always `null`. */
+/**
+ * A constructor takes a position and then the node's fields in order. It omits a `typeComment` that is always `null`.
+ */
 type Maker<N, Fields extends (keyof N)[]> = (at: ast.Position, ...fields: { [I in keyof Fields]: N[Fields[I]] }) => N;
 
 export const Name: Maker<ast.Name, ["id", "ctx"]> = ({ lineno, colOffset, endLineno, endColOffset }, id, ctx) => {

@@ -1,7 +1,9 @@
-// Nodes that stand in no file: what Python makes at run time, written as if a person had.
+// Constructors for synthesized nodes, which are in no file. They represent what Python generates at run time, such as a
+// dataclass's `__init__`, as if it were source code.
 import * as make from "./common-nodes.js";
 import type * as ast from "./index.js";
 
+/** A copy of a node's position, without its other fields. */
 export const positionOf = ({ lineno, colOffset, endLineno, endColOffset }: ast.Position): ast.Position => ({
   lineno,
   colOffset,
@@ -35,6 +37,7 @@ export function variableNode(
     : make.Assign(at, [target], value ?? ellipsisNode(at), null);
 }
 
+/** A `def` with an empty body and no decorators. */
 export function functionNode(
   at: ast.Position,
   name: string,
@@ -47,5 +50,6 @@ export function functionNode(
 
 const nowhere: ast.Position = { lineno: 1, colOffset: 0, endLineno: 1, endColOffset: 0 };
 
+/** The expression `a.b.c`, from its segments. */
 export const dottedNode = ([first, ...rest]: readonly string[]): ast.Expr =>
   rest.reduce<ast.Expr>((value, attr) => make.Attribute(nowhere, value, attr, "Load"), nameNode(nowhere, first));

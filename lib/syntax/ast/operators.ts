@@ -58,7 +58,7 @@ export const compareOperators: Readonly<Record<ast.CompareOperator, readonly [te
   NotIn: ["not in"],
 };
 
-/** Looks an operator up by how it is written. */
+/** Inverts a table of operators, so that it maps a spelling such as `+` to a name such as `Add`. */
 export function bySpelling<Name extends string>(
   table: Readonly<Record<Name, readonly [string, ...unknown[]]>>,
 ): ReadonlyMap<string, Name> {

@@ -1,4 +1,4 @@
-/** Where a node stands. Lines count from 1; columns count UTF-16 code units from 0; the end is exclusive. */
+/** The location of a node. Lines count from 1; columns count UTF-16 code units from 0; the end is exclusive. */
 export interface Position {
   readonly lineno: number;
   readonly colOffset: number;

@@ -1,10 +1,13 @@
-// Whole trees as text. The build stores those of the bundled standard library, which are then restored in a fraction of
-// the time that parsing takes. Like stored outlines, the text is read by the same code that wrote it, and by no other.
+// Serialises whole trees. The build stores the trees of the bundled standard library, and restoring one takes a
+// fraction of the time that parsing does. The format is private: the same build writes and reads it.
 //
-// A `+` or a `-` says whether the file may have docstrings. Three parts follow, with `|` between them: a JSON list of the
-// file's strings and other plain values; where the statements outside class bodies start, so that one can be restored alone;
-// and the tree as numbers, in which each value starts with a tag.
-// A position is stored as the step from the one before it, so that it is small and packs well.
+// The text starts with `+` if the file may have docstrings, and otherwise with `-`. Three parts follow, separated by
+// `|`:
+// 1. A JSON list of the file's strings and other primitive values.
+// 2. An index of where the statements outside class bodies start, so that each can be restored alone.
+// 3. The tree as a sequence of numbers, in which each value starts with a tag.
+//
+// A position is stored as the difference from the previous position, which is small and compresses well.
 import { once, remember } from "../../support/memoize.js";
 import * as make from "./common-nodes.js";
 import type * as ast from "./index.js";
@@ -13,10 +16,13 @@ import { rawDocstring } from "../reading/docstring.js";
 
 type Maker = (at: ast.Position, ...fields: unknown[]) => ast.Node;
 
-// Bundlers differ in the order of a namespace.
+// Sorted, because bundlers differ in how they order the exports of a namespace import.
 const commonKinds = once(() => (Object.entries(make) as [string, Maker][]).sort(([a], [b]) => (a < b ? -1 : 1)));
 
-/** After these come the common kinds of node, then lists by their length, then the plain values by their index. */
+/**
+ * The tag that starts a value. From `common` on, a tag is an offset: first for the common kinds of node, then for short
+ * lists by length, then for primitive values by index.
+ */
 const enum Tag {
   null,
   load,
@@ -31,13 +37,15 @@ const enum Tag {
   plain = 31,
 }
 
-// A digit is one printable character. One below `lastDigits` ends its number.
+// Numbers have a variable length, with one printable character for each digit. A digit below `lastDigits` ends its
+// number.
 const zero = 32;
 const lastDigits = 72;
 const innerDigits = 20;
 
 const positionFields = ["lineno", "colOffset", "endLineno", "endColOffset"];
 
+/** Serialises a tree, for {@link StoredTree} to restore. */
 export const storeTree = (tree: ast.Module, mayHaveDocstrings = true): string =>
   (mayHaveDocstrings ? "+" : "-") + new Writer().file(tree.body);
 
@@ -69,7 +77,8 @@ class Writer {
       else this.indexed.add(statement);
     }
     this.value(body);
-    // One character beyond ASCII would make a whole shelf take two bytes for each.
+    // Escape everything outside ASCII. A single such character would make V8 use two bytes per character for the whole
+    // shard.
     const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
     return `${JSON.stringify([...this.plain.keys()]).replace(/[\x80-\uffff]/g, escape)}|${this.index}|${this.digits}`;
   }
@@ -124,7 +133,10 @@ class Writer {
     this.moveTo(node.endLineno, node.endColOffset);
   }
 
-  /** An even number is a step along the line. An odd one is a step to another line, and the column follows. */
+  /**
+   * Writes a position. An even number is a move within the line. An odd number is a move to another line, and the
+   * column follows it.
+   */
   private moveTo(line: number, column: number): void {
     if (line === this.line) this.number(2 * unsigned(column - this.column));
     else for (const each of [2 * unsigned(line - this.line) + 1, column]) this.number(each);
@@ -136,6 +148,7 @@ class Writer {
   }
 }
 
+/** Restores a whole tree, or single statements, from the text that {@link storeTree} wrote. */
 export class StoredTree {
   private readonly makers = commonKinds().map(([, maker]) => maker);
   private readonly arities = this.makers.map((maker) => maker.length - 1);
@@ -164,14 +177,17 @@ export class StoredTree {
     return this.value() as ast.Stmt[];
   }
 
-  /** The statement that starts on a line, outside any class. `undefined` if it has to be parsed. */
+  /**
+   * The statement that starts on a line, outside any class. `undefined` if the index lacks it, so that it has to be
+   * parsed.
+   */
   statementOn(line: number): ast.Stmt | undefined {
     return remember(this.statements, line, () =>
       this.seek(line) === undefined ? undefined : (this.value() as ast.Stmt),
     );
   }
 
-  /** Likewise, but a class comes without its body. One that starts with a docstring is whole. */
+  /** Like {@link statementOn}, but a class is restored without its body, unless it has a docstring. */
   headOn(line: number): ast.Stmt | undefined {
     return remember(this.heads, line, () => {
       if (this.seek(line) !== Tag.class) return this.statementOn(line);
@@ -180,13 +196,13 @@ export class StoredTree {
     });
   }
 
-  /** Goes to the start of a statement, and tells its tag. */
+  /** Moves to the start of the statement on a line, and returns its tag. */
   private seek(line: number): Tag | undefined {
     const start = (this.starts ??= this.readIndex()).get(line);
     if (start === undefined) return undefined;
     this.offset = start;
     const tag = this.number();
-    // The step to its line tells where the step is from.
+    // Positions are relative, so work out the previous line from the stored difference.
     this.at.endLineno = line - stepOf(this.number());
     this.offset = start;
     return tag;
@@ -226,7 +242,7 @@ export class StoredTree {
   private commonNode(index: number): ast.Node {
     const { endLineno, endColOffset } = this.move();
     const arity = this.arities[index];
-    // Gathering the fields in a list would make as much garbage as there is tree.
+    // The fields are read into variables, because an array for each node would make as much garbage as the tree itself.
     const first = this.value();
     const second = arity > 1 ? this.value() : null;
     const third = arity > 2 ? this.value() : null;
@@ -287,7 +303,7 @@ export class StoredTree {
     return this.move();
   }
 
-  /** The end of `at` is the position that was read last. */
+  /** Reads the next position into `endLineno` and `endColOffset` of `at`, which always hold the last position read. */
   private move(): ast.Position {
     const { at } = this;
     const code = this.number();

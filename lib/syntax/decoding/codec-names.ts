@@ -1,13 +1,20 @@
-// From the name in a coding line to one of Python's codecs, which is known by its module in `encodings`.
+// Maps the name in a `# coding:` line to one of Python's codecs. A codec is identified by its module's name in
+// `encodings`.
 import { loadCodecNames } from "../../support/dependencies.cjs";
 
-/** The two codecs that Python's tokenizer knows by itself. It lets any suffix follow them, as in Emacs's `utf-8-unix`. */
+/**
+ * Recognises the two codecs that are built into CPython's tokenizer. Any suffix may follow the name, as in Emacs's
+ * `utf-8-unix`.
+ */
 export function tokenizerName(name: string): "utf_8" | "latin_1" | undefined {
   if (/^utf[-_]8(?:$|[-_])/i.test(name)) return "utf_8";
   return /^(?:latin|iso[-_]8859|iso[-_]latin)[-_]1(?:$|[-_])/i.test(name) ? "latin_1" : undefined;
 }
 
-/** Looks a name up as the tokenizer does, and then as `encodings.search_function` does. */
+/**
+ * The codec for an encoding's name. It is looked up as CPython's tokenizer does, and then as
+ * `encodings.search_function` does.
+ */
 export function codecNamed(name: string): string | undefined {
   const known = tokenizerName(name);
   if (known) return known;

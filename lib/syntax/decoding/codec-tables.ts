@@ -1,24 +1,27 @@
-// Decodes legacy encodings by tables that the build takes from Python's own codecs (scripts/build/codecs.py).
-// `TextDecoder` follows the web's standard or ICU instead, and both differ from Python in most of them.
+// Decodes legacy encodings with tables that the build takes from Python's own codecs (scripts/build/codecs.py).
+// `TextDecoder` follows the web's standard or ICU, and both differ from Python for most of these encodings.
 import { type CodecTables, loadMultiByteCodecs, loadSingleByteCodecs } from "../../support/dependencies.cjs";
 import { remember } from "../../support/memoize.js";
 import { textOfCodes } from "./unicode-forms.js";
 
-/** The text, or the part of it before the first bytes that the codec refuses. */
+/** The decoded text. If `isWhole` is false, it stops before the first invalid bytes. */
 export interface Decoded {
   readonly text: string;
   readonly isWhole: boolean;
 }
 
-/** The text of each sequence of bytes, which is keyed as a number with a 1 before it: `82 A0` is 0x182a0. */
+/** Maps each byte sequence to its text. The key is the bytes as a number with a leading 1: `82 A0` is 0x182a0. */
 type Characters = ReadonlyMap<number, string>;
 
-/** Reads a sequence that is worked out rather than listed, and gives its text and its length. */
+/**
+ * Decodes a byte sequence whose text is computed rather than listed in a table. Returns the text and the number of
+ * bytes.
+ */
 type Formula = (bytes: Uint8Array, offset: number) => readonly [string, number] | undefined;
 
 interface Codec {
   readonly initial: Characters;
-  /** ISO 2022's escape sequences, each with the characters that hold after it. */
+  /** ISO 2022's escape sequences, each with the character set that it switches to. */
   readonly shifts: ReadonlyMap<number, Characters>;
   readonly formula: Formula | undefined;
 }
@@ -26,7 +29,7 @@ interface Codec {
 const codecs = new Map<string, Codec | undefined>();
 const longestSequence = 4;
 
-/** `undefined` if the codec has no table. */
+/** Decodes bytes with the named codec. Returns `undefined` if the codec has no table. */
 export function decodeByTable(bytes: Uint8Array, name: string): Decoded | undefined {
   const codec = remember(
     codecs,
@@ -78,7 +81,7 @@ function unpack({ codecs: packed, runs }: CodecTables, name: string): Codec | un
   };
 }
 
-/** GB 18030 numbers its four-byte sequences, and gives ranges of those numbers to ranges of Unicode. */
+/** GB 18030 numbers its four-byte sequences, and maps ranges of those numbers to ranges of code points. */
 function fourBytes(ranges: readonly (readonly [first: number, count: number, code: number])[]): Formula {
   return (bytes, offset) => {
     let number = 0;
@@ -98,7 +101,7 @@ const initials = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ";
 const vowels = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ";
 const finals = "\u3164ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ";
 
-/** EUC-KR spells a syllable that it has no code for as the filler, `A4 D4`, and three letters. */
+/** EUC-KR writes a syllable that has no code of its own as the filler, `A4 D4`, followed by three letters. */
 function spelledSyllable(characters: Characters): Formula {
   return (bytes, offset) => {
     const letterAt = (index: number): string => {

@@ -1,4 +1,5 @@
-// Bytes to text, as Python reads a source file (PEP 263), plus UTF-16 and UTF-32 when a byte order mark says so.
+// decoding/ turns bytes into text as Python does for a source file (PEP 263). It also accepts UTF-16 and UTF-32 with a
+// byte order mark. Start at `decodeSource`.
 import { decodeByTable } from "./codec-tables.js";
 import { codecNamed, tokenizerName } from "./codec-names.js";
 import { checkFileSize } from "../limits.js";
@@ -15,7 +16,7 @@ import {
 
 const codingLine = /^((?:[ \t\f]*(?:#[^\n]*)?\n)??[ \t\f]*)#[^\n]*?coding[:=][ \t]*([-\w.]+)/;
 
-/** Reads the content of a Python file. Text is taken as it is, since it has been decoded already. */
+/** Decodes the content of a Python file. A string has been decoded already, and is used unchanged. */
 export function decodeSource(content: Uint8Array | string, path: string): Source {
   if (typeof content === "string") return new Source(content, path);
   checkFileSize(content.length, path);
@@ -48,8 +49,8 @@ export function decodeSource(content: Uint8Array | string, path: string): Source
 }
 
 /**
- * Reads a configuration or metadata file: UTF-8, or else UTF-16 or UTF-32, with or without a byte order mark. A byte that
- * does not fit becomes U+FFFD, so that an accent in a comment, saved in a local code page, does not cost the whole file.
+ * Decodes a configuration or metadata file as UTF-8, UTF-16 or UTF-32, with or without a byte order mark. An invalid
+ * byte becomes U+FFFD, so that one accent in a comment, saved in a local code page, does not make the file unreadable.
  */
 export function decodeText(content: Uint8Array | string): string {
   if (typeof content === "string") return content.replace(/^\ufeff/, "");
@@ -58,7 +59,7 @@ export function decodeText(content: Uint8Array | string): string {
 
 const firstInvalid = ({ text }: Source): number => text.indexOf("\ufffd");
 
-/** Gives `source` back, unless `find` points at a place where its bytes did not fit their form. */
+/** Returns `source`, or throws a syntax error if `find` locates invalid bytes in it. */
 function checkDecoded(source: Source, bytes: Uint8Array, form: UnicodeForm, find: (faults: Source) => number): Source {
   const offset = firstInvalid(source) < 0 ? -1 : find(new Source(decodeMarkingErrors(bytes, form), source.path));
   if (offset >= 0) throw source.syntaxError(undecodable(form), offset);

@@ -1,9 +1,12 @@
-// Python imports a UTF-8 file without decoding its comments, so a byte there that is not UTF-8 does no harm.
+// Python does not decode the comments of a UTF-8 file that it imports, so invalid bytes in a comment are harmless.
 import { StubSyntaxError } from "../../errors.js";
 import type { Source } from "../source.js";
 import { startOfString, Tokenizer } from "../tokens/tokenizer.js";
 
-/** The offset of the first U+FFFD outside comments, or -1. A fault that the scanner reports better ends the search. */
+/**
+ * The offset of the first U+FFFD outside comments, or -1. It is also -1 if the search meets a syntax error, which the
+ * scanner reports better.
+ */
 export function firstInvalidInCode(source: Source): number {
   const { text } = source;
   if (text.includes("\0")) return -1;

@@ -1,8 +1,8 @@
-// UTF-8, UTF-16 and UTF-32: telling them apart, and decoding them with no table and no Node global.
+// Detects and decodes the Unicode encoding forms, UTF-8, UTF-16 and UTF-32, without tables or Node's globals.
 
 export type UnicodeForm = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE";
 
-// The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
+// UTF-32LE must be tried before UTF-16LE, whose byte order mark is a prefix of its own.
 const byteOrderMarks: readonly (readonly [UnicodeForm, readonly number[]])[] = [
   ["UTF-8", [0xef, 0xbb, 0xbf]],
   ["UTF-32LE", [0xff, 0xfe, 0, 0]],
@@ -11,12 +11,15 @@ const byteOrderMarks: readonly (readonly [UnicodeForm, readonly number[]])[] = [
   ["UTF-16BE", [0xfe, 0xff]],
 ];
 
-/** The form that a byte order mark names. */
+/** The encoding form that the byte order mark indicates, if there is a mark. */
 export function formFromBom(bytes: Uint8Array): UnicodeForm | undefined {
   return byteOrderMarks.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
 }
 
-/** The form of text without a mark. The wide forms pad ASCII with zero bytes, always on the same side. */
+/**
+ * Guesses the encoding form of text without a byte order mark. UTF-16 and UTF-32 pad ASCII with zero bytes, always on
+ * the same side.
+ */
 export function guessForm(bytes: Uint8Array): UnicodeForm {
   const head = bytes.subarray(0, 1024);
   if (!head.includes(0)) return "UTF-8";
@@ -31,14 +34,17 @@ export function guessForm(bytes: Uint8Array): UnicodeForm {
   return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
-/** The text without its mark. Bytes that do not fit the form become U+FFFD. */
+/** Decodes bytes and drops the byte order mark. Invalid bytes become U+FFFD. */
 export function decodeForm(bytes: Uint8Array, form: UnicodeForm): string {
   if (form !== "UTF-32LE" && form !== "UTF-32BE") return new TextDecoder(form).decode(bytes);
   const text = textOfCodes(utf32Units(bytes, form).map((unit) => (isScalar(unit) ? unit : 0xfffd)));
   return text.replace(/^\ufeff/, "") + (bytes.length % 4 === 0 ? "" : "\ufffd");
 }
 
-/** Like {@link decodeForm}, but each U+FFFD that the bytes really spell comes as U+FFFC. Those that remain are faults. */
+/**
+ * Like {@link decodeForm}, but a correctly encoded U+FFFD becomes U+FFFC. Every U+FFFD in the result therefore marks
+ * invalid bytes.
+ */
 export function decodeMarkingErrors(bytes: Uint8Array, form: UnicodeForm): string {
   const spelling = replacementSpellings[form];
   const step = form === "UTF-8" ? 1 : spelling.length;
@@ -58,7 +64,7 @@ const replacementSpellings: Readonly<Record<UnicodeForm, readonly number[]>> = {
   "UTF-32BE": [0, 0, 0xff, 0xfd],
 };
 
-/** The text of some code points. Of bytes, that is their Latin-1 reading. */
+/** Makes a string from code points. Given bytes, this decodes them as Latin-1. */
 export function textOfCodes(codes: Uint8Array | Uint16Array | Uint32Array): string {
   // Arguments live on the stack, so they go a few thousand at a time.
   const batch = 4096;

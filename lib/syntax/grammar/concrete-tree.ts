@@ -1,4 +1,5 @@
-// One statement as lezer parsed it, with all that lowering it to `ast` needs to know of its tokens.
+// The context for lowering one statement's concrete syntax tree to `ast` nodes: its tokens, their positions, and its
+// blocks.
 import type * as ast from "../ast/index.js";
 import type { Term } from "../generated/terms.js";
 import type { CstNode } from "./lezer.js";
@@ -11,15 +12,19 @@ import type { StatementTokens } from "../tokens/token-stream.js";
 /** An `ast` node that still lacks its position. */
 export type WithoutPosition<N> = N extends unknown ? Omit<N, keyof ast.Position> : never;
 
-/** Lowers an expression. The files that expressions.ts calls are handed it, so that imports form no cycle. */
+/**
+ * The type of `lowerExpression`. The files that expressions.ts imports get that function as an argument, which avoids
+ * an import cycle.
+ */
 export type LowerExpression = (tree: ConcreteTree, cstNode: CstNode) => ast.Expr;
 
 /**
- * How to lower each type of branch. With a `switch`, V8 compiles all cases as one function, and starts again each time that a
- * rare one first runs.
+ * A table of lowering functions by node type. A `switch` would be slower: V8 compiles all its cases as one function,
+ * and compiles it again whenever a rare case first runs.
  */
 export type Lowerings<Node> = Readonly<Partial<Record<Term, (tree: ConcreteTree, cstNode: CstNode) => Node>>>;
 
+/** Gives the lowering functions the text and positions of a statement's tokens, and makes their syntax errors. */
 export class ConcreteTree {
   private nesting = 0;
 
@@ -35,7 +40,7 @@ export class ConcreteTree {
     this.lineIndex = lines.source.lineIndex;
   }
 
-  /** The statements that a token stands for, if it is a `Block`. */
+  /** Parses the indented block that a `Block` token stands for. Returns `undefined` for any other token. */
   block(token: number): ast.Stmt[] | undefined {
     const lines = this.tokens.blocks?.get(token);
     return lines && this.parseLines(lines.first, lines.last);
@@ -74,7 +79,7 @@ export class ConcreteTree {
     return located as N;
   }
 
-  /** Like {@link locate}, for what ends in a body, whose line end is not part of it. */
+  /** Like {@link locate}, for a node that ends in a body. The newline after the body is not part of the node. */
   locateBlock<N extends ast.Position>(node: WithoutPosition<N>, from: number, to: number): N {
     return this.locate(node, from, to - 1);
   }
@@ -83,7 +88,10 @@ export class ConcreteTree {
     return this.source.syntaxError(reason, this.tokens.starts[token]);
   }
 
-  /** For a fault that half-typed text often has, and that leaves the tree sound. Where faults are mended, lowering goes on. */
+  /**
+   * Reports a syntax error that is common in half-typed code and still leaves a valid tree. In recovery mode, lowering
+   * continues.
+   */
   reportError(reason: string, token: number): void {
     this.lines.reportError(this.errorAt(reason, token));
   }

@@ -1,4 +1,5 @@
-// Runs lezer over the kinds of a statement's tokens, and gives its tree in a form that is cheap to lower.
+// grammar/ parses one statement's tokens with Lezer, and words the error if that fails. Start at `parseKinds`, which
+// returns a concrete syntax tree that is cheap to lower. The grammar itself is generated from scripts/grammar/.
 import { type Tree, TreeBuffer } from "@lezer/common";
 import { ExternalTokenizer, LRParser } from "@lezer/lr";
 import { tight } from "../../support/arrays.js";
@@ -6,7 +7,10 @@ import { once } from "../../support/memoize.js";
 import { tables } from "../generated/tables.js";
 import { Term } from "../generated/terms.js";
 
-/** A node of lezer's tree. `from` and `to` count tokens, and `to` is exclusive. Punctuation makes no node. */
+/**
+ * A node of the concrete syntax tree. `from` and `to` are token indexes, and `to` is exclusive. Punctuation has no
+ * nodes.
+ */
 export interface CstNode {
   readonly type: Term;
   readonly from: number;
@@ -14,14 +18,16 @@ export interface CstNode {
   readonly children: readonly CstNode[];
 }
 
-/** The statements that some tokens make, or else the index of the token that the grammar refuses. */
+/** The parsed statements or, for a syntax error, the index of the token that the grammar rejected. */
 export type ParseResult = readonly CstNode[] | number;
 
-// A tree depends only on the kinds of the tokens, and most lines of a stub have the shape of an earlier one.
+// Trees are cached by shape, the sequence of token kinds. A tree depends on nothing else, and most lines of a stub have
+// the same shape as an earlier line.
 const parsedShapes = new Map<number, { readonly shape: string; readonly parse: ParseResult }>();
 const maxShapes = 20_000;
 const maxShapeLength = 48;
 
+/** Parses a statement from the kinds of its tokens alone. */
 export function parseKinds(kinds: readonly Term[]): ParseResult {
   if (kinds.length > maxShapeLength) return runLezer(kinds);
   let hash = 0;
@@ -39,7 +45,8 @@ function hasShape(kinds: readonly number[], shape: string): boolean {
   return kinds.length === shape.length;
 }
 
-// Lezer is given a blank for each token, and reads no text. It takes its tokenizer with its tables, not with each parse.
+// Lezer's input is one space for each token, and the tokenizer below reads the kinds from this variable. It is a
+// variable because Lezer takes its tokenizer once, with its tables, and not with each parse.
 let currentKinds: readonly Term[] = [];
 
 const parser = once(() => {
@@ -49,7 +56,10 @@ const parser = once(() => {
   return LRParser.deserialize(tables(tokenizer)).configure({ strict: true, bufferLength: 4096 });
 });
 
-/** Of plain strings in a row, all after the first are one token, and so one node. Tables of them run to hundreds. */
+/**
+ * In a run of adjacent plain strings, all but the first are merged into one token, and so one node. Data tables have
+ * runs of hundreds.
+ */
 function endOfToken(start: number): number {
   let end = start + 1;
   if (start > 0 && currentKinds[start] === Term.String && currentKinds[start - 1] === Term.String)
@@ -66,7 +76,7 @@ function runLezer(kinds: readonly Term[]): ParseResult {
       if (tree) return tight(childrenOf(tree, 0));
     }
   } catch (error) {
-    // Lezer's way to refuse in strict mode, where it never guesses. See `branch` for the one exception.
+    // In strict mode Lezer throws a `SyntaxError` instead of recovering. See `cstNode` for the one exception.
     if (error instanceof SyntaxError) return parse.parsedPos;
     throw error;
   } finally {
@@ -74,7 +84,10 @@ function runLezer(kinds: readonly Term[]): ParseResult {
   }
 }
 
-/** Lezer keeps large nodes as `Tree`s, with nameless ones to balance long lists, and packs small nodes in buffers. */
+/**
+ * Converts Lezer's tree. Lezer keeps large nodes as `Tree`s, balances long lists with anonymous `Tree`s, and packs
+ * small nodes in buffers.
+ */
 function childrenOf(tree: Tree, start: number, cstNodes: CstNode[] = []): CstNode[] {
   for (let index = 0; index < tree.children.length; index++) {
     const child = tree.children[index];
@@ -98,11 +111,11 @@ function unpack(buffer: Uint16Array, start: number, first: number, end: number, 
   return cstNodes;
 }
 
-/** By type and place. They are most of the nodes, and all shapes share them. */
+/** Single-token nodes, by type and token index. Most nodes are such leaves, so all cached trees share them. */
 const leaves: (CstNode | undefined)[][] = [];
 
 function cstNode(type: Term, from: number, to: number, children: readonly CstNode[]): CstNode {
-  // Even a strict parse has error nodes where lezer cut a stack that grew too deep.
+  // Even a strict parse has error nodes where Lezer cut a stack that grew too deep.
   if (type === Term.Error) throw new SyntaxError("The stack was cut.");
   if (children !== noChildren || to !== from + 1 || from >= maxShapeLength) return { type, from, to, children };
   return ((leaves[type] ??= new Array<CstNode>(maxShapeLength))[from] ??= { type, from, to, children });

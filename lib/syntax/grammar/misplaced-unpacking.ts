@@ -1,10 +1,10 @@
-// The refusals of `*` and `**` that PEP 798 asks to have put into words.
+// The error messages that PEP 798 specifies for a misplaced `*` or `**`.
 import { Term } from "../generated/terms.js";
 import { bracketStep } from "../tokens/tokenizer.js";
 
 export const dictUnpackingIn = (place: string): string => `cannot use dict unpacking in a ${place}`;
 
-/** The cause and the place to blame, if the grammar refused a token because of an unpacking. */
+/** If a misplaced `*` or `**` made the grammar reject a token, returns the message and the token to report it at. */
 export function misplacedUnpacking(
   kinds: readonly Term[],
   token: number,
@@ -31,7 +31,10 @@ export function misplacedUnpacking(
   return before === Term.parenL ? unpackingIn("generator expression", token) : undefined;
 }
 
-/** Goes one way from a token, over whole brackets, to one of `stops` or to the bracket that encloses the token. */
+/**
+ * Walks from a token in one direction, skipping nested brackets, until it reaches one of `stops` or the enclosing
+ * bracket.
+ */
 function seek(kinds: readonly Term[], token: number, direction: 1 | -1, stops: readonly Term[]): number {
   let index = token + direction;
   for (let depth = 0; index >= 0 && index < kinds.length; index += direction) {

@@ -1,4 +1,4 @@
-// Puts into words why the grammar refused a token.
+// Words the syntax errors that the grammar finds.
 import { Term } from "../generated/terms.js";
 import { maxNesting, tooDeeplyNested } from "../limits.js";
 import { blockKeywords, type LogicalLines } from "../lines/logical-lines.js";
@@ -6,6 +6,7 @@ import { misplacedUnpacking } from "./misplaced-unpacking.js";
 import type { StatementTokens } from "../tokens/token-stream.js";
 import { bracketStep } from "../tokens/tokenizer.js";
 
+/** The error for a token that the grammar rejected, with a message that says what is wrong. */
 export function unexpectedToken(lines: LogicalLines, tokens: StatementTokens, token: number): Error {
   const { source } = lines;
   const { kinds, starts, nextLine } = tokens;
@@ -22,7 +23,8 @@ export function unexpectedToken(lines: LogicalLines, tokens: StatementTokens, to
 function nestingAt(kinds: readonly Term[], token: number): number {
   const open: Term[] = [];
   for (const kind of kinds.slice(0, token)) {
-    // A lambda's body and an `else` reach to the end of their item. A lambda's parameters reach to its colon.
+    // A lambda's body and an `else` branch extend to the end of the list item. A lambda's parameters extend to its
+    // colon.
     if (kind === Term.comma || kind === Term.newline || bracketStep(kind) < 0)
       while (open.at(-1) === Term.kwElse) open.pop();
     if (kind === Term.colon && open.at(-1) === Term.kwLambda) open[open.length - 1] = Term.kwElse;

@@ -1,14 +1,18 @@
-// Comments, which no tree has. What lies between two logical lines can be nothing else, so none is taken from a string.
+// Finds comments, which the syntax tree does not keep. Only the gaps between logical lines are searched, so a `#` in a
+// string is never mistaken for a comment.
 import type { LogicalLines } from "./logical-lines.js";
 
+/** The comments around one logical line. */
 export interface Comments {
-  /** The lines directly above, with no blank one between. */
+  /** The comment lines directly above, back to the nearest blank line. */
   readonly above: readonly string[];
+  /** The comment at the end of the line. */
   readonly beside: string | undefined;
-  /** Those at the start of the block that the line opens, if it opens one. */
+  /** If the line opens a block, the comments before the block's first statement. */
   readonly below: readonly string[];
 }
 
+/** The comments around the logical line that contains a physical line, counted from 1. */
 export function commentsAround(lines: LogicalLines, line: number): Comments {
   const { source } = lines;
   const index = lines.indexAt(source.startOfLine(line + 1) - 1);

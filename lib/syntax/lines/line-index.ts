@@ -1,13 +1,14 @@
-// From offsets to lines and columns. Every node asks for two, so there is no search: a table leads to within a few lines.
+// Converts offsets to lines and columns. Every node needs two conversions, so a table replaces binary search: it gives
+// a line at most a few lines before the right one.
 import { tight } from "../../support/arrays.js";
 import type { Position } from "../ast/index.js";
 
 const chunkBits = 6;
 
 export class LineIndex {
-  /** The offset of each line, and one past the text as the start of the line after the last. */
+  /** The offset at which each line starts. The last entry is one past the end of the text. */
   readonly starts: readonly number[];
-  /** The line in which each stretch of 64 characters begins. */
+  /** For each chunk of 64 characters, the line in which the chunk begins. */
   private readonly firstLines: readonly number[];
 
   constructor(text: string) {
@@ -22,7 +23,7 @@ export class LineIndex {
     this.firstLines = tight(firstLines);
   }
 
-  /** Counted from 1, for an offset within the text or at its end. */
+  /** The line, counted from 1, that contains an offset. The offset must be within the text or at its end. */
   lineAt(offset: number): number {
     let line = this.firstLines[offset >> chunkBits];
     while (offset >= this.starts[line]) line++;

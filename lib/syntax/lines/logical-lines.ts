@@ -1,4 +1,5 @@
-// Splits a file into logical lines, and checks what can be checked without parsing: indentation, brackets, strings.
+// lines/ splits a file into logical lines, and checks what needs no parser: indentation, brackets and strings. Start at
+// `scanLogicalLines`.
 //
 // This is the hot loop: every file that is read passes through it, and most are never parsed further. As a `charCodeAt`
 // loop that fills one typed array, it takes a tenth of the time that parsing does, in a profile of the benchmark.
@@ -19,22 +20,22 @@ const enum Field {
   count,
 }
 
-/** The logical lines of a file, by index. Offsets are -1 where there is nothing. */
+/** The logical lines of a file. Methods take a line's index, and return -1 for an offset that does not exist. */
 export class LogicalLines {
   readonly length: number;
 
   constructor(
     readonly source: Source,
     private readonly fields: Int32Array,
-    /** The fault that ended the scan. The lines before it are sound. */
+    /** The syntax error that stopped the scan. The lines before it are valid. */
     readonly fault: StubSyntaxError | undefined,
-    /** Present if faults are mended and not thrown: those that were met so far, by their message. */
+    /** Present only in recovery mode, where syntax errors are collected here, by message, instead of being thrown. */
     readonly recoveredErrors?: Map<string, StubSyntaxError>,
   ) {
     this.length = fields.length / Field.count;
   }
 
-  /** The same lines, to be parsed in a way that mends faults. */
+  /** The same lines in recovery mode. `faults` are the syntax errors that have been recovered from already. */
   withRecovery(faults: readonly StubSyntaxError[] = []): LogicalLines {
     return new LogicalLines(
       this.source,
@@ -44,7 +45,7 @@ export class LogicalLines {
     );
   }
 
-  /** Throws a fault, unless faults are mended. */
+  /** Records a syntax error in recovery mode, and throws it otherwise. Any other kind of error is always thrown. */
   reportError(fault: unknown): void {
     if (!this.recoveredErrors || !(fault instanceof StubSyntaxError)) throw fault;
     this.recoveredErrors.set(fault.message, fault);
@@ -64,17 +65,17 @@ export class LogicalLines {
     return this.fields[line * Field.count + Field.depth];
   }
 
-  /** The first `:` outside brackets. */
+  /** The offset of the first `:` outside brackets. */
   colon(line: number): number {
     return this.fields[line * Field.count + Field.colon];
   }
 
-  /** The first assigning `=` outside brackets. */
+  /** The offset of the first `=` outside brackets that is not part of an operator such as `==` or `+=`. */
   equals(line: number): number {
     return this.fields[line * Field.count + Field.equals];
   }
 
-  /** Whether the line has a `;`, a `:=` or a second `=`, so that its first words do not tell all that it binds. */
+  /** Whether the line has a `;`, a `:=` or a second `=`. Such a line may bind more names than its first words show. */
   needsParsing(line: number): boolean {
     return this.fields[line * Field.count + Field.needsParsing] === 1;
   }
@@ -103,7 +104,10 @@ export class LogicalLines {
   }
 }
 
-/** With `faults`, a fault of indentation is added to them, and the line goes to the nearest level. */
+/**
+ * Splits a file into logical lines. The first syntax error stops the scan, and becomes the result's `fault`. If
+ * `faults` is given, indentation errors are added to it instead, and the line joins the nearest indentation level.
+ */
 export function scanLogicalLines(source: Source, faults?: StubSyntaxError[]): LogicalLines {
   const scanner = new Scanner(source, faults);
   let fault: StubSyntaxError | undefined;
@@ -119,6 +123,7 @@ export function scanLogicalLines(source: Source, faults?: StubSyntaxError[]): Lo
 const isPlain = new Uint8Array(128).fill(1);
 for (const character of "\n#\\'\"()[]{}:=;") isPlain[character.charCodeAt(0)] = 0;
 
+/** The keywords that start a clause of a compound statement, without the soft keywords `match` and `case`. */
 export const blockKeywords = "if elif else while for try except finally with def class async".split(" ");
 
 const blockKeyword = new RegExp(`(?:${blockKeywords.join("|")})\\b|(?:match|case)\\b(?!\\s*:)`, "y");
@@ -128,7 +133,7 @@ class Scanner {
   used = 0;
   private readonly text: string;
   private readonly brackets: number[] = [];
-  // Each open block's indentation, with tabs 8 wide and 1 wide. Python refuses a file in which the two disagree.
+  // Each open block's indentation, with tabs 8 wide and 1 wide. Python rejects a file if the two disagree.
   private readonly columns = [0];
   private readonly narrowColumns = [0];
 
@@ -180,7 +185,7 @@ class Scanner {
   private indentTo(column: number, narrowColumn: number, offset: number): void {
     const { columns, narrowColumns, source } = this;
     const isDeeper = column > columns[columns.length - 1];
-    // A line that was pushed in stays in its block, and one that was pulled out halfway too.
+    // In recovery mode, a line that is indented too far, or dedented only part of the way, stays in its block.
     while (column < columns[columns.length - 1] && (!this.faults || column <= columns[columns.length - 2])) {
       columns.pop();
       narrowColumns.pop();
@@ -304,7 +309,7 @@ class Scanner {
     throw this.source.syntaxError(reason, offset);
   }
 
-  /** Checks a backslash, and returns the offset of the line end that it hides. */
+  /** Checks a line continuation, and returns the offset of the newline after the backslash. */
   private joinLines(backslash: number): number {
     const isLast = backslash + 2 >= this.text.length;
     if (!isLast && charAt(this.text, backslash + 1) === Char.newline) return backslash + 1;

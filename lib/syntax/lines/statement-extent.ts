@@ -1,4 +1,5 @@
-// Which logical lines make one statement, for the outline and the parser alike. Neither looks beyond `last`.
+// Finds the logical lines that make up one statement, for both the outline and the parser. The search stops at the line
+// `last`.
 import { Char, charAt } from "../tokens/characters.js";
 import type { LogicalLines } from "./logical-lines.js";
 
@@ -18,7 +19,7 @@ export function statementEnd(lines: LogicalLines, header: number, last: number):
   return Math.min(end, last);
 }
 
-/** The first logical line of each statement at the margin. */
+/** The first logical line of each top-level statement. */
 export function topLevelStarts(lines: LogicalLines): number[] {
   const starts: number[] = [];
   for (

@@ -1,4 +1,4 @@
-// Parameter lists and argument lists, with the rules of order that the grammar leaves open.
+// Lowers parameter lists and argument lists, and checks the rules about their order that the grammar does not enforce.
 import { tight } from "../../support/arrays.js";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";

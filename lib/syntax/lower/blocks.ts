@@ -1,4 +1,7 @@
-// The entry point of the parser: each statement of a block is tokenized, parsed by Lezer, and lowered to `ast` nodes.
+// The entry point of the parser, and the place to start in lower/. Each statement of a block is tokenized, parsed by
+// Lezer, and then lowered: converted from Lezer's concrete syntax tree to `ast` nodes, with the checks that the grammar
+// leaves out.
+//
 // In Node, the parser is in dist/parser.cjs, which is loaded at the first call of `parseLines`. Other code must reach
 // grammar/ and lower/ through this file, which may export only functions. See scripts/build/node-bundle.ts.
 import { tight } from "../../support/arrays.js";
@@ -23,7 +26,7 @@ export function parseLines(lines: LogicalLines, first: number, last: number): as
       const tokens = tokenizeStatement(lines, line, end);
       const cstNodes = parseKinds(tokens.kinds);
       if (typeof cstNodes === "number") {
-        // An error in one of the statement's earlier blocks comes first.
+        // Parse the statement's earlier blocks first, so that an error in them is the one reported.
         tokens.blocks?.forEach((block, token) => token < cstNodes && parseBlock(block.first, block.last));
         throw unexpectedToken(lines, tokens, cstNodes);
       }

@@ -11,6 +11,7 @@ import { OperatorChain } from "./operator-chain.js";
 import { lowerBareString, lowerStrings } from "./strings.js";
 import { asTarget } from "./targets.js";
 
+/** Converts an expression of the concrete syntax tree to an `ast` node. */
 export function lowerExpression(tree: ConcreteTree, cstNode: CstNode): ast.Expr {
   const lower = expressions[cstNode.type];
   if (!lower) throw tree.errorAt("invalid syntax: expected an expression", cstNode.from);
@@ -79,7 +80,7 @@ export function lowerName(tree: ConcreteTree, token: number, ctx: ast.ExprContex
   return make.Name(tree.span(token, token + 1), tree.identifier(token), ctx);
 }
 
-/** One expression, or a tuple if a comma stands between or after them. */
+/** Lowers a comma-separated list: `a` gives that expression, and `a,` or `a, b` gives a tuple. */
 export function lowerCommaList(tree: ConcreteTree, items: readonly CstNode[], lower = lowerExpression): ast.Expr {
   const to = endOfCommaList(tree, items);
   if (to === items[0].to) return lower(tree, items[0]);
@@ -91,12 +92,13 @@ export function lowerCommaList(tree: ConcreteTree, items: readonly CstNode[], lo
   );
 }
 
-/** The end of a list that has no brackets of its own, which takes in a trailing comma. */
+/** The index of the token after a list without brackets, including any trailing comma. */
 export function endOfCommaList(tree: ConcreteTree, items: readonly CstNode[]): number {
   const { to } = items[items.length - 1];
   return tree.kindOf(to) === Term.comma ? to + 1 : to;
 }
 
+/** Returns the node, or throws a syntax error if it is a starred expression. */
 export function unstarred(tree: ConcreteTree, cstNode: CstNode): CstNode {
   if (cstNode.type === Term.Starred) throw tree.errorAt("cannot use a starred expression here", cstNode.from);
   return cstNode;

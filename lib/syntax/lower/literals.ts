@@ -2,12 +2,13 @@
 import type * as ast from "../ast/index.js";
 import { characterNamed } from "../tokens/characters.js";
 
-/** Refuses a literal. The offset counts from the start of the text that was given. */
+/** Makes the syntax error for an invalid literal. The offset is relative to the text that was passed in. */
 type Refuse = (reason: string, offset: number) => Error;
 
 // CPython's default for sys.set_int_max_str_digits, which also holds for literals.
 const maxDecimalDigits = 4300;
 
+/** The value of an `int`, `float` or imaginary literal. */
 export function numberValue(text: string, refuse: Refuse): ast.Literal {
   if (/^[1-9]\d{0,14}$|^0$/.test(text)) return { literal: "int", value: Number(text) };
   const digits = text.replaceAll("_", "");
@@ -41,7 +42,7 @@ const textEscape = /\\(?:[0-7]{1,3}|x[\da-fA-F]{0,2}|u[\da-fA-F]{0,4}|U[\da-fA-F
 const bytesEscape = /\\(?:[0-7]{1,3}|x[\da-fA-F]{0,2}|[^uUN])/g;
 const hexDigitCounts: Readonly<Record<string, number | undefined>> = { x: 2, u: 4, U: 8 };
 
-/** Replaces the escapes in the body of a string. One that Python does not know stays as it is. */
+/** Decodes the escape sequences in the body of a string. An unknown escape is left unchanged, as in Python. */
 export function unescape(body: string, isBytes: boolean, refuse: Refuse): string {
   if (!body.includes("\\")) return body;
   return body.replace(isBytes ? bytesEscape : textEscape, (escape, offset: number) => {

@@ -1,5 +1,5 @@
-// Gives a flat list of operands and operators its shape, by precedence climbing. A chain that leans left is a loop
-// here, so its length costs no stack.
+// Builds a tree from a flat list of operands and operators, by precedence climbing. A left-associative chain is handled
+// in a loop, so a long chain cannot overflow the stack.
 import { tight } from "../../support/arrays.js";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
@@ -24,7 +24,7 @@ export class OperatorChain {
     this.token = chain.from;
   }
 
-  /** Reads as far as operators bind at least as tightly as `minimum`. */
+  /** Reads an expression, up to the first operator that binds less tightly than `minimum`. */
   read(minimum = Precedence.or): ast.Expr {
     const { tree } = this;
     const from = this.token;

@@ -1,4 +1,4 @@
-// Statements that have no block.
+// Lowers simple statements, which have no block.
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, Lowerings } from "../grammar/concrete-tree.js";
@@ -71,7 +71,7 @@ export const simpleStatements: Lowerings<ast.Stmt> = {
   [Term.ContinueStatement]: (tree, { from, to }) => tree.locate<ast.Continue>({ kind: "Continue" }, from, to),
 };
 
-/** The type parameters in a branch, or none if it is not a list of them. */
+/** Lowers the type parameters of `[T, *Ts, **P]`. Any other node gives an empty list. */
 export function lowerTypeParams(tree: ConcreteTree, list: CstNode): ast.TypeParam[] {
   if (list.type !== Term.TypeParamList) return [];
   return list.children.map(({ from, to, children }): ast.TypeParam => {

@@ -1,4 +1,4 @@
-// Statements that have a block.
+// Lowers compound statements, which have a block.
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
 import type { ConcreteTree, Lowerings } from "../grammar/concrete-tree.js";
@@ -10,6 +10,7 @@ import { lowerPatternList } from "./patterns.js";
 import { lowerTypeParams, simpleStatements } from "./simple-statements.js";
 import { asTarget } from "./targets.js";
 
+/** Converts a simple or compound statement of the concrete syntax tree to an `ast` node. */
 export function lowerStatement(tree: ConcreteTree, cstNode: CstNode): ast.Stmt {
   const lower = simpleStatements[cstNode.type] ?? compoundStatements[cstNode.type];
   if (!lower) throw tree.errorAt("invalid syntax: expected a statement", cstNode.from);

@@ -1,4 +1,4 @@
-// Strings, f-strings and t-strings, alone or joined by standing side by side.
+// Lowers strings, f-strings and t-strings, including implicit concatenations such as `"a" f"{b}"`.
 import { hasUnicodeNames } from "../../support/dependencies.cjs";
 import * as make from "../ast/common-nodes.js";
 import type * as ast from "../ast/index.js";
@@ -15,15 +15,18 @@ import { unescape } from "./literals.js";
 type Piece = { kind: "text"; value: string; start: number; end: number } | Field;
 type Field = { kind: "field"; cstNode: CstNode; value: ast.Expr; conversion: number; formatSpec: ast.JoinedStr | null };
 
-/** One of the strings that stand side by side, by its first token. */
+/** One literal of an implicit concatenation, identified by its first token. */
 interface Literal {
   readonly token: number;
   readonly prefix: string;
-  /** For an f-string or a t-string. */
+  /** The literal's node, if it is an f-string or a t-string. */
   readonly format: CstNode | undefined;
 }
 
-/** Most strings have no prefix and no escape, and are their own value. `undefined` for any other. */
+/**
+ * The fast path for a string with no prefix and no escapes, as most strings are. Returns `undefined` for any other
+ * string.
+ */
 export function lowerBareString(tree: ConcreteTree, token: number): ast.Constant | undefined {
   const { text } = tree.source;
   const start = tree.tokens.starts[token];
@@ -33,6 +36,7 @@ export function lowerBareString(tree: ConcreteTree, token: number): ast.Constant
   return body.includes("\\") ? undefined : make.Constant(tree.span(token, token + 1), "str", body);
 }
 
+/** Lowers adjacent string literals to one `Constant`, `JoinedStr` or `TemplateStr`. */
 export function lowerStrings(
   tree: ConcreteTree,
   parts: readonly CstNode[],
@@ -83,7 +87,7 @@ function isEveryLiteral(tree: ConcreteTree, literals: readonly Literal[], letter
   return isFirst;
 }
 
-/** The value of a string without fields. It is one chunk, unless it has surrogate escapes. */
+/** The value of a string without fields, split after each escaped high surrogate. Most strings give one chunk. */
 function plainChunks(tree: ConcreteTree, token: number, prefix: string): string[] {
   const { source } = tree;
   const quoteOffset = tree.tokens.starts[token] + prefix.length;
@@ -97,13 +101,16 @@ function plainChunks(tree: ConcreteTree, token: number, prefix: string): string[
   return `${body} `.split(afterHighSurrogateEscape).map((chunk, index, { length }) => {
     const chunkStart = start;
     start += chunk.length;
-    // The space above makes an escape at the very end count as a cut too.
+    // Remove the space added above, which made an escape at the very end split the string too.
     const text = index === length - 1 ? chunk.slice(0, -1) : chunk;
     return valueOf(source, text, chunkStart, isBytes);
   });
 }
 
-/** Replaces the escapes in text that stands at `start`. With no table of names, each `\N{...}` stays as it is written. */
+/**
+ * Decodes the escapes in text that begins at offset `start`. If Unicode's names are unavailable, `\N{...}` is left
+ * unchanged.
+ */
 function valueOf(source: Source, text: string, start: number, isBytes: boolean): string {
   const part = (from: number, to?: number): string =>
     unescape(text.slice(from, to), isBytes, (reason, offset) => source.syntaxError(reason, start + from + offset));
@@ -189,7 +196,7 @@ function interpolation(tree: ConcreteTree, { cstNode, value, conversion, formatS
   );
 }
 
-/** Joins each run of text into one `Constant`, and leaves out those that are empty. */
+/** Joins adjacent pieces of text into one `Constant`, and drops empty text. */
 function lowerPieces<F>(
   tree: ConcreteTree,
   pieces: readonly Piece[],

@@ -1,8 +1,11 @@
-// A `case` as the test of an `if`, so that one evaluator serves both.
+// Rewrites a `case` as the condition of an `if`, so that one evaluator of conditions serves both.
 import type * as ast from "../ast/index.js";
 import { constantNode, nameNode, noneNode, positionOf } from "../ast/made-nodes.js";
 
-/** An expression that is true when the case is taken. What no comparison can say is left as an unknown name. */
+/**
+ * An expression that is true when the case matches. A pattern that no comparison can express becomes an empty name,
+ * whose value is unknown.
+ */
 export function caseTest(subject: ast.Expr, { pattern, guard }: ast.MatchCase): ast.Expr {
   const test = patternTest(subject, pattern);
   return guard ? { ...positionOf(pattern), kind: "BoolOp", op: "And", values: [test, guard] } : test;

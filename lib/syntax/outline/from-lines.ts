@@ -1,3 +1,4 @@
+// Outlines a block from the first words of its logical lines. A statement is parsed only if those words are not enough.
 import { StubSyntaxError } from "../../errors.js";
 import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
@@ -45,7 +46,7 @@ export function statementAt(lines: LogicalLines, first: number): Statement {
   return new LineStatement(lines, first, header, lines.after(header));
 }
 
-/** Adds a statement's items if its first words tell them all. */
+/** Adds a statement's items without parsing it. Returns false if the statement has to be parsed. */
 function readStatement(
   lines: LogicalLines,
   word: string,
@@ -114,11 +115,12 @@ function decoratorNames(lines: LogicalLines, first: number, header: number): rea
   return names;
 }
 
-/** The dotted name that a stretch of text is, if it is one. */
+/** The text between two offsets as a dotted name, or `undefined` if it is anything else. */
 function nameBetween(lines: LogicalLines, start: number, end: number): string | undefined {
   const text = lines.source.text.slice(start, end).trim();
   if (plainDottedName.test(text)) return text;
-  // What starts as a call, a subscript or a union is no name. Only rare spellings are left for the parser.
+  // Text that starts as a call, a subscript or a union is not a name. Only rare spellings, such as `(a).b`, need the
+  // parser.
   if (/^[\w.]+(?:[([]| \|)/.test(text)) return undefined;
   const expression = parseExpression(text);
   return expression && dottedName(expression);
@@ -130,7 +132,10 @@ interface Clause {
   readonly body: Outline;
 }
 
-/** The clauses of a compound statement, if each has a plain header with a block under it, and they form `order`. */
+/**
+ * The clauses of a compound statement. Returns `undefined` unless each is a plain header with an indented block, and
+ * their keywords match `order`.
+ */
 function readClauses(lines: LogicalLines, first: number, end: number, order: RegExp): Clause[] | undefined {
   const headers: { word: string; line: number }[] = [];
   for (let line = first; line < end; line = lines.after(line)) {
@@ -169,7 +174,10 @@ function readTry(lines: LogicalLines, first: number, end: number): OutlineItem |
   };
 }
 
-/** The string that a line holds as a statement of its own, if the line exists at that depth. */
+/**
+ * The value of the string literal that is a statement on a line. `undefined` if there is none, or the line is not at
+ * `depth`.
+ */
 export function stringOnLine(lines: LogicalLines, line: number, depth: number): string | undefined {
   if (!startsWithString(lines, line, depth)) return undefined;
   try {
@@ -198,6 +206,7 @@ function mayHaveDottedTarget(lines: LogicalLines, line: number): boolean {
   return end >= 0 && lines.source.text.slice(lines.start(line), end).includes(".");
 }
 
+/** A statement that is known by its logical lines, and parsed on demand. */
 export class LineStatement implements Statement {
   private cachedAst: ast.Stmt | undefined;
   private cachedHead: ast.Stmt | undefined;

@@ -1,3 +1,4 @@
+// Outlines statements that have been parsed.
 import { tight } from "../../support/arrays.js";
 import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
@@ -7,7 +8,10 @@ import { walk } from "../reading/walk.js";
 import { caseTest } from "./case-tests.js";
 import type { Branches, Outline, OutlineItem, Statement, Test } from "./index.js";
 
-/** `stringAfter` gives the string statement that follows the last of these, if the caller knows of one. */
+/**
+ * Outlines parsed statements. `stringAfter` returns the string literal that follows the last of them, if the caller
+ * knows of one.
+ */
 export function outlineTree(statements: readonly ast.Stmt[], stringAfter?: () => string | undefined): Outline {
   const items: OutlineItem[] = [];
   statements.forEach((node, index) => {
@@ -19,12 +23,13 @@ export function outlineTree(statements: readonly ast.Stmt[], stringAfter?: () =>
   return tight(items);
 }
 
+/** Wraps a parsed node as a {@link Statement}. */
 export const statementOf = (node: ast.Stmt): Statement => new ParsedStatement(node, undefined);
 
 class ParsedStatement implements Statement {
   constructor(
     readonly ast: ast.Stmt,
-    /** The next statement, or the way to its string. */
+    /** The next statement, or a function that returns its value if it is a string literal. */
     private readonly following: ast.Stmt | (() => string | undefined) | undefined,
   ) {}
 

@@ -1,7 +1,9 @@
-// An outline says what each statement of a block binds, without its expressions. It is made from logical lines where
-// their first words suffice (from-lines.ts), and from a syntax tree where they do not (from-tree.ts).
+// An outline lists what each statement of a block binds, without its expressions, so that a module's names can be found
+// with little parsing. This file has the types. Start at from-lines.ts, which reads the first words of each logical
+// line, and falls back on from-tree.ts when a statement has to be parsed. stored.ts saves and restores outlines.
 import type * as ast from "../ast/index.js";
 
+/** The statements of a block that bind names or decide which of them are reachable, in order. */
 export type Outline = readonly OutlineItem[];
 
 export type OutlineItem =
@@ -13,27 +15,28 @@ export type OutlineItem =
     }
   | { readonly kind: "class" | "typeAlias"; readonly name: string; readonly statement: Statement }
   | Assignment
-  /** `name += value` and its kin. */
+  /** An augmented assignment, such as `name += value`. */
   | { readonly kind: "augmented"; readonly name: string; readonly statement: Statement }
   | { readonly kind: "import"; readonly aliases: readonly ImportAlias[]; readonly statement: Statement }
   | ImportFrom
   | DunderAllStatement
   | { readonly kind: "delete"; readonly names: readonly string[] }
   | Caught
-  /** Names that a function leaves to a scope around it. */
+  /** A `global` or `nonlocal` statement. */
   | { readonly kind: "outer"; readonly keyword: "global" | "nonlocal"; readonly names: readonly string[] }
   | { readonly kind: "raise" }
   | { readonly kind: "assert"; readonly test: Test }
   | Branches
   | Try
   /**
-   * The body of a loop or a `with`, which a `raise` may leave without ending the block around it. The `else` of a
-   * `while` runs `unless` that test always holds.
+   * The body of a loop or a `with`. A `raise` in it does not make the code after it unreachable. For the `else` of a
+   * `while`, `unless` is the loop's condition: the block never runs if that is always true.
    */
   | { readonly kind: "block"; readonly body: Outline; readonly unless?: Test }
-  /** A statement that had to be parsed to learn what it binds, and could not be. */
+  /** A statement whose bindings are unknown, because it had to be parsed and has a syntax error. */
   | { readonly kind: "unreadable"; readonly reason: string; readonly line: number };
 
+/** One target of an assignment, or of another statement that binds a variable, such as `for` or `with`. */
 export interface Assignment {
   readonly kind: "assignment";
   /** A name, `owner.attribute`, or a longer dotted name that ends in `.__doc__`. */
@@ -48,9 +51,9 @@ export interface Assignment {
 export interface Caught {
   readonly kind: "caught";
   readonly name: string;
-  /** The whole `try`. */
+  /** The whole `try` statement. */
   readonly statement: Statement;
-  /** That of the `except`. */
+  /** The line of the `except` clause. */
   readonly line: number;
 }
 
@@ -58,7 +61,7 @@ export interface Caught {
 export interface DunderAllStatement {
   readonly kind: "dunderAll";
   readonly statement: Statement;
-  /** Present when it only assigns or adds a list of plain strings, which spares parsing it. */
+  /** Present if the statement only assigns or adds a list of plain strings, so that it need not be parsed. */
   readonly literal?: { readonly isAddition: boolean; readonly names: readonly string[] };
 }
 
@@ -75,6 +78,7 @@ export interface ImportFrom {
   readonly statement: Statement;
 }
 
+/** Alternatives of which at most one runs: an `if` chain, the cases of a `match`, or the body of a `while`. */
 export interface Branches {
   readonly kind: "branches";
   /** An `else` has no test. */
@@ -89,6 +93,7 @@ export interface Try {
   readonly finalbody: Outline;
 }
 
+/** The condition of a branch or of an `assert`, named after the `test` field in Python's `ast`. */
 export interface Test {
   readonly line: number;
   /** `undefined` for a test with a syntax error. */
@@ -96,22 +101,22 @@ export interface Test {
   readonly isBroken?: boolean;
 }
 
-/** A statement that is parsed when it is read. */
+/** A statement that is parsed only when its `ast` or `head` is read. */
 export interface Statement {
   /** For a decorated definition, the line of its `def` or `class`. */
   readonly line: number;
   readonly endLine: number;
-  /** That of the one name which it defines or assigns, where that is known without parsing. */
+  /** The column of the single name that the statement defines or assigns, if it is known without parsing. */
   readonly nameColumn?: number;
   readonly ast: ast.Stmt;
-  /** Like `ast`, but a definition's body may be missing after its docstring. */
+  /** Like `ast`, but cheaper: the body of a `def` or `class` may be cut off after its docstring. */
   readonly head: ast.Stmt;
   /** The outline of a definition's body. */
   readonly body: Outline;
   /** The conditions anywhere in a definition's body, found without outlining it. */
   readonly innerTests: readonly Test[];
-  /** False if a glance at a definition's body shows that it assigns to no attribute. */
+  /** False if a quick scan shows that a definition's body assigns to no attribute. */
   readonly mayAssignAttribute?: boolean;
-  /** A string that stands next as a statement of its own: an attribute's docstring. */
+  /** The string literal that follows as a statement of its own, which is an attribute's docstring. */
   readonly followingString: string | undefined;
 }

@@ -3,7 +3,8 @@ import type { LogicalLines } from "../lines/logical-lines.js";
 import { parseExpression } from "../parse.js";
 import type { Test } from "./index.js";
 
-// Stubs repeat a few dozen conditions thousands of times, so each text is parsed once. Positions are not kept true.
+// Stubs repeat a few dozen conditions thousands of times, so each text is parsed once. The positions in a cached tree
+// are therefore not those in the file.
 const parsedTests = new Map<string, ast.Expr | undefined>();
 const maxParsedTests = 500;
 
@@ -29,9 +30,10 @@ export class LineTest implements Test {
     if (!parsedTests.has(text)) {
       if (parsedTests.size === maxParsedTests) parsedTests.clear();
       const test = parseExpression(text);
-      // A tuple that takes in the added parenthesis had none of its own.
+      // `if a, b:` is a syntax error, but parses inside the parentheses that `parseExpression` adds. The tuple then
+      // starts at the added parenthesis.
       const isBareTuple = test?.kind === "Tuple" && test.lineno === 1 && test.colOffset === 0;
-      // A slice would keep its whole file alive, so the key is a copy.
+      // The key is a copy, because a slice of the text would keep the whole file in memory.
       parsedTests.set(JSON.parse(JSON.stringify(text)) as string, isBareTuple ? undefined : test);
     }
     return parsedTests.get(text);

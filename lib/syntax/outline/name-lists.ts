@@ -5,7 +5,9 @@ const fromClause = /^from +(\.*)((?:[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)?) +import\b
 const importedName = /\s*([A-Za-z_]\w*)(?: +as +([A-Za-z_]\w*))?\s*(?:,|$)/y;
 const importedModule = / *([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)(?: +as +([A-Za-z_]\w*))? *(?:,(?!$)|$)/y;
 
-/** `undefined` for any spelling that is left to the parser. */
+/**
+ * Reads an import statement from its text. Returns `undefined` for an unusual spelling, which is left to the parser.
+ */
 export function readImport(text: string, statement: Statement): OutlineItem | undefined {
   if (text.startsWith("import ")) {
     const aliases = readAliases(text, "import ".length, importedModule);
@@ -17,11 +19,11 @@ export function readImport(text: string, statement: Statement): OutlineItem | un
   return aliases && { kind: "importFrom", module: clause[2] || null, level: clause[1].length, aliases, statement };
 }
 
-/** `undefined` for anything but `__all__ = [...]` or `__all__ += [...]` with plain strings. */
+/** Reads `__all__ = [...]` or `__all__ += [...]` with plain strings. Returns `undefined` for anything else. */
 export function readDunderAll(text: string): DunderAllStatement["literal"] {
   const list = /^__all__ *(\+?)= *(\[[^]*\]|\([^]*,\s*\))$/.exec(text.replace(/#[^\n]*/g, ""));
   if (!list) return undefined;
-  // Between the quotes stand the names, and around them only commas.
+  // The odd parts are the quoted names. The parts between them must be commas.
   const parts = list[2].slice(1, -1).split(/"(\w*)"/);
   const isSound = (part: string, index: number): boolean =>
     index % 2 === 1 || part.trim() === (index === 0 ? "" : ",") || (index === parts.length - 1 && part.trim() === "");

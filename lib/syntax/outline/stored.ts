@@ -1,6 +1,6 @@
-// Outlines as text. The build stores those of the bundled standard library, so that its names cost no reading, no
-// scanning and no parser: a stub is opened only when one of its statements is. The text is a build product of the same
-// code that reads it, so it is no format that anyone else may rely on.
+// Serialises outlines. The build stores the outlines of the bundled standard library, so that listing a module's names
+// needs no reading, scanning or parsing. A stub is opened only when one of its statements is read. The format is
+// private: the same build writes and reads it.
 import { oncePer, remember } from "../../support/memoize.js";
 import type * as ast from "../ast/index.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
@@ -10,7 +10,7 @@ import { LineStatement, statementAt } from "./from-lines.js";
 import { outlineTree } from "./from-tree.js";
 import type { DunderAllStatement, ImportAlias, Outline, OutlineItem, Statement, Test } from "./index.js";
 
-/** What the statements of a stored outline are read from, when they are. */
+/** The file from which the statements of a stored outline are read on demand. */
 export interface StoredFile {
   readonly lines: LogicalLines;
   readonly storedTree: StoredTree | undefined;
@@ -45,7 +45,10 @@ type StoredItem =
   | readonly [kind: "A", first: number, place: StoredPosition, ast: ast.Stmt]
   | readonly [kind: "b", arms: readonly (readonly [body: readonly StoredItem[], test?: StoredTest])[]];
 
-/** The JSON of each file by its key, and of each condition by its index. */
+/**
+ * Serialises outlines to JSON. The result has an entry for each file, under its key, and for each distinct condition,
+ * under its index.
+ */
 export function storeOutlines(outlines: Iterable<readonly [key: string, outline: Outline]>): Map<string, string> {
   const conditions = new Map<string, number>();
   const entries = new Map<string, string>();
@@ -124,13 +127,14 @@ function restoreAliases(aliases: StoredAliases): ImportAlias[] {
 
 const nothing: readonly never[] = [];
 
+/** Restores the outlines that {@link storeOutlines} wrote. */
 export class StoredOutlines {
   private readonly conditions: (ast.Expr | undefined)[] = [];
 
   /** @param entry - Gives what {@link storeOutlines} made for a key. */
   constructor(private readonly entry: (key: string) => string | undefined) {}
 
-  /** `undefined` for a file that was not stored. */
+  /** Restores a file's outline. Returns `undefined` if the file was not stored. */
   restore(key: string, file: StoredFile): Outline | undefined {
     const items = this.read<StoredItem[]>(key);
     return items && this.restoreAll(items, file);
@@ -180,7 +184,9 @@ export class StoredOutlines {
   }
 }
 
-/** Most arms are for other versions and platforms, and are never restored. */
+/**
+ * A branch whose body is restored on demand. Most branches are for other versions and platforms, and are never needed.
+ */
 class StoredArm {
   private restored: Outline | undefined;
 

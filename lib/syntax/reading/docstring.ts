@@ -10,16 +10,18 @@ export function getDocstring(node: ast.Node): string | undefined {
   return text === undefined ? undefined : cleanDocstring(text);
 }
 
+/** The docstring of a module, class or function, with its indentation as written. */
 export function rawDocstring(node: ast.Node): string | undefined {
   const canHaveOne = node.kind === "Module" || node.kind === "ClassDef" || isFunction(node);
   return canHaveOne ? stringStatement(node.body.at(0)) : undefined;
 }
 
-/** The text of a statement that is only a string. */
+/** The value of a statement that consists of a string literal. */
 export function stringStatement(statement: ast.Stmt | undefined): string | undefined {
   return statement?.kind === "Expr" ? stringValue(statement.value) : undefined;
 }
 
+/** Python's `inspect.cleandoc`. */
 export function cleanDocstring(text: string): string {
   if (!/[\n\t]|^ /.test(text)) return text;
   const lines = text.includes("\t") ? text.split("\n").map(expandTabs) : text.split("\n");
@@ -41,7 +43,8 @@ const surrogatePair = /[\ud800-\udbff][\udc00-\udfff]/g;
 /** Python's `str.expandtabs`, whose columns count code points and start again after a carriage return. */
 function expandTabs(line: string): string {
   if (!line.includes("\t")) return line;
-  // Each stretch starts at a tab stop, so its own width decides the next. `join` gives one flat string, unlike `+=`.
+  // Each segment starts at a tab stop, so its width alone decides the padding after it. `join` gives one flat string,
+  // unlike `+=`.
   const segments = line.split("\t");
   for (let index = 0; index < segments.length - 1; index++) {
     const segment = segments[index];

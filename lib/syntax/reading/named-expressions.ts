@@ -1,8 +1,8 @@
-// The `:=` expressions of a statement.
+// Finds the assignment expressions (`:=`) in a statement.
 import type * as ast from "../ast/index.js";
 import { walk } from "./walk.js";
 
-/** The expressions that a statement evaluates in its own scope, before any block of it. */
+/** The expressions that a statement evaluates in the enclosing scope, before any of its blocks run. */
 export function headerExpressions(node: ast.Stmt): ast.Expr[] {
   if (node.kind === "If" || node.kind === "While" || node.kind === "Assert") return [node.test];
   if (node.kind === "Match") return [node.subject];
@@ -11,7 +11,7 @@ export function headerExpressions(node: ast.Stmt): ast.Expr[] {
   return "value" in node && node.value && node.kind !== "TypeAlias" ? [node.value] : [];
 }
 
-/** Those that bind in the scope of the expression, so none in a lambda's body. */
+/** The `:=` expressions that bind in the same scope as `expression`. Those in a lambda's body do not. */
 function namedIn(expression: ast.Expr): ast.NamedExpr[] {
   if (expression.kind === "Name" || expression.kind === "Constant") return [];
   const inLambdas = new Set<ast.Node>();
@@ -24,6 +24,7 @@ function namedIn(expression: ast.Expr): ast.NamedExpr[] {
   return named;
 }
 
+/** The names that `:=` binds in the scope of an expression. */
 export const walrusTargets = (expression: ast.Expr): string[] => namedIn(expression).map(({ target }) => target.id);
 
 const holds = (outer: ast.Position, inner: ast.Position): boolean =>
@@ -32,7 +33,10 @@ const holds = (outer: ast.Position, inner: ast.Position): boolean =>
 
 const nodesIn = (statement: ast.Stmt): ast.Node[] => headerExpressions(statement).flatMap((each) => [...walk(each)]);
 
-/** The one that binds a name. One inside a comprehension may use that one's variables, and is passed over. */
+/**
+ * The `:=` expression in a statement that binds a name. Comprehensions are skipped, because a value there may use the
+ * comprehension's own variables.
+ */
 export function namedExpression(statement: ast.Stmt, name: string): ast.NamedExpr | undefined {
   const candidates = headerExpressions(statement)
     .flatMap(namedIn)
@@ -42,13 +46,19 @@ export function namedExpression(statement: ast.Stmt, name: string): ast.NamedExp
   return candidates.find((node) => !hidden.has(node));
 }
 
+/**
+ * A position in the text. `hasRun` says whether a `:=` has been evaluated by the time that the code from there on runs.
+ */
 export interface RunBoundary {
   readonly line: number;
   readonly column: number;
   readonly hasRun: boolean;
 }
 
-/** The places in the text, in order, from which it has run or has not. In `a if b else c`, the `b` runs first. */
+/**
+ * The positions, in order, at which a `:=` starts or stops being in effect. Text order is not evaluation order: in `x
+ * if (x := f()) else y`, the condition runs first.
+ */
 export function turnsOf(statement: ast.Stmt, named: ast.NamedExpr): RunBoundary[] {
   const from = (node: ast.Position, hasRun: boolean): RunBoundary => ({
     line: node.lineno,

@@ -1,4 +1,5 @@
-// Common shapes of nodes, taken apart.
+// reading/ has queries on syntax trees that need no name resolution. Start here, with the functions that take common
+// shapes of node apart. The other files cover docstrings, `:=`, type comments and walking a tree.
 import type * as ast from "../ast/index.js";
 
 /** The segments of `a.b.c`, or `undefined` for any other expression. */
@@ -9,6 +10,7 @@ export function dottedSegments(node: ast.Expr): string[] | undefined {
   return node.kind === "Name" ? [node.id, ...attributes.reverse()] : undefined;
 }
 
+/** The text of `a.b.c`, or `undefined` for any other expression. */
 export const dottedName = (node: ast.Expr): string | undefined => dottedSegments(node)?.join(".");
 
 /** The operands of a chain such as `a | b | c`, in order. A chain can be too long to recurse on. */
@@ -22,10 +24,11 @@ export function operandsOf(node: ast.Expr, op: ast.Operator): ast.Expr[] {
   return operands;
 }
 
-/** What stands between the brackets of `X[a, b]`. */
+/** The expressions between the brackets of `X[a, b]`. */
 export const typeArguments = ({ slice }: ast.Subscript): readonly ast.Expr[] =>
   slice.kind === "Tuple" ? slice.elts : [slice];
 
+/** The value of a `str` literal, or `undefined` for any other node. */
 export function stringValue(node: ast.Expr | null | undefined): string | undefined {
   return node?.kind === "Constant" && node.literal === "str" ? node.value : undefined;
 }
@@ -43,10 +46,14 @@ export const parametersOf = ({ posonlyargs, args, vararg, kwonlyargs, kwarg }: a
 export const keywordValue = ({ keywords }: Pick<ast.Call, "keywords">, name: string): ast.Expr | undefined =>
   keywords.find(({ arg }) => arg === name)?.value;
 
+/** The value of `True` or `False`, or `undefined` for any other node. */
 export const booleanValue = (node: ast.Expr | undefined): boolean | undefined =>
   node?.kind === "Constant" && node.literal === "bool" ? node.value : undefined;
 
-/** An `if` and its `elif`s, and the body of the `else`. A chain can be too long to recurse on. */
+/**
+ * Flattens an `if` chain into the `if` and its `elif`s, and the body of the `else`. A chain can be too long to recurse
+ * on.
+ */
 export function armsOf(first: ast.If): { arms: ast.If[]; orelse: readonly ast.Stmt[] } {
   const arms = [first];
   for (let { orelse } = first; ; { orelse } = arms[arms.length - 1]) {
@@ -56,7 +63,7 @@ export function armsOf(first: ast.If): { arms: ast.If[]; orelse: readonly ast.St
   }
 }
 
-/** The statements directly in a compound one, but for a definition. */
+/** The statements directly inside a compound statement. A `def` or `class` gives none. */
 export function innerStatements(node: ast.Stmt): readonly ast.Stmt[] {
   if (node.kind === "Match") return node.cases.flatMap(({ body }) => body);
   if (!("body" in node) || isFunction(node) || node.kind === "ClassDef") return [];
@@ -69,7 +76,7 @@ export function innerStatements(node: ast.Stmt): readonly ast.Stmt[] {
   ];
 }
 
-/** What each `return` of a function gives. */
+/** The value of each `return` statement in a function. A bare `return` gives `null`. */
 export function returnedValues({ body }: FunctionNode): (ast.Expr | null)[] {
   const statements = [...body];
   for (const statement of statements) for (const inner of innerStatements(statement)) statements.push(inner);

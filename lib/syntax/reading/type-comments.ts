@@ -1,4 +1,4 @@
-// A function's types in comments, as PEP 484 has them for code that also ran on Python 2.
+// Reads a function's type comments, which PEP 484 defines for code that also ran on Python 2.
 import { LimitError } from "../../errors.js";
 import type * as ast from "../ast/index.js";
 import { parseExpression } from "../parse.js";
@@ -12,7 +12,10 @@ export interface TypeComments {
 
 const typeComment = /^#\s*type:(?!\s*ignore\b)(.*)/;
 
-/** `# type: (int, *str) -> bool` after the colon or before the body, and `# type: int` after a parameter. */
+/**
+ * Reads a function's type comments: `# type: (int, *str) -> bool` after the colon or before the body, and `# type: int`
+ * after a parameter.
+ */
 export function typeCommentsOf(file: PythonFile, node: FunctionNode, hasSelf: boolean): TypeComments | undefined {
   if (!file.mentions("# type:") && !file.mentions("#type:")) return undefined;
   const parameters = new Map<ast.Arg, ast.Expr>();
@@ -33,7 +36,7 @@ export function typeCommentsOf(file: PythonFile, node: FunctionNode, hasSelf: bo
     .find((each) => each?.startsWith("("));
   const arrow = text?.indexOf("->") ?? -1;
   if (text === undefined || arrow < 0) return { parameters, returns: undefined };
-  // With its stars, the list reads as the arguments of a call.
+  // The list of types may contain `*` and `**`, so it is parsed as the arguments of a call.
   const call = parsed(`f${text.slice(0, arrow)}`);
   const types = (call?.kind === "Call" ? [...call.args, ...call.keywords] : []).map((each) =>
     each.kind === "Starred" || each.kind === "keyword" ? each.value : each,
@@ -46,7 +49,7 @@ export function typeCommentsOf(file: PythonFile, node: FunctionNode, hasSelf: bo
   return { parameters, returns: parsed(text.slice(arrow + 2)) };
 }
 
-/** To Python this is only a comment, so nothing in it may spoil its function. */
+/** Python ignores a type comment, so no error in it may make the function unreadable. */
 function parsed(text: string): ast.Expr | undefined {
   try {
     return parseExpression(text.trim());

@@ -3,7 +3,10 @@ import { Term } from "../generated/terms.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
 import { Tokenizer } from "../tokens/tokenizer.js";
 
-/** The names that a file's code has outside its imports, less attributes and keywords. Tokens tell, so nothing is parsed. */
+/**
+ * The names that a file uses outside its imports, excluding attributes and the keywords of calls. It works on tokens,
+ * so nothing is parsed.
+ */
 export function namesUsedIn(lines: LogicalLines): Set<string> {
   const { source } = lines;
   const names = new Set<string>();

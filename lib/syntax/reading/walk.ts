@@ -19,7 +19,7 @@ function addChildren(node: ast.Node, nodes: ast.Node[]): void {
 
 const isNode = (value: unknown): value is ast.Node => typeof value === "object" && value !== null && "kind" in value;
 
-/** The nodes directly in a node, in the order of its fields. */
+/** The children of a node, in the order of its fields, like CPython's `ast.iter_child_nodes`. */
 export function childrenOf(node: ast.Node): ast.Node[] {
   const children: ast.Node[] = [];
   addChildren(node, children);

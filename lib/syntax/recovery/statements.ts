@@ -1,4 +1,6 @@
-// Parses a statement that may be half typed. It never fails: at worst, its blocks and the name that it defines are kept.
+// recovery/ parses code with syntax errors, such as a file that is being typed. text.ts first repairs the text until it
+// splits into logical lines. This file then parses each statement, and tokens.ts repairs those that the grammar
+// rejects.
 import { StubSyntaxError } from "../../errors.js";
 import { remember } from "../../support/memoize.js";
 import type * as ast from "../ast/index.js";
@@ -15,7 +17,10 @@ import { repairTokens, withTokens } from "./tokens.js";
 const maxRepairs = 12;
 const maxDecorators = 20;
 
-/** Adds what one statement is, or what it comes nearest to, and returns the line after it. */
+/**
+ * Parses the statement at `line` into `statements`, repairing it if necessary, and returns the line after it. No syntax
+ * error stops it: at worst, the statement's block and the name that it defines are kept.
+ */
 export function parseWithRecovery(
   lines: LogicalLines,
   line: number,
@@ -23,11 +28,11 @@ export function parseWithRecovery(
   statements: ast.Stmt[],
   parseLines: (first: number, last: number) => ast.Stmt[],
 ): number {
-  // A statement may be lowered several times, and its blocks with it.
+  // Cache the blocks, because a statement may be lowered again after each repair.
   const blocks = new Map<number, ast.Stmt[]>();
   const parseBlock = (first: number, end: number): ast.Stmt[] => remember(blocks, first, () => parseLines(first, end));
   const alone = Math.min(lines.after(line), last);
-  // If all of it cannot be mended, its first decorator or clause is taken apart from the rest.
+  // If the whole statement cannot be repaired, its first decorator or clause is split off and parsed alone.
   const ends = isInsideSplitStatement(lines, line, last) ? [alone] : [last, alone];
   for (const end of ends) {
     let tokens: StatementTokens | undefined = tokenizeStatement(lines, line, end);
@@ -54,7 +59,10 @@ export function parseWithRecovery(
   return alone;
 }
 
-/** Whether a line is from the middle of a statement that was taken apart. To try all the rest from each would take quadratic time. */
+/**
+ * Whether a line is in the middle of a statement that was split up. Retrying the rest of the statement from each such
+ * line would take quadratic time.
+ */
 function isInsideSplitStatement(lines: LogicalLines, line: number, last: number): boolean {
   const { text } = lines.source;
   if (/^(?:elif|except)\b/.test(text.slice(lines.start(line), lines.start(line) + 7))) return true;
@@ -63,7 +71,7 @@ function isInsideSplitStatement(lines: LogicalLines, line: number, last: number)
   return true;
 }
 
-/** A number or a string that is unsound gives way to the empty name. */
+/** If the error is in a number or a string literal, replaces that token with an empty name. */
 function withoutLiteral(
   { source }: LogicalLines,
   tokens: StatementTokens,
@@ -78,7 +86,10 @@ function withoutLiteral(
 
 const definition = /^(async\s+def|def|class)\s+([\w\x80-\uffff]+)/;
 
-/** For one logical line with the block under it. */
+/**
+ * A statement to use in place of a logical line that cannot be repaired. It keeps the line's block, and the name of a
+ * `def` or `class`.
+ */
 function placeholderStatement(lines: LogicalLines, line: number, end: number, body: readonly ast.Stmt[]): ast.Stmt {
   const { source } = lines;
   const [start, stop] = [lines.start(line), lines.end(end - 1)];

@@ -1,5 +1,6 @@
-// Half-typed text, mended so that it falls into logical lines: open strings and brackets are closed, and what closes
-// nothing is blanked. Text is only blanked or added at the end of a line, so every token keeps its line and its column.
+// Repairs half-typed text so that it splits into logical lines. Open strings and brackets are closed, and unmatched
+// closing brackets become spaces. Text is only replaced by spaces or added at the end of a line, so every token keeps
+// its line and column.
 import { StubSyntaxError } from "../../errors.js";
 import { Term } from "../generated/terms.js";
 import { isWordCharacter } from "../tokens/characters.js";
@@ -16,7 +17,7 @@ interface RepairedText {
 
 interface Patch {
   readonly offset: number;
-  /** Whether one character gives way to the text. */
+  /** Whether `text` replaces the character at `offset`. Otherwise it is inserted. */
   readonly replaces: boolean;
   readonly text: string;
   readonly fault?: readonly [reason: string, offset: number];
@@ -61,7 +62,10 @@ function repairText(source: Source): RepairedText {
 class TextRepairer {
   private readonly text: string;
   private readonly patches: Patch[] = [];
-  /** The triple quotes of which the file has an odd number. One string of each is open, and pairs up all later ones wrongly. */
+  /**
+   * The kinds of triple quote that occur an odd number of times. One such string is unterminated, so all later quotes
+   * of its kind pair up wrongly.
+   */
   private readonly unpaired: Set<string>;
 
   constructor(private readonly source: Source) {
@@ -83,7 +87,7 @@ class TextRepairer {
     return { start: this.text[nextCode.lastIndex] === "#" ? this.text.length : nextCode.lastIndex, indent };
   }
 
-  /** Mends one logical line, and returns the offset of its line end. */
+  /** Repairs one logical line, and returns the offset of its line end. */
   private repairLine(start: number, indent: number): number {
     const { text, patches } = this;
     const open: number[] = [];
@@ -131,7 +135,7 @@ class TextRepairer {
     return comment < 0 ? end : lineStart + comment;
   }
 
-  /** Ends a logical line at a stop, with the brackets and the colon that it lacks. */
+  /** Ends a logical line at one of its possible ends, adding the missing brackets and colon. */
   private close(start: number, { offset, open, patches: kept, hasColon }: PossibleEnd): number {
     const { text, patches } = this;
     patches.length = kept;
@@ -152,13 +156,13 @@ class TextRepairer {
     return this.endOfLine(offset);
   }
 
-  /** Returns the offset after the string. One that is open ends with its first line. */
+  /** Returns the offset after a string. An unterminated string is closed at the end of its first line. */
   private repairString(offset: number, indent: number): number {
     const { text } = this;
     const quote = quoteAt(text, offset);
     try {
       const end = skipString(this.source, offset);
-      // The braces of an open f-string may close lines further down, and then it only seems to be whole.
+      // An unterminated f-string can look complete if a brace several lines further down closes its field.
       const isWhole =
         quote.length === 3 ? !this.swallowsCode(offset, end, indent) : !/(?<!\\)\n/.test(text.slice(offset, end));
       if (isWhole) return end;
@@ -178,7 +182,9 @@ class TextRepairer {
     return end;
   }
 
-  /** What makes a whole string of an open one: its quote, and in an f-string the brackets of an open field. */
+  /**
+   * The text that would terminate an open string: its quote, after the brackets that close an f-string's open field.
+   */
   private endingOf(written: string, quoteOffset: number, quote: string): string | undefined {
     const open: string[] = [];
     for (const char of written.slice(Math.max(written.lastIndexOf("{"), 0))) {
@@ -195,7 +201,10 @@ class TextRepairer {
     });
   }
 
-  /** Whether a string runs over a definition, up to a quote that looks more like the start of another string. */
+  /**
+   * Whether a triple-quoted string seems unterminated: it spans a definition, and its closing quote looks like the
+   * start of another string.
+   */
   private swallowsCode(start: number, end: number, indent: number): boolean {
     const { text } = this;
     if (!this.unpaired.has(text.slice(start, start + 3))) return false;
@@ -216,11 +225,14 @@ class TextRepairer {
   }
 }
 
-/** Whether a backslash draws a definition into the line before it, which is no fault to the scan. */
+/**
+ * Whether a trailing backslash joins a `def` or `class` to the line before it. The scanner does not see that as an
+ * error.
+ */
 function joinsDefinition(lines: LogicalLines): boolean {
   const joins = [...lines.source.text.matchAll(/\\\n[ \t]*(?=(?:def|class) )/g)];
   const keywords = new Set(joins.map((match) => match.index + match[0].length));
-  // Most of them are in strings, and start no token.
+  // Most matches are inside strings, so check that the keyword starts a token.
   return [...new Set([...keywords].map((offset) => lines.indexAt(offset)))].some((line) => {
     const tokens = new Tokenizer(lines.source);
     if (line >= 0) readLine(tokens, lines.withRecovery(), line);
@@ -230,7 +242,10 @@ function joinsDefinition(lines: LogicalLines): boolean {
   });
 }
 
-/** Lines whose faults are mended, and not thrown. Sound text is not scanned again. */
+/**
+ * The lines in recovery mode, where syntax errors are recorded instead of thrown. The text is repaired and scanned
+ * again only if it needs to be.
+ */
 export function tolerantLines(lines: LogicalLines): LogicalLines {
   if (!lines.fault && !joinsDefinition(lines)) return lines.withRecovery();
   const { source, faults } = repairText(lines.source);

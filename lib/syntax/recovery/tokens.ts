@@ -1,12 +1,15 @@
-// A statement that the grammar refuses, mended by the smallest change to its tokens. A name that is put in has no width,
-// so it reads as the empty name: the place where the next thing is about to be typed.
+// Repairs a statement that the grammar rejects, by the smallest change to its tokens. An inserted name has no width, so
+// its text is empty. Such an empty name marks where the user is about to type.
 import { Term } from "../generated/terms.js";
 import { parseKinds } from "../grammar/lezer.js";
 import type { StatementTokens } from "../tokens/token-stream.js";
 
 const name = Term.VariableName;
 
-/** What may be put in, in the order of preference. Nothing at all stands for taking the token out. */
+/**
+ * The tokens that a repair may insert, in order of preference. The empty list means deleting the rejected token
+ * instead.
+ */
 const insertions: readonly (readonly Term[])[] = [
   [name],
   [Term.comma],
@@ -18,7 +21,10 @@ const insertions: readonly (readonly Term[])[] = [
   [],
 ];
 
-/** The tokens after one change at the token that was refused: whichever lets the grammar get furthest. */
+/**
+ * Makes one change at the rejected token, choosing the change that lets the parser get furthest. `undefined` if no
+ * change helps.
+ */
 export function repairTokens(tokens: StatementTokens, refused: number): StatementTokens | undefined {
   // The colon that ends `x:` or `f = lambda:` only seemed to open a block.
   const block = tokens.blocks?.get(refused);
@@ -40,7 +46,7 @@ export function repairTokens(tokens: StatementTokens, refused: number): Statemen
   return best?.tokens;
 }
 
-/** New tokens stand at the end of the one before them. */
+/** Splices a statement's tokens. Inserted tokens have no width, and are placed at the end of the previous token. */
 export function withTokens(
   tokens: StatementTokens,
   index: number,

@@ -1,4 +1,4 @@
-// Character classes as CPython 3.13 has them. Node's Unicode tables are newer, so later additions are left out.
+// Character classes as in CPython 3.13. Node's Unicode tables are newer, so the characters added since are excluded.
 import { loadUnicodeNames } from "../../support/dependencies.cjs";
 import { unassignedPattern } from "../generated/unassigned.js";
 import { maxMarksInRow } from "../limits.js";
@@ -29,7 +29,10 @@ export const enum Char {
 
 export const charAt = (text: string, offset: number): Char => text.charCodeAt(offset);
 
-/** Whether a character can be part of a word. Any non-ASCII one can, until {@link firstNonIdentifier} looks closer. */
+/**
+ * Whether a character can be part of a word. Every non-ASCII character passes; {@link firstNonIdentifier} is the exact
+ * check.
+ */
 export function isWordCharacter(code: number): boolean {
   return (
     (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || (code >= 48 && code <= 57) || code > 127
@@ -56,12 +59,13 @@ export function firstNonIdentifier(word: string): number {
   return unassigned.exec(prefix)?.index ?? prefix.length;
 }
 
+/** Whether a word has so many combining marks in a row that normalising it would be slow. */
 export const hasTooManyMarks = (word: string): boolean =>
   word.length > maxMarksInRow && unicodePatterns().manyMarks.test(word);
 
 const asciiIdentifier = /^[A-Za-z_]\w*$/;
 
-/** An identifier in the normal form that Python reads it in. `undefined` for anything else. */
+/** Normalises an identifier to NFKC, as Python does. Returns `undefined` if the word is not an identifier. */
 export function asIdentifier(word: string): string | undefined {
   if (asciiIdentifier.test(word)) return word;
   const isSound = /[\x80-\uffff]/.test(word) && firstNonIdentifier(word) === word.length && !hasTooManyMarks(word);
@@ -78,7 +82,10 @@ export function isPrintable(character: string): boolean {
 const charactersByName = new Map<string, string>();
 const unnamed = assignedCharacters();
 
-/** The character that `\N{name}` stands for. Names are loaded when the first is met, and indexed only as far as it. */
+/**
+ * The character that `\N{name}` stands for. The names are loaded on first use, and indexed only until the wanted name
+ * is found.
+ */
 export function characterNamed(written: string): string | undefined {
   const wanted = written.toUpperCase();
   const names = loadUnicodeNames();

@@ -1,6 +1,6 @@
-// The tokens that lezer reads for one statement. An indented block is a single token, and is parsed on its own later.
-// Whatever would need look-ahead is settled here, so that the grammar has no ambiguity: soft keywords, and the
-// parentheses of a `with` statement.
+// Makes the tokens that Lezer parses for one statement. An indented block becomes a single token, and is parsed
+// separately. Soft keywords and the parentheses of a `with` statement need look-ahead, so they are decided here, which
+// keeps the grammar unambiguous.
 import { isWordCharacter } from "./characters.js";
 import { Term } from "../generated/terms.js";
 import { maxTokensInLine } from "../limits.js";
@@ -8,10 +8,11 @@ import type { LogicalLines } from "../lines/logical-lines.js";
 import { statementEnd, statementHeader } from "../lines/statement-extent.js";
 import { bracketStep, Tokenizer, type Tokens } from "./tokenizer.js";
 
+/** The tokens of one statement. */
 export interface StatementTokens extends Tokens {
   /** For each `Block` token: its logical lines, from `first` up to `last`. */
   readonly blocks: ReadonlyMap<number, { readonly first: number; readonly last: number }> | undefined;
-  /** Such names are in their normal form already. */
+  /** If true, no name needs Unicode normalisation. */
   readonly hasOnlyAsciiNames: boolean;
   /** The logical line after the statement. */
   readonly nextLine: number;
@@ -26,7 +27,7 @@ export function tokenizeStatement(lines: LogicalLines, first: number, last: numb
   return { kinds, starts, ends, hasOnlyAsciiNames, blocks: stream.blocks, nextLine };
 }
 
-/** Adds the tokens of a logical line. Where faults are mended, what is no token is an empty name. */
+/** Adds the tokens of a logical line. In recovery mode, text that is not a valid token becomes an empty name. */
 export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): void {
   const end = lines.end(line);
   if (!lines.recoveredErrors) return tokens.readSpan(lines.start(line), end);
@@ -38,7 +39,7 @@ export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): 
     if (count > limit) throw lines.source.limitError(`a logical line has more than ${maxTokensInLine} tokens`, offset);
     try {
       const next = tokens.readToken(offset);
-      // On the way to `x.index`, the text is `x.in`.
+      // Treat a keyword after a dot as a name: someone typing `x.index` passes through `x.in`.
       const isAttribute = kinds[count - 1] === Term.dot && ends[count - 1] === offset && kinds[count] !== Term.kwImport;
       if (isAttribute && kinds.length === count + 1 && /[A-Za-z]/.test(text[offset]))
         kinds[count] = kinds[count] === Term.String ? Term.String : Term.VariableName;

@@ -1,17 +1,18 @@
-// Text to tokens, by CPython's rules. Indentation and line joining are settled before, in logical-lines.ts.
+// tokens/ splits text into tokens by CPython's rules. Start at `Tokenizer`; token-stream.ts prepares its tokens for the
+// grammar. Indentation and line joining have been handled already, in lines/logical-lines.ts.
 import { Char, charAt, firstNonIdentifier, hasTooManyMarks, isPrintable, isWordCharacter } from "./characters.js";
 import { fixedTokens, Term } from "../generated/terms.js";
 import { maxMarksInRow, maxNesting, maxNumberLength, maxTokensInLine, tooDeeplyNested } from "../limits.js";
 import type { Source } from "../source.js";
 
-/** Tokens by index: what each is, and its span in the text. */
+/** Tokens as parallel arrays: the kind, the start offset and the end offset of each. */
 export interface Tokens {
   readonly kinds: Term[];
   readonly starts: number[];
   readonly ends: number[];
 }
 
-/** The spellings that start with each ASCII character, longest first. */
+/** For each ASCII character, the keywords and operators that start with it, longest first. */
 const spellings = Array.from({ length: 128 }, (): { text: string; kind: Term }[] => []);
 for (const [text, kind] of [...fixedTokens].sort(([a], [b]) => b.length - a.length)) {
   spellings[text.charCodeAt(0)].push({ text, kind });
@@ -31,6 +32,7 @@ interface FormatString {
   readonly isRaw: boolean;
 }
 
+/** Reads tokens from any offsets of a source, and collects them. */
 export class Tokenizer implements Tokens {
   readonly kinds: Term[] = [];
   readonly starts: number[] = [];
@@ -61,7 +63,7 @@ export class Tokenizer implements Tokens {
     }
   }
 
-  /** Reads one token or one stretch of space, and returns the offset after it. */
+  /** Reads one token, or skips white space or a comment, and returns the offset after it. */
   readToken(offset: number): number {
     const { text } = this;
     if (this.kinds.length > this.tokenLimit)
@@ -140,7 +142,10 @@ export class Tokenizer implements Tokens {
     }
   }
 
-  /** `isOrdinary` is false only before the first field of a specification, where `{{` opens a field and a line may end. */
+  /**
+   * Finds where the literal text of an f-string ends. `isOrdinary` is false only before the first field of a format
+   * specification. There, `{{` opens a field instead of escaping a brace, and a newline is allowed.
+   */
   private endOfFormatText(string: FormatString, offset: number, isSpecification: boolean, isOrdinary: boolean): number {
     const { text } = this;
     for (; offset < text.length && !text.startsWith(string.quote, offset); offset++) {
@@ -193,7 +198,10 @@ export class Tokenizer implements Tokens {
   }
 }
 
-/** The offset after the string whose opening quote is given. The fields of an f-string may hold that same quote. */
+/**
+ * The offset after the string that opens at `quoteOffset`. The fields of an f-string may contain the same kind of
+ * quote.
+ */
 export function skipString(source: Source, quoteOffset: number): number {
   const start = startOfString(source.text, quoteOffset);
   return start < quoteOffset ? new Tokenizer(source).readToken(start) : endOfPlainString(source, quoteOffset);
@@ -217,6 +225,7 @@ export function quoteLength(text: string, offset: number): 1 | 3 {
   return charAt(text, offset + 1) === char && charAt(text, offset + 2) === char ? 3 : 1;
 }
 
+/** The single or triple quote that starts at an offset. */
 export const quoteAt = (text: string, offset: number): string => text.slice(offset, offset + quoteLength(text, offset));
 
 export const isQuote = (char: Char): boolean => char === Char.singleQuote || char === Char.doubleQuote;
@@ -234,7 +243,7 @@ function endOfPlainString(source: Source, quoteOffset: number): number {
 function tryPlainString(text: string, quoteOffset: number): number {
   const quoteChar = charAt(text, quoteOffset);
   if (quoteLength(text, quoteOffset) === 3) {
-    // Docstrings are a third of all source, and searching passes over them faster than a loop does.
+    // Docstrings are a third of all source text, and `indexOf` skips them faster than a loop does.
     const quote = quoteChar === Char.doubleQuote ? '"""' : "'''";
     for (let at = text.indexOf(quote, quoteOffset + 3); at >= 0; at = text.indexOf(quote, at + 1)) {
       let backslashes = 0;

@@ -36,7 +36,7 @@ const atom = (node: ast.Expr): Layout => operand(node, Precedence.atom);
 const disjunction = (node: ast.Expr): Layout => operand(node, Precedence.or);
 const tupleItems = (items: readonly ast.Expr[]): Layout => (items.length === 1 ? [items[0], ","] : joined(items));
 
-/** An expression without the parentheses that its place may ask for. */
+/** The layout of an expression, without any parentheses that its context requires. */
 export function layOutExpression(node: ast.Expr, write: Write): Layout {
   switch (node.kind) {
     case "Name":
@@ -74,7 +74,7 @@ export function layOutExpression(node: ast.Expr, write: Write): Layout {
       return [node.op === "Not" ? "not " : text, operand(node.operand, precedence)];
     }
     case "BoolOp": {
-      // CPython asks more of each operand than of the one before, which shows as parentheses that are not needed.
+      // CPython raises the required precedence with each operand, which adds parentheses that are not needed.
       const minimum = (index: number): Precedence => Math.min(precedenceOf(node) + 1 + index, Precedence.atom);
       return joined(
         node.values.map((value, index) => operand(value, minimum(index))),
@@ -147,6 +147,7 @@ export function layOutComprehension({ isAsync, target, iter, ifs }: ast.Comprehe
   return [isAsync ? " async for " : " for ", operand(target, Precedence.tuple), " in ", disjunction(iter), conditions];
 }
 
+/** A layout for each item of a parameter list, including the markers `/` and `*`. */
 export function parameterLayouts({
   posonlyargs,
   args,

@@ -1,3 +1,5 @@
+// unparse/ turns a syntax tree back into source text, as `ast.unparse` does. The other files give each kind of node a
+// layout (see layout.ts). Start at `write`, which turns a layout into text.
 import { wrongArgument } from "../../support/argument-checks.js";
 import type * as ast from "../ast/index.js";
 import { Precedence } from "../ast/operators.js";
@@ -21,7 +23,10 @@ export function unparseHeader(node: ast.FunctionDef | ast.AsyncFunctionDef | ast
   return write(layOutHeader(node));
 }
 
-/** Like {@link unparse}, but `replace` may give other text for an expression, and is told the offset where it starts. */
+/**
+ * Like {@link unparse}, but `replace` may substitute other text for an expression. It is given the offset in the output
+ * where the expression starts.
+ */
 export function write(root: Layout, replace?: (node: ast.Expr, offset: number) => string | undefined): string {
   let text = "";
   let margin = "";

@@ -3,6 +3,7 @@ import type * as ast from "../ast/index.js";
 import { isPrintable } from "../tokens/characters.js";
 import { splitSurrogates } from "../ast/split-surrogates.js";
 
+/** A literal as `ast.unparse` writes it. */
 export function literalText(constant: ast.Literal): string {
   const { literal, value } = constant;
   switch (literal) {
@@ -72,12 +73,13 @@ function chooseQuotes(text: string, allowed: readonly string[], isKept: (charact
   return { body: clashes(quotes[0]) ? `${body.slice(0, -1)}\\${body.slice(-1)}` : body, quotes };
 }
 
+/** A docstring in triple quotes, as `ast.unparse` writes it. */
 export function docstringText(text: string): string {
   const { body, quotes } = chooseQuotes(text, ['"""', "'''"], (c) => c === "\n" || c === "\t" || isPrintable(c));
   return quotes[0] + body + quotes[0];
 }
 
-/** Quotes an f-string's parts: literal text, which is escaped here, and fields, which are written already. */
+/** Puts quotes around an f-string's parts. Literal text is escaped here, and fields have been unparsed already. */
 export function formatStringText(parts: readonly { text: string; isField: boolean }[]): string {
   let allowed: readonly string[] = ["'", '"', '"""', "'''"];
   let written = "";

@@ -8,7 +8,7 @@ import { docstringText } from "./repr.js";
 
 type Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef;
 
-/** A statement from the start of its first line. */
+/** The layout of a statement, including the start of its first line. */
 export function layOutStatement(node: ast.Stmt): Layout {
   switch (node.kind) {
     case "FunctionDef":
@@ -115,6 +115,7 @@ export function layOutHeader(node: Definition): Layout {
   return ["class ", name, bases.length > 0 ? ["(", joined(bases), ")"] : null];
 }
 
+/** The layout of the body of a module, class or function. A docstring is written in triple quotes. */
 export function layOutBody(node: Definition | ast.Module): Layout {
   const docstring = rawDocstring(node);
   return docstring === undefined ? node.body : [line, docstringText(docstring), node.body.slice(1)];

@@ -1,4 +1,5 @@
-// What the standard library's stubs define, across versions and platforms, and what each may be called at run time.
+// Lists the definitions in the standard library's stubs, across versions and platforms, with the names that each may
+// have at run time.
 import { compareSeries, coveredVersions, seriesText } from "../../../lib/environment/python-version.js";
 import { getAllStubFiles, SearchContext, type SearchOptions } from "../../../lib/index.js";
 import { Binding, isDunder } from "../../../lib/names/scope.js";
@@ -11,13 +12,16 @@ export type Name = readonly [module: string, qualname: string];
 
 export interface Definition {
   readonly kind: Binding["kind"] | "module";
-  /** Where the stub defines it, then the public names that lead to it. */
+  /** The name under which the stub defines it, followed by the public names that resolve to it. */
   readonly names: readonly Name[];
-  /** For a member that the stub's class only inherits, but that the real class may override: where it comes from. */
+  /** The base class's member, if the class inherits this member in the stub but may override it at run time. */
   readonly inherits?: Name;
 }
 
-/** Every version on Linux, and the default one elsewhere. The first is the nearest to Pyodide. */
+/**
+ * Contexts for every version on Linux, and for the default version on other platforms. The first is the closest to
+ * Pyodide.
+ */
 export function everyContext(options: SearchOptions, versions = coveredVersions): SearchContext[] {
   const base = new SearchContext({ searchPath: [], env: {}, thirdPartyStubs: false, platform: "linux", ...options });
   return [
@@ -74,7 +78,10 @@ function inheritedMembers(lookup: Lookup, cls: Binding, names: readonly Name[]):
   );
 }
 
-/** A class is also reached through its aliases and its instances, as `sys._flags` is through `sys.flags`. */
+/**
+ * The public names of each binding. A class is also reached through its aliases and its instances, as `sys._flags` is
+ * through `sys.flags`.
+ */
 function publicNamesIn(lookup: Lookup, modules: readonly string[]): Map<Binding, Name[]> {
   const names = new Map<Binding, Name[]>();
   const bare = (name: string): string => name.replaceAll("_", "").toLowerCase();
@@ -86,7 +93,7 @@ function publicNamesIn(lookup: Lookup, modules: readonly string[]): Map<Binding,
       remember(names, target, () => []).push([module, name]);
       const holder = target.kind === "variable" ? lookup.types.attributeOwner(target) : undefined;
       const cls = holder?.found.target;
-      // An instance under another name may be of any subclass.
+      // An instance counts only if it is named like its class. Any other instance may belong to a subclass.
       if (isClass(cls) && (!holder?.isInstance || bare(cls.name) === bare(name)))
         remember(names, cls, () => []).push([module, name]);
     }

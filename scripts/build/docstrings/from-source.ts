@@ -1,10 +1,10 @@
-// Docstrings that stand in files, for what the running Python lacks.
+// Reads docstrings from source files, for definitions that the running Python lacks.
 import type { SearchContext } from "../../../lib/index.js";
 import type { Binding, Scope } from "../../../lib/names/scope.js";
 import { rawDocstring } from "../../../lib/syntax/reading/docstring.js";
 import { lookupOf, type Name } from "./definitions.js";
 
-/** The docstring of the first of the names that has one, in any of the contexts. */
+/** Tries each name in each context, and returns the first docstring found. */
 export function docstringFromSource(contexts: readonly SearchContext[], names: readonly Name[]): string | undefined {
   for (const name of names) {
     for (const context of contexts) {

@@ -1,3 +1,5 @@
+// Collects the standard library's docstrings, which stubs lack. Each comes from the running Pyodide (runtime.py) or,
+// failing that, from Pyodide's source files or basedpyright's stubs (from-source.ts).
 import fs from "node:fs";
 import path from "node:path";
 import { docstringsFolder } from "../../../lib/host/bundled-typeshed.js";
@@ -49,7 +51,7 @@ export async function buildDocstrings(): Promise<void> {
   await writePythonLicence(path.join(folder, "LICENSE"));
 }
 
-/** Pyodide's library as a project, which comes before the stubs. */
+/** Contexts that have Pyodide's standard library as a source root, so that its files are found before the stubs. */
 async function sourceContexts(): Promise<SearchContext[]> {
   const sources = Object.entries(await callPython<Record<string, string>>(script, "sources"));
   const files = sources.map(([file, text]) => [`/python/${file}`, text] as const);

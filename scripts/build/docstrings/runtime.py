@@ -1,4 +1,4 @@
-"""Looks the stubs' definitions up in the running Python, and gives their own docstrings."""
+"""Looks up the stubs' definitions in the running Python, and returns their docstrings, without inherited ones."""
 
 import functools
 import importlib
@@ -10,7 +10,7 @@ import zipfile
 
 # Pyodide has modules of its own under these names.
 REPLACED = {"ssl", "_ssl", "webbrowser"}
-# Importing these does something.
+# Importing these modules has side effects.
 PROGRAMS = {"__main__", "antigravity", "this"}
 IMMUTABLE_TYPE = 1 << 8
 MISSING = object()
@@ -27,13 +27,13 @@ def load(module):
 
 
 def is_hidden_base(cls):
-    """Whether a stub may leave the class out, or repeat its members: it is private, or written in C."""
+    """Whether a class is private or written in C. A stub may omit such a base, or repeat its members in subclasses."""
     is_private = any(part.startswith("_") for part in [*cls.__module__.split("."), cls.__name__])
     return cls is not object and (is_private or bool(cls.__flags__ & IMMUTABLE_TYPE))
 
 
 def member_of(cls, name):
-    """None for a member that is there, but whose text is not the class's own."""
+    """A member of a class. MISSING if there is none, and None if its docstring is inherited or generated."""
     owner = next((base for base in cls.__mro__ if name in vars(base)), None)
     if owner is None:
         return MISSING
@@ -81,7 +81,7 @@ def is_generated(value, text):
 
 
 def docstring_of(kind, names):
-    """None if this Python lacks the definition, and "" if it has no docstring."""
+    """A definition's docstring. None if this Python lacks the definition, and "" if it has no docstring."""
     found = [(value, qualname) for module, qualname in names if (value := find(module, qualname)) is not MISSING]
     if not found:
         return None
@@ -98,7 +98,7 @@ def docstrings(definitions):
 
 
 def placeholders():
-    """What every class written in C says of its constructor."""
+    """The generic docstrings that every class written in C has on `__init__` and `__new__`."""
     return [object.__init__.__doc__, object.__new__.__doc__]
 
 
