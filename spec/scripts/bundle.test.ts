@@ -33,3 +33,12 @@ test("finding and resolving do not load the code for types, descriptions and edi
     console.log(isLoaded(), resolver.typeOf("1 + 1").text, isLoaded());`;
   expect(runNode(["-e", program]).stdout).toBe("false int true\n");
 });
+
+test("the parts that load late share their classes with the main file", () => {
+  const program = `
+    const { Resolver, StubSyntaxError, parseStub } = require("stubshed");
+    const errorOf = (work) => { try { work(); } catch (error) { return error; } };
+    const errors = [() => parseStub("def f(a=1, b): ..."), () => new Resolver({ searchPath: [] }).typeOf("1 +")].map(errorOf);
+    console.log(...errors.map((error) => error instanceof StubSyntaxError));`;
+  expect(runNode(["-e", program]).stdout).toBe("true true\n");
+});
