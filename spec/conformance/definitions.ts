@@ -5,76 +5,88 @@ import { pythonFilesIn } from "../support/folders.js";
 import { askPython } from "../support/python.js";
 import type { Random } from "../support/random.js";
 import { isSameDefinition, whyDifferent } from "./definition-rules.js";
+import { checkGates, type Gate } from "./gates.js";
 import { installedPackages } from "./installed.js";
-import { type Declaration, definitionsByPyright } from "./language-server.js";
-import { Report } from "./report.js";
+import { type Pyright, withPyright } from "./language-server.js";
+import { Report, unexplained } from "./report.js";
 import type { Run } from "./run.js";
 
 export interface Question extends Place {
   readonly node: ast.Name | ast.Attribute;
 }
 
-export interface Corpus {
+interface Corpus {
   readonly python: string;
   readonly questions: readonly Question[];
 }
 
 const namesPerFile = 50;
 
-const leastAgreeing = { Name: 0.98, Attribute: 0.85 };
-const mostWrong = 0.01;
-const fewestNames = 5000;
+/** The highest percentages that pass. */
+const most = { names: 1.25, attributes: 9.4, elsewhere: 0.85, unexplained: 0.5, leftOut: 6.8 };
 
+/** Differences cluster in a few files, so their number varies more between samples than that of independent cases. */
+const spread = 2;
+
+interface Outcome {
+  readonly kind: Question["node"]["kind"];
+  /** Why we differ from pyright, or `undefined` if we agree. */
+  readonly rule: string | undefined;
+  readonly isAnswered: boolean;
+}
+
+/** A rule only sorts a difference, which counts against the gates all the same. */
 export async function checkDefinitions(run: Run): Promise<void> {
-  const answered: Answered[] = [];
-  for (const corpus of sampleCorpora(run))
-    answered.push({ ...corpus, answers: await definitionsByPyright(corpus.python, corpus.questions) });
-  compareDefinitions(answered, run);
-}
-
-interface Answered extends Corpus {
-  readonly answers: readonly (readonly Declaration[])[];
-}
-
-/** A rule only sorts the differences. Each of them counts against the targets. */
-export function compareDefinitions(corpora: readonly Answered[], { isSample, isVerbose }: Run): void {
   const report = new Report("go to definition");
-  const outcomes: { kind: string; outcome: "agrees" | "unanswered" | "elsewhere" }[] = [];
-  for (const { python, questions, answers } of corpora) {
-    const resolver = new Resolver({ pythonExecutable: python, allowPyFiles: true });
-    questions.forEach((question, index) => {
-      const [ours, theirs] = [resolver.resolveAt(question), answers[index]];
-      if (theirs.length === 0) return;
-      const agrees = ours !== undefined && theirs.some((each) => isSameDefinition(resolver, ours, each));
-      outcomes.push({ kind: question.node.kind, outcome: agrees ? "agrees" : ours ? "elsewhere" : "unanswered" });
-      const subject = `${question.path}:${question.line}:${question.column}`;
-      if (agrees) report.record(subject, undefined);
-      else
-        report.record(
-          subject,
-          `we find ${placeOf(ours)}, pyright ${theirs[0].path}:${theirs[0].line}`,
-          whyDifferent(resolver, question, ours, theirs),
-        );
-    });
-  }
-  report.print(isVerbose);
+  const corpora = sampleCorpora(run);
+  const outcomes: Outcome[] = [];
+  for (const corpus of corpora)
+    outcomes.push(...(await withPyright(corpus.python, (pyright) => compare(corpus, pyright, report))));
+  report.print(run.isVerbose);
 
-  const targets = new Report("its targets");
-  const require = (subject: string, count: number, total: number, isMet: (share: number) => boolean): void => {
-    console.log(`  ${subject}: ${count} of ${total} (${((100 * count) / total).toFixed(2)}%)`);
-    targets.record(subject, isMet(count / total) ? undefined : "the target is missed");
-  };
-  for (const [kind, least] of Object.entries(leastAgreeing)) {
-    const own = outcomes.filter((each) => each.kind === kind);
-    const agreed = own.filter(({ outcome }) => outcome === "agrees").length;
-    // A few files may all be of the hard kind, so a sample is held to twice the share of differences.
-    require(`${kind} nodes that agree`, agreed, own.length, (share) => 1 - share <= (1 - least) * (isSample ? 2 : 1));
+  const differences = outcomes.filter(({ rule }) => rule !== undefined);
+  const ofKind = (wanted: Outcome["kind"]): Pick<Gate, "count" | "total"> => ({
+    count: differences.filter(({ kind }) => kind === wanted).length,
+    total: outcomes.filter(({ kind }) => kind === wanted).length,
+  });
+  const total = outcomes.length;
+  const asked = corpora.flatMap(({ questions }) => questions).length;
+  const elsewhere = differences.filter(({ isAnswered }) => isAnswered).length;
+  const withoutRule = differences.filter(({ rule }) => rule === unexplained).length;
+  const gates: Gate[] = [
+    { subject: "plain names that differ", ...ofKind("Name"), mostPercent: most.names, spread },
+    { subject: "attributes that differ", ...ofKind("Attribute"), mostPercent: most.attributes, spread },
+    { subject: "answers that lead elsewhere", count: elsewhere, total, mostPercent: most.elsewhere, spread },
+    { subject: "unexplained differences", count: withoutRule, total, mostPercent: most.unexplained },
+  ];
+  // This gate shows that pyright itself worked. Its figure varies too much between files to hold a sample to it.
+  if (!run.isSample)
+    gates.push({
+      subject: "names that pyright cannot find",
+      count: asked - total,
+      total: asked,
+      mostPercent: most.leftOut,
+      spread,
+    });
+  checkGates("go to definition", gates, run);
+}
+
+/** The outcome of each question for which pyright finds a definition. */
+async function compare({ python, questions }: Corpus, pyright: Pyright, report: Report): Promise<Outcome[]> {
+  const resolver = new Resolver({ pythonExecutable: python, allowPyFiles: true });
+  const outcomes: Outcome[] = [];
+  for (const question of questions) {
+    const [ours, theirs] = [resolver.resolveAt(question), await pyright.declarationsAt(question)];
+    const { path, line, column, node } = question;
+    if (theirs.length === 0) continue;
+    const agrees = ours !== undefined && theirs.some((each) => isSameDefinition(resolver, ours, each));
+    const rule = agrees ? undefined : await whyDifferent({ resolver, pyright }, question, ours, theirs);
+    const subject = `${path}:${line}:${column}`;
+    const answers = `we find ${placeOf(ours)}, pyright ${theirs[0].path}:${theirs[0].line}`;
+    report.record(rule === unexplained ? `${subject}: ${answers}` : subject, agrees ? undefined : answers, rule);
+    outcomes.push({ kind: node.kind, rule, isAnswered: ours !== undefined });
   }
-  const wrong = outcomes.filter(({ outcome }) => outcome === "elsewhere").length;
-  require("answers that point elsewhere", wrong, outcomes.length, (share) => share <= mostWrong * (isSample ? 2 : 1));
-  if (!isSample)
-    targets.record("names", outcomes.length >= fewestNames ? undefined : `only ${outcomes.length} were compared`);
-  targets.print(isVerbose);
+  return outcomes;
 }
 
 const placeOf = (resolved: Resolved | undefined): string =>

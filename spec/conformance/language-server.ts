@@ -1,10 +1,10 @@
-// Asks pyright's language server, over stdio, where names are defined.
+// Asks pyright's language server, over stdio, where names are defined and what types expressions have.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { findTypeshed, type Place } from "stubshed";
+import { type ast, findTypeshed, type Place } from "stubshed";
 import { layFiles, makeTemporaryFolder, removeFolder } from "../support/folders.js";
 
 interface Message {
@@ -39,7 +39,7 @@ class LanguageServer {
   private unread = Buffer.alloc(0);
   private nextId = 0;
 
-  /** `settings` is what the server is told when it asks, by section. */
+  /** `settings` holds the replies to `workspace/configuration`, by section. */
   constructor(private readonly settings: Readonly<Record<string, object | undefined>>) {
     this.child.stdout.on("data", (chunk: Buffer) => this.receive(chunk));
     this.child.on("close", () => this.waiting.forEach((settle) => settle({ error: { message: "it has ended" } })));
@@ -51,8 +51,8 @@ class LanguageServer {
     this.send({ id, method, params });
     const { result, error } = await reply;
     this.waiting.delete(id);
-    // It fails an assertion of its own on a few names, and goes on.
-    if (error?.code === internalError && method === "textDocument/definition") {
+    // On a few names the server fails an internal assertion, but it still answers later requests.
+    if (error?.code === internalError && method.startsWith("textDocument/")) {
       console.log(`pyright has no answer for ${JSON.stringify(params)}: ${error.message}`);
       return null;
     }
@@ -89,8 +89,55 @@ class LanguageServer {
   }
 }
 
-/** For each place, every declaration that pyright offers. The places of one file should stand together. */
-export async function definitionsByPyright(python: string, places: readonly Place[]): Promise<Declaration[][]> {
+/** Questions about files on disk. Only one file is open at a time, since the server checks every open file in full. */
+export class Pyright {
+  private open?: { readonly uri: string; readonly text: string };
+
+  constructor(private readonly server: LanguageServer) {}
+
+  /** Every declaration that go to definition offers. */
+  async declarationsAt(place: Place): Promise<Declaration[]> {
+    const found = (await this.ask("textDocument/definition", place)) as Location[] | null;
+    return (found ?? []).map(({ uri, range: { start, end } }) => ({
+      path: fileURLToPath(uri),
+      line: start.line + 1,
+      column: start.character,
+      endColumn: end.line === start.line ? end.character : Infinity,
+    }));
+  }
+
+  /** The type that a hover shows for the variable or parameter at a place. `text` replaces the file's text. */
+  async variableTypeAt(place: Place, text?: string): Promise<string | undefined> {
+    const hover = (await this.ask("textDocument/hover", place, text)) as { contents: { value: string } } | null;
+    const [heading] = hover?.contents.value.split("\n\n") ?? [""];
+    return /^\((?:variable|parameter|constant|property|type)\) \w+(?::| =) (.*)$/s.exec(heading)?.[1];
+  }
+
+  /** The type of an expression where it stands, after narrowing. A hover needs a name, so `x` becomes `(_probe := x)`. */
+  async typeOf(path: string, node: ast.Expr): Promise<string | undefined> {
+    const lines = fs.readFileSync(path, "utf8").split("\n");
+    const insert = (line: number, column: number, text: string): void => {
+      lines[line - 1] = lines[line - 1].slice(0, column) + text + lines[line - 1].slice(column);
+    };
+    insert(node.endLineno, node.endColOffset, "))");
+    insert(node.lineno, node.colOffset, "(_probe := (");
+    return this.variableTypeAt({ path, line: node.lineno, column: node.colOffset + 1 }, lines.join("\n"));
+  }
+
+  private ask(method: string, { path, line, column }: Place, text = fs.readFileSync(path, "utf8")): Promise<unknown> {
+    const { server, open } = this;
+    const uri = pathToFileURL(path).href;
+    if (open?.uri !== uri || open.text !== text) {
+      if (open) server.notify("textDocument/didClose", { textDocument: { uri: open.uri } });
+      server.notify("textDocument/didOpen", { textDocument: { uri, languageId: "python", version: 1, text } });
+      this.open = { uri, text };
+    }
+    return server.request(method, { textDocument: { uri }, position: { line: line - 1, character: column } });
+  }
+}
+
+/** Runs a language server, with the packages of that interpreter, until `use` has finished. */
+export async function withPyright<T>(python: string, use: (pyright: Pyright) => Promise<T>): Promise<T> {
   const folder = makeTemporaryFolder();
   layFiles(folder, { "pyrightconfig.json": JSON.stringify({ typeshedPath: findTypeshed(), typeCheckingMode: "off" }) });
   const server = new LanguageServer({ python: { pythonPath: python } });
@@ -102,27 +149,7 @@ export async function definitionsByPyright(python: string, places: readonly Plac
       capabilities: { workspace: { configuration: true } },
     });
     server.notify("initialized", {});
-    const answers: Declaration[][] = [];
-    for (const [index, { path, line, column }] of places.entries()) {
-      const textDocument = { uri: pathToFileURL(path).href };
-      if (places[index - 1]?.path !== path)
-        server.notify("textDocument/didOpen", {
-          textDocument: { ...textDocument, languageId: "python", version: 1, text: fs.readFileSync(path, "utf8") },
-        });
-      const position = { line: line - 1, character: column };
-      const found = (await server.request("textDocument/definition", { textDocument, position })) as Location[] | null;
-      answers.push(
-        (found ?? []).map(({ uri, range: { start, end } }) => ({
-          path: fileURLToPath(uri),
-          line: start.line + 1,
-          column: start.character,
-          endColumn: end.line === start.line ? end.character : Infinity,
-        })),
-      );
-      // The server would check every open file in full.
-      if (places[index + 1]?.path !== path) server.notify("textDocument/didClose", { textDocument });
-    }
-    return answers;
+    return await use(new Pyright(server));
   } finally {
     await server.stop();
     removeFolder(folder);

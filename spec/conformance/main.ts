@@ -48,6 +48,7 @@ for (const [name, check] of Object.entries(parts)) {
   await check({
     python,
     random: new Random(Number(values.seed)),
+    seed: Number(values.seed),
     isSample: values.sample,
     isVerbose: values.verbose,
     mutations: Number(values.mutations ?? (values.sample ? 2000 : 20_000)),

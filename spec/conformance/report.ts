@@ -1,3 +1,6 @@
+/** In a part with gates, the rule of a difference that no check explains. Such differences are always listed in full. */
+export const unexplained = "Unexplained.";
+
 /** Counts the checks of one part of the run, and shows its first few failures. */
 export class Report {
   static passed = 0;
@@ -17,11 +20,15 @@ export class Report {
 
   print(isVerbose: boolean): void {
     const explained = [...this.explained.values()].flat().length;
-    console.log(`${this.title}: ${this.agreed} agree, ${explained} differ by a rule, ${this.failures.length} differ`);
+    const withoutRule = this.explained.get(unexplained)?.length ?? 0;
+    console.log(
+      `${this.title}: ${this.agreed} agree, ${explained - withoutRule} differ by a rule, ${this.failures.length + withoutRule} differ`,
+    );
     for (const [rule, subjects] of this.explained) {
-      const shown = isVerbose ? subjects : subjects.slice(0, 3);
+      const isListed = isVerbose || rule === unexplained;
+      const shown = isListed ? subjects : subjects.slice(0, 3);
       console.log(
-        `  ${subjects.length} x ${rule}\n    ${shown.join(isVerbose ? "\n    " : ", ")}${shown.length < subjects.length ? ", ..." : ""}`,
+        `  ${subjects.length} x ${rule}\n    ${shown.join(isListed ? "\n    " : ", ")}${shown.length < subjects.length ? ", ..." : ""}`,
       );
     }
     for (const failure of isVerbose ? this.failures : this.failures.slice(0, 20)) console.log(`  DIFFERS ${failure}`);

@@ -5,6 +5,7 @@ export interface Run {
   /** A CPython 3.13. */
   readonly python: string;
   readonly random: Random;
+  readonly seed: number;
   /** Whether to check only a seeded sample. */
   readonly isSample: boolean;
   readonly isVerbose: boolean;

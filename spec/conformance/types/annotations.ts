@@ -1,27 +1,34 @@
-// `getType` of every annotation: it throws nothing, and knows nearly all of the standard library's.
+// `getType` of every annotation: it must never throw, and nearly every type must be known.
 import { inspect } from "node:util";
 import { type ast, findModule, getAllStubFiles, type NameDict, parseStubFile, Resolver, walk } from "stubshed";
+import { checkGates } from "../gates.js";
 import { installedPackages } from "../installed.js";
 import { Report } from "../report.js";
 import type { Run } from "../run.js";
 
-export function checkAnnotations({ random, isSample, isVerbose }: Run): void {
+/** For each group of modules, the highest percentage of annotations that may hold an unknown type. */
+const mostUnknown = { standard: 0.02, thirdParty: 2, numpy: 0.05, pydantic: 2.4 };
+
+export function checkAnnotations(run: Run): void {
+  const { random, isSample, isVerbose } = run;
   const bundled = new Resolver({ version: "3.13", platform: "linux", searchPath: [] });
   const modulesOf = ({ context }: Resolver, isWanted: (module: string) => boolean): [string, string][] => {
     const all = [...getAllStubFiles(context)].filter(([module]) => isWanted(module));
     return isSample ? random.sample(all, 8) : all;
   };
   const isStandard = (module: string): boolean => findModule(module, bundled.context)?.origin === "stdlib";
-  const groups: [title: string, resolver: Resolver, modules: [string, string][], leastKnown: number][] = [
-    ["the standard library", bundled, modulesOf(bundled, isStandard), 0.995],
-    ["the third-party stubs", bundled, modulesOf(bundled, (module) => !isStandard(module)), 0],
+  const groups: [title: string, resolver: Resolver, modules: [string, string][], mostPercent: number][] = [
+    ["the standard library", bundled, modulesOf(bundled, isStandard), mostUnknown.standard],
+    ["the third-party stubs", bundled, modulesOf(bundled, (module) => !isStandard(module)), mostUnknown.thirdParty],
   ];
-  for (const name of installedPackages(["numpy", "pydantic"]).keys()) {
+  const installed = installedPackages(["numpy", "pydantic"]);
+  for (const name of ["numpy", "pydantic"] as const) {
+    if (!installed.has(name)) continue;
     const resolver = new Resolver({ pythonExecutable: "python3" });
-    groups.push([name, resolver, modulesOf(resolver, (module) => module.split(".")[0] === name), 0]);
+    groups.push([name, resolver, modulesOf(resolver, (module) => module.split(".")[0] === name), mostUnknown[name]]);
   }
 
-  for (const [title, resolver, modules, leastKnown] of groups) {
+  for (const [title, resolver, modules, mostPercent] of groups) {
     const report = new Report(`annotations of ${title}`);
     let [counted, known] = [0, 0];
     for (const [module, path] of modules) {
@@ -43,13 +50,20 @@ export function checkAnnotations({ random, isSample, isVerbose }: Run): void {
         );
       }
     }
-    if (known < leastKnown * counted) report.record("the share that is known", `is under ${leastKnown * 100}%`);
     report.print(isVerbose);
     console.log(`  ${((100 * known) / counted).toFixed(2)}% of ${counted} hold no unknown type`);
+    // Outside the standard library, a module that imports a missing package can be mostly unknown, so the figure of
+    // eight modules says little.
+    if (isSample && title !== "the standard library") continue;
+    checkGates(
+      `annotations of ${title}`,
+      [{ subject: "unknown", count: counted - known, total: counted, mostPercent }],
+      run,
+    );
   }
 }
 
-/** The lines of the definitions that hold for the version and the platform. */
+/** The lines of the definitions that apply to the resolver's Python version and platform. */
 function* linesOf(names: NameDict | undefined): Generator<number> {
   for (const { ast: node, childNodes } of names?.values() ?? []) {
     for (const each of node.kind === "OverloadedName" ? node.definitions : [node])

@@ -1,5 +1,13 @@
 // Seeded calls of the standard library's functions, methods, operators and classes.
-import type { Description, Parameter, Resolver, Signature } from "stubshed";
+import {
+  type ast,
+  type Description,
+  type Parameter,
+  parseStub,
+  type Resolver,
+  type Signature,
+  unparse,
+} from "stubshed";
 import type { Random } from "../../support/random.js";
 import { Catalogue, Values } from "./values.js";
 
@@ -8,9 +16,36 @@ export interface Call {
   readonly variables: Readonly<Record<string, string>>;
 }
 
+/** The text of a call's parts. An operator or a subscript has no callee, and its operands are its arguments. */
+export interface CallParts {
+  readonly callee?: string;
+  readonly args: readonly { readonly keyword?: string; readonly value: string }[];
+}
+
+export function partsOf({ expression }: Call): CallParts {
+  const [statement] = parseStub(expression).body;
+  const node = statement.kind === "Expr" ? statement.value : undefined;
+  const positional = (values: readonly ast.Expr[]): CallParts["args"] =>
+    values.map((each) => ({ value: unparse(each) }));
+  switch (node?.kind) {
+    case "Call": {
+      const keywords = node.keywords.map(({ arg, value }) => ({ keyword: arg ?? undefined, value: unparse(value) }));
+      return { callee: unparse(node.func), args: [...positional(node.args), ...keywords] };
+    }
+    case "BinOp":
+      return { args: positional([node.left, node.right]) };
+    case "Compare":
+      return { args: positional([node.left, ...node.comparators]) };
+    case "Subscript":
+      return { args: positional([node.value, node.slice]) };
+    default:
+      throw new Error(`${expression} is not a call, a binary operator or a subscript`);
+  }
+}
+
 interface Subject {
   readonly description: Description;
-  /** For a method. */
+  /** The class, if the subject is a method. */
   readonly cls?: Description;
 }
 
@@ -20,7 +55,7 @@ const operators: Readonly<Record<string, string | undefined>> = {
   lt: "<", le: "<=", gt: ">", ge: ">=",
 };
 
-/** Nine in ten are of something overloaded or generic. A large module gets more of them, but not in proportion. */
+/** Nine calls in ten have an overloaded or generic callee. A large module gets more calls, but less than in proportion. */
 export function generateCalls(resolver: Resolver, modules: readonly string[], count: number, random: Random): Call[] {
   const catalogue = new Catalogue(resolver);
   const subjects = modules.map((module) => [...subjectsIn(resolver, module)]);
@@ -89,7 +124,7 @@ function callOf(catalogue: Catalogue, { description, cls }: Subject, random: Ran
   return { expression, variables: values.variables };
 }
 
-/** Each required parameter gets an argument, and a few of the others. Once one is left out, the rest go by name. */
+/** Arguments for every required parameter and a few optional ones. After a skipped parameter, they are keywords. */
 function argumentsFor(
   parameters: readonly Parameter[],
   random: Random,

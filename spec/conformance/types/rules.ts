@@ -1,6 +1,7 @@
 // Which of pyright's answers cannot be compared, and the kinds of difference among the rest.
 import fs from "node:fs";
 import { getAllStubFiles, type Resolver } from "stubshed";
+import { unexplained } from "../report.js";
 import type { Call } from "./calls.js";
 import type { Pair } from "./pairs.js";
 
@@ -20,9 +21,9 @@ export function leftOutBecause({ context }: Resolver, theirs: string): string | 
 
 export const unknownRule = "Our answer is unknown, or has an unknown part.";
 
-const otherRule = "Another answer, of none of these kinds.";
+export const refusedRule = "We refuse arguments that pyright accepts.";
 
-/** For two spelled types that differ. */
+/** The kind of difference between two types of a call. Both texts have been through `spelled`. */
 export function callRule({ expression, variables }: Call, ours: string, theirs: string): string {
   const annotations = Object.values(variables);
   if (/\bUnknown\b/.test(ours)) return unknownRule;
@@ -33,7 +34,7 @@ export function callRule({ expression, variables }: Call, ours: string, theirs: 
   if (annotations[0] === "enum.EnumMeta" && theirs.includes("EnumMeta"))
     return "A metaclass's instance is given for `type[T]`. We take T for Any, and pyright for the metaclass.";
   if (ours.startsWith("Overload[")) return "An overloaded method is handed back. pyright keeps only one overload.";
-  return otherRule;
+  return unexplained;
 }
 
 export function pairRule({ source, target }: Pair, ours: boolean | undefined): string {
@@ -42,5 +43,5 @@ export function pairRule({ source, target }: Pair, ours: boolean | undefined): s
     return "pyright lets the part of a tuple that may be empty stand for an item that is required.";
   if (!ours && /\b(type|partial)\b/.test(source) && target.includes("Callable["))
     return "As an invariant argument, pyright takes a class or a `partial` for the same as a Callable.";
-  return otherRule;
+  return unexplained;
 }

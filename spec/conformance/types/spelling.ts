@@ -45,12 +45,15 @@ function membersOf(text: string): string[] {
   return [args.length === 0 || head === "bool" ? head : `${head}[${args.map(spelled).join(", ")}]`];
 }
 
+/** The members of a union, each in the one spelling. Any other type is its own only member. */
+export const spelledMembers = (text: string): string[] => membersOf(text.replace(/@\w+|(?<=[\w\]])\*/g, ""));
+
 /**
  * Literals are their classes, a union is sorted and has no number that a wider one covers, and of a callable only the
  * result is kept.
  */
 export function spelled(text: string): string {
-  const members = new Set(membersOf(text.replace(/@\w+|(?<=[\w\]])\*/g, "")));
+  const members = new Set(spelledMembers(text));
   numbers
     .filter((each) => members.has(each))
     .slice(0, -1)
