@@ -1,13 +1,18 @@
 // Collects what one part of a docstring defines and another part refers to: link targets, footnotes and substitutions.
-import { blockEnd, type Lines } from "../../docstrings/lines.js";
+import { indentOf, type Lines } from "../../docstrings/lines.js";
 
-// Each reference gets a copy of its definition, so without these limits the result could be quadratic in size.
-const maxUrlLength = 2000;
-const maxSubstitutionLength = 200;
 const maxAliases = 8;
 
 /** Names of targets ignore case and the amount of white space, in both markups. */
 const keyOf = (name: string): string => name.trim().replace(/\s+/g, " ").toLowerCase();
+
+/** The end of a target, a substitution or a directive's option. It may be wrapped, but a blank line ends it. */
+export function definitionEnd(lines: Lines, start: number): number {
+  const margin = indentOf(lines[start]);
+  let end = start + 1;
+  while (lines[end] && indentOf(lines[end]) > margin) end++;
+  return end;
+}
 
 export class Definitions {
   readonly #targets = new Map<string, string>();
@@ -18,7 +23,12 @@ export class Definitions {
   readonly #unnamedFootnotes: number[] = [];
   readonly #used = { targets: 0, reference: 0, footnote: 0 };
 
+  /** How many more characters to hand out. Each reference copies its definition, which could take quadratic space. */
+  #budget: number;
+
   constructor(lines: Lines) {
+    const source = lines.join("\n");
+    this.#budget = 20_000 + 20 * source.length;
     const labels: string[] = [];
     for (let at = 0; at < lines.length; at++) {
       const line = lines[at].trimStart();
@@ -27,12 +37,12 @@ export class Definitions {
       if (footnote) labels.push(footnote[1]);
       else if (reference) this.#addTarget(reference[1], reference[2]);
       else if (/^(?:\.\. +[_|]|__ )/.test(line)) {
-        const block = lines.slice(at, blockEnd(lines, at));
+        const block = lines.slice(at, definitionEnd(lines, at));
         this.#addExplicit(block.map((each) => each.trimStart()).join(" "));
         at += block.length - 1;
       }
     }
-    for (const [, name, url] of lines.join("\n").matchAll(/`([^`<]{1,200})<([^`<>]{1,2000})>`_(?!_)/g))
+    for (const [, name, url] of source.matchAll(/`([^`<]{1,200})<([^`<>]{1,2000})>`_(?!_)/g))
       this.#addTarget(name, url);
     this.#numberFootnotes(labels);
   }
@@ -43,12 +53,11 @@ export class Definitions {
     const substitution = /^\.\. +\|([^|]+)\| +replace:: (.*)/.exec(markup);
     if (anonymous) this.#anonymousTargets.push(anonymous[1]);
     else if (target) this.#addTarget(target[1] ?? target[2].replaceAll("\\", ""), target[3]);
-    else if (substitution && substitution[2].length <= maxSubstitutionLength)
-      this.#substitutions.set(keyOf(substitution[1]), substitution[2]);
+    else if (substitution) this.#substitutions.set(keyOf(substitution[1]), substitution[2]);
   }
 
   #addTarget(name: string, url: string): void {
-    if (url.length <= maxUrlLength && !this.#targets.has(keyOf(name))) this.#targets.set(keyOf(name), url.trim());
+    if (!this.#targets.has(keyOf(name))) this.#targets.set(keyOf(name), url.trim());
   }
 
   /** Gives each `[#]` and `[#name]` the lowest number that no other footnote has. */
@@ -63,9 +72,15 @@ export class Definitions {
     }
   }
 
+  #lookUp(definitions: ReadonlyMap<string, string>, name: string): string | undefined {
+    const value = definitions.get(keyOf(name));
+    this.#budget -= value?.length ?? 0;
+    return this.#budget < 0 ? undefined : value;
+  }
+
   /** The URL of a named target. It is empty for a place within the document, and `undefined` for an unknown name. */
   target(name: string): string | undefined {
-    const written = this.#targets.get(keyOf(name));
+    const written = this.#lookUp(this.#targets, name);
     return written === undefined ? undefined : this.resolve(written);
   }
 
@@ -78,12 +93,12 @@ export class Definitions {
   resolve(destination: string): string {
     let url = destination;
     for (let step = 0; step < maxAliases && /^[^/]+_$/.test(url); step++)
-      url = this.#targets.get(keyOf(url.slice(0, -1).replaceAll("`", ""))) ?? "";
+      url = this.#lookUp(this.#targets, url.slice(0, -1).replaceAll("`", "")) ?? "";
     return url.replace(/\s+|\\(?=_)/g, "");
   }
 
   substitution(name: string): string | undefined {
-    return this.#substitutions.get(keyOf(name));
+    return this.#lookUp(this.#substitutions, name);
   }
 
   /** The label to show for a footnote or a citation, or for a reference to one. */

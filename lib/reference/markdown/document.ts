@@ -1,7 +1,8 @@
 // Reads the parts of one docstring, after the section parser has divided it.
 import type { BlockContent } from "mdast";
-import { type DocSection, type Docstring, hasItems } from "../../docstrings/docstring.js";
+import { type DocSection, type Docstring } from "../../docstrings/docstring.js";
 import { directiveOn, type Lines, skipBlank, textOf } from "../../docstrings/lines.js";
+import { readHeading } from "../../docstrings/numpy.js";
 import { once } from "../../support/memoize.js";
 import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { readCommonMark } from "./commonmark.js";
@@ -52,10 +53,8 @@ export function openDocument(source: string, docstring: Docstring, link: Context
  * block which the summary opens, so the two are taken from the source again.
  */
 function splitLead(lines: Lines, { summary, sections }: Docstring): Pick<Document, "lead" | "sections"> {
-  let end = 0;
-  for (let length = 0; length < summary.length && lines[end]; end++) length += lines[end].trimStart().length + 1;
-  const written = lines.slice(0, end);
-  if (written.map((line) => line.trimStart()).join(" ") !== summary) return { lead: summary, sections };
+  const end = summaryEnd(lines, summary);
+  if (end === undefined) return { lead: summary, sections };
   const first = sections.at(0);
   if (first?.kind === "text" && first.title === null) {
     const start = skipBlank(lines, end);
@@ -63,7 +62,17 @@ function splitLead(lines: Lines, { summary, sections }: Docstring): Pick<Documen
     if (textOf(lines.slice(start, proseEnd)) === first.text)
       return { lead: lines.slice(0, proseEnd).join("\n"), sections: sections.slice(1) };
   }
-  return { lead: written.join("\n"), sections };
+  return { lead: lines.slice(0, end).join("\n"), sections };
+}
+
+/** The end of the lines that the summary was made of, if they open the docstring. */
+function summaryEnd(lines: Lines, summary: string): number | undefined {
+  const title = summary ? readHeading(lines, 0) : undefined;
+  if (title?.title === summary) return title.end;
+  const written: string[] = [];
+  for (let length = 0; length < summary.length && lines[written.length]; length += (written.at(-1) ?? "").length + 1)
+    written.push(lines[written.length].trimStart());
+  return written.join(" ") === summary ? written.length : undefined;
 }
 
 export const isSeeAlso = ({ title }: DocSection): boolean => /^see also$/i.test(title ?? "");
@@ -71,7 +80,7 @@ export const isSeeAlso = ({ title }: DocSection): boolean => /^see also$/i.test(
 /** Reads the text of a section that is no directive. */
 export function readSectionText(section: DocSection, { context }: Document): BlockContent[] {
   const lines = section.text.split("\n");
-  if (section.text === "" || hasItems(section.kind)) return context.readBlocks(lines);
+  if (section.text === "") return [];
   if (isSeeAlso(section)) return readNameList(lines, context);
   return section.kind === "examples" && looksLikeCode(lines)
     ? [code(section.text, "python")]

@@ -1,11 +1,12 @@
 // Lays out a whole docstring as one text: a heading for each section, a list for its items and a quote for a note.
 import type { BlockContent, PhrasingContent } from "mdast";
-import type { DocSection, Item } from "../../docstrings/docstring.js";
+import { type DocSection, isAdmonition, type Item } from "../../docstrings/docstring.js";
 import type { Context } from "./context.js";
 import { type Document, readSectionText } from "./document.js";
 import { admonition, heading, inlineCode, labelled, list, strong, text } from "./nodes.js";
 import { directiveBlocks } from "./rst/directives.js";
 import { readInline } from "./rst/inline.js";
+import { shownName } from "./rst/roles.js";
 import { headingOf } from "./titles.js";
 
 export function layOut(document: Document): BlockContent[] {
@@ -23,9 +24,8 @@ function sectionBlocks(section: DocSection, document: Document): BlockContent[] 
   const title = readInline(written, context);
   if (section.kind !== "admonition" || /^(?:Notes|References?|See Also|Methods|Receives?)$/i.test(written))
     return [heading(title), ...body];
-  // A title in lower case is that of a field, such as `:author:`.
-  const isField = section.title !== written && !/^(?:Note|Warning)/.test(written);
-  return isField ? labelled([strong(title)], ": ", body) : [admonition(title, body)];
+  // Any other title is the name of a field, such as `:author:`.
+  return isAdmonition(written) ? [admonition(title, body)] : labelled([strong(title)], ": ", body);
 }
 
 function labelOf({ name, type }: Item, context: Context): PhrasingContent[] {
@@ -35,5 +35,5 @@ function labelOf({ name, type }: Item, context: Context): PhrasingContent[] {
 }
 
 /** A name or a type is shown as code, unless the author marked it up. */
-export const codeOrMarkup = (written: string, context: Context): PhrasingContent[] =>
-  /`|\]\[[\w.]*\]$|\]\(http/.test(written) ? readInline(written, context) : [inlineCode(written)];
+const codeOrMarkup = (written: string, context: Context): PhrasingContent[] =>
+  /`|\]\[[\w.]*\]$|\]\(http/.test(written) ? readInline(written, context) : [inlineCode(shownName(written))];

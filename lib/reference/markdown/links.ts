@@ -3,11 +3,15 @@ import type { PhrasingContent } from "mdast";
 import type { Context } from "./context.js";
 import { inlineCode, paragraph, plainTextOf, text } from "./nodes.js";
 
-/** Whether a URL is safe to follow, and leads somewhere from any site. */
+/** Whether a URL is safe to follow, and does not depend on the site or the machine that shows it. */
 export function isPublicUrl(url: string): boolean {
   if (/^mailto:\S+$/i.test(url)) return true;
-  const host = /^https?:\/\/(?:[^\s/@]*@)?([\p{L}\p{N}][\p{L}\p{N}_.-]*)(?::\d+)?(?:[/?#]|$)/iu.exec(url)?.[1];
-  return host !== undefined && !/^(?:localhost|127\.0\.0\.1|0\.0\.0\.0)$/i.test(host);
+  try {
+    return /^https?:\//i.test(url) && !/^(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])$/.test(new URL(url).hostname);
+  } catch {
+    // A site's build would fail on a malformed URL too.
+    return false;
+  }
 }
 
 /** Markdown has no links within links. */
@@ -52,7 +56,9 @@ export function textWithLinks(value: string): PhrasingContent[] {
   let from = 0;
   for (const match of value.matchAll(/\b[a-z][a-z\d+]{1,30}:\/\/[^\s<>"`]+/gi)) {
     const url = withoutTrailingPunctuation(match[0]);
-    nodes.push(text(value.slice(from, match.index)), ...hyperlink(url, []));
+    // `https://...` and `http://{host}/` only show the form of a URL.
+    const isPattern = !/^[^:]+:\/\/[\p{L}\p{N}]/u.test(url) || url.includes("{");
+    nodes.push(text(value.slice(from, match.index)), ...(isPattern ? [inlineCode(url)] : hyperlink(url, [])));
     from = match.index + url.length;
   }
   return [...nodes, text(value.slice(from))];

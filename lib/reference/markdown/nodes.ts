@@ -14,7 +14,7 @@ import type {
 } from "mdast";
 
 /** Deeper markup is not read as markup. This bounds both the stack and the number of passes over a line. */
-export const maxDepth = 16;
+export const maxDepth = 24;
 
 export const text = (value: string): Text => ({ type: "text", value });
 export const inlineCode = (value: string): InlineCode => ({ type: "inlineCode", value });

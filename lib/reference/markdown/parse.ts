@@ -26,7 +26,8 @@ export function parseMarkdown(markdown: string): Root {
 export function parseInBatches(markdown: string, preambleOf: (batch: string) => string): RootContent[] {
   return batchesOf(markdown.split(/\r\n?|\n/)).flatMap(({ lines, cost }) => {
     const batch = lines.join("\n");
-    return cost > maxCost ? [code(batch.trimEnd())] : fromMarkdown(preambleOf(batch) + batch, options).children;
+    if (cost > maxCost) return [code(batch.trimEnd())];
+    return fromMarkdown(cost === 0 ? batch : preambleOf(batch) + batch, options).children;
   });
 }
 
@@ -42,6 +43,7 @@ function costOf(line: string): number {
 
 interface Batch {
   lines: string[];
+  /** It is zero for a fence, whose content is not parsed. */
   cost: number;
 }
 

@@ -11,6 +11,7 @@ const statement = new RegExp(
     /^[A-Za-z_][\w.[\]'"]*(?:, \w+)*(?:: [\w.[\]]+)? [-+*|]?= \S/,
     /^(?:await |return |assert |raise )?[A-Za-z_][\w.]*\((?:$|.*[),]$|.*\) +#)/,
     /^[[\]{}()]+[,;]?$|^[[{]+["'([{].*[\]},]$/,
+    /^return [[({]/,
     // A shell's prompt, a tag or a template.
     /^\$ \w|^<[\w/!?].*>$|^\{[%{].*[%}]\}$/,
   ]

@@ -7,8 +7,8 @@ import { blockquote, code } from "../nodes.js";
 import { looksAligned, looksLikeCode } from "../preformatted.js";
 import { readExplicitMarkup } from "./directives.js";
 import { readLineBlock, readList } from "./lists.js";
-import { literalBlock, readDefinitionList, readParagraph, readTitle } from "./paragraphs.js";
-import { readTable } from "./tables.js";
+import { readDefinitionList, readParagraph, readTitle } from "./paragraphs.js";
+import { paragraphEnd, readTable } from "./tables.js";
 
 /** Each reads the block that starts at a line, if it is of its kind. What none of them takes is a paragraph. */
 const readers: ((lines: Lines, start: number, context: Context) => Parsed | undefined)[] = [
@@ -49,17 +49,18 @@ function readIndented(lines: Lines, start: number, context: Context): Parsed | u
 
 /** Reads a session. It goes on past a blank line if another prompt follows, or output that is laid out in columns. */
 function readDoctest(lines: Lines, start: number): Parsed | undefined {
-  const isPrompt = (line: string): boolean => /^(?:>>>(?!>)|In \[\d+\]: )/.test(line);
-  if (!isPrompt(lines[start])) return undefined;
+  // A comment directly above a prompt belongs to the session.
+  const isPrompt = (at: number): boolean =>
+    /^(?:>>>(?!>)|In \[\d+\]: )/.test(lines.at(lines[at].startsWith("# ") ? at + 1 : at) ?? "");
+  if (!isPrompt(start)) return undefined;
   let end = start;
   for (let at = start; at < lines.length; at = skipBlank(lines, end)) {
-    let next = at;
-    while (lines[next]) next++;
+    const next = paragraphEnd(lines, at);
     const isOutput = (): boolean => /^[^-=+*]/.test(lines[at]) && looksAligned(lines.slice(at, next));
-    if (!isPrompt(lines[at]) && !isOutput()) break;
+    if (!isPrompt(at) && !isOutput()) break;
     end = next;
   }
-  return { blocks: [literalBlock(lines.slice(start, end).join("\n"))], end };
+  return { blocks: [code(lines.slice(start, end).join("\n"), "python")], end };
 }
 
 /** Reads one of Markdown's fences. */
@@ -71,6 +72,9 @@ function readFence(lines: Lines, start: number): Parsed | undefined {
   const body = textOf(lines.slice(start + 1, isClosed ? end - 1 : end));
   return { blocks: [code(body, lines[start].slice(fence.length).trim())], end };
 }
+
+// Without a limit on looking ahead, each of many short blocks could scan all those that follow it.
+const maxStatements = 40;
 
 /** Reads paragraphs that are plainly code. A lone first line is left alone, since it may be a summary like `f(x)`. */
 function readUnmarkedCode(lines: Lines, start: number): Parsed | undefined {
@@ -86,6 +90,3 @@ function readUnmarkedCode(lines: Lines, start: number): Parsed | undefined {
   }
   return end > Math.max(start, 1) ? { blocks: [code(lines.slice(start, end).join("\n"))], end } : undefined;
 }
-
-/** How far `readUnmarkedCode` looks ahead. Without a limit, each of many short blocks could scan all that follow. */
-const maxStatements = 40;

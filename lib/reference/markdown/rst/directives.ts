@@ -3,6 +3,7 @@ import type { BlockContent } from "mdast";
 import { type DocSection, isAdmonition } from "../../../docstrings/docstring.js";
 import { blockEnd, hangingText, type Lines, readDirective, textOf } from "../../../docstrings/lines.js";
 import type { Context, Parsed } from "../context.js";
+import { definitionEnd } from "../definitions.js";
 import { image } from "../links.js";
 import { admonition, code, heading, inlineCode, labelled, paragraph, text } from "../nodes.js";
 import { readNameList } from "../see-also.js";
@@ -13,10 +14,10 @@ import { blocksIn, tableOf } from "./tables.js";
 export function readExplicitMarkup(lines: Lines, start: number, context: Context): Parsed | undefined {
   const line = lines[start];
   if (!/^\.\.(?: |$)|^__ \S+$/.test(line)) return undefined;
+  // Targets and substitutions were collected beforehand, as definitions.
+  if (/^(?:__ |\.\. +(?:_[^:]*:|\|[^|]+\| ))/.test(line)) return { blocks: [], end: definitionEnd(lines, start) };
   const end = blockEnd(lines, start);
   const rest = lines.slice(start + 1, end);
-  // Targets and substitutions were collected beforehand, as definitions.
-  if (/^(?:__ |\.\. +(?:_[^:]*:|\|[^|]+\| ))/.test(line)) return { blocks: [], end };
   // Authors often leave out one of a directive's colons, or the space after them.
   const mended = line.replace(/^\.\. +([\w-]+) ?::? ?/, (all, name: string) =>
     isAdmonition(name) || all.includes("::") ? `.. ${name}:: ` : all,
@@ -51,9 +52,7 @@ function directiveOf({ title, text }: DocSection): Directive {
   const options = new Map<string, string>();
   let at = 0;
   for (let option; (option = optionLine.exec(lines[at] ?? ""));) {
-    const end = lines[at + 1] ? blockEnd(lines, at) : at + 1;
-    const blank = lines.slice(at, end).indexOf("");
-    const value = lines.slice(at, blank < 0 ? end : at + blank);
+    const value = lines.slice(at, definitionEnd(lines, at));
     options.set(option[1], value.join(" ").slice(option[0].length).trim());
     at += value.length;
   }

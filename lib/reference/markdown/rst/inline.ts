@@ -43,6 +43,8 @@ const rules: Rule[] = [
     /\[([\w#*.-]{1,60})\]_(?!\w)/y,
     ([, label], { definitions }) => [text(definitions.footnoteLabel(label, "reference"))],
   ],
+  // <https://example.com>
+  [/<(https?:\/[^\s<>`]{1,1000})>/y, ([, url]) => hyperlink(url, [])],
   // Markdown's [label](url) and ![description](url)
   [
     /(!?)\[([^[\]]{0,300})\]\((https?:(?:[^\s()]|\([^\s()]{0,100}\)){1,1000})\)/y,
@@ -110,7 +112,7 @@ const maxNesting = 3;
 export function readInline(source: string, context: Context, depth = 0): PhrasingContent[] {
   if (depth > maxNesting) return [text(source)];
   const read: Read = (inner) => readInline(inner, context, depth + 1);
-  const starts = /[\\`*[|]|:(?=[A-Za-z])|!(?=\[)|(?<![\w./-])(?=[A-Za-z\d][\w.-]{0,82}_(?!\w))./g;
+  const starts = /[\\`*[|]|<(?=http)|:(?=[A-Za-z])|!(?=\[)|(?<![\w./-])(?=[A-Za-z\d][\w.-]{0,82}_(?!\w))./g;
   const runs: PhrasingContent[][] = [];
   let from = 0;
   for (let start = starts.exec(source); start; start = starts.exec(source)) {

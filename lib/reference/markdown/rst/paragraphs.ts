@@ -1,19 +1,31 @@
 // Paragraphs, and the blocks that start like one: titles, definition lists and the text before a literal block.
 import type { BlockContent, PhrasingContent } from "mdast";
 import { splitAt } from "../../../docstrings/items.js";
-import { blockEnd, codeEnd, dedented, directiveOn, type Lines, skipBlank, textOf } from "../../../docstrings/lines.js";
+import {
+  blockEnd,
+  codeEnd,
+  dedented,
+  directiveOn,
+  indentOf,
+  type Lines,
+  skipBlank,
+  textOf,
+} from "../../../docstrings/lines.js";
 import type { Context, Parsed } from "../context.js";
-import { code, heading, joined, list, paragraph, strong, text } from "../nodes.js";
+import { code, heading, joined, labelled, list, paragraph, strong, text } from "../nodes.js";
 import { looksAligned, looksLikeCode, readsAsProse } from "../preformatted.js";
 import { readInline } from "./inline.js";
 import { markerOn } from "./lists.js";
-import { startsTable } from "./tables.js";
+import { paragraphEnd, startsTable } from "./tables.js";
+
+/** A line of at most this length was ended on purpose, and not wrapped. */
+const shortLine = 40;
 
 const isIndented = (line = ""): boolean => /^\s/.test(line);
 const isAdornment = (line = ""): boolean => /^[-=~^*#+"'_`]{3}/.test(line) && line === line[0].repeat(line.length);
 
 /** A block of code, which is marked as Python if it is a session. */
-export const literalBlock = (value: string): BlockContent => code(value, value.startsWith(">>>") ? "python" : null);
+const literalBlock = (value: string): BlockContent => code(value, value.startsWith(">>>") ? "python" : null);
 
 /** Reads a title with its underline, or a line that stands alone as a transition. */
 export function readTitle(lines: Lines, start: number, context: Context): Parsed | undefined {
@@ -32,15 +44,12 @@ export function readDefinitionList(lines: Lines, start: number, context: Context
   let end = start;
   for (let at = start; at < lines.length && isTerm(lines, at); at = skipBlank(lines, end)) {
     end = blockEnd(lines, at);
-    const [term, classifier] = splitAt(lines[at], / : /) ?? [lines[at], ""];
+    const [term, classifier] = splitAt(lines[at], / ?: /) ?? [lines[at], ""];
     const name = readInline(term, context);
-    const label = name.some(({ type }) => type === "strong") ? name : [strong(name)];
-    if (classifier) label.push(text(" ("), ...readInline(classifier, context), text(")"));
+    const details = classifier ? [text(" ("), ...readInline(classifier, context), text(")")] : [];
+    const label = [...(name.some(({ type }) => type === "strong") ? name : [strong(name)]), ...details];
     const blocks = context.readBlocks(dedented(lines.slice(at + 1, end)));
-    const first = blocks.at(0);
-    if (first?.type !== "paragraph") items.push([paragraph(label), ...blocks]);
-    else
-      items.push([paragraph([...label, text(term.endsWith(":") ? " " : ": "), ...first.children]), ...blocks.slice(1)]);
+    items.push(labelled(label, term.endsWith(":") ? " " : ": ", blocks));
   }
   return items.length > 0 ? { blocks: [list(items)], end } : undefined;
 }
@@ -50,7 +59,8 @@ function isTerm(lines: Lines, at: number): boolean {
   const line = lines[at];
   if (!isIndented(lines[at + 1]) || isIndented(line) || markerOn(line) || /^\.\. |^>>>|^```|::$/.test(line))
     return false;
-  if (/^[\w*, ]+ : /.test(line)) return true;
+  // A name and its type, as in NumPy's style.
+  if (/^[\w*, ]+ : |^[a-z_*][\w*]*(?:, [\w*]+)*: \S+(?: \S+){0,2}$/.test(line)) return true;
   const below = lines[at + 1].trimStart();
   if (line.endsWith(":")) return !line.includes(" ") && !opensBlock([below], 0) && !isCodeUnder(lines, at);
   const words = line.replace(/`[^`]*`+|\([^()]*\)/g, "").split(" ").length;
@@ -76,7 +86,9 @@ function interrupts(lines: Lines, at: number): boolean {
   if (marker.kind === "field" || above.endsWith(":")) return true;
   // A wrapped sentence can put a dash or a number at the start of a line, but hardly at the start of two.
   const next = lines.slice(at + 1, at + 5).find((each) => !each || markerOn(each.trimStart()));
-  return markerOn(next?.trimStart())?.kind === marker.kind || (above.endsWith(".") && marker.kind === "bullet");
+  if (markerOn(next?.trimStart())?.kind === marker.kind) return true;
+  const isWrapped = above.length > shortLine && !above.endsWith(".") && indentOf(lines[at]) <= indentOf(above);
+  return marker.kind === "bullet" && marker.width < line.length && !isWrapped;
 }
 
 /** Reads a paragraph, with the literal block that it introduces. It accepts any line. */
@@ -87,7 +99,7 @@ export function readParagraph(lines: Lines, start: number, context: Context): Pa
   const last = own[own.length - 1];
   if (!last.endsWith("::")) {
     // With no border above it, a table's heading is followed by a border and then by the rows.
-    if (/^=+ +=/.test(lines[end] ?? "")) while (lines[end]) end++;
+    if (/^=+ +=/.test(lines[end] ?? "")) end = paragraphEnd(lines, end);
     const all = lines.slice(start, end);
     if (all.length > own.length || looksAligned(all)) return { blocks: [code(all.join("\n"))], end };
     return { blocks: [paragraph(readLines(own, context))], end };
@@ -121,17 +133,25 @@ function literalBlockEnd(lines: Lines, from: number, mayBeDedented: boolean): nu
   return end > start && !lines[end] ? end : from;
 }
 
-/** Reads the lines of a paragraph. Where several start with a label, as in `name -- meaning`, each keeps its own line. */
+const label =
+  /^(?:[\w*.'"%-]{1,40}|`{1,2}[^`]{1,40}`{1,2})(?: ?:| +--?| +[-=]>| ==?) |^[A-Z]\w*(?: \w+){1,2}: |^(?:assert|:\w+) /;
+
+/**
+ * Reads the lines of a paragraph. They keep their breaks if all are short, and so do those that start with a label, as
+ * in `name -- meaning`, or with `assert`, if there are several.
+ */
 function readLines(lines: Lines, context: Context): PhrasingContent[] {
   const trimmed = lines.map((line) => line.trimStart());
-  const hasLabel = trimmed.map((line) =>
-    /^(?:[\w*.'"%-]{1,40}|`{1,2}[^`]{1,40}`{1,2})(?: ?:| +--?| +[-=]>| =) /.test(line),
-  );
-  if (hasLabel.filter(Boolean).length < 2) return readInline(trimmed.join("\n"), context);
+  const isColumn = lines.length > 2 && lines.every((line) => line.length <= shortLine && !/\*|[[\]]/.test(line));
+  const startsEntry = trimmed.map((line) => isColumn || label.test(line));
+  if (startsEntry.filter(Boolean).length < 2) return readInline(trimmed.join("\n"), context);
   const entries: string[][] = [];
+  let backticks = 0;
   for (const [index, line] of trimmed.entries()) {
-    if (index === 0 || hasLabel[index]) entries.push([]);
+    // A literal or a role may go on over the end of a line.
+    if (index === 0 || (startsEntry[index] && backticks % 2 === 0)) entries.push([]);
     entries.at(-1)?.push(line);
+    backticks += line.match(/`+/g)?.length ?? 0;
   }
   const runs = entries.map((entry) => readInline(entry.join("\n"), context));
   return joined(runs, { type: "break" });

@@ -19,22 +19,28 @@ export const startsTable = (lines: Lines, at: number): boolean =>
   isSimpleBorder(lines[at]) || isGridBorder(lines[at]) || startsPipeTable(lines, at);
 
 const startsPipeTable = (lines: Lines, at: number): boolean =>
-  lines[at].includes("|") && /^(?=.*\|)(?=.*--)[-|: ]+$/.test(lines.at(at + 1)?.slice(0, 400) ?? "");
+  lines[at].includes("|") && /^(?=.*\|)(?=.*-)[-|: ]+$/.test(lines.at(at + 1)?.slice(0, 400) ?? "");
 
 export function readTable(lines: Lines, start: number, context: Context): Parsed | undefined {
   if (!startsTable(lines, start)) return undefined;
   const isSimple = isSimpleBorder(lines[start]);
-  const blank = lines.indexOf("", start);
-  const paragraphEnd = blank < 0 ? lines.length : blank;
+
   if (isSimple || isGridBorder(lines[start])) {
-    const end = isSimple ? (simpleTableEnd(lines, start) ?? paragraphEnd) : gridTableEnd(lines, start);
+    const end = isSimple ? (simpleTableEnd(lines, start) ?? paragraphEnd(lines, start)) : gridTableEnd(lines, start);
     const drawing = lines.slice(start, end);
     const cells = isSimple ? simpleCells(drawing) : gridCells(drawing);
     if (!cells || cells.rows.length === 0) return { blocks: [code(drawing.join("\n"))], end };
     const rows = cells.rows.map((row) => row.map((cell) => context.readBlocks(dedented(cell))));
     return { blocks: [tableOf(rows, cells.headerRows)], end };
   }
-  return { blocks: readCommonMark(lines.slice(start, paragraphEnd), context), end: paragraphEnd };
+  const end = paragraphEnd(lines, start);
+  return { blocks: readCommonMark(lines.slice(start, end), context), end };
+}
+
+/** The index of the first blank line from `start` onwards, or else the number of lines. */
+export function paragraphEnd(lines: Lines, start: number): number {
+  const blank = lines.indexOf("", start);
+  return blank < 0 ? lines.length : blank;
 }
 
 /** A simple table ends at its third border, or at a border with a blank line under it. */
