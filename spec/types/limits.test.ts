@@ -102,3 +102,25 @@ test.each(["", "1 +", "x = 1", "import os", "f(", "a\nb"])("%j is no expression"
   expect(() => resolver.isAssignable("int", text)).toThrow(StubSyntaxError);
   expect(() => resolver.typeOf("x", { variables: { x: text } })).toThrow(StubSyntaxError);
 });
+
+test.each([
+  ["T = TypeVar('T', bound='list[T]')\ndef f(a: T) -> T: ...", "f(1)", "Unknown"],
+  ["class A:\n  def __init__(self): self.x = self.x", "A().x", "Unknown"],
+  ["class A(list['A']): ...", "A()[0][0]", "A"],
+  ["a = b\nb = a", "a", "Unknown"],
+  ["class A:\n  __call__: 'A'", "A()()", "Unknown"],
+])("after %j, which leads back to itself, %s is %s", (text, expression, expected) => {
+  const resolver = resolverWith({ "kiln.py": `from typing import TypeVar\n${text}` });
+  expect(resolver.typeOf(expression, { scope: "kiln" }).text).toBe(expected);
+});
+
+test("a tuple with too many items keeps only their union", () => {
+  const type = stdlib().getType(`tuple[${"int, str, ".repeat(5001)}]`);
+  expect(type).toMatchObject({ isUnbounded: true, args: [{ kind: "union" }] });
+});
+
+test("a name from a broken file is unknown, and the rest of the type stays", () => {
+  const resolver = resolverWith({ "glaze.pyi": "class Glaze(:" }, { onWarning: () => undefined });
+  expect(resolver.getType("dict[str, glaze.Glaze]").text).toBe("dict[str, Unknown]");
+  expect(resolver.typeOf("glaze.Glaze").kind).toBe("unknown");
+});
