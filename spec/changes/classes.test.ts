@@ -6,6 +6,19 @@ const A = (...lines: string[]): string => `class A:${body(...lines)}\n`;
 const members = (base: string, ...lines: string[]): string => `class A(${base}):${body(...lines)}\n`;
 const getter = (type: string): string[] => ["@property", `def x(self) -> ${type}: ...`];
 const setter = (type: string): string[] => ["@x.setter", `def x(self, value: ${type}): ...`];
+const abstract = (name: string): string[] => ["@abc.abstractmethod", `def ${name}(self): ...`];
+const hooks = [
+  "post_init",
+  "attrs_pre_init",
+  "attrs_post_init",
+  "del",
+  "getstate",
+  "setstate",
+  "getnewargs",
+  "copy",
+  "deepcopy",
+  "subclasshook",
+].map((name) => `__${name}__`);
 const B = "class B(A): ...\n";
 
 // prettier-ignore
@@ -64,6 +77,49 @@ test.each<[why: string, before: string, after: string, ...findings: string[]]>([
   ["a member was renamed and kept its old name", members("enum.Enum", "X = 1") + "def f(a: Literal[A.X] = A.X): ...", members("enum.Enum", "Y = 1", "X = Y") + "def f(a: Literal[A.Y] = A.Y): ..."],
   ["another member is the default", members("enum.Enum", "X = 1", "Y = 2") + "def f(a=A.X): ...", members("enum.Enum", "X = 1", "Y = 2") + "def f(a=A.Y): ...", "defaultChanged f a"],
   ["a constant in a class", A("X: Final = 'a'", "Y: Final = 1"), A("X: Final = 'b'", "Y = 1"), "valueChanged A.X"],
+
+  ["a private member is not compared", A("_x = 1", "def _m(self): ..."), A("pass")],
+  ["hooks that only Python uses", A(...hooks.map((name) => `def ${name}(self): ...`), "__slots__ = ()", "__weakref__ = None"), A("pass")],
+  ["__call__ takes keywords", A("def __call__(self, a): ..."), A("def __call__(self, b): ..."), "parameterRemoved A.__call__ a"],
+  ["an optional operand has a name", A("def __round__(self, n=0): ..."), A("def __round__(self, m=0): ..."), "parameterRemoved A.__round__ n"],
+  ["a cached method hides nothing", A("@functools.cache", "def m(self, a): ..."), A("@functools.cache", "def m(self): ..."), "parameterRemoved A.m a"],
+  ["a class in a variable is a setting", A("kind = int"), A("kind = list")],
+  ["what an instance's callback starts as", "def _f(a): ...\n" + A("def __init__(self): self.x = _f"), "def _f(): ...\n" + A("def __init__(self): self.x = _f")],
+  ["an old __getattr__ knows other names", A("x = 1", "def __getattr__(self, name): ..."), A("def __getattr__(self, name): ..."), "removed A.x"],
+  ["an old __getattr__ has the name", A("x = 1", "def __getattr__(self, name): ..."), A("def __getattr__(self, name): return name == 'x'")],
+  ["__getattr__ answers for no operator", A("def __len__(self): ..."), A("def __getattr__(self, name): ..."), "removed A.__len__"],
+  ["a member comes from compiled code", A("def m(self): ..."), A("from _speedups import m")],
+  ["a generic class can be subscripted", A("def __class_getitem__(cls, item): ..."), "class A[T]: ..."],
+  ["another class cannot", A("def __class_getitem__(cls, item): ..."), A("pass"), "removed A.__class_getitem__"],
+  ["no decorator writes the comparison", A("def __lt__(self, o): ..."), A("pass"), "removed A.__lt__"],
+  ["a decorator writes no other method", A("def __len__(self): ..."), "@functools.total_ordering\n" + A("pass"), "removed A.__len__"],
+
+  ["ABC may be dropped", members("abc.ABC", "pass"), A("pass")],
+  ["a private base may be dropped", "class _P: ...\n" + members("_P", "pass"), "class _P: ...\n" + A("pass")],
+  ["a base for type checkers may be dropped", "import typing\n@typing.type_check_only\nclass P: ...\n" + members("P", "pass"), "import typing\n@typing.type_check_only\nclass P: ...\n" + A("pass")],
+  ["a nested public base is lost", "class O:\n  class P: ...\n" + members("O.P", "pass"), "class O:\n  class P: ...\n" + A("pass"), "baseRemoved A"],
+  ["a base in a private class may be dropped", "class _O:\n  class P: ...\n" + members("_O.P", "pass"), "class _O:\n  class P: ...\n" + A("pass")],
+  ["a private base with a public name is lost", "class _P: ...\nP = _P\n" + members("_P", "pass"), "class _P: ...\nP = _P\n" + A("pass"), "baseRemoved A"],
+  ["two bases are lost", members("KeyError, OSError", "pass"), members("Exception", "pass"), "baseRemoved A", "baseRemoved A"],
+  ["a base was put between", members("Exception", "pass"), members("ValueError", "pass")],
+  ["a protocol that is no longer met", members("Sized", "pass"), A("pass"), "baseRemoved A"],
+  ["a removed base is told once", "class P: ...\n" + members("P", "pass"), A("pass"), "removed P"],
+  ["a typed dictionary is known by its keys", "class P(TypedDict):\n  x: int\n" + members("P", "pass"), "class P(TypedDict):\n  x: int\n" + members("TypedDict", "x: int")],
+  ["a class was final already", "@final\n" + A("pass"), "@final\n" + A("pass")],
+  ["a class is no longer final", "@final\n" + A("pass"), A("pass")],
+  ["an unknown base may be a protocol", members("Protocol", "pass"), "import absent\n" + members("absent.Base", "pass")],
+
+  ["a method was abstract already", members("abc.ABC", ...abstract("m")), members("abc.ABC", ...abstract("m"))],
+  ["an abstract base tells for its subclasses", members("abc.ABC", ...abstract("m")) + B, members("abc.ABC", ...abstract("m"), ...abstract("n")) + B, "abstractAdded A"],
+  ["an abstract subclass asks for more itself", members("abc.ABC", ...abstract("m")) + B, members("abc.ABC", ...abstract("m")) + `class B(A):${body(...abstract("n"))}`, "abstractAdded B"],
+  ["an unknown base may have asked for it", "import absent\n" + members("absent.Base", "pass"), members("abc.ABC", ...abstract("m"))],
+  ["a protocol's constructor is no member", members("Protocol", "x: int"), members("Protocol", "x: int", "def __init__(self, a): ...")],
+  ["a class became a protocol", A("def m(self): ..."), members("Protocol", "def m(self): ...", "def n(self): return 1")],
+
+  ["a subclass has a new constructor", A("def __init__(self, a): ...") + B, A("def __init__(self, a): ...") + "class B(A):\n  def __init__(self): ...", "parameterRemoved B a"],
+  ["a subclass lost its constructor", A("pass") + "class B(A):\n  def __init__(self, a): ...", A("pass") + B, "parameterRemoved B a"],
+  ["__init__ became __new__", A("def __init__(self, a): ..."), A("def __new__(cls, a): ...")],
+  ["a constructor's keyword was renamed", A("def __init__(self, a): ..."), A("def __init__(self, b): ..."), "parameterRemoved A a"],
 ])("%s", (_, before, after, ...findings) => {
   expect(breaks(before, after)).toEqual(findings);
 });

@@ -42,6 +42,23 @@ test.each<[why: string, before: Files, after: Files, ...findings: string[]]>([
   ["a type variable counts only if it is offered",
     { [init]: "from typing import TypeVar\nT = TypeVar('T')", "a.py": "from typing import TypeVar\n__all__ = ['T']\nT = TypeVar('T')" },
     { [init]: "", "a.py": "" }, "removed a.T"],
+  ["a type variable that is re-exported counts",
+    { [init]: "from ._a import T", "_a.py": "from typing import TypeVar\nT = TypeVar('T')" }, { [init]: "", "_a.py": "" }, "removed T"],
+  ["a base in a private module may be dropped",
+    { [init]: "from . import _a\nclass A(_a.P): ...", "_a.py": "class P: ..." }, { [init]: "class A: ...", "_a.py": "class P: ..." }],
+  ["a base in a private module does not tell for its subclasses",
+    { [init]: "from . import _a\nclass A(_a.P): ...", "_a.py": "class P:\n  x = 1" }, { [init]: "from . import _a\nclass A(_a.P): ...", "_a.py": "class P: ..." }, "removed A.x"],
+  ["an old shim has the name", { [init]: `${fire}def __getattr__(name): ...` }, { [init]: 'def __getattr__(name): return name == "fire"' }],
+  ["a star leads to compiled code", { [init]: fire }, { [init]: "from ._a import *", "_a.py": "from ._speedups import fire" }],
+  ["a star leads to a module that lacks it", { [init]: fire }, { [init]: "from ._a import *", "_a.py": "" }, "removed fire"],
+  ["a plain import is no star", { [init]: fire }, { [init]: "from ._speedups import cool" }, "removed fire"],
+  ["it is imported under another name, which is gone", { [init]: fire }, { [init]: "from ._a import burn as fire", "_a.py": "" }, "removed fire"],
+  ["a submodule that __all__ leaves out can still be imported",
+    { [init]: "__all__ = ['a']\nfrom . import a", "a.py": "" }, { [init]: "__all__ = []\nfrom . import a", "a.py": "" }],
+  ["a public name leads to another module",
+    { [init]: "__all__ = ['m']\nfrom . import a as m", "a.py": fire, "b.py": "" }, { [init]: "__all__ = ['m']\nfrom . import b as m", "a.py": fire, "b.py": "" }, "removed m.fire"],
+  ["a module of another package is not entered", { [init]: "__all__ = ['m']\nimport json as m" }, { [init]: "__all__ = ['m']\nimport pickle as m" }],
+  ["a public module below a private one is private", { [init]: "", "_a/__init__.py": "", "_a/b.py": fire }, { [init]: "" }],
 ])("%s", (_, before, after, ...findings) => {
   expect(breaks(before, after)).toEqual(findings);
 });

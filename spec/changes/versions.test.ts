@@ -154,3 +154,34 @@ test("a wrong option is an error", () => {
   expect(() => diffApi("os", context, context, { members: "all" as "public" })).toThrow(/"exported" or "public"/);
   expect(() => getAvailability("os.fork", context, { parameter: 1 as unknown as string })).toThrow(/parameter's name/);
 });
+
+test.each([
+  ["(3, 11) <= sys.version_info < (3, 14)", "added in 3.11; until 3.13"],
+  ["sys.version_info < (3, 11) or sys.version_info >= (3, 13)", "not in 3.11, 3.12"],
+  ["sys.platform == 'win32'", "not on Linux; not on macOS"],
+  ["sys.version_info >= (3, 14) and sys.platform != 'darwin'", "added in 3.14; not on macOS"],
+  ["sys.version_info >= (3, 15) or sys.platform != 'linux'", "on Linux only in 3.15"],
+])("a name under `if %s` is: %s", (condition, words) => {
+  const { context } = resolverWith({ "kiln.pyi": `import sys\nif ${condition}:\n  x: int` });
+  expect(String(getAvailability("kiln.x", context))).toBe(words);
+});
+
+test.each([
+  ["kiln.fire", "**options", true],
+  ["kiln.fire", "options", true],
+  ["kiln.Oven.heat", "cone", true],
+  ["kiln.Oven.heat", "self", false],
+  ["kiln.either", "b", true],
+])("whether %s has the parameter %s is %s", (name, parameter, expected) => {
+  const { context } = resolverWith({
+    "kiln.pyi": `from typing import overload
+def fire(**options: int) -> None: ...
+class Oven:
+  def heat(self, cone: int) -> None: ...
+@overload
+def either(a: int) -> None: ...
+@overload
+def either(*, b: int) -> None: ...`,
+  });
+  expect(getAvailability(name, context, { parameter }) !== undefined).toBe(expected);
+});

@@ -66,6 +66,32 @@ describe("completeAt", () => {
     ["größe = 1\n'🔥', grö«at»", "größe"],
     ["value = 1\nva«at»xyz", "value"],
     ["«at»", "len"],
+    ["class A[T]: «at»", "T"],
+    ["class A[T]:\n  def m[U](self):\n    «at»", "T U"],
+    ["class A:\n  n = 1\n  class B: «at»", "-n"],
+    ["async def f(a): «at»", "a"],
+    ["def f(a): «at»\n  pass", "a"],
+    ["async def f(a): «at»\n  pass", "a"],
+    ["class A: «at»\n  n = 1", "n"],
+    ["class A:\n  def m(self, a):\n    if a:\n      pass\n    else:\n      «at»", "self a -m"],
+    ["def f(a): pass\ndef g(b):\n  pass\n«at»", "-a -b"],
+    ["def f(a: «at»): ...", "int"],
+    ["class A(«at»", "int"],
+    ["class A(int, «at»): ...", "str"],
+    ["f = lambda item=«at»: 1", "len -item"],
+    ["f = lambda item: («at»", "item"],
+    ["f = lambda item: g(1, «at»)", "item"],
+    ["[1 for a in z for b in «at»]", "a -b"],
+    ["x = 1 if 2 «at»", "len"],
+    ["x = '#' + «at»", "len"],
+    ["x = 1  # why\n«at»", "x"],
+    ["x = 1\n«at»# why", "x"],
+    ["x = «at»'a'", "len"],
+    ["x = f'{a}' + «at»", "len"],
+    ["f'{a:{«at»}}'", "len"],
+    ["import os; «at»", "len"],
+    ["v1 = v2 = 1\nv1«at»", "v1 -v2"],
+    ["try: pass\nexcept E as error:\n  le«at»", "len -error"],
   ])("in %j offers the names %s", offers);
 
   test.each([
@@ -110,6 +136,15 @@ describe("completeAt", () => {
     ["import os\nos.«at»", "path getcwd -sys"],
     ["import urllib.parse\nurllib.«at»", "parse -request"],
     ["try: pass\nexcept OSError as e:\n  e.«at»", "errno"],
+    ["class A:\n  n = _p = 1\nA.«at»", "n -_p -mro"],
+    ["class A:\n  n = _p = 1\nA()._«at»", "_p __class__ -n"],
+    ["class M(type):\n  def make(cls): ...\nclass C(metaclass=M): ...\nC().«at»", "-make"],
+    ["class A:\n  def m(self): ...\nclass B(A):\n  @classmethod\n  def n(cls):\n    super().«at»", "m -n"],
+    ["def f(a: int | str):\n  a.«at»", "real upper"],
+    ["x = ''\nx.«at».real", "upper -real"],
+    ["x = ''\nx.upper().count('').«at»", "real -upper"],
+    ["def f():\n  import urllib.parse\n  urllib.«at»", "parse -request"],
+    ["import json\njson.«at»", "loads -tool"],
   ])("in %j offers the members %s", offers);
 
   test.each([
@@ -130,6 +165,12 @@ describe("completeAt", () => {
     ["def f():\n  from kiln import f«at»\n  return 1", "fire"],
     ["def f(a):\n  yield from «at»", "a -os"],
     ["def f(a):\n  raise E from «at»", "a -os"],
+    ["x = 1; import js«at»", "json"],
+    ["import os.path, xml.«at»", "dom -os"],
+    ["from xml . «at»", "dom"],
+    ["from xml.dom \\\n  import «at»", "minidom Node"],
+    ["from «at» import x", "os kiln"],
+    ["import _th«at»", "_thread"],
   ])("in %j offers %s to import", offers);
 
   test.each([
@@ -146,6 +187,16 @@ describe("completeAt", () => {
     ["stack(«at»", "-pots -labels"],
     ["open('f', en«at»", "encoding enumerate"],
     ["def f(class_, is_hot): ...\nf(1, is«at»", "is_hot"],
+    ["fire(*a, «at»", "hours slow"],
+    ["fire(**a, «at»", "hours slow"],
+    ["fire(1, sl«at»", "slow -hours"],
+    ["fire(1, 2, 3, «at»", "len -slow"],
+    ["fire(1, absent=1, «at»", "len -slow"],
+    ["fire(1, «at», 2)", "hours"],
+    ["fire(1, a + «at»", "len -slow"],
+    ["absent(«at»", "len"],
+    ["from typing import *\nclass O(TypedDict):\n  heat: int\ndef f(**k: Unpack[O]): ...\nf(«at»", "heat -k"],
+    ["class B[T]:\n  def m(self: 'B[int]', heat): ...\nB[str]().m(«at»", "-heat"],
   ])("in %j offers the keywords %s", (text, expected) => offers(`from kiln import *\n${text}`, expected));
 
   test.each([
@@ -169,6 +220,20 @@ describe("completeAt", () => {
     "from os «at»",
     "from absent import «at»",
     "absent.«at»",
+    "f'a«at»'",
+    "f'«at»'",
+    "f'{x}«at»'",
+    "f'{x}«at» a'",
+    "f'{x} «at» {y}'",
+    "def f(«at»",
+    "def f(*«at»",
+    "def f(**«at»",
+    "def f(a, b«at»): ...",
+    "lambda *«at»: 1",
+    "with a as «at»",
+    "import os «at»",
+    "from os import sep «at»",
+    "import absent.«at»",
   ])("offers nothing in %j", (text) => {
     expect(offered(text)).toEqual([]);
   });
@@ -205,4 +270,34 @@ test("after invalidate, the answers are those of the new text, in the file and i
   expect(names()).toEqual(["new"]);
   edit("/app.py", "a = b''\na.");
   expect(names()).toContain("decode");
+});
+
+test.each([
+  ["import kiln\nkiln.P«at»", "Pot", "class", "kiln.Pot"],
+  ["import kiln\nkiln.Pot('').g«at»", "glaze", "method", "kiln.Pot.glaze"],
+  ["import kiln\nkiln.fire(1, ho«at»", "hours", "variable", "kiln.fire.<locals>.hours"],
+  ["import xml.do«at»", "dom", "module", "xml.dom"],
+  ["from kiln import fire as burn\nbur«at»", "burn", "function", "kiln.fire"],
+  ["import absent\nabse«at»", "absent", "module", "app.absent"],
+  ["from absent import thing\nthi«at»", "thing", "variable", "app.thing"],
+  ["def f(len):\n  len«at»", "len", "variable", "app.f.<locals>.len"],
+  ["import kiln\nhours = 1\nkiln.fire(1, ho«at»", "hours", "variable", "kiln.fire.<locals>.hours"],
+])("in %j, the one completion is %s, a %s", (text, name, kind, definedAs) => {
+  const { resolver, place } = marked(text);
+  expect(resolver.completeAt(place)).toEqual([{ name, kind, definedAs }]);
+});
+
+test("a module offers what it defines or exports, and not what it imports for itself", () => {
+  const files = { "oven.pyi": "import os\nfrom sys import argv as argv, _getframe\nheat: int\n_fuel: int" };
+  expect(offered("import oven\noven.«at»", files).sort()).toEqual(["argv", "heat"]);
+  expect(offered("import oven\noven._«at»", files)).toEqual(["_fuel"]);
+});
+
+test("a submodule is an attribute once its package has imported it", () => {
+  const files = { "shop/__init__.py": "from .till import total", "shop/till.py": "total = 0", "shop/safe.py": "" };
+  expect(offered("import shop\nshop.«at»", files).sort()).toEqual(["till", "total"]);
+});
+
+test("a project's __builtins__ adds names", () => {
+  expect(offered("gett«at»", { "__builtins__.pyi": "def gettext(): ..." })).toEqual(["gettext"]);
 });

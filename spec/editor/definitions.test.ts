@@ -72,6 +72,23 @@ describe("resolveAt leads from «at» to «def», or nowhere if there is none", 
     "import sys\ntry:\n  if sys.version_info < (3,): «def»a = 1; «at»a\nfinally: pass",
     "import sys\nif sys.platform == 'win32':\n  def g(): ...\nelse:\n  def «def»g(): ...\n«at»g()",
     "from typing import TYPE_CHECKING\nif not TYPE_CHECKING:\n  class «def»A: ...\n  «at»A",
+    "import sys\nif sys.platform == 'linux':\n  raise ImportError\n«def»a = 1\n«at»a",
+    "import sys\nif sys.platform == 'win32': pass\nelse:\n  assert False\n«def»a = 1\n«at»a",
+    "raise SystemExit\n«def»a = 1\n«at»a",
+    "import sys\nif sys.platform == 'linux': a = 1\nelif z:\n  «def»a = 2\n  «at»a\nelse: a = 3",
+    "import sys\nif sys.platform == 'win32':\n  if sys.version_info < (3,):\n    «def»a = 1\n    «at»a",
+    "import sys\nif sys.platform == 'win32':\n  raise ImportError\n  «def»a = 1\n  «at»a",
+    "import sys\nif z:\n  if sys.platform == 'win32':\n    «def»a = 1\n    «at»a",
+    "import sys\nwith z:\n  if sys.platform == 'win32':\n    «def»a = 1\n    «at»a",
+    "import sys\ntry: pass\nexcept E:\n  if sys.platform == 'win32':\n    «def»a = 1\n    «at»a",
+    "import sys\ntry: pass\nexcept E: pass\nelse:\n  if sys.platform == 'win32':\n    «def»a = 1\n    «at»a",
+    "import sys\ntry: «def»b = 1\nfinally:\n  if sys.platform == 'win32':\n    «at»b",
+    "import sys\nif sys.platform == 'win32':\n  a = 1\nif z:\n  «at»a",
+    "import sys\nif sys.platform == 'win32':\n  a = 1\nelse:\n  «def»a = 2\n  «at»a",
+    "if z:\n  a = 1\n  raise ImportError\nelse:\n  «def»a = 2\n«at»a",
+    "def f(): «at»b\nif z: pass\nelif __name__ == '__main__':\n  «def»b = 1",
+    "import sys\nclass A:\n  if sys.platform == 'win32':\n    @d\n    def m(self, «def»a): «at»a",
+    "import sys\nclass A:\n  if sys.platform == 'win32':\n    class B:\n      «def»x = 1\n      y = «at»x",
   ])("code that an import would not run: %j", leadsToItsMark);
 
   test.each([
@@ -100,6 +117,13 @@ describe("resolveAt leads from «at» to «def», or nowhere if there is none", 
     "try: pass\nexcept E as «def»e:\n  [«at»e for _ in z]",
     "try: pass\nexcept (\n  E,\n) as «def»e:\n  «at»e",
     "try: pass\nexcept* E as «def»e: «at»e",
+    "def f():\n  global g\n  def «def»g(): ...\n«at»g",
+    "def f():\n  global g\n  def «def»g(): ...\ndef h():\n  global g\n  g = 1\n«at»g",
+    "def f():\n  global n\n  «def»n = 1\ndef g():\n  global n\n  n = 2\n«at»n",
+    "e = 1\ntry: pass\nexcept E as «def»e:\n  «at»e",
+    "try: pass\nexcept E as e:\n  [«at»e for «def»e in z]",
+    "try: pass\nexcept E as e:\n  try: pass\n  except F as «def»e:\n    «at»e",
+    "«def»a = 1\nprint(«at»a)\ndel a",
   ])("global, nonlocal and except: %j", leadsToItsMark);
 
   test.each([
@@ -117,6 +141,20 @@ describe("resolveAt leads from «at» to «def», or nowhere if there is none", 
     "def f(a: «at»Later): ...\nclass «def»Later: ...",
     "class «def»A:\n  def m(self) -> «at»A: ...",
     "class A:\n  def __init_subclass__(cls, «def»flag): ...\nclass B(A, «at»flag=1): ...",
+    "class A:\n  def __init_subclass__(cls, «def»flag): flag = 1\nclass B(A): ...\nclass C(B, «at»flag=1):\n  def __init_subclass__(cls, flag): ...",
+    "class A:\n  def __init_subclass__(cls): flag = 1\nclass B(A, «at»flag=1): ...",
+    "def f(«def»«at»a):\n  a = 1",
+    "def f[*«def»«at»Ts](): ...",
+    "def f[**«def»«at»P](): ...",
+    "def f[T: «at»Later](): ...\nclass «def»Later: ...",
+    "type L = «at»Later\nclass «def»Later: ...",
+    "«def»a = 1\ndef f(a=«at»a): ...",
+    "«def»a = 1\nclass A:\n  a = «at»a",
+    "«def»a = 1\nclass A:\n  b: int = «at»a\n  a = 2",
+    "«def»a = 1\nclass A:\n  print(«at»a)\n  a = 2",
+    "@a\n@b\nclass «def»«at»A: ...",
+    "«def»a = 1\n@d(«at»a)\n@e\ndef f(a): ...",
+    "class A:\n  async def m(self, «def»a): «at»a",
   ])("headers: %j", leadsToItsMark);
 
   test.each([
@@ -139,6 +177,30 @@ describe("resolveAt leads from «at» to «def», or nowhere if there is none", 
     "class A: ...\nx: int = '«at»A'",
     "class «def»A: ...\ndef f(a: '«at»A",
     "def «def»f(): ...\n__all__ = [«at»f.__name__]",
+    "from typing import cast\nclass A: ...\ncast(str, '«at»A')",
+    "from typing import Literal\nclass A: ...\nx: Literal['«at»A']",
+    "from typing import Annotated\nclass «def»A: ...\nx: Annotated['«at»A', 1]",
+    "from typing import Optional\nclass «def»A: ...\nX = Optional['«at»A']",
+    "from typing import Callable\nclass «def»A: ...\nx: Callable[['«at»A'], int]",
+    "from typing import TypeAlias\nclass «def»A: ...\nX: TypeAlias = '«at»A'",
+    "from typing import TypeVar\nclass «def»A: ...\nT = TypeVar('T', bound='«at»A')",
+    "from typing import TypeVar\nclass «def»A: ...\nT = TypeVar('T', int, '«at»A')",
+    "from typing import TypeVar\nT = TypeVar('«at»T')",
+    "import enum\nclass A: ...\nclass C(enum.Enum):\n  A = 1\nC['«at»A']",
+    "class «def»A: ...\nx: None | '«at»A'",
+    "class «def»A: ...\ndef f(*a: *'«at»A'): ...",
+    "class «def»A: ...\ntype X = '«at»A'",
+    "class «def»A: ...\ndef f[T: '«at»A'](): ...",
+    "class «def»A: ...\nx: 'A«at»'",
+    "class «def»A: ...\nclass B(absent['«at»A']): ...",
+    "class «def»A: ...\nx: absent['«at»A']",
+    "class A: ...\nx: absent.Literal['«at»A']",
+    "class A: ...\nx: b'«at»A'",
+    "class A: ...\nx: print('«at»A')",
+    "class A: ...\nclass B(flag='«at»A'): ...",
+    "class A: ...\ndef f(a='«at»A'): ...",
+    "class A: ...\n'«at»A'",
+    "a = 1\nb = 2  # «at»a",
   ])("strings: %j", leadsToItsMark);
 
   test.each([
@@ -158,6 +220,14 @@ describe("resolveAt leads from «at» to «def», or nowhere if there is none", 
     "def f(«def»a, b): ...\nf(«at»a=",
     "«def»a = 1\na«at».real",
     "«def»a = 1\nb = [a«at»]",
+    "def f(a, /, **k): ...\nf(1, «at»a=1)",
+    "def f(*a, **k): ...\nf(«at»k=1)",
+    "def f(«def»a): a = 1\nf(«at»a=1)",
+    "def f(«def»a: int): ...\nf(«at»a='wrong')",
+    "from typing import overload\n@overload\ndef f(a: int): ...\n@overload\ndef f(«def»a: str): ...\nf(«at»a='')",
+    "from typing import Callable\ndef d[**P](f: Callable[P, int]) -> Callable[P, str]: ...\n@d\ndef f(«def»a: int) -> int: ...\nf(«at»a=1)",
+    "class A:\n  «def»x: int\ndef f(a: None | A): a.«at»x",
+    "x = 1\nabsent.«at»x",
   ])("members and keywords: %j", leadsToItsMark);
 
   test.each([
@@ -187,6 +257,13 @@ test.each([
   ["import absent\n«at»absent", undefined],
   ["«at»__name__", "types:ModuleType.__name__"],
   ["«at»None", undefined],
+  ["import «at»xml.dom.minidom", "module:xml"],
+  ["import xml.«at»dom.minidom", "module:xml.dom"],
+  ["from xml.«at»dom.minidom import parse", "module:xml.dom"],
+  ["from kiln import fire as «at»burn", "kiln:fire"],
+  ["from xml import «at»dom", "module:xml.dom"],
+  ["from kiln import «at»absent", undefined],
+  ["from ... import «at»kiln", undefined],
 ])("in %j, the name means %s", (text, expected) => {
   const { resolver, place } = marked(text);
   expect(label(resolver.resolveAt(place))).toBe(expected);
@@ -244,4 +321,22 @@ test("a broken file on the way to a definition is a warning", () => {
   const resolver = resolverWith({ "app.py": "from glaze import mix", "glaze.py": "def mix(:" }, { onWarning });
   expect(resolver.resolveAt({ path: "/src/app.py", line: 1, column: 19 })).toBeUndefined();
   expect(warnings).toMatchObject([{ code: "syntax-error", path: "/src/glaze.py" }]);
+});
+
+test.each([
+  ["from . import «at»till", "module:shop.till"],
+  ["from .«at»till import total", "module:shop.till"],
+  ["from .till import «at»till", "shop.till:till"],
+])("in a package's __init__, in %j the name means %s", (text, expected) => {
+  const { resolver, place } = marked(`${text}\ntill = 1`, { "shop/till.py": "till = total = 0" }, "shop/__init__.py");
+  expect(label(resolver.resolveAt(place))).toBe(expected);
+});
+
+test.each([
+  [null, /a place, as \{ path, line, column \}/],
+  [{ path: "", line: 1, column: 0 }, /a place's path as a string/],
+  [{ path: "/a.py", line: 0, column: 0 }, /line as a whole number from 1, but got 0/],
+  [{ path: "/a.py", line: 1, column: -1 }, /column as a whole number from 0, but got -1/],
+])("the error for the place %j says what is wrong", (place, message) => {
+  expect(() => resolverWith({}).resolveAt(place as Place)).toThrow(message);
 });

@@ -53,6 +53,26 @@ test.each([
   ["a = [1]\nprint(«at»a.", "list[int]"],
   ["a = 1 «at» + 2", undefined],
   ["«at»pass", undefined],
+  ["a = ''\n«at»a = 1.5", "float"],
+  ["a = len('')\n«at»a += 1.5", "float"],
+  [
+    "async def f(s):\n  a = ''\n  async for «at»a in g(): pass\nfrom typing import AsyncIterator\ndef g() -> AsyncIterator[int]: ...",
+    "int",
+  ],
+  ["a = ''\nfor b in [(«at»a := 1.5)]: a = 1j", "float"],
+  ["def f(«at»a: int):\n  a = True", "int"],
+  ["import «at»kiln", 'Module("kiln")'],
+  ["from kiln import «at»absent", "Unknown"],
+  ["import kiln\nkiln.fire(«at»absent=1)", "Unknown"],
+  ["import kiln\nmatch v:\n  case kiln.Pot(«at»weight=1): pass", "float"],
+  ["class A:\n  def __init_subclass__(cls, flag: bool): ...\nclass B(A, «at»flag=True): ...", "bool"],
+  ["def «at»f(a: int) -> str: ...", "(a: int) -> str"],
+  ["sorted([1.5], key=lambda w: [«at»c for c in [w]])", "float"],
+  ["[sorted(ws, key=lambda w: «at»w) for ws in [[1.5]]]", "float"],
+  ["n = 1.5\n[n for n in range(«at»n)]", "float"],
+  ["def f():\n  global n\n  n = 1.5\ndef g():\n  global n\n  n = 1j\ndef h(): «at»n", "float | complex"],
+  ["try: pass\nexcept OSError as e:\n  try: pass\n  except KeyError as k:\n    «at»e", "OSError"],
+  ["a = «at»1", undefined],
 ])("in %j, the type is %s", (text, expected) => {
   const { resolver, place } = marked(text);
   expect(resolver.typeAt(place)?.text).toBe(expected);
@@ -131,6 +151,20 @@ test.each([
   ["fire()«at»", undefined],
   ["def f(a, «at»", undefined],
   ["(1, «at»)", undefined],
+  ["fire(((1)), «at»)", "hours"],
+  ["fire(slow=True, *«at»a)", "cone"],
+  ["fire(1, slow=True, «at»2)", "hours"],
+  ["fire(1, hours=2, «at»)", "slow"],
+  ["fire(1, slow=True, sl«at»)", null],
+  ["fire(hours=2, co«at»)", null],
+  ["stack(top='', si«at»", "labels"],
+  ["stack(**a«at»)", "labels"],
+  ["Pot('').glaze«at»('')", undefined],
+  ["fire(1, Pot«at»(''))", "hours"],
+  ["fire (1, «at»)", "hours"],
+  ["fire «at»(1)", undefined],
+  ["[w.split(«at») for w in ['a']]", "sep"],
+  ["from typing import *\nclass O(TypedDict):\n  a: int\ndef f(**k: Unpack[O]): ...\nf(a=«at»", "a"],
 ])("in %j, the parameter being typed is %s", (text, expected) => {
   const { resolver, place } = marked(`from kiln import *\n${text}`);
   expect(resolver.callAt(place)?.parameter).toBe(expected);
@@ -141,4 +175,33 @@ test("the arguments so far choose the overload", () => {
   const { signatures = [], matched = null, parameter } = resolver.callAt(place) ?? {};
   expect(parameter).toBe("buffering");
   expect(signatures[matched ?? -1].text).toContain("'rb'");
+});
+
+test.each([
+  ["f(«at»", 0, "a"],
+  ["f(1«at»)", 1, "a"],
+  ["f(1, «at»", 2, "b"],
+  ["f(1, c=«at»", 3, "c"],
+  ["f(1, c=1, «at»", 3, "d"],
+  ["f(''«at»", 0, "a"],
+  ["f(1.5, «at»", null, "z"],
+])("%j is a call of overload %s, at %s", (text, matched, parameter) => {
+  const overloads = ["a: str, z: int", "a: int", "a: int, b: int", "a: int, *, c: int, d: int"];
+  const stub = overloads.map((each) => `@overload\ndef f(${each}) -> None: ...\n`).join("");
+  const { resolver, place } = marked(`from oven import f\n${text}`, {
+    "oven.pyi": `from typing import overload\n${stub}`,
+  });
+  expect(resolver.callAt(place)).toMatchObject({ matched, parameter });
+});
+
+test("a class of the open file is the same class when another module hands it back", () => {
+  const text = "import oven\nclass Pot: ...\nclass Vase(Pot): ...\nx = oven.fire(Vase())\ny = oven.cool(Pot())\n";
+  const files = {
+    "oven.pyi": "import app\nclass Pot: ...\ndef fire(pot: app.Pot) -> int: ...\ndef cool(pot: Pot) -> int: ...",
+  };
+  const types = ["x", "y"].map((name) => {
+    const { resolver, place } = marked(`${text}«at»${name}`, files);
+    return resolver.typeAt(place)?.text;
+  });
+  expect(types).toEqual(["int", "Unknown"]);
 });
