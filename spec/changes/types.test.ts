@@ -54,6 +54,7 @@ test.each<[why: string, before: string | Files, after: string | Files, ...findin
   ["a callback gives more", "x: Callable[[], int]", "x: Callable[[], object]", "typeWidened x"],
   ["a callback may be missing", "x: Callable[[], int]", "x: Callable[[], int] | None", "typeWidened x"],
   ["the parameters for a ParamSpec differ", classes + takes("Hook[[Pot]]"), classes + takes("Hook[[int]]"), "parameterTypeNarrowed f a"],
+  ["an alias differs only where it recurs", "type R[T] = list[R[T]] | T" + takes("R[int]"), "type R[T] = list[R[str]] | T" + takes("R[int]"), "parameterTypeNarrowed f a"],
   ["a private class is gone", "class _A: ..." + takes("_A"), takes("int")],
   ["a class's parameter is of another form", "class A[T]: ..." + takes("A[int]"), "class A[*Ts]: ..." + takes("A[int]")],
   ["a member of an enum is gone", classes + takes("Literal[Clay.BLUE]"), classes.replace("BLUE", "GREY") + takes("int"), "removed Clay.BLUE"],

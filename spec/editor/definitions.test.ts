@@ -340,3 +340,7 @@ test.each([
 ])("the error for the place %j says what is wrong", (place, message) => {
   expect(() => resolverWith({}).resolveAt(place as Place)).toThrow(message);
 });
+
+test("the conversion in a t-string is no name", () => {
+  leadsToItsMark("r = 1\nt'{a!«at»r}'");
+});

@@ -225,3 +225,14 @@ ints: list[int]
     expect(resolver.matchCall(call, { scope: "kiln" })).toMatchObject({ matched, rejections });
   });
 });
+
+test("an overload stays open if it differs in any of the arguments that are Any", () => {
+  const stub = `
+@overload
+def fire(a: int, b: int) -> int: ...
+@overload
+def fire(a: int, b: str) -> str: ...
+a: Any
+`;
+  within(stub, "kiln.pyi").hasType("fire(a, a)", "Any");
+});

@@ -166,3 +166,11 @@ table: dict[str, list[float]]
     ["table.update({'a': [1]})", "None"],
   ])("%s is %s", hasType);
 });
+
+test("a lambda may name the arguments that its caller passes as *args", () => {
+  const { hasType } = within(
+    "def run[*Ts](f: Callable[[*Ts], list[float]], *args: *Ts) -> int: ...\ndef loose(f: Callable[..., list[float]]) -> int: ...",
+  );
+  hasType("run(lambda a: [1], 1)", "int");
+  hasType("loose(lambda a, b: [1])", "int");
+});

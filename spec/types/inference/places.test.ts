@@ -41,6 +41,8 @@ describe("the assignments that reach a place", () => {
     ["assert (x := B())\n«at»x", "B"],
     ["def g():\n  x = B()\n«at»x", "A"],
     ["[«at»x for _ in items()]\nx = B()", "A"],
+    ["return\n«at»x", "A"],
+    ["x = B()\nraise ValueError\ntoss()\n«at»x", "B"],
   ])("branches: in %j, x is %s", reaches);
 
   test.each([
@@ -96,6 +98,7 @@ describe("the assignments that reach a place", () => {
     ["def f(x: A):\n  «at»x\n  x = A()", "A"],
     ["x: A | B\nx = A()\nx = B()\ndef f(): «at»x", "A | B"],
     ["x = A()\ndef x() -> B: ...\n«at»x", "() -> B"],
+    ["x = A()\n«at»x\ndel x", "A"],
   ])("other scopes: in %j, x is %s", hasType);
 });
 

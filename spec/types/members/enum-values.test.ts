@@ -50,3 +50,7 @@ class Clay(enum.Enum):
 
   test.each([["Clay.RED.value", "Any"]])("%s is %s", hasType);
 });
+
+test("a built-in base does not make the values", () => {
+  within("class Cone(int, enum.Enum):\n  LOW = 1").hasType("Cone.LOW.value", "Literal[1]");
+});
