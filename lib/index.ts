@@ -62,6 +62,7 @@ export type {
   MemberSummary,
   Parameter,
   Signature,
+  SourceLocation,
   TypeParameter,
   TypeText,
   TypeVariable,

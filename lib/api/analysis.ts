@@ -6,7 +6,8 @@
 export { diffApi, findBreakingChanges, getAvailability } from "../changes/index.js";
 export { describerOf } from "../describe/describer.js";
 export { findByTypes, findByTypesInScope } from "../describe/dotted-names.js";
-export { checkedOptions, describeTarget, listMembers, listMembersOfType } from "../describe/queries.js";
+export { publicSubmodules } from "../describe/public-modules.js";
+export { describeModule, describeTarget, listMembers, listMembersOfType, locateSource } from "../describe/queries.js";
 export { parseDocstring } from "../docstrings/parse.js";
 export { collectStubs } from "../imports/collect-stubs.js";
 export { explainName } from "../imports/explain-name.js";

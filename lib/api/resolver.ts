@@ -1,7 +1,7 @@
 // api/ holds the public `Resolver`, which checks its arguments, asks the layers below and converts their answers to
 // public types. Start here. Questions that need more than finding and resolving go through analysis.ts, whose code
 // loads on first use.
-import type { DescribeOptions, Description } from "../describe/description.js";
+import type { DescribeOptions, Description, SourceLocation } from "../describe/description.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
 import type { Place } from "../editor/place.js";
@@ -22,8 +22,8 @@ import { dottedSegments } from "../syntax/reading/shapes.js";
 import { asIdentifier } from "../syntax/tokens/characters.js";
 import {
   callAt,
-  checkedOptions,
   completeAt,
+  describeModule,
   describerOf,
   describeTarget,
   evaluatorOf,
@@ -34,6 +34,8 @@ import {
   isType,
   listMembers,
   listMembersOfType,
+  locateSource,
+  publicSubmodules,
   resolveAt,
   resolveFrom,
   typeAt,
@@ -164,6 +166,12 @@ export class Resolver {
       .map((child) => child.module);
   }
 
+  /** The modules at any depth below a package that are neither private nor tests. A package precedes its submodules. */
+  getPublicSubmodules(module: string): readonly string[] {
+    requireString(module, "a module's name");
+    return publicSubmodules(this.#lookup.modules.finder, module);
+  }
+
   /** Describes a dotted name or an earlier result as plain JSON, with everything that a documentation page needs. */
   describe(target: string | Resolved, options?: DescribeOptions): Description | undefined {
     return describeTarget(describerOf(this.#lookup), target, options);
@@ -174,9 +182,15 @@ export class Resolver {
    * something else.
    */
   describeModule(module: string, options?: DescribeOptions): Description | undefined {
-    const { members } = checkedOptions(options);
-    const found = this.#lookup.module(module);
-    return found && describerOf(this.#lookup).describe(module, found, members);
+    return describeModule(describerOf(this.#lookup), module, options);
+  }
+
+  /**
+   * The lines of the `.py` that defines a dotted name or an earlier answer, even if a stub describes it. `undefined` if
+   * only a stub defines it.
+   */
+  getSourceLocation(target: string | Resolved): SourceLocation | undefined {
+    return locateSource(describerOf(this.#lookup), target);
   }
 
   /**

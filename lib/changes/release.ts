@@ -1,6 +1,6 @@
 // One side of a comparison: its modules, and which of its files parse without errors.
 import { type Describer, describerOf } from "../describe/describer.js";
-import { isTestModule } from "../describe/test-modules.js";
+import { publicSubmodules } from "../describe/public-modules.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import { StubSyntaxError } from "../errors.js";
 import type { ModuleLocation } from "../finder/location.js";
@@ -9,8 +9,6 @@ import type { ModuleScope } from "../names/scope.js";
 import { type Lookup, stubLookup } from "../resolver/lookup.js";
 import { remember } from "../support/memoize.js";
 import type { Evaluator } from "../types/evaluator.js";
-
-const lastSegment = (module: string): string => module.slice(module.lastIndexOf(".") + 1);
 
 /** A comparator that sorts by `name`, in the same order in every locale. */
 export const byName = (a: { readonly name: string }, b: { readonly name: string }): number =>
@@ -79,16 +77,6 @@ export class Release {
 
   /** The modules at any depth below `root` that are neither private nor tests. A package precedes its submodules. */
   publicSubmodules(root: string): string[] {
-    if (!this.module(root)) return [];
-    const kept = new Set([root]);
-    for (const { module } of this.lookup.modules.finder.below(root)) {
-      const parent = module.slice(0, Math.max(module.lastIndexOf("."), 0));
-      if (kept.has(parent) && this.isPublic(module) && this.module(module)) kept.add(module);
-    }
-    return [...kept].slice(1);
-  }
-
-  private isPublic(module: string): boolean {
-    return !lastSegment(module).startsWith("_") && !isTestModule(this.lookup.modules.finder, module);
+    return this.module(root) ? publicSubmodules(this.lookup.modules.finder, root) : [];
   }
 }

@@ -17,12 +17,11 @@ import type { Description, DescriptionKind, Details, MemberSummary } from "./des
 import { docstringOf, inheritedDocstringOf } from "./docstring-lookup/index.js";
 import { functionDetails } from "./functions.js";
 import { withHelp } from "./help.js";
+import { locationOf, moduleOf } from "./locations.js";
 import { traitsOf } from "./traits.js";
 import { callSignatures, renamedClass, variableDetails } from "./variables.js";
 
 type BindingKind = Exclude<DescriptionKind, "module">;
-
-const moduleOf = (target: Target): string => (target instanceof Binding ? target.scope.module.name : target.module);
 
 /**
  * Builds the descriptions for one `Lookup`. Get an instance from {@link describerOf}, so that its caches are shared.
@@ -174,17 +173,7 @@ export class Describer {
   }
 
   locationOf(target: Target): Description["location"] {
-    if (target instanceof Binding) {
-      const { scope, statements, line, parameter } = target;
-      return {
-        path: scope.module.path ?? "",
-        line,
-        endLine: parameter?.endLineno ?? statements[statements.length - 1].endLine,
-      };
-    }
-    const { path } = target;
-    const files = this.lookup.modules.finder.find(target.module)?.files;
-    return files && path !== undefined ? { path, line: 1, endLine: files.pythonFile(path).lineCount } : null;
+    return locationOf(this.lookup, target);
   }
 
   private kindOfBinding(target: Binding): BindingKind {

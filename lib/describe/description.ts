@@ -118,6 +118,8 @@ export interface Description extends Partial<TypeVariable> {
   readonly constructors?: readonly Signature[];
   /** A variable's annotation or `# type:` comment; a property's type; the type that an alias stands for. */
   readonly annotation?: TypeText | null;
+  /** Under the option `infer`, for a variable or a property with no annotation: its type, if that is wholly known. */
+  readonly inferredType?: TypeText;
   /** Variables and aliases: the source text of the assigned value. */
   readonly value?: string | null;
   /** Variables and aliases: for `x = y`, the `definedAs` of the definition that `y` finally refers to. */
@@ -155,6 +157,23 @@ export interface DescribeOptions {
    * takes a `str`. Default: `false`.
    */
   readonly specialize?: boolean;
+  /** Work out `inferredType` for a variable or a property with no annotation. Default: `false`. */
+  readonly infer?: boolean;
+  /**
+   * Where `describe` would throw because a file cannot be read or parsed, give a warning and return `undefined`. This
+   * suits a walk over a whole package. Default: `false`.
+   */
+  readonly skipBroken?: boolean;
+}
+
+/** The lines of a `.py` file that define something. */
+export interface SourceLocation {
+  /** The module that the file is. It may differ from the module in which a stub declares the name. */
+  readonly module: string;
+  readonly path: string;
+  /** Counts from 1. For a decorated definition, it is the line of the `def` or `class`. */
+  readonly line: number;
+  readonly endLine: number;
 }
 
 /** The part of a description that depends on its kind. */

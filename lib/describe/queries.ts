@@ -8,15 +8,22 @@ import type { Resolved } from "../resolver/resolved.js";
 import { membersOfType } from "../types/members/listing.js";
 import { valueType } from "../types/inference/variables.js";
 import type { Describer } from "./describer.js";
-import type { DescribeOptions, Description } from "./description.js";
+import type { DescribeOptions, Description, SourceLocation } from "./description.js";
 import { findByTypes, typeOfDottedName, specializationForReceiver } from "./dotted-names.js";
+import { inferredTypeOf } from "./inferred-type.js";
+import { sourceLocationOf } from "./locations.js";
 import { readType } from "./types/reading.js";
 import type { Type } from "./types/shapes.js";
 
-const optionRules = { members: choiceRule("exported", "public", "all"), specialize: flagRule };
+const optionRules = {
+  members: choiceRule("exported", "public", "all"),
+  specialize: flagRule,
+  infer: flagRule,
+  skipBroken: flagRule,
+};
 
 /** Validates the options. A number is ignored, because `names.map(describe)` passes the index in their place. */
-export function checkedOptions(options: DescribeOptions | undefined): DescribeOptions {
+function checkedOptions(options: DescribeOptions | undefined): DescribeOptions {
   if (typeof options === "number") return {};
   checkCallOptions(options, optionRules);
   return options ?? {};
@@ -42,18 +49,47 @@ export function describeTarget(
   target: string | Resolved,
   options: DescribeOptions | undefined,
 ): Description | undefined {
-  const { members, specialize } = checkedOptions(options);
+  const { members, specialize, infer, skipBroken } = checkedOptions(options);
+  const { lookup, evaluator } = describer;
+  const describe = (): Description | undefined => {
+    const { name, found } = find(describer, target);
+    if (!found) return undefined;
+    const receiverName = specialize ? receiverNameOf(target) : undefined;
+    const specialization = receiverName && specializationForReceiver(evaluator, receiverName, found.target);
+    const description = describer.describe(name, found, members, specialization);
+    const inferredType =
+      infer && needsInference(description, found) && inferredTypeOf(evaluator, found.target, specialization);
+    return inferredType ? Object.assign(description, { inferredType }) : description;
+  };
+  return skipBroken ? lookup.tolerateBrokenFile(describe) : describe();
+}
+
+/** A `Resolved` keeps no receiver, so the last name that it was resolved through stands in for one. */
+const receiverNameOf = (target: string | Resolved): string[] | undefined =>
+  typeof target === "string" ? segmentsOf(target)?.slice(0, -1) : target.via.at(-1)?.split(".");
+
+const needsInference = ({ kind, annotation }: Description, found: Found): found is Found & { target: Binding } =>
+  (kind === "variable" || kind === "property") && !annotation && !found.isDynamic && found.target instanceof Binding;
+
+/** Describes a module, even where its package binds the same name to something else. */
+export function describeModule(
+  describer: Describer,
+  module: string,
+  options: DescribeOptions | undefined,
+): Description | undefined {
+  const { members, skipBroken } = checkedOptions(options);
+  const { lookup } = describer;
+  const describe = (): Description | undefined => {
+    const found = lookup.module(module);
+    return found && describer.describe(module, found, members);
+  };
+  return skipBroken ? lookup.tolerateBrokenFile(describe) : describe();
+}
+
+/** Where a `.py` defines a dotted name or a `Resolved`. */
+export function locateSource(describer: Describer, target: string | Resolved): SourceLocation | undefined {
   const { name, found } = find(describer, target);
-  if (!found) return undefined;
-  if (!specialize) return describer.describe(name, found, members);
-  // A `Resolved` keeps no receiver, so the last name that it was resolved through stands in for one.
-  const receiverName = typeof target === "string" ? segmentsOf(name)?.slice(0, -1) : target.via.at(-1)?.split(".");
-  return describer.describe(
-    name,
-    found,
-    members,
-    receiverName && specializationForReceiver(describer.evaluator, receiverName, found.target),
-  );
+  return found && sourceLocationOf(describer.lookup, name, found);
 }
 
 /** The members of a module or a class, or of the type of a variable or a property. Otherwise `undefined`. */

@@ -1,5 +1,5 @@
 // Finds the modules that a name can be imported from, as an editor's auto-import does.
-import { isTestModule } from "../describe/test-modules.js";
+import { isTestModule } from "../describe/public-modules.js";
 import type { Finder } from "../finder/finder.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { lineage } from "../finder/module-name.js";

@@ -2,6 +2,7 @@
 // exported.
 import { attachCall } from "../names/lazy-loader.js";
 import { Binding, type ModuleScope } from "../names/scope.js";
+import { topLevelPackageOf } from "../support/name-segments.js";
 import type { Lookup } from "./lookup.js";
 
 /**
@@ -19,9 +20,6 @@ export function publicNames(lookup: Lookup, scope: ModuleScope): Iterable<string
     ...(scope.lazyNames?.keys() ?? []),
   ]);
 }
-
-/** Drops a leading underscore, so that `_kiln` counts as the same package as `kiln`. */
-const topLevelPackageOf = (module: string): string => module.split(".", 1)[0].replace(/^_/, "");
 
 function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   const {

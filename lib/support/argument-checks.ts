@@ -42,6 +42,12 @@ export function checkCallOptions(
 /** The rule, for {@link checkCallOptions}, of a boolean option. */
 export const flagRule = ["true or false", (value: unknown): boolean => typeof value === "boolean"] as const;
 
+/** The rule for an option that is a string. */
+export const stringRule = ["a string", (value: unknown): boolean => typeof value === "string"] as const;
+
+/** The rule for an option that is a callback. */
+export const functionRule = ["a function", (value: unknown): boolean => typeof value === "function"] as const;
+
 /** The rule, for {@link checkCallOptions}, of an option that is one of a few strings. */
 export const choiceRule = (...choices: readonly string[]): readonly [string, (value: unknown) => boolean] => [
   choices.map((choice) => `"${choice}"`).join(" or "),

@@ -1,35 +1,25 @@
 // Finds the docstring of a definition. Start at `docstringOf`, which tries the definition's own file (own-file.ts),
 // then the source that a stub describes, then the docstrings bundled for the standard library (bundled.ts).
-import type { Settings } from "../../environment/settings.js";
-import { StubError } from "../../errors.js";
-import { sourceFinder } from "../../finder/finder.js";
-import { PassingError } from "../../host/failures.js";
 import { Binding } from "../../names/scope.js";
-import { definedAs, type Found, isClass, noSteps, type Target } from "../../resolver/found.js";
+import { type Found, isClass, noSteps, type Target } from "../../resolver/found.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
-import { Lookup } from "../../resolver/lookup.js";
+import type { Lookup } from "../../resolver/lookup.js";
 import { typingName } from "../../resolver/special-forms.js";
-import { oncePer } from "../../support/memoize.js";
 import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
 import { type MethodKind, methodKindOf } from "../../types/members/method-kind.js";
 import { isNamed } from "../../types/model/index.js";
+import { isInSource, readFromSource } from "../source-lookup.js";
 import { aliasedFunction, callSignatures, renamedClass } from "../variables.js";
 import { bundledDocstring } from "./bundled.js";
 import { ownDocstring, docstringValue } from "./own-file.js";
-
-/** Resolves names in `.py` sources by the same rules as in stubs. Problems in those sources are not reported. */
-const sourceLookup = oncePer((settings: Settings) => {
-  const quiet = { ...settings, raiseOnWarnings: false, warn: () => undefined };
-  return new Lookup(quiet, () => sourceFinder(settings));
-});
 
 /** The cleaned docstring of a definition, or `null`. `names` are the dotted names that it was reached by. */
 export function docstringOf(evaluator: Evaluator, target: Target, names: readonly string[] = []): string | null {
   const stubs = evaluator.lookup;
   const text =
     docstringInFile(stubs, stubs, target) ??
-    (isSource(target)
+    (isInSource(target)
       ? undefined
       : (docstringInSource(stubs, target, names) ?? docstringInBundle(stubs, target, names.at(0))));
   if (text !== undefined) return cleanDocstring(text);
@@ -73,33 +63,16 @@ function docstringInFile(lookup: Lookup, stubs: Lookup, target: Target): string 
   return docArgument ?? (methodKind?.function && ownDocstring(lookup, stubs, methodKind.function));
 }
 
-const isSource = (target: Target): boolean =>
-  (target instanceof Binding ? target.scope.module.path : target.path)?.endsWith(".py") ?? false;
-
-/**
- * Looks for a stub's docstring in the `.py` source. The source may define the name in another module than the stub
- * does, so every dotted name of the definition is tried.
- */
+/** Looks for a stub's docstring in the `.py` source. */
 function docstringInSource(stubs: Lookup, stub: Target, names: readonly string[]): string | undefined {
-  const { settings } = stubs.modules;
-  if (settings.standardLibrary === undefined && settings.sourceRoots.length + settings.siteFolders().length === 0)
-    return undefined;
-  const source = sourceLookup(settings);
-  const hasSameLastName = (name: string): boolean =>
-    !(stub instanceof Binding) || name === names[0] || name.endsWith(`.${stub.name}`);
-  for (const name of new Set([...names.filter(hasSameLastName), definedAs(stub)])) {
-    try {
-      const found = stub instanceof Binding ? source.qualified(name.split(".")) : source.module(name);
-      if (!found || found.isDynamic || found.target instanceof Binding !== stub instanceof Binding) continue;
-      const text =
-        docstringInFile(source, stubs, found.target) ??
-        docstringInFile(source, stubs, source.types.followAlias(found).target);
-      if (text !== undefined) return text;
-    } catch (error) {
-      if (!(error instanceof StubError) || error instanceof PassingError) throw error;
-    }
-  }
-  return undefined;
+  return readFromSource(
+    stubs,
+    stub,
+    names,
+    (source, found) =>
+      docstringInFile(source, stubs, found.target) ??
+      docstringInFile(source, stubs, source.types.followAlias(found).target),
+  );
 }
 
 /**
