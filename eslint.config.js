@@ -19,6 +19,7 @@ const layers = [
   "imports",
   "editor",
   "api",
+  "reference",
 ];
 
 const layersAbove = (layer) => layers.slice(layers.indexOf(layer) + 1);
@@ -72,6 +73,27 @@ export default defineConfig(
       [...layersAbove("types"), "annotations", "relations", "calls", "members", "inference"],
       false,
     ),
+  },
+  {
+    // It is a bundle of its own, which would carry a second copy of whatever it imported.
+    files: ["lib/reference/**"],
+    rules: restrictImports(
+      layers.filter((layer) => !["support", "docstrings", "reference"].includes(layer)),
+      false,
+    ),
+  },
+  {
+    files: ["lib/reference/*.ts", "lib/reference/{model,pages}/*.ts"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: "^(\\.\\./)+index\\.js$", allowTypeImports: true, message: "Ask the Resolver that was given." },
+          ],
+        },
+      ],
+    },
   },
   {
     files: ["{lib,scripts,examples,spec}/**/*.ts"],

@@ -2,6 +2,9 @@
 /** What a {@link StubError} is about. The values are stable, so a program may switch on them. */
 export type StubErrorCode = "config" | "syntax" | "invalid-stub" | "limit" | "unreadable-file";
 
+// Each entry is a bundle with its own copy of these classes. This mark is the same in all of them.
+const errorMark = Symbol.for("stubshed.StubError");
+
 /** The base class of every error that stubshed throws on purpose. */
 export class StubError extends Error {
   override name = "StubError";
@@ -13,6 +16,28 @@ export class StubError extends Error {
     options?: { cause?: unknown },
   ) {
     super(message, options);
+  }
+
+  /** @internal */
+  get [errorMark](): true {
+    return true;
+  }
+
+  /**
+   * Makes `instanceof` hold for an error from another entry, such as a `ConfigError` that `stubshed/reference` throws.
+   *
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if (!(value instanceof Error && errorMark in value && "code" in value)) return false;
+    const classes = {
+      config: ConfigError,
+      syntax: StubSyntaxError,
+      "invalid-stub": InvalidStubError,
+      limit: LimitError,
+    };
+    return this === StubError || this === Reflect.get(classes, String(value.code));
   }
 }
 

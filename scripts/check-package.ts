@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import { inTemporaryFolder, layFiles } from "../spec/support/folders.js";
 import { inProject } from "./build/files.js";
 import { checkAnywhere } from "./package-checks/anywhere.js";
+import { checkReference } from "./package-checks/reference.js";
 import { check, run, tally } from "./package-checks/running.js";
 
 const tool = (name: string): string => inProject("node_modules/.bin", name);
@@ -61,6 +62,7 @@ function checkContents(tarball: string): string {
     ...[
       "dist/LICENSE-lezer",
       "dist/LICENSE-python",
+      "dist/LICENSE-reference",
       "dist/LICENSE-standalone",
       "dist/analysis.cjs",
       "dist/bundler.js",
@@ -70,6 +72,8 @@ function checkContents(tarball: string): string {
       "dist/index.d.ts",
       "dist/index.js",
       "dist/parser.cjs",
+      "dist/reference.d.ts",
+      "dist/reference.js",
       "dist/standalone.js",
       "package.json",
     ],
@@ -172,6 +176,7 @@ inTemporaryFolder((root) => {
     check(`bundled as ${format}`, () => checkBundled(packed, path.join(root, `bundle-${format}`), format));
 
   checkAnywhere(root, packed, "import.mjs");
+  checkReference(root, packed);
 
   layFiles(cloned, programs);
   run(cloned, "npm", "install", "--no-audit", snapshot(path.join(root, "repository")));

@@ -3,13 +3,14 @@ import fs from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { inProject, readPackageFile } from "./files.js";
 import { bundleForNode } from "./node-bundle.js";
+import { bundleReference } from "./reference.js";
 import { bundleStandalone } from "./standalone.js";
 
 const common: BuildOptions = { absWorkingDir: inProject(), platform: "node", target: "node20.19", logLevel: "warning" };
 const library: BuildOptions = { ...common, entryPoints: ["lib/index.ts"], format: "esm", bundle: true };
 
 export async function bundle(): Promise<void> {
-  await Promise.all([bundleForNode(), bundleForBundlers(), bundleStandalone()]);
+  await Promise.all([bundleForNode(), bundleForBundlers(), bundleStandalone(), bundleReference()]);
   const licences = ["python", "lr", "common"].map(
     (name) => `@lezer/${name}\n\n${readPackageFile(`@lezer/${name}/LICENSE`)}`,
   );

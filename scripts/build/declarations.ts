@@ -7,8 +7,8 @@ import { inProject } from "./files.js";
 // This folder is not under node_modules, where API Extractor would mistake the declarations for another package's.
 const scratch = inProject(".build");
 
-/** The report of the public API as the code has it now. `npm run api` compares it with the committed one. */
-export const currentReport = path.join(scratch, "report", "stubshed.api.md");
+/** The reports of the public API as the code has it now. `npm run api` compares them with the committed ones. */
+export const currentReports = ["stubshed", "reference"].map((name) => path.join(scratch, "report", `${name}.api.md`));
 
 const docstringsDeclaration = `import type { StandardDocstrings } from "./index.js";
 
@@ -16,7 +16,7 @@ const docstringsDeclaration = `import type { StandardDocstrings } from "./index.
 export declare const docstrings: StandardDocstrings;
 `;
 
-/** Writes dist/index.d.ts, which holds the public types and no others, and the API report. */
+/** Writes the declarations in dist/, which hold the public types and no others, and the API reports. */
 export function buildDeclarations(): void {
   fs.rmSync(scratch, { recursive: true, force: true });
   const { config } = ts.readConfigFile(inProject("tsconfig.json"), (file) => ts.sys.readFile(file)) as {
@@ -24,12 +24,41 @@ export function buildDeclarations(): void {
   };
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, inProject());
   const output = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: inProject(), outDir: scratch };
-  const { diagnostics } = ts.createProgram([inProject("lib/index.ts")], { ...options, ...output }).emit();
+  const entries = ["lib/index.ts", "lib/reference/index.ts"].map((file) => inProject(file));
+  const { diagnostics } = ts.createProgram(entries, { ...options, ...output }).emit();
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 
-  const entry = path.join(scratch, "lib/index.d.ts");
-  const reportFolder = path.dirname(currentReport);
-  fs.mkdirSync(reportFolder);
+  rollUp("lib/index.d.ts", "dist/index.d.ts", currentReports[0]);
+  importMainEntryByName();
+  rollUp("lib/reference/index.d.ts", "dist/reference.d.ts", currentReports[1]);
+  fs.writeFileSync(inProject("dist/docstrings.d.ts"), docstringsDeclaration);
+}
+
+/**
+ * Makes the main entry look like an installed package to lib/reference/, so that API Extractor imports its types. A
+ * copy of `Resolver`, with its private fields, would be a different type.
+ */
+function importMainEntryByName(): void {
+  fs.writeFileSync(path.join(scratch, "package.json"), '{ "name": "declarations", "type": "module" }');
+  const installed = path.join(scratch, "node_modules/stubshed");
+  fs.cpSync(inProject("dist/index.d.ts"), path.join(installed, "index.d.ts"));
+  fs.writeFileSync(
+    path.join(installed, "package.json"),
+    '{ "name": "stubshed", "type": "module", "types": "index.d.ts" }',
+  );
+  const folder = path.join(scratch, "lib/reference");
+  for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+    const file = path.join(folder, name);
+    if (!name.endsWith(".d.ts")) continue;
+    const toMainEntry = `"${"../".repeat(name.split(path.sep).length)}index.js"`;
+    fs.writeFileSync(file, fs.readFileSync(file, "utf8").replaceAll(toMainEntry, '"stubshed"'));
+  }
+}
+
+function rollUp(declaration: string, output: string, report: string): void {
+  const entry = path.join(scratch, declaration);
+  const reportFolder = path.dirname(report);
+  fs.mkdirSync(reportFolder, { recursive: true });
   const error = { logLevel: ExtractorLogLevel.Error };
   const extractor = ExtractorConfig.prepare({
     configObject: {
@@ -42,10 +71,10 @@ export function buildDeclarations(): void {
           files: [entry],
         },
       },
-      dtsRollup: { enabled: true, untrimmedFilePath: inProject("dist/index.d.ts") },
+      dtsRollup: { enabled: true, untrimmedFilePath: inProject(output) },
       apiReport: {
         enabled: true,
-        reportFileName: "stubshed",
+        reportFileName: path.basename(report, ".api.md"),
         reportFolder,
         reportTempFolder: path.join(scratch, "temp"),
       },
@@ -61,5 +90,4 @@ export function buildDeclarations(): void {
     },
   });
   if (!result.succeeded) throw new Error("The public types could not be gathered.");
-  fs.writeFileSync(inProject("dist/docstrings.d.ts"), docstringsDeclaration);
 }

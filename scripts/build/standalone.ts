@@ -1,7 +1,8 @@
 // dist/standalone.js: the library, its dependencies and the standard library's stubs, in one file that imports nothing.
 import fs from "node:fs";
 import { build, type Plugin } from "esbuild";
-import { inProject, packedStubsFile, readPackageFile } from "./files.js";
+import { inProject, packedStubsFile } from "./files.js";
+import { licenceNotices } from "./licences.js";
 
 /** Modules that are too large for the standalone entry, each with the `module.exports` that replaces it. */
 const leftOut: Readonly<Record<string, string>> = {
@@ -54,18 +55,8 @@ export async function bundleStandalone(): Promise<void> {
     metafile: true,
     logLevel: "warning",
   });
-  const packages = Object.keys(metafile.inputs).flatMap(
-    (input) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? [],
-  );
-  const notices = [...new Set(["@lezer/python", ...packages])].sort().map((name) => `${name}\n\n${licenceOf(name)}`);
+  const notices = licenceNotices(metafile, ["@lezer/python"]);
   const summary =
     "standalone.js holds stubs under ../bundled-typeshed/LICENSE, tables under LICENSE-python, and these:";
   fs.writeFileSync(inProject("dist/LICENSE-standalone"), [summary, ...notices].join("\n\n"));
-}
-
-function licenceOf(name: string): string {
-  const file = fs.readdirSync(inProject("node_modules", name)).find((entry) => /^licen[cs]e/i.test(entry));
-  if (file) return readPackageFile(`${name}/${file}`);
-  const { license, author } = JSON.parse(readPackageFile(`${name}/package.json`)) as Record<string, string>;
-  return `By ${author}, under the ${license} licence. The package has no text of it.\n`;
 }

@@ -47,6 +47,17 @@ def with_griffe():
     return sum(len(loader.modules_collection.get_member(module).members) for module in given["modules"])
 
 
+def dump_with_griffe():
+    import griffe
+
+    given = json.loads(argument)
+    loader = griffe.GriffeLoader(search_paths=[given["folder"]], allow_inspection=False, docstring_parser="auto")
+    package = loader.load(given["name"])
+    loader.resolve_aliases(external=False)
+    # A full dump parses each docstring.
+    return len(package.as_json(full=True))
+
+
 def parse_all():
     return sum(ast.parse(source) is not None for source in sources)
 
@@ -57,7 +68,8 @@ paths = {
     "sourceTrees": lambda: map(Path, json.loads(Path(argument).read_text("utf-8"))),
 }.get(name)
 sources = [path.read_text("utf-8") for path in paths()] if paths else []
-workload = parse_all if paths else with_griffe if name == "describePackage" else with_typeshed_client
+peers = {"describePackage": with_griffe, "reference": dump_with_griffe}
+workload = parse_all if paths else peers.get(name, with_typeshed_client)
 start = time.perf_counter()
 count = workload()
 milliseconds = (time.perf_counter() - start) * 1000

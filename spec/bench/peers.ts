@@ -1,4 +1,5 @@
 // Side by side with the tools that people use today. A peer runs if CPython 3.13 can import it, by `PYTHONPATH` or otherwise.
+import fs from "node:fs";
 import path from "node:path";
 import { findTypeshed } from "stubshed";
 import { inTemporaryFolder, layFiles, pythonFilesIn } from "../support/folders.js";
@@ -67,10 +68,15 @@ function modulesOf(folder: string): string[] {
     .map((segments) => segments.join("."));
 }
 
-function againstGriffe(python: string): Contest[] {
-  return (canRun(python, "griffe") ? ["django", "pandas"] : []).flatMap((name) => {
-    const folder = packageFolder("python3", name) ?? packageFolder("/usr/bin/python3", name);
-    if (folder === undefined) console.log(`${name} is not installed, so it is not measured`);
+function installedFolder(name: string): string | undefined {
+  const folder = packageFolder("python3", name) ?? packageFolder("/usr/bin/python3", name);
+  if (folder === undefined) console.log(`${name} is not installed, so it is not measured`);
+  return folder;
+}
+
+function describingAgainstGriffe(python: string): Contest[] {
+  return ["django", "pandas"].flatMap((name) => {
+    const folder = installedFolder(name);
     if (folder === undefined) return [];
     const argument = JSON.stringify({ folder: path.dirname(folder), modules: modulesOf(folder).slice(0, 60) });
     return {
@@ -81,6 +87,28 @@ function againstGriffe(python: string): Contest[] {
       targets: { milliseconds: 0.4, megabytes: 1.25 },
     };
   });
+}
+
+/** Both read a copy of the package with no tests in it, since griffe would load those too. */
+function referenceAgainstGriffe(python: string, scratch: string): Contest[] {
+  const large = { milliseconds: 1, megabytes: 1.5 };
+  return Object.entries({ django: large, sqlalchemy: large, httpx: { milliseconds: 1.5 } }).flatMap(
+    ([name, targets]) => {
+      const folder = installedFolder(name);
+      if (folder === undefined) return [];
+      const filter = (file: string): boolean =>
+        !/^(tests|tests\.py|test_.*\.py|conftest\.py|__pycache__)$/.test(path.basename(file));
+      fs.cpSync(folder, path.join(scratch, name), { recursive: true, filter });
+      const argument = JSON.stringify({ folder: scratch, name });
+      return {
+        title: `the reference of all of ${name}, as JSON`,
+        peer: "griffe",
+        ours: () => inNode("reference", argument),
+        theirs: () => inPython(python, "reference", argument),
+        targets,
+      };
+    },
+  );
 }
 
 const againstOurselves = Object.entries({
@@ -102,7 +130,9 @@ export function benchPeers(runs: number): void {
       ...againstTypeshedClient(python),
       againstCPython(python, scratch),
       ...againstOurselves,
-      ...againstGriffe(python),
+      ...(canRun(python, "griffe")
+        ? [...describingAgainstGriffe(python), ...referenceAgainstGriffe(python, scratch)]
+        : []),
     ].flatMap(({ title, peer, ours, theirs, targets }) => {
       const result = medians(runs, { ours, theirs });
       return (["milliseconds", "megabytes"] as const).flatMap((field) => {

@@ -139,6 +139,12 @@ const workloads = {
       });
     return sum(modules, (module) => describeMembers(resolver.describeModule(module, { members: "public" })));
   },
+  async reference({ Resolver }, argument) {
+    const { folder, name } = JSON.parse(argument);
+    const { buildReference } = await import("stubshed/reference");
+    const resolver = new Resolver({ ...options, searchPath: [folder], allowPyFiles: true, thirdPartyStubs: false });
+    return JSON.stringify(buildReference(resolver, name)).length;
+  },
 
   firstType: ({ Resolver }) => Number(new Resolver(options).typeOf(calls[0]).text === "bytes"),
   warmType({ Resolver }) {
@@ -215,6 +221,6 @@ const workloads = {
 
 const [name, argument] = process.argv.slice(2);
 const start = performance.now();
-const result = workloads[name](name === "bare" ? undefined : await import("stubshed"), argument);
+const result = await workloads[name](name === "bare" ? undefined : await import("stubshed"), argument);
 const sample = result.milliseconds ? result : { milliseconds: performance.now() - start, count: result };
 console.log(JSON.stringify({ ...sample, megabytes: process.resourceUsage().maxRSS / 1024 }));

@@ -1,7 +1,10 @@
 // The format of a case, and what each kind of check asks.
 import * as stubshed from "stubshed";
+import * as reference from "stubshed/reference";
 import { label } from "../support/contexts.js";
+import { inventoryOf } from "../support/inventories.js";
 import type { Mark } from "../support/marks.js";
+import { views } from "./views.js";
 
 export interface Case {
   name: string;
@@ -19,8 +22,10 @@ interface Check
     Partial<Record<"file" | "resolve" | "in" | "names" | "exported" | "dunderAll" | "definitions" | "mro", string>> {
   version?: string;
   warns?: boolean;
-  /** A dotted path into a call's result. A step is a field, `*` for each item, `field=value` for one, or `$label`. */
-  pick?: string;
+  /** A dotted path into a call's result, or a list of steps: a field, `*` for each item, `field=value` for one, or a view. */
+  pick?: string | string[];
+  /** One more step, taken on the whole result of `pick`. */
+  then?: string;
   is?: unknown;
   oneOf?: unknown[];
   has?: unknown[];
@@ -28,7 +33,7 @@ interface Check
   throws?: string;
 }
 
-/** A method of the resolver, or else an export. An argument may be a mark, `"$context"`, `{ $with }` or another call. */
+/** A method of the resolver, or else an export. An argument may be a mark, `"$context"`, `"$resolver"`, another call, or an object such as `{ $with }` that `argumentFor` replaces. */
 interface Call {
   call: string;
   args: unknown[];
@@ -46,7 +51,8 @@ export function observe(check: Check, scene: Scene): unknown {
   const { context } = resolver;
   if (check.call) {
     const result = perform({ call: check.call, args: check.args ?? [] }, scene);
-    return JSON.parse(JSON.stringify(pickFrom(result, check.pick?.split(".") ?? [])));
+    const picked = pickFrom(result, typeof check.pick === "string" ? check.pick.split(".") : (check.pick ?? []));
+    return JSON.parse(JSON.stringify(pickFrom(picked, check.then ? [check.then] : [])));
   }
   if (check.file !== undefined)
     return stubshed
@@ -71,7 +77,7 @@ export function observe(check: Check, scene: Scene): unknown {
 }
 
 function perform({ call, args }: Call, scene: Scene): unknown {
-  const owner = call in scene.resolver ? scene.resolver : stubshed;
+  const owner = call in scene.resolver ? scene.resolver : call in stubshed ? stubshed : reference;
   const callee = Reflect.get(owner, call) as (...args: unknown[]) => unknown;
   return callee.apply(
     owner,
@@ -81,10 +87,17 @@ function perform({ call, args }: Call, scene: Scene): unknown {
 
 function argumentFor(given: unknown, scene: Scene): unknown {
   const { context } = scene.resolver;
+  if (given === "$resolver") return scene.resolver;
   if (typeof given === "string") return given === "$context" ? context : (scene.places.get(given) ?? given);
   if (Array.isArray(given)) return given.map((item) => argumentFor(item, scene));
   if (typeof given !== "object" || given === null) return given;
   if ("$with" in given) return context.with(given.$with as stubshed.SearchOptions);
+  if ("$map" in given) return new Map(Object.entries(given.$map as object));
+  if ("$links" in given) return (name: string): unknown => new Map(Object.entries(given.$links as object)).get(name);
+  if ("$template" in given)
+    return (fields: Record<string, string>) =>
+      String(given.$template).replace(/\{(\w+)\}/g, (_, field: string) => fields[field]);
+  if ("$inventory" in given) return inventoryOf(given.$inventory as string[]);
   if ("call" in given) return perform(given as Call, scene);
   return Object.fromEntries(Object.entries(given).map(([key, item]) => [key, argumentFor(item, scene)]));
 }
@@ -93,7 +106,8 @@ function pickFrom(whole: unknown, steps: readonly string[]): unknown {
   const value = whole instanceof Map ? Array.from(whole, ([name, resolved]: unknown[]) => ({ name, resolved })) : whole;
   if (steps.length === 0 || value === undefined || value === null) return value ?? null;
   const [step, ...rest] = steps;
-  if (step === "$label") return label(value as stubshed.Resolved);
+  const [view, detail] = step.split(":");
+  if (Object.hasOwn(views, view)) return pickFrom(views[view](value as never, detail), rest);
   const items = value as Record<string, unknown>[];
   if (step === "*") return items.map((item) => pickFrom(item, rest));
   const [field, wanted] = step.split("=");

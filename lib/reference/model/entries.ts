@@ -1,0 +1,81 @@
+// Makes one entry from the resolver's answers: its description and its source.
+import { StubError } from "../../errors.js";
+import type { DescribeOptions, Description, MemberSummary, Resolved, Resolver } from "../../index.js";
+import type { Entry } from "./reference.js";
+
+const describeOptions: DescribeOptions = { members: "public", infer: true, skipBroken: true };
+
+/** For a question that only adds detail, such as a link: a broken file leaves it unanswered. */
+export function unlessBroken<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (!(error instanceof StubError) || error.code === "invalid-stub") throw error;
+    return undefined;
+  }
+}
+
+/** Lists a member of `entry` as one that is documented in the module or class `from`. */
+export function addSeeAlso(entry: Entry, from: string, name: string): void {
+  const group = entry.seeAlso.find((each) => each.from === from);
+  if (group) group.names.push(name);
+  else entry.seeAlso.push({ from, names: [name] });
+}
+
+/** Makes entries that have no `doc` and no members yet. */
+export class EntryFactory {
+  constructor(
+    readonly resolver: Resolver,
+    readonly isExcluded: (name: string) => boolean,
+  ) {}
+
+  /** The entry of a module, under a name that may differ from its own. */
+  module(name: string, module = name): Entry | undefined {
+    const description = this.resolver.describeModule(module, describeOptions);
+    if (!description) return undefined;
+    // By its name alone, a module may be hidden behind a function that its package imports.
+    const resolved: Resolved = { kind: "module", module, path: description.location?.path, via: [], isExported: true };
+    return this.entry(name, [], description, resolved);
+  }
+
+  /** The entry of a member of a module or a class. */
+  member(name: string, aliases: readonly string[], { definedAs }: MemberSummary): Entry | undefined {
+    // Where a class and a submodule share a name, `kiln.Glaze.mix` may lead into the wrong one.
+    for (const target of [name, definedAs]) {
+      const description = this.describe(target);
+      if (description?.definedAs === definedAs) return this.entry(name, aliases, description, target);
+    }
+    return undefined;
+  }
+
+  describe(name: string): Description | undefined {
+    return this.resolver.describe(name, describeOptions);
+  }
+
+  private entry(name: string, aliases: readonly string[], described: Description, target: string | Resolved): Entry {
+    return {
+      name,
+      aliases: aliases.filter((alias) => alias !== name && !this.isExcluded(alias)).sort(),
+      description: described.name === name ? described : { ...described, name },
+      doc: null,
+      source: this.sourceOf(described, target),
+      members: [],
+      seeAlso: [],
+    };
+  }
+
+  private sourceOf({ module, location }: Description, target: string | Resolved): Entry["source"] {
+    if (!location) return null;
+    const behind = location.path.endsWith(".py")
+      ? undefined
+      : unlessBroken(() => this.resolver.getSourceLocation(target));
+    const { path, line, endLine } = behind ?? location;
+    return { path: fromImportRoot(path, behind?.module ?? module), line, endLine };
+  }
+}
+
+/** Below its import root, a path has a segment for each of the module's, and one more for a package's `__init__`. */
+function fromImportRoot(path: string, module: string): string {
+  const count = module.split(".").length + Number(/[\\/]__init__\.pyi?$/.test(path));
+  return path.split(/[\\/]/).slice(-count).join("/");
+}
