@@ -1,17 +1,21 @@
 // What the examples share: their options, and errors as a message rather than a stack trace.
 import { parseArgs } from "node:util";
 import { SearchContext, type SearchOptions, StubError } from "stubshed";
+import type { RenderOptions } from "stubshed/reference";
 
 const sharedHelp = `
-  --python VERSION   such as 3.12; default: the environment's
-  --platform NAME    linux, darwin or win32; default: this machine's
-  --project FOLDER   read this project's code, environment and configuration
-  --untyped          also read installed packages that have no py.typed
-  --source           read an installed package's own files, and never the bundled stubs for it; implies --untyped`;
+  --python VERSION       such as 3.12; default: the environment's
+  --platform NAME        linux, darwin or win32; default: this machine's
+  --environment FOLDER   a virtual environment or an installation of Python; default: the one that is found
+  --project FOLDER       read this project's code, environment and configuration
+  --untyped              also read installed packages that have no py.typed
+  --source               read an installed package's own files, and never the bundled stubs for it; implies --untyped`;
 
 export interface CommandLine {
   readonly names: string[];
   readonly out: string | undefined;
+  /** From `--source-url`, whose `{path}`, `{line}` and `{endLine}` it fills in. */
+  readonly sourceUrl: RenderOptions["sourceUrl"];
   readonly context: SearchContext;
 }
 
@@ -28,7 +32,17 @@ export function runExample(
 ): void {
   const help = `Usage: ${usage}\n${sharedHelp}`;
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
-  const options = { python: text, platform: text, project: text, out: text, untyped: flag, source: flag, help: flag };
+  const options = {
+    python: text,
+    platform: text,
+    environment: text,
+    project: text,
+    out: text,
+    "source-url": text,
+    untyped: flag,
+    source: flag,
+    help: flag,
+  };
   try {
     const { values, positionals: names } = parseArgs({ allowPositionals: true, options });
     if (values.help) return console.log(help);
@@ -36,6 +50,7 @@ export function runExample(
     const overrides: SearchOptions = {
       version: values.python,
       platform: values.platform,
+      environment: values.environment,
       allowPyFiles: values.untyped ?? values.source,
       thirdPartyStubs: values.source ? false : undefined,
       onWarning: ({ message, path, line }) =>
@@ -45,6 +60,11 @@ export function runExample(
     main({
       names,
       out: values.out,
+      sourceUrl: ({ path, line, endLine }) =>
+        values["source-url"]
+          ?.replace("{path}", encodeURI(path))
+          .replace("{line}", `${line}`)
+          .replace("{endLine}", `${endLine}`),
       context: project ? SearchContext.fromProject(project, overrides) : new SearchContext(overrides),
     });
   } catch (error) {

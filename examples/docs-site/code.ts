@@ -28,7 +28,7 @@ export function linked({ text, links }: TypeText, reference: Reference, end = te
 /** A table of data may fill a megabyte, and its start says enough. */
 export function declaration(text: TypeText, reference: Reference): Markup {
   const end = 600;
-  return markup`<pre class="signature wrapped">${linked(text, reference, end)}${text.text.length > end && " …"}</pre>`;
+  return markup`<pre class="signature">${linked(text, reference, end)}${text.text.length > end && " …"}</pre>`;
 }
 
 export const starredName = ({ kind, name }: Parameter): string =>

@@ -1,26 +1,21 @@
 // A docstring's sections as HTML, with its parameters joined to those of the signatures.
-import { type DocSection, type Parameter, parseDocstring, type Signature } from "stubshed";
+import type { DocSection, Docstring, Parameter, Signature } from "stubshed";
+import { docstringToMarkdown } from "stubshed/reference";
 import { highlighted, linked, starredName } from "./code.js";
 import { type Content, markup } from "./html.js";
+import { inline, prose } from "./markdown.js";
 import type { Reference } from "./model.js";
-import { admonition, inline, prose } from "./prose.js";
 
 type Item = DocSection["items"][number];
 
-/** The summary as a section, with the line breaks that it had: a C function's first lines are often its signatures. */
-function sectionsOf(text: string): DocSection[] {
-  const { summary, sections } = parseDocstring(text);
-  const opening = text.trim().split(/\n\s*\n/, 1)[0];
-  const first = opening.replace(/\s+/g, " ") === summary ? opening : summary;
-  // The summary may introduce a literal block, so it stays with the text that follows.
-  const [next, ...rest] = sections;
-  if (next?.kind === "text" && !next.title) return [{ ...next, text: `${first}\n\n${next.text}` }, ...rest];
-  return [{ kind: "text", title: null, text: first, items: [] }, ...sections];
+/** A note or a warning. `title` is as it is written, such as `versionadded 3.2`. */
+export function admonition(title: string, content: Content): Content {
+  const words = title.replace(/^version(added|changed)/, "$1 in").replace("seealso", "see also");
+  return markup`<aside class="${/^(warn|deprecated|caution|danger)/i.test(title) ? "warning" : "note"}">${label(words)}${content}</aside>`;
 }
 
-/** Several docstrings read as one, such as a class's and its `__init__`'s. */
-export function docstrings(texts: readonly string[], signatures: readonly Signature[], reference: Reference): Content {
-  const sections = texts.flatMap(sectionsOf);
+export function docstring(doc: Docstring | null, signatures: readonly Signature[], reference: Reference): Content {
+  const sections = doc?.sections ?? [];
   const lists = sections.filter(({ kind, items }) => kind === "parameters" && items.length > 0);
   const parameters = signatures.flatMap((each) => each.parameters).flatMap((each) => [each, ...(each.keywords ?? [])]);
   const documented = lists.flatMap(({ items }) => items);
@@ -29,24 +24,31 @@ export function docstrings(texts: readonly string[], signatures: readonly Signat
     const { kind, title, text, items } = section;
     if (lists.includes(section)) return section === lists[0] && table();
     if (kind === "admonition" && !/^(Notes|References|See [Aa]lso|Methods)$/.test(title ?? ""))
-      return admonition(title ?? "note", text);
-    const rows = items.map(({ name, type, text }) => row(name, type && typeInWords(type), null, text));
+      return admonition(title ?? "note", prose(text, reference));
+    const rows = items.map(({ name, type, text }) =>
+      row(name, type && typeInWords(type, reference), null, prose(text, reference)),
+    );
     return [
       label(title ?? (kind === "text" ? null : kind)),
-      prose(text),
-      rows.length > 0 && markup`<table>${rows}</table>`,
+      prose(text, reference),
+      rows.length > 0 && markup`<table class="items">${rows}</table>`,
     ];
   });
   // With nothing to join, a table would repeat the signature, unless it can name the keys of `**kwargs`.
-  return [shown, lists.length === 0 && parameters.some(({ keywords }) => keywords) && table()];
+  return [
+    prose(doc?.summary ?? "", reference),
+    shown,
+    lists.length === 0 && parameters.some(({ keywords }) => keywords) && table(),
+  ];
 }
 
-const label = (text: string | null): Content => text && markup`<p class="label">${inline(text)}</p>`;
-const typeInWords = (type: string): Content => markup`<div class="faint">${inline(type)}</div>`;
+const label = (text: string | null): Content => text && markup`<p class="label">${text}</p>`;
+const typeInWords = (type: string, reference: Reference): Content =>
+  markup`<div class="faint">${type.includes("`") ? inline(docstringToMarkdown(type), reference) : type}</div>`;
 
-function row(name: string | null, type: Content, value: Content, text: string): Content {
+function row(name: string | null, type: Content, value: Content, text: Content): Content {
   const head = (name ?? type) && markup`<th scope="row">${name && markup`<b>${name}</b>`}${value}${type}</th>`;
-  return markup`<tr>${head}<td>${prose(text)}</td></tr>`;
+  return markup`<tr>${head}<td>${text}</td></tr>`;
 }
 
 function parameterTable(parameters: readonly Parameter[], items: readonly Item[], reference: Reference): Content {
@@ -67,11 +69,13 @@ function parameterTable(parameters: readonly Parameter[], items: readonly Item[]
     const types = [
       annotations.size <= (words ? 1 : 3) &&
         [...annotations.values()].map((each) => markup`<div>${linked(each, reference)}</div>`),
-      words && (annotations.size > 1 || !annotations.has(words.replace(/, optional$/, ""))) && typeInWords(words),
+      words &&
+        (annotations.size > 1 || !annotations.has(words.replace(/, optional$/, ""))) &&
+        typeInWords(words, reference),
     ];
     const value = defaults.size === 1 && markup` = ${[...defaults].map(highlighted)}`;
     const text = [...new Set(said.map((item) => item.text))].join("\n\n");
-    return row(declared.length > 0 ? starredName(declared[0]) : said[0].name, types, value, text);
+    return row(declared.length > 0 ? starredName(declared[0]) : said[0].name, types, value, prose(text, reference));
   });
-  return markup`<table>${rows}</table>`;
+  return markup`<table class="items">${rows}</table>`;
 }

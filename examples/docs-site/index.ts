@@ -1,31 +1,40 @@
 // Writes a static HTML reference for the modules given and their submodules, or for the whole standard library.
 import fs from "node:fs";
 import path from "node:path";
-import { explainModule, findModule, getAllStubFiles, Resolver, type SearchContext } from "stubshed";
-import { fail, runExample } from "../command-line.js";
-import { isPublicModule, publicModulesOf } from "../packages.js";
+import { findModule, getAllStubFiles, Resolver, type SearchContext } from "stubshed";
+import { buildReference } from "stubshed/reference";
+import { runExample } from "../command-line.js";
 import { layOut, maxPageBytes } from "./layout.js";
-import { Reference, withDescendants } from "./model.js";
+import { packageOf, Reference, withDescendants } from "./model.js";
 import { entryPage, indexPage } from "./pages.js";
 import { kindOf } from "./sections.js";
 
-runExample("npx tsx examples/docs-site [--out FOLDER] [OPTIONS] [MODULE ...]", ({ names, out = "site", context }) => {
-  for (const name of names) if (!findModule(name, context)) fail(explainModule(name, context));
+const usage = "npx tsx examples/docs-site [--out FOLDER] [--source-url URL] [OPTIONS] [MODULE ...]";
+
+runExample(usage, ({ names, out = "site", sourceUrl, context }) => {
   const resolver = new Resolver(context);
   const roots = names.length > 0 ? names : standardLibrary(context);
-  const wanted = [...new Set(roots.flatMap((root) => publicModulesOf(root, resolver)))].sort();
-  const reference = new Reference(resolver, wanted, (name, index) => {
-    const progress = `Describing ${index + 1} of ${wanted.length}: ${name}`;
+  // Each package gets a reference of its own, so that `os.path` shows `join` although `posixpath` does too.
+  const modules = [...new Set(roots.map(packageOf))].sort().flatMap((name, index, { length }) => {
+    const progress = `Describing ${index + 1} of ${length}: ${name}`;
     if (process.stderr.isTTY) process.stderr.write(`${progress}\x1b[K\r`);
     else if (index % 50 === 0) console.error(progress);
+    return buildReference(
+      resolver,
+      roots.filter((root) => packageOf(root) === name),
+    ).modules;
   });
+  const reference = new Reference(resolver, modules, sourceUrl);
 
   const pages = layOut(reference);
   const title = names.join(", ") || "Standard library";
   const site = { reference, title, subtitle: `Python ${context.version.slice(0, 2).join(".")} on ${context.platform}` };
   const searchIndex = reference.modules
     .flatMap(withDescendants)
-    .map((entry) => [entry.description.name, kindOf(entry.description), reference.urlOf(entry)]);
+    // A class's member is found under one name, and anything else under each of its names.
+    .flatMap(({ name, aliases, description, parent, url }) =>
+      [name, ...(parent?.parent ? [] : aliases)].map((each) => [each, kindOf(description), url]),
+    );
 
   function write(file: string, content: string): void {
     fs.writeFileSync(path.join(out, file), content);
@@ -44,5 +53,5 @@ runExample("npx tsx examples/docs-site [--out FOLDER] [OPTIONS] [MODULE ...]", (
 function standardLibrary(context: SearchContext): string[] {
   return [...getAllStubFiles(context.with({ thirdPartyStubs: false }))]
     .map(([name]) => name)
-    .filter((name) => !name.includes(".") && isPublicModule(name) && findModule(name, context)?.origin === "stdlib");
+    .filter((name) => !/\.|^_(?!_future__)/.test(name) && findModule(name, context)?.origin === "stdlib");
 }

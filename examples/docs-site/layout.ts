@@ -5,7 +5,7 @@ import { inReadingOrder, section } from "./sections.js";
 export interface Page {
   readonly file: string;
   readonly entry: Entry;
-  /** The children of `entry` that are on this page. */
+  /** The members of `entry` that are on this page. */
   readonly members: Entry[];
   /** All the pages of `entry`. There are several only if its members do not fit on one. */
   readonly parts: readonly Page[];
@@ -42,9 +42,9 @@ export function layOut(reference: Reference): Page[] {
     parts.push({ file, entry, members: [], parts });
     let filled = entry.description.docstring?.length ?? 0;
     for (const [index, member] of members.entries()) {
-      const isLarge = member.children.length > largeClass.members || weights[index] > largeClass.bytes;
+      const isLarge = member.members.length > largeClass.members || weights[index] > largeClass.bytes;
       // On a crowded page, whatever takes more than a few lines moves out and leaves its summary.
-      member.hasPage = isCrowded ? weights[index] > 1500 : isLarge && member.children.length > 0;
+      member.hasPage = isCrowded ? weights[index] > 1500 : isLarge && member.members.length > 0;
       if (member.hasPage) others.push(...pagesOf(member, newFile(member)));
       const weight = member.hasPage
         ? Buffer.byteLength(section(member, reference).text) + bytesInContents

@@ -3,7 +3,7 @@ import { isIn } from "../packages.js";
 import { type Content, type Markup, markup } from "./html.js";
 import type { Page } from "./layout.js";
 import { type Entry, lastName, ownerName, type Reference } from "./model.js";
-import { body, groupOf, inherited, inReadingOrder, kindOf, marks, section, summaryRow } from "./sections.js";
+import { body, groupOf, inReadingOrder, kindOf, marks, section, seeAlso, sourceLink, summaryRow } from "./sections.js";
 
 export interface Site {
   readonly reference: Reference;
@@ -103,14 +103,12 @@ export function entryPage(page: Page, site: Site): string {
     return markup`<li>${file === page.file ? range : markup`<a href="${file}">${range}</a>`}</li>`;
   });
   const modules = parent || !isFirst ? [] : submodules(reference, description.name);
-  const main = markup`<h1>${owners}${parent ? lastName(entry.anchor) : description.name} <span class="kind">${kindOf(description)}</span>${marks(entry)}</h1>
+  const main = markup`<h1>${owners}${parent ? lastName(entry.anchor) : description.name} <span class="kind">${kindOf(description)}</span>${marks(entry)}${sourceLink(entry, reference)}</h1>
 ${isFirst && body(entry, reference)}
 ${modules.length > 0 && markup`<h2>Submodules</h2>${moduleRows(modules, reference)}`}
 ${parts.length > 1 && markup`<nav aria-label="Parts"><p class="label">Members, in parts</p><ol>${pager}</ol></nav>`}
 ${groups.map(({ title, entries }) => markup`<h2>${title}</h2>\n${entries.map((member) => section(member, reference))}`)}
-${isFirst && inherited(entry, reference)}`;
-  const contents = groups.map(
-    ({ title, entries }) => title !== "Re-exports" && markup`<p class="label">${title}</p>${contentsOf(entries)}`,
-  );
+${isFirst && seeAlso(entry, reference)}`;
+  const contents = groups.map(({ title, entries }) => markup`<p class="label">${title}</p>${contentsOf(entries)}`);
   return frame(site, description.name, trail[0].description.name, contents, main);
 }

@@ -1,10 +1,11 @@
 // One entry as HTML: its heading and marks, its signatures, its docstring and its members.
-import { type Description, parseDocstring, type Signature } from "stubshed";
+import type { Description, Signature } from "stubshed";
+import { docstringToMarkdown } from "stubshed/reference";
 import { declaration, link, linked, signature } from "./code.js";
-import { docstrings } from "./docstrings.js";
+import { admonition, docstring } from "./docstrings.js";
 import { type Content, type Markup, markup } from "./html.js";
-import { type Entry, isPlumbing, lastName, ownerName, type Reference } from "./model.js";
-import { admonition, inline } from "./prose.js";
+import { inline, prose } from "./markdown.js";
+import { type Entry, lastName, packageOf, type Reference } from "./model.js";
 
 const inWords = (camelCase: string): string => camelCase.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
@@ -13,21 +14,10 @@ export function kindOf({ kind, name, members, signatures, traits }: Description)
   return kind === "variable" && signatures?.length && /^[a-z]/.test(lastName(name)) ? "callable" : inWords(kind);
 }
 
-const groups = [
-  "Attributes",
-  "Classes",
-  "Exceptions",
-  "Functions",
-  "Methods",
-  "Special methods",
-  "Variables",
-  "Types",
-  "Re-exports",
-];
+const groups = ["Attributes", "Classes", "Exceptions", "Functions", "Methods", "Special methods", "Variables", "Types"];
 
-export function groupOf({ description, parent, isReexport }: Entry): string {
+export function groupOf({ description, parent }: Entry): string {
   const kind = kindOf(description);
-  if (isReexport) return "Re-exports";
   if (kind === "class") return "Classes";
   if (kind === "exception") return "Exceptions";
   if (parent?.anchor && kind !== "method" && kind !== "function") return "Attributes";
@@ -36,15 +26,12 @@ export function groupOf({ description, parent, isReexport }: Entry): string {
 }
 
 /** By group and then by name, but the order of fields and of an enum's members means something. */
-export const inReadingOrder = ({ children }: Entry): Entry[] =>
-  children.toSorted(
+export const inReadingOrder = ({ members }: Entry): Entry[] =>
+  members.toSorted(
     (a, b) =>
       groups.indexOf(groupOf(a)) - groups.indexOf(groupOf(b)) ||
       (groupOf(a) === "Attributes" ? 0 : a.anchor.localeCompare(b.anchor, "en")),
   );
-
-const docstringOf = ({ docstring, inheritedDocstring }: Description): string =>
-  docstring ?? inheritedDocstring?.text ?? "";
 
 export function marks({ description, availability, parent }: Entry): Markup {
   const { traits, isAbstract, isStatic, isClassMethod, isSettable, signatures, deprecated } = description;
@@ -63,45 +50,39 @@ export function marks({ description, availability, parent }: Entry): Markup {
   return markup`${words.filter((word) => word !== "exception").map(mark("trait"))}${notes.map(mark("availability"))}${isDeprecated && mark("warning")("deprecated")}`;
 }
 
-/** A docstring may open with the name or the signature of its owner, which says nothing in a list. */
-function summaryOf(description: Description): string {
-  const text = docstringOf(description);
-  const { summary } = parseDocstring(text);
-  const isHeading = summary === description.name || summary.startsWith(`${lastName(description.name)}(`);
-  const words = isHeading ? parseDocstring(text.replace(/^[^]*?(\n\n|$)/, "")).summary : summary;
-  return words.replace(/^(.{150}\S{0,30})\s.*/, "$1 …");
-}
-
 /** A line in a list of things that are shown in full elsewhere. */
 export function summaryRow(entry: Entry, text: string, reference: Reference): Markup {
-  const { description, anchor, isReexport } = entry;
-  const home = isReexport ? reference.find(description.definedAs) : entry;
-  const about = home ? inline(summaryOf(description)) : markup`<code class="faint">${description.definedAs}</code>`;
-  const name = home ? markup`<a href="${home.url}">${text}</a>` : text;
-  return markup`<div class="row"${anchor && markup` id="${anchor}"`}><code>${name}</code><span>${about}${!isReexport && marks(entry)}</span></div>\n`;
+  const { anchor, doc, name, url } = entry;
+  // A module's docstring may open with its name, which says nothing in a list.
+  const about = doc && doc.summary !== name && inline(doc.summary, reference);
+  return markup`<div class="row"${anchor && markup` id="${anchor}"`}><code><a href="${url}">${text}</a></code><span>${about}${marks(entry)}</span></div>\n`;
+}
+
+export function sourceLink({ source }: Entry, { sourceUrl }: Reference): Content {
+  const url = source && sourceUrl?.(source);
+  return url && markup` <a class="source" href="${url}">source</a>`;
 }
 
 export function section(entry: Entry, reference: Reference, level = 3): Markup {
   const { description, anchor, url } = entry;
-  if (entry.hasPage || entry.isReexport) return summaryRow(entry, lastName(anchor), reference);
+  if (entry.hasPage) return summaryRow(entry, lastName(anchor), reference);
   const tag = `h${Math.min(level, 6)}`;
   return markup`<section id="${anchor}">
-<${tag}><a href="${url}">${lastName(anchor)}</a> <span class="kind">${kindOf(description)}</span>${marks(entry)}</${tag}>
-${body(entry, reference)}${inReadingOrder(entry).map((child) => section(child, reference, level + 1))}${inherited(entry, reference)}</section>\n`;
+<${tag}><a href="${url}">${lastName(anchor)}</a> <span class="kind">${kindOf(description)}</span>${marks(entry)}${sourceLink(entry, reference)}</${tag}>
+${body(entry, reference)}${inReadingOrder(entry).map((child) => section(child, reference, level + 1))}${seeAlso(entry, reference)}</section>\n`;
 }
 
 /** All about an entry but its members. */
-export function body({ description }: Entry, reference: Reference): Markup {
-  const { kind, name, deprecated, docstring, inheritedDocstring, implementation, members, annotation, traits } =
-    description;
+export function body({ description, doc, docFrom }: Entry, reference: Reference): Markup {
+  const { kind, name, deprecated, implementation, members, traits } = description;
+  const annotation = description.annotation ?? description.inferredType;
   const isClass = kind !== "module" && members !== undefined && !traits.includes("protocol");
   const isCalled = ["function", "method", "callable"].includes(kindOf(description));
   const calls = (isClass ? description.constructors : isCalled ? description.signatures : []) ?? [];
-  const initializer = members?.find((member) => member.name === "__init__" && !member.isInherited);
-  const texts = new Set([
-    docstringOf(description),
-    (initializer && reference.describe(initializer.definedAs)?.docstring) ?? "",
-  ]);
+  // The right side of `self.status = status` means nothing outside `__init__`.
+  const showsOnlyType = kind === "property" || (traits.includes("instance") && !description.annotation);
+  // "Common base class for all exceptions" is not true of a subclass.
+  const showsDoc = !docFrom || !members || packageOf(docFrom) === packageOf(description.definedAs);
 
   const overload = (each: Signature): Content => [
     signature(each, lastName(name), reference),
@@ -109,40 +90,39 @@ export function body({ description }: Entry, reference: Reference): Markup {
     !isClass &&
       calls.length > 1 &&
       each.docstring &&
-      !texts.has(each.docstring) &&
-      docstrings([each.docstring], [each], reference),
+      each.docstring !== description.docstring &&
+      markup`<div class="doc">${prose(docstringToMarkdown(each.docstring), reference)}</div>`,
   ];
   // Overloads are shown while they are short, so that the docstring stays in sight.
   const shown = calls.reduce((sum, { text }) => sum + text.length, 0) > 400 ? 1 : calls.length;
   const more = calls.length - shown;
   return markup`${
-    kind === "property"
+    showsOnlyType
       ? annotation && markup`<pre class="signature">${lastName(name)}: ${linked(annotation, reference)}</pre>`
       : description.declaration && declaration(description.declaration, reference)
   }${calls.slice(0, shown).map(overload)}
 ${more > 0 && markup`<details><summary>${String(more)} more overload${more > 1 && "s"}</summary>${calls.slice(shown).map(overload)}</details>`}
-<div class="doc">${deprecation(deprecated)}${docstrings([...texts], implementation ? [implementation] : calls, reference)}${
-    docstring === null &&
-    inheritedDocstring &&
-    markup`<p class="faint">Description from <code>${link(inheritedDocstring.from, inheritedDocstring.from, reference)}</code></p>`
+<div class="doc">${deprecation(deprecated)}${docstring(showsDoc ? doc : null, implementation ? [implementation] : calls, reference)}${
+    docFrom &&
+    showsDoc &&
+    markup`<p class="faint">Description from <code>${link(docFrom, docFrom, reference)}</code></p>`
   }</div>`;
 }
 
-const deprecation = (message: string | null): Content => message !== null && admonition("deprecated", message);
+const deprecation = (message: string | null): Content =>
+  message !== null && admonition("deprecated", markup`<p>${message}</p>`);
 
-/** What a class inherits, by name only, folded, with a list for each ancestor. */
-export function inherited({ description, children }: Entry, reference: Reference): Content {
-  const own = new Set(children.map(({ anchor }) => lastName(anchor)));
-  const ancestors = description.bases ? [...reference.lineage(description)].slice(1) : [];
-  const shown = ancestors.flatMap((ancestor) => reference.find(ancestor)?.children ?? []);
-  const byBase = new Map<string, Content[]>();
-  for (const member of description.members ?? []) {
-    if (!member.isInherited || own.has(member.name) || isPlumbing(member)) continue;
-    const entry = shown.find(({ description }) => description.definedAs === member.definedAs);
-    const base = entry?.parent?.description.name ?? ownerName(member.definedAs);
-    const name = entry ? markup`<a href="${entry.url}">${member.name}</a>` : member.name;
-    byBase.set(base, [...(byBase.get(base) ?? []), markup`<li>${name}</li>`]);
-  }
-  const lists = [...byBase].map(([base, names]) => markup`<p>From <code>${base}</code></p><ul>${names}</ul>`);
-  return lists.length > 0 && markup`<details class="inherited"><summary>Inherited members</summary>${lists}</details>`;
+/** The members that are shown elsewhere, by name only. A class's are folded. */
+export function seeAlso({ name: owner, description, seeAlso: groups }: Entry, reference: Reference): Content {
+  const lists = groups.map(({ from, names }) => {
+    const items = names.map((name) => {
+      const entry = reference.named(`${owner}.${name}`) ?? reference.named(`${from}.${name}`);
+      return markup`<li>${entry ? markup`<a href="${entry.url}">${name}</a>` : name}</li>`;
+    });
+    return markup`<p>From <code>${from}</code></p><ul>${items}</ul>`;
+  });
+  if (lists.length === 0) return null;
+  return description.kind === "module"
+    ? markup`<h2>Re-exports</h2><div class="inherited">${lists}</div>`
+    : markup`<details class="inherited"><summary>Inherited members</summary>${lists}</details>`;
 }

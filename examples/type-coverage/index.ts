@@ -1,7 +1,7 @@
 // Lists the public names of a package that lack annotations.
-import { type Description, explainModule, findModule, Resolver, StubError } from "stubshed";
+import { type Description, explainModule, findModule, Resolver } from "stubshed";
 import { fail, runExample } from "../command-line.js";
-import { isIn, publicModulesOf } from "../packages.js";
+import { isIn } from "../packages.js";
 
 runExample(
   "npx tsx examples/type-coverage [OPTIONS] PACKAGE",
@@ -11,23 +11,17 @@ runExample(
 
     // A name that several modules re-export counts once, by where it is defined.
     const seen = new Map<string, Description>();
-    function visit(describe: () => Description | undefined): void {
-      try {
-        const description = describe();
-        if (!description || seen.has(description.definedAs)) return;
-        seen.set(description.definedAs, description);
-        for (const member of description.members ?? []) {
-          const isOwn = member.kind !== "module" && isIn(name, member.definedAs);
-          if (isOwn && !seen.has(member.definedAs))
-            visit(() => resolver.describe(`${description.name}.${member.name}`, { members: "public" }));
-        }
-      } catch (error) {
-        if (!(error instanceof StubError)) throw error;
-        console.error(`Left out: ${error.message}`);
+    const options = { members: "public", skipBroken: true } as const;
+    function visit(description: Description | undefined): void {
+      if (!description || seen.has(description.definedAs)) return;
+      seen.set(description.definedAs, description);
+      for (const member of description.members ?? []) {
+        const isOwn = member.kind !== "module" && isIn(name, member.definedAs);
+        if (isOwn && !seen.has(member.definedAs))
+          visit(resolver.describe(`${description.name}.${member.name}`, options));
       }
     }
-    for (const module of publicModulesOf(name, resolver))
-      visit(() => resolver.describeModule(module, { members: "public" }));
+    for (const module of [name, ...resolver.getPublicSubmodules(name)]) visit(resolver.describeModule(module, options));
 
     const incomplete = [...seen.values()].filter(({ isIncomplete }) => isIncomplete);
     for (const { kind, name, location } of incomplete)

@@ -33,6 +33,6 @@ export function readSite(folder: string): BuiltSite {
     ...[...pages.values()].flatMap((html) => captures(html, / (?:href|src)="(.*?)"/g)),
     ...names.map(([, , url]) => url),
   ];
-  const dead = links.filter((link) => !known.has(decodeURIComponent(link)));
+  const dead = links.filter((link) => !/^(https?|mailto):/.test(link) && !known.has(decodeURIComponent(link)));
   return { pages, names, links, faults: [...faults, ...dead.map((link) => `dead: ${link}`)] };
 }

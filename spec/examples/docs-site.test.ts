@@ -6,7 +6,13 @@ import { type BuiltSite, captures, readSite } from "./built-site.js";
 function build(files: Record<string, string>, ...names: string[]): BuiltSite & { stderr: string } {
   return inTemporaryFolder((root) => {
     layFiles(root, files);
-    const options = ["--out", `${root}/out`, "--platform", "linux", ...(names.length > 0 ? ["--project", root] : [])];
+    const options = [
+      "--out",
+      `${root}/out`,
+      "--platform",
+      "linux",
+      ...(names.length > 0 ? ["--project", root, "--source-url", "https://x.invalid/{path}#L{line}"] : []),
+    ];
     const { status, stderr } = runScript("examples/docs-site/index.ts", ...options, ...names);
     expect(status, stderr).toBe(0);
     return { ...readSite(`${root}/out`), stderr };
@@ -20,7 +26,11 @@ const entry = ({ pages }: BuiltSite, file: string, id: string): string =>
     ?.split(`<section id="${id}">`)[1]
     .split(/<\/?section/)[0] ?? "";
 const textOf = (html: string): string =>
-  html.replace(/<.*?>/g, "").replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+  html
+    .replace(/<.*?>/g, "")
+    .replaceAll("&lt;", "<")
+    .replaceAll("&gt;", ">")
+    .replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
 const blocks = (html: string): string[] => captures(html, /<pre.*?>([^]*?)<\/pre>/g).map(textOf);
 const times = (count: number, line: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => line(index)).join("\n");
@@ -53,7 +63,7 @@ Oven = Kiln
 class Big:
 ${times(30, (index) => `    def step${index}(self) -> None: ...`)}
 def fire(oven: Oven, /, label: str, *, cone: Cone | None = None, key=lambda a, b: a) -> Big:
-    """Fire a load.
+    """Fire a load, before :meth:\`Kiln.cool\` and :func:\`gone\`.
 
     Args:
         cone: How \`\`hot\`\`.
@@ -103,7 +113,9 @@ describe("the site of a small package", () => {
 
   test("joins the parameters of signature and docstring", () => {
     const rows = (id: string): string[] =>
-      captures(entry(site, "kiln.html", id), /<tr>(.*?)<\/tr>/g).map((row) => textOf(row.replace(/<(div|td)/g, "|$&")));
+      captures(entry(site, "kiln.html", id), /<tr>(.*?)<\/tr>/gs).map((row) =>
+        textOf(row.replace(/<(div|td)/g, "|$&")),
+      );
     expect(rows("fire")).toEqual([
       "oven|Oven|",
       "label|str|text|What to write.",
@@ -111,6 +123,12 @@ describe("the site of a small package", () => {
       "key = lambda a, b: a|",
     ]);
     expect(rows("Kiln")).toEqual(["size|int|In litres."]);
+  });
+
+  test("links a docstring's cross-references, and each entry to its source", () => {
+    const fire = entry(site, "kiln.html", "fire");
+    expect(fire).toMatch(/<a href="kiln.html#Kiln.cool"><code>Kiln.cool(\(\))?<\/code><\/a> and <code>gone/);
+    expect(fire).toContain('<a class="source" href="https://x.invalid/kiln/_core.py#L48">');
   });
 
   test("shows a class's constructor and traits", () => {
@@ -167,7 +185,11 @@ test("text from a stub stays text on the site", () => {
   const main = pages.get("kiln.html")?.split("<main>")[1] ?? "";
   expect(main).not.toContain("<script");
   expect(textOf(main).split(text)).toHaveLength(11);
-  expect(captures(main, /href="(.*?)"/g)).toEqual(["kiln.html#fire"]);
+  expect(captures(main, /href="(.*?)"/g)).toEqual([
+    "https://x.invalid/kiln.pyi#L1",
+    "kiln.html#fire",
+    "https://x.invalid/kiln.pyi#L4",
+  ]);
   expect(faults).toEqual([]);
 });
 

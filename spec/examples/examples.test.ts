@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import { readInventory } from "stubshed/reference";
 import { expect, test } from "vitest";
 import { inTemporaryFolder, layFiles } from "../support/folders.js";
 import { runNode, runScript } from "../support/run-node.js";
@@ -52,7 +54,38 @@ test("type-coverage counts what a source package imports as its API, and not its
   });
 });
 
-test.each(["query.ts", "docs-site/index.ts", "whats-new/index.ts", "type-coverage/index.ts"])(
+test("markdown writes the pages and the inventory of a package in another environment, in under 30 lines", () => {
+  inTemporaryFolder((root) => {
+    layFiles(root, {
+      "venv/pyvenv.cfg": "version = 3.12.4",
+      "venv/lib/python3.12/site-packages/kiln/__init__.py": "def fire(): ...",
+    });
+    const options = [
+      "--environment",
+      `${root}/venv`,
+      "--out",
+      `${root}/api`,
+      "--source-url",
+      "https://x.invalid/{path}#L{line}",
+    ];
+    expect(runScript("examples/markdown/index.ts", "kiln", ...options)).toMatchObject({ status: 0, stderr: "" });
+    expect(fs.readFileSync(`${root}/api/kiln/index.md`, "utf8")).toContain(
+      "[source](https://x.invalid/kiln/__init__.py#L1)",
+    );
+    expect(readInventory(fs.readFileSync(`${root}/api/objects.inv`), "/api").get("kiln.fire")).toBe(
+      "/api/kiln/index.html#kiln.fire",
+    );
+    expect(runScript("examples/markdown/index.ts", "klin", ...options)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('There is no module "klin"') as string,
+    });
+  });
+  expect(
+    fs.readFileSync(new URL("../../examples/markdown/index.ts", import.meta.url), "utf8").split("\n").length,
+  ).toBeLessThan(30);
+});
+
+test.each(["query.ts", "markdown/index.ts", "docs-site/index.ts", "whats-new/index.ts", "type-coverage/index.ts"])(
   "%s answers a wrong option with its usage",
   (example) => {
     expect(runScript(`examples/${example}`, "--verison")).toMatchObject({

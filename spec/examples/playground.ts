@@ -142,6 +142,18 @@ void test("go to definition opens the standard library's stub, a package's, and 
   await sees("#editor .cm-activeLine", "def fire()");
 });
 
+void test("a docstring is rendered, and an image in it is not fetched", async () => {
+  await write(
+    'def fire():\n    "Use `cone`, *slowly*: [guide](https://x.invalid/g) ![chart](https://x.invalid/c.png)"\n\nfire',
+  );
+  await hover("def fire", "fire");
+  await sees(".card-docstring code", /^cone$/);
+  await sees(".card-docstring em", "slowly");
+  await sees('.card-docstring a[href="https://x.invalid/g"][target="_blank"]', "guide");
+  await sees(".card-docstring", "chart");
+  assert.equal(await page.locator(".card img").count(), 0);
+});
+
 void test("a docstring stays text", async () => {
   await write('def fire():\n    "<b>Hot</b> <img src=x>"\n\nfire');
   await hover("def fire", "fire");

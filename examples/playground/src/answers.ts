@@ -20,6 +20,7 @@ export interface Question {
 
 export interface Hover {
   readonly code: string;
+  /** As it is written, in reStructuredText, Markdown or plain text. */
   readonly docstring?: string;
   /** Where the name exists, or why it does not here. */
   readonly availability?: string;
@@ -38,9 +39,6 @@ const path = "/project/main.py";
 
 const docstringOf = (description: Description | undefined): string | undefined =>
   description?.docstring ?? description?.inheritedDocstring?.text;
-
-/** Joins the lines of plain paragraphs, so that they wrap to the width of a tooltip. */
-const unwrapped = (text: string | undefined): string | undefined => text?.replace(/^(\w.{39,})\n(?=[\w(`"'])/gm, "$1 ");
 
 function codeOf({ kind, module, name, constructors, signatures, declaration }: Description): string {
   if (kind === "module") return `module ${module}`;
@@ -92,7 +90,7 @@ export class Answers {
       description && resolved.path !== path && getAvailability(description.definedAs, resolver.context);
     return {
       code: isValue ? `${dotted.split(".").at(-1)}: ${type?.text ?? "Unknown"}` : codeOf(description),
-      docstring: unwrapped(docstringOf(description)),
+      docstring: docstringOf(description),
       availability: availability ? `Availability: ${availability.toString()}` : undefined,
       target: resolved.path === path ? "its definition" : description?.definedAs,
     };

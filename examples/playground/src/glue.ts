@@ -1,5 +1,5 @@
 // stubshed in CodeMirror: completions, hover, signature help and go to definition.
-// All that comes from a stub or a docstring goes into the page as text, never as markup.
+// All that comes from a stub goes into the page as text. docstrings.ts renders a docstring, in which HTML stays text too.
 import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
 import { type EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from "@codemirror/view";
@@ -38,12 +38,12 @@ function element(tag: string, className: string, ...children: (Node | string | u
   return node;
 }
 
-const card = ({ code, docstring, availability }: Hover): HTMLElement =>
+const card = async ({ code, docstring, availability }: Hover): Promise<HTMLElement> =>
   element(
     "div",
     "card",
     element("pre", "card-code", code),
-    docstring && element("div", "card-docstring", docstring),
+    docstring && element("div", "card-docstring", (await import("./docstrings.js")).renderDocstring(docstring)),
     availability && element("div", "card-availability", availability),
   );
 
@@ -68,9 +68,9 @@ function hover(ask: Ask, goTo: (state: EditorState, offset: number) => void): Ex
     if (!word) return null;
     const before = state.sliceDoc(Math.max(0, word.to - 200), word.to);
     const about = await ask("hover", at(state, offset), /[\p{L}\p{N}_.]*$/u.exec(before)?.[0] ?? "");
+    const dom = about && (await card(about));
     // CodeMirror would show an answer that comes after the pointer has left, and nothing would then close it.
-    if (!about || !editor.matches(":hover")) return null;
-    const dom = card(about);
+    if (!dom || !editor.matches(":hover")) return null;
     if (about.target) {
       const link = dom.appendChild(element("button", "card-link", `Go to ${about.target}`));
       link.onclick = () => goTo(state, offset);
