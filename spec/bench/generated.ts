@@ -78,3 +78,18 @@ export const longDocstring = (lines: number): Layout =>
   typedSource(
     `def run():\n\t"""Runs.\n${manyLines(lines, (index) => `\t\trow ${index}\tof a table with tabs`)}\t"""\n`,
   );
+
+const docstringOf = (...paragraphs: string[]): Layout => ({ "docstring.txt": paragraphs.join("\n\n") });
+
+export const listAndTable = (rows: number): Layout =>
+  docstringOf(
+    "Summary.",
+    "#. An *item* about :class:`~a.B`.\n".repeat(rows),
+    `===== ====\n${"``a`` text\n".repeat(rows)}===== ====`,
+  );
+
+export const unclosedMarkup = (title: string, count: number): Layout =>
+  docstringOf(title, ...["`", " `a", " *a", "[", "[a](", "|a "].map((piece) => piece.repeat(count)));
+
+export const nestedMarkup = (depth: number): Layout =>
+  docstringOf("Summary.", ...["- ", "1. ", ".. note:: "].map((opener) => `${opener.repeat(depth)}text`));

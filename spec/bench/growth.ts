@@ -4,14 +4,17 @@ import {
   blankMarker,
   conditionalOverloads,
   growingDunderAll,
+  listAndTable,
   longDocstring,
   longRecord,
   manyClasses,
   manyDistributions,
   manyPthLines,
+  nestedMarkup,
   oneHugeClass,
   rebindings,
   sitePackages,
+  unclosedMarkup,
 } from "./generated.js";
 import { inNode, medians, printTable } from "./measuring.js";
 
@@ -31,6 +34,10 @@ export function benchScaling(runs: number): void {
     ["2,000 overloads, each under a condition", "boundNames", (scale) => conditionalOverloads(2000 * scale)],
     ["`__all__ = __all__ + [...]` 2,000 times", "boundNames", (scale) => growingDunderAll(2000 * scale)],
     ["a docstring of 40,000 lines with tabs", "docstring", (scale) => longDocstring(40_000 * scale)],
+    ["Markdown of 1,000 items and table rows", "markdown", (scale) => listAndTable(1000 * scale)],
+    ["Markdown of 5,000 unclosed delimiters of each kind", "markdown", (scale) => unclosedMarkup("", 5000 * scale)],
+    ["the same, in a docstring that is Markdown", "markdown", (scale) => unclosedMarkup("# Title", 5000 * scale)],
+    ["Markdown of quotes and lists nested 5,000 deep", "markdown", (scale) => nestedMarkup(5000 * scale)],
   ];
   const rows = subjects.map(([title, workload, layout]) =>
     inTemporaryFolder((folder) => {

@@ -202,6 +202,10 @@ const workloads = {
   },
   boundNames: (lib, folder) => resolverIn(lib, folder).getModule("generated").names.size,
   docstring: (lib, folder) => resolverIn(lib, folder).describe("generated.run").docstring.length,
+  async markdown(_, folder) {
+    const { docstringToMarkdown } = await import("stubshed/reference");
+    return docstringToMarkdown(fs.readFileSync(`${folder}/docstring.txt`, "utf8")).length;
+  },
 
   edits({ MemoryFileSystem, Resolver }) {
     const fileSystem = new MemoryFileSystem({ "/site/": "" });
