@@ -48,8 +48,11 @@ def with_griffe():
 
 
 def dump_with_griffe():
+    import logging
+
     import griffe
 
+    logging.disable()  # It warns of each parameter that has no type.
     given = json.loads(argument)
     loader = griffe.GriffeLoader(search_paths=[given["folder"]], allow_inspection=False, docstring_parser="auto")
     package = loader.load(given["name"])

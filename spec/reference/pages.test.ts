@@ -54,6 +54,17 @@ test("a package is a folder, a large class has its own page, and no site mistake
   ]);
 });
 
+test("on a crowded page, each function with a long docstring moves out", () => {
+  const functions = Array.from(
+    { length: 40 },
+    (_, index) => `def f${index}():\n "Fires. ${"Slowly now. ".repeat(400)}"`,
+  );
+  const [index, ...others] = pagesOf({ "kiln/__init__.py": `${functions.join("\n")}\ndef short(): ...` });
+  expect(others).toHaveLength(40);
+  expect(index.markdown).toContain("- [`f0`](./f0.md) – Fires.\n");
+  expect(index.markdown).toContain("### short");
+});
+
 test("the option url replaces the relative links", () => {
   const [{ markdown }] = pagesOf({ "kiln/__init__.py": "", "kiln/glaze.py": "" }, { url: (path) => `/api/${path}` });
   expect(markdown).toContain("(/api/kiln/glaze.md)");

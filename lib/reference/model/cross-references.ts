@@ -34,6 +34,8 @@ export class CrossReferences {
     const neighbour = index.named(`${shownIn}.${name}`);
     if (neighbour && index.named(shownIn)?.description.kind !== "module") return neighbour.name;
     for (const scope of new Set([...nameAndParents(writtenIn), ...nameAndParents(shownIn)])) {
+      // Most scopes lack even the first segment, which many names share.
+      if (isDotted && this.targetOf(`${scope}.${name.slice(0, name.indexOf("."))}`) === undefined) continue;
       const target = this.targetOf(`${scope}.${name}`);
       if (target !== undefined) return target;
     }

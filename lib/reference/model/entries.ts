@@ -1,6 +1,7 @@
 // Makes one entry from the resolver's answers: its description and its source.
 import { StubError } from "../../errors.js";
 import type { DescribeOptions, Description, MemberSummary, Resolved, Resolver } from "../../index.js";
+import { remember } from "../../support/memoize.js";
 import type { Entry } from "./reference.js";
 
 const describeOptions: DescribeOptions = { members: "public", infer: true, skipBroken: true };
@@ -24,6 +25,10 @@ export function addSeeAlso(entry: Entry, from: string, name: string): void {
 
 /** Makes entries that have no `doc` and no members yet. */
 export class EntryFactory {
+  private readonly docstrings = new Map<string, string | null>();
+  private readonly inheritedMembers = new Map<string, MemberSummary>();
+  private readonly sourcePaths = new Map<string, string>();
+
   constructor(
     readonly resolver: Resolver,
     readonly isExcluded: (name: string) => boolean,
@@ -52,16 +57,29 @@ export class EntryFactory {
     return this.resolver.describe(name, describeOptions);
   }
 
+  /** The docstring of a definition that has no entry, such as an `__init__` that many classes inherit. */
+  docstringOf(definedAs: string): string | null {
+    return remember(this.docstrings, definedAs, () => this.describe(definedAs)?.docstring ?? null);
+  }
+
   private entry(name: string, aliases: readonly string[], described: Description, target: string | Resolved): Entry {
     return {
       name,
       aliases: aliases.filter((alias) => alias !== name && !this.isExcluded(alias)).sort(),
-      description: described.name === name ? described : { ...described, name },
+      description: Object.assign(described, { name }, described.members && { members: this.shared(described.members) }),
       doc: null,
       source: this.sourceOf(described, target),
       members: [],
       seeAlso: [],
     };
+  }
+
+  /** Every subclass lists its bases' members again. In django, those lists would be a third of the reference. */
+  private shared(members: readonly MemberSummary[]): MemberSummary[] {
+    return members.map((member) => {
+      const first = member.isInherited ? remember(this.inheritedMembers, member.definedAs, () => member) : member;
+      return first.name === member.name ? first : member;
+    });
   }
 
   private sourceOf({ module, location }: Description, target: string | Resolved): Entry["source"] {
@@ -70,7 +88,11 @@ export class EntryFactory {
       ? undefined
       : unlessBroken(() => this.resolver.getSourceLocation(target));
     const { path, line, endLine } = behind ?? location;
-    return { path: fromImportRoot(path, behind?.module ?? module), line, endLine };
+    return {
+      path: remember(this.sourcePaths, path, () => fromImportRoot(path, behind?.module ?? module)),
+      line,
+      endLine,
+    };
   }
 }
 

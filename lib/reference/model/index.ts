@@ -8,7 +8,7 @@ import { checkCallOptions, wrongArgument } from "../../support/argument-checks.j
 import { EntryIndex } from "../entry-index.js";
 import { addClassMembers } from "./classes.js";
 import { CrossReferences } from "./cross-references.js";
-import { addDoc } from "./docs.js";
+import { addDoc, DocstringConverter } from "./docs.js";
 import { EntryFactory } from "./entries.js";
 import { ExternalNames } from "./external-names.js";
 import { addModuleMembers, moduleEntries } from "./modules.js";
@@ -45,9 +45,9 @@ export function buildReference(
 
   const index = new EntryIndex(entries);
   const externalNames = new ExternalNames(resolver);
-  const crossReferences = new CrossReferences(resolver, index, externalNames);
+  const converter = new DocstringConverter(new CrossReferences(resolver, index, externalNames));
   for (const entry of index.entries) {
-    addDoc(factory, crossReferences, entry);
+    addDoc(factory, converter, entry);
     for (const group of entry.seeAlso) if (!index.named(group.from)) group.from = externalNames.of(group.from);
   }
   return {

@@ -8,7 +8,7 @@ import { isClass } from "./kinds.js";
 /** What one page holds. */
 export interface PagePlan {
   readonly path: string;
-  /** The module or class that the page is about. */
+  /** What the page is about: a module, a large class, or a member of a crowded page. */
   readonly subject: Entry;
   /** The subject, and every other entry that is documented on the page. */
   readonly entries: Entry[];
@@ -27,6 +27,9 @@ export interface Layout {
 /** A class with more members than this, or with more characters of documentation, gets a page of its own. */
 const largeClass = { members: 15, characters: 12_000 };
 
+/** GitHub and browsers struggle with a page like NumPy's first. There, each member with a longer text moves out. */
+const crowdedPage = { characters: 150_000, perMember: 400 };
+
 export function layOut(modules: readonly Entry[]): Layout {
   const paths = new PathChooser();
   const pages: PagePlan[] = [];
@@ -39,12 +42,15 @@ export function layOut(modules: readonly Entry[]): Layout {
     pages.push({ path, subject, entries: [], submodules: [] });
     return pages[pages.length - 1];
   };
-  const place = (entry: Entry, page: PagePlan, pathFor: (cls: Entry) => string): void => {
+  const place = (entry: Entry, page: PagePlan, pathFor: (member: Entry) => string): void => {
     pageOf.set(entry, page);
     page.entries.push(entry);
+    const small = entry.members.filter((member) => !isLarge(member));
+    const isCrowded = charactersIn(small) > crowdedPage.characters;
     for (const member of entry.members) {
+      const hasPage = isLarge(member) || (isCrowded && charactersIn([member]) > crowdedPage.perMember);
       owners.set(member, entry);
-      place(member, isLarge(member) ? addPage(member, pathFor(member)) : page, pathFor);
+      place(member, hasPage ? addPage(member, pathFor(member)) : page, pathFor);
     }
   };
   for (const module of modules) {
@@ -56,7 +62,7 @@ export function layOut(modules: readonly Entry[]): Layout {
     modulePages.get(above ?? "")?.submodules.push(module);
     modulePages.set(name, page);
     const prefixLength = isPackage ? name.length + 1 : name.lastIndexOf(".") + 1;
-    place(module, page, (cls) => `${paths.take(folder, cls.name.slice(prefixLength))}.md`);
+    place(module, page, (member) => `${paths.take(folder, member.name.slice(prefixLength))}.md`);
   }
   return {
     pages,
@@ -70,10 +76,12 @@ export function layOut(modules: readonly Entry[]): Layout {
 
 function isLarge(entry: Entry): boolean {
   if (!isClass(entry) || entry.members.length === 0) return false;
-  const entries = allEntries([entry]);
-  const characters = entries.reduce((sum, { description }) => sum + (description.docstring?.length ?? 0), 0);
-  return entries.length - 1 > largeClass.members || characters > largeClass.characters;
+  return allEntries(entry.members).length > largeClass.members || charactersIn([entry]) > largeClass.characters;
 }
+
+/** The length of the docstrings of some entries and their members. */
+const charactersIn = (entries: readonly Entry[]): number =>
+  allEntries(entries).reduce((sum, { description }) => sum + (description.docstring?.length ?? 0), 0);
 
 /** Sites take the first two for a folder's own page and skip the next two. Windows refuses the rest. */
 const reserved = /^(index|readme|dist|node_modules|con|prn|aux|nul|com\d|lpt\d)$/i;

@@ -5,7 +5,7 @@ import type { Entry } from "../model/reference.js";
 export interface Page {
   /** A relative path with `/` that ends in `.md`. No two pages have paths that differ only by case. */
   path: string;
-  /** The name of the module or class that the page is about. */
+  /** The name of the module, class or function that the page is about. */
   title: string;
   /** The text of the file. It starts with the title as a heading, and has no front matter. */
   markdown: string;
