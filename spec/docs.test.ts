@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as stubshed from "stubshed";
+import * as reference from "stubshed/reference";
 import { expect, test } from "vitest";
 import { projectRoot, runNode } from "./support/run-node.js";
 
@@ -48,6 +49,8 @@ test.each(pages)("each link in %s leads to a file, and to a heading in it", (pag
 });
 
 test("the API reference names every export, and each has a doc comment", () => {
-  expect(Object.keys(stubshed).filter((name) => !read("docs/api.md").includes(`\`${name}`))).toEqual([]);
-  expect(read("docs/stubshed.api.md")).not.toContain("\n// @public (undocumented)");
+  expect(
+    Object.keys({ ...stubshed, ...reference }).filter((name) => !read("docs/api.md").includes(`\`${name}`)),
+  ).toEqual([]);
+  expect(read("docs/stubshed.api.md") + read("docs/reference.api.md")).not.toContain("\n// @public (undocumented)");
 });

@@ -49,8 +49,9 @@ export function signature(shown: Signature, name: string, reference: Reference):
     const endsPositional = kind === "positionalOnly" && parameters[index + 1]?.kind !== kind;
     return [
       opensKeywords && "    *,\n",
-      ["    ", starredName(parameter), annotation && [": ", linked(annotation, reference)]],
-      [value !== null && [annotation ? " = " : "=", highlighted(value)], ",\n"],
+      markup`<span class="parameter">    ${starredName(parameter)}${annotation && [": ", linked(annotation, reference)]}${
+        value !== null && [annotation ? " = " : "=", highlighted(value)]
+      },\n</span>`,
       endsPositional && "    /,\n",
     ];
   });

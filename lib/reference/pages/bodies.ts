@@ -51,15 +51,17 @@ const typeOf = ({ description }: Entry): TypeText | undefined => description.ann
 
 function declarationOf(entry: Entry, owner: Entry | undefined): string | undefined {
   const { kind, declaration } = entry.description;
-  if (kind !== "variable" && kind !== "property") return declaration && shortened(declaration.text, 600);
+  // The line of facts has all that a property declares.
+  if (kind === "property") return undefined;
+  if (kind !== "variable") return declaration && shortened(declaration.text, 600);
   const [type, value] = [typeOf(entry), valueOf(entry, owner)];
   if (!type && !value) return undefined;
   return lastSegment(entry.name) + (type ? `: ${type.text}` : "") + (value ? ` = ${shortened(value, 600)}` : "");
 }
 
 /** The right side of `self.status = status` means nothing outside `__init__`, but a field's default does. */
-function valueOf({ description: { value, traits } }: Entry, owner: Entry | undefined): string | undefined {
-  if (!value || value === "...") return undefined;
+function valueOf({ description: { kind, value, traits } }: Entry, owner: Entry | undefined): string | undefined {
+  if (!value || value === "..." || kind === "property") return undefined;
   const hasFields = owner?.description.traits.some((trait) => trait === "dataclass" || trait === "namedTuple");
   const isLiteral = /^(-?\d[\w.]*|True|False|None|'[^']*'|"[^"]*")$/.test(value);
   return !traits.includes("instance") || hasFields || isLiteral ? value : undefined;
@@ -81,7 +83,9 @@ function factsOf(entry: Entry, owner: Entry | undefined, links: PageLinks): Bloc
           ),
         ]
       : [],
-    type && hasLink(type, links) ? [text("type: "), ...typeNodes(type, links)] : [],
+    type && (entry.description.kind === "property" || hasLink(type, links))
+      ? [text("type: "), ...typeNodes(type, links)]
+      : [],
     inheritedFrom ? [text("docs from "), ...linkTo(links.toEntry(inheritedFrom), inlineCode(inheritedFrom.name))] : [],
     sourceLink(entry, links),
   ];
@@ -142,13 +146,13 @@ function shownDoc(entry: Entry): Entry {
   return { ...entry, doc: { ...doc, sections } };
 }
 
-/** Whether an entry fits in an item of a list: a variable with at most a summary, or a special method with no docstring. */
+/** Whether an entry fits in an item of a list: a variable or a property with at most a summary, or a special method with no docstring. */
 export function isBrief(entry: Entry, owner: Entry): boolean {
-  const { kind, docstring, signatures = [], deprecated } = entry.description;
+  const { docstring, signatures = [], deprecated } = entry.description;
   if (isClass(entry) || deprecated !== null) return false;
   if (isCallable(entry, owner))
     return isClass(owner) && isDunderName(lastSegment(entry.name)) && docstring === null && signatures.length === 1;
-  return kind !== "property" && !entry.doc?.sections.length;
+  return !entry.doc?.sections.length;
 }
 
 /** The item of a list for such an entry. */

@@ -102,7 +102,7 @@ function parameterList(
   if (items.length === 0 && !declared.some(({ keywords }) => keywords)) return [];
   const bareName = ({ name }: Parameter | Item): string[] => [name?.replace(/^(\*+|__)/, "") ?? ""];
   const [parameters, said] = [groupBy(declared, bareName), groupBy(items, bareName)];
-  const rows = [...new Set([...parameters.keys(), ...said.keys()])].map((name) => {
+  const rows = [...new Set([...parameters.keys(), ...said.keys()])].flatMap((name) => {
     const [alike, documented] = [parameters.get(name) ?? [], said.get(name) ?? []];
     const type = typeOf(
       entry,
@@ -113,15 +113,13 @@ function parameterList(
     const [value, ...others] = new Set(alike.flatMap((each) => (each.default === "..." ? [] : (each.default ?? []))));
     const byDefault =
       value !== undefined && others.length === 0 ? [text("default "), inlineCode(shortened(value, 80))] : [];
-    return row(
-      alike.length > 0 ? starredName(alike[0]) : documented[0].name,
-      joined(
-        [type, byDefault].filter((run) => run.length > 0),
-        text(", "),
-      ),
-      [...new Set(documented.map((item) => item.text))].join("\n\n"),
-      links,
+    const details = joined(
+      [type, byDefault].filter((run) => run.length > 0),
+      text(", "),
     );
+    if (details.length + documented.length === 0) return [];
+    const markdown = [...new Set(documented.map((item) => item.text))].join("\n\n");
+    return [row(alike.length > 0 ? starredName(alike[0]) : documented[0].name, details, markdown, links)];
   });
   return [label("Parameters"), list(rows)];
 }
