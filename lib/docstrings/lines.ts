@@ -1,8 +1,15 @@
 // Finds where indented blocks, code and directives end. Trailing whitespace is already removed, so a blank line is "".
 // An "end" is always the index after the last line.
+import { cleanDocstring } from "../syntax/reading/docstring.js";
 import { type Block, textSection } from "./docstring.js";
 
 export type Lines = readonly string[];
+
+/** The lines of a docstring, cleaned as by `inspect.cleandoc`, and with no trailing whitespace. */
+export const linesOf = (text: string): Lines =>
+  cleanDocstring(text.replace(/\r\n?/g, "\n"))
+    .split("\n")
+    .map((line) => line.trimEnd());
 
 export const indentOf = (line: string): number => line.length - line.trimStart().length;
 export const startsParagraph = (lines: Lines, at: number): boolean => at === 0 || lines[at - 1] === "";

@@ -2,7 +2,6 @@
 // `parseDocstring`, which makes one pass over the lines and offers each line that is not code to google.ts, numpy.ts
 // and sphinx.ts. docstring.ts has the result's types, and lines.ts and items.ts have the helpers that the styles share.
 import { requireString, wrongArgument } from "../support/argument-checks.js";
-import { cleanDocstring } from "../syntax/reading/docstring.js";
 import {
   type Block,
   type DocSection,
@@ -13,7 +12,17 @@ import {
   textSection,
 } from "./docstring.js";
 import { readGoogleSection } from "./google.js";
-import { codeEnd, directiveOn, indentOf, type Lines, proseEnd, readDirective, skipBlank, textOf } from "./lines.js";
+import {
+  codeEnd,
+  directiveOn,
+  indentOf,
+  type Lines,
+  linesOf,
+  proseEnd,
+  readDirective,
+  skipBlank,
+  textOf,
+} from "./lines.js";
 import { type Heading, numpyList, readHeading } from "./numpy.js";
 import { fieldReader } from "./sphinx.js";
 
@@ -30,8 +39,7 @@ export function parseDocstring(text: string, options: { style?: "google" | "nump
   const { style } = options;
   if (style !== undefined && !styles.includes(style))
     throw wrongArgument('the style "google", "numpy" or "sphinx"', style);
-  const cleaned = cleanDocstring(text.replace(/\r\n?/g, "\n")).split("\n");
-  const lines = cleaned.map((line) => line.trimEnd());
+  const lines = linesOf(text);
   const { regions, votes } = readRegions(lines.slice(skipBlank(lines, 0)), style);
   const summary = takeSummary(regions);
   const likeliest = styles.reduce((best, each) => (votes[each] > votes[best] ? each : best));

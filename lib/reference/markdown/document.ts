@@ -1,10 +1,9 @@
 // Reads the parts of one docstring, after the section parser has divided it.
 import type { BlockContent } from "mdast";
 import { type DocSection, type Docstring } from "../../docstrings/docstring.js";
-import { directiveOn, type Lines, skipBlank, textOf } from "../../docstrings/lines.js";
+import { directiveOn, type Lines, linesOf, skipBlank, textOf } from "../../docstrings/lines.js";
 import { readHeading } from "../../docstrings/numpy.js";
 import { once } from "../../support/memoize.js";
-import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { readCommonMark } from "./commonmark.js";
 import type { Context } from "./context.js";
 import { Definitions } from "./definitions.js";
@@ -27,8 +26,7 @@ export interface Document {
 
 /** Detects a docstring's markup, and prepares to read its parts. */
 export function openDocument(source: string, docstring: Docstring, link: Context["link"]): Document {
-  const cleaned = cleanDocstring(source.replace(/\r\n?/g, "\n")).split("\n");
-  const lines = cleaned.map((line) => line.trimEnd());
+  const lines = linesOf(source);
   const readMarkup = isMarkdown(lines) ? readCommonMark : readRst;
   const definitions = once(() => new Definitions(lines));
   const directives = once(() => new Set(lines.map((line) => directiveOn(line)?.name)));
