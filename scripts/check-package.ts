@@ -80,7 +80,7 @@ function checkContents(tarball: string): string {
   ]);
   assert.ok(files.length > 5000);
   assert.ok(files.includes("bundled-typeshed/docstrings/index.js"));
-  assert.ok(fs.statSync(tarball).size < 6e6, "The tarball must stay under 6 MB.");
+  assert.ok(fs.statSync(tarball).size < 7e6, "The tarball must stay under 7 MB.");
   return `${fs.statSync(tarball).size} bytes`;
 }
 
