@@ -11,6 +11,7 @@ const layers = [
   "environment",
   "finder",
   "names",
+  "flow",
   "resolver",
   "types",
   "docstrings",

@@ -76,4 +76,5 @@ export type { CallAtPlace } from "./api/place-questions.js";
 export type { Completion } from "./editor/completions.js";
 export type { NameExplanation } from "./imports/explain-name.js";
 export type { Import } from "./imports/get-imports.js";
+export type { Usage } from "./editor/usages.js";
 export type { Place } from "./editor/place.js";

@@ -3,17 +3,17 @@
 import type { Describer } from "../describe/describer.js";
 import { publishCallResult, publishType, unknownType } from "../describe/types/publishing.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
-import { callAround, matchOpenCall } from "../editor/signature-help.js";
 import { type Completion, completionsAt } from "../editor/completions.js";
+import { type CursorContext, cursorContextAt } from "../editor/cursor-context.js";
 import { nameAt } from "../editor/name-at-cursor.js";
 import { type Place, requirePlace } from "../editor/place.js";
-import { type CursorContext, cursorContextAt } from "../editor/cursor-context.js";
+import { callAround, matchOpenCall } from "../editor/signature-help.js";
 import type { Found } from "../resolver/found.js";
 import { readReference } from "../resolver/queries.js";
 import { asResolved, type Resolved } from "../resolver/resolved.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
-import type { Evaluator } from "../types/evaluator.js";
+import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
 import { attributeIn } from "../types/inference/expressions.js";
 
 /** The call around a place. */
@@ -69,7 +69,7 @@ export const typeAt = (evaluator: Evaluator, place: Place): Type | undefined =>
 
 /** Implements `Resolver.completeAt`: completions. */
 export const completeAt = (describer: Describer, place: Place): Completion[] =>
-  askAt(describer.evaluator, place, (cursorContext) => completionsAt(describer, cursorContext)) ?? [];
+  askAt(evaluatorOf(describer.lookup), place, (cursorContext) => completionsAt(describer, cursorContext)) ?? [];
 
 /** Implements `Resolver.callAt`: signature help. */
 export const callAt = (evaluator: Evaluator, place: Place): CallAtPlace | undefined =>

@@ -5,6 +5,7 @@ import type { DescribeOptions, Description, SourceLocation } from "../describe/d
 import type { CallMatch, Type } from "../describe/types/shapes.js";
 import type { Completion } from "../editor/completions.js";
 import type { Place } from "../editor/place.js";
+import type { Usage } from "../editor/usages.js";
 import { asContext, type Context, type SearchContext } from "../environment/search-context.js";
 import type { ModuleLocation } from "../finder/location.js";
 import type { NameExplanation } from "../imports/explain-name.js";
@@ -24,6 +25,7 @@ import {
   callAt,
   completeAt,
   describeModule,
+  declaredTypesEvaluatorOf,
   describerOf,
   describeTarget,
   evaluatorOf,
@@ -40,6 +42,7 @@ import {
   resolveFrom,
   typeAt,
   typeQuestion,
+  usagesIn,
 } from "./analysis.js";
 import type { CallAtPlace } from "./place-questions.js";
 import type { TypeOptions, TypeQuestion } from "./type-questions.js";
@@ -92,7 +95,7 @@ export class Resolver {
     const segments = segmentsOf(dotted);
     const found = segments && lookup.qualified(segments);
     if (found || !segments || !needsTypes(lookup, segments)) return publish(found);
-    return publish(findByTypes(evaluatorOf(lookup), segments));
+    return publish(findByTypes(declaredTypesEvaluatorOf(lookup), segments));
   }
 
   /**
@@ -109,7 +112,7 @@ export class Resolver {
     if (!written || !segments) return undefined;
     const found = lookup.resolveName(written.context, segments);
     if (found || !needsTypes(lookup, segments, written.context)) return publish(found);
-    return publish(findByTypesInScope(evaluatorOf(lookup), written));
+    return publish(findByTypesInScope(declaredTypesEvaluatorOf(lookup), written));
   }
 
   /**
@@ -249,6 +252,16 @@ export class Resolver {
    */
   callAt(place: Place): CallAtPlace | undefined {
     return callAt(evaluatorOf(this.#lookup), place);
+  }
+
+  /**
+   * Every name, attribute, imported name and keyword argument that a file reads, in order, with what it refers to.
+   *
+   * @throws {@link StubError} if the file cannot be read. Syntax errors are tolerated, as in `resolveAt`.
+   */
+  getUsages(path: string): readonly Usage[] {
+    requireString(path, "a file's path");
+    return usagesIn(evaluatorOf(this.#lookup), path);
   }
 
   /** The modules that a name can be imported from. The module that a person would most likely pick comes first. */

@@ -1,24 +1,25 @@
 // Implements `getType`, `typeOf`, `matchCall` and `isAssignable`: checks and parses their arguments, then asks the
 // evaluator.
-import { checkCallOptions, wrongArgument } from "../support/argument-checks.js";
 import { publishCallResult, publishType, unknownMatch, unknownType } from "../describe/types/publishing.js";
 import { readType } from "../describe/types/reading.js";
 import type { CallMatch, Type } from "../describe/types/shapes.js";
-import { type Place, requirePlace } from "../editor/place.js";
 import { cursorContextAt } from "../editor/cursor-context.js";
+import { type Place, requirePlace } from "../editor/place.js";
 import { Binding } from "../names/scope.js";
 import { bodyContext } from "../resolver/function-scopes.js";
-import { scopeNamed, contextIn } from "../resolver/queries.js";
 import type { LookupContext } from "../resolver/lexical-scopes.js";
+import { contextIn, scopeNamed } from "../resolver/queries.js";
+import { checkCallOptions, wrongArgument } from "../support/argument-checks.js";
 import type * as ast from "../syntax/ast/index.js";
 import { requireExpression } from "../syntax/parse.js";
 import { annotationType } from "../types/annotations/index.js";
-import { Assignability, isAssignable } from "../types/relations/assignability.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { type TypeEnvironment, callResultOf, typeOfExpression } from "../types/inference/expressions.js";
-import { type Type as InternalType, unknown } from "../types/model/index.js";
-import { partsOf } from "../types/model/substitution.js";
+import { callResultOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
+import { enterExpression } from "../types/inference/nested-scopes.js";
 import { typeLeftToStatement } from "../types/inference/variables.js";
+import { type Type as InternalType, unknown } from "../types/model/index.js";
+import { isWhollyKnown } from "../types/model/substitution.js";
+import { Assignability, isAssignable } from "../types/relations/assignability.js";
 
 /** The scope in which an expression or an annotation is evaluated. */
 export interface TypeOptions {
@@ -92,8 +93,11 @@ export class TypeQuestion {
     const { evaluator } = this;
     const node = nodeFrom(expression, "an expression");
     return evaluator.ask(() => {
-      const env = this.env();
-      return env ? publishType(evaluator, typeOfExpression(evaluator, env, node)) : unknownType(noScope);
+      const env = this.env(node);
+      if (!env) return unknownType(noScope);
+      // Unlike a call inside an expression, this one is unknown if its arguments do not fit.
+      const result = node.kind === "Call" ? callResultOf(evaluator, env, node) : undefined;
+      return publishType(evaluator, result?.returns ?? typeOfExpression(evaluator, env, node));
     }, unknownType);
   }
 
@@ -102,7 +106,7 @@ export class TypeQuestion {
     const node = nodeFrom(call, "a call");
     if (!["Call", "BinOp", "UnaryOp", "Compare", "Subscript"].includes(node.kind)) return undefined;
     return evaluator.ask(() => {
-      const env = this.env();
+      const env = this.env(node);
       const result = env && callResultOf(evaluator, env, node);
       return result ? publishCallResult(evaluator, result) : unknownMatch(noScope);
     }, unknownMatch);
@@ -123,13 +127,13 @@ export class TypeQuestion {
     return context ? annotationType(this.evaluator, { node: annotation, context }) : unknown(noScope);
   }
 
-  private env(): TypeEnvironment | undefined {
+  private env(node: ast.Expr): TypeEnvironment | undefined {
     const env = this.scopeEnv(true);
     const variables = this.variables.map(([name, annotation]): [string, InternalType] => [
       name,
       this.variableType(annotation),
     ]);
-    return env && { ...env, names: new Map([...(env.names ?? []), ...variables]), known: undefined };
+    return env && enterExpression({ ...env, names: new Map(variables) }, node);
   }
 
   /**
@@ -137,11 +141,10 @@ export class TypeQuestion {
    * imported.
    */
   private variableType(annotation: ast.Expr | Type): InternalType {
-    const isKnown = (type: InternalType): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");
     const type = this.read(annotation);
-    if (this.options.scope === undefined || isType(annotation) || isKnown(type)) return type;
+    if (this.options.scope === undefined || isType(annotation) || isWhollyKnown(type)) return type;
     const open = annotationType(this.evaluator, { node: annotation, context: this.openContext });
-    return isKnown(open) ? open : type;
+    return isWhollyKnown(open) ? open : type;
   }
 
   private get openContext(): LookupContext {

@@ -9,7 +9,7 @@ import { type Member, type MemberChoice, membersOf, orSubmodule } from "../resol
 import { copyOf } from "../support/copy-json.js";
 import { oncePer, remember } from "../support/memoize.js";
 import { variableKind } from "../types/annotations/variable-kinds.js";
-import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
+import { type Evaluator, declaredTypesEvaluatorOf } from "../types/evaluator.js";
 import { type MethodKind, methodKindOf } from "../types/members/method-kind.js";
 import type { Substitution } from "../types/model/substitution.js";
 import { classDetails, describeConstructors, isCatchAll } from "./classes.js";
@@ -33,7 +33,7 @@ export class Describer {
   private inheritedCache = { generation: -1, members: new WeakMap<Binding, Description>() };
 
   constructor(readonly lookup: Lookup) {
-    this.evaluator = evaluatorOf(lookup);
+    this.evaluator = declaredTypesEvaluatorOf(lookup);
   }
 
   /**

@@ -6,7 +6,7 @@ import type { ScopedExpression } from "../resolver/lexical-scopes.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { needsTypes } from "../resolver/queries.js";
 import { ownInstance } from "../types/annotations/type-variables.js";
-import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
+import { type Evaluator, declaredTypesEvaluatorOf } from "../types/evaluator.js";
 import { attributeIn, typeOfExpression } from "../types/inference/expressions.js";
 import { valueType } from "../types/inference/variables.js";
 import { asAncestor, specializeForBase } from "../types/members/classes.js";
@@ -77,7 +77,7 @@ function hasSeveralClasses(evaluator: Evaluator, type: Type): boolean {
 export function findDottedName(lookup: Lookup, segments: readonly string[]): Found | undefined {
   return (
     lookup.qualified(segments) ??
-    (needsTypes(lookup, segments) ? findByTypes(evaluatorOf(lookup), segments) : undefined)
+    (needsTypes(lookup, segments) ? findByTypes(declaredTypesEvaluatorOf(lookup), segments) : undefined)
   );
 }
 

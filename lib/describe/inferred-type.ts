@@ -5,7 +5,7 @@ import type { Evaluator } from "../types/evaluator.js";
 import { valueType } from "../types/inference/variables.js";
 import { getterOf, methodKindOf } from "../types/members/method-kind.js";
 import type { Type } from "../types/model/index.js";
-import { partsOf, substitute, type Substitution } from "../types/model/substitution.js";
+import { isWhollyKnown, partsOf, substitute, type Substitution } from "../types/model/substitution.js";
 import type { TypeText } from "./description.js";
 import { printedType } from "./signatures.js";
 
@@ -17,7 +17,7 @@ export function inferredTypeOf(
 ): TypeText | undefined {
   return evaluator.attempt(() => {
     const type = typeWhenRead(evaluator, binding);
-    return type && isWhollyKnown(type)
+    return type && isKnownWithSignatures(type)
       ? printedType(evaluator, specialization ? substitute(type, specialization) : type)
       : undefined;
   });
@@ -30,7 +30,7 @@ function typeWhenRead(evaluator: Evaluator, binding: Binding): Type | undefined 
 }
 
 /** `partsOf` does not look into a `def`, so its annotations are checked here. A guess for a parameter does not count. */
-function isWhollyKnown(type: Type): boolean {
+function isKnownWithSignatures(type: Type): boolean {
   return [...partsOf(type)].every((part) =>
     part.kind === "callable"
       ? part.signatures.every(
@@ -38,10 +38,8 @@ function isWhollyKnown(type: Type): boolean {
             !definition ||
             (definition.returns !== undefined &&
               parameters.every(({ written }) => !written || written.annotation) &&
-              [returns(), ...parameters.map((each) => each.type())].every(hasNoUnknownPart)),
+              [returns(), ...parameters.map((each) => each.type())].every(isWhollyKnown)),
         )
       : part.kind !== "unknown",
   );
 }
-
-const hasNoUnknownPart = (type: Type): boolean => [...partsOf(type)].every(({ kind }) => kind !== "unknown");

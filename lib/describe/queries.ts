@@ -1,15 +1,16 @@
 // Implements `Resolver.describe` and `Resolver.getMembers`, whose target is a dotted name or an earlier answer.
-import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../support/argument-checks.js";
 import { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { type Member, membersOf } from "../resolver/members.js";
 import { findContainer, findDescribed, segmentsOf, targetOfResolved } from "../resolver/queries.js";
 import type { Resolved } from "../resolver/resolved.js";
-import { membersOfType } from "../types/members/listing.js";
+import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../support/argument-checks.js";
+import { evaluatorOf } from "../types/evaluator.js";
 import { valueType } from "../types/inference/variables.js";
+import { membersOfType } from "../types/members/listing.js";
 import type { Describer } from "./describer.js";
 import type { DescribeOptions, Description, SourceLocation } from "./description.js";
-import { findByTypes, typeOfDottedName, specializationForReceiver } from "./dotted-names.js";
+import { findByTypes, specializationForReceiver, typeOfDottedName } from "./dotted-names.js";
 import { inferredTypeOf } from "./inferred-type.js";
 import { sourceLocationOf } from "./locations.js";
 import { readType } from "./types/reading.js";
@@ -58,7 +59,7 @@ export function describeTarget(
     const specialization = receiverName && specializationForReceiver(evaluator, receiverName, found.target);
     const description = describer.describe(name, found, members, specialization);
     const inferredType =
-      infer && needsInference(description, found) && inferredTypeOf(evaluator, found.target, specialization);
+      infer && needsInference(description, found) && inferredTypeOf(evaluatorOf(lookup), found.target, specialization);
     return inferredType ? Object.assign(description, { inferredType }) : description;
   };
   return skipBroken ? lookup.tolerateBrokenFile(describe) : describe();

@@ -5,26 +5,31 @@ import { absoluteModule } from "../names/imports.js";
 import type { Binding, Scope } from "../names/scope.js";
 import { takesKeyword } from "../resolver/definitions.js";
 import { definedAs } from "../resolver/found.js";
+import { enclosing, lexicalBinding } from "../resolver/lexical-scopes.js";
 import { classMembers, type Member } from "../resolver/members.js";
 import { publicNames } from "../resolver/public-names.js";
-import { enclosing, lexicalBinding } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { matchArguments } from "../types/calls/argument-matching.js";
-import { signaturesOf } from "../types/calls/index.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";
-import { argumentsOf, type TypeEnvironment, superOf, typeOfExpression } from "../types/inference/expressions.js";
-import { membersOfType } from "../types/members/listing.js";
+import { signaturesOf } from "../types/calls/index.js";
+import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
+import { argumentsOf, superOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
 import { fallbackInstance, lookupInMro } from "../types/members/index.js";
-import { callAround } from "./signature-help.js";
-import { bindingOfParameter } from "./name-at-cursor.js";
+import { membersOfType } from "../types/members/listing.js";
+import { filterUnion, never, type Type, union, unionMembers, withCandidates } from "../types/model/index.js";
+import { typeFromCallSites } from "./call-sites.js";
 import type { CursorContext } from "./cursor-context.js";
+import { bindingOfParameter } from "./name-at-cursor.js";
+import { callAround } from "./signature-help.js";
 
 /** One thing that may be typed at a place. */
 export interface Completion {
   readonly name: string;
   readonly kind: DescriptionKind;
   readonly definedAs: string;
+  /** True for a parameter of the call around the cursor, so that an editor can add the `=`. */
+  readonly isKeywordArgument?: boolean;
 }
 
 /** Returns the completions that match the text before the cursor, one per name. Strings and comments have none. */
@@ -42,12 +47,14 @@ const beforeNoName = new Set([Term.kwDef, Term.kwClass, Term.kwLambda, Term.kwAs
 
 class Completer {
   private readonly prefix: string;
+  private readonly evaluator: Evaluator;
 
   constructor(
     private readonly describer: Describer,
     private readonly cursorContext: CursorContext,
   ) {
     this.prefix = cursorContext.cursor.prefix;
+    this.evaluator = evaluatorOf(describer.lookup);
   }
 
   all(): Completion[] {
@@ -154,18 +161,32 @@ class Completer {
     );
   }
 
+  /** The type of what stands before a dot. Where that is not known, a good guess is more use than nothing. */
+  private likelyType(env: TypeEnvironment, receiver: ast.Expr): Type {
+    const { evaluator } = this;
+    const type = withCandidates(typeOfExpression(evaluator, env, receiver));
+    // Where narrowing leaves nothing, the author still means the type that the name has elsewhere.
+    if (type === never) return typeOfExpression(evaluator, { ...env, at: undefined, known: undefined }, receiver);
+    const isPartlyUnknown = unionMembers(type).some(({ kind }) => kind === "unknown");
+    const passed = isPartlyUnknown ? typeFromCallSites(evaluator, env, receiver) : undefined;
+    return passed ? union([filterUnion(type, ({ kind }) => kind !== "unknown"), passed]) : type;
+  }
+
   private attributes(env: TypeEnvironment, receiver: ast.Expr): Completion[] {
-    const { evaluator, lookup } = this.describer;
+    const { evaluator } = this;
+    const { lookup } = evaluator;
     const { after, self } = superOf(evaluator, env, receiver) ?? {};
     const own = self?.kind === "class" ? self.instance : self;
     if (own?.kind === "instance")
       return this.summaries(classMembers(lookup, lookupInMro(evaluator, own.cls, after), "all"));
-    const type = typeOfExpression(evaluator, env, receiver);
+    const type = this.likelyType(env, receiver);
     if (type.kind !== "module") {
-      // Members of the metaclass are included, except those of `type`, which every class has and which would be noise.
+      // Every class has the members of `type`, so they are offered only once an underscore asks for them.
       const metaclass = type.kind === "class" ? fallbackInstance(evaluator, type) : undefined;
       const metaclasses = metaclass
-        ? lookupInMro(evaluator, metaclass.cls).filter(({ scope }) => scope.module.name !== "builtins")
+        ? lookupInMro(evaluator, metaclass.cls).filter(
+            ({ scope }) => scope.module.name !== "builtins" || this.prefix.startsWith("_"),
+          )
         : [];
       return this.summaries([
         ...(membersOfType(evaluator, type, "all") ?? []),
@@ -181,12 +202,14 @@ class Completer {
     const submodules = this.modulesIn(type.module).filter(
       ({ name, definedAs }) => loaded.has(definedAs) || ownLoaded?.has(name),
     );
-    return [...this.inModule(type.module), ...submodules];
+    const moduleType = this.prefix.startsWith("_") ? fallbackInstance(evaluator, type) : undefined;
+    const implicit = moduleType ? classMembers(lookup, lookupInMro(evaluator, moduleType.cls), "all") : [];
+    return [...this.inModule(type.module), ...submodules, ...this.summaries(implicit)];
   }
 
   /** Completes the keywords of the parameters that no other argument has filled. */
   private keywords(): Completion[] {
-    const { evaluator } = this.describer;
+    const { evaluator } = this;
     const call = callAround(this.cursorContext);
     const current = call?.items.at(call.index);
     const isAtStart =
@@ -208,7 +231,14 @@ class Completer {
         const { name = "" } = parameter;
         if (!takesKeyword(parameter) || !this.matchesPrefix(name) || pairs.some((pair) => pair.parameter === parameter))
           return [];
-        return [{ name, kind: "variable", definedAs: bindingOfParameter(signature, parameter)?.definedAs ?? name }];
+        return [
+          {
+            name,
+            kind: "variable",
+            definedAs: bindingOfParameter(signature, parameter)?.definedAs ?? name,
+            isKeywordArgument: true,
+          },
+        ];
       });
     });
   }

@@ -3,32 +3,28 @@
 //
 // Start here, at `cursorContextAt`, which every question calls first. It binds the file (open-file.ts), finds the scope
 // and the statement (enclosing.ts), and walks down to the node at the cursor.
-import { variableBinding } from "../names/bindings.js";
+import { allBindingsOf } from "../names/binding-history.js";
 import type { Binding, Scope } from "../names/scope.js";
-import { allBindingsOf, contextOf, type LookupContext } from "../resolver/lexical-scopes.js";
+import { contextAt, contextOf, type LookupContext } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
-import { positionOf } from "../syntax/ast/made-nodes.js";
 import { Term } from "../syntax/generated/terms.js";
 import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
 import { parseLines } from "../syntax/lower/blocks.js";
-import { statementOf } from "../syntax/outline/from-tree.js";
 import { isFunction, typeArguments } from "../syntax/reading/shapes.js";
 import { childrenOf } from "../syntax/reading/walk.js";
 import { tolerantLines } from "../syntax/recovery/text.js";
 import { Source } from "../syntax/source.js";
 import { isExpression } from "../syntax/unparse/index.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { enterComprehension, enterLambda } from "../types/inference/displays.js";
 import { type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
-import type { Position } from "../types/inference/reaching-definitions.js";
-import { valueType } from "../types/inference/variables.js";
+import { enterComprehension, enterLambda } from "../types/inference/nested-scopes.js";
 import { specialMethod } from "../types/members/index.js";
 import { Cursor } from "./cursor.js";
 import {
   bodyOf,
-  exceptNamesAround,
-  type DefinitionStatement,
   definitionOn,
+  type DefinitionStatement,
+  exceptNamesAround,
   scopeAround,
   statementsAt,
 } from "./enclosing.js";
@@ -58,39 +54,19 @@ export function cursorContextAt(evaluator: Evaluator, place: Place): CursorConte
   const { lines, logicalLine, offset } = cursor;
   const scope = scopeAround(module, cursor);
   const exceptNames = exceptNamesAround(scope, cursor);
-  const names = new Map(
-    exceptNames.map((binding) => [binding.name, valueType(evaluator, binding, startOfBlock(binding))]),
-  );
   if (logicalLine < 0 || (lines.opensBlock(logicalLine) && offset >= lines.end(logicalLine) && isHeader(cursor)))
-    return { cursor, path: [], envs: [], env: { context: { scope }, at: cursor, names }, exceptNames };
+    return { cursor, path: [], envs: [], env: { context: { scope }, at: cursor }, exceptNames };
 
   const { statements, header: line } = statementsAt(cursor);
   const path = pathTo(cursor, statements);
   const header = definitionOn(scope, lines, line);
-  const outermost: TypeEnvironment = {
-    context: lookupContextAt(scope, header, path),
-    at: "node",
-    names,
-    lambdas: new Map(),
-  };
+  const outermost = statementEnv(scope, header, path.at(0));
   const cursorContext = descend(evaluator, cursor, path, outermost, header);
   return { ...(inQuotedAnnotation(evaluator, cursorContext) ?? cursorContext), exceptNames };
 }
 
 const isHeader = ({ tokens: { kinds } }: Cursor): boolean =>
   kinds[0] === Term.kwClass || kinds[0] === Term.kwDef || kinds[1] === Term.kwDef;
-
-/** Returns the position just after the exception type in an `except` clause. */
-function startOfBlock({ statement: { ast: node }, line }: Binding): Position {
-  const type = "handlers" in node ? node.handlers.find(({ lineno }) => lineno === line)?.type : undefined;
-  return type ? positionAfter(type) : { line, column: 0 };
-}
-
-/** Returns a position just past the end of a node. */
-export const positionAfter = ({ endLineno, endColOffset }: ast.Position): Position => ({
-  line: endLineno,
-  column: endColOffset + 1,
-});
 
 /**
  * Returns the nodes that contain the cursor, outermost first. Where two nodes touch, the node with the cursor's word
@@ -139,11 +115,22 @@ function endsInMissingName(root: ast.Node): boolean {
   return false;
 }
 
+/** The environment of a statement's own expressions. `header` is given if the statement is a `def` or a `class`. */
+export const statementEnv = (
+  scope: Scope,
+  header: DefinitionStatement | undefined,
+  statement: ast.Node | undefined,
+): TypeEnvironment => ({
+  context: lookupContextAt(scope, header, statement),
+  at: "node",
+  lambdas: new Map(),
+});
+
 /** In a module or a class body, order matters: a statement sees only the names that were bound before it. */
 function lookupContextAt(
   scope: Scope,
   header: DefinitionStatement | undefined,
-  [statement]: readonly ast.Node[],
+  statement: ast.Node | undefined,
 ): LookupContext {
   if (header) return contextOf(header.binding, header.statement);
   if (scope.outer || !statement || !("lineno" in statement)) return { scope };
@@ -159,7 +146,7 @@ function lookupContextAt(
   const own =
     last &&
     allBindingsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
-  return contextOf(own ?? variableBinding("", scope, statementOf({ ...positionOf(statement), kind: "Pass" })));
+  return own ? contextOf(own) : contextAt(scope, statement);
 }
 
 /** Walks down the path, and computes the environment of each node as lambdas and comprehensions add their scopes. */
@@ -187,20 +174,21 @@ function descend(
       const current = node.generators.findIndex((generator) => generator === next);
       const count =
         current < 0 ? node.generators.length : current + Number(path[index + 2] !== node.generators[current].iter);
-      env = enterComprehension(evaluator, env, node.generators.slice(0, count));
+      env = enterComprehension(evaluator, env, node.generators.slice(0, count), node);
     } else if (
       header &&
       index === 0 &&
       (isFunction(node) || node.kind === "ClassDef") &&
       node.body.some((statement) => statement === next)
     ) {
-      env = { ...env, context: { scope: bodyOf(header) } };
+      env = { ...env, context: { scope: bodyOf(header) }, known: undefined };
     } else if (next && next === annotationOf(node)) env = { ...env, context: { ...env.context, isType: true } };
   });
   return { cursor, path, envs, env: { ...env, at: cursor, known: undefined }, header };
 }
 
-function annotationOf(node: ast.Node): ast.Expr | null {
+/** The child of a node that is an annotation. */
+export function annotationOf(node: ast.Node): ast.Expr | null {
   if (node.kind === "arg" || node.kind === "AnnAssign") return node.annotation;
   if (node.kind === "TypeVar") return node.bound;
   return isFunction(node) ? node.returns : node.kind === "TypeAlias" ? node.value : null;

@@ -1,11 +1,11 @@
 // The token-level view of a cursor, which needs no syntax tree.
+import type { Position } from "../flow/graph.js";
 import { firstAbove } from "../support/binary-search.js";
-import { isWordCharacter } from "../syntax/tokens/characters.js";
 import { Term } from "../syntax/generated/terms.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
+import { isWordCharacter } from "../syntax/tokens/characters.js";
 import { readLine } from "../syntax/tokens/token-stream.js";
 import { quoteAt, Tokenizer, type Tokens } from "../syntax/tokens/tokenizer.js";
-import type { Position } from "../types/inference/reaching-definitions.js";
 
 /** A position in a file, with the tokens of its logical line. It knows if it is in a word, a string or a comment. */
 export class Cursor implements Position {

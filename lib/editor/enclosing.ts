@@ -1,9 +1,9 @@
 // Finds the scope and the statement at a cursor. Indentation gives the scope, so only one statement is parsed.
 import { classBinding } from "../names/binder.js";
+import { allBindingsOf } from "../names/binding-history.js";
 import { functionBinding } from "../names/bindings.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding, ModuleScope, Scope } from "../names/scope.js";
-import { allBindingsOf } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";

@@ -1,28 +1,25 @@
 // Finds the definition and the type of the name at a cursor, for go-to-definition and hover.
+import { positionAfter } from "../flow/graph.js";
+import { historyOf } from "../names/binding-history.js";
 import { absoluteModule } from "../names/imports.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
+import { lexicalBinding } from "../resolver/lexical-scopes.js";
 import { fieldOf } from "../resolver/records/index.js";
-import { historyOf, lexicalBinding } from "../resolver/lexical-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
-import { Term } from "../syntax/generated/terms.js";
 import { nameNode } from "../syntax/ast/made-nodes.js";
+import { Term } from "../syntax/generated/terms.js";
 import { isFunction } from "../syntax/reading/shapes.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import type { Evaluator } from "../types/evaluator.js";
-import {
-  attributeIn,
-  type TypeEnvironment,
-  nameType,
-  callResultOf,
-  typeOfExpression,
-} from "../types/inference/expressions.js";
+import { attributeIn, callResultOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
+import { nameType } from "../types/inference/references.js";
+import { definitionType, valueType } from "../types/inference/variables.js";
 import { attributeOf } from "../types/members/index.js";
 import { type Parameter, type Signature, type Type, unknown } from "../types/model/index.js";
-import { valueType } from "../types/inference/variables.js";
+import type { CursorContext } from "./cursor-context.js";
 import { bodyOf } from "./enclosing.js";
-import { positionAfter, type CursorContext } from "./cursor-context.js";
 
 /** The definition and the type of a name. Each is computed only on request. */
 export interface NameAtCursor {
@@ -57,7 +54,10 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
   if (node.kind === "Attribute")
     return {
       found: () => attributeIn(evaluator, env, node)?.found,
-      type: () => typeOfExpression(evaluator, env, node),
+      // The target of an assignment shows what the attribute can hold, and not what it held before.
+      type: () =>
+        (node.ctx === "Store" ? attributeIn(evaluator, env, node)?.type : undefined) ??
+        typeOfExpression(evaluator, env, node),
     };
   const call = path.at(-2);
   if (node.kind === "keyword")
@@ -77,7 +77,7 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
     return (
       parameter && {
         found: () => lookup.follow(parameter),
-        type: () => valueType(evaluator, parameter, { line: 0, column: 0 }),
+        type: () => definitionType(evaluator, parameter),
       }
     );
   }
@@ -102,6 +102,7 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
 /** Returns the environment just after an assignment, so that its target shows the newly assigned value. */
 function afterAssignment({ cursor, path }: CursorContext, env: TypeEnvironment): TypeEnvironment {
   const ends = path.flatMap((node): ast.Position[] => {
+    if (node.kind === "match_case") return path.includes(node.pattern) ? [node.pattern] : [];
     if (node.kind === "NamedExpr") return path.includes(node.target) ? [node] : [];
     if (node.kind === "Assign" || node.kind === "AnnAssign" || node.kind === "AugAssign") return [node];
     return (node.kind === "For" || node.kind === "AsyncFor") && path.includes(node.target) ? [node.iter] : [];
@@ -113,11 +114,13 @@ function afterAssignment({ cursor, path }: CursorContext, env: TypeEnvironment):
   return {
     ...env,
     context: isTypeParameter ? env.context : { scope: env.context.scope },
-    at: end ? positionAfter(end) : cursor,
+    // An annotated target shows the type that it is declared with.
+    at: path.at(-2)?.kind === "AnnAssign" ? undefined : end ? positionAfter(end) : cursor,
   };
 }
 
-function definitionOf(
+/** What a plain name refers to. `exceptNames` are those of the handlers around it. */
+export function definitionOf(
   { lookup }: Evaluator,
   { context }: TypeEnvironment,
   id: string,
@@ -175,7 +178,7 @@ function importedAt(
 }
 
 /** Resolves a keyword argument to its parameter, or to the field behind that parameter. */
-function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.Call, name: string): NameAtCursor {
+export function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.Call, name: string): NameAtCursor {
   const { signatures = [], matched = null } = callResultOf(evaluator, env, call, { isPartial: true }) ?? {};
   for (const signature of matched === null ? signatures : [signatures[matched], ...signatures]) {
     const parameter = withUnpackedKeywords(evaluator, signature).parameters.find(

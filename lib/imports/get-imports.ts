@@ -1,7 +1,6 @@
 // This folder answers questions about imports, with a file for each: what a file imports and under which conditions
 // (this file, the place to start), which modules export a name (find-exporters.ts), why a dotted name does not resolve
 // (explain-name.ts), and which files a package needs in order to be read elsewhere (collect-stubs.ts).
-import { requireString } from "../support/argument-checks.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import { oncePerLayout, type Settings } from "../environment/settings.js";
 import { Finder, stubFinder } from "../finder/finder.js";
@@ -9,11 +8,12 @@ import type { ModuleLocation } from "../finder/location.js";
 import { identityOf, moduleNameIn } from "../finder/naming.js";
 import { fileAt, readTree } from "../finder/reading.js";
 import { stubSteps } from "../finder/steps.js";
-import { type ConditionScope, truthOf } from "../names/conditions.js";
+import { startOf } from "../flow/graph.js";
+import { guardsIn } from "../flow/guards.js";
 import { absoluteModule } from "../names/imports.js";
+import { requireString } from "../support/argument-checks.js";
 import type * as ast from "../syntax/ast/index.js";
-import { caseTest } from "../syntax/outline/case-tests.js";
-import { armsOf, dottedSegments, innerStatements, isFunction } from "../syntax/reading/shapes.js";
+import { dottedSegments, innerStatements, statementsIn } from "../syntax/reading/shapes.js";
 
 /** One module that a statement imports. */
 export interface Import {
@@ -52,19 +52,36 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   const { settings } = asContext(context);
   const place = fileAt(settings, path);
   const { body } = readTree(settings, place.files, place.path);
-  const scanner = new ImportScanner(settings, identityOf(settings, place.path));
-  scanner.scan(body, { isChecked: true, isRun: true, isOptional: false });
-  return scanner.imports;
+  const importer = identityOf(settings, place.path);
+  const guardAt = guardsIn(body, settings);
+  return importStatementsIn(body).flatMap(({ node, isOptional }) =>
+    modulesOf(settings, importer, node).map((module) => ({
+      module,
+      line: node.lineno,
+      location: locate(settings, module),
+      ...guardAt(startOf(node)),
+      isOptional,
+    })),
+  );
 }
 
 const untypedFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), true));
 
-/** A type checker (`isChecked`) and the interpreter (`isRun`) take different branches of `if TYPE_CHECKING`. */
-interface Reachability {
-  readonly isChecked: boolean;
-  readonly isRun: boolean;
-  readonly isOptional: boolean;
-  readonly isTypeOnly?: boolean;
+function locate(settings: Settings, module: string): ModuleLocation | undefined {
+  const typed = stubFinder(settings).locate(module);
+  return typed?.path === undefined ? (untypedFinder(settings).locate(module) ?? typed) : typed;
+}
+
+/** The distinct modules of one statement, by their absolute names. */
+function modulesOf(
+  settings: Settings,
+  importer: { readonly name: string; readonly isPackage: boolean },
+  node: ast.Import | ast.ImportFrom,
+): string[] {
+  if (node.kind === "Import") return [...new Set(node.names.map(({ name }) => name).filter(Boolean))];
+  const source = absoluteModule(importer, node.module, node.level) ?? ".".repeat(node.level) + (node.module ?? "");
+  const modules = node.names.map(({ name }) => (locate(settings, `${source}.${name}`) ? `${source}.${name}` : source));
+  return [...new Set(modules.filter(Boolean))];
 }
 
 const importErrorClasses = new Set(["ModuleNotFoundError", "ImportError", "Exception", "BaseException"]);
@@ -78,145 +95,23 @@ function catchesImportError(type: ast.Expr | null): boolean {
   );
 }
 
-class ImportScanner {
-  readonly imports: Import[] = [];
-  /** The qualified name behind each imported name, so that conditions are understood after `import sys as _sys`. */
-  private readonly origins = new Map<string, string>();
-  private readonly checking: ConditionScope;
-  private readonly running: ConditionScope;
+const suppressesImportError = ({ contextExpr: call }: ast.WithItem): boolean =>
+  call.kind === "Call" && dottedSegments(call.func)?.at(-1) === "suppress" && call.args.some(catchesImportError);
 
-  constructor(
-    private readonly settings: Settings,
-    private readonly importer: { readonly name: string; readonly isPackage: boolean },
-  ) {
-    // Any module may be run as a script, so `__name__` is left unknown.
-    this.checking = { settings, moduleName: undefined, importedAs: (name) => this.origins.get(name) };
-    this.running = {
-      ...this.checking,
-      settings: { ...settings, constants: new Map([...settings.constants, ["TYPE_CHECKING", false]]) },
-    };
-  }
-
-  /** Records the imports in `statements`, and returns the reachability of the code after them. */
-  scan(statements: readonly ast.Stmt[], start: Reachability): Reachability {
-    return statements.reduce((reachability, statement) => this.step(statement, reachability), start);
-  }
-
-  private step(node: ast.Stmt, reachability: Reachability): Reachability {
-    switch (node.kind) {
-      case "Import":
-      case "ImportFrom":
-        this.add(node, reachability);
-        return reachability;
-      case "If": {
-        const { arms, orelse } = armsOf(node);
-        return this.branch([...arms.map(({ test, body }) => [test, body] as const), [undefined, orelse]], reachability);
-      }
-      case "Match":
-        return this.branch(
-          [...node.cases.map((each) => [caseTest(node.subject, each), each.body] as const), [undefined, []]],
-          reachability,
-        );
-      case "While":
-        this.branch(
-          [
-            [node.test, node.body],
-            [undefined, node.orelse],
-          ],
-          reachability,
-        );
-        return reachability;
-      case "Try":
-      case "TryStar": {
-        const guarded = (isOptional: boolean): Reachability => ({
-          ...reachability,
-          isOptional: reachability.isOptional || isOptional,
-        });
-        this.scan(node.body, guarded(node.handlers.some(({ type }) => catchesImportError(type))));
-        for (const { type, body } of node.handlers) this.scan(body, guarded(catchesImportError(type)));
-        this.scan(node.orelse, reachability);
-        return this.scan(node.finalbody, reachability);
-      }
-      case "Assert":
-        return this.assuming(node.test, true, reachability, reachability.isTypeOnly);
-      case "Raise":
-      case "Return":
-      case "Break":
-      case "Continue":
-        return { ...reachability, isChecked: false, isRun: false };
-      default: {
-        const suppresses =
-          "items" in node &&
-          node.items.some(
-            ({ contextExpr: call }) =>
-              call.kind === "Call" &&
-              dottedSegments(call.func)?.at(-1) === "suppress" &&
-              call.args.some(catchesImportError),
-          );
-        // A function's body runs later, outside any `try` around its `def`.
-        const isOptional = !isFunction(node) && (reachability.isOptional || suppresses);
-        this.scan(isFunction(node) || node.kind === "ClassDef" ? node.body : innerStatements(node), {
-          ...reachability,
-          isOptional,
-        });
-        return reachability;
-      }
+/** The import statements of a file in order, each with whether the code around it would catch its failure. */
+function importStatementsIn(body: readonly ast.Stmt[]): { node: ast.Import | ast.ImportFrom; isOptional: boolean }[] {
+  const optional = new Set<ast.Stmt>();
+  const markOptional = (statements: readonly ast.Stmt[]): void => statements.forEach((each) => optional.add(each));
+  return statementsIn(body, true).flatMap((node) => {
+    const isOptional = optional.has(node);
+    if (node.kind === "Import" || node.kind === "ImportFrom") return { node, isOptional };
+    // A function's body is not among its inner statements. It runs later, outside any `try` around its `def`.
+    if (isOptional || ("items" in node && node.items.some(suppressesImportError)))
+      markOptional(node.kind === "ClassDef" ? node.body : innerStatements(node));
+    if ("handlers" in node) {
+      const catching = node.handlers.filter(({ type }) => catchesImportError(type));
+      if (catching.length > 0) markOptional([...node.body, ...catching.flatMap((handler) => handler.body)]);
     }
-  }
-
-  private branch(
-    arms: readonly (readonly [test: ast.Expr | undefined, body: readonly ast.Stmt[]])[],
-    reachability: Reachability,
-  ): Reachability {
-    let rest = reachability;
-    const ends = arms.map(([test, body]) => {
-      const end = this.scan(body, test ? this.assuming(test, true, rest) : rest);
-      if (test) rest = this.assuming(test, false, rest);
-      return end;
-    });
-    return {
-      ...reachability,
-      isChecked: ends.some(({ isChecked }) => isChecked),
-      isRun: ends.some(({ isRun }) => isRun),
-    };
-  }
-
-  /** The reachability of code that runs only if `test` evaluates to `outcome`. */
-  private assuming(test: ast.Expr, outcome: boolean, reachability: Reachability, isTypeOnly?: boolean): Reachability {
-    const [isChecked, isRun] = [this.checking, this.running].map((scope) => truthOf(test, scope) !== !outcome);
-    return {
-      ...reachability,
-      isChecked: reachability.isChecked && isChecked,
-      isRun: reachability.isRun && isRun,
-      isTypeOnly: isTypeOnly ?? (reachability.isTypeOnly === true || (isChecked && !isRun)),
-    };
-  }
-
-  private add(
-    node: ast.Import | ast.ImportFrom,
-    { isChecked, isRun, isOptional, isTypeOnly = false }: Reachability,
-  ): void {
-    const locate = (module: string): ModuleLocation | undefined => {
-      const typed = stubFinder(this.settings).locate(module);
-      return typed?.path === undefined ? (untypedFinder(this.settings).locate(module) ?? typed) : typed;
-    };
-    const source =
-      node.kind === "Import"
-        ? undefined
-        : (absoluteModule(this.importer, node.module, node.level) ?? ".".repeat(node.level) + (node.module ?? ""));
-    const modules = node.names.map(({ name, asname }) => {
-      const whole = source === undefined ? name : `${source}.${name}`;
-      if (source !== undefined || asname !== null) this.origins.set(asname ?? name, whole);
-      return source === undefined || locate(whole) ? whole : source;
-    });
-    for (const module of new Set(modules.filter(Boolean)))
-      this.imports.push({
-        module,
-        line: node.lineno,
-        location: locate(module),
-        isReachable: isChecked || isRun,
-        isTypeOnly,
-        isOptional,
-      });
-  }
+    return [];
+  });
 }

@@ -37,7 +37,8 @@ function bindClass(binding: Binding): void {
   if (binding.declaration.kind === "class") bindAllClasses(binding.declaration.body.statementsOf(binding));
 }
 
-class ModuleBinder extends Binder {
+/** Binds the top level of a module, and follows its `__all__`. */
+export class ModuleBinder extends Binder {
   private readonly dunderAll: DunderAll;
   private isUnreachable = false;
 
@@ -71,9 +72,14 @@ class ModuleBinder extends Binder {
     }
   }
 
+  /** Whether the current statement runs whenever the module does. */
+  protected get isCertainToRun(): boolean {
+    return this.guardDepth === 0 && !this.branch.parent;
+  }
+
   protected override passesAssert(test: Test): boolean {
     const passes = super.passesAssert(test);
-    if (!passes && this.guardDepth === 0 && !this.branch.parent) this.isUnreachable = true;
+    if (!passes && this.isCertainToRun) this.isUnreachable = true;
     return passes;
   }
 

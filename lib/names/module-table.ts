@@ -17,9 +17,10 @@ import { remember } from "../support/memoize.js";
 import { settleComponents } from "../support/strongly-connected.js";
 import type { Outline } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
-import { Dependents, allModules } from "./dependents.js";
+import { allModules, Dependents } from "./dependents.js";
 import type { OtherModules } from "./imports.js";
 import { bindModule, collectWarnings } from "./module-binder.js";
+import { type CursorBranches, OpenFileBinder } from "./open-file-binder.js";
 import { type MethodClassifier, type ModuleIdentity, ModuleScope } from "./scope.js";
 
 type Result = ModuleScope | StubError;
@@ -55,7 +56,7 @@ export class ModuleTable implements Reader {
   private copiedNames = 0;
   private readonly dependents = new Dependents();
   private readonly modulesByPath = new Map<string, Set<string>>();
-  private readonly openFiles = new Map<PythonFile, ModuleScope>();
+  private readonly openFiles = new Map<PythonFile, Map<string, OpenFile>>();
 
   private readonly tokens = new Map<string, { readonly module: string }>();
   /** The errors that have been reported as warnings, keyed by message. */
@@ -90,7 +91,7 @@ export class ModuleTable implements Reader {
    * module is affected.
    */
   forget(paths: readonly string[]): string[] | undefined {
-    this.openFiles.forEach((scope) => (scope.isStale = true));
+    for (const variants of this.openFiles.values()) for (const { scope } of variants.values()) scope.isStale = true;
     this.openFiles.clear();
     const [earlier, finder] = [this.finder, this.currentFinder()];
     const moved =
@@ -141,16 +142,24 @@ export class ModuleTable implements Reader {
    * Binds a file that is open in an editor. Syntax errors are recovered from and not reported. Modules that import the
    * file never see this scope.
    */
-  bindOpenFile(identity: ModuleIdentity & { readonly file: PythonFile }): ModuleScope {
+  bindOpenFile(identity: ModuleIdentity & { readonly file: PythonFile }, cursorBranches: CursorBranches): ModuleScope {
     const { file } = identity;
-    return remember(this.openFiles, file, () => {
-      const others = this.others((module) =>
-        module === identity.name ? undefined : (this.bound.get(module) ?? this.bindOnDemand(module))?.result,
-      );
-      const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings, this.methods);
-      scope.isOpenFile = true;
-      return bindModule(scope, file.tolerant.outline, others);
-    });
+    const variants = remember(this.openFiles, file, () => new Map<string, OpenFile>());
+    const variantFor = (branches: CursorBranches): OpenFile =>
+      remember(variants, [...branches].join(), () => {
+        const others = this.others((module) =>
+          module === identity.name ? undefined : (this.bound.get(module) ?? this.bindOnDemand(module))?.result,
+        );
+        const scope = new ModuleScope({ ...identity, file: file.tolerant }, this.settings, this.methods);
+        scope.isOpenFile = true;
+        const binder = new OpenFileBinder(scope, others, branches);
+        binder.bind(file.tolerant.outline);
+        return { scope, deadBranches: binder.deadBranches };
+      });
+    // The file is bound once more only for a cursor in a branch that cannot run.
+    const { scope, deadBranches } = variantFor(new Map());
+    const isInDeadBranch = [...cursorBranches].some(([line, index]) => deadBranches.get(line)?.includes(index));
+    return isInDeadBranch ? variantFor(cursorBranches).scope : scope;
   }
 
   /** Returns a module's scope, or `undefined` if the module is not found. Throws if its file is broken. */
@@ -320,4 +329,8 @@ function exportsKey(result: Result | undefined): string | undefined {
   if (!(result instanceof ModuleScope)) return result?.message;
   const names = result.starNames.map((name) => (result.bindings.get(name)?.isExported === false ? `${name}!` : name));
   return `${names.sort().join()} ${result.dunderAll?.join()}`;
+}
+
+interface OpenFile extends Pick<OpenFileBinder, "deadBranches"> {
+  readonly scope: ModuleScope;
 }

@@ -28,6 +28,12 @@ export abstract class ReachableCode {
 
   protected onUndecidedCondition?(test: Test): void;
 
+  /** Whether control goes on after a `raise`. */
+  protected passesRaise?(): boolean;
+
+  /** The one branch of an `if` that is walked, whatever its tests say. */
+  protected forcedBranch?(branches: Branches): Outline | undefined;
+
   protected passesAssert(test: Test): boolean {
     return this.truth(test) !== false;
   }
@@ -39,8 +45,9 @@ export abstract class ReachableCode {
   run(outline: Outline): boolean {
     for (let index = 0; index < outline.length; index++) {
       const item = outline[index];
-      if (item.kind === "raise") return false;
-      if (item.kind === "assert") {
+      if (item.kind === "raise") {
+        if (!this.passesRaise?.()) return false;
+      } else if (item.kind === "assert") {
         if (!this.passesAssert(item.test)) return false;
       } else if (item.kind === "branches") {
         if (!this.runBranches(item)) return false;
@@ -78,10 +85,12 @@ export abstract class ReachableCode {
     return fallsThrough;
   }
 
-  private runBranches({ arms }: Branches): boolean {
+  private runBranches(item: Branches): boolean {
+    const forced = this.forcedBranch?.(item);
+    if (forced) return this.run(forced);
     const possible: Outline[] = [];
     let isExhaustive = false;
-    for (const clause of arms) {
+    for (const clause of item.arms) {
       const { test } = clause;
       const truth = test ? this.truth(test) : true;
       if (truth === false) continue;
@@ -131,7 +140,8 @@ export abstract class ReachableCode {
 export function conditionScope({ module, deleted }: Scope, own: (name: string) => Binding | undefined): ConditionScope {
   return {
     settings: module.settings,
-    moduleName: module.name,
+    // A file that is being edited may be run as a script.
+    moduleName: module.isOpenFile ? undefined : module.name,
     importedAs(name) {
       const binding = own(name) ?? deleted?.get(name) ?? module.bindings.get(name) ?? module.deleted?.get(name);
       // A star-imported name goes by its spelling, such as `TYPE_CHECKING`, unless it comes from `sys`.

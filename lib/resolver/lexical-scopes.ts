@@ -1,9 +1,12 @@
 // Lexical scoping: finds the binding that the first segment of a dotted name refers to.
-import { typeParameterBinding } from "../names/bindings.js";
+import { historyOf } from "../names/binding-history.js";
+import { typeParameterBinding, variableBinding } from "../names/bindings.js";
 import type { Binding, Scope } from "../names/scope.js";
 import { firstAbove } from "../support/binary-search.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
+import { positionOf } from "../syntax/ast/made-nodes.js";
+import { statementOf } from "../syntax/outline/from-tree.js";
 import type { Statement } from "../syntax/outline/index.js";
 
 /** Where a name is looked up: a scope, and optionally the definition whose statement contains the name. */
@@ -105,13 +108,6 @@ function firstLocal(scope: Scope, name: string): Binding | undefined {
   return last?.previous ? historyOf(last)[0] : last;
 }
 
-/** Returns a binding and all the bindings that it replaced, oldest first. */
-export const historyOf = oncePer((latest: Binding): readonly Binding[] => {
-  const history: Binding[] = [];
-  for (let binding: Binding | undefined = latest; binding; binding = binding.previous) history.push(binding);
-  return history.reverse();
-});
-
 /**
  * The last resort for an unresolved name: the scope's own binding, even a later one, as in `class Tree(list[Tree])`.
  */
@@ -160,13 +156,9 @@ function boundBefore(scope: Scope, { binding: current, statement }: LookupContex
 const lastUpTo = (history: readonly Binding[], line: number): Binding | undefined =>
   history[firstAbove(history.length, (index) => history[index].line > line) - 1];
 
-/** Returns every binding of a name in its scope, including fallbacks and updates, in source order. */
-export const allBindingsOf = oncePer((latest: Binding): readonly Binding[] => {
-  const bindings = new Set([latest]);
-  for (const { previous, fallbacks = [], updates = [] } of bindings) {
-    if (previous) bindings.add(previous);
-    for (const other of fallbacks) bindings.add(other);
-    for (const other of updates) bindings.add(other);
-  }
-  return [...bindings].sort((a, b) => a.line - b.line);
-});
+/** The context of an expression at a position. In a module or a class body, it sees the names bound up to there. */
+export function contextAt(scope: Scope, at: ast.Position): LookupContext {
+  return scope.outer
+    ? { scope }
+    : contextOf(variableBinding("", scope, statementOf({ ...positionOf(at), kind: "Pass" })));
+}

@@ -1,12 +1,13 @@
 // Finds the assignments that functions make to an enclosing scope through `global` and `nonlocal`.
-import { firstAbove } from "../support/binary-search.js";
 import { StubSyntaxError } from "../errors.js";
+import { allBindingsOf, historyOf } from "../names/binding-history.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding, Scope } from "../names/scope.js";
+import { firstAbove } from "../support/binary-search.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type { Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
-import { enclosing, historyOf, allBindingsOf } from "./lexical-scopes.js";
+import { enclosing } from "./lexical-scopes.js";
 
 /**
  * The lines where a `global` or `nonlocal` statement may start. Only definitions that contain such a line are bound.

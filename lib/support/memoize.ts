@@ -27,3 +27,9 @@ export function once<Value>(compute: () => Value): () => Value {
   let result: { value: Value } | undefined;
   return () => (result ??= { value: compute() }).value;
 }
+
+/** Turns a function into one that runs again only when its argument differs from the last one. */
+export function rememberLast<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  let last: { key: Key; value: Value } | undefined;
+  return (key) => (last?.key === key ? last : (last = { key, value: compute(key) })).value;
+}

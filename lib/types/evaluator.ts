@@ -6,65 +6,32 @@
 // limits the work that one question may do.
 import { InvalidStubError, StubError } from "../errors.js";
 import type { Binding } from "../names/scope.js";
-import { oncePer, remember } from "../support/memoize.js";
 import type { Lookup } from "../resolver/lookup.js";
+import { oncePer } from "../support/memoize.js";
 import {
-  instance,
   inferenceVariable,
   type InferenceVariable,
+  instance,
   tuple,
   type Type,
   type TypeVariable,
   unknown,
 } from "./model/index.js";
-
-/** How deeply the evaluation of expressions, annotations, variables and assignability may nest. */
-const maxDepth = 250;
-/** How many such nested evaluations one question may make in total. */
-const maxSteps = 200_000;
-
-class LimitReached extends Error {}
-
-/** Identifies a memoized computation from a `Key` to a `Value`. Pass it to {@link Evaluator.query}. */
-export class Query<Key extends object, Value> {
-  declare private readonly cache: WeakMap<Key, Value>;
-}
-
-interface Entry<Value> {
-  readonly value: Value;
-  /**
-   * How many levels deep the computation went. Every cache hit is charged this depth again, so that whether a question
-   * hits the limit does not depend on earlier questions.
-   */
-  readonly height: number;
-  /** If the value is part of a cycle that is still being evaluated, the frame at which that cycle starts. */
-  readonly cycleHead?: Frame;
-}
-
-/** A query that is being evaluated. */
-interface Frame {
-  readonly cache: WeakMap<object, Entry<unknown>>;
-  readonly key: object;
-  readonly index: number;
-  /** The outermost frame that this computation has led back to. */
-  cycleHead: Frame | undefined;
-  /** The frames whose cached values are valid only until this frame finishes. */
-  provisional: Frame[] | undefined;
-}
+import { LimitReached, type Query, QueryRunner } from "./queries.js";
 
 /**
  * The state that all questions about types share: name resolution, cached results, and the current question's limits.
  */
 export class Evaluator {
-  private readonly caches = new Map<object, WeakMap<object, Entry<unknown>>>();
-  private readonly frames: Frame[] = [];
-  private depth = 0;
-  private deepest = 0;
-  private steps = 0;
+  private readonly queries = new QueryRunner();
   private inferenceVariableCount = 0;
   private isAnswering = false;
 
-  constructor(readonly lookup: Lookup) {}
+  /** @param followsCode - Whether it narrows, and infers the types of unannotated results and parameters. */
+  constructor(
+    readonly lookup: Lookup,
+    readonly followsCode: boolean,
+  ) {}
 
   /**
    * Runs one top-level question. If it exceeds a limit or needs a broken file, `otherwise` makes the answer from the
@@ -73,7 +40,8 @@ export class Evaluator {
   ask<T>(question: () => T, otherwise: (reason: string) => T): T {
     if (this.isAnswering) return question();
     this.isAnswering = true;
-    this.steps = this.inferenceVariableCount = 0;
+    this.inferenceVariableCount = 0;
+    this.queries.startQuestion();
     try {
       return question();
     } catch (error) {
@@ -82,7 +50,6 @@ export class Evaluator {
       throw error;
     } finally {
       this.isAnswering = false;
-      this.depth = this.deepest = 0;
     }
   }
 
@@ -99,50 +66,12 @@ export class Evaluator {
 
   /** Runs `work` one level deeper, and counts it against the limits on depth and steps. */
   nested<T>(work: () => T): T {
-    if (++this.steps > maxSteps) throw new LimitReached(`the question takes more than ${maxSteps} steps`);
-    this.recordDepth(++this.depth);
-    try {
-      return work();
-    } finally {
-      this.depth--;
-    }
+    return this.queries.nested(work);
   }
 
-  /**
-   * Computes a value once for each key. A computation that depends on itself gets `onCycle()` for its own value. Which
-   * member of a cycle sees that fallback depends on where the cycle was entered, so the values on a cycle are dropped
-   * from the cache when its head finishes.
-   */
+  /** Computes a value once for each key. If that depends on itself, `onCycle` gives its first guess. See queries.ts. */
   query<Key extends object, Value>(query: Query<Key, Value>, key: Key, onCycle: () => Value, work: () => Value): Value {
-    const cache = remember(this.caches, query, () => new WeakMap<object, Entry<unknown>>());
-    const cached = cache.get(key) as Entry<Value> | undefined;
-    if (cached) {
-      this.recordDepth(this.depth + cached.height);
-      if (cached.cycleHead) this.joinCycle(cached.cycleHead);
-      return cached.value;
-    }
-    const active = this.frames.find((frame) => frame.key === key && frame.cache === cache);
-    if (active) {
-      this.joinCycle(active);
-      return onCycle();
-    }
-
-    const frame: Frame = { cache, key, index: this.frames.length, cycleHead: undefined, provisional: undefined };
-    const outerDeepest = this.deepest;
-    this.deepest = this.depth;
-    this.frames.push(frame);
-    try {
-      const value = this.nested(work);
-      const cycleHead = frame.cycleHead === frame ? undefined : frame.cycleHead;
-      if (cycleHead) (cycleHead.provisional ??= []).push(frame);
-      if (cycleHead || !frame.provisional) cache.set(key, { value, height: this.deepest - this.depth, cycleHead });
-      return value;
-    } finally {
-      this.frames.pop();
-      this.deepest = Math.max(outerDeepest, this.deepest);
-      frame.provisional?.forEach((inner) => inner.cache.delete(inner.key));
-      if (frame.cycleHead && frame.cycleHead !== frame) this.joinCycle(frame.cycleHead);
-    }
+    return this.queries.run(query, key, onCycle, work);
   }
 
   /** An inference variable that is distinct from all others in the current question. */
@@ -170,17 +99,10 @@ export class Evaluator {
   get none(): Type {
     return this.instanceOf("NoneType", [], "types");
   }
-
-  private recordDepth(depth: number): void {
-    if (depth > maxDepth) throw new LimitReached(`the question leads more than ${maxDepth} levels deep`);
-    if (depth > this.deepest) this.deepest = depth;
-  }
-
-  private joinCycle(head: Frame): void {
-    const current = this.frames.at(-1);
-    if (current && (!current.cycleHead || head.index < current.cycleHead.index)) current.cycleHead = head;
-  }
 }
 
-/** The one {@link Evaluator} of a `Lookup`. */
-export const evaluatorOf = oncePer((lookup: Lookup) => new Evaluator(lookup));
+/** The evaluator for questions about expressions and places. Its types follow the code. */
+export const evaluatorOf = oncePer((lookup: Lookup) => new Evaluator(lookup, true));
+
+/** The evaluator for descriptions and comparisons of releases, which must not rest on what a function's body does. */
+export const declaredTypesEvaluatorOf = oncePer((lookup: Lookup) => new Evaluator(lookup, false));

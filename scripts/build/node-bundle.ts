@@ -27,7 +27,17 @@ const parts: readonly Part[] = [
   {
     name: "analysis",
     entryPoints: ["lib/api/analysis.ts", "lib/syntax/analysis.ts"],
-    folders: ["syntax/recovery", "syntax/unparse", "types", "docstrings", "describe", "changes", "imports", "editor"],
+    folders: [
+      "syntax/recovery",
+      "syntax/unparse",
+      "flow",
+      "types",
+      "docstrings",
+      "describe",
+      "changes",
+      "imports",
+      "editor",
+    ],
   },
 ];
 

@@ -284,13 +284,14 @@ test.each([
   ["import kiln\nhours = 1\nkiln.fire(1, ho«at»", "hours", "variable", "kiln.fire.<locals>.hours"],
 ])("in %j, the one completion is %s, a %s", (text, name, kind, definedAs) => {
   const { resolver, place } = marked(text);
-  expect(resolver.completeAt(place)).toEqual([{ name, kind, definedAs }]);
+  const isKeywordArgument = name === "hours" || undefined;
+  expect(resolver.completeAt(place)).toEqual([{ name, kind, definedAs, isKeywordArgument }]);
 });
 
 test("a module offers what it defines or exports, and not what it imports for itself", () => {
   const files = { "oven.pyi": "import os\nfrom sys import argv as argv, _getframe\nheat: int\n_fuel: int" };
   expect(offered("import oven\noven.«at»", files).sort()).toEqual(["argv", "heat"]);
-  expect(offered("import oven\noven._«at»", files)).toEqual(["_fuel"]);
+  expect(offered("import oven\noven._«at»", files).filter((name) => !name.startsWith("__"))).toEqual(["_fuel"]);
 });
 
 test("a submodule is an attribute once its package has imported it", () => {
@@ -300,4 +301,27 @@ test("a submodule is an attribute once its package has imported it", () => {
 
 test("a project's __builtins__ adds names", () => {
   expect(offered("gett«at»", { "__builtins__.pyi": "def gettext(): ..." })).toEqual(["gettext"]);
+});
+
+test.each([
+  ["a parameter, from the calls in the file", "def f(a):\n  a.upp«at»\nf('x')", ["upper"]],
+  ["a parameter that is given by keyword", "def f(a, b=None):\n  b.upp«at»\nf(1, b='x')", ["upper"]],
+  [
+    "an attribute that stores a parameter",
+    "class A:\n  def __init__(self, a):\n    self.a = a\n    self.a.upp«at»\nA('x')",
+    ["upper"],
+  ],
+  [
+    "nothing from another function of that name",
+    "class A:\n  def f(self, a):\n    a.upp«at»\ndef f(a): ...\nf('x')",
+    [],
+  ],
+  [
+    "overloads that an unknown argument cannot tell apart",
+    "import urllib.parse\ndef f(a):\n  urllib.parse.urlparse(a).netl«at»",
+    ["netloc"],
+  ],
+  ["a name that narrowing has ruled out", "def f(a: str):\n  if a is None:\n    a.upp«at»", ["upper"]],
+])("where the type is not known, the likely members are offered: %s", (_, text, expected) => {
+  expect(offered(text)).toEqual(expected);
 });

@@ -24,8 +24,8 @@ test.each([
   ["def f():\n  try: pass\n  except OSError as e: pass\n  except KeyError as «at»e: pass", "KeyError"],
   ["n = 0\ndef f():\n  global «at»n", "int"],
   ["db = None\ndef init():\n  global db\n  db = [1]\ndef get(): «at»db", "list[int] | None"],
-  ["db = None\nclass A:\n  def init(self):\n    global db\n    db = [1]\n    «at»db", "list[int] | None"],
-  ["db: object = None\ndef init():\n  global db\n  db = [1]\n  «at»db", "object"],
+  ["db = None\nclass A:\n  def init(self):\n    global db\n    db = [1]\n    «at»db", "list[int]"],
+  ["db: object = None\ndef init():\n  global db\n  db = [1]\n  «at»db", "list[int]"],
   ["def f():\n  a = None\n  def g():\n    nonlocal a\n    a = ''\n  def h(): «at»a", "str | None"],
   ["a = 1\ndef f():\n  a = None\n  def g():\n    nonlocal a\n    a = ''\ndef h(): «at»a", "int"],
   ["def f():\n  n = None\n  ok = (n := len('')) > 3 and «at»n < 9", "int"],
@@ -197,7 +197,8 @@ test.each([
 test("a class of the open file is the same class when another module hands it back", () => {
   const text = "import oven\nclass Pot: ...\nclass Vase(Pot): ...\nx = oven.fire(Vase())\ny = oven.cool(Pot())\n";
   const files = {
-    "oven.pyi": "import app\nclass Pot: ...\ndef fire(pot: app.Pot) -> int: ...\ndef cool(pot: Pot) -> int: ...",
+    "oven.pyi":
+      "import app\nclass Pot: ...\ndef fire(pot: app.Pot) -> int: ...\ndef cool[T](pot: Pot | list[T]) -> T | int: ...",
   };
   const types = ["x", "y"].map((name) => {
     const { resolver, place } = marked(`${text}«at»${name}`, files);

@@ -69,11 +69,9 @@ x: ${literals(count)} | str
     expect(reasonIn(text(17), "x + x")).toBe("Unknown (the operands expand into more than 256 pairs)");
   });
 
-  test("levels, whatever was asked before", () => {
-    const resolver = resolverWith({ "kiln.py": `v0 = len("")\n${lines(400, (at) => `v${at + 1} = v${at} + 1`)}` });
-    const answers = [20, 40, 60, 80, 100, 120, 140, 400].map((at) => inspect(resolver.typeOf(`kiln.v${at}`)));
-    expect(answers[0]).toBe("int");
-    expect(answers.slice(-2)).toEqual(Array(2).fill("Unknown (the question leads more than 250 levels deep)"));
+  test("levels of one expression", () => {
+    expect(reasonIn("", `1${" + 1".repeat(200)}`)).toBe("int");
+    expect(reasonIn("", `1${" + 1".repeat(300)}`)).toBe("Unknown (the question leads more than 250 levels deep)");
   });
 
   test("parts of one type", () => {
@@ -123,4 +121,44 @@ test("a name from a broken file is unknown, and the rest of the type stays", () 
   const resolver = resolverWith({ "glaze.pyi": "class Glaze(:" }, { onWarning: () => undefined });
   expect(resolver.getType("dict[str, glaze.Glaze]").text).toBe("dict[str, Unknown]");
   expect(resolver.typeOf("glaze.Glaze").kind).toBe("unknown");
+});
+
+describe("a chain of any length has an answer", () => {
+  const atEnd = (text: string): string | undefined =>
+    resolverWith({ "kiln.py": text }).typeAt({
+      path: "/src/kiln.py",
+      line: text.split("\n").length,
+      column: text.length - text.lastIndexOf("\n") - 1,
+    })?.text;
+
+  test.each([
+    ["variables", `v0 = len("")\n${lines(1000, (at) => `v${at + 1} = v${at} + 1`)}v1000`, "int"],
+    ["assignments", `def f(s: str):\n${lines(1000, () => '  s = s.replace("a", "b")')}  s`, "str"],
+    ["assignments in a loop", `def f(c):\n  s = ""\n  while c:\n${lines(1000, () => "    s = s.strip()")}  s`, "str"],
+    ["branches", `def f(c):\n  n = 0\n${lines(1000, () => "  if c: n = n + 1")}  n`, "int"],
+    ["loops", `def f(c):\n  n = 0\n${lines(500, () => "  while c: n = n + n")}  n`, "int"],
+    [
+      "elif",
+      `def f(n: int | None):\n  if n is None: return\n${lines(1000, (at) => `  elif n == ${at}: pass`)}  n`,
+      "int",
+    ],
+    [
+      "nested loops",
+      `def f(c):\n n = 0\n${lines(18, (at) => `${" ".repeat(at + 1)}while c:\n${" ".repeat(at + 2)}n = n + 1`)} n`,
+      "int",
+    ],
+    ["returns", `def f0(): return 0\n${lines(1000, (at) => `def f${at + 1}(): return f${at}()`)}x = f1000()\nx`, "int"],
+    [
+      "a cycle of returns",
+      `def f0(c): return f300(c) if c else 0\n${lines(300, (at) => `def f${at + 1}(c): return f${at}(c)`)}x = f150(1)\nx`,
+      "int",
+    ],
+    ["operands", `def f(s: str | None):\n  x = [0 for _ in "" if ${"s and ".repeat(500)}(y := s)]\n  y`, "str"],
+  ])("of %s", (_, text, expected) => {
+    expect(atEnd(text)).toBe(expected);
+  });
+
+  test("a type that keeps growing ends in Unknown", () => {
+    expect(atEnd("def f(c):\n  x = 0\n  while c: x = [x]\n  x")).toBe("int | list[Unknown]");
+  });
 });

@@ -1,16 +1,18 @@
 // Evaluates defaults, constants and enum members as far as their source allows. Values are compared, and not their
 // spelling, so `0x10` equals `16`.
+import { isRebound } from "../../names/binding-history.js";
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
+import { contextOf, type LookupContext } from "../../resolver/lexical-scopes.js";
 import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
-import { type LookupContext, contextOf } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
-import { type Evaluator, Query } from "../../types/evaluator.js";
 import { enumMembersOf, isEnumMember } from "../../types/annotations/literals.js";
-import { anyLiteral, isNamed, type Parameter, type Signature } from "../../types/model/index.js";
+import type { Evaluator } from "../../types/evaluator.js";
 import { valueType } from "../../types/inference/variables.js";
+import { anyLiteral, isNamed, type Parameter, type Signature } from "../../types/model/index.js";
+import { Query } from "../../types/queries.js";
 
 /** A constant value. `text` shows it in messages. */
 export interface Value {
@@ -119,7 +121,7 @@ function namedValue(evaluator: Evaluator, context: LookupContext, node: ast.Expr
 
 /** The value of a variable that is assigned once, or that is declared to be one literal. */
 export function constantValue(evaluator: Evaluator, binding: Binding, depth = 0): Value | undefined {
-  if (binding.kind !== "variable" || (binding.previous ?? binding.fallbacks ?? binding.updates)) return undefined;
+  if (binding.kind !== "variable" || isRebound(binding)) return undefined;
   const node = assignedValue(binding);
   if (binding.ownerClass && isAuto(evaluator, binding))
     return automaticValues(evaluator, binding.ownerClass).get(binding);

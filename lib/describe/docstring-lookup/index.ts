@@ -6,7 +6,7 @@ import { contextOf } from "../../resolver/lexical-scopes.js";
 import type { Lookup } from "../../resolver/lookup.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { cleanDocstring } from "../../syntax/reading/docstring.js";
-import { type Evaluator, evaluatorOf } from "../../types/evaluator.js";
+import { type Evaluator, declaredTypesEvaluatorOf } from "../../types/evaluator.js";
 import { type MethodKind, methodKindOf } from "../../types/members/method-kind.js";
 import { isNamed } from "../../types/model/index.js";
 import { isInSource, readFromSource } from "../source-lookup.js";
@@ -58,7 +58,7 @@ function docstringInFile(lookup: Lookup, stubs: Lookup, target: Target): string 
   const own = ownDocstring(lookup, stubs, target);
   if (own !== undefined || !(target instanceof Binding) || target.isInstanceAttribute) return own;
   const methodKind =
-    target.kind === "variable" || target.previous ? tryMethodKind(evaluatorOf(lookup), target) : undefined;
+    target.kind === "variable" || target.previous ? tryMethodKind(declaredTypesEvaluatorOf(lookup), target) : undefined;
   const docArgument = methodKind?.doc && docstringValue(lookup, stubs, contextOf(target), methodKind.doc);
   return docArgument ?? (methodKind?.function && ownDocstring(lookup, stubs, methodKind.function));
 }

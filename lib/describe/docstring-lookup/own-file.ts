@@ -1,14 +1,15 @@
 // Reads the docstring that a definition has in its own file.
+import { allBindingsOf } from "../../names/binding-history.js";
 import { Binding, type Scope } from "../../names/scope.js";
 import type { Target } from "../../resolver/found.js";
+import type { LookupContext } from "../../resolver/lexical-scopes.js";
 import type { Lookup } from "../../resolver/lookup.js";
-import { allBindingsOf, type LookupContext } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
+import type { Statement } from "../../syntax/outline/index.js";
 import type { PythonFile } from "../../syntax/python-file.js";
 import { rawDocstring, stringStatement } from "../../syntax/reading/docstring.js";
-import { walk } from "../../syntax/reading/walk.js";
-import type { Statement } from "../../syntax/outline/index.js";
 import { dottedName, stringValue } from "../../syntax/reading/shapes.js";
+import { walk } from "../../syntax/reading/walk.js";
 
 // Assignments such as `a.__doc__ = b.__doc__` may form a cycle.
 const maxHops = 10;

@@ -18,7 +18,9 @@ const generationOf = ({ lookup }: Evaluator): number => lookup.modules.settings.
 /** The internal type that a published type came from, if it came from this evaluator and no file has changed since. */
 export function originOf(evaluator: Evaluator, type: Type): InternalType | undefined {
   const origin = origins.get(type);
-  return origin?.evaluator === evaluator && origin.generation === generationOf(evaluator) ? origin.type : undefined;
+  return origin?.evaluator.lookup === evaluator.lookup && origin.generation === generationOf(evaluator)
+    ? origin.type
+    : undefined;
 }
 
 /** A published `Unknown`, with the reason why the type is not known. */

@@ -1,4 +1,5 @@
 // Reads the fields that one class statement declares.
+import { historyOf } from "../../names/binding-history.js";
 import { variableBinding } from "../../names/bindings.js";
 import { Binding, isDunder } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -7,13 +8,7 @@ import { statementOf } from "../../syntax/outline/from-tree.js";
 import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/reading/shapes.js";
 import { assignedValue, declaredType } from "../declarations.js";
 import type { Target } from "../found.js";
-import {
-  asAnnotationContext,
-  contextOf,
-  historyOf,
-  type LookupContext,
-  type ScopedExpression,
-} from "../lexical-scopes.js";
+import { asAnnotationContext, contextOf, type LookupContext, type ScopedExpression } from "../lexical-scopes.js";
 import type { NameLookup } from "../name-lookup.js";
 import { qualifiedNamesOf, targetOf } from "../qualified-names.js";
 import { type Qualified, withoutQualifiers } from "../qualifiers.js";

@@ -14,7 +14,13 @@ export function statementHeader(lines: LogicalLines, line: number, last: number)
 /** The line after a statement's blocks, and after its `elif`, `else`, `except` and `finally` clauses. */
 export function statementEnd(lines: LogicalLines, header: number, last: number): number {
   let end = lines.after(header);
-  while (end < last && lines.colon(header) >= 0 && lines.colon(end) >= 0 && lines.match(clauseKeyword, end))
+  while (
+    end < last &&
+    lines.depth(end) === lines.depth(header) &&
+    lines.colon(header) >= 0 &&
+    lines.colon(end) >= 0 &&
+    lines.match(clauseKeyword, end)
+  )
     end = lines.after(end);
   return Math.min(end, last);
 }

@@ -11,7 +11,8 @@ export function caseTest(subject: ast.Expr, { pattern, guard }: ast.MatchCase): 
   return guard ? { ...positionOf(pattern), kind: "BoolOp", op: "And", values: [test, guard] } : test;
 }
 
-function patternTest(subject: ast.Expr, pattern: ast.Pattern): ast.Expr {
+/** Like {@link caseTest}, for a pattern without its guard. */
+export function patternTest(subject: ast.Expr, pattern: ast.Pattern): ast.Expr {
   const position = positionOf(pattern);
   const compare = (left: ast.Expr, op: ast.CompareOperator, right: ast.Expr): ast.Expr => ({
     ...position,

@@ -78,7 +78,18 @@ export function innerStatements(node: ast.Stmt): readonly ast.Stmt[] {
 
 /** The value of each `return` statement in a function. A bare `return` gives `null`. */
 export function returnedValues({ body }: FunctionNode): (ast.Expr | null)[] {
-  const statements = [...body];
-  for (const statement of statements) for (const inner of innerStatements(statement)) statements.push(inner);
-  return statements.flatMap((statement) => (statement.kind === "Return" ? [statement.value] : []));
+  return statementsIn(body, false).flatMap((statement) => (statement.kind === "Return" ? [statement.value] : []));
+}
+
+/** Some statements and all those inside them, in the order of the text. */
+export function statementsIn(body: readonly ast.Stmt[], entersDefinitions: boolean): ast.Stmt[] {
+  const statements: ast.Stmt[] = [];
+  const pending = body.toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    statements.push(node);
+    const isDefinition = isFunction(node) || node.kind === "ClassDef";
+    const inner = isDefinition && entersDefinitions && "body" in node ? node.body : innerStatements(node);
+    for (let index = inner.length - 1; index >= 0; index--) pending.push(inner[index]);
+  }
+  return statements;
 }

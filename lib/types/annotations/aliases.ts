@@ -5,7 +5,7 @@ import { asAnnotationContext, contextOf } from "../../resolver/lexical-scopes.js
 import type { Lookup } from "../../resolver/lookup.js";
 import { withoutQualifiers } from "../../resolver/qualifiers.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import {
   aliasReference,
   mapUnion,
@@ -16,6 +16,7 @@ import {
   unknown,
 } from "../model/index.js";
 import { substitute, substitutionOf, zipTypeArguments } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { annotationType } from "./index.js";
 import { typeParametersOf } from "./type-variables.js";
 

@@ -8,7 +8,7 @@ import { enclosing, type LookupContext, type ScopedExpression } from "../../reso
 import { typingName, wrapperNamed } from "../../resolver/special-forms.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedName, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import {
   anonymousCallable,
   anonymousParameters,
@@ -28,6 +28,7 @@ import {
   unpacked,
 } from "../model/index.js";
 import { substitute, substitutionOf } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { aliasType } from "./aliases.js";
 import { constantType, enumLiteral, literalString } from "./literals.js";
 import {
@@ -193,7 +194,9 @@ class AnnotationReader {
     if (cls) return this.instanceOf(cls, args);
     // After `X = list`, `X[int]` means `list[int]`. The same goes for another name for a special form.
     const renamed = args && evaluator.lookup.types.renamed(target);
-    if (renamed) return evaluator.nested(() => this.typeOfTarget(renamed, args));
+    // `Annotated[T, ...]` leads to `T` too, but it is an alias with that parameter.
+    if (renamed && !typeVariableDeclarationOf(evaluator, renamed))
+      return evaluator.nested(() => this.typeOfTarget(renamed, args));
     return aliasType(evaluator, target, (parameters) => this.arguments(parameters, args));
   }
 

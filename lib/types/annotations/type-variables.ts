@@ -5,17 +5,18 @@ import { definitionsOf } from "../../resolver/definitions.js";
 import type { Target } from "../../resolver/found.js";
 import {
   asAnnotationContext,
+  contextOf,
   enclosing,
   type LookupContext,
-  contextOf,
-  typeParameter,
   type ScopedExpression,
+  typeParameter,
 } from "../../resolver/lexical-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { booleanValue, keywordValue, operandsOf, typeArguments } from "../../syntax/reading/shapes.js";
-import { annotationType, typeArgument } from "./index.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { any, instance, type Instance, type Type, typeVariable, type TypeVariable } from "../model/index.js";
+import { Query } from "../queries.js";
+import { annotationType, typeArgument } from "./index.js";
 
 export type TypeVariableForm = Exclude<TypeVariable["form"], "Self">;
 

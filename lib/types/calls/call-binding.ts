@@ -23,6 +23,8 @@ export interface CallOptions {
   readonly expected?: Type;
   /** Whether the call is still being typed. */
   readonly isPartial?: boolean;
+  /** Whether a `TypeGuard[...]` or `TypeIs[...]` result is kept, for narrowing. Otherwise it is a plain `bool`. */
+  readonly keepsGuard?: boolean;
 }
 
 export type CallBinding =
@@ -124,7 +126,7 @@ class CallBinder {
     return {
       assignability: this.assignability,
       gradualArguments: this.gradualArguments,
-      returns: result.kind === "instance" && result.guard ? widenLiterals(result) : result,
+      returns: result.kind === "instance" && result.guard && !this.options.keepsGuard ? widenLiterals(result) : result,
     };
   }
 

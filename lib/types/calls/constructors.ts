@@ -4,7 +4,7 @@ import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definition
 import { typingName } from "../../resolver/special-forms.js";
 import { enumMembersOf } from "../annotations/literals.js";
 import { ownInstance } from "../annotations/type-variables.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { isTypedDict, specializeForBase } from "../members/classes.js";
 import { bindMember } from "../members/descriptors.js";
 import { upperBound } from "../members/index.js";
@@ -25,10 +25,11 @@ import {
   widenLiterals,
 } from "../model/index.js";
 import { substitute } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { Assignability, isAssignable } from "../relations/assignability.js";
 import type { Argument } from "./argument-matching.js";
-import type { CallOptions } from "./call-binding.js";
-import { type CallResult, chooseOverload, withoutCall } from "./index.js";
+import { type CallOptions, noOverload } from "./call-binding.js";
+import { type CallResult, chooseOverload, commonInstance, withoutCall } from "./index.js";
 import { bindReceiver, functionType, signatureOf } from "./signatures.js";
 
 const constructors = new Query<ClassObject, Type>();
@@ -236,18 +237,19 @@ export function construct(
     isAssignable(evaluator, soleArgument.type(type.instance), type.instance) !== Assignability.no
   )
     return withoutCall(type.instance);
-  if (result.matched === null) return result;
+  if (result.matched === null)
+    return { ...result, returnsRegardless: () => instanceRegardless(type, constructed, signatures) };
   if (args.length === 0 && type.isUnspecialized && isNamed(constructed.cls, "tuple"))
     return { ...result, returns: evaluator.tupleOf([]) };
   if (typingName(constructed.cls) === "NamedTuple")
     return { ...result, returns: unknown("the class that it makes has no name yet") };
   if (result.returns.kind === "any")
-    return { ...result, returns: commonInstance(evaluator, constructed, signatures, args, options) ?? any };
+    return { ...result, returns: instanceOfAllOverloads(evaluator, constructed, signatures, args, options) ?? any };
   return { ...result, returns: applyNewReturnType(evaluator, type, constructed, result, args, options) };
 }
 
 /** When an `Any` argument makes overloads ambiguous, they may still agree on the class and on some type arguments. */
-function commonInstance(
+function instanceOfAllOverloads(
   evaluator: Evaluator,
   { cls }: Instance,
   signatures: readonly Signature[],
@@ -257,14 +259,27 @@ function commonInstance(
   const results = signatures
     .map((signature) => chooseOverload(evaluator, [signature], args, options))
     .flatMap(({ matched, returns }) => (matched === null ? [] : returns));
-  const instances = results.filter((type): type is Instance => type.kind === "instance" && type.cls === cls);
-  if (instances.length === 0 || instances.length < results.length) return undefined;
-  return instance(
-    cls,
-    instances[0].args.map((arg, index) =>
-      !isGradual(arg) && instances.every((each) => each.args[index] === arg) ? arg : any,
-    ),
-  );
+  const common = commonInstance(results, any);
+  return common?.kind === "instance" && common.cls === cls ? common : undefined;
+}
+
+/** What a class makes whatever its arguments are. The type arguments that they would have told stay unknown. */
+function instanceRegardless(
+  type: ClassObject,
+  { cls, args }: Instance,
+  signatures: readonly Signature[],
+): Type | undefined {
+  const makesOwn = ({ returns }: Signature): boolean => {
+    const result = returns();
+    return result.kind === "typeVar" || (result.kind === "instance" && result.cls === cls);
+  };
+  if (!signatures.every(makesOwn)) return undefined;
+  return type.isUnspecialized
+    ? instance(
+        cls,
+        args.map(() => noOverload(signatures.length)),
+      )
+    : type.instance;
 }
 
 function classOfValue(evaluator: Evaluator, type: Type): Type {

@@ -9,6 +9,7 @@ import { specialMethod, upperBound } from "../members/index.js";
 import {
   any,
   callable,
+  instance,
   isGradual,
   isNone,
   never,
@@ -16,7 +17,9 @@ import {
   type Type,
   union,
   unknown,
+  unknownAmong,
   widenLiterals,
+  withCandidates,
 } from "../model/index.js";
 import { partsOf } from "../model/substitution.js";
 import { textOf } from "../printing.js";
@@ -32,6 +35,8 @@ export interface CallResult {
   /** Why each signature was rejected, at the same index as the signature. */
   readonly rejections: readonly ((() => string) | undefined)[];
   readonly returns: Type;
+  /** For a call whose arguments do not fit: its result, if no arguments could change that. */
+  readonly returnsRegardless?: () => Type | undefined;
 }
 
 /** The most argument lists that argument type expansion may produce for one call. */
@@ -66,12 +71,16 @@ export function evaluateCall(
 ): CallResult {
   const callee = expandAliases(evaluator, calleeType);
   if (callee.kind === "union") {
-    // There is no narrowing, so assume that the code has ruled out a `None` in the union.
+    // A call that runs at all was not made on `None`, so the result comes from the other members.
     const results = callee.members
       .filter((member) => !isNone(member))
       .map((member) => evaluateCall(evaluator, member, args, options));
     return joinCallResults(results);
   }
+  if (callee.kind === "unknown" && callee.candidates)
+    return withoutCall(
+      unknownAmong(callee.reason, [withCandidates(evaluateCall(evaluator, callee.candidates, args, options).returns)]),
+    );
   if (callee.kind === "class") return construct(evaluator, callee, args, options);
   const called = asCallable(evaluator, callee);
   if (called.kind === "callable") return chooseOverload(evaluator, called.signatures, args, options);
@@ -87,7 +96,9 @@ export function evaluateCall(
 export function joinCallResults(results: readonly CallResult[]): CallResult {
   const rejected = results.find(({ matched, signatures }) => matched === null && signatures.length > 0);
   const shown = results.find(({ signatures }) => signatures.length > 0) ?? results.at(0) ?? withoutCall(never);
-  return rejected ?? { ...shown, returns: union(results.map(({ returns }) => returns)) };
+  if (!rejected) return { ...shown, returns: union(results.map(({ returns }) => returns)) };
+  const returnsRegardless = (): Type => union(results.map((each) => each.returnsRegardless?.() ?? each.returns));
+  return { ...rejected, returnsRegardless };
 }
 
 /** Finds the first overload that accepts the arguments. If none does, it tries argument type expansion. */
@@ -178,7 +189,30 @@ function tryOverloads(
       return { signatures, matched: index, rejections, returns };
     }
   }
-  return { signatures, matched: null, rejections, returns: noOverload(signatures.length) };
+  const returnsRegardless = (): Type | undefined =>
+    signatures.length === 1 ? fixedResultOf(signatures[0]) : undefined;
+  return { signatures, matched: null, rejections, returns: noOverload(signatures.length), returnsRegardless };
+}
+
+/** A signature's result, unless it holds a type variable that the arguments would solve. */
+export function fixedResultOf({ returns, typeVariableScopes }: Signature): Type | undefined {
+  const type = returns();
+  const isSolved = (part: Type): boolean => part.kind === "typeVar" && typeVariableScopes.includes(part.owner);
+  return [...partsOf(type)].some(isSolved) ? undefined : type;
+}
+
+/** If several results are all instances of one class: that class, with `differing` for the arguments that differ. */
+export function commonInstance(results: readonly Type[], differing: Type): Type | undefined {
+  const instances = results.filter((type) => type.kind === "instance");
+  const [first] = instances;
+  if (results.length === 0 || instances.length < results.length || instances.some(({ cls }) => cls !== first.cls))
+    return undefined;
+  const isShared = (arg: Type, index: number): boolean =>
+    !isGradual(arg) && instances.every(({ args }) => args[index] === arg);
+  return instance(
+    first.cls,
+    first.args.map((arg, index) => (isShared(arg, index) ? arg : differing)),
+  );
 }
 
 const hasVariadicForUnpacked = ({ parameters, rest }: Signature, args: readonly Argument[]): boolean =>
@@ -225,7 +259,12 @@ function resolveGradualOverloads(
     ) {
       const isUnknown =
         first.assignability === Assignability.unknown || candidate.assignability === Assignability.unknown;
-      return isUnknown ? unknown("an argument is not known well enough to choose an overload") : any;
+      if (!isUnknown) return any;
+      const reason = "an argument is not known well enough to choose an overload";
+      const results = [first, ...later.map(check)].flatMap((each) =>
+        each.assignability === Assignability.no ? [] : each.returns,
+      );
+      return commonInstance(results, unknown(reason)) ?? unknownAmong(reason, results);
     }
     returns = union([returns, candidate.returns]);
     if (candidate.assignability === Assignability.yes) break;

@@ -8,6 +8,7 @@ import { asNamedAncestor, isProtocol } from "../members/classes.js";
 import { specialMethod, upperBound } from "../members/index.js";
 import {
   anyLiteral,
+  cyclePlaceholder,
   isBuiltin,
   isGradual,
   isNone,
@@ -111,8 +112,15 @@ function dispatchOperator(
     result !== undefined && (result.matched !== null || result.signatures.length === 0);
   const evaluatePair = (first: Type, second: Argument): CallResult[] => {
     const other = expandAliases(evaluator, second.type());
-    // An unknown operand may have a reflected method of its own, so the result is unknown too.
-    if (isGradual(first) || other.kind === "unknown") return [withoutCall(isGradual(first) ? first : other)];
+    if (isGradual(first)) return [withoutCall(first)];
+    if (other.kind === "unknown") {
+      // It may have a reflected method of its own, unless the left operand takes anything, as `"%s" % x` does.
+      const result =
+        other === cyclePlaceholder
+          ? undefined
+          : attempt(first, names[names.length - 1], typedArgument(evaluator.instanceOf("object")));
+      return [result && result.matched !== null && names[0] !== reflected ? result : withoutCall(other)];
+    }
     let rejected: CallResult | undefined;
     for (const name of names) {
       const result = attempt(first, name, second);
@@ -123,8 +131,7 @@ function dispatchOperator(
     const reflectedResult = attempt(other, reflected, typedArgument(first));
     if (reflectedResult && succeeds(reflectedResult)) return [reflectedResult];
     const returns = unknown(`${symbol} is not defined for ${textOf(evaluator, first)} and ${textOf(evaluator, other)}`);
-    // There is no narrowing, so assume that the code has ruled out a `None` in a union that does not support the
-    // operator.
+    // An operation that runs at all did not have a `None` that it cannot take, so such a member is left out.
     const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
     return isRuledOut ? [] : [{ ...(rejected ?? reflectedResult ?? withoutCall(returns)), returns }];
   };

@@ -5,12 +5,12 @@ import { calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import { asTypingName } from "../../resolver/special-forms.js";
 import { once } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { isFunction } from "../../syntax/reading/shapes.js";
-import { walk } from "../../syntax/reading/walk.js";
 import { cachedAnnotationType } from "../annotations/index.js";
 import { selfVariable } from "../annotations/type-variables.js";
-import { type Evaluator, Query } from "../evaluator.js";
-import { typeOfExpression } from "../inference/expressions.js";
+import type { Evaluator } from "../evaluator.js";
+import { type TypeEnvironment, typeOfExpression } from "../inference/expressions.js";
+import { typeFixedPoint } from "../inference/fixed-point.js";
+import { inferredReturnType, isGenerator } from "../inference/returns.js";
 import { writeTypeOf } from "../members/descriptors.js";
 import { methodKindOf, wrapperKind } from "../members/method-kind.js";
 import {
@@ -18,6 +18,7 @@ import {
   callable,
   type Callable,
   classObject,
+  cyclePlaceholder,
   isGradual,
   type Parameter,
   type Signature,
@@ -25,12 +26,13 @@ import {
   unknown,
 } from "../model/index.js";
 import { textOf } from "../printing.js";
+import { Query } from "../queries.js";
 import { Assignability, TypeRelation } from "../relations/assignability.js";
 import { typedArgument } from "./argument-matching.js";
 import { evaluateCall } from "./index.js";
 
 const signatures = new Query<Definition, Signature>();
-const results = new Query<Definition, Type>();
+const results = new Query<Definition, Type>(typeFixedPoint);
 
 /** The signature of one `def`, from its annotations and without applying its decorators. */
 export function signatureOf(evaluator: Evaluator, definition: Definition): Signature {
@@ -49,7 +51,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
       evaluator.query(
         results,
         definition,
-        () => unknown("it is defined by itself"),
+        () => cyclePlaceholder,
         () => returnType(evaluator, definition),
       );
     // `*args: P.args, **kwargs: P.kwargs` together become the signature's `rest`.
@@ -102,26 +104,18 @@ function parameterType(
 function returnType(evaluator: Evaluator, definition: Definition): Type {
   const { binding, node, returns } = definition;
   const { ownerClass, name } = binding;
-  let type = returns
+  const implicit =
+    name === "__init__" ? evaluator.none : name === "__new__" && ownerClass ? selfVariable(ownerClass) : undefined;
+  const type = returns
     ? cachedAnnotationType(evaluator, returns)
-    : unknown(`${binding.definedAs} has no return annotation`);
-  if (!returns && ownerClass && name === "__init__") type = evaluator.none;
-  if (!returns && ownerClass && name === "__new__") type = selfVariable(ownerClass);
+    : ((ownerClass && implicit) ??
+      inferredReturnType(evaluator, definition) ??
+      unknown(`${binding.definedAs} has no return annotation`));
   if (node.kind !== "AsyncFunctionDef") return type;
   const mayYield = !binding.scope.module.isStub && (type.kind !== "instance" || type.cls.name.startsWith("Async"));
-  return mayYield && yields(evaluator, definition)
+  return mayYield && isGenerator(evaluator, definition)
     ? type
     : evaluator.instanceOf("CoroutineType", [any, any, type], "types");
-}
-
-function yields({ lookup }: Evaluator, { statement }: Definition): boolean {
-  const [, ...nodes] = lookup.tolerateBrokenFile(() => [...walk(statement.ast)]) ?? [];
-  const inner = nodes.filter(isFunction);
-  return nodes.some(
-    (node) =>
-      node.kind === "Yield" &&
-      !inner.some(({ lineno, endLineno }) => lineno <= node.lineno && node.lineno <= endLineno),
-  );
 }
 
 const functions = new Query<Binding, Type>();
@@ -157,6 +151,10 @@ const identityDecorators = new Set([
   "no_type_check",
 ]);
 
+/** What such a decorator's body returns is mostly a `wrapper(*args, **kwargs)`, which tells less than the function does. */
+const isUnannotatedFunction = (type: Type): boolean =>
+  type.kind === "callable" && type.signatures.every(({ definition }) => definition && !definition.returns);
+
 function decorated(evaluator: Evaluator, definition: Definition): Type {
   const { node, context, binding } = definition;
   return node.decoratorList.reduceRight<Type>(
@@ -167,9 +165,9 @@ function decorated(evaluator: Evaluator, definition: Definition): Type {
         qualifiedName === "warnings.deprecated" ||
         qualifiedName === "abc.abstractmethod";
       if (isIdentity || (binding.ownerClass && wrapperKind(evaluator, context, calleeOf(decorator)))) return inner;
-      const result = evaluateCall(evaluator, typeOfExpression(evaluator, { context, at: "node" }, decorator), [
-        typedArgument(inner),
-      ]);
+      const env: TypeEnvironment = { context, at: "node" };
+      if (isUnannotatedFunction(typeOfExpression(evaluator, env, calleeOf(decorator)))) return inner;
+      const result = evaluateCall(evaluator, typeOfExpression(evaluator, env, decorator), [typedArgument(inner)]);
       const { returns } = result;
       // Assume that an untyped decorator, or one whose own type is `Any`, returns the function unchanged.
       if (

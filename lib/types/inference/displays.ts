@@ -1,7 +1,5 @@
 // Infers the types of list, set, dictionary and tuple displays, comprehensions and lambdas. The inference is
 // bidirectional: each takes on the expected type if it can.
-import { comprehensionScope, lambdaScope } from "../../names/expression-scopes.js";
-import type { Scope } from "../../names/scope.js";
 import { declaredParameters, isPositional } from "../../resolver/definitions.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { stringValue } from "../../syntax/reading/shapes.js";
@@ -32,8 +30,8 @@ import {
 } from "../model/index.js";
 import { Assignability, isAssignable } from "../relations/assignability.js";
 import { protocolArgumentsOf } from "../relations/protocols.js";
-import { unpack } from "./assignments.js";
 import { type TypeEnvironment, typeOfExpression } from "./expressions.js";
+import { enterComprehension, enterLambda } from "./nested-scopes.js";
 
 /** One item of a display, or for a dictionary a key and a value. Each function infers a type from the expected type. */
 type Entry = readonly ((expected?: Type) => Type)[];
@@ -206,35 +204,6 @@ export function tupleDisplay(
   );
 }
 
-/** The environment inside a comprehension, after the given `for` clauses have bound their targets. */
-export function enterComprehension(
-  evaluator: Evaluator,
-  outer: TypeEnvironment,
-  clauses: readonly ast.Comprehension[],
-): TypeEnvironment {
-  return clauses.reduce((env, clause) => {
-    const item = iteratedType(evaluator, typeOfExpression(evaluator, env, clause.iter), clause.isAsync === 1);
-    const types = unpack(evaluator, clause.target, item).flatMap(([target, type]) =>
-      target.kind === "Name" ? [[target.id, type] as const] : [],
-    );
-    return enterScope(env, comprehensionScope(env.context.scope, clause), new Map(types));
-  }, outer);
-}
-
-/** The environment inside a lambda. By default, its parameters have the types that were last inferred for them. */
-export const enterLambda = (
-  env: TypeEnvironment,
-  node: ast.Lambda,
-  types = env.lambdas?.get(node) ?? new Map<string, Type>(),
-): TypeEnvironment => enterScope(env, lambdaScope(env.context.scope, node), types);
-
-function enterScope(env: TypeEnvironment, scope: Scope, types: ReadonlyMap<string, Type>): TypeEnvironment {
-  const locals = new Map(env.locals);
-  for (const [name, binding] of scope.bindings)
-    locals.set(binding, types.get(name) ?? unknown(`nothing tells the type of ${name}`));
-  return { ...env, context: { scope }, locals, known: new Map() };
-}
-
 type Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp;
 
 export function comprehension(
@@ -243,7 +212,7 @@ export function comprehension(
   node: Comprehension,
   expected: Type | undefined,
 ): Type {
-  const env = enterComprehension(evaluator, outer, node.generators);
+  const env = enterComprehension(evaluator, outer, node.generators, node);
   if (node.kind === "DictComp")
     return collection(
       evaluator,

@@ -1,9 +1,11 @@
-// inference/ infers the types of expressions and variables. Start at `typeOfExpression`, which hands displays,
-// comprehensions and lambdas to displays.ts, and names to variables.ts. assignments.ts finds the type that one
-// statement assigns to a name.
-import { Binding, type Scope } from "../../names/scope.js";
+// inference/ infers the types of expressions and variables. Start at `typeOfExpression`. It hands displays and lambdas to
+// displays.ts, and names and members to references.ts, which narrows them by a walk through the flow graph
+// (code-flow.ts). variables.ts has the type of a definition, and returns.ts the inferred result of a function.
+import type { Position } from "../../flow/graph.js";
+import { truthInScope } from "../../flow/index.js";
+import { Binding } from "../../names/scope.js";
 import type { Found } from "../../resolver/found.js";
-import { lexicalBinding, type LookupContext } from "../../resolver/lexical-scopes.js";
+import type { LookupContext } from "../../resolver/lexical-scopes.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -17,13 +19,25 @@ import { type CallResult, evaluateCall, withoutCall } from "../calls/index.js";
 import { binaryOperation, compareOperation, narrowByTruthiness, subscript, unaryMethods } from "../calls/operators.js";
 import { awaitedType, callMethod, iteratedType } from "../calls/special-methods.js";
 import type { Evaluator } from "../evaluator.js";
-import { asNamedAncestor } from "../members/classes.js";
+import { asAncestor, asNamedAncestor } from "../members/classes.js";
 import { type Attribute, attributeOf, classAttribute, instanceAttribute, specialMethod } from "../members/index.js";
 import { keysOf } from "../members/typed-dicts.js";
-import { classObject, emptyContainerItem, instance, isNamed, type Type, union, unknown } from "../model/index.js";
+import {
+  asOrdinaryType,
+  classObject,
+  emptyContainerItem,
+  instance,
+  isNamed,
+  mapUnion,
+  type Type,
+  union,
+  unknown,
+} from "../model/index.js";
 import { textOf } from "../printing.js";
+import type { Flow } from "./code-flow.js";
 import { comprehension, dictionary, lambda, listOrSet, tupleDisplay, valuesOf } from "./displays.js";
-import type { Position } from "./reaching-definitions.js";
+import { nameType, narrowedMember, typeFromEnvironment } from "./references.js";
+import { typeOfYield } from "./returns.js";
 import { valueType } from "./variables.js";
 
 /** The surroundings in which an expression is evaluated. */
@@ -34,6 +48,8 @@ export interface TypeEnvironment {
    * is absent, every assignment counts.
    */
   readonly at?: Position | "node";
+  /** The flow inside a comprehension, a lambda or a user's expression. Without it, that of the scope applies. */
+  readonly flow?: Flow;
   /** The types of the variables of the comprehensions and lambdas around the expression. */
   readonly locals?: ReadonlyMap<Binding, Type>;
   /** Extra names that are in no scope, such as the `variables` that a user passes. */
@@ -76,20 +92,33 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
   switch (node.kind) {
     case "Name":
       return nameType(evaluator, env, node).type;
-    case "Attribute":
-      return (
+    case "Attribute": {
+      const type =
         attributeIn(evaluator, env, node)?.type ??
-        unknown(`${textOf(evaluator, typeOf(node.value))} has no attribute ${node.attr}`)
-      );
-    case "BoolOp":
-      return union(
-        node.values.map((value, index) => {
-          const type = typeOf(value, expected);
-          return index < node.values.length - 1 ? narrowByTruthiness(evaluator, type, node.op === "Or") : type;
-        }),
-      );
-    case "IfExp":
-      return union([typeOf(node.body, expected), typeOf(node.orelse, expected)]);
+        unknown(`${textOf(evaluator, typeOf(node.value))} has no attribute ${node.attr}`);
+      return narrowedMember(evaluator, env, node, type);
+    }
+    case "Subscript":
+      return narrowedMember(evaluator, env, node, resultOfCall(evaluator, env, node, expected));
+    case "Call":
+      return resultOfCall(evaluator, env, node, expected);
+    case "Yield":
+    case "YieldFrom":
+      return typeOfYield(evaluator, env, node);
+    case "BoolOp": {
+      const types: Type[] = [];
+      for (const [index, value] of node.values.entries()) {
+        // In `names or []`, the empty list is meant to be of the kind that `names` is.
+        const type = typeOf(value, expected ?? (node.op === "Or" && isEmptyDisplay(value) ? types.at(0) : undefined));
+        types.push(index < node.values.length - 1 ? narrowByTruthiness(evaluator, type, node.op === "Or") : type);
+      }
+      return union(types);
+    }
+    case "IfExp": {
+      const truth = evaluator.followsCode ? truthInScope(env.context.scope, node.test) : undefined;
+      const arms = truth === undefined ? [node.body, node.orelse] : [truth ? node.body : node.orelse];
+      return union(arms.map((arm) => typeOf(arm, expected)));
+    }
     case "NamedExpr":
       return typeOf(node.value, expected);
     case "Await":
@@ -128,35 +157,8 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
   }
 }
 
-/** The type of a name in an expression, and the definition that it refers to. */
-export function nameType(evaluator: Evaluator, env: TypeEnvironment, node: ast.Name): Attribute {
-  // In half-typed code, a name that has not been typed yet is assignable to anything.
-  if (node.id === "") return { type: emptyContainerItem };
-  const supplied = typeFromEnvironment(env, node.id);
-  if (supplied) return { type: supplied };
-  const { context } = env;
-  const at = env.at === "node" ? { line: node.lineno, column: node.colOffset } : env.at;
-  const binding = lexicalBinding(context, node.id) ?? (at && context.scope.deleted?.get(node.id));
-  const found = binding ? evaluator.lookup.follow(binding) : evaluator.lookup.resolveName(context, [node.id]);
-  if (binding)
-    return { type: valueType(evaluator, binding, binding.scope === flowScope(context.scope) ? at : undefined), found };
-  // `ModuleType.__file__` may be `None`, but a module that is read from a file always has one.
-  if (found && node.id === "__file__" && context.scope.module.path) return { type: evaluator.instanceOf("str"), found };
-  return { type: found ? valueType(evaluator, found.target) : unknown(`${node.id} is not defined`), found };
-}
-
-/** The type of a name that the environment supplies directly, through `locals` or `names`. */
-function typeFromEnvironment({ context, locals, names }: TypeEnvironment, name: string): Type | undefined {
-  const binding = locals && lexicalBinding(context, name);
-  return (binding && locals.get(binding)) ?? names?.get(name);
-}
-
-/**
- * The scope whose control flow applies. A comprehension runs in place, so it shares the flow of the scope around it.
- */
-function flowScope(scope: Scope): Scope {
-  return scope.outer && scope.owner === scope.outer.owner ? flowScope(scope.outer) : scope;
-}
+const isEmptyDisplay = (node: ast.Expr): boolean =>
+  (node.kind === "List" && node.elts.length === 0) || (node.kind === "Dict" && node.keys.length === 0);
 
 /** For a `super(...)` call, the class past which the MRO is searched, and the receiver. Otherwise `undefined`. */
 export function superOf(
@@ -198,7 +200,27 @@ export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: as
       : undefined;
   return found && !(found.target instanceof Binding)
     ? { type: valueType(evaluator, found.target), found }
-    : attributeOf(evaluator, receiver, node.attr);
+    : attributeOf(evaluator, withUnknownItems(receiver), node.attr);
+}
+
+/** Other code may have filled a container that starts empty, so its items must not give way to other types. */
+const withUnknownItems = (type: Type): Type =>
+  mapUnion(type, (member) =>
+    member.kind === "instance" && !member.items && member.args.includes(emptyContainerItem)
+      ? instance(member.cls, member.args.map(asOrdinaryType))
+      : member,
+  );
+
+/** The type of a call or a subscript. If the arguments do not fit, it is still known where they could not change it. */
+function resultOfCall(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.Call | ast.Subscript,
+  expected?: Type,
+): Type {
+  const result = callResultOf(evaluator, env, node, { expected });
+  const fallback = evaluator.followsCode ? result?.returnsRegardless?.() : undefined;
+  return asOrdinaryType(fallback ?? result?.returns ?? unknown("the expression is no call"));
 }
 
 /** Evaluates a call, an operator or a subscript as a call. Returns `undefined` for any other expression. */
@@ -267,13 +289,28 @@ function evaluateCallNode(
 ): CallResult {
   const callee = typeOfExpression(evaluator, env, node.func);
   const result = evaluateCall(evaluator, callee, argumentsOf(evaluator, env, node), options);
+  // `int.__new__(cls, 1)` makes an instance of `cls`, and not of the class that the method was read from.
+  const cls = node.func.kind === "Attribute" && node.func.attr === "__new__" ? node.args.at(0) : undefined;
+  const made = cls && typeOfExpression(evaluator, env, cls);
+  if (
+    made?.kind === "class" &&
+    made.instance.kind === "instance" &&
+    result.returns.kind === "instance" &&
+    result.returns.cls !== made.instance.cls &&
+    asAncestor(evaluator, made.instance, result.returns.cls)
+  )
+    return { ...result, returns: made.instance };
   // The first argument of `cast` is a type expression, which no signature can express.
   const isCast =
     callee.kind === "callable" &&
     typingName(callee.signatures[0]?.definition?.binding) === "cast" &&
     node.args.length === 2;
   return isCast
-    ? { ...result, returns: annotationType(evaluator, { node: node.args[0], context: env.context }) }
+    ? {
+        ...result,
+        returnsRegardless: undefined,
+        returns: annotationType(evaluator, { node: node.args[0], context: env.context }),
+      }
     : result;
 }
 

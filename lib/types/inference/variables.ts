@@ -1,10 +1,11 @@
 // The type of a name's value: a module, a class, a function, or a variable with a declared or an inferred type.
+import { allBindingsOf, isRebound, lastBindingIn } from "../../names/binding-history.js";
 import { localsOf } from "../../names/locals.js";
 import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType, ownAnnotation } from "../../resolver/declarations.js";
 import { definitionsOf } from "../../resolver/definitions.js";
 import type { Target } from "../../resolver/found.js";
-import { allBindingsOf, asAnnotationContext, contextOf, type ScopedExpression } from "../../resolver/lexical-scopes.js";
+import { asAnnotationContext, contextOf, type ScopedExpression } from "../../resolver/lexical-scopes.js";
 import { outerAssignments } from "../../resolver/outer-assignments.js";
 import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import { withoutQualifiers } from "../../resolver/qualifiers.js";
@@ -14,7 +15,7 @@ import { aliasType } from "../annotations/aliases.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
 import { ownInstance } from "../annotations/type-variables.js";
 import { functionType, signatureOf } from "../calls/signatures.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { callGetattr } from "../members/index.js";
 import { getterOf, methodKindOf } from "../members/method-kind.js";
 import {
@@ -27,53 +28,63 @@ import {
   unknown,
   widenLiterals,
 } from "../model/index.js";
-import { substitute } from "../model/substitution.js";
+import { isWhollyKnown, substitute } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { typeFromStatement } from "./assignments.js";
 import type { TypeEnvironment } from "./expressions.js";
-import { type Position, reachingDefinitions } from "./reaching-definitions.js";
+import { typeFixedPoint } from "./fixed-point.js";
+import { guessedParameterType } from "./parameters.js";
 
 /** The type of a class's name when it is used as a value, without type arguments. */
 export const classValue = (evaluator: Evaluator, cls: Binding): Type =>
   classObject(unspecializedInstance(evaluator, cls), true);
 
-/**
- * The type of a definition's value. With `at`, a position in its scope, only the assignments that reach there count.
- */
-export function valueType(evaluator: Evaluator, target: Target, at?: Position): Type {
+/** The type of a definition's value, away from any place: its declared type, or else all that is assigned to it. */
+export function valueType(evaluator: Evaluator, target: Target): Type {
   if (!(target instanceof Binding)) return moduleType(evaluator.lookup.modules.tokenOf(target.module));
-  const { scope, name } = target;
-  const last = target.typeParameter ? undefined : (scope.bindings.get(name) ?? scope.deleted?.get(name));
-  const isRebound = last && (last.previous ?? last.fallbacks ?? last.updates) && !scope.module.isStub;
-  const all = isRebound && allBindingsOf(last).includes(target) ? allBindingsOf(last) : [target];
-  // Without a position in the scope, any function may have run and assigned the name through `global` or `nonlocal`.
-  const mayBeAssigned = last && !at && target.kind === "variable" && !target.isDeclaration;
-  const others = mayBeAssigned ? outerAssignments(scope).get(name) : undefined;
-  if ((all.length === 1 && !others) || (!at && target.kind !== "variable")) return definitionType(evaluator, target);
-  const reaching = at && last ? evaluator.lookup.tolerateBrokenFile(() => reachingDefinitions(last, at)) : undefined;
-  const relevant = reaching?.length ? reaching : all;
-  const declaration = relevant.every(({ kind }) => kind !== "variable") ? undefined : declarationAmong(evaluator, all);
+  if (target.kind !== "variable") return definitionType(evaluator, target);
+  const all = siblingsOf(target);
+  // Any function may have run, and assigned the name through `global` or `nonlocal`.
+  const elsewhere = target.isDeclaration ? undefined : outerAssignments(target.scope).get(target.name);
+  if (all.length === 1 && !elsewhere) return definitionType(evaluator, target);
+  const declaration = declarationAmong(evaluator, all);
   if (declaration) return definitionType(evaluator, declaration);
-  const typeOfAll = (bindings: readonly Binding[]): Type =>
-    union(bindings.map((each) => definitionType(evaluator, each)));
-  const inScope = typeOfAll(relevant);
-  if (!others) return inScope;
-  const elsewhere = evaluator.query(
-    assignedElsewhere,
-    others,
+  return evaluator.query(
+    variables,
+    all[0],
     () => cyclePlaceholder,
-    () => typeOfAll(others),
+    () => union([...all, ...(elsewhere ?? [])].map((each) => definitionType(evaluator, each))),
   );
-  return union([inScope, elsewhere]);
 }
 
-// Many functions may each assign `n = n + 1`. One query for all of them makes a single cycle instead of a deep chain.
-const assignedElsewhere = new Query<readonly Binding[], Type>();
+const variables = new Query<Binding, Type>(typeFixedPoint);
+
+/** All bindings of a name in its scope. In a stub only one of them counts. */
+function siblingsOf(binding: Binding): readonly Binding[] {
+  const { scope, name, typeParameter } = binding;
+  const last = typeParameter || scope.module.isStub ? undefined : lastBindingIn(scope, name);
+  return last && isRebound(last) && allBindingsOf(last).includes(binding) ? allBindingsOf(last) : [binding];
+}
+
+/** The type that an annotation anywhere in a name's scope gives to it. */
+export function declaredTypeOfName(evaluator: Evaluator, binding: Binding): Type | undefined {
+  const all = siblingsOf(binding);
+  const declaration = all.length > 1 ? declarationAmong(evaluator, all) : isDeclared(binding) ? binding : undefined;
+  return declaration && definitionType(evaluator, declaration);
+}
+
+/** If a name is a parameter of its function: the type of the argument. */
+export function parameterTypeOfName(evaluator: Evaluator, binding: Binding): Type | undefined {
+  const [first] = siblingsOf(binding);
+  return first.parameter && definitionType(evaluator, first);
+}
+
+const isDeclared = (definition: Binding): boolean =>
+  definition.kind === "variable" && (definition.isDeclaration || ownAnnotation(definition) !== undefined);
 
 const declarations = new Query<readonly Binding[], Binding | undefined>();
 
 function declarationAmong(evaluator: Evaluator, definitions: readonly Binding[]): Binding | undefined {
-  const isDeclared = (definition: Binding): boolean =>
-    definition.kind === "variable" && (definition.isDeclaration || ownAnnotation(definition) !== undefined);
   return evaluator.query(
     declarations,
     definitions,
@@ -82,10 +93,10 @@ function declarationAmong(evaluator: Evaluator, definitions: readonly Binding[])
   );
 }
 
-const definitions = new Query<Binding, Type>();
+const definitions = new Query<Binding, Type>(typeFixedPoint);
 
 /** The type that a single statement gives to a name. */
-function definitionType(evaluator: Evaluator, binding: Binding): Type {
+export function definitionType(evaluator: Evaluator, binding: Binding): Type {
   const { lookup } = evaluator;
   const work = (): Type => {
     switch (binding.kind) {
@@ -148,10 +159,17 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   const annotation: ScopedExpression = { node, context: asAnnotationContext(contextOf(binding)) };
   // A bare `Final` keeps the literal type, since nothing else can be assigned.
   const { type, qualifiers } = withoutQualifiers(lookup, annotation);
-  if (type) return withSelfResolved(evaluator, binding, annotationType(evaluator, type));
+  if (type) return withSelfResolved(evaluator, binding, annotationOfVariable(evaluator, binding, type));
   return qualifiers.includes("Final")
     ? assignedType(evaluator, binding)
     : widenLiterals(assignedType(evaluator, binding));
+}
+
+/** The annotation of `self.x` may use a name that only its method binds, such as a local import. */
+function annotationOfVariable(evaluator: Evaluator, binding: Binding, annotation: ScopedExpression): Type {
+  const type = annotationType(evaluator, annotation);
+  if (!binding.method || isWhollyKnown(type)) return type;
+  return annotationType(evaluator, { node: annotation.node, context: asAnnotationContext(valueEnv(binding).context) });
 }
 
 /**
@@ -199,7 +217,9 @@ function parameterValue(evaluator: Evaluator, binding: Binding, node: ast.Arg): 
     owner?.kind === "function" ? definitionsOf(owner).find((each) => each.statement === statement) : undefined;
   const parameter = definition && signatureOf(evaluator, definition).parameters.find(({ name }) => name === node.arg);
   if (!parameter) return unknown(`the parameter ${node.arg} has no type of its own`);
-  const type = withSelfResolved(evaluator, binding, parameter.type());
+  const stated = parameter.type();
+  const guessed = stated.kind === "unknown" ? guessedParameterType(evaluator, definition, parameter) : undefined;
+  const type = withSelfResolved(evaluator, binding, guessed ?? stated);
   if (parameter.kind === "varPositional")
     return type.kind === "unpacked" ? evaluator.tupleOf([type]) : evaluator.instanceOf("tuple", [type]);
   if (parameter.kind !== "varKeyword") return type;

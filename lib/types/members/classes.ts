@@ -5,9 +5,10 @@ import { qualifiersOf } from "../../resolver/qualifiers.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
 import { ownInstance, selfVariable, typeParametersOf } from "../annotations/type-variables.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { any, instance, type Instance, isNamed, type Type } from "../model/index.js";
 import { substitute, type Substitution, substitutionOf, zipTypeArguments } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { methodKindOf } from "./method-kind.js";
 
 export const isProtocol = ({ lookup }: Evaluator, cls: Binding): boolean =>

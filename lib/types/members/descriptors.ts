@@ -57,7 +57,7 @@ function isDeclaredDescriptor(evaluator: Evaluator, member: Binding): boolean {
 }
 
 /** The binding that declares a member's type. An unannotated variable inherits the annotation of an ancestor. */
-function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
+export function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
   if (member.kind !== "variable" || declaredType(member) || enumLiteral(evaluator, member)) return member;
   const declared = lookupInMro(evaluator, cls, member.ownerClass)
     .flatMap((ancestor) => (isNamed(ancestor, "object") ? [] : (ancestor.members?.bindings.get(member.name) ?? [])))

@@ -9,11 +9,13 @@ import { boundsOf } from "../annotations/type-variables.js";
 import { typedArgument } from "../calls/argument-matching.js";
 import { evaluateCall } from "../calls/index.js";
 import { bindReceiver } from "../calls/signatures.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
+import { typeFixedPoint } from "../inference/fixed-point.js";
 import { valueType } from "../inference/variables.js";
 import {
   any,
   type ClassObject,
+  cyclePlaceholder,
   instance,
   type Instance,
   isGradual,
@@ -21,8 +23,10 @@ import {
   type Type,
   union,
   unknown,
+  unknownAmong,
 } from "../model/index.js";
 import { pairOf } from "../model/interning.js";
+import { Query } from "../queries.js";
 import { hasUnknownBase, isTypedDict, typedDictFallback } from "./classes.js";
 import { classMemberType, memberType } from "./descriptors.js";
 import { enumAttributeType } from "./enum-values.js";
@@ -74,11 +78,14 @@ export function attributeOf(evaluator: Evaluator, receiver: Type, name: string):
   const type = upperBound(evaluator, receiver);
   switch (type.kind) {
     case "any":
-    case "unknown":
     case "never":
       return { type };
+    case "unknown": {
+      const likely = type.candidates && attributeOf(evaluator, type.candidates, name)?.type;
+      return { type: type.candidates ? unknownAmong(type.reason, likely ? [likely] : []) : type };
+    }
     case "union": {
-      // There is no narrowing, so assume that the code has ruled out the members that lack the attribute.
+      // Code that reads an attribute without failing did not have a member that lacks it, as in `re.match(p, s).group()`.
       const attributes = type.members.flatMap((member) => attributeOf(evaluator, member, name) ?? []);
       return attributes.length === 0
         ? undefined
@@ -158,7 +165,7 @@ function findMember(evaluator: Evaluator, cls: Binding, name: string, after?: Bi
   return { kind: "gradual", type: derivesFromAny ? any : unknown(`${cls.definedAs} has a base that is not known`) };
 }
 
-const attributes = new Query<object, Type>();
+const attributes = new Query<object, Type>(typeFixedPoint);
 
 /**
  * Looks up an attribute of an instance, without trying `__getattr__`. `self` is the receiver that methods are bound to.
@@ -192,7 +199,7 @@ export function instanceAttribute(
     enumAttributeType(evaluator, type, target) ??
     memberType(evaluator, type, target, receiver);
   return {
-    type: evaluator.query(attributes, key, () => unknown(`${target.definedAs} is defined by itself`), work),
+    type: evaluator.query(attributes, key, () => cyclePlaceholder, work),
     found,
   };
 }

@@ -13,8 +13,9 @@ import { functionNode, positionOf } from "../../syntax/ast/made-nodes.js";
 import { dottedName, isFunction, keywordValue, returnedValues } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { annotationType } from "../annotations/index.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { unionMembers } from "../model/index.js";
+import { Query } from "../queries.js";
 
 export interface MethodKind {
   readonly kind: "method" | "staticMethod" | "classMethod" | "property";

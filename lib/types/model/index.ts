@@ -31,13 +31,18 @@ export const any: Type = { kind: "any", ...leaf };
 export const never: Type = { kind: "never", ...leaf };
 
 /** A type that could not be determined. It behaves like `Any`, but carries the reason. */
-export const unknown = (reason: string): Unknown => ({ kind: "unknown", reason, ...leaf });
+export const unknown = (reason: string): Unknown =>
+  internByText(leaf, reason, (text) => ({ kind: "unknown", reason: text, ...leaf }));
 
 /** The item type of `[]`. It is assignable to every type, and a union with any other type drops it. */
-export const emptyContainerItem = unknown("the display is empty, and no type is expected of it");
+export const emptyContainerItem: Unknown = {
+  kind: "unknown",
+  reason: "the display is empty, and no type is expected of it",
+  ...leaf,
+};
 
 /** The type of a variable while that same type is being inferred. A union with any other type drops it. */
-export const cyclePlaceholder = unknown("it is defined by itself");
+export const cyclePlaceholder: Unknown = { kind: "unknown", reason: "it is defined by itself", ...leaf };
 
 const maxTypeSize = 10_000;
 
@@ -298,3 +303,22 @@ export function widenLiterals(type: Type): Type {
     return member.literal === undefined && !member.guard ? member : instance(member.cls);
   });
 }
+
+/** An item that is taken out of an empty container is unknown like any other, and no longer gives way in a union. */
+export const asOrdinaryType = (type: Type): Type =>
+  type === emptyContainerItem ? unknown(emptyContainerItem.reason) : type;
+
+/** The members of a union that pass a test. Any other type counts as a union of one. */
+export const filterUnion = (type: Type, keep: (member: Type) => boolean): Type =>
+  union(unionMembers(type).filter(keep));
+
+/** An unknown type that is likely to be one of some others. */
+export function unknownAmong(reason: string, types: readonly Type[]): Unknown {
+  const candidates = union(types.filter((type) => !isGradual(type)));
+  const plain = unknown(reason);
+  return candidates === never ? plain : intern([candidates, plain], [], () => ({ ...plain, candidates }));
+}
+
+/** A type in which each unknown member has given way to its candidates, if it has any. */
+export const withCandidates = (type: Type): Type =>
+  mapUnion(type, (member) => (member.kind === "unknown" ? (member.candidates ?? member) : member));

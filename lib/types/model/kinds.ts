@@ -130,4 +130,6 @@ export interface AliasReference extends TypeFlags {
 export interface Unknown extends TypeFlags {
   readonly kind: "unknown";
   readonly reason: string;
+  /** What it may well be, such as the results of the overloads that could not be told apart. Only completion uses it. */
+  readonly candidates?: Type;
 }

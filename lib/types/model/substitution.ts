@@ -1,6 +1,6 @@
 // Replaces type variables with types. All specialization and solving goes through `substitute`.
 import type { Binding } from "../../names/scope.js";
-import { once } from "../../support/memoize.js";
+import { once, rememberLast } from "../../support/memoize.js";
 import {
   aliasReference,
   anonymousCallable,
@@ -9,6 +9,7 @@ import {
   callable,
   classObject,
   guard,
+  type InferenceVariable,
   instance,
   isGradual,
   itemsOf,
@@ -16,7 +17,6 @@ import {
   parameterList,
   type Parameters,
   type Signature,
-  type InferenceVariable,
   tuple,
   type Type,
   type TypeVariable,
@@ -99,10 +99,12 @@ export function asParameterList(list: Parameters, hasInferenceVariables: boolean
 
 export function substituteSignature(signature: Signature, substitution: Substitution): Signature {
   const { returns } = signature;
+  const substituted = rememberLast((type: Type) => substitute(type, substitution));
   return {
     ...signature,
     ...substituteParameters(signature, substitution),
-    returns: once(() => substitute(returns(), substitution)),
+    // An inferred result may change while a cycle is being solved, so it is asked for each time.
+    returns: () => substituted(returns()),
   };
 }
 
@@ -157,4 +159,10 @@ export function generalized(type: Type, owners: readonly Binding[]): Type {
     typeVariableScopes: [...new Set([...signature.typeVariableScopes, ...owners])],
   }));
   return callable(signatures, type.isFunction, type.hasInferenceVariables);
+}
+
+/** Whether no part of a type is unknown. */
+export function isWhollyKnown(type: Type): boolean {
+  for (const part of partsOf(type)) if (part.kind === "unknown") return false;
+  return true;
 }

@@ -19,6 +19,7 @@ import {
   type Type,
   union,
   type Union,
+  unknown,
 } from "../model/index.js";
 import { partsOf } from "../model/substitution.js";
 import { assignParameters, assignToCallable } from "./callables.js";
@@ -178,7 +179,10 @@ export class TypeRelation {
   private setGradualFallback(gradual: Type, other: Type, result: Assignability): Assignability {
     if (!other.hasInferenceVariables || !isGradual(gradual)) return result;
     for (const part of partsOf(other))
-      if (part.kind === "inferenceVar") this.solver.setBounds(part, { fallback: gradual });
+      if (part.kind === "inferenceVar")
+        this.solver.setBounds(part, {
+          fallback: gradual.kind === "unknown" && gradual.candidates ? unknown(gradual.reason) : gradual,
+        });
     return result;
   }
 

@@ -1,13 +1,14 @@
 // Assignability to protocols, which is structural: it depends on a type's members and not on its bases.
 import { Binding } from "../../names/scope.js";
 import { ownInstance } from "../annotations/type-variables.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { asNamedAncestor, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
 import { attributeOf, fallbackInstance, instanceAttribute, specialMethod } from "../members/index.js";
 import { methodKindOf } from "../members/method-kind.js";
 import { asMapping } from "../members/typed-dicts.js";
 import { type Instance, isNamed, type Type } from "../model/index.js";
 import { pairOf } from "../model/interning.js";
+import { Query } from "../queries.js";
 import { allAssignable, Assignability, TypeRelation } from "./assignability.js";
 
 // These names can appear in a protocol's body without being protocol members.

@@ -2,12 +2,13 @@
 import { isPrivate } from "../../names/scope.js";
 import { ownInstance, typeVariableDeclarationOf, type Variance } from "../annotations/type-variables.js";
 import { signatureOf } from "../calls/signatures.js";
-import { type Evaluator, Query } from "../evaluator.js";
+import type { Evaluator } from "../evaluator.js";
 import { basesOf, isWritable } from "../members/classes.js";
 import { attributeOf } from "../members/index.js";
 import { setterOf } from "../members/method-kind.js";
 import { type Instance, type Type, typeVariable, type TypeVariable, unknown } from "../model/index.js";
 import { substitute, type Substitution, substitutionOf } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { Assignability, isAssignable } from "./assignability.js";
 
 const variances = new Query<TypeVariable, Variance>();

@@ -159,8 +159,8 @@ test.each([
   ["def f(a: T):\n  def g() -> T: ...\n  x = g()\n  «at»x", "T"],
   ["def f(a: T):\n  def g(b: U) -> U: ...\n  x = g(A())\n  «at»x", "A"],
   ["def f():\n  def g(b: T) -> T: ...\n  x = g(A())\n  «at»x", "A"],
-  ["def f(a: T):\n  def g(b: T) -> list[T]: ...\n  x = g(A())\n  «at»x", "Unknown"],
-  ["def f() -> list['T']:\n  def g(b: T) -> list[T]: ...\n  x = g(A())\n  «at»x", "Unknown"],
+  ["def f(a: T):\n  def g(b: T) -> list[T]: ...\n  x = g(A())\n  «at»x", "list[T]"],
+  ["def f() -> list['T']:\n  def g(b: T) -> list[T]: ...\n  x = g(A())\n  «at»x", "list[T]"],
   ["class K(Generic[T]):\n  def m(self):\n    def g() -> T: ...\n    x = g()\n    «at»x", "T"],
 ])("a type variable belongs to the outermost definition that has it: in %j, x is %s", (text, expected) => {
   hasType(`T = TypeVar("T")\nU = TypeVar("U")\n${text}`, expected);
