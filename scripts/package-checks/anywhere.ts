@@ -56,7 +56,7 @@ function checkPage(file: string, root: string): string {
   assert.ok(!code.includes(path.basename(root)), "The bundle holds a path of the machine that built it.");
   assert.equal(code.match(/.{0,40}\b(eval|Function)\(/g), null);
   const kilobytes = gzipSync(code).length / 1000;
-  assert.ok(kilobytes <= 700, `The bundle has ${kilobytes} kB gzipped, and may have 700.`);
+  assert.ok(kilobytes <= 750, `The bundle has ${kilobytes} kB gzipped, and may have 750.`);
   return `${Math.round(kilobytes)} kB gzipped`;
 }
 

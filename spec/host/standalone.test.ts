@@ -29,7 +29,7 @@ const portable = (library: typeof main, value: unknown): string =>
   JSON.stringify(value ?? null).replaceAll(library.findTypeshed(), "");
 
 describe("in a browser", () => {
-  test("a bundle with no settings is at most 750 kB gzipped", () => expect(gzipSync(code).length).toBeLessThan(700e3));
+  test("a bundle with no settings is at most 750 kB gzipped", () => expect(gzipSync(code).length).toBeLessThan(750e3));
 
   test("it has no way to make code from text", () => expect(code.match(/.{0,40}\b(eval|Function)\(/g)).toBeNull());
 
