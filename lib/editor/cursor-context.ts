@@ -9,7 +9,7 @@ import { contextAt, contextOf, type LookupContext } from "../resolver/lexical-sc
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { scanLogicalLines } from "../syntax/lines/logical-lines.js";
-import { parseLines } from "../syntax/lower/blocks.js";
+import { parseLines } from "../syntax/parser.js";
 import { isFunction, typeArguments } from "../syntax/reading/shapes.js";
 import { childrenOf } from "../syntax/reading/walk.js";
 import { tolerantLines } from "../syntax/recovery/text.js";

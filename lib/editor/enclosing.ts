@@ -7,7 +7,7 @@ import type { Binding, ModuleScope, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";
-import { parseLines } from "../syntax/lower/blocks.js";
+import { parseLines } from "../syntax/parser.js";
 import { statementAt } from "../syntax/outline/from-lines.js";
 import type { Statement } from "../syntax/outline/index.js";
 import { dottedName, isFunction } from "../syntax/reading/shapes.js";

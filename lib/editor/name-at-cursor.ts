@@ -8,7 +8,7 @@ import type { Found } from "../resolver/found.js";
 import { lexicalBinding } from "../resolver/lexical-scopes.js";
 import { fieldOf } from "../resolver/records/index.js";
 import type * as ast from "../syntax/ast/index.js";
-import { nameNode } from "../syntax/ast/made-nodes.js";
+import { nameNode } from "../syntax/ast/synthesized-nodes.js";
 import { Term } from "../syntax/generated/terms.js";
 import { isFunction } from "../syntax/reading/shapes.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";

@@ -2,7 +2,7 @@
 // type is read from the same descriptions.
 import { targetsIn } from "../names/expression-scopes.js";
 import type * as ast from "../syntax/ast/index.js";
-import { nameNode } from "../syntax/ast/made-nodes.js";
+import { nameNode } from "../syntax/ast/synthesized-nodes.js";
 import { headerExpressions } from "../syntax/reading/named-expressions.js";
 import { childrenOf, walk } from "../syntax/reading/walk.js";
 

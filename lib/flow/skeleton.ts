@@ -2,10 +2,10 @@
 // its definitions, and the flow around them needs only their names.
 import { StubSyntaxError } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
-import { functionNode } from "../syntax/ast/made-nodes.js";
+import { functionNode } from "../syntax/ast/synthesized-nodes.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { statementEnd, statementHeader } from "../syntax/lines/statement-extent.js";
-import { parseLines } from "../syntax/lower/blocks.js";
+import { parseLines } from "../syntax/parser.js";
 
 /**
  * A statement with a syntax error is left out, so that it spoils no other.

@@ -2,7 +2,7 @@
 // for its targets. Type inference and the editor share these scopes, so they resolve names alike.
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
-import { functionNode, nameNode, positionOf } from "../syntax/ast/made-nodes.js";
+import { functionNode, nameNode, positionOf } from "../syntax/ast/synthesized-nodes.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import type { Statement } from "../syntax/outline/index.js";
 import { parametersOf } from "../syntax/reading/shapes.js";

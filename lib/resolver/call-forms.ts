@@ -3,7 +3,7 @@
 import { classBinding } from "../names/binder.js";
 import type { Binding, CallForm, Scope } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { constantNode, positionOf, variableNode } from "../syntax/ast/made-nodes.js";
+import { constantNode, positionOf, variableNode } from "../syntax/ast/synthesized-nodes.js";
 import { fixedTokens } from "../syntax/generated/terms.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import { booleanValue, dottedName, keywordValue, stringValue } from "../syntax/reading/shapes.js";

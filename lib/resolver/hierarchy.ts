@@ -3,7 +3,7 @@ import type { Binding } from "../names/scope.js";
 import { oncePer } from "../support/memoize.js";
 import { settleComponents } from "../support/strongly-connected.js";
 import type * as ast from "../syntax/ast/index.js";
-import { positionOf } from "../syntax/ast/made-nodes.js";
+import { positionOf } from "../syntax/ast/synthesized-nodes.js";
 import { dottedSegments, keywordValue } from "../syntax/reading/shapes.js";
 import { mergeLinearizations } from "./c3.js";
 import { ChainLimitError, type CycleGuard } from "./cycle-guard.js";

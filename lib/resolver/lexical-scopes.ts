@@ -5,7 +5,7 @@ import type { Binding, Scope } from "../names/scope.js";
 import { firstAbove } from "../support/binary-search.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
-import { positionOf } from "../syntax/ast/made-nodes.js";
+import { positionOf } from "../syntax/ast/synthesized-nodes.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import type { Statement } from "../syntax/outline/index.js";
 

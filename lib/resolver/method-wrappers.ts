@@ -2,7 +2,7 @@
 // after `sm = staticmethod`, `@sm` makes a static method, and a decorator that is merely spelled alike does not.
 import type { Binding } from "../names/scope.js";
 import type * as ast from "../syntax/ast/index.js";
-import { dottedNode } from "../syntax/ast/made-nodes.js";
+import { dottedNode } from "../syntax/ast/synthesized-nodes.js";
 import { dottedName, isFunction } from "../syntax/reading/shapes.js";
 import { contextOf } from "./lexical-scopes.js";
 import type { NameLookup } from "./name-lookup.js";

@@ -9,7 +9,7 @@ import { StubSyntaxError } from "../errors.js";
 import { printable } from "../support/repl-printing.js";
 import type * as ast from "./ast/index.js";
 import { type LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
-import { parseLines } from "./lower/blocks.js";
+import { parseLines } from "./parser.js";
 import { Source } from "./source.js";
 import { printModule } from "./reading/summary.js";
 

@@ -8,7 +8,7 @@ import { LogicalLines, scanLogicalLines } from "./lines/logical-lines.js";
 import { outlineLines, stringOnLine } from "./outline/from-lines.js";
 import type { Outline } from "./outline/index.js";
 import type { StoredFile } from "./outline/stored.js";
-import { parseLines } from "./lower/blocks.js";
+import { parseLines } from "./parser.js";
 import { checkScan, moduleOf, parseModule } from "./parse.js";
 import { tolerantLines } from "./analysis.js";
 import { Source } from "./source.js";

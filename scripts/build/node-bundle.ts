@@ -23,7 +23,7 @@ interface Part {
 }
 
 const parts: readonly Part[] = [
-  { name: "parser", entryPoints: ["lib/syntax/lower/blocks.ts"], folders: ["syntax/grammar", "syntax/lower"] },
+  { name: "parser", entryPoints: ["lib/syntax/parser.ts"], folders: ["syntax/grammar", "syntax/lower"] },
   {
     name: "analysis",
     entryPoints: ["lib/api/analysis.ts", "lib/syntax/analysis.ts"],

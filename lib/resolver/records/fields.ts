@@ -3,7 +3,7 @@ import { historyOf } from "../../names/binding-history.js";
 import { variableBinding } from "../../names/bindings.js";
 import { Binding, isDunder } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { ellipsisNode, variableNode } from "../../syntax/ast/made-nodes.js";
+import { ellipsisNode, variableNode } from "../../syntax/ast/synthesized-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/reading/shapes.js";
 import { assignedValue, declaredType } from "../declarations.js";

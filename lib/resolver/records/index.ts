@@ -5,7 +5,7 @@ import { synthesizedFunctionBinding } from "../../names/bindings.js";
 import type { Binding } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { argNode, functionNode, noneNode } from "../../syntax/ast/made-nodes.js";
+import { argNode, functionNode, noneNode } from "../../syntax/ast/synthesized-nodes.js";
 import { assignedValue } from "../declarations.js";
 import { asAnnotationContext, contextOf, type ScopedExpression } from "../lexical-scopes.js";
 import type { NameLookup } from "../name-lookup.js";

@@ -1,6 +1,6 @@
 // Rewrites a `case` as the condition of an `if`, so that one evaluator of conditions serves both.
 import type * as ast from "../ast/index.js";
-import { constantNode, nameNode, noneNode, positionOf } from "../ast/made-nodes.js";
+import { constantNode, nameNode, noneNode, positionOf } from "../ast/synthesized-nodes.js";
 
 /**
  * An expression that is true when the case matches. A pattern that no comparison can express becomes an empty name,

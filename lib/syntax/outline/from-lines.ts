@@ -4,7 +4,7 @@ import type * as ast from "../ast/index.js";
 import { stringStatement } from "../reading/docstring.js";
 import { fixedTokens } from "../generated/terms.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
-import { parseLines } from "../lower/blocks.js";
+import { parseLines } from "../parser.js";
 import { parseExpression } from "../parse.js";
 import { dottedName } from "../reading/shapes.js";
 import { statementEnd, statementHeader } from "../lines/statement-extent.js";

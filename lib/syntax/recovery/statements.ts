@@ -9,7 +9,7 @@ import { Term } from "../generated/terms.js";
 import { parseKinds } from "../grammar/lezer.js";
 import type { LogicalLines } from "../lines/logical-lines.js";
 import { lowerStatement } from "../lower/statements.js";
-import { argNode, functionNode, nameNode } from "../ast/made-nodes.js";
+import { argNode, functionNode, nameNode } from "../ast/synthesized-nodes.js";
 import { type StatementTokens, tokenizeStatement } from "../tokens/token-stream.js";
 import { unexpectedToken } from "../grammar/unexpected-token.js";
 import { repairTokens, withTokens } from "./tokens.js";

@@ -9,7 +9,7 @@ import { contextOf, type LookupContext } from "../../resolver/lexical-scopes.js"
 import { decoratorNodes, methodWrapperOf, rewrappingCall, wrapperAmong } from "../../resolver/method-wrappers.js";
 import { qualifiedNamesOf, targetOf } from "../../resolver/qualified-names.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { functionNode, positionOf } from "../../syntax/ast/made-nodes.js";
+import { functionNode, positionOf } from "../../syntax/ast/synthesized-nodes.js";
 import { dottedName, isFunction, keywordValue, returnedValues } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { annotationType } from "../annotations/index.js";

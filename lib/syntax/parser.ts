@@ -4,15 +4,15 @@
 //
 // In Node, the parser is in dist/parser.cjs, which is loaded at the first call of `parseLines`. Other code must reach
 // grammar/ and lower/ through this file, which may export only functions. See scripts/build/node-bundle.ts.
-import { tight } from "../../support/arrays.js";
-import type * as ast from "../ast/index.js";
-import { ConcreteTree } from "../grammar/concrete-tree.js";
-import { parseKinds } from "../grammar/lezer.js";
-import { unexpectedToken } from "../grammar/unexpected-token.js";
-import type { LogicalLines } from "../lines/logical-lines.js";
-import { parseWithRecovery } from "../recovery/statements.js";
-import { tokenizeStatement } from "../tokens/token-stream.js";
-import { lowerStatement } from "./statements.js";
+import { tight } from "../support/arrays.js";
+import type * as ast from "./ast/index.js";
+import { ConcreteTree } from "./grammar/concrete-tree.js";
+import { parseKinds } from "./grammar/lezer.js";
+import { unexpectedToken } from "./grammar/unexpected-token.js";
+import type { LogicalLines } from "./lines/logical-lines.js";
+import { parseWithRecovery } from "./recovery/statements.js";
+import { tokenizeStatement } from "./tokens/token-stream.js";
+import { lowerStatement } from "./lower/statements.js";
 
 /** Parses the logical lines from `first` up to `last`, one statement at a time. A block that `last` cuts off is empty. */
 export function parseLines(lines: LogicalLines, first: number, last: number): ast.Stmt[] {
