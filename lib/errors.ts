@@ -119,7 +119,7 @@ export type Warn = (warning: StubWarning) => void;
  * Whether a warning mentions a Python file, by its path or in its message. A mention of `a.pyi` does not count for
  * `a.py`.
  */
-export const isAbout = ({ path, message }: StubWarning, file: string): boolean =>
+export const mentionsFile = ({ path, message }: StubWarning, file: string): boolean =>
   path === file || (message.includes(file) && message.replaceAll(`${file}i`, "").includes(file));
 
 /**

@@ -14,7 +14,7 @@ import { asResolved, type Resolved } from "../resolver/resolved.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
-import { attributeIn } from "../types/inference/expressions.js";
+import { evaluateAttribute } from "../types/inference/expressions.js";
 
 /** The call around a place. */
 export interface CallAtPlace extends CallMatch {
@@ -89,7 +89,9 @@ export function resolveFrom(evaluator: Evaluator, place: Place, reference: strin
     const found = name && evaluator.lookup.resolveExpression(env.context, name);
     return publish(
       found ??
-        (name?.kind === "Attribute" && dottedSegments(name) ? attributeIn(evaluator, env, name)?.found : undefined),
+        (name?.kind === "Attribute" && dottedSegments(name)
+          ? evaluateAttribute(evaluator, env, name)?.found
+          : undefined),
     );
   });
 }

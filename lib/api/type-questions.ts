@@ -16,7 +16,7 @@ import { annotationType } from "../types/annotations/index.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { callResultOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
 import { enterExpression } from "../types/inference/nested-scopes.js";
-import { typeLeftToStatement } from "../types/inference/variables.js";
+import { typeOfBareQualifier } from "../types/inference/variables.js";
 import { type Type as InternalType, unknown } from "../types/model/index.js";
 import { isWhollyKnown } from "../types/model/substitution.js";
 import { Assignability, isAssignable } from "../types/relations/assignability.js";
@@ -85,7 +85,7 @@ export class TypeQuestion {
     return evaluator.ask(() => {
       const type = this.read(node);
       const context = type.kind === "unknown" && node === annotation ? this.scopeEnv(false)?.context : undefined;
-      return publishType(evaluator, (context && typeLeftToStatement(evaluator, { node, context })) ?? type);
+      return publishType(evaluator, (context && typeOfBareQualifier(evaluator, { node, context })) ?? type);
     }, unknownType);
   }
 
@@ -148,7 +148,7 @@ export class TypeQuestion {
   }
 
   private get openContext(): LookupContext {
-    return { scope: this.evaluator.lookup.openScope };
+    return { scope: this.evaluator.lookup.defaultScope };
   }
 
   /** If the scope is a function, an expression is evaluated in its body and an annotation in its signature. */

@@ -63,7 +63,7 @@ export function apiSymbolOf(describer: Describer, target: Target, access?: Membe
   const cls = lookup.types.classOf(target);
   // In a class body, `error_class = ValueError` is a configurable attribute, and not an alias of the class.
   const isClassAlias =
-    binding && !access && cls && lookup.types.asClass(lookup.types.renamed(binding) ?? binding) === cls;
+    binding && !access && cls && lookup.types.asClass(lookup.types.followPlainAlias(binding) ?? binding) === cls;
   const kind = finalTarget instanceof Binding ? (isClassAlias ? "class" : describer.kindOf(target)) : "module";
   const methodKind = binding && describer.methodKindOf(binding);
 

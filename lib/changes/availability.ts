@@ -12,7 +12,7 @@ import { segmentsOf } from "../resolver/queries.js";
 import { checkCallOptions } from "../support/argument-checks.js";
 import { remember } from "../support/memoize.js";
 import { withText } from "../support/repl-printing.js";
-import { ownInstance } from "../types/annotations/type-variables.js";
+import { selfSpecializedInstance } from "../types/annotations/type-variables.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import { apiSymbolOf } from "./api-symbol.js";
 import { Release } from "./release.js";
@@ -66,7 +66,10 @@ function hasParameter(release: Release, { target, isDynamic }: Found, parameter:
   const { describer, evaluator } = release;
   const find = (): boolean => {
     const member = target instanceof Binding ? target : undefined;
-    const access = member?.ownerClass && { self: ownInstance(evaluator, member.ownerClass), name: member.name };
+    const access = member?.ownerClass && {
+      self: selfSpecializedInstance(evaluator, member.ownerClass),
+      name: member.name,
+    };
     return apiSymbolOf(describer, target, access).signatures.some((signature) =>
       [...signature.parameters, ...withUnpackedKeywords(evaluator, signature).parameters].some(
         ({ name }) => name === parameter,

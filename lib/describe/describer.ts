@@ -88,7 +88,7 @@ export class Describer {
     const { target } = found;
     const binding = target instanceof Binding ? target : undefined;
     const [module, location, kind] = [moduleOf(target), this.locationOf(target), this.kindOf(target)];
-    const cls = binding && this.classBehind(binding);
+    const cls = binding && this.classDefinedBy(binding);
     const members = membersOf(lookup, cls ?? target, choice)?.map((member) =>
       this.summarize(member, binding ? undefined : module),
     );
@@ -124,7 +124,7 @@ export class Describer {
   }
 
   /** The class that a binding defines, with a `class` statement or with a call such as `Point = NamedTuple(...)`. */
-  classBehind(binding: Binding): Binding | undefined {
+  classDefinedBy(binding: Binding): Binding | undefined {
     const cls =
       binding.kind === "variable" ? this.lookup.tolerateBrokenFile(() => this.lookup.types.asClass(binding)) : binding;
     return cls?.kind === "class" && (cls === binding || cls.callForm) ? cls : undefined;

@@ -5,9 +5,9 @@ import type { Found, Target } from "../resolver/found.js";
 import type { ScopedExpression } from "../resolver/lexical-scopes.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { needsTypes } from "../resolver/queries.js";
-import { ownInstance } from "../types/annotations/type-variables.js";
+import { selfSpecializedInstance } from "../types/annotations/type-variables.js";
 import { type Evaluator, declaredTypesEvaluatorOf } from "../types/evaluator.js";
-import { attributeIn, typeOfExpression } from "../types/inference/expressions.js";
+import { evaluateAttribute, typeOfExpression } from "../types/inference/expressions.js";
 import { valueType } from "../types/inference/variables.js";
 import { asAncestor, specializeForBase } from "../types/members/classes.js";
 import { attributeOf, upperBound } from "../types/members/index.js";
@@ -64,7 +64,7 @@ export function findByTypesInScope(evaluator: Evaluator, { node, context }: Scop
   const find = (): Found | undefined =>
     hasSeveralClasses(evaluator, typeOfExpression(evaluator, env, node.value))
       ? undefined
-      : attributeIn(evaluator, env, node)?.found;
+      : evaluateAttribute(evaluator, env, node)?.found;
   return evaluator.ask(find, () => undefined);
 }
 
@@ -97,7 +97,7 @@ export function specializationForReceiver(
       const instance = type.kind === "class" ? type.instance : type;
       if (!owner || instance.kind !== "instance" || !asAncestor(evaluator, instance, owner)) continue;
       const isUnspecialized = type.kind === "class" && type.isUnspecialized;
-      const self = isUnspecialized ? ownInstance(evaluator, instance.cls) : instance;
+      const self = isUnspecialized ? selfSpecializedInstance(evaluator, instance.cls) : instance;
       return isUnspecialized && instance.cls === owner ? undefined : specializeForBase(evaluator, self, owner, self);
     }
     return undefined;

@@ -37,7 +37,7 @@ function isKnownWithSignatures(type: Type): boolean {
           ({ definition, parameters, returns }) =>
             !definition ||
             (definition.returns !== undefined &&
-              parameters.every(({ written }) => !written || written.annotation) &&
+              parameters.every(({ declaration: written }) => !written || written.annotation) &&
               [returns(), ...parameters.map((each) => each.type())].every(isWhollyKnown)),
         )
       : part.kind !== "unknown",

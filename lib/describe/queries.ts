@@ -2,7 +2,7 @@
 import { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { type Member, membersOf } from "../resolver/members.js";
-import { findContainer, findDescribed, segmentsOf, targetOfResolved } from "../resolver/queries.js";
+import { findContainer, findLinkTarget, segmentsOf, targetOfResolved } from "../resolver/queries.js";
 import type { Resolved } from "../resolver/resolved.js";
 import { checkCallOptions, choiceRule, flagRule, wrongArgument } from "../support/argument-checks.js";
 import { evaluatorOf } from "../types/evaluator.js";
@@ -34,7 +34,7 @@ function find({ lookup, evaluator }: Describer, target: string | Resolved): { na
   if (typeof target === "string") {
     return {
       name: target,
-      found: findDescribed(lookup, target) ?? findByTypes(evaluator, segmentsOf(target) ?? [], true),
+      found: findLinkTarget(lookup, target) ?? findByTypes(evaluator, segmentsOf(target) ?? [], true),
     };
   }
   if (target?.kind !== "module" && target?.kind !== "definition")

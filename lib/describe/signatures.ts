@@ -3,7 +3,7 @@
 import { type Definition, isPositional, type DeclaredParameter } from "../resolver/definitions.js";
 import type { ScopedExpression } from "../resolver/lexical-scopes.js";
 import { cleanDocstring, rawDocstring } from "../syntax/reading/docstring.js";
-import { spelled } from "../syntax/unparse/index.js";
+import { unparseAsWritten } from "../syntax/unparse/index.js";
 import { annotationType, cachedAnnotationType } from "../types/annotations/index.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { any, isGradual, type Signature as InternalSignature, type Type } from "../types/model/index.js";
@@ -120,7 +120,7 @@ export function describeDefinition(
       name: node.arg,
       kind,
       annotation: describeAnnotation(evaluator, annotation, specialization),
-      default: value ? spelled(value.node) : null,
+      default: value ? unparseAsWritten(value.node) : null,
     };
     return annotation && annotation.node.kind !== "Name"
       ? withKeywords(evaluator, parameter, () => annotationType(evaluator, annotation))
@@ -154,7 +154,7 @@ export function describeSignature(
 ): Signature {
   const { definition, rest } = signature;
   const parameters = signature.parameters.map((parameter, index): Parameter => {
-    const { name = `arg${index + 1}`, kind, written, type } = parameter;
+    const { name = `arg${index + 1}`, kind, declaration: written, type } = parameter;
     const declared = style.kind === "printed" ? undefined : written;
     const shown = declared ? undefined : displayedParameterType(parameter);
     const annotation = declared?.annotation

@@ -2,7 +2,7 @@
 import type { Settings } from "../environment/settings.js";
 import { StubError } from "../errors.js";
 import { sourceFinder } from "../finder/finder.js";
-import { PassingError } from "../host/failures.js";
+import { TransientReadError } from "../host/failures.js";
 import { Binding } from "../names/scope.js";
 import { definedAs, type Found, type Target } from "../resolver/found.js";
 import { Lookup } from "../resolver/lookup.js";
@@ -42,7 +42,7 @@ export function readFromSource<T>(
       const answer = read(source, found);
       if (answer !== undefined) return answer;
     } catch (error) {
-      if (!(error instanceof StubError) || error instanceof PassingError) throw error;
+      if (!(error instanceof StubError) || error instanceof TransientReadError) throw error;
     }
   }
   return undefined;

@@ -6,13 +6,13 @@ import { definedAs, isClass } from "../resolver/found.js";
 import { contextOf } from "../resolver/lexical-scopes.js";
 import type { Lookup } from "../resolver/lookup.js";
 import type * as ast from "../syntax/ast/index.js";
-import { spelled } from "../syntax/unparse/index.js";
+import { unparseAsWritten } from "../syntax/unparse/index.js";
 import { aliasTypeValue } from "../types/annotations/aliases.js";
 import { isEnum } from "../types/annotations/literals.js";
 import { typeVariableDeclarationOf } from "../types/annotations/type-variables.js";
 import { asCallable } from "../types/calls/index.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { attributeIn } from "../types/inference/expressions.js";
+import { evaluateAttribute } from "../types/inference/expressions.js";
 import { valueEnv, valueType } from "../types/inference/variables.js";
 import { methodKindOf } from "../types/members/method-kind.js";
 import { substitute, type Substitution } from "../types/model/substitution.js";
@@ -41,7 +41,7 @@ export function variableDetails(
   const followed = lookup.tolerateBrokenFile(() => lookup.types.finalTarget(binding));
   const aliasOf = followed && followed !== binding ? definedAs(followed) : null;
   const shown = value && (kind === "typeAlias" ? linker.text(value) : linker.value(value));
-  const text = value && kind === "typeAlias" ? spelled(value) : (shown?.text ?? null);
+  const text = value && kind === "typeAlias" ? unparseAsWritten(value) : (shown?.text ?? null);
   const node = binding.statement.ast;
   if (node.kind === "TypeAlias") {
     const typeParameters = node.typeParams.map((parameter) => describeTypeParameter(linker, parameter));
@@ -85,7 +85,7 @@ function typeVariableDetails(
 
 /** The class `Y` in a plain `X = Y`. */
 export function renamedClass(lookup: Lookup, binding: Binding): Binding | undefined {
-  const target = lookup.tolerateBrokenFile(() => lookup.types.renamed(binding));
+  const target = lookup.tolerateBrokenFile(() => lookup.types.followPlainAlias(binding));
   return isClass(target) ? target : undefined;
 }
 
@@ -98,7 +98,7 @@ export function aliasedFunction(evaluator: Evaluator, binding: Binding): Binding
     const value = target instanceof Binding && !declaredType(target) ? assignedValue(target) : undefined;
     const fn =
       target instanceof Binding && value?.kind === "Attribute"
-        ? attributeIn(evaluator, valueEnv(target), value)?.found?.target
+        ? evaluateAttribute(evaluator, valueEnv(target), value)?.found?.target
         : target;
     return fn instanceof Binding && fn.kind === "function" && methodKindOf(evaluator, fn)?.kind !== "property"
       ? fn

@@ -8,7 +8,12 @@ import { isWordCharacter } from "../syntax/tokens/characters.js";
 import { matchArguments } from "../types/calls/argument-matching.js";
 import { signaturesOf } from "../types/calls/index.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { argumentsOf, attributeIn, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
+import {
+  argumentsOf,
+  evaluateAttribute,
+  type TypeEnvironment,
+  typeOfExpression,
+} from "../types/inference/expressions.js";
 import { valueEnv } from "../types/inference/variables.js";
 import { isGradual, isNone, type Type, union, unionMembers, withCandidates } from "../types/model/index.js";
 import { cursorContextAt } from "./cursor-context.js";
@@ -42,7 +47,7 @@ function parameterBehind(evaluator: Evaluator, env: TypeEnvironment, node: ast.E
     const binding = lexicalBinding(env.context, node.id);
     return binding?.parameter && !binding.parameter.annotation ? binding : undefined;
   }
-  const member = node.kind === "Attribute" ? attributeIn(evaluator, env, node)?.found?.target : undefined;
+  const member = node.kind === "Attribute" ? evaluateAttribute(evaluator, env, node)?.found?.target : undefined;
   const value = member instanceof Binding && member.isInstanceAttribute ? assignedValue(member) : undefined;
   return member instanceof Binding && value?.kind === "Name"
     ? parameterBehind(evaluator, valueEnv(member), value)

@@ -166,7 +166,7 @@ class Completer {
     const { evaluator } = this;
     const type = withCandidates(typeOfExpression(evaluator, env, receiver));
     // Where narrowing leaves nothing, the author still means the type that the name has elsewhere.
-    if (type === never) return typeOfExpression(evaluator, { ...env, at: undefined, known: undefined }, receiver);
+    if (type === never) return typeOfExpression(evaluator, { ...env, at: undefined, cache: undefined }, receiver);
     const isPartlyUnknown = unionMembers(type).some(({ kind }) => kind === "unknown");
     const passed = isPartlyUnknown ? typeFromCallSites(evaluator, env, receiver) : undefined;
     return passed ? union([filterUnion(type, ({ kind }) => kind !== "unknown"), passed]) : type;

@@ -181,10 +181,10 @@ function descend(
       (isFunction(node) || node.kind === "ClassDef") &&
       node.body.some((statement) => statement === next)
     ) {
-      env = { ...env, context: { scope: bodyOf(header) }, known: undefined };
+      env = { ...env, context: { scope: bodyOf(header) }, cache: undefined };
     } else if (next && next === annotationOf(node)) env = { ...env, context: { ...env.context, isType: true } };
   });
-  return { cursor, path, envs, env: { ...env, at: cursor, known: undefined }, header };
+  return { cursor, path, envs, env: { ...env, at: cursor, cache: undefined }, header };
 }
 
 /** The child of a node that is an annotation. */

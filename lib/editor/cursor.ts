@@ -1,6 +1,6 @@
 // The token-level view of a cursor, which needs no syntax tree.
 import type { Position } from "../flow/graph.js";
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { Term } from "../syntax/generated/terms.js";
 import type { LogicalLines } from "../syntax/lines/logical-lines.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";
@@ -48,7 +48,7 @@ export class Cursor implements Position {
   /** Returns the index of the last token that starts before an offset, or -1. */
   tokenBefore(offset: number): number {
     const { starts } = this.tokens;
-    return firstAbove(starts.length, (index) => starts[index] >= offset) - 1;
+    return partitionPoint(starts.length, (index) => starts[index] >= offset) - 1;
   }
 
   /** Whether the word is an identifier, as opposed to a keyword, a number or part of a string. */

@@ -13,7 +13,12 @@ import { Term } from "../syntax/generated/terms.js";
 import { isFunction } from "../syntax/reading/shapes.js";
 import { withUnpackedKeywords } from "../types/calls/call-binding.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { attributeIn, callResultOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
+import {
+  evaluateAttribute,
+  callResultOf,
+  type TypeEnvironment,
+  typeOfExpression,
+} from "../types/inference/expressions.js";
 import { nameType } from "../types/inference/references.js";
 import { definitionType, valueType } from "../types/inference/variables.js";
 import { attributeOf } from "../types/members/index.js";
@@ -53,10 +58,10 @@ export function nameAt(evaluator: Evaluator, cursorContext: CursorContext): Name
   if (statement) return nameFor(importedAt(evaluator, cursorContext, statement));
   if (node.kind === "Attribute")
     return {
-      found: () => attributeIn(evaluator, env, node)?.found,
+      found: () => evaluateAttribute(evaluator, env, node)?.found,
       // The target of an assignment shows what the attribute can hold, and not what it held before.
       type: () =>
-        (node.ctx === "Store" ? attributeIn(evaluator, env, node)?.type : undefined) ??
+        (node.ctx === "Store" ? evaluateAttribute(evaluator, env, node)?.type : undefined) ??
         typeOfExpression(evaluator, env, node),
     };
   const call = path.at(-2);
@@ -191,7 +196,10 @@ export function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.
 }
 
 /** Returns the binding that declares a parameter of a signature: the parameter in its `def`, or a record's field. */
-export function bindingOfParameter({ definition }: Signature, { written, field }: Parameter): Binding | undefined {
+export function bindingOfParameter(
+  { definition }: Signature,
+  { declaration: written, field }: Parameter,
+): Binding | undefined {
   if (!written) return field;
   // A `ParamSpec` may have brought the parameter from another function.
   const context = definition?.parameters.includes(written)

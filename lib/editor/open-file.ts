@@ -1,5 +1,5 @@
 // Finds the scope of a file that is open in an editor, bound so that control reaches the cursor.
-import { identityOf } from "../finder/naming.js";
+import { moduleIdentityOf } from "../finder/naming.js";
 import { fileAt } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
 import { variableBinding } from "../names/bindings.js";
@@ -25,7 +25,7 @@ export function moduleAt(modules: ModuleTable, place: Place): { module: ModuleSc
   const { lines } = file.tolerant;
   const cursor = new Cursor(lines, lines.source.startOfLine(place.line) + place.column);
 
-  const identity = identityOf(modules.settings, path);
+  const identity = moduleIdentityOf(modules.settings, path);
   // Bundled stubs have no errors and are not bound again, since classes such as `int` must keep their identity.
   const own = files === bundledFiles() ? modules.get(identity.name) : undefined;
   if (own?.path === path) return { module: own, cursor };

@@ -14,7 +14,7 @@ import { childrenOf } from "../syntax/reading/walk.js";
 import type { Source } from "../syntax/source.js";
 import { isWordCharacter } from "../syntax/tokens/characters.js";
 import type { Evaluator } from "../types/evaluator.js";
-import { attributeIn, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
+import { evaluateAttribute, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
 import { enterComprehension, enterLambda } from "../types/inference/nested-scopes.js";
 import { annotationOf, cursorContextAt, statementEnv } from "./cursor-context.js";
 import type { Cursor } from "./cursor.js";
@@ -97,7 +97,7 @@ class UsageScanner {
       if (node.kind === "Name" && (node.ctx === "Load" || node === updated))
         this.add(node.id, startOf(node), () => definitionOf(evaluator, env(), node.id, exceptNames));
       else if (node.kind === "Attribute" && (node.ctx === "Load" || node === updated))
-        this.add(node.attr, this.startOfAttribute(node), () => attributeIn(evaluator, env(), node)?.found);
+        this.add(node.attr, this.startOfAttribute(node), () => evaluateAttribute(evaluator, env(), node)?.found);
       else if (node.kind === "Call" || node.kind === "ClassDef") this.addKeywords(node, env);
       for (const child of childrenOf(node))
         if (!blocks.has(child))

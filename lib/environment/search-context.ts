@@ -2,7 +2,7 @@
 // all later layers read. Start with `SearchContext` below, which owns the settings and keeps them up to date, and then
 // read settings.ts. discovery.ts finds an environment, installation.ts reads it, and project/ reads the configuration
 // of type checkers.
-import { ConfigError, InvalidStubError, isAbout, StubError, type StubWarning } from "../errors.js";
+import { ConfigError, InvalidStubError, mentionsFile, StubError, type StubWarning } from "../errors.js";
 import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
 import { absolutePath } from "../host/process.js";
@@ -170,7 +170,7 @@ export class SearchContext {
     const changes = this.#options.raiseOnWarnings ? undefined : this.#inherited.files.changesSince(this.#generation);
     if (!changes) return undefined;
     const { edits, isLayoutChanged } = changes;
-    const { readers } = this.#settings;
+    const { dependentCaches: readers } = this.#settings;
     const waiting = (this.#waiting = []);
     try {
       if (isLayoutChanged) {
@@ -184,7 +184,7 @@ export class SearchContext {
       const kept = new Set(this.#warnings.length > 0 ? [...readers].flatMap((reader) => reader.warnings()) : []);
       // After a change of file layout, the environment and the finders give their warnings afresh.
       const holds = (warning: StubWarning): boolean =>
-        kept.has(warning) || !(isLayoutChanged || stale.some((path) => isAbout(warning, path)));
+        kept.has(warning) || !(isLayoutChanged || stale.some((path) => mentionsFile(warning, path)));
       return [...waiting, ...this.#warnings.filter(holds)];
     } catch (error) {
       // Starting from scratch throws the error again, if the query needs the file that failed.

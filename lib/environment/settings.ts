@@ -13,7 +13,7 @@ import { requireTypeshed, type Typeshed } from "./typeshed.js";
 
 /** The validated options of a context, with defaults filled in and the environment read. */
 export interface Settings extends InstalledPackages {
-  /** The file cache. It is replaced by a new view whenever the file layout changes: see {@link oncePerLayout}. */
+  /** The file cache. It is replaced by a new view whenever the file layout changes: see {@link oncePerFileLayout}. */
   readonly files: FileCache;
   readonly cwd: string;
   readonly version: PythonVersion;
@@ -31,13 +31,13 @@ export interface Settings extends InstalledPackages {
   readonly tolerant: boolean;
   readonly docstrings: SearchOptions["docstrings"];
   /** The caches that are derived from the text of Python files, and so must be notified of changes. */
-  readonly readers: Set<Reader>;
+  readonly dependentCaches: Set<DependentCache>;
   /** Reports a warning, or throws it under `raiseOnWarnings`. */
   readonly warn: Warn;
 }
 
 /** A cache that is derived from the text of Python files, and can be invalidated in part. */
-export interface Reader {
+export interface DependentCache {
   /**
    * Forgets the results that depend on these files, or on a module that is now found elsewhere. Returns the paths of
    * all modules that were dropped, or `undefined` if everything must be dropped.
@@ -52,7 +52,7 @@ export interface Reader {
  * where modules are found: which files exist, and the text of configuration, metadata and import hooks. Editing an
  * ordinary module does not change it.
  */
-export function oncePerLayout<Value>(compute: (settings: Settings) => Value): (settings: Settings) => Value {
+export function oncePerFileLayout<Value>(compute: (settings: Settings) => Value): (settings: Settings) => Value {
   const memory = new WeakMap<FileCache, Value>();
   return (settings) => remember(memory, settings.files, () => compute(settings));
 }
@@ -104,7 +104,7 @@ export function resolveSettings(options: SearchOptions, host: Host, hooks: Resol
     raiseOnWarnings: options.raiseOnWarnings ?? false,
     tolerant: options.tolerant ?? false,
     docstrings: options.docstrings,
-    readers: new Set(),
+    dependentCaches: new Set(),
     warn,
   };
 }

@@ -1,7 +1,7 @@
 import { requireString } from "../support/argument-checks.js";
 import { asContext, type Context } from "../environment/search-context.js";
 import { StubError } from "../errors.js";
-import { cannotRead, failureOf, PassingError } from "../host/failures.js";
+import { cannotRead, failureOf, TransientReadError } from "../host/failures.js";
 import type { FileCache } from "../host/file-cache.js";
 import { decodeSource } from "../syntax/decoding/decode.js";
 import { fileAt } from "./reading.js";
@@ -25,7 +25,7 @@ export function readFileText(files: FileCache, path: string): string {
   } catch (cause) {
     if (cause instanceof StubError) throw cause;
     throw failureOf(cause) === "transient"
-      ? new PassingError(path, cause)
+      ? new TransientReadError(path, cause)
       : new StubError("unreadable-file", cannotRead(path, cause), { cause });
   }
 }

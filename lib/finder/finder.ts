@@ -1,4 +1,4 @@
-import { oncePerLayout, type Settings } from "../environment/settings.js";
+import { oncePerFileLayout, type Settings } from "../environment/settings.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { printable } from "../support/repl-printing.js";
@@ -57,7 +57,7 @@ export class Finder {
   }
 
   /** Replaces the finder of an earlier file layout. Returns those of `modules` that are now found differently. */
-  takeOver(earlier: Finder, modules: Iterable<string>): string[] {
+  replaceFinder(earlier: Finder, modules: Iterable<string>): string[] {
     const moved = [...modules].filter((module) => !isSameResult(earlier.results.get(module), this.resultOf(module)));
     // Modules that stay cached are not looked up again, so their version warnings are repeated here.
     for (const module of earlier.checkedStubs) this.find(module);
@@ -205,7 +205,9 @@ function printLocation(this: ModuleLocation): string {
 }
 
 /** The finder of the files that describe modules: stubs and typed sources. */
-export const stubFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), settings.allowPyFiles));
+export const stubFinder = oncePerFileLayout(
+  (settings) => new Finder(settings, stubSteps(settings), settings.allowPyFiles),
+);
 
 /** The finder of the `.py` files that Python would run. */
-export const sourceFinder = oncePerLayout((settings) => new Finder(settings, sourceSteps(settings), true));
+export const sourceFinder = oncePerFileLayout((settings) => new Finder(settings, sourceSteps(settings), true));

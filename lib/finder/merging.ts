@@ -1,7 +1,7 @@
 // Two kinds of package do not hide later copies of themselves: partial stub packages, and packages that extend their
 // `__path__`.
 import { StubError } from "../errors.js";
-import { PassingError } from "../host/failures.js";
+import { TransientReadError } from "../host/failures.js";
 import { linesOf } from "../host/text-files.js";
 import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
@@ -44,7 +44,7 @@ function extendsItsPath({ root: { files }, folder, module }: Candidate): boolean
     return isWorthParsing && callsPathExtender([...walk(file.tree)], module);
   } catch (error) {
     // The error belongs to the module, and is thrown when its names are asked for.
-    if (error instanceof StubError && !(error instanceof PassingError)) return false;
+    if (error instanceof StubError && !(error instanceof TransientReadError)) return false;
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 // Finds the module name of a file, by trying each name that its path suggests in the finder.
-import { oncePerLayout, type Settings } from "../environment/settings.js";
+import { oncePerFileLayout, type Settings } from "../environment/settings.js";
 import { isWithin, withCapitalDrive } from "../host/file-system.js";
 import { remember } from "../support/memoize.js";
 import type { Candidate } from "./candidate.js";
@@ -7,7 +7,7 @@ import { type Finder, sourceFinder, stubFinder } from "./finder.js";
 import { sourceFileIn } from "./index.js";
 import { moduleSegments } from "./module-name.js";
 
-const namesIn = oncePerLayout(() => new Map<string, string | undefined>());
+const namesIn = oncePerFileLayout(() => new Map<string, string | undefined>());
 
 /** The name of the module that resolves to the absolute `path`, if there is one. */
 export function moduleNameIn(settings: Settings, path: string): string | undefined {
@@ -18,7 +18,7 @@ export function moduleNameIn(settings: Settings, path: string): string | undefin
  * The module that a file's code runs as. A script is `__main__`, or `pkg.__main__` inside the package `pkg`, so that
  * its relative imports resolve.
  */
-export function identityOf(settings: Settings, path: string): { name: string; path: string; isPackage: boolean } {
+export function moduleIdentityOf(settings: Settings, path: string): { name: string; path: string; isPackage: boolean } {
   const { files } = settings;
   const name = moduleNameIn(settings, path);
   if (name !== undefined) return { name, path, isPackage: /[\\/]__init__\.pyi?$/.test(path) };

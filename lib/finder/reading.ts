@@ -25,7 +25,7 @@ export function readModuleFile({ tolerant }: Pick<Settings, "tolerant">, files: 
 }
 
 /** The warning for a syntax error that was recovered from. */
-export const faultWarning = ({ reason, path, line }: StubSyntaxError): Required<StubWarning> => ({
+export const syntaxErrorWarning = ({ reason, path, line }: StubSyntaxError): Required<StubWarning> => ({
   code: "syntax-error",
   message: `A broken statement is read as far as it goes: ${reason}`,
   path,
@@ -35,7 +35,7 @@ export const faultWarning = ({ reason, path, line }: StubSyntaxError): Required<
 /** A file's whole syntax tree. Each syntax error that was recovered from gives a warning. */
 export function readTree(settings: Pick<Settings, "tolerant" | "warn">, files: FileCache, path: string): ast.Module {
   const file = readModuleFile(settings, files, path);
-  if (file.isTolerant) for (const fault of file.faults) settings.warn(faultWarning(fault));
+  if (file.isTolerant) for (const fault of file.syntaxErrors) settings.warn(syntaxErrorWarning(fault));
   return file.tree;
 }
 

@@ -1,6 +1,6 @@
 // Checks typeshed's third-party stubs against the installed release of their distribution, and against the Python
 // version.
-import { oncePerLayout, type Settings } from "../environment/settings.js";
+import { oncePerFileLayout, type Settings } from "../environment/settings.js";
 import { seriesText } from "../environment/python-version.js";
 import { meetsSpecifier } from "../environment/specifiers.js";
 import type { StubWarning } from "../errors.js";
@@ -12,7 +12,7 @@ import type { Root } from "./steps.js";
 
 const stubsName = ({ files, path }: Root): string => files.paths.basename(path);
 
-const installedByName = oncePerLayout(({ files, siteFolders }) =>
+const installedByName = oncePerFileLayout(({ files, siteFolders }) =>
   oncePer((stubs: Root): Distribution | undefined =>
     siteFolders()
       .map(({ path }) => installedDistribution(files, path, stubsName(stubs)))

@@ -1,6 +1,6 @@
 // A control-flow graph, with the indexes that keep a backward walk short: which node holds at a position, and which
 // nodes mention a reference.
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { AssignmentNode, FlowNode } from "./nodes.js";
@@ -67,7 +67,8 @@ export class FlowGraph {
     const { marks } = this;
     if (!this.areMarksSorted) marks.sort((a, b) => a.line - b.line || a.column - b.column);
     this.areMarksSorted = true;
-    let at = firstAbove(marks.length, (index) => (marks[index].line - line || marks[index].column - column) > 0) - 1;
+    let at =
+      partitionPoint(marks.length, (index) => (marks[index].line - line || marks[index].column - column) > 0) - 1;
     const last = marks[at];
     const isInside = ({ line: markLine, column: markColumn, indent = Infinity }: Mark): boolean =>
       markLine === last.line &&
@@ -146,7 +147,7 @@ export class FlowGraph {
 }
 
 const firstAfter = (nodes: readonly FlowNode[], index: number): number =>
-  firstAbove(nodes.length, (at) => nodes[at].index > index);
+  partitionPoint(nodes.length, (at) => nodes[at].index > index);
 
 function hasBetween(nodes: readonly FlowNode[] | undefined, after: number, last: number): boolean {
   return nodes !== undefined && (nodes.at(firstAfter(nodes, after))?.index ?? Infinity) <= last;

@@ -2,7 +2,7 @@
 // branches of `if TYPE_CHECKING`, so each graph is walked once for either.
 import type { Settings } from "../environment/settings.js";
 import { type ConditionScope, truthOf } from "../names/conditions.js";
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { type FunctionNode, isFunction, statementsIn } from "../syntax/reading/shapes.js";
@@ -78,7 +78,8 @@ class Block {
   reachAt(at: Position): Reach {
     const { definitions } = this;
     const isAfter = ({ line, column }: Position): boolean => (line - at.line || column - at.column) > 0;
-    const around = definitions[firstAbove(definitions.length, (index) => isAfter(bodyStart(definitions[index]))) - 1];
+    const around =
+      definitions[partitionPoint(definitions.length, (index) => isAfter(bodyStart(definitions[index]))) - 1];
     const isInside = around !== undefined && isAfter(positionAfter(around));
     const node = this.graph.nodeAt(isInside ? startOf(around) : at);
     const inner = isInside ? this.blockOf(around).reachAt(at) : { isChecked: true, isRun: true, isTypeOnly: false };

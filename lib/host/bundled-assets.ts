@@ -2,7 +2,7 @@
 // uses standalone/bundled-assets.ts instead.
 import { moduleUrl } from "../package-url.js";
 import { diskFileSystem } from "./disk.js";
-import { PassingError } from "./failures.js";
+import { TransientReadError } from "./failures.js";
 import type { FileSystem } from "./file-system.js";
 import { nodeFs, nodePath, nodeUrl, nodeZlib } from "./node.js";
 
@@ -34,7 +34,7 @@ export const bundledAssets: BundledAssets = {
     try {
       return nodeZlib().brotliDecompressSync(nodeFs().readFileSync(path)).toString();
     } catch (cause) {
-      throw new PassingError(path, cause);
+      throw new TransientReadError(path, cause);
     }
   },
 

@@ -6,10 +6,10 @@
 export const standardPart = (index: string): string => index.split("\n\n", 1)[0];
 
 /** A module or a name, and how often it is imported. */
-export type Counted = readonly [word: string, uses: number];
+export type ImportCount = readonly [word: string, uses: number];
 
 /** Writes a module's line of the index. */
-export const indexLine = (module: Counted, names: readonly Counted[]): string =>
+export const indexLine = (module: ImportCount, names: readonly ImportCount[]): string =>
   `\n${[module, ...names].map(([word, uses]) => (uses > 0 ? `${word} ${uses} ` : `${word} `)).join("")}`;
 
 /** The modules that the index lists for a name, together with `others`, the most often imported first. */

@@ -20,7 +20,7 @@ const refusalCodes = new Set(["EACCES", "EPERM", "EISDIR", "UNKNOWN"]);
  * next attempt. An error that indicates a bug is rethrown.
  */
 export function failureOf(error: unknown): "absent" | "refused" | "transient" {
-  if (error instanceof PassingError) return "transient";
+  if (error instanceof TransientReadError) return "transient";
   const code = error instanceof Object && "code" in error ? error.code : undefined;
   if (code === undefined && (error instanceof TypeError || error instanceof ReferenceError)) throw error;
   if (error instanceof StubError || typeof code !== "string" || refusalCodes.has(code)) return "refused";
@@ -31,7 +31,7 @@ export function failureOf(error: unknown): "absent" | "refused" | "transient" {
 export const cannotRead = (path: string, cause: unknown): string => `${path} cannot be read: ${messageOf(cause)}`;
 
 /** A transient read failure. It aborts the query, because an answer that ignored the file would soon be wrong. */
-export class PassingError extends StubError {
+export class TransientReadError extends StubError {
   constructor(path: string, cause: unknown) {
     super("unreadable-file", cannotRead(path, cause), { cause });
   }

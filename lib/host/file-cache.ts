@@ -6,7 +6,7 @@ import { remember } from "../support/memoize.js";
 import { decodeSource } from "../syntax/decoding/decode.js";
 import { PythonFile, type StoredForms } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";
-import { cannotRead, failureOf, PassingError } from "./failures.js";
+import { cannotRead, failureOf, TransientReadError } from "./failures.js";
 import { type EntryKind, type FileSystem, pathsFor } from "./file-system.js";
 import { ChangedPaths } from "./links.js";
 import type { Paths } from "./node.js";
@@ -60,7 +60,7 @@ interface Options {
 
 /**
  * Caches the answers of a {@link FileSystem} until {@link forget} is called. A path that exists but cannot be read
- * gives a warning and counts as missing. A transient failure throws a {@link PassingError}, and is not cached.
+ * gives a warning and counts as missing. A transient failure throws a {@link TransientReadError}, and is not cached.
  */
 export class FileCache {
   readonly paths: Paths;
@@ -278,10 +278,15 @@ export class FileCache {
   }
 }
 
-function recordTransientFailure(path: string, cause: unknown, state: CacheState, isBundled: boolean): PassingError {
+function recordTransientFailure(
+  path: string,
+  cause: unknown,
+  state: CacheState,
+  isBundled: boolean,
+): TransientReadError {
   if (isBundled) bundledFailure = ++clock;
   else state.clearedAt = state.generation = ++clock;
-  return cause instanceof PassingError ? cause : new PassingError(path, cause);
+  return cause instanceof TransientReadError ? cause : new TransientReadError(path, cause);
 }
 
 function sourceReader(fileSystem: FileSystem, path: string, state: CacheState, isBundled: boolean): () => Source {

@@ -9,7 +9,7 @@ import { sourceFileIn } from "../finder/index.js";
 import { lineage } from "../finder/module-name.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { groupBy } from "../support/group-by.js";
-import { PassingError } from "../host/failures.js";
+import { TransientReadError } from "../host/failures.js";
 import type { FileCache } from "../host/file-cache.js";
 import { getImports } from "./get-imports.js";
 
@@ -134,7 +134,7 @@ class Collector {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof StubError) || error instanceof PassingError) throw error;
+      if (!(error instanceof StubError) || error instanceof TransientReadError) throw error;
       this.settings.warn({ code: warningCodeFor(error), message: error.message, path });
       return undefined;
     }

@@ -2,10 +2,10 @@
 // (this file, the place to start), which modules export a name (find-exporters.ts), why a dotted name does not resolve
 // (explain-name.ts), and which files a package needs in order to be read elsewhere (collect-stubs.ts).
 import { asContext, type Context } from "../environment/search-context.js";
-import { oncePerLayout, type Settings } from "../environment/settings.js";
+import { oncePerFileLayout, type Settings } from "../environment/settings.js";
 import { Finder, stubFinder } from "../finder/finder.js";
 import type { ModuleLocation } from "../finder/location.js";
-import { identityOf, moduleNameIn } from "../finder/naming.js";
+import { moduleIdentityOf, moduleNameIn } from "../finder/naming.js";
 import { fileAt, readTree } from "../finder/reading.js";
 import { stubSteps } from "../finder/steps.js";
 import { startOf } from "../flow/graph.js";
@@ -52,7 +52,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   const { settings } = asContext(context);
   const place = fileAt(settings, path);
   const { body } = readTree(settings, place.files, place.path);
-  const importer = identityOf(settings, place.path);
+  const importer = moduleIdentityOf(settings, place.path);
   const guardAt = guardsIn(body, settings);
   return importStatementsIn(body).flatMap(({ node, isOptional }) =>
     modulesOf(settings, importer, node).map((module) => ({
@@ -65,7 +65,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   );
 }
 
-const untypedFinder = oncePerLayout((settings) => new Finder(settings, stubSteps(settings), true));
+const untypedFinder = oncePerFileLayout((settings) => new Finder(settings, stubSteps(settings), true));
 
 function locate(settings: Settings, module: string): ModuleLocation | undefined {
   const typed = stubFinder(settings).locate(module);

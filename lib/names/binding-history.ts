@@ -1,5 +1,5 @@
 // A scope lists only the last binding of each name. These functions follow its links to the others.
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { oncePer } from "../support/memoize.js";
 import type { Binding, Scope } from "./scope.js";
 
@@ -33,7 +33,7 @@ export const lastBindingIn = (scope: Scope, name: string): Binding | undefined =
 export function bindingOnLine(scope: Scope, name: string, line: number): Binding | undefined {
   for (const latest of [scope.bindings.get(name), scope.deleted?.get(name)]) {
     const all = latest ? allBindingsOf(latest) : [];
-    const binding = all[firstAbove(all.length, (index) => all[index].line > line) - 1] as Binding | undefined;
+    const binding = all[partitionPoint(all.length, (index) => all[index].line > line) - 1] as Binding | undefined;
     if (binding && !binding.isInstanceAttribute && (binding.isGroup || line <= binding.statement.endLine))
       return binding;
   }

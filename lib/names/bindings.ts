@@ -2,7 +2,7 @@
 // the binder for the class body.
 import type * as ast from "../syntax/ast/index.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
-import type { Assignment, Caught, Statement } from "../syntax/outline/index.js";
+import type { Assignment, ExceptName, Statement } from "../syntax/outline/index.js";
 import type { FunctionNode } from "../syntax/reading/shapes.js";
 import type { ImportedName } from "./name-info.js";
 import {
@@ -47,7 +47,7 @@ export const typeParameterBinding = (owner: Binding, node: ast.TypeParam, statem
   new Binding(node.name, innerScope(owner.scope.module, owner), statement, { kind: "typeParameter", node });
 
 /** The `error` of `except OSError as error`. */
-export const exceptHandlerBinding = (scope: Scope, { name, statement, line }: Caught): Binding =>
+export const exceptHandlerBinding = (scope: Scope, { name, statement, line }: ExceptName): Binding =>
   new Binding(name, scope, statement, { kind: "exceptHandler", line });
 
 /** The `X` of `type X = ...` or `X: TypeAlias = ...`. */

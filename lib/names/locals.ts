@@ -56,7 +56,7 @@ class LocalBinder extends Binder {
         [item.body, ...item.handlers, item.orelse, item.finalbody].forEach((part) => this.visitAll(part));
       else if (item.kind === "branches") {
         let isDecided = false;
-        for (const { test, body } of item.arms) {
+        for (const { test, body } of item.clauses) {
           const truth: boolean | undefined = isDecided ? false : !test || this.truth(test);
           if (truth === false) this.unreachable.push(body);
           else this.visitAll(body);

@@ -1,9 +1,9 @@
 // Binds modules on demand and caches them. A module is bound after the modules that it needs for star imports and for
 // `__all__`. Modules in a cycle are bound repeatedly until they reach a fixed point.
-import type { Reader, Settings } from "../environment/settings.js";
+import type { DependentCache, Settings } from "../environment/settings.js";
 import {
   InvalidStubError,
-  isAbout,
+  mentionsFile,
   LimitError,
   StubError,
   StubSyntaxError,
@@ -11,10 +11,10 @@ import {
   warningCodeFor,
 } from "../errors.js";
 import type { Finder } from "../finder/finder.js";
-import { faultWarning, readModuleFile } from "../finder/reading.js";
+import { syntaxErrorWarning, readModuleFile } from "../finder/reading.js";
 import { bundledFiles } from "../host/bundled-typeshed.js";
 import { remember } from "../support/memoize.js";
-import { settleComponents } from "../support/strongly-connected.js";
+import { visitComponents } from "../support/strongly-connected.js";
 import type { Outline } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 import { allModules, Dependents } from "./dependents.js";
@@ -50,7 +50,7 @@ const maxBoundNames = 1_000_000;
 const maxFreeCopies = 100;
 
 /** The cache of bound modules, with the dependencies between them that invalidation needs. */
-export class ModuleTable implements Reader {
+export class ModuleTable implements DependentCache {
   private readonly bound = new Map<string, BoundModule>();
   /** How many names the larger star imports have bound, outside the bundled typeshed. */
   private copiedNames = 0;
@@ -70,7 +70,7 @@ export class ModuleTable implements Reader {
     private readonly methods: MethodClassifier,
   ) {
     this.finder = currentFinder();
-    settings.readers.add(this);
+    settings.dependentCaches.add(this);
   }
 
   /** Records that results for `dependent` may depend on `module`: on its text, its location or its existence. */
@@ -82,7 +82,7 @@ export class ModuleTable implements Reader {
    * Returns a cache key for a module, bound or not, that stays the same until a change affects the module. A
    * `ModuleLocation` cannot serve as the key, because each new finder creates its own.
    */
-  tokenOf(module: string): { readonly module: string } {
+  cacheKeyOf(module: string): { readonly module: string } {
     return remember(this.tokens, module, () => ({ module }));
   }
 
@@ -97,7 +97,7 @@ export class ModuleTable implements Reader {
     const moved =
       finder === earlier
         ? []
-        : finder.takeOver(earlier, new Set([...this.bound.keys(), ...this.dependents.dependencies]));
+        : finder.replaceFinder(earlier, new Set([...this.bound.keys(), ...this.dependents.dependencies]));
     const edited = paths.flatMap((path) => [...(this.modulesByPath.get(path) ?? [])]);
     for (const path of paths) this.modulesByPath.delete(path);
     const affected = this.dependents.takeAffected([...moved, ...edited]);
@@ -117,7 +117,7 @@ export class ModuleTable implements Reader {
     // Forget the errors of these files, so that a file that is still broken is reported again.
     const stale = [...paths, ...forgottenPaths];
     for (const [message, warning] of this.reportedErrors)
-      if (stale.some((path) => isAbout(warning, path))) this.reportedErrors.delete(message);
+      if (stale.some((path) => mentionsFile(warning, path))) this.reportedErrors.delete(message);
     return forgottenPaths;
   }
 
@@ -199,15 +199,15 @@ export class ModuleTable implements Reader {
   private bindWithDependencies(module: string, attempts: Map<string, Attempt>): void {
     // An attempt is out of date once one of its missing dependencies has been bound.
     const isCurrent = (attempt: Attempt): boolean => !attempt.missing.some((name) => this.bound.has(name));
-    settleComponents(module, {
-      isSettled: (name) => this.bound.has(name),
+    visitComponents(module, {
+      isFinished: (name) => this.bound.has(name),
       dependencies: (name) => {
         const known = attempts.get(name);
         const attempt = known && isCurrent(known) ? known : this.attemptBinding(name);
         attempts.set(name, attempt);
         return attempt.dependencies;
       },
-      settle: (component) => this.bindComponent(component, attempts),
+      finish: (component) => this.bindComponent(component, attempts),
     });
   }
 
@@ -286,7 +286,8 @@ export class ModuleTable implements Reader {
     try {
       const identity = this.identityOf(name);
       const scope = new ModuleScope(identity, this.settings, this.methods);
-      if (identity.file?.isTolerant) for (const fault of identity.file.faults) scope.warnings.push(faultWarning(fault));
+      if (identity.file?.isTolerant)
+        for (const fault of identity.file.syntaxErrors) scope.warnings.push(syntaxErrorWarning(fault));
       const result = bindModule(scope, identity.file?.outline ?? [], others);
       const requested = [...dependencies];
       return { result, dependencies: requested, missing: requested.filter((module) => !this.bound.has(module)) };

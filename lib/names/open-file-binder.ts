@@ -28,7 +28,7 @@ export class OpenFileBinder extends ModuleBinder {
     return this.isCertainToRun || super.passesAssert(test);
   }
 
-  protected override forcedBranch({ arms }: Branches): Outline | undefined {
+  protected override forcedBranch({ clauses: arms }: Branches): Outline | undefined {
     const truths = arms.map(({ test }) => !test || this.truth(test));
     const taken = truths.includes(true) ? truths.indexOf(true) : Infinity;
     const dead = [...arms.keys()].filter((index) => truths[index] === false || index > taken);

@@ -90,7 +90,7 @@ export abstract class ReachableCode {
     if (forced) return this.run(forced);
     const possible: Outline[] = [];
     let isExhaustive = false;
-    for (const clause of item.arms) {
+    for (const clause of item.clauses) {
       const { test } = clause;
       const truth = test ? this.truth(test) : true;
       if (truth === false) continue;

@@ -16,7 +16,7 @@ export interface Found {
 }
 
 /** The `via` of a name that resolves directly. */
-export const noSteps: readonly string[] = Object.freeze([]);
+export const emptyVia: readonly string[] = Object.freeze([]);
 
 /** Returns the fully qualified name of a target. */
 export const definedAs = (target: Target): string => (target instanceof Binding ? target.definedAs : target.module);

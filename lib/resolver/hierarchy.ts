@@ -1,7 +1,7 @@
 // Base classes, method resolution order and metaclasses.
 import type { Binding } from "../names/scope.js";
 import { oncePer } from "../support/memoize.js";
-import { settleComponents } from "../support/strongly-connected.js";
+import { visitComponents } from "../support/strongly-connected.js";
 import type * as ast from "../syntax/ast/index.js";
 import { positionOf } from "../syntax/ast/synthesized-nodes.js";
 import { dottedSegments, keywordValue } from "../syntax/reading/shapes.js";
@@ -71,13 +71,13 @@ export class Hierarchy {
   }
 
   /** Returns the names from `typing` among the class's direct bases, such as `Protocol` and `NamedTuple`. */
-  formsOf(cls: Binding): readonly string[] {
+  specialFormBasesOf(cls: Binding): readonly string[] {
     if (!this.forms.has(cls)) this.mro(cls);
     return this.forms.get(cls) ?? [];
   }
 
   /** Returns how many classes of the MRO certainly precede any unresolved base, or `Infinity` if all bases resolve. */
-  knownAncestors(cls: Binding): number {
+  knownMroLength(cls: Binding): number {
     const order = this.mro(cls);
     return order.reduce((known, ancestor, index) => {
       const before = this.basesBeforeUnknown.get(ancestor);
@@ -102,10 +102,10 @@ export class Hierarchy {
 
   private computeMro(cls: Binding): readonly Binding[] | undefined {
     if (this.isBeingResolved(cls)) return [cls];
-    settleComponents(cls, {
-      isSettled: (other) => this.mros.has(other) || this.isBeingResolved(other),
+    visitComponents(cls, {
+      isFinished: (other) => this.mros.has(other) || this.isBeingResolved(other),
       dependencies: (other) => this.bases.get(other) ?? this.resolveBases(other),
-      settle: (cycle) => this.linearize(cycle),
+      finish: (cycle) => this.linearize(cycle),
     });
     return this.mros.get(cls);
   }

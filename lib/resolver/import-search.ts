@@ -4,7 +4,7 @@
 import { InvalidStubError, StubError } from "../errors.js";
 import type { ModuleTable } from "../names/module-table.js";
 import { Binding, isDunder, isPrivate, type ModuleScope } from "../names/scope.js";
-import { type Found, noSteps, type Target } from "./found.js";
+import { type Found, emptyVia, type Target } from "./found.js";
 
 /** Looks up the attributes that a module has without binding them. This needs more than following imports. */
 export interface ModuleFallbacks {
@@ -206,7 +206,7 @@ export class ImportSearch {
 }
 
 function foundThrough(target: Target, chain: ImportChain | undefined, isExported: boolean): Found {
-  if (!chain?.before) return { target, via: chain ? [chain.binding.definedAs] : noSteps, isExported };
+  if (!chain?.before) return { target, via: chain ? [chain.binding.definedAs] : emptyVia, isExported };
   const via: string[] = [];
   for (let step: ImportChain | undefined = chain; step; step = step.before) via.push(step.binding.definedAs);
   return { target, via: via.reverse(), isExported };

@@ -2,7 +2,7 @@
 import { historyOf } from "../names/binding-history.js";
 import { typeParameterBinding, variableBinding } from "../names/bindings.js";
 import type { Binding, Scope } from "../names/scope.js";
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { positionOf } from "../syntax/ast/synthesized-nodes.js";
@@ -154,7 +154,7 @@ function boundBefore(scope: Scope, { binding: current, statement }: LookupContex
 }
 
 const lastUpTo = (history: readonly Binding[], line: number): Binding | undefined =>
-  history[firstAbove(history.length, (index) => history[index].line > line) - 1];
+  history[partitionPoint(history.length, (index) => history[index].line > line) - 1];
 
 /** The context of an expression at a position. In a module or a class body, it sees the names bound up to there. */
 export function contextAt(scope: Scope, at: ast.Position): LookupContext {

@@ -14,7 +14,7 @@ import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import { ChainLimitError, CycleGuard } from "./cycle-guard.js";
-import { continued, type Found, isClass, noSteps, type Target } from "./found.js";
+import { continued, type Found, isClass, emptyVia, type Target } from "./found.js";
 import { Hierarchy } from "./hierarchy.js";
 import { ImportSearch, type ModuleFallbacks } from "./import-search.js";
 import { contextOf, forwardReference, lexicalBinding, type LookupContext } from "./lexical-scopes.js";
@@ -51,12 +51,12 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   private readonly builtinClasses = new Map<string, Binding | undefined>();
 
   /** The default scope for an expression. It sees the builtins, the names of `typing`, and every module. */
-  readonly openScope: ModuleScope;
+  readonly defaultScope: ModuleScope;
 
   /** @param currentFinder - Returns the finder for the current state of the files. */
   constructor(settings: Settings, currentFinder: () => Finder) {
     this.modules = new ModuleTable(settings, currentFinder, this);
-    this.openScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, settings, this);
+    this.defaultScope = new ModuleScope({ name: "__main__", path: undefined, isPackage: false }, settings, this);
   }
 
   /** Finds a module by its absolute name. */
@@ -65,7 +65,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return (
       target && {
         target,
-        via: noSteps,
+        via: emptyVia,
         isExported: !name.includes(".") || !isPrivate(name.slice(name.lastIndexOf(".") + 1)),
       }
     );
@@ -78,7 +78,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
 
   /** Follows a binding through any imports to its definition. Aliases are not followed. */
   follow(binding: Binding): Found | undefined {
-    if (!binding.imported) return { target: binding, via: noSteps, isExported: binding.isExported };
+    if (!binding.imported) return { target: binding, via: emptyVia, isExported: binding.isExported };
     return remember(this.followed, binding, () => new ImportSearch(this.modules, this).binding(binding));
   }
 
@@ -208,7 +208,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
 
   private resolveUnboundName(context: LookupContext, name: string): Found | undefined {
     const { module } = context.scope;
-    if (module === this.openScope) return this.builtin(name) ?? this.exported("typing", name) ?? this.module(name);
+    if (module === this.defaultScope) return this.builtin(name) ?? this.exported("typing", name) ?? this.module(name);
     const submodule = module.loadedSubmodules?.has(name) ? this.moduleFor(module, `${module.name}.${name}`) : undefined;
     const found =
       submodule ?? this.implicitGlobal(module, name) ?? this.projectBuiltin(module, name) ?? this.builtin(name);

@@ -3,7 +3,7 @@ import { StubSyntaxError } from "../errors.js";
 import { allBindingsOf, historyOf } from "../names/binding-history.js";
 import { localsOf } from "../names/locals.js";
 import type { Binding, Scope } from "../names/scope.js";
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { oncePer, remember } from "../support/memoize.js";
 import type { Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
@@ -36,7 +36,7 @@ export function outerAssignments(scope: Scope): ReadonlyMap<string, readonly Bin
 const collectAssignments = oncePer((targetScope: Scope): ReadonlyMap<string, readonly Binding[]> => {
   const lines = targetScope.module.file ? declaringLines(targetScope.module.file) : [];
   const declares = ({ line, endLine }: Statement): boolean =>
-    lines[firstAbove(lines.length, (index) => lines[index] >= line)] <= endLine;
+    lines[partitionPoint(lines.length, (index) => lines[index] >= line)] <= endLine;
   const assignments = new Map<string, Binding[]>();
   const scopes = new Set([targetScope]);
   for (const scope of scopes) {

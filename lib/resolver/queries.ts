@@ -44,7 +44,7 @@ export function findContainer(lookup: Lookup, dotted: string): Target | undefine
 }
 
 /** Like {@link findQualified}, but accepts every name that a description can link to, including type parameters. */
-export function findDescribed(lookup: Lookup, dotted: string): Found | undefined {
+export function findLinkTarget(lookup: Lookup, dotted: string): Found | undefined {
   const segments = segmentsOf(dotted);
   if (!segments) return undefined;
   const found = orSubmodule(lookup, dotted, lookup.qualified(segments));
@@ -128,5 +128,5 @@ export function targetOfResolved(lookup: Lookup, resolved: Resolved): Target | u
   if (binding?.scope.module.settings === lookup.modules.settings && !binding.scope.module.isStale) return binding;
   const [first, ...rest] = resolved.qualname.split(".");
   const dotted = `${resolved.module}.${resolved.qualname}`;
-  return nestedDefinition(lookup.name(resolved.module, first)?.target, rest) ?? findDescribed(lookup, dotted)?.target;
+  return nestedDefinition(lookup.name(resolved.module, first)?.target, rest) ?? findLinkTarget(lookup, dotted)?.target;
 }

@@ -7,7 +7,7 @@ import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/re
 import { classFromCall } from "./call-forms.js";
 import type { CycleGuard } from "./cycle-guard.js";
 import { assignedValue, declaredType, unquoted } from "./declarations.js";
-import { definedAs, type Found, isClass, noSteps, type Target } from "./found.js";
+import { definedAs, type Found, isClass, emptyVia, type Target } from "./found.js";
 import { asAnnotationContext, contextOf, type LookupContext } from "./lexical-scopes.js";
 import { typingName, wrapperNamed } from "./special-forms.js";
 
@@ -85,11 +85,11 @@ export class TypeExpressions {
 
   /** Returns the target at which {@link followAlias} ends. */
   finalTarget(target: Target): Target {
-    return this.followAlias({ target, via: noSteps, isExported: true }).target;
+    return this.followAlias({ target, via: emptyVia, isExported: true }).target;
   }
 
   /** Follows a chain of plain aliases such as `X = Y`. Returns `undefined` for any other kind of alias, or a cycle. */
-  renamed(alias: Binding): Target | undefined {
+  followPlainAlias(alias: Binding): Target | undefined {
     const seen = new Set<Target>([alias]);
     let target: Target = alias;
     while (target instanceof Binding && target.statement.head.kind !== "TypeAlias") {
@@ -125,7 +125,7 @@ export class TypeExpressions {
    * Returns where a target's attributes are looked up. For a variable, that is the one class that it is declared as.
    */
   attributeOwner(target: Target): AttributeOwner | undefined {
-    const found = { target, via: noSteps, isExported: true };
+    const found = { target, via: emptyVia, isExported: true };
     if (!(target instanceof Binding) || target.kind === "class") return { found, isInstance: false };
     if (target.kind === "function") return undefined;
     return this.cycleGuard.memoize(this.attributeOwners, target, undefined, () =>

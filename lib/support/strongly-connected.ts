@@ -4,14 +4,14 @@
 /** A dependency graph whose nodes are settled, that is given their final value, one component at a time. */
 export interface Graph<Node> {
   /** Whether an earlier search has settled the node. */
-  isSettled(node: Node): boolean;
+  isFinished(node: Node): boolean;
   /**
    * The nodes that a node depends on. This is called again after they have been visited, because visiting them may
    * reveal more.
    */
   dependencies(node: Node): readonly Node[];
   /** Called for each component, after every component that it depends on. */
-  settle(component: readonly Node[]): void;
+  finish(component: readonly Node[]): void;
 }
 
 interface Visit<Node> {
@@ -22,7 +22,7 @@ interface Visit<Node> {
 }
 
 /** Settles every unsettled component that is reachable from `root`, dependencies first. */
-export function settleComponents<Node>(root: Node, graph: Graph<Node>): void {
+export function visitComponents<Node>(root: Node, graph: Graph<Node>): void {
   const visits = new Map<Node, Visit<Node>>();
   const unsettled: Node[] = [];
   const path: Visit<Node>[] = [];
@@ -37,11 +37,11 @@ export function settleComponents<Node>(root: Node, graph: Graph<Node>): void {
   for (let visit = path.at(-1); visit; visit = path.at(-1)) {
     const next = visit.unvisited.pop();
     if (next !== undefined) {
-      if (!visits.has(next) && !graph.isSettled(next)) enter(next);
+      if (!visits.has(next) && !graph.isFinished(next)) enter(next);
       continue;
     }
     for (const node of graph.dependencies(visit.node)) {
-      if (graph.isSettled(node)) continue;
+      if (graph.isFinished(node)) continue;
       const other = visits.get(node);
       if (other) visit.lowest = Math.min(visit.lowest, other.lowest);
       else visit.unvisited.push(node);
@@ -49,7 +49,7 @@ export function settleComponents<Node>(root: Node, graph: Graph<Node>): void {
     if (visit.unvisited.length > 0) continue;
     path.pop();
     const parent = path.at(-1);
-    if (visit.lowest === visit.index) graph.settle(unsettled.splice(visit.index));
+    if (visit.lowest === visit.index) graph.finish(unsettled.splice(visit.index));
     else if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
   }
 }

@@ -1,5 +1,5 @@
 import { StubError, type StubSyntaxError } from "../errors.js";
-import { firstAbove } from "../support/binary-search.js";
+import { partitionPoint } from "../support/binary-search.js";
 import { remember } from "../support/memoize.js";
 import type * as ast from "./ast/index.js";
 import { isWordCharacter } from "./tokens/characters.js";
@@ -94,7 +94,7 @@ export class PythonFile {
   }
 
   /** The syntax errors recovered from so far, in order, with at most one for each line. */
-  get faults(): StubSyntaxError[] {
+  get syntaxErrors(): StubSyntaxError[] {
     const byLine = new Map(
       [...(this.lines.recoveredErrors?.values() ?? [])].reverse().map((fault) => [fault.line, fault]),
     );
@@ -143,7 +143,7 @@ export class PythonFile {
     const { lines } = this;
     const index = lines.indexAt(lines.source.startOfLine(line + 1) - 1);
     const starts = (this.statementStarts ??= topLevelStarts(lines));
-    const next = firstAbove(starts.length, (each) => starts[each] > index);
+    const next = partitionPoint(starts.length, (each) => starts[each] > index);
     const parsed = (this.topLevels ??= new Map<number, readonly ast.Stmt[]>());
     return next === 0
       ? []

@@ -1,9 +1,9 @@
 // Prints types the way that pyright does, with a link for each class.
 import type { Binding } from "../names/scope.js";
-import { spelled } from "../syntax/unparse/index.js";
+import { unparseAsWritten } from "../syntax/unparse/index.js";
 import type { Evaluator } from "./evaluator.js";
 import {
-  anyLiteral,
+  literalStringMarker,
   type Instance,
   isGradual,
   isNamed,
@@ -46,7 +46,8 @@ export const separated = (fragments: readonly Fragment[], separator = ", "): Fra
   fragments.map((fragment, index) => (index === 0 ? fragment : [separator, fragment]));
 
 /** A type as plain text, such as `list[int] | None`. */
-export const textOf = (evaluator: Evaluator, type: Type): string => joinFragments(typeFragment(evaluator, type)).text;
+export const printType = (evaluator: Evaluator, type: Type): string =>
+  joinFragments(typeFragment(evaluator, type)).text;
 
 const linked = (text: string, target: string): Fragment => ({ text, links: [{ from: 0, to: text.length, target }] });
 
@@ -95,7 +96,8 @@ export function typeFragment(evaluator: Evaluator, type: Type): Fragment {
       }
       case "instance":
         if (isNone(type)) return "None";
-        if (type.literal !== undefined) return type.literal === anyLiteral ? anyLiteral : literalsFragment([type]);
+        if (type.literal !== undefined)
+          return type.literal === literalStringMarker ? literalStringMarker : literalsFragment([type]);
         if (type.guard) return applied(type.guard.form, [type.guard.type]);
         if (!isNamed(type.cls, "tuple")) return applied(named(type.cls), displayedTypeArguments(evaluator, type));
         return [
@@ -128,7 +130,7 @@ function literalsFragment(literals: readonly Instance[]): Fragment {
 }
 
 const isLiteral = (type: Type): type is Instance =>
-  type.kind === "instance" && type.literal !== undefined && type.literal !== anyLiteral;
+  type.kind === "instance" && type.literal !== undefined && type.literal !== literalStringMarker;
 
 /** The members of a union in printing order: the literals come after the other members, and `None` comes last. */
 export function inPrintedOrder(type: Type): Type[] {
@@ -164,14 +166,14 @@ export function signatureFragment(evaluator: Evaluator, signature: Signature): F
 }
 
 /** The type to show for a parameter, or `undefined` if it has no annotation and nothing was inferred. */
-export function displayedParameterType({ type, written }: Parameter): Type | undefined {
+export function displayedParameterType({ type, declaration: written }: Parameter): Type | undefined {
   const shown = type();
   return written && !written.annotation && shown.kind === "unknown" ? undefined : shown;
 }
 
 /** The source text of a parameter's default, `"..."` if that text is not known, or `null` if there is no default. */
-export const defaultText = ({ written, hasDefault }: Parameter): string | null =>
-  written?.default ? spelled(written.default.node) : hasDefault ? "..." : null;
+export const defaultText = ({ declaration: written, hasDefault }: Parameter): string | null =>
+  written?.default ? unparseAsWritten(written.default.node) : hasDefault ? "..." : null;
 
 function parametersFragment(evaluator: Evaluator, { parameters, rest }: Parameters): Fragment {
   const shown = parameters.map((parameter) => {

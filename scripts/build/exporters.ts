@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
 import { bundledFiles, findTypeshed } from "../../lib/host/bundled-typeshed.js";
-import { type Counted, indexLine, moduleOfStub } from "../../lib/host/exporter-index.js";
+import { type ImportCount, indexLine, moduleOfStub } from "../../lib/host/exporter-index.js";
 import { exportersFile } from "../../lib/host/bundled-assets.js";
 import { absoluteModule } from "../../lib/names/imports.js";
 import { remember } from "../../lib/support/memoize.js";
@@ -22,8 +22,8 @@ interface Module {
 
 /** One line of the index: a module and its exported names, each with the number of times that other stubs import it. */
 export interface Exports {
-  readonly module: Counted;
-  readonly names: readonly Counted[];
+  readonly module: ImportCount;
+  readonly names: readonly ImportCount[];
 }
 
 /** Writes the whole index, and returns the standard library's part for the standalone entry. */
@@ -61,7 +61,9 @@ export function writeExporters(): Exports[] {
   }
   const lines = [...new Set([...modules.keys(), ...exported.keys()])].sort().map((module) => ({
     module: [module, uses.get(module) ?? 0] as const,
-    names: [...(exported.get(module) ?? [])].sort().map((name): Counted => [name, uses.get(`${module}.${name}`) ?? 0]),
+    names: [...(exported.get(module) ?? [])]
+      .sort()
+      .map((name): ImportCount => [name, uses.get(`${module}.${name}`) ?? 0]),
   }));
   const standard = lines.filter(({ module: [name] }) => modules.get(name)?.isStandard);
   const whole = [standard, lines.filter((line) => !standard.includes(line))]
@@ -77,7 +79,7 @@ function read(module: Module, outline: Outline, uses: Map<string, number>): void
   const count = (key: string): unknown =>
     key.split(".")[0] !== module.name.split(".")[0] && uses.set(key, (uses.get(key) ?? 0) + 1);
   for (const item of outline) {
-    if (item.kind === "branches") for (const { body } of item.arms) read(module, body, uses);
+    if (item.kind === "branches") for (const { body } of item.clauses) read(module, body, uses);
     else if (item.kind === "function" || item.kind === "class" || item.kind === "typeAlias")
       module.names.add(item.name);
     else if (item.kind === "assignment") module.names.add(item.target);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findTypeshed } from "../../lib/host/bundled-typeshed.js";
-import { type Counted, indexLine } from "../../lib/host/exporter-index.js";
+import { type ImportCount, indexLine } from "../../lib/host/exporter-index.js";
 import type { PackedStubs } from "../../lib/host/standalone/dependencies.cjs";
 import { exportKey, makeHashFilter } from "../../lib/host/standalone/hash-filter.js";
 import type { Exports } from "./exporters.js";
@@ -21,7 +21,7 @@ export async function packStubs(exports: readonly Exports[]): Promise<void> {
 
   // The whole index would take 63 kB. So it keeps only the names with an import count, and a hash filter covers the
   // others.
-  const isImported = ([, uses]: Counted): boolean => uses > 0;
+  const isImported = ([, uses]: ImportCount): boolean => uses > 0;
   const index = exports.map(({ module, names }) => indexLine(module, names.filter(isImported))).join("");
   const unindexed = exports.flatMap(({ module, names }) =>
     names.filter((name) => !isImported(name)).map(([name]) => exportKey(module[0], name)),

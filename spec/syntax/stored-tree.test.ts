@@ -3,7 +3,7 @@ import { getAllStubFiles, getStubAst, getStubNames, walk, parseStub, SearchConte
 import { expect, test } from "vitest";
 import { parseStub as parseHere } from "../../lib/syntax/parse.js";
 import { StoredTree, storeTree } from "../../lib/syntax/ast/stored.js";
-import { spelled } from "../../lib/syntax/unparse/index.js";
+import { unparseAsWritten } from "../../lib/syntax/unparse/index.js";
 
 test("each stored tree of the standard library is what parsing its stub gives", () => {
   const context = new SearchContext({ version: "3.13", searchPath: [], thirdPartyStubs: false });
@@ -20,7 +20,7 @@ test("a tree comes back whole, with the spelling of its numbers", () => {
   );
   const body = new StoredTree(storeTree(tree)).body();
   expect(body).toStrictEqual(tree.body);
-  expect(spelled(body[0])).toContain("0o17");
+  expect(unparseAsWritten(body[0])).toContain("0o17");
 });
 
 test.each(["builtins", "os", "typing", "socket"])(

@@ -8,13 +8,13 @@ import { attributeOf } from "../../types/members/index.js";
 import {
   elementOf,
   type Instance,
-  isBuiltin,
+  isInstanceOfNamed,
   isGradual,
   type Parameter,
   type Signature,
   type Type,
 } from "../../types/model/index.js";
-import { textOf } from "../../types/printing.js";
+import { printType } from "../../types/printing.js";
 import { substitutionOf, substituteSignature } from "../../types/model/substitution.js";
 import type { Release } from "../release.js";
 import { type Counterparts, noCounterpart } from "./counterparts.js";
@@ -245,9 +245,9 @@ class SignatureComparison {
       if (relation.isAssignable(elementOf(oldParam.type()), elementOf(newParam.type())) === Assignability.no) {
         const original = oldSignature.parameters.find(({ name }) => name !== undefined && name === oldParam.name);
         const took = original
-          ? textOf(counterparts.older.evaluator, original.type())
-          : textOf(evaluator, oldParam.type());
-        const problem = `took ${took}, and now takes ${textOf(evaluator, newParam.type())}`;
+          ? printType(counterparts.older.evaluator, original.type())
+          : printType(evaluator, oldParam.type());
+        const problem = `took ${took}, and now takes ${printType(evaluator, newParam.type())}`;
         breakages.push({ ...parameterBreakage("parameterTypeNarrowed", oldParam, problem), oldParam });
       }
       if (!oldParam.hasDefault || !newParam.hasDefault) continue;
@@ -274,9 +274,9 @@ class SignatureComparison {
   }
 }
 
-const isCoroutine = (type: Type): type is Instance => isBuiltin(type, "CoroutineType", "types");
+const isCoroutine = (type: Type): type is Instance => isInstanceOfNamed(type, "CoroutineType", "types");
 
 function resultText(evaluator: Evaluator, { returns }: Signature): string {
   const type = returns();
-  return isCoroutine(type) ? `a coroutine of ${textOf(evaluator, type.args[2])}` : textOf(evaluator, type);
+  return isCoroutine(type) ? `a coroutine of ${printType(evaluator, type.args[2])}` : printType(evaluator, type);
 }

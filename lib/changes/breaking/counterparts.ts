@@ -194,7 +194,9 @@ export class Counterparts {
 /** The class that `target` is, or is a plain alias of. `Pots = list[Pot]` does not count as a name of `list`. */
 function classNamedBy(release: Release, target: Target): Binding | undefined {
   const { types } = release.lookup;
-  return target instanceof Binding ? release.attempt(() => types.asClass(types.renamed(target) ?? target)) : undefined;
+  return target instanceof Binding
+    ? release.attempt(() => types.asClass(types.followPlainAlias(target) ?? target))
+    : undefined;
 }
 
 const translateParameters = ({ parameters, rest }: Parameters, translate: (type: Type) => Type): Parameters => ({

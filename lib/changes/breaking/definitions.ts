@@ -4,7 +4,7 @@ import { Binding, isDunder } from "../../names/scope.js";
 import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { isEnumMember } from "../../types/annotations/literals.js";
 import { isNone, type Signature } from "../../types/model/index.js";
-import { textOf } from "../../types/printing.js";
+import { printType } from "../../types/printing.js";
 import { setterOf } from "../../types/members/method-kind.js";
 import { signatureOf } from "../../types/calls/signatures.js";
 import type { Release } from "../release.js";
@@ -170,7 +170,7 @@ function typeBreakage(
     ) !== Assignability.no
   )
     return undefined;
-  const [before, after] = [textOf(older.evaluator, oldSymbol.type), textOf(newer.evaluator, newSymbol.type)];
+  const [before, after] = [printType(older.evaluator, oldSymbol.type), printType(newer.evaluator, newSymbol.type)];
   return { reason: "typeWidened", message: `Its type was ${before}, and is now ${after}.` };
 }
 

@@ -4,7 +4,7 @@ import { remember } from "../../support/memoize.js";
 import type { Target } from "../../resolver/found.js";
 import { type Member, membersOf } from "../../resolver/members.js";
 import { any, instance, type Instance } from "../../types/model/index.js";
-import { ownInstance, typeParametersOf } from "../../types/annotations/type-variables.js";
+import { selfSpecializedInstance, typeParametersOf } from "../../types/annotations/type-variables.js";
 import type { Release } from "../release.js";
 import { type ApiSymbol, apiSymbolOf } from "../api-symbol.js";
 import { mayBeInClass } from "./absence.js";
@@ -95,7 +95,7 @@ export class MemberComparison {
     const [before, after] = [typeParametersOf(older.evaluator, oldClass), typeParametersOf(newer.evaluator, newClass)];
     const isKept = (index: number): boolean => before.at(index)?.form === after.at(index)?.form;
     return {
-      oldSelf: ownInstance(older.evaluator, oldClass),
+      oldSelf: selfSpecializedInstance(older.evaluator, oldClass),
       newSelf: instance(
         newClass,
         after.map((parameter, index) => (isKept(index) ? parameter : any)),

@@ -81,7 +81,7 @@ class ParameterMatcher {
     const { before, after } = this;
     const [newParam, sameName] = [after.positional.at(index), after.withNameOf(oldParam)];
     // splitting.ts makes a parameter positional-only for the calls that pass it by position. Its name still counts.
-    const isNamed = oldParam.written?.kind === "positionalOrKeyword";
+    const isNamed = oldParam.declaration?.kind === "positionalOrKeyword";
     if (sameName && sameName !== newParam && (isNamed || (!newParam && !after.args && sameName.kind === "keywordOnly")))
       return this.matchByName(oldParam, index);
     if (!newParam) return this.matchToVariadics(oldParam, index);

@@ -3,7 +3,7 @@
 import { isPositional, isStarred } from "../../resolver/definitions.js";
 import { expandAliases } from "../../types/annotations/aliases.js";
 import type { Evaluator } from "../../types/evaluator.js";
-import { literalsOf } from "../../types/annotations/literals.js";
+import { expandToLiterals } from "../../types/annotations/literals.js";
 import { unionMembers, type Parameter } from "../../types/model/index.js";
 import type { ParameterBreakage } from "./parameters.js";
 
@@ -23,7 +23,7 @@ export function splitAt(
   if (index < 0) return [];
   if (reason === "parameterTypeNarrowed") {
     const type = expandAliases(evaluator, oldParam.type());
-    const parts = literalsOf(evaluator, type) ?? unionMembers(type);
+    const parts = expandToLiterals(evaluator, type) ?? unionMembers(type);
     if (parts.length > 1) return parts.map((part) => list.with(index, { ...oldParam, type: () => part }));
   }
   if (oldParam.hasDefault) {

@@ -11,7 +11,7 @@ import { literalText } from "../../syntax/unparse/repr.js";
 import { enumMembersOf, isEnumMember } from "../../types/annotations/literals.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { valueType } from "../../types/inference/variables.js";
-import { anyLiteral, isNamed, type Parameter, type Signature } from "../../types/model/index.js";
+import { literalStringMarker, isNamed, type Parameter, type Signature } from "../../types/model/index.js";
 import { Query } from "../../types/queries.js";
 
 /** A constant value. `text` shows it in messages. */
@@ -127,7 +127,7 @@ export function constantValue(evaluator: Evaluator, binding: Binding, depth = 0)
     return automaticValues(evaluator, binding.ownerClass).get(binding);
   const assigned = node && valueAt(evaluator, contextOf(binding), node, depth);
   const type = !assigned && declaredType(binding) ? valueType(evaluator, binding) : undefined;
-  if (type?.kind !== "instance" || type.literal === undefined || type.literal === anyLiteral) return assigned;
+  if (type?.kind !== "instance" || type.literal === undefined || type.literal === literalStringMarker) return assigned;
   if (type.value instanceof Binding || type.value === undefined) return undefined;
   const isInteger = isNamed(type.cls, "int") || isNamed(type.cls, "bool");
   return isInteger ? ofInteger(BigInt(type.value), type.literal) : ofText(type.literal);
@@ -168,6 +168,6 @@ function automaticValues(evaluator: Evaluator, cls: Binding): ReadonlyMap<Bindin
 /** A parameter's default value. Overloads often write `= ...`, so the implementation's default is preferred. */
 export function defaultValue(evaluator: Evaluator, { definition }: Signature, parameter: Parameter): Value | undefined {
   const implementation = definition?.binding.hasImplementation ? definitionsOf(definition.binding).at(-1) : undefined;
-  const written = implementation?.parameters.find(({ node }) => node.arg === parameter.name) ?? parameter.written;
+  const written = implementation?.parameters.find(({ node }) => node.arg === parameter.name) ?? parameter.declaration;
   return written?.default && valueAt(evaluator, written.default.context, written.default.node, 0);
 }

@@ -2,7 +2,7 @@
 // modules that `stubshed/docstrings` imports. This file reads those modules as data: each line holds the docstrings of
 // one Python module, in JSON.
 import type { StandardDocstrings } from "../../environment/options.js";
-import { oncePerLayout, type Settings } from "../../environment/settings.js";
+import { oncePerFileLayout, type Settings } from "../../environment/settings.js";
 import { bundledFiles, bundledTypeshedPath, docstringsFolder } from "../../host/bundled-typeshed.js";
 import { cannotRead } from "../../host/failures.js";
 import type { FileCache } from "../../host/file-cache.js";
@@ -26,7 +26,7 @@ export const docstringShard = (module: string): string => `${/[a-z]/.exec(module
 /** The text that precedes a module's docstrings in its shard. Their JSON follows, and a comma ends the line. */
 export const docstringKey = (module: string): string => `\n${JSON.stringify(module)}:`;
 
-const storedDocstrings = oncePerLayout((settings): ((module: string) => ModuleDocstrings | undefined) => {
+const storedDocstrings = oncePerFileLayout((settings): ((module: string) => ModuleDocstrings | undefined) => {
   const modules = new Map<string, ModuleDocstrings | undefined>();
   return (module) => remember(modules, module, () => readModule(settings, module));
 });

@@ -1,7 +1,7 @@
 // Finds the docstring of a definition. Start at `docstringOf`, which tries the definition's own file (own-file.ts),
 // then the source that a stub describes, then the docstrings bundled for the standard library (bundled.ts).
 import { Binding } from "../../names/scope.js";
-import { type Found, isClass, noSteps, type Target } from "../../resolver/found.js";
+import { type Found, isClass, emptyVia, type Target } from "../../resolver/found.js";
 import { contextOf } from "../../resolver/lexical-scopes.js";
 import type { Lookup } from "../../resolver/lookup.js";
 import { typingName } from "../../resolver/special-forms.js";
@@ -107,7 +107,7 @@ export function inheritedDocstringOf(evaluator: Evaluator, target: Target): { te
     const inherited = lookup.tolerateBrokenFile(() => {
       const binding = isClassDocstring ? ancestor : ancestor.members?.bindings.get(target.name);
       const found: Found | undefined =
-        binding && (lookup.follow(binding) ?? { target: binding, via: noSteps, isExported: true });
+        binding && (lookup.follow(binding) ?? { target: binding, via: emptyVia, isExported: true });
       const text = found && docstringOf(evaluator, found.target);
       return binding && text ? { text, from: binding.definedAs } : undefined;
     });

@@ -3,7 +3,7 @@
 import { oneLine, withText } from "../../support/repl-printing.js";
 import type { CallResult } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
-import { any, anyLiteral, isNamed, type Type as InternalType } from "../../types/model/index.js";
+import { any, literalStringMarker, isNamed, type Type as InternalType } from "../../types/model/index.js";
 import { inPrintedOrder, applicableOverloads, displayedTypeArguments } from "../../types/printing.js";
 import { describeSignature, printedType } from "../signatures.js";
 import type { CallMatch, Type } from "./shapes.js";
@@ -47,7 +47,7 @@ function shapeOf(evaluator: Evaluator, type: InternalType): Type {
           class: cls.definedAs,
           args: displayedTypeArguments(evaluator, type).map(publish),
         },
-        ...(literal !== undefined && literal !== anyLiteral && { literal }),
+        ...(literal !== undefined && literal !== literalStringMarker && { literal }),
         ...(isNamed(cls, "tuple") && !items && { isUnbounded: true }),
       };
     }

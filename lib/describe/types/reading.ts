@@ -72,7 +72,7 @@ function fromText(evaluator: Evaluator, { text, links }: TypeText, start = 0): I
   );
   const node = parseExpression(dotted.slice(start));
   return node
-    ? annotationType(evaluator, { node, context: { scope: evaluator.lookup.openScope } })
+    ? annotationType(evaluator, { node, context: { scope: evaluator.lookup.defaultScope } })
     : unknown(`${text} cannot be read back`);
 }
 

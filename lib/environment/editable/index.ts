@@ -2,7 +2,7 @@
 // `editableInstalls`, which finds the hooks. Each build backend has a file that parses its hook, and hook.ts has the
 // types that they share.
 import { InvalidStubError, StubError } from "../../errors.js";
-import { PassingError } from "../../host/failures.js";
+import { TransientReadError } from "../../host/failures.js";
 import { dottedSegments } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { filesNamed, startupModules } from "../pth-files.js";
@@ -37,7 +37,7 @@ export function editableInstalls(host: Host, site: string): EditableInstall[] {
       }
       return found.map((redirections) => ({ ...redirections, addedBy: path }));
     } catch (error) {
-      if (!(error instanceof StubError) || error instanceof InvalidStubError || error instanceof PassingError)
+      if (!(error instanceof StubError) || error instanceof InvalidStubError || error instanceof TransientReadError)
         throw error;
       warn({ code: "broken-environment", message: `An editable install is left out: ${error.message}`, path });
       return [];

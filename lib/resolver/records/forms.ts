@@ -64,9 +64,9 @@ export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | u
     if (transform) return dataclassForm(lookup, options, transform);
   }
 
-  if (lookup.hierarchy.formsOf(cls).includes("NamedTuple")) return { kind: "namedTuple" };
+  if (lookup.hierarchy.specialFormBasesOf(cls).includes("NamedTuple")) return { kind: "namedTuple" };
   const order = lookup.hierarchy.mro(cls);
-  const isTypedDict = (other: Binding): boolean => lookup.hierarchy.formsOf(other).includes("TypedDict");
+  const isTypedDict = (other: Binding): boolean => lookup.hierarchy.specialFormBasesOf(other).includes("TypedDict");
   if (order.some(isTypedDict)) return { kind: "typedDict" };
   const ancestors = order.slice(1);
   const metaclass = lookup.hierarchy.metaclass(cls);

@@ -105,7 +105,7 @@ export class Records {
   isComplete(cls: Binding): boolean {
     const { hierarchy } = this.lookup;
     return (
-      hierarchy.knownAncestors(cls) === Infinity &&
+      hierarchy.knownMroLength(cls) === Infinity &&
       hierarchy.mro(cls).every(({ callForm }) => callForm?.isComplete ?? true) &&
       this.classesWithFields(cls).every((each) => this.declaredBy(each) !== undefined)
     );

@@ -31,7 +31,7 @@ const enum Tag {
   class,
   located,
   unlocated,
-  spelled,
+  unparseAsWritten,
   common,
   list = 26,
   plain = 31,
@@ -108,7 +108,7 @@ class Writer {
     if (node.kind === "ClassDef" && rawDocstring(node) === undefined) return this.classNode(node);
     const spelling = node.kind === "Constant" ? spellingOf(node) : undefined;
     if (spelling !== undefined) {
-      this.number(Tag.spelled);
+      this.number(Tag.unparseAsWritten);
       this.value(spelling);
     }
     const common = this.kinds.indexOf(node.kind);
@@ -226,7 +226,7 @@ export class StoredTree {
     if (tag === Tag.longList) return this.list(this.number());
     if (tag === Tag.arguments) return this.arguments();
     if (tag === Tag.class) return this.classNode(true);
-    if (tag !== Tag.spelled) return this.otherNode(tag === Tag.located);
+    if (tag !== Tag.unparseAsWritten) return this.otherNode(tag === Tag.located);
     const spelling = this.value() as string;
     return withSpelling(this.value() as ast.Constant, spelling);
   }

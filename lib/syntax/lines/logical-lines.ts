@@ -3,7 +3,7 @@
 //
 // This is the hot loop: every file that is read passes through it, and most are never parsed further. As a `charCodeAt`
 // loop that fills one typed array, it takes a tenth of the time that parsing does, in a profile of the benchmark.
-import { firstAbove } from "../../support/binary-search.js";
+import { partitionPoint } from "../../support/binary-search.js";
 import { StubSyntaxError } from "../../errors.js";
 import { Char, charAt, isWordCharacter } from "../tokens/characters.js";
 import { maxIndentation, maxNesting, tooDeeplyNested } from "../limits.js";
@@ -82,7 +82,7 @@ export class LogicalLines {
 
   /** The last line that starts at or before an offset. -1 if there is none. */
   indexAt(offset: number): number {
-    return firstAbove(this.length, (line) => this.start(line) > offset) - 1;
+    return partitionPoint(this.length, (line) => this.start(line) > offset) - 1;
   }
 
   /** Tries a sticky pattern at the start of a line. */

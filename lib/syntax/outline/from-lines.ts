@@ -151,7 +151,7 @@ function readIf(lines: LogicalLines, first: number, end: number): Branches | und
     test: word === "else" ? undefined : new LineTest(lines, line, word),
     body,
   }));
-  return arms && { kind: "branches", arms };
+  return arms && { kind: "branches", clauses: arms };
 }
 
 function readTry(lines: LogicalLines, first: number, end: number): OutlineItem | undefined {

@@ -119,7 +119,7 @@ function outlineStatement(statement: Statement): Outline {
     case "While": {
       const test = testOf(node.test);
       return [
-        { kind: "branches", arms: [{ test, body: [block(node.body)] }] },
+        { kind: "branches", clauses: [{ test, body: [block(node.body)] }] },
         { kind: "block", body: outlineTree(node.orelse), unless: test },
       ];
     }
@@ -139,7 +139,7 @@ function outlineStatement(statement: Statement): Outline {
           body: [...assigned(names, statement), ...outlineTree(each.body)],
         };
       });
-      return [{ kind: "branches", arms }];
+      return [{ kind: "branches", clauses: arms }];
     }
     default:
       return [];
@@ -148,12 +148,12 @@ function outlineStatement(statement: Statement): Outline {
 
 function outlineIf(first: ast.If): Branches {
   const chain = armsOf(first);
-  const arms = chain.arms.map((node): Branches["arms"][number] => {
+  const arms = chain.arms.map((node): Branches["clauses"][number] => {
     const names = node === first ? [] : walrusTargets(node.test);
     return { test: testOf(node.test), body: [...assigned(names, statementOf(node)), ...outlineTree(node.body)] };
   });
   if (chain.orelse.length > 0) arms.push({ test: undefined, body: outlineTree(chain.orelse) });
-  return { kind: "branches", arms };
+  return { kind: "branches", clauses: arms };
 }
 
 function assigned(targets: readonly string[], statement: Statement): OutlineItem[] {

@@ -21,7 +21,7 @@ export type OutlineItem =
   | ImportFrom
   | DunderAllStatement
   | { readonly kind: "delete"; readonly names: readonly string[] }
-  | Caught
+  | ExceptName
   /** A `global` or `nonlocal` statement. */
   | { readonly kind: "outer"; readonly keyword: "global" | "nonlocal"; readonly names: readonly string[] }
   | { readonly kind: "raise" }
@@ -48,7 +48,7 @@ export interface Assignment {
 }
 
 /** The name of `except E as name`, which lives only as long as its handler. */
-export interface Caught {
+export interface ExceptName {
   readonly kind: "caught";
   readonly name: string;
   /** The whole `try` statement. */
@@ -82,7 +82,7 @@ export interface ImportFrom {
 export interface Branches {
   readonly kind: "branches";
   /** An `else` has no test. */
-  readonly arms: readonly { readonly test: Test | undefined; readonly body: Outline }[];
+  readonly clauses: readonly { readonly test: Test | undefined; readonly body: Outline }[];
 }
 
 export interface Try {

@@ -75,7 +75,7 @@ function storeAll<T, Stored>(items: readonly T[], store: (item: T) => Stored | u
 
 function storeItem(item: OutlineItem, storeTest: (test: Test) => StoredTest | undefined): StoredItem | undefined {
   if (item.kind === "branches") {
-    const arms = storeAll(item.arms, (arm) => {
+    const arms = storeAll(item.clauses, (arm) => {
       const body = storeAll(arm.body, (inner) => storeItem(inner, storeTest));
       const test = arm.test && storeTest(arm.test);
       return body && (arm.test ? test && ([body, test] as const) : ([body] as const));
@@ -154,7 +154,7 @@ export class StoredOutlines {
       const arms = item[1].map(
         (arm) => new StoredArm(arm[1] && this.restoreTest(arm[1]), () => this.restoreAll(arm[0], file)),
       );
-      return { kind: "branches", arms };
+      return { kind: "branches", clauses: arms };
     }
     if (item[0] === "c") {
       const innerTests = item[4].length > 0 ? item[4].map((test) => this.restoreTest(test)) : nothing;

@@ -16,7 +16,7 @@ export function unparse(node: ast.Node): string {
 }
 
 /** Like {@link unparse}, but a number is spelled as it was written. */
-export const spelled = (node: ast.Node): string => write(node, spellingOf);
+export const unparseAsWritten = (node: ast.Node): string => write(node, spellingOf);
 
 /** The `def` or `class` line of a definition, without its decorators and its colon. */
 export function unparseHeader(node: ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef): string {

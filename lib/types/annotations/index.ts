@@ -193,7 +193,7 @@ class AnnotationReader {
     const cls = evaluator.lookup.types.asClass(target);
     if (cls) return this.instanceOf(cls, args);
     // After `X = list`, `X[int]` means `list[int]`. The same goes for another name for a special form.
-    const renamed = args && evaluator.lookup.types.renamed(target);
+    const renamed = args && evaluator.lookup.types.followPlainAlias(target);
     // `Annotated[T, ...]` leads to `T` too, but it is an alias with that parameter.
     if (renamed && !typeVariableDeclarationOf(evaluator, renamed))
       return evaluator.nested(() => this.typeOfTarget(renamed, args));

@@ -8,7 +8,7 @@ import { withoutQualifiers } from "../../resolver/qualifiers.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
 import type { Evaluator } from "../evaluator.js";
-import { anyLiteral, type Instance, isNamed, literal, type LiteralValue, type Type } from "../model/index.js";
+import { literalStringMarker, type Instance, isNamed, literal, type LiteralValue, type Type } from "../model/index.js";
 
 /** The type of a constant or of a signed integer such as `-1`. Returns `undefined` for any other expression. */
 export function constantType(evaluator: Evaluator, node: ast.Expr): Type | undefined {
@@ -37,7 +37,7 @@ export function literalOf(evaluator: Evaluator, constant: ast.Literal): Type {
   }
 }
 
-export const literalString = (evaluator: Evaluator): Type => literalIn(evaluator, "str", anyLiteral);
+export const literalString = (evaluator: Evaluator): Type => literalIn(evaluator, "str", literalStringMarker);
 
 function literalIn(evaluator: Evaluator, className: string, text: string, value?: LiteralValue): Type {
   const cls = evaluator.classNamed(className);
@@ -88,7 +88,7 @@ export function enumLiteral({ lookup }: Evaluator, binding: Binding): Instance |
  * Expands `bool` or an enum into all of its literals. Returns `undefined` for other types, and for a `Flag`, whose
  * members can be combined into further values.
  */
-export function literalsOf(evaluator: Evaluator, type: Type): Type[] | undefined {
+export function expandToLiterals(evaluator: Evaluator, type: Type): Type[] | undefined {
   if (type.kind !== "instance" || type.literal !== undefined) return undefined;
   if (isNamed(type.cls, "bool")) return [true, false].map((value) => literalOf(evaluator, { literal: "bool", value }));
   const { lookup } = evaluator;

@@ -85,7 +85,7 @@ const declaredBounds = new Query<Binding, TypeVariableBounds>();
 
 /** The declared bound and constraints of a type variable. The bound of `Self` is its class. */
 export function boundsOf(evaluator: Evaluator, { form, declaration }: TypeVariable): TypeVariableBounds {
-  if (form === "Self") return { bound: ownInstance(evaluator, declaration), constraints: [] };
+  if (form === "Self") return { bound: selfSpecializedInstance(evaluator, declaration), constraints: [] };
   return evaluator.query(
     declaredBounds,
     declaration,
@@ -243,5 +243,5 @@ export function typeVariableAt(
 export const selfVariable = (cls: Binding): TypeVariable => typeVariable("Self", cls, cls);
 
 /** An instance of a class with its own type parameters as type arguments, such as `list[_T]`. */
-export const ownInstance = (evaluator: Evaluator, cls: Binding): Instance =>
+export const selfSpecializedInstance = (evaluator: Evaluator, cls: Binding): Instance =>
   instance(cls, typeParametersOf(evaluator, cls));

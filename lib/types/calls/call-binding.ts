@@ -14,7 +14,7 @@ import {
   unpacked,
   widenLiterals,
 } from "../model/index.js";
-import { textOf } from "../printing.js";
+import { printType } from "../printing.js";
 import { partsOf } from "../model/substitution.js";
 import { extraParameters, keysOf } from "../members/typed-dicts.js";
 
@@ -180,7 +180,8 @@ class CallBinder {
     const { solver } = relation;
     const parameterType = parameter.type();
     // A parameter with no annotation accepts any argument.
-    if (parameterType.kind === "unknown" && parameter.written && !parameter.written.annotation) return undefined;
+    if (parameterType.kind === "unknown" && parameter.declaration && !parameter.declaration.annotation)
+      return undefined;
     const argumentType = argument.isLambda ? this.inferLambda(argument, parameterType) : argument.type(parameterType);
     const { checkpoint } = solver;
     const result = relation.isAssignable(argumentType, parameterType);
@@ -200,7 +201,7 @@ class CallBinder {
         : `Argument ${position + 1}`;
     const index = list.parameters.indexOf(parameter);
     return () =>
-      `${subject} ${position < 0 && !argument.keyword ? "are" : "is"} ${textOf(evaluator, argumentType)}, but ${parameterLabel(parameter, index)} takes ${textOf(evaluator, shown())}.`;
+      `${subject} ${position < 0 && !argument.keyword ? "are" : "is"} ${printType(evaluator, argumentType)}, but ${parameterLabel(parameter, index)} takes ${printType(evaluator, shown())}.`;
   }
 
   /**

@@ -3,7 +3,7 @@ import { Binding } from "../../names/scope.js";
 import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definitions.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { enumMembersOf } from "../annotations/literals.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import type { Evaluator } from "../evaluator.js";
 import { isTypedDict, specializeForBase } from "../members/classes.js";
 import { bindMember } from "../members/descriptors.js";
@@ -63,7 +63,7 @@ function constructedInstance(
 ): Instance | undefined {
   const type = upperBound(evaluator, instanceType);
   if (type.kind !== "instance") return undefined;
-  return isUnspecialized ? ownInstance(evaluator, type.cls) : type;
+  return isUnspecialized ? selfSpecializedInstance(evaluator, type.cls) : type;
 }
 
 /** Whether a method takes only `(*args, **kwargs)`, and so says nothing about the arguments that it passes on. */
@@ -107,7 +107,7 @@ function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | unde
   const newMethod = lookup.member(cls, "__new__")?.target;
   if (newMethod instanceof Binding && returnsOtherType(newMethod)) return newMethod;
 
-  const knownCount = hierarchy.knownAncestors(cls);
+  const knownCount = hierarchy.knownMroLength(cls);
   let forwarder: Binding | undefined;
   for (const [index, ancestor] of hierarchy.mro(cls).entries()) {
     if (index >= knownCount) return undefined;
@@ -167,7 +167,7 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, constructed: I
     };
     const self = signature.parameters.at(0);
     if (method.name === "__new__") {
-      const [first] = self?.written?.annotation
+      const [first] = self?.declaration?.annotation
         ? bindReceiver(evaluator, callable([signature], true), classObject(result)).signatures
         : [];
       const bound =
@@ -180,7 +180,7 @@ function bindConstructor(evaluator: Evaluator, type: ClassObject, constructed: I
       return { ...bound, typeVariableScopes: generic.typeVariableScopes };
     }
     // In `def __init__(self: dict[str, V], ...)`, the annotation of `self` is the type that this overload creates.
-    const selfType = self?.written?.annotation && self.type();
+    const selfType = self?.declaration?.annotation && self.type();
     if (selfType?.kind === "instance" && selfType.cls === cls && type.isUnspecialized)
       return { ...generic, parameters: generic.parameters.slice(1), returns: () => selfType };
     if (selfType?.kind === "instance" && type.isUnspecialized)
@@ -198,7 +198,7 @@ function specializeAnnotatedSelf(
   constructed: Instance,
 ): Signature {
   const specialization = specializeForBase(evaluator, constructed, selfType.cls, constructed);
-  const baseArguments = ownInstance(evaluator, selfType.cls).args.map((parameter) =>
+  const baseArguments = selfSpecializedInstance(evaluator, selfType.cls).args.map((parameter) =>
     substitute(parameter, specialization),
   );
   if (baseArguments.every(({ hasTypeVariables }) => !hasTypeVariables))

@@ -3,7 +3,7 @@
 // their types. signatures.ts gives the type of a `def`, and constructors.ts handles calls of classes. operators.ts and
 // special-methods.ts handle the calls that syntax makes implicitly.
 import { expandAliases } from "../annotations/aliases.js";
-import { literalsOf } from "../annotations/literals.js";
+import { expandToLiterals } from "../annotations/literals.js";
 import type { Evaluator } from "../evaluator.js";
 import { specialMethod, upperBound } from "../members/index.js";
 import {
@@ -22,7 +22,7 @@ import {
   withCandidates,
 } from "../model/index.js";
 import { partsOf } from "../model/substitution.js";
-import { textOf } from "../printing.js";
+import { printType } from "../printing.js";
 import { areEquivalent, Assignability } from "../relations/assignability.js";
 import { type Argument, matchArguments } from "./argument-matching.js";
 import { bindCall, type CallBinding, type CallOptions, noOverload } from "./call-binding.js";
@@ -85,7 +85,7 @@ export function evaluateCall(
   const called = asCallable(evaluator, callee);
   if (called.kind === "callable") return chooseOverload(evaluator, called.signatures, args, options);
   return withoutCall(
-    called === never && callee !== never ? unknown(`${textOf(evaluator, callee)} cannot be called`) : called,
+    called === never && callee !== never ? unknown(`${printType(evaluator, callee)} cannot be called`) : called,
   );
 }
 
@@ -153,14 +153,14 @@ function expansionOf(evaluator: Evaluator, argumentType: Type): readonly Type[] 
   const type = expandAliases(evaluator, argumentType);
   if (type.kind === "union")
     return type.members.flatMap((member) =>
-      literalsOf(evaluator, member)?.length === 2 ? (literalsOf(evaluator, member) ?? []) : member,
+      expandToLiterals(evaluator, member)?.length === 2 ? (expandToLiterals(evaluator, member) ?? []) : member,
     );
   const items = type.kind === "instance" ? (type.items ?? []) : [];
   for (const [index, item] of items.entries()) {
     const parts = evaluator.nested(() => expansionOf(evaluator, item));
     if (parts) return parts.map((part) => evaluator.tupleOf(items.with(index, part)));
   }
-  const literals = literalsOf(evaluator, type);
+  const literals = expandToLiterals(evaluator, type);
   return literals && literals.length > 1 ? literals : undefined;
 }
 

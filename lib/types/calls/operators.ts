@@ -7,9 +7,9 @@ import type { Evaluator } from "../evaluator.js";
 import { asNamedAncestor, isProtocol } from "../members/classes.js";
 import { specialMethod, upperBound } from "../members/index.js";
 import {
-  anyLiteral,
+  literalStringMarker,
   cyclePlaceholder,
-  isBuiltin,
+  isInstanceOfNamed,
   isGradual,
   isNone,
   itemsOf,
@@ -18,7 +18,7 @@ import {
   unionMembers,
   unknown,
 } from "../model/index.js";
-import { textOf } from "../printing.js";
+import { printType } from "../printing.js";
 import { itemAt, sliceOf } from "../relations/tuples.js";
 import { type Argument, typedArgument } from "./argument-matching.js";
 import { type CallResult, evaluateCall, joinCallResults, maxExpansions, withoutCall } from "./index.js";
@@ -63,13 +63,13 @@ export function binaryOperation(
     op === "Add" &&
     left.kind === "instance" &&
     other.kind === "instance" &&
-    isBuiltin(left, "tuple") &&
-    isBuiltin(other, "tuple") &&
+    isInstanceOfNamed(left, "tuple") &&
+    isInstanceOfNamed(other, "tuple") &&
     (left.items ?? other.items)
   )
     return { ...result, returns: evaluator.tupleOf([...itemsOf(left), ...itemsOf(other)]) };
   const isClassOrNone = (type: Type): boolean =>
-    type.kind === "class" || isNone(type) || isBuiltin(type, "UnionType", "types");
+    type.kind === "class" || isNone(type) || isInstanceOfNamed(type, "UnionType", "types");
   const makesUnion = op === "BitOr" && result.matched !== null && isClassOrNone(left) && isClassOrNone(other);
   return makesUnion ? { ...result, returns: evaluator.instanceOf("UnionType", [], "types") } : result;
 }
@@ -130,7 +130,9 @@ function dispatchOperator(
     if (other.kind === "union") return other.members.flatMap((member) => evaluatePair(first, typedArgument(member)));
     const reflectedResult = attempt(other, reflected, typedArgument(first));
     if (reflectedResult && succeeds(reflectedResult)) return [reflectedResult];
-    const returns = unknown(`${symbol} is not defined for ${textOf(evaluator, first)} and ${textOf(evaluator, other)}`);
+    const returns = unknown(
+      `${symbol} is not defined for ${printType(evaluator, first)} and ${printType(evaluator, other)}`,
+    );
     // An operation that runs at all did not have a `None` that it cannot take, so such a member is left out.
     const isRuledOut = (isNone(first) && left !== first) || (isNone(other) && second !== right);
     return isRuledOut ? [] : [{ ...(rejected ?? reflectedResult ?? withoutCall(returns)), returns }];
@@ -154,7 +156,9 @@ export function subscript(
 ): CallResult {
   const result = callMethod(evaluator, value, "__getitem__", [index]);
   const integer = (type: Type): number | undefined =>
-    type.kind === "instance" && isBuiltin(type, "int") && typeof type.value === "number" ? type.value : undefined;
+    type.kind === "instance" && isInstanceOfNamed(type, "int") && typeof type.value === "number"
+      ? type.value
+      : undefined;
   const precise = (member: Type): Type | undefined => {
     const tuple = asNamedAncestor(evaluator, upperBound(evaluator, member), "tuple");
     const method =
@@ -199,9 +203,9 @@ function truthinessOf(evaluator: Evaluator, type: Type): boolean | undefined {
   if (type.kind === "module" || type.kind === "class" || (type.kind === "callable" && type.isFunction)) return true;
   if (type.kind !== "instance") return undefined;
   if (isNone(type)) return false;
-  if (type.literal !== undefined && type.literal !== anyLiteral && typeof type.value !== "object")
+  if (type.literal !== undefined && type.literal !== literalStringMarker && typeof type.value !== "object")
     return Boolean(type.value);
-  if (isBuiltin(type, "object") || isProtocol(evaluator, type.cls)) return undefined;
+  if (isInstanceOfNamed(type, "object") || isProtocol(evaluator, type.cls)) return undefined;
   const answer = specialMethod(evaluator, type, "__bool__")
     ? callMethod(evaluator, type, "__bool__", []).returns
     : undefined;

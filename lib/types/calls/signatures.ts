@@ -25,7 +25,7 @@ import {
   type Type,
   unknown,
 } from "../model/index.js";
-import { textOf } from "../printing.js";
+import { printType } from "../printing.js";
 import { Query } from "../queries.js";
 import { Assignability, TypeRelation } from "../relations/assignability.js";
 import { typedArgument } from "./argument-matching.js";
@@ -45,7 +45,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
         ? () => parameterType(evaluator, definition, parameter, index)
         : once(() => parameterType(evaluator, definition, parameter, index)),
       hasDefault: parameter.default !== undefined,
-      written: parameter,
+      declaration: parameter,
     }));
     const returns = (): Type =>
       evaluator.query(
@@ -56,7 +56,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
       );
     // `*args: P.args, **kwargs: P.kwargs` together become the signature's `rest`.
     const paramSpec = parameters
-      .find(({ kind, written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
+      .find(({ kind, declaration: written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
       ?.type();
     if (paramSpec?.kind !== "typeVar" || paramSpec.form !== "ParamSpec")
       return { parameters, returns, typeVariableScopes: [binding], definition };
@@ -194,7 +194,7 @@ function boundSignature(evaluator: Evaluator, signature: Signature, receiver: Ty
   const first = signature.parameters.at(0);
   if (!first || !isPositional(first)) return signature;
   const rest = { ...signature, parameters: signature.parameters.slice(1) };
-  if (first.written && !first.written.annotation) return rest;
+  if (first.declaration && !first.declaration.annotation) return rest;
 
   const relation = new TypeRelation(evaluator);
   const instantiated = relation.solver.instantiate(signature);
@@ -203,7 +203,8 @@ function boundSignature(evaluator: Evaluator, signature: Signature, receiver: Ty
     return {
       ...rest,
       bindingError: once(
-        () => `It is for a receiver of type ${textOf(evaluator, first.type())}, not ${textOf(evaluator, receiver)}.`,
+        () =>
+          `It is for a receiver of type ${printType(evaluator, first.type())}, not ${printType(evaluator, receiver)}.`,
       ),
     };
   }

@@ -7,7 +7,7 @@ import { asNamedAncestor } from "../members/classes.js";
 import type { Evaluator } from "../evaluator.js";
 import { specialMethod } from "../members/index.js";
 import { isGradual, mapUnion, unionMembers, type Type, unknown } from "../model/index.js";
-import { textOf } from "../printing.js";
+import { printType } from "../printing.js";
 
 /** Calls a special method. For a union, it is called on each member that has the method. */
 export function callMethod(
@@ -21,7 +21,9 @@ export function callMethod(
     (member) => specialMethod(evaluator, member, name) ?? [],
   );
   if (methods.length === 0)
-    return withoutCall(receiver.kind === "never" ? receiver : unknown(`${textOf(evaluator, receiver)} has no ${name}`));
+    return withoutCall(
+      receiver.kind === "never" ? receiver : unknown(`${printType(evaluator, receiver)} has no ${name}`),
+    );
   return joinCallResults(methods.map((method) => evaluateCall(evaluator, method, args, options)));
 }
 

@@ -10,7 +10,7 @@ import { contextAt } from "../../resolver/lexical-scopes.js";
 import { outerAssignments } from "../../resolver/outer-assignments.js";
 import { oncePer, remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { literalsOf } from "../annotations/literals.js";
+import { expandToLiterals } from "../annotations/literals.js";
 import type { Evaluator } from "../evaluator.js";
 import { cyclePlaceholder, instance, type Type, union, unionMembers, unknown } from "../model/index.js";
 import { pairOf } from "../model/interning.js";
@@ -204,7 +204,8 @@ function withWholeEnums(evaluator: Evaluator, members: readonly Type[]): readonl
   for (const member of members)
     if (member.kind === "instance" && member.value instanceof Binding)
       counts.set(member.cls, (counts.get(member.cls) ?? 0) + 1);
-  const isWhole = ([cls, count]: [Binding, number]): boolean => literalsOf(evaluator, instance(cls))?.length === count;
+  const isWhole = ([cls, count]: [Binding, number]): boolean =>
+    expandToLiterals(evaluator, instance(cls))?.length === count;
   const whole = new Set([...counts].filter(isWhole).map(([cls]) => cls));
   return members.map((member) => (member.kind === "instance" && whole.has(member.cls) ? instance(member.cls) : member));
 }

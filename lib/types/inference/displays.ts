@@ -5,7 +5,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import { stringValue } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { expandAliases } from "../annotations/aliases.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import { signaturesOf } from "../calls/index.js";
 import { callMethod, iteratedType } from "../calls/special-methods.js";
 import type { Evaluator } from "../evaluator.js";
@@ -51,7 +51,7 @@ function expectedArguments(
 ): (Type | undefined)[][] {
   const cls = expected && evaluator.classNamed(name, module);
   if (!cls) return [];
-  const generic = ownInstance(evaluator, cls);
+  const generic = selfSpecializedInstance(evaluator, cls);
   return instancesIn(evaluator, expected).flatMap((candidate) => {
     const args =
       asAncestor(evaluator, generic, candidate.cls)?.args ?? protocolArgumentsOf(evaluator, cls, candidate.cls);
@@ -265,7 +265,7 @@ export function lambda(
         );
     const fallback = parameter.default && widenLiterals(typeOfExpression(evaluator, outer, parameter.default.node));
     const type = counterpart?.type() ?? fallback ?? unknown(`nothing tells the type of ${name}`);
-    return { name, kind, type: () => type, hasDefault: parameter.default !== undefined, written: parameter };
+    return { name, kind, type: () => type, hasDefault: parameter.default !== undefined, declaration: parameter };
   });
   const names = parameters.map(({ name = "", kind, type }): [string, Type] => {
     if (kind === "varPositional") return [name, evaluator.instanceOf("tuple", [elementOf(type())])];

@@ -12,7 +12,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import { dottedSegments, typeArguments } from "../../syntax/reading/shapes.js";
 import { annotationType, argumentsFor, classAround } from "../annotations/index.js";
 import { constantType } from "../annotations/literals.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import type { Argument } from "../calls/argument-matching.js";
 import type { CallOptions } from "../calls/call-binding.js";
 import { type CallResult, evaluateCall, withoutCall } from "../calls/index.js";
@@ -33,7 +33,7 @@ import {
   union,
   unknown,
 } from "../model/index.js";
-import { textOf } from "../printing.js";
+import { printType } from "../printing.js";
 import type { Flow } from "./code-flow.js";
 import { comprehension, dictionary, lambda, listOrSet, tupleDisplay, valuesOf } from "./displays.js";
 import { nameType, narrowedMember, typeFromEnvironment } from "./references.js";
@@ -55,7 +55,7 @@ export interface TypeEnvironment {
   /** Extra names that are in no scope, such as the `variables` that a user passes. */
   readonly names?: ReadonlyMap<string, Type>;
   /** A cache of inferred types, by node and by expected type. */
-  known?: Map<ast.Expr, Map<Type | undefined, Type>>;
+  cache?: Map<ast.Expr, Map<Type | undefined, Type>>;
   /** If present, it records the parameter types that were last inferred for each lambda. */
   readonly lambdas?: Map<ast.Lambda, ReadonlyMap<string, Type>>;
 }
@@ -77,7 +77,7 @@ export function typeOfExpression(
       : expectedType;
   // Each overload asks for its arguments again, and nested calls would take exponential time.
   const cache = remember(
-    (env.known ??= new Map<ast.Expr, Map<Type | undefined, Type>>()),
+    (env.cache ??= new Map<ast.Expr, Map<Type | undefined, Type>>()),
     node,
     () => new Map<Type | undefined, Type>(),
   );
@@ -94,8 +94,8 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
       return nameType(evaluator, env, node).type;
     case "Attribute": {
       const type =
-        attributeIn(evaluator, env, node)?.type ??
-        unknown(`${textOf(evaluator, typeOf(node.value))} has no attribute ${node.attr}`);
+        evaluateAttribute(evaluator, env, node)?.type ??
+        unknown(`${printType(evaluator, typeOf(node.value))} has no attribute ${node.attr}`);
       return narrowedMember(evaluator, env, node, type);
     }
     case "Subscript":
@@ -180,13 +180,20 @@ export function superOf(
   const receiver = scope.outer && [...scope.bindings.keys()].at(0);
   const selfBinding = receiver === undefined ? undefined : scope.bindings.get(receiver);
   const self = node.args.length > 1 ? second : selfBinding && valueType(evaluator, selfBinding);
-  return { after, self: self?.kind === "class" || self?.kind === "instance" ? self : ownInstance(evaluator, after) };
+  return {
+    after,
+    self: self?.kind === "class" || self?.kind === "instance" ? self : selfSpecializedInstance(evaluator, after),
+  };
 }
 
 /**
  * Evaluates `value.attr`, including `super().attr` and submodules. Returns `undefined` if there is no such attribute.
  */
-export function attributeIn(evaluator: Evaluator, env: TypeEnvironment, node: ast.Attribute): Attribute | undefined {
+export function evaluateAttribute(
+  evaluator: Evaluator,
+  env: TypeEnvironment,
+  node: ast.Attribute,
+): Attribute | undefined {
   const { after, self } = superOf(evaluator, env, node.value) ?? {};
   if (self?.kind === "instance") return instanceAttribute(evaluator, self, node.attr, self, after);
   if (self?.kind === "class") return classAttribute(evaluator, self, node.attr, after);

@@ -95,6 +95,6 @@ function enterScope(env: TypeEnvironment, scope: Scope, types: ReadonlyMap<strin
 }
 
 function newFlow(env: TypeEnvironment, graph: FlowGraph, scope: Scope | undefined, outer: Flow["outer"]): Flow {
-  const flow: Flow = new Flow(graph, scope, () => ({ ...env, flow, at: "node", known: undefined }), outer);
+  const flow: Flow = new Flow(graph, scope, () => ({ ...env, flow, at: "node", cache: undefined }), outer);
   return flow;
 }

@@ -3,10 +3,10 @@
 import { isPrivate } from "../../names/scope.js";
 import { type DeclaredParameter, type Definition, overloadsOf } from "../../resolver/definitions.js";
 import { cachedAnnotationType } from "../annotations/index.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import type { Evaluator } from "../evaluator.js";
 import { isObject, specializeForBase } from "../members/classes.js";
-import { isBuiltin, isNone, type Parameter, type Type, widenLiterals } from "../model/index.js";
+import { isInstanceOfNamed, isNone, type Parameter, type Type, widenLiterals } from "../model/index.js";
 import { isWhollyKnown, substitute } from "../model/substitution.js";
 import { typeOfExpression } from "./expressions.js";
 
@@ -14,7 +14,7 @@ import { typeOfExpression } from "./expressions.js";
 export function guessedParameterType(
   evaluator: Evaluator,
   definition: Definition,
-  { written }: Parameter,
+  { declaration: written }: Parameter,
 ): Type | undefined {
   if (!evaluator.followsCode || !written || written.annotation) return undefined;
   return inheritedType(evaluator, definition, written) ?? typeOfDefault(evaluator, written);
@@ -42,7 +42,7 @@ function inheritedType(
       return undefined;
     const { annotation } = overridden.parameters[parameters.indexOf(parameter)];
     if (!annotation) continue;
-    const self = ownInstance(evaluator, cls);
+    const self = selfSpecializedInstance(evaluator, cls);
     return substitute(cachedAnnotationType(evaluator, annotation), specializeForBase(evaluator, self, ancestor, self));
   }
   return undefined;
@@ -55,7 +55,7 @@ function typeOfDefault(evaluator: Evaluator, { default: value }: DeclaredParamet
   const isPlaceholder =
     isNone(type) ||
     isObject(type) ||
-    isBuiltin(type, "EllipsisType", "types") ||
+    isInstanceOfNamed(type, "EllipsisType", "types") ||
     (type.kind === "instance" &&
       (type.items?.length === 0 || (isPrivate(type.cls.name) && !type.cls.scope.module.isStub)));
   return isPlaceholder || !isWhollyKnown(type) ? undefined : type;

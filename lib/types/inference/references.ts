@@ -13,7 +13,7 @@ import type { Attribute } from "../members/index.js";
 import { methodKindOf } from "../members/method-kind.js";
 import { emptyContainerItem, type Type, unknown } from "../model/index.js";
 import { type Subject, typeInFlow } from "./code-flow.js";
-import { attributeIn, type TypeEnvironment } from "./expressions.js";
+import { evaluateAttribute, type TypeEnvironment } from "./expressions.js";
 import { declaredTypeOfName, parameterTypeOfName, valueType } from "./variables.js";
 
 /** The type of a name in an expression, and the definition that it refers to. */
@@ -73,7 +73,7 @@ export function narrowedMember(
   const reference = isNarrowable && !isDefinition(type) ? referenceOf(node) : undefined;
   if (!reference) return type;
   const isDeclared = (): boolean =>
-    node.kind === "Subscript" || hasDeclaredType(evaluator, attributeIn(evaluator, env, node)?.found?.target);
+    node.kind === "Subscript" || hasDeclaredType(evaluator, evaluateAttribute(evaluator, env, node)?.found?.target);
   return typeInFlow(evaluator, env, {
     reference,
     root: bindingOfName(env, reference.root.id),

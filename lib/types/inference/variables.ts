@@ -13,7 +13,7 @@ import { asTypingName, isSpecialForm } from "../../resolver/special-forms.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { aliasType } from "../annotations/aliases.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import { functionType, signatureOf } from "../calls/signatures.js";
 import type { Evaluator } from "../evaluator.js";
 import { callGetattr } from "../members/index.js";
@@ -41,7 +41,7 @@ export const classValue = (evaluator: Evaluator, cls: Binding): Type =>
 
 /** The type of a definition's value, away from any place: its declared type, or else all that is assigned to it. */
 export function valueType(evaluator: Evaluator, target: Target): Type {
-  if (!(target instanceof Binding)) return moduleType(evaluator.lookup.modules.tokenOf(target.module));
+  if (!(target instanceof Binding)) return moduleType(evaluator.lookup.modules.cacheKeyOf(target.module));
   if (target.kind !== "variable") return definitionType(evaluator, target);
   const all = siblingsOf(target);
   // Any function may have run, and assigned the name through `global` or `nonlocal`.
@@ -138,7 +138,7 @@ function propertyValue(evaluator: Evaluator, binding: Binding): Type {
 
 function aliasValue(evaluator: Evaluator, alias: Binding): Type {
   if (alias.statement.head.kind === "TypeAlias") return evaluator.instanceOf("TypeAliasType", [], "typing");
-  const renamed = evaluator.lookup.types.renamed(alias);
+  const renamed = evaluator.lookup.types.followPlainAlias(alias);
   if (renamed instanceof Binding && renamed.kind === "class") return classValue(evaluator, renamed);
   const type = aliasType(evaluator, alias, (parameters) => parameters.map(() => any));
   if (type.kind === "union") return evaluator.instanceOf("UnionType", [], "types");
@@ -176,7 +176,7 @@ function annotationOfVariable(evaluator: Evaluator, binding: Binding, annotation
  * The type meant by a bare `Final` or `TypeAlias` annotation, which comes from the assigned value. Returns `undefined`
  * for other annotations, and if no statement in the scope has this one.
  */
-export function typeLeftToStatement(evaluator: Evaluator, { node, context }: ScopedExpression): Type | undefined {
+export function typeOfBareQualifier(evaluator: Evaluator, { node, context }: ScopedExpression): Type | undefined {
   const form = qualifiedNamesOf(evaluator.lookup, context, node).map(asTypingName).find(Boolean);
   if (form !== "Final" && form !== "TypeAlias") return undefined;
   for (const binding of context.scope.bindings.values()) {
@@ -232,7 +232,7 @@ function withSelfResolved(evaluator: Evaluator, { scope }: Binding, type: Type):
   return substitute(type, {
     valueOf: (variable) =>
       variable.kind === "typeVar" && variable.form === "Self"
-        ? ownInstance(evaluator, variable.declaration)
+        ? selfSpecializedInstance(evaluator, variable.declaration)
         : undefined,
     hasInferenceVariables: false,
   });

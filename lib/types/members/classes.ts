@@ -4,7 +4,7 @@ import { contextOf } from "../../resolver/lexical-scopes.js";
 import { qualifiersOf } from "../../resolver/qualifiers.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
-import { ownInstance, selfVariable, typeParametersOf } from "../annotations/type-variables.js";
+import { selfSpecializedInstance, selfVariable, typeParametersOf } from "../annotations/type-variables.js";
 import type { Evaluator } from "../evaluator.js";
 import { any, instance, type Instance, isNamed, type Type } from "../model/index.js";
 import { substitute, type Substitution, substitutionOf, zipTypeArguments } from "../model/substitution.js";
@@ -12,10 +12,10 @@ import { Query } from "../queries.js";
 import { methodKindOf } from "./method-kind.js";
 
 export const isProtocol = ({ lookup }: Evaluator, cls: Binding): boolean =>
-  lookup.hierarchy.formsOf(cls).includes("Protocol");
+  lookup.hierarchy.specialFormBasesOf(cls).includes("Protocol");
 
 export const isTypedDict = ({ lookup }: Evaluator, cls: Binding): boolean =>
-  lookup.hierarchy.mro(cls).some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("TypedDict"));
+  lookup.hierarchy.mro(cls).some((ancestor) => lookup.hierarchy.specialFormBasesOf(ancestor).includes("TypedDict"));
 
 /** `typing._TypedDict`, the class in which typeshed declares the methods of every `TypedDict`. */
 export const typedDictFallback = (evaluator: Evaluator): Binding | undefined =>
@@ -23,7 +23,7 @@ export const typedDictFallback = (evaluator: Evaluator): Binding | undefined =>
 
 /** Whether an ancestor is unresolved or `Any`, so that the class may have any member and any further base. */
 export const hasUnknownBase = ({ lookup }: Evaluator, cls: Binding): boolean =>
-  lookup.hierarchy.knownAncestors(cls) !== Infinity;
+  lookup.hierarchy.knownMroLength(cls) !== Infinity;
 
 const ancestries = new Query<Binding, ReadonlyMap<Binding, Instance>>();
 
@@ -34,7 +34,7 @@ function ancestorsOf(evaluator: Evaluator, cls: Binding): ReadonlyMap<Binding, I
     cls,
     () => new Map(),
     () => {
-      const ancestors = new Map([[cls, ownInstance(evaluator, cls)]]);
+      const ancestors = new Map([[cls, selfSpecializedInstance(evaluator, cls)]]);
       // The MRO lists each class before its bases, so one pass reaches them all.
       const order = [...evaluator.lookup.hierarchy.mro(cls)];
       const fallback = isTypedDict(evaluator, cls) ? typedDictFallback(evaluator) : undefined;
@@ -74,7 +74,7 @@ export function basesOf(evaluator: Evaluator, cls: Binding): readonly Type[] {
         const type = annotationType(evaluator, { node, context: contextOf(cls) });
         return [type.kind === "instance" && type.cls === base ? type : unspecializedInstance(evaluator, base)];
       });
-      if (!hierarchy.formsOf(cls).includes("NamedTuple")) return written;
+      if (!hierarchy.specialFormBasesOf(cls).includes("NamedTuple")) return written;
       const items = [...records.fieldsOf(cls).values()].map(({ annotation }) =>
         annotation ? annotationType(evaluator, annotation) : any,
       );

@@ -7,7 +7,7 @@ import { decoratorNodes, methodWrapperOf } from "../../resolver/method-wrappers.
 import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import { qualifiersOf } from "../../resolver/qualifiers.js";
 import { enumLiteral } from "../annotations/literals.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import { typedArgument } from "../calls/argument-matching.js";
 import { evaluateCall } from "../calls/index.js";
 import { bindReceiver, functionType, signatureOf } from "../calls/signatures.js";
@@ -122,7 +122,7 @@ export function classMemberType(
     : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
   // Through an unspecialized generic class, as in `list.append(xs, 1)`, the call solves the class's parameters too.
   const solvesClassParameters = type.isUnspecialized && declared.kind === "callable";
-  const receiverType = solvesClassParameters ? ownInstance(evaluator, instanceType.cls) : instanceType;
+  const receiverType = solvesClassParameters ? selfSpecializedInstance(evaluator, instanceType.cls) : instanceType;
   const self = type.instance.kind === "typeVar" ? type.instance : receiverType;
   const specialized =
     member.kind === "class"

@@ -159,8 +159,8 @@ function findMember(evaluator: Evaluator, cls: Binding, name: string, after?: Bi
   if (!hasUnknownBase(evaluator, cls)) return found ? { kind: "found", found } : { kind: "missing" };
   const order = lookup.hierarchy.mro(cls);
   const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;
-  const isBeforeUnknownBase = owner !== undefined && order.indexOf(owner) < lookup.hierarchy.knownAncestors(cls);
-  const derivesFromAny = order.some((ancestor) => lookup.hierarchy.formsOf(ancestor).includes("Any"));
+  const isBeforeUnknownBase = owner !== undefined && order.indexOf(owner) < lookup.hierarchy.knownMroLength(cls);
+  const derivesFromAny = order.some((ancestor) => lookup.hierarchy.specialFormBasesOf(ancestor).includes("Any"));
   if (found && (isBeforeUnknownBase || derivesFromAny)) return { kind: "found", found };
   return { kind: "gradual", type: derivesFromAny ? any : unknown(`${cls.definedAs} has a base that is not known`) };
 }

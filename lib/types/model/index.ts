@@ -23,7 +23,7 @@ import type {
 export type * from "./kinds.js";
 
 /** The `literal` of `LiteralString`, which is modelled as a `str` literal with no particular value. */
-export const anyLiteral = "LiteralString";
+export const literalStringMarker = "LiteralString";
 
 const leaf: TypeFlags = { size: 1, hasTypeVariables: false, hasInferenceVariables: false };
 
@@ -243,10 +243,10 @@ export function anonymousCallable(
 export const unionMembers = (type: Type): readonly Type[] =>
   type.kind === "union" ? type.members : type.kind === "never" ? [] : [type];
 
-export const isNone = (type: Type): boolean => isBuiltin(type, "NoneType", "types");
+export const isNone = (type: Type): boolean => isInstanceOfNamed(type, "NoneType", "types");
 
 /** Whether a type is an instance of exactly the class `module.name`. */
-export const isBuiltin = (type: Type, name: string, module = "builtins"): boolean =>
+export const isInstanceOfNamed = (type: Type, name: string, module = "builtins"): boolean =>
   type.kind === "instance" && isNamed(type.cls, name, module);
 
 /** Whether a binding is the top-level definition `module.name`. */

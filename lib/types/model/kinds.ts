@@ -35,7 +35,7 @@ export interface Instance extends TypeFlags {
   /** The items of a tuple whose shape is known. */
   readonly items?: readonly Type[];
   /**
-   * The value as it is written in `Literal[...]`, such as `'r'` or `Clay.RED`. For `LiteralString` it is `anyLiteral`.
+   * The value as it is written in `Literal[...]`, such as `'r'` or `Clay.RED`. For `LiteralString` it is `literalStringMarker`.
    */
   readonly literal?: string;
   readonly value?: LiteralValue;
@@ -69,7 +69,7 @@ export interface Parameter {
   readonly type: () => Type;
   readonly hasDefault: boolean;
   /** The parameter as it is declared in a `def` or a lambda. */
-  readonly written?: DeclaredParameter;
+  readonly declaration?: DeclaredParameter;
   /** The `TypedDict` field, if the parameter comes from `**kwargs: Unpack[...]`. */
   readonly field?: Binding;
 }

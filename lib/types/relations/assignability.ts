@@ -3,7 +3,7 @@
 // those names. constraints.ts adds bounds to inference variables, solver.ts stores those bounds, and variance.ts infers
 // the variance of type parameters.
 import { expandAliases } from "../annotations/aliases.js";
-import { literalsOf } from "../annotations/literals.js";
+import { expandToLiterals } from "../annotations/literals.js";
 import { boundsOf, typeParametersOf } from "../annotations/type-variables.js";
 import type { Evaluator } from "../evaluator.js";
 import { asAncestor, hasUnknownBase, isObject, isProtocol, isTypedDict } from "../members/classes.js";
@@ -11,7 +11,7 @@ import { fallbackInstance } from "../members/index.js";
 import { asMapping } from "../members/typed-dicts.js";
 import {
   any,
-  anyLiteral,
+  literalStringMarker,
   emptyContainerItem,
   type Instance,
   isGradual,
@@ -196,7 +196,7 @@ export class TypeRelation {
     if (source.kind === "typeVar") return this.assignTypeVariable(source, target);
     const hasLiterals =
       source.kind === "instance" && members.some((member) => member.kind === "instance" && member.cls === source.cls);
-    const literals = hasLiterals ? literalsOf(this.evaluator, source) : undefined;
+    const literals = hasLiterals ? expandToLiterals(this.evaluator, source) : undefined;
     return literals
       ? allAssignable(literals, (each) => this.bestOf(members, (member) => this.isAssignable(each, member)))
       : Assignability.no;
@@ -241,17 +241,17 @@ export class TypeRelation {
     if (!hasUnknownBase(evaluator, source.cls)) return Assignability.no;
     // Deriving from `Any` deliberately makes a class assignable to anything. An unresolved base leaves it unknown.
     const { hierarchy } = evaluator.lookup;
-    return hierarchy.mro(source.cls).some((cls) => hierarchy.formsOf(cls).includes("Any"))
+    return hierarchy.mro(source.cls).some((cls) => hierarchy.specialFormBasesOf(cls).includes("Any"))
       ? Assignability.gradual
       : Assignability.unknown;
   }
 
   private assignToLiteral(source: Instance, target: Instance): Assignability {
     if (source.cls !== target.cls) return Assignability.no;
-    if (source.literal === target.literal || (target.literal === anyLiteral && source.literal !== undefined))
+    if (source.literal === target.literal || (target.literal === literalStringMarker && source.literal !== undefined))
       return Assignability.yes;
     // An enum with a single member is equivalent to that member's literal.
-    return literalsOf(this.evaluator, source)?.length === 1 ? Assignability.yes : Assignability.no;
+    return expandToLiterals(this.evaluator, source)?.length === 1 ? Assignability.yes : Assignability.no;
   }
 
   private assignTypeArguments(source: Instance, target: Instance): Assignability {

@@ -76,7 +76,7 @@ export function assignParameters(
     const result = relation.assignContravariant(elementOf(type), elementOf(targetParam.type()));
     // A parameter with no annotation is compatible with any type.
     return [sourceParam, targetParam].some(
-      (each) => each.written && !each.written.annotation && each.type().kind === "unknown",
+      (each) => each.declaration && !each.declaration.annotation && each.type().kind === "unknown",
     )
       ? Assignability.yes
       : result;

@@ -1,6 +1,6 @@
 // Assignability to protocols, which is structural: it depends on a type's members and not on its bases.
 import { Binding } from "../../names/scope.js";
-import { ownInstance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import type { Evaluator } from "../evaluator.js";
 import { asNamedAncestor, isProtocol, isTypedDict, isWritable } from "../members/classes.js";
 import { attributeOf, fallbackInstance, instanceAttribute, specialMethod } from "../members/index.js";
@@ -124,9 +124,9 @@ export function protocolArgumentsOf(evaluator: Evaluator, cls: Binding, protocol
   if (!isProtocol(evaluator, protocol)) return [];
   const solve = (): readonly Type[] => {
     const relation = new TypeRelation(evaluator);
-    const returns = (): Type => ownInstance(evaluator, protocol);
+    const returns = (): Type => selfSpecializedInstance(evaluator, protocol);
     const target = relation.solver.instantiate({ parameters: [], returns, typeVariableScopes: [protocol] }).returns();
-    if (relation.isAssignable(ownInstance(evaluator, cls), target) === Assignability.no) return [];
+    if (relation.isAssignable(selfSpecializedInstance(evaluator, cls), target) === Assignability.no) return [];
     const solved = relation.solver.applySolvedOrUnknown(target);
     return solved.kind === "instance" ? solved.args : [];
   };

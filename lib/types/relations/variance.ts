@@ -1,6 +1,6 @@
 // The variance of type parameters, which is inferred for the PEP 695 syntax and for `infer_variance=True`.
 import { isPrivate } from "../../names/scope.js";
-import { ownInstance, typeVariableDeclarationOf, type Variance } from "../annotations/type-variables.js";
+import { selfSpecializedInstance, typeVariableDeclarationOf, type Variance } from "../annotations/type-variables.js";
 import { signatureOf } from "../calls/signatures.js";
 import type { Evaluator } from "../evaluator.js";
 import { basesOf, isWritable } from "../members/classes.js";
@@ -32,7 +32,7 @@ export function varianceOf(evaluator: Evaluator, parameter: TypeVariable): Varia
 /** Follows the typing specification: compares the class's uses of the parameter with the same uses of `object`. */
 function inferVariance(evaluator: Evaluator, parameter: TypeVariable): Variance {
   const cls = parameter.owner;
-  const selfType = ownInstance(evaluator, cls);
+  const selfType = selfSpecializedInstance(evaluator, cls);
   const widen = substitutionOf(new Map([[parameter, evaluator.instanceOf("object")]]));
   // The stand-in represents an arbitrary type, so it must not have the parameter's bound.
   const narrow = substitutionOf(new Map([[parameter, typeVariable("TypeVar", cls, parameter.declaration)]]));

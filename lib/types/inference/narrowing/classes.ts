@@ -4,7 +4,7 @@ import { contextOf } from "../../../resolver/lexical-scopes.js";
 import type * as ast from "../../../syntax/ast/index.js";
 import { dottedSegments, operandsOf } from "../../../syntax/reading/shapes.js";
 import { expandAliases } from "../../annotations/aliases.js";
-import { ownInstance } from "../../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../../annotations/type-variables.js";
 import { asCallable } from "../../calls/index.js";
 import type { Evaluator } from "../../evaluator.js";
 import {
@@ -26,7 +26,7 @@ import {
   filterUnion,
   instance,
   type Instance,
-  isBuiltin,
+  isInstanceOfNamed,
   isGradual,
   isNamed,
   isNone,
@@ -117,7 +117,7 @@ function withoutInstances(evaluator: Evaluator, member: Type, filters: readonly 
       : type.kind === "instance" && isInstanceOf(evaluator, member, type.cls));
   if (!filters.some(isRuledOut)) return member;
   // An annotation of `float` admits an `int` too, which is no instance of `float`.
-  return isBuiltin(member, "float") ? withoutInstances(evaluator, evaluator.instanceOf("int"), filters) : never;
+  return isInstanceOfNamed(member, "float") ? withoutInstances(evaluator, evaluator.instanceOf("int"), filters) : never;
 }
 
 /** Whether every value of a type is an instance of a class at run time. */
@@ -131,7 +131,7 @@ function isInstanceOf(evaluator: Evaluator, type: Type, cls: Binding): boolean {
   // `object` defines `__hash__`, yet a subclass may take it away.
   return (
     !isObject(type) &&
-    isAssignable(evaluator, type, withArguments(ownInstance(evaluator, cls), any)) !== Assignability.no
+    isAssignable(evaluator, type, withArguments(selfSpecializedInstance(evaluator, cls), any)) !== Assignability.no
   );
 }
 
@@ -143,10 +143,10 @@ function asSubclassOf(evaluator: Evaluator, tested: Instance, type: Type): Type 
   if (type.kind === "callable" && isNamed(cls, "type")) return tested;
   const isNominal = type.kind === "instance" && asAncestor(evaluator, tested, type.cls) !== undefined;
   const isStructural = type.kind === "callable" || (type.kind === "instance" && isProtocol(evaluator, type.cls));
-  const isPromoted = isBuiltin(type, "float") || isBuiltin(type, "complex");
+  const isPromoted = isInstanceOfNamed(type, "float") || isInstanceOfNamed(type, "complex");
   if (!isNominal && (!(isStructural || isPromoted) || hasUnknownBase(evaluator, cls))) return undefined;
   const relation = new TypeRelation(evaluator);
-  const returns = (): Type => ownInstance(evaluator, cls);
+  const returns = (): Type => selfSpecializedInstance(evaluator, cls);
   const open = relation.solver.instantiate({ parameters: [], returns, typeVariableScopes: [cls] }).returns();
   if (relation.isAssignable(open, type) !== Assignability.no) return relation.solver.applySolvedOrUnknown(open);
   return isNominal ? withUnknownArguments(tested) : undefined;

@@ -5,7 +5,7 @@ import type * as ast from "../../../syntax/ast/index.js";
 import { stringValue } from "../../../syntax/reading/shapes.js";
 import { expandAliases } from "../../annotations/aliases.js";
 import { literalOf } from "../../annotations/literals.js";
-import { ownInstance } from "../../annotations/type-variables.js";
+import { selfSpecializedInstance } from "../../annotations/type-variables.js";
 import { iteratedType } from "../../calls/special-methods.js";
 import type { Evaluator } from "../../evaluator.js";
 import { asNamedAncestor } from "../../members/classes.js";
@@ -238,7 +238,7 @@ class PatternMatcher {
     const { evaluator } = this;
     const cls = evaluator.classNamed(name, "typing");
     if (isGradual(member) || !cls) return member;
-    const narrowed = onlyInstances(evaluator, member, ownInstance(evaluator, cls));
+    const narrowed = onlyInstances(evaluator, member, selfSpecializedInstance(evaluator, cls));
     return narrowed === never ? undefined : narrowed;
   }
 }

@@ -3,7 +3,7 @@ import type { Binding } from "../../../names/scope.js";
 import { remember } from "../../../support/memoize.js";
 import type * as ast from "../../../syntax/ast/index.js";
 import { expandAliases } from "../../annotations/aliases.js";
-import { literalOf, literalsOf } from "../../annotations/literals.js";
+import { literalOf, expandToLiterals } from "../../annotations/literals.js";
 import { narrowByTruthiness } from "../../calls/operators.js";
 import { iteratedType } from "../../calls/special-methods.js";
 import type { Evaluator } from "../../evaluator.js";
@@ -12,11 +12,11 @@ import { upperBound } from "../../members/index.js";
 import { extraItemsOf, keysOf } from "../../members/typed-dicts.js";
 import {
   any,
-  anyLiteral,
+  literalStringMarker,
   elementOf,
   filterUnion,
   type Instance,
-  isBuiltin,
+  isInstanceOfNamed,
   isGradual,
   isNone,
   itemsOf,
@@ -31,12 +31,12 @@ import { narrowByClassIdentity } from "./classes.js";
 
 export function narrowByTruth(evaluator: Evaluator, type: Type, isTrue: boolean): Type {
   return mapUnion(narrowByTruthiness(evaluator, type, isTrue), (member) =>
-    isBuiltin(member, "bool") ? literalOf(evaluator, { literal: "bool", value: isTrue }) : member,
+    isInstanceOfNamed(member, "bool") ? literalOf(evaluator, { literal: "bool", value: isTrue }) : member,
   );
 }
 
 const isLiteral = (type: Type): type is Instance =>
-  type.kind === "instance" && type.literal !== undefined && type.literal !== anyLiteral;
+  type.kind === "instance" && type.literal !== undefined && type.literal !== literalStringMarker;
 
 export const isLiteralUnion = (type: Type): boolean =>
   unionMembers(type).every((member) => isLiteral(member) || isNone(member));
@@ -44,7 +44,7 @@ export const isLiteralUnion = (type: Type): boolean =>
 /** Whether a type has exactly one value, so that `is` can tell it apart. */
 const isSingleton = (type: Type): boolean =>
   isNone(type) ||
-  isBuiltin(type, "EllipsisType", "types") ||
+  isInstanceOfNamed(type, "EllipsisType", "types") ||
   (isLiteral(type) && typeof type.value !== "string" && typeof type.value !== "number");
 
 /** Narrows by `x is value` or `x == value`. */
@@ -77,7 +77,7 @@ function onlyValue(evaluator: Evaluator, type: Type, value: Instance, isIdentity
 }
 
 /** `1 == True` holds, though their classes differ. */
-const isNumber = (type: Type): boolean => isBuiltin(type, "int") || isBuiltin(type, "bool");
+const isNumber = (type: Type): boolean => isInstanceOfNamed(type, "int") || isInstanceOfNamed(type, "bool");
 
 function withoutValues(evaluator: Evaluator, type: Type, values: readonly Instance[]): Type {
   const textsByClass = new Map<Binding, Set<string | undefined>>();
@@ -85,7 +85,7 @@ function withoutValues(evaluator: Evaluator, type: Type, values: readonly Instan
   return mapUnion(type, (member) => {
     const texts = member.kind === "instance" ? textsByClass.get(member.cls) : undefined;
     if (!texts) return member;
-    const options = literalsOf(evaluator, member) ?? [member];
+    const options = expandToLiterals(evaluator, member) ?? [member];
     return union(options.filter((each) => each.kind !== "instance" || !texts.has(each.literal)));
   });
 }
