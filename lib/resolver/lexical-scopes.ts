@@ -1,6 +1,7 @@
 // Lexical scoping: finds the binding that the first segment of a dotted name refers to.
 import { historyOf } from "../names/binding-history.js";
 import { typeParameterBinding, variableBinding } from "../names/bindings.js";
+import { localsOf } from "../names/locals.js";
 import type { Binding, Scope } from "../names/scope.js";
 import { partitionPoint } from "../support/binary-search.js";
 import { oncePer, remember } from "../support/memoize.js";
@@ -70,7 +71,7 @@ const typeParametersOf = oncePer((owner: Binding) => {
  */
 export function lexicalBinding(context: LookupContext, name: string): Binding | undefined {
   const { binding, statement } = context;
-  const own = binding && typeParameter(binding, name, statement);
+  const own = binding && (typeParameter(binding, name, statement) ?? inAssigningMethod(context, name));
   if (own) return own;
   for (let scope: Scope = context.scope; scope !== scope.module; scope = enclosing(scope)) {
     if (scope.outerNames?.get(name) === "global") return scope.module.bindings.get(name) ?? firstLocal(scope, name);
@@ -81,6 +82,18 @@ export function lexicalBinding(context: LookupContext, name: string): Binding | 
     if (found) return found;
   }
   return inModule(context, name);
+}
+
+/**
+ * `self.x = value` binds a member of the class, but the value sees the locals of its method. In the annotation, a
+ * variable never shadows a type, as in `self.date: date = date`.
+ */
+function inAssigningMethod({ binding, isType }: LookupContext, name: string): Binding | undefined {
+  const method = binding?.method;
+  if (!method) return undefined;
+  const scope = localsOf(method.owner, method.statement);
+  const local = scope.outerNames?.has(name) ? undefined : firstLocal(scope, name);
+  return local && !(isType && local.kind === "variable") ? local : typeParameter(method.owner, name, method.statement);
 }
 
 /** Returns the scope that directly contains a scope. */

@@ -3,12 +3,12 @@
 import { Binding, type CallForm } from "../names/scope.js";
 import { remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
-import { isFunction, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
+import { dottedSegments, isFunction, operandsOf, stringValue, typeArguments } from "../syntax/reading/shapes.js";
 import { classFromCall } from "./call-forms.js";
 import type { CycleGuard } from "./cycle-guard.js";
 import { assignedValue, declaredType, unquoted } from "./declarations.js";
 import { definedAs, type Found, isClass, emptyVia, type Target } from "./found.js";
-import { asAnnotationContext, contextOf, type LookupContext } from "./lexical-scopes.js";
+import { asAnnotationContext, contextOf, localBinding, type LookupContext } from "./lexical-scopes.js";
 import { typingName, wrapperNamed } from "./special-forms.js";
 
 /**
@@ -48,6 +48,13 @@ const callForms = new Map<string, CallForm["kind"]>([
   ["TypedDict", "typedDict"],
   ["NewType", "newType"],
 ]);
+
+/** Whether a value starts from a parameter or another local. Such a value is no fixed definition to be an alias of. */
+function isMadeByEachCall(context: LookupContext, value: ast.Expr): boolean {
+  const first = dottedSegments(value.kind === "Subscript" ? value.value : value)?.[0];
+  const local = first === undefined ? undefined : localBinding(context, first);
+  return local !== undefined && local.kind !== "import";
+}
 
 /** Resolves aliases, base classes and simple annotations to the definitions that they name. */
 export class TypeExpressions {
@@ -189,6 +196,7 @@ export class TypeExpressions {
     const value = assignedValue(alias);
     if (!value) return undefined;
     const context = contextOf(alias);
+    if (alias.method && isMadeByEachCall(context, value)) return undefined;
     const annotation = declaredType(alias);
     if (annotation && typingName(this.resolver.resolveExpression(context, annotation)?.target) !== "Final")
       return undefined;
