@@ -3,6 +3,7 @@ import type { Binding } from "../names/scope.js";
 import { unparseAsWritten } from "../syntax/unparse/index.js";
 import type { Evaluator } from "./evaluator.js";
 import {
+  isLiteral,
   literalStringMarker,
   type Instance,
   isGradual,
@@ -128,9 +129,6 @@ function literalsFragment(literals: readonly Instance[]): Fragment {
     typeof value === "object" ? [named(cls), literal.slice(cls.name.length)] : literal;
   return ["Literal[", separated(literals.map(fragment)), "]"];
 }
-
-const isLiteral = (type: Type): type is Instance =>
-  type.kind === "instance" && type.literal !== undefined && type.literal !== literalStringMarker;
 
 /** The members of a union in printing order: the literals come after the other members, and `None` comes last. */
 export function inPrintedOrder(type: Type): Type[] {

@@ -66,6 +66,21 @@ const typedSource = (text: string): Layout => ({ "generated/py.typed": "", "gene
 export const rebindings = (count: number): Layout =>
   typedSource(`class Thing: ...\n${manyLines(count, (index) => `current = Thing\nalias${index} = current`)}`);
 
+/** A function whose last line reads `s`, after so many copies of some lines. */
+const longFunction = (count: number, lines: (index: number) => string): Layout =>
+  typedSource(`def run(s: str | None, n: int):\n    s = s or ""\n${manyLines(count, lines)}\n    s\n`);
+
+export const reassignments = (count: number): Layout => longFunction(count, () => `    s = s.replace("a", "b")`);
+
+export const branches = (count: number): Layout =>
+  longFunction(
+    count,
+    (index) => `    if n == ${index}: s = None\n    elif s is None: s = "a"\n    else: s = s.strip()`,
+  );
+
+export const loops = (count: number): Layout =>
+  longFunction(count, (index) => `    while n > ${index}:\n        if s: s = s.strip()`);
+
 export const conditionalOverloads = (count: number): Layout =>
   typedSource(
     `from typing import overload\n${manyLines(count, (index) => `if unknown:\n    @overload\n    def run(a${index}): ...`)}`,

@@ -200,6 +200,13 @@ const workloads = {
     return names.filter((name) => resolver.followAlias(resolver.getName("generated", name)).qualname === "Thing")
       .length;
   },
+  lastType(lib, folder) {
+    const path = `${folder}/generated/__init__.py`;
+    const line = fs.readFileSync(path, "utf8").trimEnd().split("\n").length;
+    const { text } = resolverIn(lib, folder).typeAt({ path, line, column: 4 });
+    if (!text.startsWith("str")) throw new Error(`The last line has the type ${text}.`);
+    return line;
+  },
   boundNames: (lib, folder) => resolverIn(lib, folder).getModule("generated").names.size,
   docstring: (lib, folder) => resolverIn(lib, folder).describe("generated.run").docstring.length,
   async markdown(_, folder) {

@@ -16,6 +16,7 @@ import {
   cyclePlaceholder,
   elementOf,
   isGradual,
+  isLiteral,
   isNone,
   mapUnion,
   type Type,
@@ -79,7 +80,8 @@ export function typeAfterAssignment(
     const env = binding && !binding.scope.outer ? valueEnv(binding) : flow.envAt(target);
     const assigned = assignedBy(evaluator, env, assignment, declared);
     if (declared) return narrowDeclaredType(evaluator, declared, assigned);
-    return source.kind === "capture" ? assigned : widenLiterals(assigned);
+    if (!evaluator.followsCode || !passesOnLiterals(source, assigned)) return widenLiterals(assigned);
+    return mapUnion(assigned, (member) => (isLiteral(member) ? member : widenLiterals(member)));
   };
   return evaluator.query(
     typesAfterAssignments,
@@ -87,6 +89,17 @@ export function typeAfterAssignment(
     () => cyclePlaceholder,
     work,
   );
+}
+
+/**
+ * `x = "r"` and `x = Clay.RED` give a variable its first value, which says only what class it holds. But `x = mode`
+ * and `x = get_mode()` pass on literal types that someone declared.
+ */
+function passesOnLiterals(source: ValueSource, assigned: Type): boolean {
+  if (source.kind !== "value") return source.kind === "capture";
+  const { kind } = source.value;
+  const isChoice = unionMembers(assigned).filter(isLiteral).length > 1;
+  return kind === "Name" || kind === "Call" || kind === "Await" || (kind === "Attribute" && isChoice);
 }
 
 /** An alias, and a class that a call makes, are more than the value of their expression. */

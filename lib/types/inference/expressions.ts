@@ -11,7 +11,7 @@ import { remember } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { dottedSegments, typeArguments } from "../../syntax/reading/shapes.js";
 import { annotationType, argumentsFor, classAround } from "../annotations/index.js";
-import { constantType } from "../annotations/literals.js";
+import { constantType, literalString } from "../annotations/literals.js";
 import { selfSpecializedInstance } from "../annotations/type-variables.js";
 import type { Argument } from "../calls/argument-matching.js";
 import type { CallOptions } from "../calls/call-binding.js";
@@ -27,10 +27,12 @@ import {
   classObject,
   emptyContainerItem,
   instance,
+  isInstanceOfNamed,
   isNamed,
   mapUnion,
   type Type,
   union,
+  unionMembers,
   unknown,
 } from "../model/index.js";
 import { printType } from "../printing.js";
@@ -124,7 +126,7 @@ function evaluate(evaluator: Evaluator, env: TypeEnvironment, node: ast.Expr, ex
     case "Await":
       return awaitedType(evaluator, typeOf(node.value));
     case "JoinedStr":
-      return evaluator.instanceOf("str");
+      return typeOfFString(evaluator, env, node);
     case "TemplateStr":
       return evaluator.instanceOf("Template", [], "string.templatelib");
     case "Slice":
@@ -350,4 +352,16 @@ export function argumentsOf(
     return [{ unpacks: "**", type: () => item }];
   });
   return [...positional, ...named];
+}
+
+/** An f-string is a `LiteralString` if each of its fields is one. */
+function typeOfFString(evaluator: Evaluator, env: TypeEnvironment, node: ast.JoinedStr): Type {
+  const fields = node.values.filter((part) => part.kind === "FormattedValue");
+  const isLiteralString = (type: Type): boolean =>
+    unionMembers(type).every(
+      (member) => member.kind === "instance" && isInstanceOfNamed(member, "str") && member.literal !== undefined,
+    );
+  return fields.length > 0 && fields.every(({ value }) => isLiteralString(typeOfExpression(evaluator, env, value)))
+    ? literalString(evaluator)
+    : evaluator.instanceOf("str");
 }

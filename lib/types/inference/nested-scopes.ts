@@ -82,7 +82,7 @@ function enterScope(env: TypeEnvironment, scope: Scope, types: ReadonlyMap<strin
   const own = [...scope.bindings].map(
     ([name, binding]) => [binding, types.get(name) ?? unknown(`nothing tells the type of ${name}`)] as const,
   );
-  const inner = { ...env, context: { scope }, locals: new Map([...(env.locals ?? []), ...own]), known: undefined };
+  const inner = { ...env, context: { scope }, locals: new Map([...(env.locals ?? []), ...own]), cache: undefined };
   const outer = { env, at: env.at === "node" ? startOf(body.start) : env.at, runsLater: body.runsLater };
   // The flow is part of the keys of queries, so the same code with the same types must get the same one.
   const keys = [body.end, scope, env.flow ?? scope];

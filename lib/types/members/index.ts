@@ -20,6 +20,7 @@ import {
   type Instance,
   isGradual,
   isNamed,
+  never,
   type Type,
   union,
   unknown,
@@ -125,8 +126,13 @@ function moduleAttribute(evaluator: Evaluator, module: string, name: string): At
 }
 
 /** The type that a `__getattr__` returns for a name. */
-export const callGetattr = (evaluator: Evaluator, getattr: Type, name: string): Type =>
-  evaluateCall(evaluator, getattr, [typedArgument(literalOf(evaluator, { literal: "str", value: name }))]).returns;
+export function callGetattr(evaluator: Evaluator, getattr: Type, name: string): Type {
+  const { returns } = evaluateCall(evaluator, getattr, [
+    typedArgument(literalOf(evaluator, { literal: "str", value: name })),
+  ]);
+  // One that only raises provides nothing, though the name may still be set in a way that we cannot see.
+  return returns === never ? unknown(`__getattr__ gives no value for ${name}`) : returns;
+}
 
 function dynamicAttribute(evaluator: Evaluator, type: Instance, name: string): Attribute | undefined {
   for (const hook of ["__getattr__", "__getattribute__"]) {

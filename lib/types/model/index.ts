@@ -294,6 +294,10 @@ const isEmptyContainer = ({ args }: Instance): boolean =>
 export const mapUnion = (type: Type, change: (member: Type) => Type): Type =>
   type.kind === "union" ? union(type.members.map(change)) : change(type);
 
+/** Whether a type is that of one literal value. `LiteralString` is not. */
+export const isLiteral = (type: Type): type is Instance =>
+  type.kind === "instance" && type.literal !== undefined && type.literal !== literalStringMarker;
+
 /** Replaces literal types with their classes, also inside tuples. */
 export function widenLiterals(type: Type): Type {
   return mapUnion(type, (member) => {

@@ -169,3 +169,23 @@ test.each([
     expected,
   );
 });
+
+test.each([
+  ["a declared literal is passed on", "def f(mode: Literal['r', 'w']):\n  x = mode\n  «at»x", "Literal['r', 'w']"],
+  ["so is one that a call returns", "def g() -> Literal[0, 1]: ...\nx = g()\n«at»x", "Literal[0, 1]"],
+  ["a literal that is written out is widened", "x = 'r'\n«at»x", "str"],
+  ["so is an enum's member", "x = Hue.RED\n«at»x", "Hue"],
+  ["and a LiteralString", "x = 'a'.upper()\n«at»x", "str"],
+  [
+    "an f-string of literal strings is one",
+    "def f(a: LiteralString):\n  x: LiteralString | int = f'{a}!'\n  «at»x",
+    "LiteralString",
+  ],
+  ["another f-string is not", "def f(a: str):\n  x: LiteralString | int = f'{a}!'\n  «at»x", "LiteralString | int"],
+  ["a class's variable hides its type parameter", "class K[T]:\n  T = 1\n  «at»T", "int"],
+  [
+    "a __getattr__ that only raises gives no type",
+    "class K:\n  def __getattr__(self, name): raise AttributeError\nK().«at»x",
+    "Unknown",
+  ],
+])("%s", (_, text, type) => expect(typeIn(text)).toBe(type));

@@ -12,7 +12,7 @@ import { upperBound } from "../../members/index.js";
 import { extraItemsOf, keysOf } from "../../members/typed-dicts.js";
 import {
   any,
-  literalStringMarker,
+  isLiteral,
   elementOf,
   filterUnion,
   type Instance,
@@ -34,9 +34,6 @@ export function narrowByTruth(evaluator: Evaluator, type: Type, isTrue: boolean)
     isInstanceOfNamed(member, "bool") ? literalOf(evaluator, { literal: "bool", value: isTrue }) : member,
   );
 }
-
-const isLiteral = (type: Type): type is Instance =>
-  type.kind === "instance" && type.literal !== undefined && type.literal !== literalStringMarker;
 
 export const isLiteralUnion = (type: Type): boolean =>
   unionMembers(type).every((member) => isLiteral(member) || isNone(member));
