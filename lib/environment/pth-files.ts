@@ -1,4 +1,6 @@
 // Reads the `.pth` and `.start` files that Python's `site` module processes at start-up. No code in them is ever run.
+import { hasArchiveSuffix } from "../host/archive-file-system.js";
+import { cannotRead } from "../host/failures.js";
 import type { FileCache } from "../host/file-cache.js";
 import { linesOf } from "../host/text-files.js";
 import type { Host } from "./host.js";
@@ -25,8 +27,8 @@ export function pthFolders({ files, warn }: Host, site: string): { path: string;
       if (text.trim() === "" || text.startsWith("#") || importLine.test(text)) return [];
       const path = files.paths.resolve(site, text.trimEnd());
       const kind = files.expectedKindOf(path);
-      if (kind === "directory") return [{ path, addedBy }];
-      const problem = kind === "file" ? archiveProblem(path) : encodingProblem(text);
+      const problem = kind === "directory" ? archiveProblem(files, path) : encodingProblem(text);
+      if (kind === "directory" && problem === undefined) return [{ path, addedBy }];
       if (problem !== undefined) {
         const message = `Line ${index + 1} of ${addedBy} is left out: ${problem}`;
         warn({ code: "broken-environment", message, path: addedBy, line: index + 1 });
@@ -36,10 +38,10 @@ export function pthFolders({ files, warn }: Host, site: string): { path: string;
   );
 }
 
-const archiveProblem = (path: string): string | undefined =>
-  /\.(egg|zip|whl|pyz)$/i.test(path)
-    ? `${path} is a zip archive, which is not searched. Unpack it, or install it with pip.`
-    : undefined;
+function archiveProblem(files: FileCache, path: string): string | undefined {
+  const cause = hasArchiveSuffix(path) ? files.whyUnlisted(path) : undefined;
+  return cause && cannotRead(path, cause);
+}
 
 const encodingProblem = (line: string): string | undefined =>
   /[\0\ufffd]/.test(line) ? "its path has bytes that are not UTF-8 text. Save the file as UTF-8." : undefined;

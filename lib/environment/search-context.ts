@@ -87,7 +87,7 @@ export class SearchContext {
     const cwd = files.paths.resolve(this.#host.cwd, changes.cwd ?? ".");
     return new SearchContext(mergeOptions(this.#options, { ...changes, cwd }), {
       isProject,
-      files: (changes.fileSystem ?? files.fileSystem) === files.fileSystem ? files : undefined,
+      files: (changes.fileSystem ?? files.base) === files.base ? files : undefined,
       interpreters: changes.env || changes.cwd ? undefined : interpreters,
     });
   }

@@ -1,6 +1,7 @@
 // Finds the distribution that a file belongs to, from `*.dist-info`, `*.egg-info` or typeshed's metadata.
 import { groupBy } from "../support/group-by.js";
 import type { FileCache } from "../host/file-cache.js";
+import { wheelLibraryFolder } from "../host/file-system.js";
 import { linesOf } from "../host/text-files.js";
 import { once, oncePer, remember } from "../support/memoize.js";
 import type { Candidate } from "./candidate.js";
@@ -91,7 +92,7 @@ class SiteMetadata {
 
   private recordOf(folder: string): ReadonlySet<string> | undefined {
     return remember(this.records, folder, () => {
-      const paths = this.linesIn(folder, "RECORD")?.map(recordedPath);
+      const paths = this.linesIn(folder, "RECORD")?.map((line) => recordedPath(line).replace(wheelLibraryFolder, ""));
       return paths && new Set(paths.filter((path) => /\.(pyi?|pth)$/.test(path)));
     });
   }

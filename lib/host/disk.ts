@@ -26,11 +26,11 @@ function regularFile(path: string): Stats {
   return stats;
 }
 
-function readStart(path: string, length: number): Uint8Array {
-  const bytes = new Uint8Array(Math.min(length, regularFile(path).size));
+function readRange(path: string, start: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(Math.max(0, Math.min(length, regularFile(path).size - start)));
   const descriptor = nodeFs().openSync(path, "r");
   try {
-    return bytes.subarray(0, nodeFs().readSync(descriptor, bytes));
+    return bytes.subarray(0, nodeFs().readSync(descriptor, bytes, 0, bytes.length, start));
   } finally {
     nodeFs().closeSync(descriptor);
   }
@@ -55,7 +55,11 @@ export const diskFileSystem: FileSystem = {
 
   realPath: (path) => orUndefined(() => nodeFs().realpathSync.native(path)),
 
-  readStart: (path, length) => orUndefined(() => readStart(path, length)),
+  readStart: (path, length) => orUndefined(() => readRange(path, 0, length)),
+
+  sizeOf: (path) => orUndefined(() => regularFile(path).size),
+
+  readRange: (path, start, length) => orUndefined(() => readRange(path, start, length)),
 
   whyUnreadable(path) {
     try {

@@ -6,14 +6,14 @@ import { remember } from "../support/memoize.js";
 import { decodeSource } from "../syntax/decoding/decode.js";
 import { PythonFile, type StoredForms } from "../syntax/python-file.js";
 import type { Source } from "../syntax/source.js";
+import { ArchiveFileSystem, type KnownArchives } from "./archive-file-system.js";
 import { cannotRead, failureOf, TransientReadError } from "./failures.js";
-import { type EntryKind, type FileSystem, pathsFor } from "./file-system.js";
+import { type FileSystem, type Listing, pathsFor } from "./file-system.js";
 import { ChangedPaths } from "./links.js";
 import type { Paths } from "./node.js";
 import { readShortText, textOf } from "./text-files.js";
 
 type Kind = ReturnType<FileSystem["kindOf"]>;
-type Listing = ReadonlyMap<string, EntryKind>;
 
 /** The state that all views of a cache share: what was read, and which paths are missing. Failures are not stored. */
 class CacheState {
@@ -21,6 +21,7 @@ class CacheState {
   readonly kinds = new Map<string, Kind>();
   readonly realPaths = new Map<string, string | undefined>();
   readonly texts = new Map<string, string | undefined>();
+  readonly archives: KnownArchives = new Map();
   readonly pythonFiles = new Map<string, PythonFile>();
   /** The Python files whose text affects where modules are found, such as an editable install's import hook. */
   readonly layoutFiles = new Set<string>();
@@ -41,7 +42,7 @@ class CacheState {
    * Every cache except `pythonFiles`. The listings are invalidated last, since {@link ChangedPaths.affects} reads them.
    */
   get caches(): Map<string, unknown>[] {
-    return [this.kinds, this.realPaths, this.texts, this.listings];
+    return [this.archives, this.kinds, this.realPaths, this.texts, this.listings];
   }
 }
 
@@ -64,22 +65,26 @@ interface Options {
  */
 export class FileCache {
   readonly paths: Paths;
+  /** The file system to read from: `base`, with its zip archives shown as folders. */
+  readonly fileSystem: FileSystem;
   /**
    * Why each unreadable path could not be read. Like the results derived from it, it lasts only as long as this view.
    */
   private readonly readErrors = new Map<string, string>();
 
   constructor(
-    readonly fileSystem: FileSystem,
+    readonly base: FileSystem,
     private readonly options: Options = {},
     private readonly shared = new CacheState(),
   ) {
-    this.paths = pathsFor(fileSystem.pathStyle);
+    this.paths = pathsFor(base.pathStyle);
+    // Yarn keeps this package in a zip archive, and patches Node to read it. So the bundled files are read directly.
+    this.fileSystem = options.storedFormsOf ? base : new ArchiveFileSystem(base, shared.archives);
   }
 
   /** Makes a view that shares this cache, and warns once about each path that it cannot read. */
   reportingTo(warn: Warn): FileCache {
-    return new FileCache(this.fileSystem, { ...this.options, warn: withoutRepeats(warn) }, this.shared);
+    return new FileCache(this.base, { ...this.options, warn: withoutRepeats(warn) }, this.shared);
   }
 
   /**
@@ -108,6 +113,7 @@ export class FileCache {
   list(folder: string): Listing | undefined {
     const listing = this.state.listings.get(folder) ?? this.listQuietly(folder);
     if (!listing) this.report(folder);
+    else if (listing.warning) this.options.warn?.(listing.warning);
     return listing;
   }
 
@@ -175,14 +181,16 @@ export class FileCache {
    * too, since it may have been added or removed.
    */
   forget(path: string | undefined): void {
-    const { shared } = this;
+    const { shared, fileSystem } = this;
     shared.generation = ++clock;
     this.readErrors.clear();
     if (path === undefined) return this.forgetAll();
     this.orForgetAll(() => {
-      const isEdit = this.isEdit(path);
+      // A member cannot change unless its archive does.
+      const changed = (fileSystem instanceof ArchiveFileSystem && fileSystem.archiveAround(path)) || path;
+      const isEdit = this.isEdit(changed);
       if (!isEdit) shared.layoutChangedAt = shared.generation;
-      (shared[isEdit ? "edits" : "changes"] ??= new ChangedPaths(this.fileSystem, this.paths)).add(path);
+      (shared[isEdit ? "edits" : "changes"] ??= new ChangedPaths(this.fileSystem, this.paths)).add(changed);
     });
   }
 

@@ -1,3 +1,4 @@
+import type { StubWarning } from "../errors.js";
 import { nodePath, type Paths } from "./node.js";
 
 /** The kind of a folder's entry. `"other"` is anything that must not be read, such as a FIFO. */
@@ -23,9 +24,19 @@ export interface FileSystem {
    * have `readFile` used instead.
    */
   readStart?(path: string, length: number): Uint8Array | undefined;
+  /** A file's size in bytes. With `readRange`, it lets a zip archive be read in parts, and not whole by `readFile`. */
+  sizeOf?(path: string): number | undefined;
+  /** The `length` bytes of a file that begin at `start`. Return `undefined` to have `readFile` used instead. */
+  readRange?(path: string, start: number, length: number): Uint8Array | undefined;
   /** Why `readDirectory` or `kindOf` returned `undefined`, for a warning. `undefined` if the path does not exist. */
   whyUnreadable?(path: string): string | undefined;
 }
+
+/** A folder's entries. It has a `warning` if some were left out, such as the encrypted members of an archive. */
+export type Listing = ReadonlyMap<string, EntryKind> & { readonly warning?: StubWarning | undefined };
+
+/** The folders of a wheel whose contents an installer moves to the root, as the start of a member's name. */
+export const wheelLibraryFolder = /^[^/]+\.data\/(?:pure|plat)lib\//;
 
 /** Node's `path` module for a style of path. */
 export function pathsFor(style: FileSystem["pathStyle"]): Paths {

@@ -91,6 +91,14 @@ export class MemoryFileSystem implements FileSystem {
     return this.files.has(this.key(path)) ? undefined : this.base?.readStart?.(path, length);
   }
 
+  sizeOf(path: string): number | undefined {
+    return this.files.has(this.key(path)) ? undefined : this.base?.sizeOf?.(path);
+  }
+
+  readRange(path: string, start: number, length: number): Uint8Array | undefined {
+    return this.files.has(this.key(path)) ? undefined : this.base?.readRange?.(path, start, length);
+  }
+
   whyUnreadable(path: string): string | undefined {
     return this.base?.whyUnreadable?.(path);
   }

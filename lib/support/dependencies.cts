@@ -6,6 +6,8 @@ export const loadToml = () => require("smol-toml") as typeof import("smol-toml")
 export const loadJson5 = () => require("json5") as typeof import("json5");
 export const loadSatisfies = () => require("semver/functions/satisfies") as typeof import("semver").satisfies;
 export const loadMinVersion = () => require("semver/ranges/min-version") as typeof import("semver").minVersion;
+// fflate's build for Node would load `worker_threads`. Its build for browsers runs anywhere.
+export const loadInflate = () => (require("fflate/browser") as typeof import("fflate/browser")).Inflate;
 
 export const loadUnicodeNames = () =>
   require("unicode-name") as {

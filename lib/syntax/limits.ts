@@ -2,7 +2,7 @@
 // or time.
 import { LimitError } from "../errors.js";
 
-const maxFileSize = 64 * 1024 * 1024;
+export const maxFileSize = 64 * 1024 * 1024;
 export const maxNesting = 200;
 export const maxIndentation = 100;
 

@@ -24,6 +24,7 @@ interface Part {
 
 const parts: readonly Part[] = [
   { name: "parser", entryPoints: ["lib/syntax/parser.ts"], folders: ["syntax/grammar", "syntax/lower"] },
+  { name: "archives", entryPoints: ["lib/host/zip/index.ts"], folders: ["host/zip"] },
   {
     name: "analysis",
     entryPoints: ["lib/api/analysis.ts", "lib/syntax/analysis.ts"],
@@ -48,7 +49,7 @@ const options = {
   format: "esm",
   bundle: true,
   write: false,
-  external: ["ini", "json5", "semver", "smol-toml", "unicode-name", "#codecs/*"],
+  external: ["fflate/browser", "ini", "json5", "semver", "smol-toml", "unicode-name", "#codecs/*"],
   // Lezer would trace each parse to the console if `LOG` mentioned "parse".
   define: { "process.env.LOG": '""' },
   minifySyntax: true,
@@ -73,7 +74,7 @@ interface Chunk {
   readonly imports: readonly string[];
 }
 
-/** Writes dist/index.js, dist/parser.cjs and dist/analysis.cjs. */
+/** Writes dist/index.js, and a file for each part. */
 export async function bundleForNode(): Promise<void> {
   const chunks = await splitIntoChunks();
   const modules: Modules = Object.fromEntries(chunks.map(({ specifier, code }) => [specifier, code]));

@@ -28,6 +28,12 @@ const substitutes: Plugin = {
     builder.onLoad({ filter: /./, namespace: "out" }, ({ path }) => ({
       contents: `module.exports = ${leftOut[path]};`,
     }));
+    // A `require` keeps all that a module exports, so it gets a module that exports only the inflater.
+    builder.onResolve({ filter: /^fflate\/browser$/ }, ({ path }) => ({ path, namespace: "inflater" }));
+    builder.onLoad({ filter: /./, namespace: "inflater" }, () => ({
+      contents: 'export { Inflate } from "fflate";',
+      resolveDir: inProject(),
+    }));
     builder.onLoad({ filter: /json5[\\/]lib[\\/]unicode\.js$/ }, () => ({ contents: json5Classes }));
   },
 };

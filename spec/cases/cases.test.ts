@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Resolver, SearchContext } from "stubshed";
 import { describe, expect, test } from "vitest";
+import { zipOf } from "../support/archives.js";
 import { warningLog } from "../support/contexts.js";
 import { inTemporaryFolder, layFiles } from "../support/folders.js";
 import { takeMarks } from "../support/marks.js";
@@ -12,6 +13,7 @@ function lay(root: string, files: NonNullable<Case["files"]>): Scene["places"] {
   layFiles(root, { "site/": "" });
   for (const [name, content] of Object.entries(files)) {
     if (typeof content === "string") layFiles(root, { [name]: takeMarks(content, path.join(root, name), places) });
+    else if ("zip" in content) layFiles(root, { [name]: zipOf(content.zip, content.stored) });
     else layFiles(root, { [name]: "base64" in content ? Buffer.from(content.base64, "base64") : content });
   }
   return places;

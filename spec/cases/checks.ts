@@ -8,7 +8,10 @@ import { views } from "./views.js";
 
 export interface Case {
   name: string;
-  files?: Record<string, string | { base64: string } | { link: string }>;
+  files?: Record<
+    string,
+    string | { base64: string } | { link: string } | { zip: Record<string, string>; stored?: boolean }
+  >;
   options?: stubshed.SearchOptions;
   discover?: boolean;
   project?: string;

@@ -24,10 +24,12 @@ describe(".pth files", () => {
     ["binary", Buffer.from("\x80\x02\0\n/work\n", "latin1"), undefined],
     ["long", `/work\n${"#".repeat(2 ** 20)}`, "larger than the limit of 1 MiB"],
     ["a path in a code page", Buffer.from("/w\xf6rk\n", "latin1"), "Line 1 of /site/a.pth is left out"],
-    ["an archive", "/kiln.zip", "/kiln.zip is a zip archive"],
+    ["a damaged archive", "/kiln.zip", "/kiln.zip cannot be read: it is not a zip archive"],
   ])("one that is %s adds nothing, on a file system of four methods", (_, content, cause) => {
     const { warnings, onWarning } = warningLog();
-    const fileSystem = new CountingFileSystem(memoryWith({ "site/a.pth": content, ...empty("work/", "kiln.zip") }));
+    const fileSystem = new CountingFileSystem(
+      memoryWith({ "site/a.pth": content, "work/": "", "kiln.zip": new Uint8Array(30) }),
+    );
     expect(contextWith({}, { fileSystem, onWarning }).searchPath).toEqual(["/site"]);
     expect(warnings.map(({ message }) => message)).toEqual(cause ? [expect.stringContaining(cause)] : []);
   });
