@@ -134,7 +134,7 @@ export class SearchContext {
 
   /**
    * The current settings. Later layers use this object as the key of their caches. Most changes keep the object and
-   * notify its `readers`. The remaining changes replace the object, which empties all of those caches.
+   * notify its `dependentCaches`. The remaining changes replace the object, which empties all of those caches.
    * @internal
    */
   get settings(): Settings {
@@ -170,18 +170,18 @@ export class SearchContext {
     const changes = this.#options.raiseOnWarnings ? undefined : this.#inherited.files.changesSince(this.#generation);
     if (!changes) return undefined;
     const { edits, isLayoutChanged } = changes;
-    const { dependentCaches: readers } = this.#settings;
+    const { dependentCaches } = this.#settings;
     const waiting = (this.#waiting = []);
     try {
       if (isLayoutChanged) {
         const fresh = this.#resolve();
         if (!haveSameConditions(this.#settings, fresh)) return undefined;
-        Object.assign(this.#settings, fresh, { readers });
+        Object.assign(this.#settings, fresh, { dependentCaches });
       }
-      const gone = [edits, ...[...readers].map((reader) => reader.forget(edits))];
+      const gone = [edits, ...[...dependentCaches].map((cache) => cache.forget(edits))];
       if (!gone.every((paths) => paths !== undefined)) return undefined;
       const stale = [...new Set(gone.flat())];
-      const kept = new Set(this.#warnings.length > 0 ? [...readers].flatMap((reader) => reader.warnings()) : []);
+      const kept = new Set(this.#warnings.length > 0 ? [...dependentCaches].flatMap((cache) => cache.warnings()) : []);
       // After a change of file layout, the environment and the finders give their warnings afresh.
       const holds = (warning: StubWarning): boolean =>
         kept.has(warning) || !(isLayoutChanged || stale.some((path) => mentionsFile(warning, path)));
