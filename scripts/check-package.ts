@@ -65,6 +65,7 @@ function checkContents(tarball: string): string {
       "dist/LICENSE-reference",
       "dist/LICENSE-standalone",
       "dist/analysis.cjs",
+      "dist/archives.cjs",
       "dist/bundler.js",
       ...["multi-byte", "names", "single-byte"].map((name) => `dist/codecs/${name}.cjs`),
       "dist/dependencies.cjs",
