@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { inProject, packedStubsFile } from "./files.js";
 import { licenceNotices } from "./licences.js";
+import { minifyKeepingNames } from "./minify.js";
 
 /** Modules that are too large for the standalone entry, each with the `module.exports` that replaces it. */
 const leftOut: Readonly<Record<string, string>> = {
@@ -39,7 +40,7 @@ const substitutes: Plugin = {
 };
 
 export async function bundleStandalone(): Promise<void> {
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: inProject(),
     entryPoints: ["lib/index.ts"],
     outfile: "dist/standalone.js",
@@ -54,13 +55,15 @@ export async function bundleStandalone(): Promise<void> {
     // Lezer and semver read environment variables that turn on tracing, and Deno prompts the user before a variable is
     // read. path-unified would add a global `process` to the page if it saw a `window`.
     define: { "process.env.LOG": '""', "process.env.NODE_DEBUG": '""', window: "undefined" },
-    minify: true,
-    lineLimit: 500,
+    minifySyntax: true,
+    write: false,
+
     legalComments: "none",
     banner: { js: "/*! stubshed, with parts of typeshed, Python and other packages: see LICENSE-standalone. */" },
     metafile: true,
     logLevel: "warning",
   });
+  fs.writeFileSync(inProject("dist/standalone.js"), await minifyKeepingNames(outputFiles[0].text, { isModule: true }));
   const notices = licenceNotices(metafile, ["@lezer/python"]);
   const summary =
     "standalone.js holds stubs under ../bundled-typeshed/LICENSE, tables under LICENSE-python, and these:";
