@@ -49,11 +49,22 @@ function checkContents(tarball: string): string {
     .map((file) => file.replace(/^package\//, ""));
   const stubs =
     /^bundled-typeshed\/(stdlib\/VERSIONS|(outlines|trees)\/\w+\.txt|docstrings\/\w+\.js|(stdlib|stubs)\/.*\.pyi|stubs\/[^/]+\/METADATA\.toml)$/;
-  assert.deepEqual(files.filter((file) => !stubs.test(file)).sort(), [
+  const isManual = (file: string): boolean => /^(docs|examples)\//.test(file);
+  assert.deepEqual(
+    files.filter(isManual).sort(),
+    run(inProject(), "git", "ls-files", "--cached", "--others", "--exclude-standard", "docs", "examples")
+      .split("\n")
+      .sort(),
+  );
+  assert.deepEqual(files.filter((file) => !stubs.test(file) && !isManual(file)).sort(), [
     ...[
+      "CHANGELOG.md",
+      "CONTRIBUTING.md",
       "LICENSE",
       "README.md",
       "bundled-typeshed/LICENSE",
+      "bundled-typeshed/README.md",
+
       "bundled-typeshed/commit.txt",
       "bundled-typeshed/docstrings/LICENSE",
       "bundled-typeshed/exporters.br",
@@ -83,6 +94,18 @@ function checkContents(tarball: string): string {
   assert.ok(files.includes("bundled-typeshed/docstrings/index.js"));
   assert.ok(fs.statSync(tarball).size < 7e6, "The tarball must stay under 7 MB.");
   return `${fs.statSync(tarball).size} bytes`;
+}
+
+/** Someone who reads the manual in `node_modules` can follow each of its links. */
+function checkLinks(installed: string): void {
+  const pages = fs.readdirSync(installed, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".md"));
+  const dead = pages.flatMap((page) => {
+    const prose = fs.readFileSync(path.join(installed, page), "utf8").replace(/^```[^]*?^```|`[^`\n]*`/gm, "");
+    return [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)]
+      .filter(([, target]) => !fs.existsSync(path.join(installed, page, "..", target)))
+      .map(([, target]) => `${page}: ${target}`);
+  });
+  assert.deepEqual(dead, []);
 }
 
 function checkInstalled(folder: string, source: string): void {
@@ -163,7 +186,9 @@ function snapshot(folder: string): string {
 
 inTemporaryFolder((root) => {
   const tarball = path.join(root, run(inProject(), "npm", "pack", "--silent", "--pack-destination", root));
-  check("the tarball holds code, types, stubs and licences, and nothing else", () => checkContents(tarball));
+  check("the tarball holds code, types, stubs, the manual and licences, and nothing else", () =>
+    checkContents(tarball),
+  );
   check("publint", () => void run(root, tool("publint"), "--strict", tarball));
   // The ignored rule warns only about `require()` of an ES module, which Node 20.19 and later support.
   check("arethetypeswrong", () => void run(root, tool("attw"), tarball, "--ignore-rules", "cjs-resolves-to-esm"));
@@ -172,6 +197,7 @@ inTemporaryFolder((root) => {
   layFiles(packed, programs);
   run(packed, "npm", "install", "--ignore-scripts", "--omit=dev", "--no-audit", tarball);
   checkInstalled(packed, "tarball, in a path with spaces and accents");
+  check("the installed manual's links", () => checkLinks(path.join(packed, "node_modules/stubshed")));
   check("a read-only folder", () => checkReadOnly(packed));
   for (const format of ["esm", "cjs"] as const)
     check(`bundled as ${format}`, () => checkBundled(packed, path.join(root, `bundle-${format}`), format));
