@@ -17,7 +17,8 @@ import { asResolved, type Resolved, type ResolvedDefinition } from "../resolver/
 import { stubModule, type StubModule } from "../resolver/stub-module.js";
 import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { oncePer } from "../support/memoize.js";
-import { inspect } from "../support/repl-printing.js";
+import { collectionPrinter, inspect, printableModules, printableNames } from "../support/repl-printing.js";
+import { fitToScreen, type InspectOptions, screenFor } from "../support/screen.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedSegments } from "../syntax/reading/shapes.js";
 import { asIdentifier } from "../syntax/tokens/characters.js";
@@ -53,6 +54,19 @@ import type { TypeOptions, TypeQuestion } from "./type-questions.js";
  */
 const stubModuleAt = oncePer((location: ModuleLocation) =>
   oncePer((scope: ModuleScope) => stubModule(location, scope)),
+);
+
+const printableClasses = collectionPrinter("classes", (classes: readonly ResolvedDefinition[]) =>
+  classes.map(({ module, qualname }) => `${module}.${qualname}`),
+);
+const printableCompletions = collectionPrinter("completions", (completions: readonly Completion[]) =>
+  completions.map(({ name }) => name),
+);
+const printableUsages = collectionPrinter("usages", (usages: readonly Usage[]) =>
+  usages.map(({ name, line, column, resolved }) => {
+    const target = resolved?.kind === "definition" ? `${resolved.module}.${resolved.qualname}` : resolved?.module;
+    return `${line}:${column} ${name} -> ${target ?? "not resolved"}`;
+  }),
 );
 
 const publish = (found: Found | undefined): Resolved | undefined => found && asResolved(found);
@@ -138,12 +152,14 @@ export class Resolver {
     const cls = found && lookup.types.classOf(found.target);
     return (
       cls &&
-      lookup.hierarchy
-        .mro(cls)
-        // Skip a base that is made by a call, as in `class A(namedtuple(...))`, because no name is bound to it.
-        .filter((ancestor) => ancestor.callForm?.holder.kind !== "class")
-        .map((ancestor) => publish(lookup.follow(ancestor.callForm?.holder ?? ancestor)))
-        .filter((ancestor) => ancestor?.kind === "definition")
+      printableClasses(
+        lookup.hierarchy
+          .mro(cls)
+          // Skip a base that is made by a call, as in `class A(namedtuple(...))`, because no name is bound to it.
+          .filter((ancestor) => ancestor.callForm?.holder.kind !== "class")
+          .map((ancestor) => publish(lookup.follow(ancestor.callForm?.holder ?? ancestor)))
+          .filter((ancestor) => ancestor?.kind === "definition"),
+      )
     );
   }
 
@@ -156,23 +172,21 @@ export class Resolver {
     const members = isType(target)
       ? listMembersOfType(describer, target, options)
       : listMembers(describer, target, options);
-    return members && new Map(members.map((member) => [member.name, asResolved(member.found)]));
+    return members && printableNames(new Map(members.map((member) => [member.name, asResolved(member.found)])));
   }
 
   /** The sorted full names of the modules directly in a package, including private ones. */
   getSubmodules(module: string): readonly string[] {
     requireString(module, "a module's name");
     const { finder } = this.#lookup.modules;
-    return finder
-      .children(module)
-      .filter((child) => finder.holdsModules(child))
-      .map((child) => child.module);
+    const children = finder.children(module).filter((child) => finder.holdsModules(child));
+    return printableModules(children.map((child) => child.module));
   }
 
   /** The modules at any depth below a package that are neither private nor tests. A package precedes its submodules. */
   getPublicSubmodules(module: string): readonly string[] {
     requireString(module, "a module's name");
-    return publicSubmodules(this.#lookup.modules.finder, module);
+    return printableModules([...publicSubmodules(this.#lookup.modules.finder, module)]);
   }
 
   /** Describes a dotted name or an earlier result as plain JSON, with everything that a documentation page needs. */
@@ -243,7 +257,7 @@ export class Resolver {
    * scope.
    */
   completeAt(place: Place): readonly Completion[] {
-    return completeAt(describerOf(this.#lookup), place);
+    return printableCompletions(completeAt(describerOf(this.#lookup), place));
   }
 
   /**
@@ -261,14 +275,14 @@ export class Resolver {
    */
   getUsages(path: string): readonly Usage[] {
     requireString(path, "a file's path");
-    return usagesIn(evaluatorOf(this.#lookup), path);
+    return printableUsages(usagesIn(evaluatorOf(this.#lookup), path));
   }
 
   /** The modules that a name can be imported from. The module that a person would most likely pick comes first. */
   findExporters(name: string): readonly string[] {
     requireString(name, "a name");
     const identifier = asIdentifier(name);
-    return identifier === undefined ? [] : exportersOf(this.#lookup, identifier);
+    return identifier === undefined ? [] : printableModules(exportersOf(this.#lookup, identifier));
   }
 
   /**
@@ -278,9 +292,21 @@ export class Resolver {
     return explainName(this.#lookup, this.context, dotted);
   }
 
+  /**
+   * Like Python's `help()`, for the REPL: the description of a dotted name with its public members, or else the
+   * explanation of why there is none.
+   */
+  help(dotted: string): Description | NameExplanation {
+    requireString(dotted, "a dotted name");
+    const description = this.describe(dotted, { members: "public" });
+    if (description && this.getFullyQualifiedName(dotted)?.isExported) return description;
+    const explanation = this.explainName(dotted);
+    return description && explanation.reason !== "notExported" ? description : explanation;
+  }
+
   /** @internal */
-  [inspect](): string {
-    return `Resolver with ${this.context[inspect]()}`;
+  [inspect](depth: number | null, options?: InspectOptions): string {
+    return fitToScreen(`Resolver with ${this.context.summary}`, screenFor(depth, options));
   }
 
   #ask(options: TypeOptions | undefined): TypeQuestion {

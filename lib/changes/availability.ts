@@ -6,6 +6,7 @@ import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
 import { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
+import { internalImportIn } from "../resolver/internal-imports.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { publicNames } from "../resolver/public-names.js";
 import { segmentsOf } from "../resolver/queries.js";
@@ -96,7 +97,7 @@ export function getAvailability(
     const release = new Release(variant);
     const { lookup } = release;
     const found = segments.length > 0 ? findDottedName(lookup, segments) : undefined;
-    if (!found || !isPublicOrExported(lookup, segments, found)) return [];
+    if (!found || !isPublicOrExported(lookup, segments, found) || internalImportIn(lookup, segments)) return [];
     return {
       platform: variant.platform,
       version: seriesText(variant.version),

@@ -2,7 +2,7 @@
 import { checkCallOptions, choiceRule, flagRule } from "../support/argument-checks.js";
 import type { Context } from "../environment/search-context.js";
 import { Binding, isPrivate } from "../names/scope.js";
-import { oneLine, withText } from "../support/repl-printing.js";
+import { collectionPrinter, oneLine, withText } from "../support/repl-printing.js";
 import type { Found, Target } from "../resolver/found.js";
 import { type Member, type MemberChoice, membersOf } from "../resolver/members.js";
 import type { Describer } from "../describe/describer.js";
@@ -44,8 +44,14 @@ export function diffApi(module: string, before: Context, after: Context, options
   const isReadable = (name: string): boolean => releases.every((each) => !each.module(name) || each.scopeOf(name));
   const differ = new ApiDiffer(releases[0].describer, releases[1].describer, options?.members ?? "exported");
   differ.compareModules([module, ...[...new Set(submodules)].filter(isReadable)]);
-  return differ.changes.sort(byName);
+  return printableChanges(differ.changes.sort(byName));
 }
+
+const printableChanges = collectionPrinter(
+  "changes",
+  (changes: readonly ApiChange[]) => changes.map(({ change, name }) => `${change} ${name}`),
+  true,
+);
 
 class ApiDiffer {
   readonly changes: ApiChange[] = [];

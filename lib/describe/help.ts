@@ -1,5 +1,7 @@
 // Prints a description in a REPL, like a short version of Python's `help()`.
+import { parseDocstring } from "../docstrings/parse.js";
 import { oneLine, withLines, withoutControls, withText } from "../support/repl-printing.js";
+import { packItems, type Screen, truncate } from "../support/screen.js";
 import type { Description, Details } from "./description.js";
 
 /** The Python text of a declaration: a single line, or a line for each overload. */
@@ -11,15 +13,14 @@ export function withHelp(description: Description): Description {
   return withText(description, help);
 }
 
-const width = 100;
+const defaultWidth = 100;
 const maxMemberLines = 8;
-/** How many characters all the signatures may take together. */
-const signatureBudget = 8 * width;
+const maxSummaryLines = 3;
+/** How many lines all the signatures may take together. */
+const maxSignatureLines = 8;
 
-const truncate = (line: string, maxLength: number): string =>
-  line.length > maxLength ? `${line.slice(0, maxLength - 4)} ...` : line;
-
-function help(this: Description): string {
+function help(this: Description, screen?: Screen): string {
+  const width = (screen?.width ?? defaultWidth) - 2;
   const {
     kind,
     name,
@@ -34,34 +35,18 @@ function help(this: Description): string {
   const heading = `${kind} ${name}${definedAs === name ? "" : `, defined as ${definedAs}`}`;
   const texts = [...(declaration ? [declaration] : []), ...signatures, ...constructors].map(({ text }) => text);
   const docstring = this.docstring ?? this.inheritedDocstring?.text;
-  const summary =
-    docstring
-      ?.slice(0, 5 * width)
-      .split(/\n\s*\n/, 1)[0]
-      .split(/\s+/) ?? [];
+  const { summary } = parseDocstring(docstring?.slice(0, 2000) ?? "");
   const names = members.filter((member) => !member.name.startsWith("_")).map((member) => member.name);
+  const signatureLength = Math.max(maxSignatureLines / texts.length, 1.5) * width;
   return [
-    withLines(heading, texts, (text) => truncate(oneLine(text), Math.max(signatureBudget / texts.length, 1.5 * width))),
+    withLines(heading, texts, (text) => truncate(oneLine(text), signatureLength)),
     ...(deprecated === null ? [] : [`deprecated: ${oneLine(deprecated)}`]),
-    ...wrapped(summary, 3, () => "..."),
-    ...wrapped(
-      names.map((each, index) => `${index === 0 ? "members: " : ""}${each}${index < names.length - 1 ? "," : ""}`),
+    ...(summary ? [truncate(withoutControls(summary), maxSummaryLines * width)] : []),
+    ...packItems(
+      names.map((each, index) => (index === 0 ? `members: ${each}` : each)),
+      width,
       maxMemberLines,
-      (left) => `... and ${left} more`,
     ),
     ...(location ? [`${location.path}:${location.line}`] : []),
   ].join("\n  ");
-}
-
-/** Wraps words into at most `maxLines` lines. If some do not fit, `rest` makes a last line from their number. */
-function wrapped(words: readonly string[], maxLines: number, rest: (left: number) => string): string[] {
-  const lines: string[] = [];
-  for (const [index, whole] of words.entries()) {
-    const word = withoutControls(whole.slice(0, width));
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + word.length < width) lines[last] += ` ${word}`;
-    else if (lines.length < maxLines) lines.push(word);
-    else return [...lines, rest(words.length - index)];
-  }
-  return lines.filter(Boolean);
 }

@@ -1,8 +1,11 @@
-import { wrongArgument } from "../support/argument-checks.js";
+import { typeName, wrongArgument } from "../support/argument-checks.js";
 
 /** A place in a file. */
 export interface Place {
-  /** A relative path is resolved against the context's `cwd`, which after `fromProject` is the project folder. */
+  /**
+   * A path or a `file:` URL. A relative path is resolved against the context's `cwd`, which after `fromProject` is the
+   * project folder.
+   */
   readonly path: string;
   /** Counts from 1. */
   readonly line: number;
@@ -16,7 +19,9 @@ export function requirePlace(place: Place): void {
   const { path, line, column } = place;
   if (typeof path !== "string" || path === "") throw wrongArgument("a place's path as a string", path);
   if (!Number.isInteger(line) || line < 1)
-    throw new TypeError(`Expected a place's line as a whole number from 1, but got ${String(line)}.`);
+    throw new TypeError(`Expected a place's line as a whole number from 1, but got ${shown(line)}.`);
   if (!Number.isInteger(column) || column < 0)
-    throw new TypeError(`Expected a place's column as a whole number from 0, but got ${String(column)}.`);
+    throw new TypeError(`Expected a place's column as a whole number from 0, but got ${shown(column)}.`);
 }
+
+const shown = (value: unknown): string => (typeof value === "number" ? String(value) : typeName(value));

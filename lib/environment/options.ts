@@ -1,5 +1,8 @@
 import { ConfigError, type StubWarning } from "../errors.js";
 import type { FileSystem } from "../host/file-system.js";
+import { pathFromFileUrl } from "../host/file-urls.js";
+import type { Paths } from "../host/node.js";
+import { className } from "../support/argument-checks.js";
 import { parseVersion, type PythonVersion } from "./python-version.js";
 
 /** Docstrings of the standard library, by module and then by qualified name. A module's own docstring is under `""`. */
@@ -153,6 +156,21 @@ export function checkOptions(options: SearchOptions): SearchOptions {
   return checked;
 }
 
+/** Replaces each `file:` URL among the options by its path. */
+export function withoutFileUrls(options: SearchOptions, paths: Paths): SearchOptions {
+  const converted = Object.entries(options).map(([name, value]: [string, unknown]): [string, unknown] => {
+    const rule = isOptionName(name) ? rules[name] : undefined;
+    if (rule !== onePath && rule !== pathList) return [name, value];
+    const convert = (item: unknown): unknown => (typeof item === "string" ? pathFromFileUrl(paths, item) : item);
+    try {
+      return [name, Array.isArray(value) ? value.map(convert) : convert(value)];
+    } catch (cause) {
+      throw cause instanceof TypeError ? new ConfigError(`${name}: ${cause.message}`, { cause }) : cause;
+    }
+  });
+  return Object.fromEntries(converted);
+}
+
 /** Applies overrides to options. Overriding any of the {@link environmentOptions} clears the other two. */
 export function mergeOptions(base: SearchOptions, overrides: SearchOptions): SearchOptions {
   if (!environmentOptions.some((name) => overrides[name] !== undefined)) return { ...base, ...overrides };
@@ -161,8 +179,12 @@ export function mergeOptions(base: SearchOptions, overrides: SearchOptions): Sea
 
 /** Formats any value for an error message. */
 export function show(value: unknown): string {
+  // As JSON, a URL would look like a string, and a Set like an empty object.
+  const named = (item: unknown): string | undefined => (typeof item === "function" ? "a function" : className(item));
   try {
-    return typeof value === "function" ? "a function" : (JSON.stringify(value) ?? String(value)).slice(0, 500);
+    const item = Array.isArray(value) ? value.map(named).find(Boolean) : undefined;
+    if (item !== undefined) return `an array that holds ${item}`;
+    return named(value) ?? (JSON.stringify(value) ?? String(value)).slice(0, 500);
   } catch {
     return `this ${typeof value}`;
   }

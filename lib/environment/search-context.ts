@@ -7,10 +7,12 @@ import { diskFileSystem } from "../host/disk.js";
 import { FileCache } from "../host/file-cache.js";
 import { absolutePath } from "../host/process.js";
 import { inspect, withLines } from "../support/repl-printing.js";
+import { fitToScreen, type InspectOptions, screenFor } from "../support/screen.js";
+import { requireString, typeName } from "../support/argument-checks.js";
 import { remember } from "../support/memoize.js";
 import type { Installation } from "./installation.js";
 import { askInterpreter } from "./interpreter.js";
-import { checkOptions, mergeOptions, type SearchOptions, show } from "./options.js";
+import { checkOptions, mergeOptions, type SearchOptions, show, withoutFileUrls } from "./options.js";
 import { readProject } from "./project/index.js";
 import type { PythonVersion } from "./python-version.js";
 import { haveSameConditions, resolveSettings, type Settings } from "./settings.js";
@@ -47,8 +49,9 @@ export class SearchContext {
   constructor(options: SearchOptions = {}, inherited?: InheritedState) {
     if (options instanceof SearchContext)
       throw new ConfigError("To make one SearchContext from another, use its method with().");
-    const checked = checkOptions(options);
-    const files = inherited?.files ?? new FileCache(checked.fileSystem ?? diskFileSystem);
+    const given = checkOptions(options);
+    const files = inherited?.files ?? new FileCache(given.fileSystem ?? diskFileSystem);
+    const checked = withoutFileUrls(given, files.paths);
     const cwd = absolutePath(files.paths, checked.cwd ?? ".");
     this.#options = { ...checked, cwd };
     this.#inherited = {
@@ -70,10 +73,10 @@ export class SearchContext {
     const { fileSystem = diskFileSystem, cwd = "." } = checkOptions(overrides);
     const files = new FileCache(fileSystem);
     const project = typeof directory === "string" ? absolutePath(files.paths, cwd, directory) : undefined;
-    if (project === undefined || files.kindOf(project) !== "directory") {
-      throw new ConfigError(
-        `The project ${show(project ?? directory)} is not a folder. Give the folder that holds its code.`,
-      );
+    if (project === undefined)
+      throw new ConfigError(`Expected the project's folder as a string, but got ${typeName(directory)}.`);
+    if (files.kindOf(project) !== "directory") {
+      throw new ConfigError(`The project ${show(project)} is not a folder. Give the folder that holds its code.`);
     }
     return new SearchContext({ ...overrides, cwd: project }, { isProject: true, files });
   }
@@ -84,7 +87,7 @@ export class SearchContext {
   with(overrides: SearchOptions): SearchContext {
     const changes = checkOptions(overrides);
     const { isProject, files, interpreters } = this.#inherited;
-    const cwd = files.paths.resolve(this.#host.cwd, changes.cwd ?? ".");
+    const cwd = absolutePath(files.paths, this.#host.cwd, changes.cwd ?? ".");
     return new SearchContext(mergeOptions(this.#options, { ...changes, cwd }), {
       isProject,
       files: (changes.fileSystem ?? files.base) === files.base ? files : undefined,
@@ -99,7 +102,8 @@ export class SearchContext {
    */
   invalidate(path?: string): void {
     const { files, cwd } = this.#host;
-    files.forget(path === undefined ? undefined : files.paths.resolve(cwd, path));
+    if (path !== undefined) requireString(path, "a path");
+    files.forget(path === undefined ? undefined : absolutePath(files.paths, cwd, path));
   }
 
   /** The Python version that conditions and the standard library are read for. */
@@ -153,7 +157,15 @@ export class SearchContext {
   }
 
   /** @internal */
-  [inspect](): string {
+  [inspect](depth: number | null, options?: InspectOptions): string {
+    return fitToScreen(this.summary, screenFor(depth, options));
+  }
+
+  /**
+   * The version, the platform and the folders, as the REPL shows them.
+   * @internal
+   */
+  get summary(): string {
     const { stubPath, sourceRoots, typeshed, searchPath } = this;
     const places = Object.entries({ stubPath, sourceRoots, typeshed: [typeshed], searchPath }).filter(
       ([, paths]) => paths.length > 0,

@@ -4,7 +4,9 @@ import { type StubWarning, StubSyntaxError } from "../errors.js";
 import { bundledFiles, bundledTypeshedPath } from "../host/bundled-typeshed.js";
 import type { FileCache } from "../host/file-cache.js";
 import { isWithin, withCapitalDrive } from "../host/file-system.js";
+import { pathFromFileUrl } from "../host/file-urls.js";
 import { absolutePath } from "../host/process.js";
+import { requireString } from "../support/argument-checks.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 
@@ -45,7 +47,8 @@ export function fileAt(
   given: string,
 ): { files: FileCache; path: string } {
   const [bundled, { paths }] = [bundledTypeshedPath(), bundledFiles()];
-  if (bundled !== undefined && isWithin(paths, bundled, paths.normalize(given)))
-    return { files: bundledFiles(), path: paths.normalize(given) };
+  requireString(given, "a file's path");
+  const normalized = paths.normalize(pathFromFileUrl(files.paths, given));
+  if (bundled !== undefined && isWithin(paths, bundled, normalized)) return { files: bundledFiles(), path: normalized };
   return { files, path: withCapitalDrive(files.paths, absolutePath(files.paths, cwd, given)) };
 }

@@ -1,3 +1,4 @@
+import { requireString, wrongArgument } from "../support/argument-checks.js";
 import { type EntryKind, type FileSystem, pathsFor, withCapitalDrive } from "./file-system.js";
 import type { Paths } from "./node.js";
 import { absolutePath } from "./process.js";
@@ -33,10 +34,13 @@ export class MemoryFileSystem implements FileSystem {
     files: Readonly<Record<string, Uint8Array | string>> | Iterable<readonly [string, Uint8Array | string]> = {},
     options: MemoryFileSystemOptions = {},
   ) {
+    if (typeof files !== "object" || files === null || files instanceof Promise)
+      throw wrongArgument("an object or a map of contents by path", files);
     this.base = options.base;
     this.pathStyle = options.pathStyle ?? options.base?.pathStyle;
     this.paths = pathsFor(this.pathStyle);
     for (const [path, content] of Symbol.iterator in files ? files : Object.entries(files)) {
+      requireString(path, "a file's path");
       if (path.endsWith("/") || path.endsWith(this.paths.sep)) this.makeFolder(this.absolute(path));
       else this.writeFile(path, content);
     }
@@ -45,6 +49,9 @@ export class MemoryFileSystem implements FileSystem {
   /** Adds or replaces a file, and makes the folders above it. */
   writeFile(path: string, content: Uint8Array | string): void {
     path = this.absolute(path);
+    // `isView` holds for bytes from another realm too, such as a test runner's sandbox.
+    if (typeof content !== "string" && !(ArrayBuffer.isView(content) && content.BYTES_PER_ELEMENT === 1))
+      throw wrongArgument(`the content of ${path} as a string or a Uint8Array`, content);
     this.files.set(path, content);
     this.makeFolder(this.paths.dirname(path)).set(this.paths.basename(path), "file");
   }
@@ -108,6 +115,7 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   private absolute(path: string): string {
+    requireString(path, "a file's path");
     return this.key(absolutePath(this.paths, path));
   }
 

@@ -1,4 +1,5 @@
 import { ConfigError } from "../errors.js";
+import { pathFromFileUrl } from "./file-urls.js";
 import { nodeChildProcess, nodeFs, type Paths } from "./node.js";
 
 export type Env = Readonly<Record<string, string | undefined>>;
@@ -35,10 +36,13 @@ function failureOf(error: NodeJS.ErrnoException, cwd: string): string {
   return nodeFs().existsSync(cwd) ? "there is no such program (ENOENT)" : `the folder to run it in, ${cwd}, is missing`;
 }
 
-/** Like `paths.resolve`, but throws a {@link ConfigError} if it needs the current folder and that has been deleted. */
+/**
+ * Like `paths.resolve`, but follows `file:` URLs. Throws a {@link ConfigError} if it needs the current folder and that
+ * has been deleted.
+ */
 export function absolutePath(paths: Paths, ...parts: string[]): string {
   try {
-    return paths.resolve(...parts);
+    return paths.resolve(...parts.map((part) => pathFromFileUrl(paths, part)));
   } catch (cause) {
     if (!(cause instanceof Error && "syscall" in cause && cause.syscall === "uv_cwd")) throw cause;
     throw new ConfigError(

@@ -3,9 +3,10 @@ import { type Availability, getAvailability, platformNames } from "../changes/av
 import { findDottedName } from "../describe/dotted-names.js";
 import { coveredVersions, seriesText } from "../environment/python-version.js";
 import type { SearchContext } from "../environment/search-context.js";
-import { explainModule } from "../finder/explain.js";
-import { Binding } from "../names/scope.js";
-import { definedAs } from "../resolver/found.js";
+import { type Attempt, explainModule } from "../finder/explain.js";
+import { Binding, isPrivate } from "../names/scope.js";
+import { definedAs, type Found } from "../resolver/found.js";
+import { type InternalImport, internalImportIn } from "../resolver/internal-imports.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { membersOf } from "../resolver/members.js";
 import { segmentsOf } from "../resolver/queries.js";
@@ -16,9 +17,13 @@ import { nearest } from "./spelling.js";
 
 /** Why a dotted name resolves, or does not. */
 export interface NameExplanation {
+  /** The definition, if the reason is `"found"` or `"notExported"`. */
   readonly resolved: Resolved | undefined;
-  /** `"noModule"` means that the first segment is not found. Later versions may add more reasons. */
-  readonly reason: "found" | "noModule" | "noName" | "otherVersion" | "otherPlatform";
+  /**
+   * `"noModule"` means that the first segment is not found. `"notExported"` means that a stub only imports the name for
+   * its own use, so Python may not have it there. Later versions may add more reasons.
+   */
+  readonly reason: "found" | "notExported" | "noModule" | "noName" | "otherVersion" | "otherPlatform";
   /** Full dotted names, the likeliest first. */
   readonly suggestions: readonly string[];
   /** The explanation in sentences. `console.log` shows this text too. */
@@ -32,9 +37,14 @@ function explanation(
   resolved?: Resolved,
 ): NameExplanation {
   const question = suggestions.length > 0 ? [`Did you mean ${joinWords(suggestions, "or")}?`] : [];
-  const result = { resolved, reason, suggestions, message: [...sentences, ...question].join(" ") };
-  const print = (): string => result.message;
-  return withText(result, print);
+  return withText<NameExplanation>(
+    { resolved, reason, suggestions, message: [...sentences, ...question].join(" ") },
+    print,
+  );
+}
+
+function print(this: NameExplanation): string {
+  return this.message;
 }
 
 const joinWords = (words: readonly string[], conjunction: string): string =>
@@ -48,6 +58,8 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
       `${JSON.stringify(dotted.slice(0, 200))} is no dotted name: that is identifiers joined by dots.`,
     ]);
   const found = findDottedName(lookup, segments);
+  const internal = found && internalImportIn(lookup, segments);
+  if (found && internal) return explainInternalImport(lookup, internal, found);
   if (found) {
     const { target } = found;
     const place =
@@ -72,6 +84,8 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     return (whole.length > 0 || known === 0 ? whole : starts).slice(0, 5);
   };
   const { attempts, notes } = explainModule([...owner, missing].join("."), context);
+  const unread = whyUnread([...owner, missing].join("."), attempts);
+  if (unread) return explanation(known === 0 ? "noModule" : "noName", [unread]);
   const rejections = attempts.flatMap(({ path, reason, outcome }) =>
     outcome === "rejected" || /compiled|case matters/.test(reason) ? `${path}: ${reason}.` : [],
   );
@@ -100,6 +114,31 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
     [`${owner.join(".")} has no ${missing}.`, ...(isPackage ? rejections : [])],
     complete(spellings.length > 0 || !lookup.module(owner.join(".")) ? spellings : exporters()),
   );
+}
+
+function explainInternalImport(lookup: Lookup, { binding, rest }: InternalImport, found: Found): NameExplanation {
+  const { name, imported, scope } = binding;
+  const source = [imported?.module, imported?.name].filter(Boolean).join(".");
+  const target = lookup.follow(binding)?.target;
+  const publicHomes = (): string[] =>
+    exportersOf(lookup, imported?.name ?? name)
+      .map((module) => `${module}.${imported?.name ?? name}`)
+      .filter((home) => lookup.qualified(home.split("."))?.target === target);
+  const homes = source.split(".").some(isPrivate) ? publicHomes().slice(0, 3) : [source];
+  return explanation(
+    "notExported",
+    [`${scope.module.name} does not export ${name}: its stub only imports it for its own use.`],
+    homes.map((home) => [home, ...rest].join(".")),
+    asResolved(found),
+  );
+}
+
+/** If a module is installed and only the options keep it from being read, the sentences that say so. */
+function whyUnread(module: string, attempts: readonly Attempt[]): string | undefined {
+  const attempt = attempts.find(({ outcome, reason }) => outcome === "rejected" && reason.includes("allowPyFiles"));
+  if (!attempt) return undefined;
+  const cause = attempt.reason.includes("py.typed") ? "has no py.typed" : "has no stub, and allowPyFiles is false";
+  return `${module} ${attempt.origin === "package" ? "is installed" : "is there"} but ${cause}, so ${attempt.path} is not read. Set allowPyFiles to true to read it.`;
 }
 
 /** The members and submodules of `owner`. For an empty `owner`, the builtins and the top-level modules. */

@@ -1,6 +1,7 @@
 // Wraps the internal `Binding` in the public `NameInfo`.
 import { StubError } from "../errors.js";
-import { inspect, printable, withLines } from "../support/repl-printing.js";
+import { inspect, printable, printableNames, withLines } from "../support/repl-printing.js";
+import { fitToScreen, type InspectOptions, screenFor } from "../support/screen.js";
 import { oncePer } from "../support/memoize.js";
 import { summarize } from "../syntax/reading/summary.js";
 import type { NameDict, NameInfo, NameKind, OverloadedName } from "./name-info.js";
@@ -43,8 +44,8 @@ class BindingInfo implements NameInfo {
     return { name, kind, isExported, ast, childNodes: childNodes && Object.fromEntries(childNodes) };
   }
 
-  [inspect](): string {
-    return printBinding(this.#binding, this.isExported);
+  [inspect](depth: number | null, options?: InspectOptions): string {
+    return fitToScreen(printBinding(this.#binding, this.isExported), screenFor(depth, options));
   }
 }
 
@@ -60,7 +61,7 @@ export const bindingOf = (info: NameInfo): Binding | undefined => BindingInfo.bi
 export const namesOf = oncePer((scope: Scope): NameDict => {
   const names = new Map<string, NameInfo>();
   scope.bindings.forEach((binding, name) => names.set(name, infoOf(binding)));
-  return names;
+  return printableNames(names);
 });
 
 function printOverloaded(this: OverloadedName): string {

@@ -11,10 +11,20 @@ export function wrongArgument(expected: string, value: unknown): TypeError {
   return new TypeError(`Expected ${expected}, but got ${typeName(value)}.`);
 }
 
-function typeName(value: unknown): string {
+/** Names the type of a value for a message, such as "a number", "an array" or "a Promise". */
+export function typeName(value: unknown): string {
   if (value === null || value === undefined) return String(value);
+  if (value === "") return "an empty string";
   if (typeof value !== "object") return `a ${typeof value}`;
-  return "kind" in value ? `an object of kind ${JSON.stringify(value.kind)}` : "an object";
+  if (Array.isArray(value)) return "an array";
+  return className(value) ?? ("kind" in value ? `an object of kind ${JSON.stringify(value.kind)}` : "an object");
+}
+
+/** Names an instance of a built-in class, such as "a URL" or "a Map". `undefined` for any other value. */
+export function className(value: unknown): string | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  return tag === "Object" || tag === "Array" ? undefined : `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
 }
 
 /**
@@ -26,7 +36,8 @@ export function checkCallOptions(
   rules: Readonly<Record<string, readonly [string, (value: unknown) => boolean]>>,
 ): void {
   if (options === undefined) return;
-  if (typeof options !== "object" || options === null) throw wrongArgument("an object of options", options);
+  if (typeof options !== "object" || options === null || Array.isArray(options) || className(options))
+    throw wrongArgument("an object of options", options);
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name))

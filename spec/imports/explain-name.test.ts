@@ -68,7 +68,7 @@ class Pot:
   function printed(name: string): string {
     const description = resolver.describe(name);
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it has a toString of its own
-    expect(String(description)).toBe(inspect(description));
+    expect(String(description).split("\n").at(-1)).toBe(inspect(description).split("\n").at(-1));
     return inspect(description);
   }
 
@@ -90,9 +90,9 @@ class Pot:
   test.each(["os", "open", "str", "subprocess.Popen"])("%s is cut to a screen", (name) => {
     const lines = printed(name).split("\n");
     expect(lines.length).toBeGreaterThan(3);
-    // Rows of a terminal that is 100 wide. The last line is a path.
-    const rows = lines.slice(0, -1).reduce((sum, { length }) => sum + Math.ceil((length - 2) / 100), 1);
-    expect(rows).toBeLessThanOrEqual(30);
+    expect(lines.length).toBeLessThanOrEqual(22);
+    // The last line is a path.
+    expect(lines.slice(0, -1).filter(({ length }) => length > 80)).toEqual([]);
   });
 
   test("it is plain data all the same", () => {

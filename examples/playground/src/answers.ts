@@ -88,10 +88,15 @@ export class Answers {
     const isValue = !description || description.kind === "variable" || description.kind === "property";
     const availability =
       description && resolved.path !== path && getAvailability(description.definedAs, resolver.context);
+    // `collections.Mapping` resolves to a class that every version has, but not under that name.
+    const warning = (resolved.isExported ? [] : resolved.via)
+      .filter((name) => resolver.getFullyQualifiedName(name)?.isExported === false)
+      .map((name) => resolver.explainName(name))
+      .find(({ reason }) => reason === "notExported")?.message;
     return {
       code: isValue ? `${dotted.split(".").at(-1)}: ${type?.text ?? "Unknown"}` : codeOf(description),
       docstring: docstringOf(description),
-      availability: availability ? `Availability: ${availability.toString()}` : undefined,
+      availability: warning ?? (availability ? `Availability: ${availability.toString()}` : undefined),
       target: resolved.path === path ? "its definition" : description?.definedAs,
     };
   }

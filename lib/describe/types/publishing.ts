@@ -1,6 +1,7 @@
 // describe/types/ converts between the evaluator's types and the plain JSON that users get. Start here, at
 // `publishType`. shapes.ts declares the public shapes, and reading.ts converts a published type back.
 import { oneLine, withText } from "../../support/repl-printing.js";
+import type { Screen } from "../../support/screen.js";
 import type { CallResult } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { any, literalStringMarker, isNamed, type Type as InternalType } from "../../types/model/index.js";
@@ -104,13 +105,18 @@ function printType(this: Type): string {
   return this.kind === "unknown" ? `Unknown (${this.reason})` : this.text;
 }
 
-function printMatch(this: CallMatch): string {
+/** Keeps the first members of each long `Literal`, so that the parameters after it still fit on the screen. */
+const withShortLiterals = (text: string): string =>
+  text.replace(/(Literal\[(?:[^,\]]+, ){3})(?:[^,\]]+, ){3}[^\]]*\]/g, "$1...]");
+
+function printMatch(this: CallMatch, screen?: Screen): string {
+  const shown = (text: string): string => oneLine(screen ? withShortLiterals(text) : text);
   const { signatures, matched, rejections, returns } = this;
   const last = matched ?? signatures.length - 1;
   const first = Math.max(last - 7, 0);
   const lines = signatures.slice(first, last + 1).flatMap(({ text }, offset) => {
     const rejection = rejections[first + offset];
-    return rejection === null ? [`+ ${oneLine(text)}`] : [`- ${oneLine(text)}`, `  ${oneLine(rejection)}`];
+    return rejection === null ? [`+ ${shown(text)}`] : [`- ${shown(text)}`, `  ${shown(rejection)}`];
   });
   const overloadNote =
     matched === null
