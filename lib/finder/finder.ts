@@ -1,6 +1,7 @@
 import { oncePerFileLayout, type Settings } from "../environment/settings.js";
 import { type StubWarning, type Warn, withoutRepeats } from "../errors.js";
 import type { FileCache } from "../host/file-cache.js";
+import { detached } from "../support/detached.js";
 import { printable } from "../support/repl-printing.js";
 import { once, oncePer } from "../support/memoize.js";
 import { type Candidate, namesIn, rootCandidate } from "./candidate.js";
@@ -141,7 +142,7 @@ export class Finder {
   private search(module: string): SearchResult | undefined {
     let result: SearchResult | undefined;
     let name = "";
-    for (const segment of moduleSegments(module) ?? []) {
+    for (const segment of moduleSegments(detached(module)) ?? []) {
       if (result?.portions.length === 0) return undefined;
       name = result ? `${name}.${segment}` : segment;
       result = this.decide(name, result);

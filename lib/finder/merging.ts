@@ -41,7 +41,7 @@ function extendsItsPath({ root: { files }, folder, module }: Candidate): boolean
   try {
     const file = files.layoutFile(path);
     const isWorthParsing = pathExtenders.some((words) => words.every((word) => file.mentions(word)));
-    return isWorthParsing && callsPathExtender([...walk(file.tree)], module);
+    return isWorthParsing && callsPathExtender([...walk(file.parse())], module);
   } catch (error) {
     // The error belongs to the module, and is thrown when its names are asked for.
     if (error instanceof StubError && !(error instanceof TransientReadError)) return false;

@@ -16,13 +16,19 @@ import type { PythonFile } from "../syntax/python-file.js";
 export function readModuleFile({ tolerant }: Pick<Settings, "tolerant">, files: FileCache, path: string): PythonFile {
   const file = files.pythonFile(path);
   if (!tolerant || files === bundledFiles()) return file;
+  return readOrRecover(file, (each) => {
+    each.checkSyntax();
+    return each;
+  });
+}
+
+/** Reads a file, or its recovered form if that meets a syntax error. */
+function readOrRecover<T>(file: PythonFile, read: (file: PythonFile) => T): T {
   try {
-    file.checkSyntax();
-    return file;
+    return read(file);
   } catch (error) {
     if (!(error instanceof StubSyntaxError)) throw error;
-    file.tolerant.checkSyntax();
-    return file.tolerant;
+    return read(file.tolerant);
   }
 }
 
@@ -34,11 +40,23 @@ export const syntaxErrorWarning = ({ reason, path, line }: StubSyntaxError): Req
   line,
 });
 
-/** A file's whole syntax tree. Each syntax error that was recovered from gives a warning. */
-export function readTree(settings: Pick<Settings, "tolerant" | "warn">, files: FileCache, path: string): ast.Module {
-  const file = readModuleFile(settings, files, path);
-  if (file.isTolerant) for (const fault of file.syntaxErrors) settings.warn(syntaxErrorWarning(fault));
-  return file.tree;
+/**
+ * A file's whole syntax tree. Each syntax error that was recovered from gives a warning. Unless `isKept`, the tree is
+ * not cached.
+ */
+export function readTree(
+  { tolerant, warn }: Pick<Settings, "tolerant" | "warn">,
+  files: FileCache,
+  path: string,
+  { isKept } = { isKept: true },
+): ast.Module {
+  const read = (file: PythonFile): ast.Module => {
+    const tree = isKept ? file.tree : file.parse();
+    if (file.isTolerant) for (const fault of file.syntaxErrors) warn(syntaxErrorWarning(fault));
+    return tree;
+  };
+  const file = files.pythonFile(path);
+  return tolerant ? readOrRecover(file, read) : read(file);
 }
 
 /** The file cache that a path belongs to (the bundled cache or the context's), and the path normalised for it. */

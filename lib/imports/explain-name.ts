@@ -89,9 +89,9 @@ export function explainName(lookup: Lookup, context: SearchContext, dotted: stri
   const rejections = attempts.flatMap(({ path, reason, outcome }) =>
     outcome === "rejected" || /compiled|case matters/.test(reason) ? `${path}: ${reason}.` : [],
   );
-  const spellings = nearest(missing, namesIn(lookup, owner)).map((name) => [...owner, name].join("."));
+  const spellings = nearest(missing, namesIn(lookup, owner, missing)).map((name) => [...owner, name].join("."));
   const exporters = (): string[] =>
-    exportersOf(lookup, missing)
+    exportersOf(lookup, missing, known === 0 ? packagesToRead(lookup, missing, spellings) : undefined)
       .slice(0, 3)
       .map((module) => `${module}.${missing}`);
   if (known === 0) {
@@ -141,8 +141,25 @@ function whyUnread(module: string, attempts: readonly Attempt[]): string | undef
   return `${module} ${attempt.origin === "package" ? "is installed" : "is there"} but ${cause}, so ${attempt.path} is not read. Set allowPyFiles to true to read it.`;
 }
 
-/** The members and submodules of `owner`. For an empty `owner`, the builtins and the top-level modules. */
-function namesIn(lookup: Lookup, owner: readonly string[]): string[] {
+/**
+ * Limits the search for the exporters of a missing first segment. Reading every installed module takes seconds, which is
+ * not worth it for what is most likely a module's name, such as `reqeusts`.
+ */
+function packagesToRead(
+  lookup: Lookup,
+  missing: string,
+  spellings: readonly string[],
+): ((module: string) => boolean) | undefined {
+  if (spellings.some((name) => lookup.module(name)))
+    return (module) => spellings.includes(module) || /[A-Z]/.test(missing);
+  return /^[a-z\d]+$/.test(missing) ? () => true : undefined;
+}
+
+/**
+ * The members of `owner`, and its submodules that are spelt like `missing`. For an empty `owner`, those are the builtins
+ * and the top-level modules.
+ */
+function namesIn(lookup: Lookup, owner: readonly string[], missing: string): string[] {
   const { finder } = lookup.modules;
   const found = owner.length === 0 ? undefined : lookup.qualified(owner);
   const holder =
@@ -151,7 +168,7 @@ function namesIn(lookup: Lookup, owner: readonly string[]): string[] {
     (choice) => (holder && lookup.tolerateBrokenFile(() => membersOf(lookup, holder.target, choice))) ?? [],
   );
   const modules = finder
-    .children(owner.length === 0 ? undefined : owner.join("."))
+    .children(owner.length === 0 ? undefined : owner.join("."), (name) => nearest(missing, [name]).length > 0)
     .map(({ module }) => module.slice(module.lastIndexOf(".") + 1));
   return [...new Set([...modules, ...members.map(({ name }) => name)])];
 }

@@ -10,6 +10,8 @@ import { definedAs, type Found } from "../resolver/found.js";
 import type { Lookup } from "../resolver/lookup.js";
 import { publicNames } from "../resolver/public-names.js";
 
+type ModuleTest = (module: string) => boolean;
+
 interface Exporter {
   readonly location: ModuleLocation;
   readonly found: Found;
@@ -19,13 +21,18 @@ interface Exporter {
   readonly starOrigin: string | undefined;
 }
 
-/** The modules that export `name`, best first. Private modules are listed only if no public module exports it. */
-export function exportersOf(lookup: Lookup, name: string): string[] {
+/**
+ * The modules that export `name`, best first. Private modules are listed only if no public module exports it.
+ *
+ * @param isRead - If given, the search is a quick one: of the installed packages, it reads only the top modules that
+ * pass this test.
+ */
+export function exportersOf(lookup: Lookup, name: string, isRead?: ModuleTest): string[] {
   const { finder, settings } = lookup.modules;
   const indexed = settings.typeshed.isBundled ? storedExporters(name, settings.thirdPartyStubs) : [];
   const candidates = new Set([
     ...indexed.filter((module) => finder.filesOf(module) === bundledFiles()),
-    ...candidateModules(lookup, name),
+    ...candidateModules(lookup, name, isRead),
   ]);
   const exporters = [...candidates].flatMap((module, popularity): Exporter[] => {
     const location = finder.locate(module);
@@ -49,21 +56,33 @@ function exportedBy(lookup: Lookup, module: string, name: string): Found | undef
   return isPublic || (isPrivate(name) && found?.via.length === 0) ? found : submodule;
 }
 
+const unbundledTopModules = (finder: Finder, isRead?: ModuleTest): ModuleLocation[] =>
+  finder.children(undefined, isRead, ({ files }) => files !== bundledFiles());
+
 /** All modules outside the bundled typeshed. */
 const unbundledModules = oncePer((finder: Finder): ModuleLocation[] =>
-  finder
-    .children(undefined, undefined, ({ files }) => files !== bundledFiles())
+  unbundledTopModules(finder)
     .flatMap(({ module }) => [...finder.below(module)])
     .filter(({ module }) => finder.filesOf(module) !== bundledFiles()),
 );
 
+/** The project's own modules, and the top modules of some installed packages. */
+const shallowModules = (finder: Finder, isRead: ModuleTest): ModuleLocation[] =>
+  [
+    ...finder
+      .children(undefined, undefined, ({ origin }) => origin === "sourceRoot")
+      .flatMap(({ module }) => [...finder.below(module)]),
+    ...unbundledTopModules(finder, isRead),
+  ].filter(({ module }) => finder.filesOf(module) !== bundledFiles());
+
 /** The unbundled modules that may export `name`. A file is parsed only if it contains the word or a star import. */
-function candidateModules(lookup: Lookup, name: string): string[] {
+function candidateModules(lookup: Lookup, name: string, isRead: ModuleTest | undefined): string[] {
   const { finder } = lookup.modules;
-  const modules = unbundledModules(finder);
-  const holders = modules.flatMap(({ module, path }) => {
+  const modules = isRead ? shallowModules(finder, isRead) : unbundledModules(finder);
+  const holders = modules.flatMap(({ module, path, origin }) => {
+    const followsStars = !isRead || origin === "sourceRoot";
     const file = path === undefined ? undefined : finder.filesOf(module)?.pythonFile(path);
-    return lookup.tolerateBrokenFile(() => file?.hasWord(name) || file?.hasStarImport) ? module : [];
+    return lookup.tolerateBrokenFile(() => file?.hasWord(name) || (followsStars && file?.hasStarImport)) ? module : [];
   });
   const parents = modules.flatMap(({ module }) =>
     module.endsWith(`.${name}`) ? module.slice(0, -name.length - 1) : [],

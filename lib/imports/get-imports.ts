@@ -51,7 +51,7 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   requireString(path, "a file's path");
   const { settings } = asContext(context);
   const place = fileAt(settings, path);
-  const { body } = readTree(settings, place.files, place.path);
+  const { body } = readTree(settings, place.files, place.path, { isKept: false });
   const importer = moduleIdentityOf(settings, place.path);
   const guardAt = guardsIn(body, settings);
   return importStatementsIn(body).flatMap(({ node, isOptional }) =>

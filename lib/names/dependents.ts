@@ -1,5 +1,6 @@
 // Tracks dependencies between modules, so that an edit invalidates only the modules that it can affect. Results about a
 // definition are cached in weak maps keyed by its binding, so they are dropped when its module is bound again.
+import { detached } from "../support/detached.js";
 
 /** A dependent that stands for all modules. It marks the modules that the language relies on, such as `builtins`. */
 export const allModules = "*";
@@ -11,7 +12,7 @@ export class Dependents {
   add(dependent: string, module: string): void {
     const dependents = this.dependents.get(module);
     if (dependents) dependents.add(dependent);
-    else this.dependents.set(module, new Set([dependent]));
+    else this.dependents.set(detached(module), new Set([dependent]));
   }
 
   /** Every module that something depends on, including modules that were not found. */

@@ -1,5 +1,6 @@
 // support/ holds small general pieces that any layer may use. They are independent, so there is no order to read them
 // in. This file, the most used, has the functions for caching results.
+import { detached } from "./detached.js";
 
 interface Cache<Key, Value> {
   get(key: Key): Value | undefined;
@@ -11,8 +12,9 @@ interface Cache<Key, Value> {
 export function remember<Key, Value>(cache: Cache<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as Value;
-  const value = compute(key);
-  cache.set(key, value);
+  const stored = typeof key === "string" ? (detached(key) as Key) : key;
+  const value = compute(stored);
+  cache.set(stored, value);
   return value;
 }
 

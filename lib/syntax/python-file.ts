@@ -31,6 +31,7 @@ export class PythonFile {
   private cachedOutline: Outline | undefined;
   private wasRestored = false;
   private cachedTree: ast.Module | undefined;
+  private wasParsed = false;
   private cachedStoredTree: StoredTree | undefined;
   private cachedTolerant: PythonFile | undefined;
   private importsStar: boolean | undefined;
@@ -59,9 +60,16 @@ export class PythonFile {
     return (this.cachedOutline = restored ?? this.scanOutline());
   }
 
-  /** The whole tree. Throws at the first error of any kind. */
+  /** The whole tree, which is then kept. Throws at the first error of any kind. */
   get tree(): ast.Module {
-    return (this.cachedTree ??= this.storedTree ? moduleOf(this.storedTree.body()) : parseModule(this.lines));
+    return (this.cachedTree ??= this.parse());
+  }
+
+  /** Like {@link tree}, for a caller that reads the tree once. A tree takes some 30 times the memory of its text. */
+  parse(): ast.Module {
+    const tree = this.cachedTree ?? (this.storedTree ? moduleOf(this.storedTree.body()) : parseModule(this.lines));
+    this.wasParsed = true;
+    return tree;
   }
 
   /** The tree that the build stored, if this is a bundled stub. */
@@ -103,7 +111,7 @@ export class PythonFile {
 
   /** Parses the whole file, and throws its first syntax error. */
   checkSyntax(): void {
-    void this.tree;
+    if (!this.wasParsed) this.parse();
   }
 
   /** Whether the text contains a substring anywhere. The result is cached. */

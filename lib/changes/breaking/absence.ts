@@ -10,7 +10,7 @@ import type { Release } from "../release.js";
 import type { Counterparts } from "./counterparts.js";
 
 const starSources = oncePer((scope: ModuleScope): string[] =>
-  [...(scope.file ? walk(scope.file.tree) : [])].flatMap((node) =>
+  [...(scope.file?.hasStarImport ? walk(scope.file.parse()) : [])].flatMap((node) =>
     node.kind === "ImportFrom" && node.names[0].name === "*"
       ? (absoluteModule(scope, node.module, node.level ?? 0) ?? [])
       : [],

@@ -1,6 +1,7 @@
 // Checks that the new signatures accept every call that the old signatures accept, and return an assignable type.
 import { isDunder } from "../../names/scope.js";
 import { isPositional } from "../../resolver/definitions.js";
+import { remember } from "../../support/memoize.js";
 import { TypeRelation, Assignability } from "../../types/relations/assignability.js";
 import { withUnpackedKeywords } from "../../types/calls/call-binding.js";
 import type { Evaluator } from "../../types/evaluator.js";
@@ -19,6 +20,7 @@ import { substitutionOf, substituteSignature } from "../../types/model/substitut
 import type { Release } from "../release.js";
 import { type Counterparts, noCounterpart } from "./counterparts.js";
 import type { Breakage } from "./findings.js";
+import { indexOverloads } from "./overload-index.js";
 import { type ParameterBreakage, parameterBreakage, matchParameters } from "./parameters.js";
 import { splitAt } from "./splitting.js";
 import { specializationsOf, mapByPosition, type VariableMap } from "./type-variable-mapping.js";
@@ -46,14 +48,14 @@ export function callBreakages(
   if (before.length === 0 || after.length === 0) return [];
   const { older, newer } = counterparts;
   const changed = callee.hasResult ? counterparts.attempt(() => asyncBreakage(counterparts, before, after)) : undefined;
+  const indexes = new Map<boolean, ReturnType<typeof indexOverloads>>();
+  const indexNewOverloads = (keepsKwargs: boolean): ReturnType<typeof indexOverloads> =>
+    indexOverloads(after.map((each) => withExplicitParameters(newer.evaluator, each, callee.name, true, keepsKwargs)));
   const breakages = before.flatMap((signature, index) => {
     const compare = (): ParameterBreakage[] => {
       const oldSignature = withExplicitParameters(older.evaluator, signature, callee.name, false);
       const takesAnyKeyword = oldSignature.parameters.some(({ kind }) => kind === "varKeyword");
-      // The new overload at the same index is the likeliest match, so it is tried first.
-      const overloads = [...after.slice(index), ...after.slice(0, index)].map((each) =>
-        withExplicitParameters(newer.evaluator, each, callee.name, true, takesAnyKeyword),
-      );
+      const overloads = remember(indexes, takesAnyKeyword, indexNewOverloads)(oldSignature, index);
       return new SignatureComparison(counterparts, oldSignature, overloads, {
         ...callee,
         hasResult: callee.hasResult && !changed,

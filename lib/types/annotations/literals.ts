@@ -9,6 +9,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
 import type { Evaluator } from "../evaluator.js";
 import { literalStringMarker, type Instance, isNamed, literal, type LiteralValue, type Type } from "../model/index.js";
+import { Query } from "../queries.js";
 
 /** The type of a constant or of a signed integer such as `-1`. Returns `undefined` for any other expression. */
 export function constantType(evaluator: Evaluator, node: ast.Expr): Type | undefined {
@@ -88,12 +89,25 @@ export function enumLiteral({ lookup }: Evaluator, binding: Binding): Instance |
  * Expands `bool` or an enum into all of its literals. Returns `undefined` for other types, and for a `Flag`, whose
  * members can be combined into further values.
  */
-export function expandToLiterals(evaluator: Evaluator, type: Type): Type[] | undefined {
+export function expandToLiterals(evaluator: Evaluator, type: Type): readonly Type[] | undefined {
   if (type.kind !== "instance" || type.literal !== undefined) return undefined;
   if (isNamed(type.cls, "bool")) return [true, false].map((value) => literalOf(evaluator, { literal: "bool", value }));
+  const { cls } = type;
+  if (!isEnum(evaluator.lookup, cls)) return undefined;
+  return evaluator.query(
+    enumExpansions,
+    cls,
+    () => undefined,
+    () => expandEnum(evaluator, cls),
+  );
+}
+
+const enumExpansions = new Query<Binding, readonly Type[] | undefined>();
+
+function expandEnum(evaluator: Evaluator, cls: Binding): Type[] | undefined {
   const { lookup } = evaluator;
-  const members = enumMembersOf(lookup, type.cls);
-  if (members.length === 0 || lookup.hierarchy.mro(type.cls).some((cls) => isNamed(cls, "Flag", "enum")))
+  const members = enumMembersOf(lookup, cls);
+  if (members.length === 0 || lookup.hierarchy.mro(cls).some((ancestor) => isNamed(ancestor, "Flag", "enum")))
     return undefined;
   return [...new Set(members.flatMap((member) => enumLiteral(evaluator, member) ?? []))];
 }

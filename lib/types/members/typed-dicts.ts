@@ -19,6 +19,7 @@ import {
   union,
 } from "../model/index.js";
 import { substitute } from "../model/substitution.js";
+import { Query } from "../queries.js";
 import { areEquivalent } from "../relations/assignability.js";
 import { isTypedDict, specializeForBase } from "./classes.js";
 import { type Attribute, attributeOf } from "./index.js";
@@ -30,9 +31,20 @@ export interface Key {
   readonly isReadOnly: boolean;
 }
 
+const typedDictKeys = new Query<Instance, ReadonlyMap<string, Key>>();
+
 /** The keys of a `TypedDict`, with their specialized types. Returns `undefined` for any other type. */
 export function keysOf(evaluator: Evaluator, type: Type): ReadonlyMap<string, Key> | undefined {
   if (type.kind !== "instance" || !isTypedDict(evaluator, type.cls)) return undefined;
+  return evaluator.query(
+    typedDictKeys,
+    type,
+    () => new Map(),
+    () => readKeys(evaluator, type),
+  );
+}
+
+function readKeys(evaluator: Evaluator, type: Instance): ReadonlyMap<string, Key> {
   const keys = new Map<string, Key>();
   for (const [name, field] of evaluator.lookup.records.fieldsOf(type.cls)) {
     const declared = field.annotation ? annotationType(evaluator, field.annotation) : any;

@@ -2,7 +2,8 @@
 // are immutable, and equal types are the same object (see interning.ts). substitution.ts replaces their type variables.
 // Users get types as plain JSON, through describe/types/publishing.ts.
 import type { Binding } from "../../names/scope.js";
-import { detached, intern, internByText } from "./interning.js";
+import { detached } from "../../support/detached.js";
+import { intern, internByText } from "./interning.js";
 import type {
   AliasReference,
   Callable,

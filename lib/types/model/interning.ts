@@ -1,10 +1,11 @@
 // Keeps one object for each distinct type. Types are stored in a trie of weak maps that is keyed by their parts, so a
 // type lives no longer than the files that define its parts.
+import { detached } from "../../support/detached.js";
 
 interface Node {
   value?: unknown;
   next?: WeakMap<object, Node>;
-  byText?: Map<string, unknown>;
+  byText?: TextTable;
 }
 
 const root: Node = {};
@@ -29,22 +30,31 @@ export function intern<T>(keys: readonly object[], parts: readonly object[], mak
 /** An object that identifies an ordered pair, for use as a cache key. */
 export const pairOf = (first: object, second: object): object => intern([first, pairOf, second], [], () => ({}));
 
-// An editor creates a new string literal with each keystroke, and `str` is never unloaded, so its table would grow
-// forever. Literals are compared by their text, so clearing the table does no harm.
-const maxTexts = 10_000;
+/**
+ * An editor creates a new string literal with each keystroke, and `str` is never unloaded, so the table holds its values
+ * weakly. It cannot simply be cleared: a literal that a cached type still contains must stay the only one of its text.
+ */
+interface TextTable {
+  readonly values: Map<string, WeakRef<object>>;
+  /** The size at which the entries of collected values are next removed. */
+  sweepAt: number;
+}
+
+const firstSweepAt = 1000;
 
 /** Like {@link intern}, for a value that is identified by an owner and a text, such as a literal of a class. */
-export function internByText<T>(owner: object, text: string, make: (text: string) => T): T {
-  const table = (step(root, owner).byText ??= new Map());
-  let value = table.get(text) as T | undefined;
-  if (value === undefined) {
-    if (table.size === maxTexts) table.clear();
-    const copy = detached(text);
-    table.set(copy, (value = make(copy)));
-  }
+export function internByText<T extends object>(owner: object, text: string, make: (text: string) => T): T {
+  const table = (step(root, owner).byText ??= { values: new Map(), sweepAt: firstSweepAt });
+  const known = table.values.get(text)?.deref();
+  if (known) return known as T;
+  if (table.values.size >= table.sweepAt) sweep(table);
+  const copy = detached(text);
+  const value = make(copy);
+  table.values.set(copy, new WeakRef(value));
   return value;
 }
 
-/** Copies a string. In V8 a slice of 13 or more characters keeps the whole original alive, which may be a file. */
-export const detached = (text: string): string =>
-  text.length < 13 ? text : (JSON.parse(JSON.stringify(text)) as string);
+function sweep(table: TextTable): void {
+  for (const [text, value] of table.values) if (!value.deref()) table.values.delete(text);
+  table.sweepAt = Math.max(firstSweepAt, 2 * table.values.size);
+}

@@ -1,7 +1,8 @@
 // relations/ decides whether a source type is assignable to a target type, and solves type variables along the way.
 // Start at `TypeRelation.compare`, which hands callables, protocols, tuples and typed dictionaries to the files of
 // those names. constraints.ts adds bounds to inference variables, solver.ts stores those bounds, and variance.ts infers
-// the variance of type parameters.
+// the variance of type parameters. assumptions.ts makes the comparison of recursive types end.
+import { oncePer } from "../../support/memoize.js";
 import { expandAliases } from "../annotations/aliases.js";
 import { expandToLiterals } from "../annotations/literals.js";
 import { boundsOf, typeParametersOf } from "../annotations/type-variables.js";
@@ -22,6 +23,7 @@ import {
   unknown,
 } from "../model/index.js";
 import { partsOf } from "../model/substitution.js";
+import { Assumptions } from "./assumptions.js";
 import { assignParameters, assignToCallable } from "./callables.js";
 import { addLowerBound, addUpperBound } from "./constraints.js";
 import { assignToProtocol } from "./protocols.js";
@@ -66,6 +68,11 @@ const promotions: Readonly<Record<string, readonly string[] | undefined>> = {
   complex: ["int", "float"],
 };
 
+/** A union of up to this many members is searched without an index. */
+const fewMembers = 8;
+/** For a type of up to this many parts, remembering a comparison costs more than repeating it. */
+const smallTypeSize = 6;
+
 /** A series of assignability checks that share one solver, such as the checks for the arguments of one call. */
 export class TypeRelation {
   readonly solver: Solver;
@@ -74,8 +81,7 @@ export class TypeRelation {
    * literal is part of a declared type.
    */
   retainsLiterals = false;
-  /** The pairs being compared structurally. If one comes up again, it is assumed to be assignable. */
-  readonly assumed: [source: Type, target: Type][] = [];
+  private assumptions: Assumptions | undefined;
 
   constructor(readonly evaluator: Evaluator) {
     this.solver = new Solver(evaluator);
@@ -120,13 +126,12 @@ export class TypeRelation {
 
   /** Runs `check` while assuming that `source` is assignable to `target`, so that recursive types terminate. */
   assuming(source: Type, target: Type, check: () => Assignability): Assignability {
-    if (this.assumed.some((pair) => pair[0] === source && pair[1] === target)) return Assignability.yes;
-    this.assumed.push([source, target]);
-    try {
-      return check();
-    } finally {
-      this.assumed.pop();
-    }
+    return (this.assumptions ??= new Assumptions(this.solver)).compare(source, target, check);
+  }
+
+  /** The pairs that are being compared under {@link assuming}, outermost first. */
+  get assumed(): readonly { readonly source: Type; readonly target: Type }[] {
+    return this.assumptions?.open ?? [];
   }
 
   private compare(source: Type, target: Type): Assignability {
@@ -187,8 +192,9 @@ export class TypeRelation {
   }
 
   private assignToUnion(source: Type, target: Union): Assignability {
-    const { members } = target;
-    if (members.includes(source)) return Assignability.yes;
+    const index = target.members.length > fewMembers ? indexOfUnion(target) : undefined;
+    if (index ? index.all.has(source) : target.members.includes(source)) return Assignability.yes;
+    const members = index && isSingleValue(source) ? index.nonLiterals : target.members;
     // Try a bare inference variable last, so that it takes only a source that no other member accepts.
     const ordered = target.hasInferenceVariables ? members.toSorted((a, b) => rank(a) - rank(b)) : members;
     const result = this.bestOf(ordered, (member) => this.isAssignable(source, member));
@@ -197,9 +203,7 @@ export class TypeRelation {
     const hasLiterals =
       source.kind === "instance" && members.some((member) => member.kind === "instance" && member.cls === source.cls);
     const literals = hasLiterals ? expandToLiterals(this.evaluator, source) : undefined;
-    return literals
-      ? allAssignable(literals, (each) => this.bestOf(members, (member) => this.isAssignable(each, member)))
-      : Assignability.no;
+    return literals ? allAssignable(literals, (each) => this.assignToUnion(each, target)) : Assignability.no;
   }
 
   /** A type variable that is not being solved is assignable wherever its bound, or the union of its constraints, is. */
@@ -225,10 +229,11 @@ export class TypeRelation {
     const mapping = asMapping(evaluator, source);
     const ancestor =
       (mapping && asAncestor(evaluator, mapping, target.cls)) ?? asAncestor(evaluator, source, target.cls);
-    if (ancestor)
-      return isNamed(target.cls, "tuple")
-        ? assignTuple(this, ancestor, target)
-        : this.assignTypeArguments(ancestor, target);
+    if (ancestor && isNamed(target.cls, "tuple")) return assignTuple(this, ancestor, target);
+    // An invariant argument is compared in both directions, which doubles the work at each level of `list[list[...]]`.
+    if (ancestor && target.size > smallTypeSize && !target.hasInferenceVariables && !ancestor.hasInferenceVariables)
+      return this.assuming(ancestor, target, () => this.assignTypeArguments(ancestor, target));
+    if (ancestor) return this.assignTypeArguments(ancestor, target);
     if (isProtocol(evaluator, target.cls)) return assignToProtocol(this, sourceType, target);
     if (isTypedDict(evaluator, target.cls) && isTypedDict(evaluator, source.cls))
       return this.assuming(source, target, () => assignTypedDict(this, source, target));
@@ -272,5 +277,14 @@ export class TypeRelation {
     return result;
   }
 }
+
+const isSingleValue = (type: Type): boolean =>
+  type.kind === "instance" && type.literal !== undefined && type.literal !== literalStringMarker;
+
+/** A literal is assignable to no other literal, so in a large union it needs comparing only with the other members. */
+const indexOfUnion = oncePer(({ members }: Union) => ({
+  all: new Set(members),
+  nonLiterals: members.filter((member) => !isSingleValue(member)),
+}));
 
 const rank = (type: Type): number => (type.kind === "inferenceVar" ? 2 : Number(type.hasInferenceVariables));

@@ -47,17 +47,19 @@ function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding
 const protocolMatches = new Query<object, Assignability>();
 
 // If the members of `P[T]` mention `P[list[T]]`, the same pair of types never recurs, so the depth needs a limit.
+// Types that shrink, as `P[P[P[int]]]` does, come to an end by themselves.
 const maxRecursions = 2;
 
 /** Checks that `source` has every member of the protocol `target`, each with a compatible type. */
 export function assignToProtocol(relation: TypeRelation, source: Type, target: Instance): Assignability {
   const { evaluator, assumed } = relation;
   const cls = fallbackInstance(evaluator, source)?.cls;
-  const hasSameClasses = ([assumedSource, assumedTarget]: Type[]): boolean =>
+  const hasSameClasses = ({ source: assumedSource, target: assumedTarget }: (typeof assumed)[number]): boolean =>
     assumedTarget.kind === "instance" &&
     assumedTarget.cls === target.cls &&
     assumedSource.kind === "instance" &&
-    assumedSource.cls === cls;
+    assumedSource.cls === cls &&
+    assumedSource.size + assumedTarget.size <= source.size + target.size;
   if (assumed.filter(hasSameClasses).length >= maxRecursions) return Assignability.yes;
   const check = (): Assignability =>
     relation.assuming(source, target, () => assignProtocolMembers(relation, source, target));

@@ -25,6 +25,8 @@ export interface Bounds {
 
 /** The bounds of the inference variables of one call, with an undo log for trying alternatives. */
 export class Solver {
+  /** How often {@link rollBack} has undone something. */
+  rollbacks = 0;
   private readonly inferenceVariables = new Map<InferenceVariable, Bounds>();
   /** The definitions whose type variables are being solved, including variables that no check has reached yet. */
   private readonly owners = new Set<Binding>();
@@ -63,6 +65,7 @@ export class Solver {
 
   /** Undoes every change of bounds since a {@link checkpoint}. */
   rollBack(checkpoint: number): void {
+    if (checkpoint < this.undoLog.length) this.rollbacks++;
     for (const [inferenceVar, bounds] of this.undoLog.splice(checkpoint).reverse())
       this.inferenceVariables.set(inferenceVar, bounds);
   }
