@@ -22,7 +22,7 @@ export interface SearchOptions {
   readonly stubPath?: readonly string[];
   /** Folders of your own code. They come before the standard library. */
   readonly sourceRoots?: readonly string[];
-  /** Site-packages folders. `[]` means none, and turns discovery off. */
+  /** Site-packages folders, or zip archives such as wheels. `[]` means none, and turns discovery off. */
   readonly searchPath?: readonly string[];
   /** A venv, a conda environment, a `sys.prefix` or a Python executable. It is read from disk, never run. */
   readonly environment?: string;

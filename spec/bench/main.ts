@@ -1,6 +1,7 @@
 // `npm run bench -- [--runs N] [--only PART,...]`. docs/performance.md explains the method.
 import os from "node:os";
 import { parseArgs } from "node:util";
+import { benchArchives } from "./archives.js";
 import { benchGrowth, benchScaling } from "./growth.js";
 import { benchLatency } from "./latency.js";
 import { benchPeers } from "./peers.js";
@@ -10,6 +11,7 @@ const parts = {
   peers: benchPeers,
   targets: benchTargets,
   latency: benchLatency,
+  archives: benchArchives,
   scaling: benchScaling,
   growth: benchGrowth,
 };

@@ -207,6 +207,8 @@ const workloads = {
     if (!text.startsWith("str")) throw new Error(`The last line has the type ${text}.`);
     return line;
   },
+  firstNumpyName: (lib, place) => resolverIn(lib, place).getFullyQualifiedName("numpy.linspace").line,
+  firstNumpyDescription: (lib, place) => resolverIn(lib, place).describe("numpy.linspace").signatures.length,
   boundNames: (lib, folder) => resolverIn(lib, folder).getModule("generated").names.size,
   docstring: (lib, folder) => resolverIn(lib, folder).describe("generated.run").docstring.length,
   async markdown(_, folder) {

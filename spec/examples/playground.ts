@@ -6,6 +6,7 @@ import { after, afterEach, test } from "node:test";
 import { parseArgs } from "node:util";
 import { chromium, type Page, type Route } from "playwright-core";
 import { buildSite, serveSite } from "../../examples/playground/site.js";
+import { zipOf } from "../support/archives.js";
 import { makeTemporaryFolder, removeFolder } from "../support/folders.js";
 
 const { screenshots } = parseArgs({ options: { screenshots: { type: "string" } } }).values;
@@ -209,3 +210,27 @@ for (const [name, viewport] of Object.entries({
     await look("hover", ".cm-tooltip-hover");
   });
 }
+
+void test("a wheel that is chosen or dropped can be imported from, and a damaged one is explained", async () => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await page.goto(url);
+  const choose = (name: string, buffer: Buffer) =>
+    page.locator("#wheel").setInputFiles({ name, mimeType: "application/zip", buffer });
+  await sees("#status", "Python 3");
+  await choose("kiln.whl", zipOf({ "kiln/__init__.py": "def fire(cone: int) -> str: ...\n" }));
+  await sees("#status", "You can now import kiln.");
+  await choose("cut.whl", Buffer.from("PK"));
+  await sees("#status", /cut\.whl.*not a zip archive/);
+  await page.evaluate(`{
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([Uint8Array.of(${zipOf({ "loom.pyi": "width: int" }).join()})], "loom.whl"));
+    const drop = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
+    document.querySelector("#editor .cm-content").dispatchEvent(drop);
+  }`);
+  await sees("#status", "You can now import loom.");
+  await write("import kiln, loom\nkiln.fire(loom.width)\n");
+  await hover("kiln.fire", "width");
+  await sees(".cm-tooltip-hover", "width: int");
+  await controlClick("kiln.fire", "fire");
+  await sees("#stub-title", "wheels/kiln.whl/kiln/__init__.py");
+});

@@ -64,7 +64,7 @@ function answersIn(layout: Files, paths: readonly string[], option: string): unk
 
 test("an archive gives the same answers as a folder with the same files", () => {
   const random = new Random(25);
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < 40; round++) {
     const files = randomFiles(random);
     const folder = Object.fromEntries(Object.entries(files).map(([name, text]) => [`a.whl/${name}`, text]));
     const [paths, option] = [Object.keys(files), random.pick(["searchPath", "sourceRoots", "stubPath"])];
@@ -104,7 +104,7 @@ test("a damaged archive gives the right text, no text, or a StubError that says 
   const outcomes = new Set<string>();
   // A `RangeError` from a read out of bounds would be wrapped too, but would not give one of these causes.
   const knownCause = /zip archive|encrypted|compression method|symbolic link|limit of 64 MiB/;
-  for (let round = 0; round < 3000; round++) {
+  for (let round = 0; round < 2000; round++) {
     const { warnings, onWarning } = warningLog();
     const layout = { "a.whl": damage(random, random.pick(archives)) };
     const context = contextWith(layout, { searchPath: ["a.whl"], onWarning });

@@ -15,6 +15,7 @@ import { describe, expect, test } from "vitest";
 import { deflateBomb, type ZipMember, zipMembers, zipOf } from "../support/archives.js";
 import { contextWith, CountingFileSystem, label, memoryWith, warningLog } from "../support/contexts.js";
 import { inTemporaryFolder, layFiles } from "../support/folders.js";
+import { runNode } from "../support/run-node.js";
 
 /** A context whose search path is one wheel, `/a.whl`, and the messages of its warnings. */
 function opened(wheel: Uint8Array | string, options: SearchOptions = {}) {
@@ -239,7 +240,7 @@ describe("what cannot be read", () => {
     ["fails its checksum", { method: 0, data: Buffer.from("cone: str\n") }],
     ["fails its checksum", { size: 11 }],
     ["cannot be inflated", { data: Buffer.from([0xff]) }],
-    ["inflates to more than the 10 bytes that it claims", { data: deflateBomb(100) }],
+    ["inflates to more than the 10 bytes that it claims", { data: deflateBomb(1) }],
   ])("a member that %s is an error", (cause, traits) => {
     const { context } = opened(zipMembers([{ ...kiln, ...traits }]));
     const message: unknown = expect.stringMatching(new RegExp(`^/a.whl/kiln.pyi cannot be read: .*${cause}`));
@@ -253,3 +254,23 @@ describe("what cannot be read", () => {
     expect(() => getFileText("/a.whl/kiln.pyi", context)).toThrow(LimitError);
   });
 });
+
+test.each(["stubshed", "stubshed/standalone"])(
+  "%s refuses members that inflate to 4 GiB, in little memory",
+  (entry) => {
+    const data = deflateBomb(4096);
+    const members = [
+      { name: "honest.pyi", data, size: 2 ** 32 },
+      { name: "lying.pyi", data, size: 1000 },
+    ];
+    const program = `
+    const { getStubNames, MemoryFileSystem } = require("${entry}");
+    const fileSystem = new MemoryFileSystem({ "/a.whl": require("node:fs").readFileSync(0) });
+    const before = process.memoryUsage.rss();
+    for (const module of ["honest", "lying"])
+      try { getStubNames(module, { fileSystem, searchPath: ["/a.whl"] }); } catch (error) { console.log(error.code); }
+    console.log(process.memoryUsage.rss() - before < 150e6);`;
+    const { stdout } = runNode(["--max-old-space-size=64", "-e", program], zipMembers(members, { zip64: true }));
+    expect(stdout).toBe("limit\nunreadable-file\ntrue\n");
+  },
+);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { zipOf } from "../support/archives.js";
 import { runNode } from "../support/run-node.js";
 
 test("each function and class that the built package exports has its own name", () => {
@@ -41,4 +42,16 @@ test("the parts that load late share their classes with the main file", () => {
     const errors = [() => parseStub("def f(a=1, b): ..."), () => new Resolver({ searchPath: [] }).typeOf("1 +")].map(errorOf);
     console.log(...errors.map((error) => error instanceof StubSyntaxError));`;
   expect(runNode(["-e", program]).stdout).toBe("true true\n");
+});
+
+test("the zip reader and the inflater load only when an archive is opened", () => {
+  const program = `
+    const { MemoryFileSystem, Resolver } = require("stubshed");
+    const loaded = () => Object.keys(require.cache).filter((file) => /archives\\.cjs$|fflate/.test(file)).length;
+    const fileSystem = new MemoryFileSystem({ "/a.egg/kiln.pyi": "x: int", "/a.whl": require("node:fs").readFileSync(0) });
+    for (const place of ["/a.egg", "/a.whl"])
+      console.log(new Resolver({ fileSystem, searchPath: [place] }).getName("kiln", "x").path, loaded());`;
+  expect(runNode(["-e", program], zipOf({ "kiln.pyi": "x: int" })).stdout).toBe(
+    "/a.egg/kiln.pyi 0\n/a.whl/kiln.pyi 2\n",
+  );
 });

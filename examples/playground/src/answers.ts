@@ -1,6 +1,7 @@
 // What an editor asks of stubshed, answered as plain data. Nothing here knows of CodeMirror or of workers.
 import {
   type Description,
+  getAllStubFiles,
   getAvailability,
   getFileText,
   MemoryFileSystem,
@@ -61,6 +62,21 @@ export class Answers {
 
   configure(options: SearchOptions): void {
     this.resolver = new Resolver(this.resolver.context.with(options));
+  }
+
+  /** Puts a wheel first on the search path. Returns its top-level modules, and any problems with it. */
+  addWheel(name: string, bytes: Uint8Array): { modules: string[]; problems: string[] } {
+    if (!/\.(whl|zip|egg|pyz)$/i.test(name)) return { modules: [], problems: [`${name} is not a wheel.`] };
+    const [wheel, { context }] = [`/wheels/${name}`, this.resolver];
+    this.fileSystem.writeFile(wheel, bytes);
+    context.invalidate(wheel);
+    const problems: string[] = [];
+    // Many packages have no `py.typed`.
+    const options = { searchPath: [wheel, ...context.searchPath], allowPyFiles: true };
+    const files = getAllStubFiles(context.with({ ...options, onWarning: ({ message }) => problems.push(message) }));
+    const modules = [...files].flatMap(([module, file]) => (file.startsWith(`${wheel}/`) ? module.split(".", 1) : []));
+    this.configure(options);
+    return { modules: [...new Set(modules)], problems };
   }
 
   complete(question: Question) {

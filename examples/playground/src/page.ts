@@ -8,6 +8,7 @@ import { basicSetup } from "codemirror";
 import type { Definition } from "./answers.js";
 import { stubshed } from "./glue.js";
 import { connect } from "./remote.js";
+import { acceptWheels } from "./wheels.js";
 
 /** The text of sample.py, which the build fills in. */
 declare const SAMPLE: string;
@@ -62,7 +63,7 @@ function showStub(title: string | undefined): void {
 
 function open({ file, line, column }: Definition): void {
   if (file) {
-    showStub(file.path.replace(/^.*?\/(?=stdlib\/|site\/)/, ""));
+    showStub(file.path.replace(/^.*?\/(?=stdlib\/|site\/|wheels\/)/, ""));
     stub.setState(EditorState.create({ doc: file.text, extensions: [common("Stub"), EditorState.readOnly.of(true)] }));
   }
   const view = file ? stub : editor;
@@ -79,4 +80,5 @@ async function configure(): Promise<void> {
 
 close.onclick = () => showStub(undefined);
 version.onchange = platform.onchange = configure;
+acceptWheels(ask, byId("wheel", HTMLInputElement), status);
 void configure();
