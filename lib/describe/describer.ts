@@ -89,12 +89,12 @@ export class Describer {
     const binding = target instanceof Binding ? target : undefined;
     const [module, location, kind] = [moduleOf(target), this.locationOf(target), this.kindOf(target)];
     const cls = binding && this.classDefinedBy(binding);
-    const members = membersOf(lookup, cls ?? target, choice)?.map((member) =>
+    const callee = cls ?? (binding && kind === "typeAlias" ? renamedClass(lookup, binding) : undefined);
+    const members = membersOf(lookup, callee ?? target, choice)?.map((member) =>
       this.summarize(member, binding ? undefined : module),
     );
     const signatures =
       binding && kind === "variable" && !cls ? callSignatures(evaluator, binding, specialization) : undefined;
-    const callee = cls ?? (binding && kind === "typeAlias" ? renamedClass(lookup, binding) : undefined);
     return Object.assign(
       { kind, name, definedAs: definedAs(target), module, location },
       this.docstringsOf(name, found),

@@ -1,6 +1,7 @@
 // Describes functions, methods and properties.
 import type { Binding } from "../names/scope.js";
 import { definitionsOf, isPositional, overloadsOf } from "../resolver/definitions.js";
+import { wrappedDefinitions } from "../resolver/wrappers.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { getterOf, type MethodKind, setterOf } from "../types/members/method-kind.js";
 import type { Substitution } from "../types/model/substitution.js";
@@ -20,8 +21,8 @@ export function functionDetails(
   specialization?: Substitution,
 ): Details {
   const isProperty = methodKind?.kind === "property";
-  const signatures = (isProperty ? [getterOf(fn)] : overloadsOf(fn)).map((each) =>
-    describeDefinition(evaluator, each, specialization),
+  const signatures = (isProperty ? [getterOf(fn)] : (wrappedDefinitions(evaluator.lookup, fn) ?? overloadsOf(fn))).map(
+    (each) => describeDefinition(evaluator, each, specialization),
   );
   const last = fn.hasImplementation && !isProperty ? definitionsOf(fn).at(-1) : undefined;
   const implementation = last && describeDefinition(evaluator, last, specialization);

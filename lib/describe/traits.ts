@@ -35,14 +35,13 @@ function classTraits(evaluator: Evaluator, cls: Binding): Traits {
   const { records } = lookup;
   const decorators = typingDecoratorsOf(evaluator, cls);
   const dataclass = records.nearest(cls, "dataclass");
-  const form = dataclass && records.formOf(dataclass);
   return {
     abstract: abstractMethodsOf(evaluator, cls).length > 0,
     dataclass: dataclass !== undefined,
     enum: isEnum(lookup, cls),
     exception: lookup.hierarchy.mro(cls).some((ancestor) => isNamed(ancestor, "BaseException")),
     final: decorators.includes("final"),
-    frozen: form?.kind === "dataclass" && form.isFrozen,
+    frozen: dataclass && records.isFrozen(dataclass),
     namedTuple: records.nearest(cls, "namedTuple") !== undefined,
     protocol: isProtocol(evaluator, cls),
     typeCheckOnly: decorators.includes("type_check_only"),
@@ -77,9 +76,9 @@ const isInClass = (member: Binding): boolean =>
     member.scope.module.isStub ||
     assignedValue(member) !== undefined);
 
-/** Whether a binding is a `self.x = ...` in a method. `cls.x = ...` in a class method sets no instance attribute. */
-const setsOnInstance = (lookup: Lookup, { method }: Binding): boolean =>
-  method !== undefined && methodWrapperOf(lookup, method.owner) !== "classMethod";
+/** Whether a binding is a slot or a `self.x = ...`. `cls.x = ...` in a class method sets no instance attribute. */
+const setsOnInstance = (lookup: Lookup, { isInstanceAttribute, method }: Binding): boolean =>
+  isInstanceAttribute && !(method && methodWrapperOf(lookup, method.owner) === "classMethod");
 
 function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
   const { ownerClass, updates } = binding;
@@ -100,5 +99,9 @@ function variableTraits({ lookup }: Evaluator, binding: Binding): Traits {
 
 function functionTraits(evaluator: Evaluator, fn: Binding): Traits {
   const decorators = typingDecoratorsOf(evaluator, fn);
-  return { final: decorators.includes("final"), override: decorators.includes("override") };
+  return {
+    enumMember: isEnumMember(evaluator.lookup, fn),
+    final: decorators.includes("final"),
+    override: decorators.includes("override"),
+  };
 }

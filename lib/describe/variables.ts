@@ -5,6 +5,7 @@ import { overloadsOf } from "../resolver/definitions.js";
 import { definedAs, isClass } from "../resolver/found.js";
 import { contextOf } from "../resolver/lexical-scopes.js";
 import type { Lookup } from "../resolver/lookup.js";
+import { wrappedDefinitions } from "../resolver/wrappers.js";
 import type * as ast from "../syntax/ast/index.js";
 import { unparseAsWritten } from "../syntax/unparse/index.js";
 import { aliasTypeValue } from "../types/annotations/aliases.js";
@@ -114,9 +115,14 @@ export function callSignatures(
   specialization: Substitution | undefined,
 ): Signature[] | undefined {
   const find = (): Signature[] | undefined => {
+    const { lookup } = evaluator;
+    const wrapper = wrappedDefinitions(lookup, binding);
+    if (wrapper) return wrapper.map((each) => describeDefinition(evaluator, each, specialization));
     const fn = aliasedFunction(evaluator, binding);
     if (fn && (!fn.ownerClass || (assignedValue(binding)?.kind === "Name" && fn.ownerClass === binding.ownerClass)))
-      return overloadsOf(fn).map((each) => describeDefinition(evaluator, each, specialization));
+      return (wrappedDefinitions(lookup, fn) ?? overloadsOf(fn)).map((each) =>
+        describeDefinition(evaluator, each, specialization),
+      );
     if (!mayBeCallable(binding)) return undefined;
     const type = valueType(evaluator, binding);
     const callee = asCallable(evaluator, specialization ? substitute(type, specialization) : type);

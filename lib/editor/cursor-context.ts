@@ -145,7 +145,7 @@ function lookupContextAt(
   const last = target?.kind === "Name" ? scope.bindings.get(target.id) : undefined;
   const own =
     last &&
-    allBindingsOf(last).find(({ line, isInstanceAttribute }) => line === statement.lineno && !isInstanceAttribute);
+    allBindingsOf(last).find(({ line, isBoundOutsideBody }) => line === statement.lineno && !isBoundOutsideBody);
   return own ? contextOf(own) : contextAt(scope, statement);
 }
 

@@ -6,7 +6,6 @@ import { localsOf } from "../names/locals.js";
 import type { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { lexicalBinding } from "../resolver/lexical-scopes.js";
-import { fieldOf } from "../resolver/records/index.js";
 import type * as ast from "../syntax/ast/index.js";
 import { nameNode } from "../syntax/ast/synthesized-nodes.js";
 import { Term } from "../syntax/generated/terms.js";
@@ -209,5 +208,5 @@ export function bindingOfParameter(
     context?.binding?.kind === "function" && context.statement
       ? localsOf(context.binding, context.statement).bindings.get(written.node.arg)
       : undefined;
-  return fieldOf(written.node)?.binding ?? (last && historyOf(last)[0]);
+  return written.declaredBy ?? (last && historyOf(last)[0]);
 }

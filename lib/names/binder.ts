@@ -4,6 +4,7 @@
 // Start here, with the rules by which a statement binds a name in any scope. scope.ts has the data model,
 // module-binder.ts adds the rules for a module's top level, and module-table.ts binds modules on demand and caches
 // them.
+import { remember } from "../support/memoize.js";
 import type { Assignment, Statement, Test } from "../syntax/outline/index.js";
 import { accessorOf } from "./accessors.js";
 import {
@@ -108,7 +109,15 @@ export class Binder extends ReachableCode {
     return body;
   }
 
-  private bindVariable({ target, isAnnotated, qualifier, statement }: Assignment): void {
+  private recordClassAssignment(assignment: Assignment): void {
+    const cls = this.branch.get(assignment.target.slice(0, assignment.target.indexOf(".")));
+    if (cls?.kind === "class")
+      remember((this.scope.classAssignments ??= new Map<Binding, Assignment[]>()), cls, () => []).push(assignment);
+  }
+
+  private bindVariable(assignment: Assignment): void {
+    const { target, isAnnotated, qualifier, statement } = assignment;
+    if (target.includes(".")) this.recordClassAssignment(assignment);
     if (target.endsWith(".__doc__"))
       (this.scope.docAssignments ??= new Map()).set(target.slice(0, -".__doc__".length), statement);
     const declared = isAnnotated ? undefined : this.branch.get(target);
@@ -157,7 +166,7 @@ class LazyClassBody implements ClassBody {
     // The flag is set first, since resolving a method's decorator may lead back to this class.
     this.hasInstanceAttributes = true;
     try {
-      addInstanceAttributes(scope);
+      addInstanceAttributes(cls, scope);
     } catch (error) {
       this.hasInstanceAttributes = false;
       throw error;

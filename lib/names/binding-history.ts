@@ -34,7 +34,7 @@ export function bindingOnLine(scope: Scope, name: string, line: number): Binding
   for (const latest of [scope.bindings.get(name), scope.deleted?.get(name)]) {
     const all = latest ? allBindingsOf(latest) : [];
     const binding = all[partitionPoint(all.length, (index) => all[index].line > line) - 1] as Binding | undefined;
-    if (binding && !binding.isInstanceAttribute && (binding.isGroup || line <= binding.statement.endLine))
+    if (binding && !binding.isBoundOutsideBody && (binding.isGroup || line <= binding.statement.endLine))
       return binding;
   }
   return undefined;

@@ -39,6 +39,19 @@ export const instanceAttributeBinding = (
   { statement, isAnnotated }: Assignment,
 ): Binding => new Binding(name, method.owner.scope, statement, { kind: "instanceAttribute", isAnnotated, method });
 
+/** A name that `__slots__` or `_fields_` lists. */
+export const slotBinding = (name: string, scope: Scope, statement: Statement): Binding =>
+  new Binding(name, scope, statement, { kind: "slot" });
+
+/** The `x` of `Cls.x = ...`. It belongs to the class's scope, but its value is looked up where it is written. */
+export const classAttributeBinding = (
+  name: string,
+  scope: Scope,
+  statement: Statement,
+  writtenIn: Scope,
+  method?: MethodDefinition,
+): Binding => new Binding(name, scope, statement, { kind: "classAttribute", writtenIn, method });
+
 export const parameterBinding = (scope: Scope, node: ast.Arg, statement: Statement): Binding =>
   new Binding(node.arg, scope, statement, { kind: "parameter", node });
 

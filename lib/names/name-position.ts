@@ -1,6 +1,7 @@
 // Finds the position of the name in a definition. In a long statement, the name may not be on the first line.
 import { oncePer, remember } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
+import { nameNode } from "../syntax/ast/synthesized-nodes.js";
 import { headerExpressions } from "../syntax/reading/named-expressions.js";
 import { walk } from "../syntax/reading/walk.js";
 import type { Source } from "../syntax/source.js";
@@ -31,13 +32,15 @@ function declaringNodeOf({
   typeParameter,
   statement,
   handlerLine,
-  isInstanceAttribute,
+  declaration,
+  isBoundOutsideBody,
 }: Binding): PositionedNode {
   if (typeParameter) return typeParameter;
   if (kind === "function" || kind === "class") return statement.head;
   const node = statement.ast;
+  if (declaration.kind === "slot") return nameNode(node, name);
   if (handlerLine && "handlers" in node) return node.handlers.find(({ lineno }) => lineno === handlerLine) ?? node;
-  return declaringNodesIn(node).get(isInstanceAttribute ? `.${name}` : name) ?? node;
+  return declaringNodesIn(node).get(isBoundOutsideBody ? `.${name}` : name) ?? node;
 }
 
 // These patterns match the text before a name, from the start of its node or the end of an `except` clause's type.

@@ -2,7 +2,7 @@
 import type { Settings } from "../environment/settings.js";
 import type { StubWarning } from "../errors.js";
 import type * as ast from "../syntax/ast/index.js";
-import type { Statement } from "../syntax/outline/index.js";
+import type { Assignment, Statement } from "../syntax/outline/index.js";
 import type { PythonFile } from "../syntax/python-file.js";
 import type { ImportedName, NameInfo, NameKind } from "./name-info.js";
 
@@ -27,6 +27,10 @@ export type Declaration =
   | { readonly kind: "typeAlias" }
   | { readonly kind: "assignment"; readonly isAnnotated: boolean }
   | { readonly kind: "instanceAttribute"; readonly isAnnotated: boolean; readonly method: MethodDefinition }
+  /** A name that `__slots__` or a ctypes `_fields_` lists. */
+  | { readonly kind: "slot" }
+  /** `Cls.x = ...`, in one of the class's methods or in the scope `writtenIn`. */
+  | { readonly kind: "classAttribute"; readonly writtenIn: Scope; readonly method: MethodDefinition | undefined }
   | { readonly kind: "parameter"; readonly node: ast.Arg }
   | { readonly kind: "typeParameter"; readonly node: ast.TypeParam }
   | { readonly kind: "exceptHandler"; readonly line: number };
@@ -92,6 +96,8 @@ const nameKinds: Readonly<Record<Declaration["kind"], NameKind>> = {
   typeAlias: "typeAlias",
   assignment: "variable",
   instanceAttribute: "variable",
+  slot: "variable",
+  classAttribute: "variable",
   parameter: "variable",
   typeParameter: "variable",
   exceptHandler: "variable",
@@ -128,6 +134,7 @@ export class Binding {
     const { declaration } = this;
     if (declaration.kind === "assignment" || declaration.kind === "instanceAttribute") return declaration.isAnnotated;
     if (declaration.kind === "parameter") return declaration.node.annotation !== null;
+    if (declaration.kind === "slot" || declaration.kind === "classAttribute") return false;
     return declaration.kind !== "import" && declaration.kind !== "exceptHandler";
   }
 
@@ -181,14 +188,19 @@ export class Binding {
     return this.declaration.kind === "class" ? this.declaration.callForm : undefined;
   }
 
-  /** For `self.x = ...`: the method that holds the assignment. */
+  /** For `self.x = ...` or `Cls.x = ...`: the method that holds the assignment. */
   get method(): MethodDefinition | undefined {
-    return this.declaration.kind === "instanceAttribute" ? this.declaration.method : undefined;
+    return "method" in this.declaration ? this.declaration.method : undefined;
   }
 
-  /** Whether `self.x = ...` binds it. The class body itself cannot see such a name. */
+  /** Whether `self.x = ...` or a slot binds it. */
   get isInstanceAttribute(): boolean {
-    return this.declaration.kind === "instanceAttribute";
+    return this.declaration.kind === "instanceAttribute" || this.declaration.kind === "slot";
+  }
+
+  /** Whether it is an instance attribute or a `Cls.x = ...`. The class body itself cannot see such a name. */
+  get isBoundOutsideBody(): boolean {
+    return this.isInstanceAttribute || this.declaration.kind === "classAttribute";
   }
 
   get parameter(): ast.Arg | undefined {
@@ -260,6 +272,8 @@ export interface Scope {
   importedModules?: Set<string>;
   /** The last `name.__doc__ = ...` for each dotted name. */
   docAssignments?: Map<string, Statement>;
+  /** The statements `Cls.x = ...`, by the class that their target starts with. */
+  classAssignments?: Map<Binding, Assignment[]>;
   /** The names that are declared `global` or `nonlocal`. */
   outerNames?: Map<string, "global" | "nonlocal">;
   /** The scope's names, in the order in which they were first bound. */

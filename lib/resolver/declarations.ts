@@ -44,9 +44,9 @@ export function ownAnnotation(binding: Binding): ast.Expr | undefined {
     : undefined;
 }
 
-function isDirectTarget({ name, isInstanceAttribute }: Binding, targets: readonly ast.Expr[]): boolean {
+function isDirectTarget({ name, isBoundOutsideBody }: Binding, targets: readonly ast.Expr[]): boolean {
   return targets.some((target) =>
-    isInstanceAttribute
+    isBoundOutsideBody
       ? target.kind === "Attribute" && target.attr === name
       : target.kind === "Name" && target.id === name,
   );

@@ -1,4 +1,6 @@
 // Reads a `def` as it is written: its parameters with their kinds, and each annotation with its lookup context.
+import { historyOf } from "../names/binding-history.js";
+import { localsOf } from "../names/locals.js";
 import { type Binding, isDunder } from "../names/scope.js";
 import { tight } from "../support/arrays.js";
 import { oncePer } from "../support/memoize.js";
@@ -7,7 +9,6 @@ import type { Statement } from "../syntax/outline/index.js";
 import { type FunctionNode, isFunction } from "../syntax/reading/shapes.js";
 import { typeCommentsOf } from "../syntax/reading/type-comments.js";
 import { asAnnotationContext, contextOf, type LookupContext, type ScopedExpression } from "./lexical-scopes.js";
-import { fieldOf } from "./records/index.js";
 
 export type ParameterKind = "positionalOnly" | "positionalOrKeyword" | "varPositional" | "keywordOnly" | "varKeyword";
 
@@ -17,6 +18,12 @@ export interface DeclaredParameter {
   /** The parameter's annotation, which may come from a `# type:` comment. */
   readonly annotation: ScopedExpression | undefined;
   readonly default: ScopedExpression | undefined;
+  /** In a signature that no `def` spells out: the field, or the parameter of another function, that this stands for. */
+  readonly declaredBy?: Binding;
+  /** Further keywords that fill the parameter, such as the field's own name beside its alias. */
+  readonly otherKeywords?: readonly string[];
+  /** Whether a call may leave it out although it has no default, as it may a setting that the environment supplies. */
+  readonly mayBeOmitted?: boolean;
 }
 
 /** One `def` statement of a function. */
@@ -27,6 +34,8 @@ export interface Definition {
   readonly context: LookupContext;
   readonly parameters: readonly DeclaredParameter[];
   readonly returns: ScopedExpression | undefined;
+  /** For a wrapper under `functools.wraps`: the `def` whose parameters it has. */
+  readonly wrapped?: Definition;
 }
 
 export const isPositional = ({ kind }: { readonly kind: ParameterKind }): boolean =>
@@ -52,6 +61,22 @@ export const definitionsOf = oncePer((binding: Binding): readonly Definition[] =
 export const overloadsOf = (binding: Binding): readonly Definition[] =>
   binding.hasImplementation ? definitionsOf(binding).slice(0, -1) : definitionsOf(binding);
 
+const synthesizedParameters = new WeakMap<FunctionNode, readonly DeclaredParameter[]>();
+
+/** Gives a synthesized `def` its parameters, whose annotations and defaults each have a context of their own. */
+export function setParameters(node: FunctionNode, parameters: readonly DeclaredParameter[]): void {
+  synthesizedParameters.set(node, parameters);
+}
+
+/** Returns a definition's parameters for use in another signature, where each must still lead back to its own `def`. */
+export function withDeclaringBindings({ binding, statement, parameters }: Definition): DeclaredParameter[] {
+  const locals = localsOf(binding, statement).bindings;
+  return parameters.map((parameter) => {
+    const last = locals.get(parameter.node.arg);
+    return { ...parameter, declaredBy: parameter.declaredBy ?? (last && historyOf(last)[0]) };
+  });
+}
+
 function readDefinition(binding: Binding, statement: Statement, node: FunctionNode): Definition {
   const context = contextOf(binding, statement);
   const annotationContext = asAnnotationContext(context);
@@ -60,14 +85,12 @@ function readDefinition(binding: Binding, statement: Statement, node: FunctionNo
   const hasSelf = (): boolean =>
     binding.ownerClass !== undefined && !binding.scope.module.methods.isStaticMethod(binding);
   const comments = file && !node.returns && !binding.isSynthesized ? typeCommentsOf(file, node, hasSelf()) : undefined;
-  const parameters = declaredParameters(node.args, context, hasSelf).map(
-    ({ node, kind, default: value }): DeclaredParameter => {
-      const field = binding.isSynthesized ? fieldOf(node) : undefined;
-      if (field) return { node, kind, annotation: field.annotation, default: field.default };
+  const parameters =
+    synthesizedParameters.get(node) ??
+    declaredParameters(node.args, context, hasSelf).map(({ node, kind, default: value }): DeclaredParameter => {
       const annotation = node.annotation ?? comments?.parameters.get(node);
       return { node, kind, annotation: annotation && { node: annotation, context: annotationContext }, default: value };
-    },
-  );
+    });
   const returns = node.returns ?? comments?.returns;
   return {
     binding,

@@ -28,7 +28,8 @@ export interface ScopedExpression {
 
 /** Returns the context for the names in a binding's statement. A parameter uses the context of its definition. */
 export function contextOf(binding: Binding, statement = binding.statement): LookupContext {
-  const { scope } = binding;
+  const { declaration } = binding;
+  const scope = declaration.kind === "classAttribute" ? declaration.writtenIn : binding.scope;
   const isInHeader = binding.typeParameter ?? binding.parameter;
   return isInHeader && scope.owner ? contextOf(scope.owner, statement) : { scope, binding, statement, isType: false };
 }
@@ -126,14 +127,14 @@ function firstLocal(scope: Scope, name: string): Binding | undefined {
  */
 export function forwardReference({ scope, binding }: LookupContext, name: string): Binding | undefined {
   const own = binding && scope.bindings.get(name);
-  return own?.isInstanceAttribute ? undefined : own;
+  return own?.isBoundOutsideBody ? undefined : own;
 }
 
 /** In an annotation, a method or field never shadows a type: `def list(self)` does not affect `list[int]`. */
 function inClassBody(context: LookupContext, name: string): Binding | undefined {
   const { scope, binding: current, isType } = context;
   const own = scope.bindings.get(name);
-  if (own?.isInstanceAttribute || current?.isInstanceAttribute) return undefined;
+  if (own?.isBoundOutsideBody || current?.method) return undefined;
   if (!current) return own;
   const earlier = boundBefore(scope, context, name);
   if (earlier) return isType && earlier.isDeclaration && !declaresType(earlier) ? undefined : earlier;
@@ -147,8 +148,7 @@ function inModule(context: LookupContext, name: string): Binding | undefined {
   const final = scope.module.bindings.get(name);
   const isOwn = current?.name === name && current.scope === scope.module;
   // Order does not matter in a stub, nor in a function body, which runs after the whole module.
-  if (!current || (final && !isOwn && (scope.module.isStub || current.isInstanceAttribute || scope.outer)))
-    return final;
+  if (!current || (final && !isOwn && (scope.module.isStub || current.method || scope.outer))) return final;
   return boundBefore(scope.module, context, name) ?? (isOwn ? undefined : final);
 }
 

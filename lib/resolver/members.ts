@@ -3,6 +3,7 @@ import { Binding } from "../names/scope.js";
 import type { Found, Target } from "./found.js";
 import type { Lookup } from "./lookup.js";
 import { publicNames } from "./public-names.js";
+import { isUnstored } from "./unstored-names.js";
 
 export interface Member {
   readonly name: string;
@@ -55,6 +56,7 @@ export function classMembers(lookup: Lookup, order: readonly Binding[], choice: 
       const isConstructor = name === "__init__" || name === "__new__";
       if ((ancestor === object && !isConstructor) || members.has(name) || (choice !== "all" && !binding.isExported))
         return;
+      if (isUnstored(lookup, binding)) return;
       const found = lookup.tolerateBrokenFile(() =>
         isConstructor ? lookup.memberAmong(order, name) : lookup.follow(binding),
       );

@@ -219,7 +219,7 @@ export class TypeExpressions {
     const legacy = legacyAliases.get(typingName(target) ?? "");
     if (legacy) return this.resolver.builtinClass(...legacy);
     const value =
-      target instanceof Binding && target.kind === "variable" && !target.isInstanceAttribute
+      target instanceof Binding && target.kind === "variable" && !target.isBoundOutsideBody
         ? assignedValue(target)
         : undefined;
     return target instanceof Binding && value?.kind === "Call" ? this.classFromCall(target, value) : undefined;

@@ -5,6 +5,7 @@ import { type Found, isClass, emptyVia, type Target } from "../../resolver/found
 import { contextOf } from "../../resolver/lexical-scopes.js";
 import type { Lookup } from "../../resolver/lookup.js";
 import { typingName } from "../../resolver/special-forms.js";
+import { wrappingOf } from "../../resolver/wrappers.js";
 import { cleanDocstring } from "../../syntax/reading/docstring.js";
 import { type Evaluator, declaredTypesEvaluatorOf } from "../../types/evaluator.js";
 import { type MethodKind, methodKindOf } from "../../types/members/method-kind.js";
@@ -54,8 +55,18 @@ function underlyingCallable(evaluator: Evaluator, variable: Binding): Binding | 
   return callSignatures(evaluator, finalTarget, undefined)?.length ? finalTarget : undefined;
 }
 
+/** `functools.wraps` copies the docstring of what it wraps, through any number of wrappers. */
+function wrappedDocstring(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
+  if (!(target instanceof Binding) || target.scope.docAssignments?.has(target.name)) return undefined;
+  const chain = new Set([target]);
+  for (const each of chain) chain.add(wrappingOf(lookup, each)?.wrapped ?? each);
+  const wrapped = [...chain].slice(1).at(-1);
+  if (!wrapped || isInSource(wrapped)) return wrapped && ownDocstring(lookup, stubs, wrapped);
+  return ownDocstring(lookup, stubs, wrapped) ?? docstringInBundle(lookup, wrapped, undefined);
+}
+
 function docstringInFile(lookup: Lookup, stubs: Lookup, target: Target): string | undefined {
-  const own = ownDocstring(lookup, stubs, target);
+  const own = wrappedDocstring(lookup, stubs, target) ?? ownDocstring(lookup, stubs, target);
   if (own !== undefined || !(target instanceof Binding) || target.isInstanceAttribute) return own;
   const methodKind =
     target.kind === "variable" || target.previous ? tryMethodKind(declaredTypesEvaluatorOf(lookup), target) : undefined;

@@ -1,6 +1,7 @@
 // Reads the docstring that a definition has in its own file.
 import { allBindingsOf } from "../../names/binding-history.js";
 import { Binding, type Scope } from "../../names/scope.js";
+import { followConstants } from "../../resolver/constants.js";
 import type { Target } from "../../resolver/found.js";
 import type { LookupContext } from "../../resolver/lexical-scopes.js";
 import type { Lookup } from "../../resolver/lookup.js";
@@ -8,7 +9,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import type { Statement } from "../../syntax/outline/index.js";
 import type { PythonFile } from "../../syntax/python-file.js";
 import { rawDocstring, stringStatement } from "../../syntax/reading/docstring.js";
-import { dottedName, stringValue } from "../../syntax/reading/shapes.js";
+import { dottedName, operandsOf, stringValue } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 
 // Assignments such as `a.__doc__ = b.__doc__` may form a cycle.
@@ -33,7 +34,7 @@ export function ownDocstring(lookup: Lookup, stubs: Lookup, target: Target, hops
         ? (lookup.module(binding.imported.module) ?? stubs.module(binding.imported.module))
         : undefined;
     if (found) return ownDocstring(lookup.module(found.target.module) ? lookup : stubs, stubs, found.target, hops + 1);
-    return scope && binding?.kind === "variable" && !binding.isInstanceAttribute
+    return scope && binding?.kind === "variable" && !binding.isBoundOutsideBody
       ? assigned(scope, binding.statement)
       : undefined;
   };
@@ -65,7 +66,7 @@ export const hasDocstringForms = (file: PythonFile): boolean =>
   file.mentions("#:") ||
   [...walk(file.tree)].some((node) => node.kind === "Expr" && stringStatement(node) !== undefined);
 
-/** The text of an expression that is used as a docstring: a string literal, or `other.__doc__`. */
+/** The text of an expression that is used as a docstring: a string, a constant, `other.__doc__`, or a sum of these. */
 export function docstringValue(
   lookup: Lookup,
   stubs: Lookup,
@@ -73,7 +74,20 @@ export function docstringValue(
   node: ast.Expr,
   hops = 0,
 ): string | undefined {
-  if (node.kind !== "Attribute" || node.attr !== "__doc__" || hops === maxHops) return stringValue(node);
+  if (hops >= maxHops) return stringValue(node);
+  if (node.kind === "BinOp" && node.op === "Add") {
+    const parts = operandsOf(node, "Add");
+    // Each part counts as several hops, since constants that double each other would grow without bound.
+    const texts =
+      parts.length > 8 ? [undefined] : parts.map((part) => docstringValue(lookup, stubs, context, part, hops + 4));
+    return texts.includes(undefined) ? undefined : texts.join("");
+  }
+  if (node.kind !== "Attribute" || node.attr !== "__doc__") {
+    const constant = followConstants(lookup, { node, context });
+    return constant.node === node
+      ? stringValue(node)
+      : docstringValue(lookup, stubs, constant.context, constant.node, hops + 1);
+  }
   const found = lookup.resolveExpression(context, node.value);
   if (found) return ownDocstring(lookup, stubs, lookup.types.followAlias(found).target, hops + 1);
   const submodule = stubs.module(`${context.scope.module.name}.${dottedName(node.value)}`);

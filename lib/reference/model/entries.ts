@@ -63,6 +63,8 @@ export class EntryFactory {
   }
 
   private entry(name: string, aliases: readonly string[], described: Description, target: string | Resolved): Entry {
+    // The members of another name of a class are documented with the class itself.
+    if (described.kind === "typeAlias") Reflect.deleteProperty(described, "members");
     return {
       name,
       aliases: aliases.filter((alias) => alias !== name && !this.isExcluded(alias)).sort(),

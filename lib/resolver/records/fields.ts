@@ -6,19 +6,22 @@ import type * as ast from "../../syntax/ast/index.js";
 import { ellipsisNode, variableNode } from "../../syntax/ast/synthesized-nodes.js";
 import { statementOf } from "../../syntax/outline/from-tree.js";
 import { booleanValue, isFunction, keywordValue, returnedValues, stringValue } from "../../syntax/reading/shapes.js";
+import { followConstants } from "../constants.js";
 import { assignedValue, declaredType } from "../declarations.js";
-import type { Target } from "../found.js";
-import { asAnnotationContext, contextOf, type LookupContext, type ScopedExpression } from "../lexical-scopes.js";
+import { asAnnotationContext, contextOf, type ScopedExpression } from "../lexical-scopes.js";
 import type { NameLookup } from "../name-lookup.js";
 import { qualifiedNamesOf, targetOf } from "../qualified-names.js";
 import { type Qualified, withoutQualifiers } from "../qualifiers.js";
 import type { DataclassForm, RecordForm } from "./forms.js";
+import { isKnownSpecifier, readSpecifier } from "./specifiers.js";
 
 /** A field of a dataclass, a named tuple or a `TypedDict`. */
 export interface Field {
   readonly binding: Binding;
   /** The field's parameter name in the constructor, or `undefined` if the constructor does not take it. */
   readonly parameter: string | undefined;
+  /** Further keywords that the constructor takes for the field. */
+  readonly otherKeywords?: readonly string[];
   /** The field's annotation, without its qualifiers. */
   readonly annotation: ScopedExpression | undefined;
   /** The default value. It is `...` for a default factory, and for a `TypedDict` key that is not required. */
@@ -32,6 +35,7 @@ export interface Field {
  * dataclass's `ClassVar` is included, because it hides an inherited field.
  */
 export function ownFields(lookup: NameLookup, cls: Binding, form: RecordForm): Field[] | undefined {
+  if (form.kind === "dataclass" && form.hasFieldTransformer) return undefined;
   const variables = form.kind === "dataclass" && form.these ? listedVariables(cls, form.these) : bodyVariables(cls);
   if (!variables) return undefined;
   const declared = variables.map((binding) => plainField(lookup, binding));
@@ -52,11 +56,11 @@ export function ownFields(lookup: NameLookup, cls: Binding, form: RecordForm): F
 }
 
 /** Returns the variables of a class body, in the order of their first annotations. */
-function bodyVariables(cls: Binding): Binding[] {
+export function bodyVariables(cls: Binding): Binding[] {
   const variables = [...(cls.members?.bindings.values() ?? [])].flatMap((last) => {
     // A property may replace a field of the same name in the class, but the annotation still declares the field.
     const binding = last.kind === "variable" ? last : historyOf(last).findLast(({ kind }) => kind === "variable");
-    return binding && !binding.isInstanceAttribute ? [binding] : [];
+    return binding && !binding.isBoundOutsideBody ? [binding] : [];
   });
   const lineOf = (last: Binding): number => (historyOf(last).find((each) => each.isDeclaration) ?? last).line;
   return cls.callForm ? variables : variables.sort((a, b) => lineOf(a) - lineOf(b));
@@ -73,7 +77,7 @@ function listedVariables({ members }: Binding, these: ast.Expr): Binding[] | und
   return variables.every((each) => each !== undefined) ? variables : undefined;
 }
 
-function plainField(lookup: NameLookup, binding: Binding): Field {
+export function plainField(lookup: NameLookup, binding: Binding): Field {
   const context = contextOf(binding);
   const annotation = binding.isDeclaration ? declaredType(binding) : undefined;
   const { qualifiers = [], type } = annotation
@@ -95,11 +99,6 @@ export const ellipsisDefault = (binding: Binding): ScopedExpression => ({
   node: ellipsisNode(binding.statement.ast),
   context: contextOf(binding),
 });
-
-const knownSpecifiers = /^dataclasses\.field$|^attrs?\.(?:\w+\.)?(?:ib|attrib|attr|field)$/;
-
-const isKnownSpecifier = (lookup: NameLookup, context: LookupContext, node: ast.Expr | null): boolean =>
-  node?.kind === "Call" && knownSpecifiers.test(qualifiedNamesOf(lookup, context, node.func)[0] ?? "");
 
 /** Whether a variable gets its field specifier indirectly: from a helper function, or by unpacking a tuple. */
 function isSpecifiedElsewhere(lookup: NameLookup, { binding, default: given }: Field): boolean {
@@ -171,52 +170,30 @@ function dataclassFields(
   });
 }
 
-const absentValues = /^dataclasses\.(?:\w+\.)?MISSING$|^attrs?\.(?:\w+\.)*NOTHING$/;
-
 /** Applies a field specifier such as `field(default=0)`. Omitted options take the specifier's own defaults. */
 function applySpecifier(lookup: NameLookup, field: Field, call: ast.Call): Field {
   const context = contextOf(field.binding);
-  const signature = signatureOf(lookup, targetOf(lookup, context, call.func));
-  const flag = (name: string): boolean | undefined =>
-    booleanValue(
-      keywordValue(call, name) ??
-        signature?.kwDefaults[signature.kwonlyargs.findIndex(({ arg }) => arg === name)] ??
-        undefined,
-    );
-  const firstParameter = signature && [...signature.posonlyargs, ...signature.args].find(({ arg }) => arg !== "self");
-  const unlessMissing = (node: ast.Expr | undefined): ast.Expr | undefined =>
-    node && !absentValues.test(qualifiedNamesOf(lookup, context, node)[0] ?? "") ? node : undefined;
-  const given = unlessMissing(
-    keywordValue(call, "default") ?? (!signature || firstParameter?.arg === "default" ? call.args.at(0) : undefined),
-  );
+  const { default: given, hasFactory, implied } = readSpecifier(lookup, context, call);
+  const option = (name: string): ast.Expr | undefined => {
+    const node = keywordValue(call, name);
+    return node && followConstants(lookup, { node, context }).node;
+  };
   // Outside a stub, passing `...` to a library's own specifier means that the field has no default.
   const isAbsent =
     given?.kind === "Constant" &&
     given.literal === "Ellipsis" &&
     !field.binding.scope.module.isStub &&
     !isKnownSpecifier(lookup, context, call);
-  const hasFactory = ["default_factory", "factory"].some((name) => {
-    const factory = unlessMissing(keywordValue(call, name));
-    return factory !== undefined && factory.kind !== "Constant";
-  });
   const type = keywordValue(call, "type");
+  const isParameter = option("init") ? booleanValue(option("init")) : implied("init");
   return {
     ...field,
-    parameter: flag("init") === false ? undefined : (stringValue(keywordValue(call, "alias")) ?? field.parameter),
+    parameter: isParameter === false ? undefined : (stringValue(option("alias")) ?? field.parameter),
     // With a converter, the parameter has the converter's input type and not the field's type.
     annotation: keywordValue(call, "converter")
       ? undefined
       : (field.annotation ?? (type && { node: type, context: asAnnotationContext(context) })),
     default: hasFactory ? ellipsisDefault(field.binding) : given && !isAbsent ? { node: given, context } : undefined,
-    isKeywordOnly: booleanValue(keywordValue(call, "kw_only")) ?? (flag("kw_only") || field.isKeywordOnly),
+    isKeywordOnly: booleanValue(option("kw_only")) ?? (implied("kw_only") === true || field.isKeywordOnly),
   };
-}
-
-function signatureOf(lookup: NameLookup, specifier: Target | undefined): ast.Arguments | undefined {
-  const fn =
-    specifier instanceof Binding && specifier.kind === "class"
-      ? specifier.members?.bindings.get("__init__")
-      : specifier;
-  const head = fn instanceof Binding ? lookup.tolerateBrokenFile(() => fn.statement.head) : undefined;
-  return head && isFunction(head) ? head.args : undefined;
 }

@@ -3,10 +3,11 @@
 import { Binding } from "../../names/scope.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { booleanValue, keywordValue, stringValue } from "../../syntax/reading/shapes.js";
-import { constantIn } from "../constants.js";
+import { constantIn, followConstants } from "../constants.js";
 import { assignedValue } from "../declarations.js";
-import type { Target } from "../found.js";
-import { contextOf, type LookupContext } from "../lexical-scopes.js";
+import { definitionsOf } from "../definitions.js";
+import { isClass, type Target } from "../found.js";
+import { contextOf, type LookupContext, type ScopedExpression } from "../lexical-scopes.js";
 import type { NameLookup } from "../name-lookup.js";
 import { calleeOf, qualifiedNamesOf, targetOf } from "../qualified-names.js";
 import { asTypingName } from "../special-forms.js";
@@ -26,8 +27,17 @@ export interface DataclassForm {
   /** The argument of `attr.s(these=...)`, which replaces the fields in the class body. */
   readonly these?: ast.Expr;
   readonly hasInit: boolean;
-  /** Whether attrs replaces an `__init__` in the body, and applies `kw_only` to inherited fields, as `attr.s` does. */
-  readonly overrides?: { readonly init: boolean; readonly inheritedFields: boolean };
+  /** For a pydantic model: the major version of pydantic, whose rules then apply. */
+  readonly pydantic?: 1 | 2;
+  /** Whether attrs replaces an `__init__` in the body, as `attr.s` does. */
+  readonly replacesInit?: boolean;
+  /** Whether attrs applies `kw_only` to every field, inherited ones and those with `kw_only=False` too. */
+  readonly forcesKeywordOnly?: boolean;
+  /** Whether attrs collects inherited fields from the nearest base on, as `attr.s` does without `collect_by_mro`. */
+  readonly collectsNearestFirst?: boolean;
+  /** Whether attrs passes the fields through a function, which may change them at will. */
+  readonly hasFieldTransformer?: boolean;
+  readonly hasSlots: boolean;
   readonly isKeywordOnly: boolean;
   readonly isFrozen: boolean;
   readonly hasEq: boolean;
@@ -58,9 +68,9 @@ export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | u
     const { context, callee, options } = resolveDecorator(lookup, contextOf(cls), decorator);
     const [qualifiedName] = qualifiedNamesOf(lookup, context, callee);
     if (qualifiedName === "dataclasses.dataclass") return { ...dataclassForm(lookup, options), isStandard: true };
-    const attrs = attrsForm(lookup, qualifiedName, callee, options);
+    const attrs = attrsForm(lookup, qualifiedName, { node: callee, context }, options);
     if (attrs) return attrs;
-    const transform = transformOn(lookup, targetOf(lookup, context, callee));
+    const transform = transformOn(lookup, targetOf(lookup, context, callee) ?? methodOf(lookup, context, callee));
     if (transform) return dataclassForm(lookup, options, transform);
   }
 
@@ -70,11 +80,51 @@ export function findRecordForm(lookup: NameLookup, cls: Binding): RecordForm | u
   if (order.some(isTypedDict)) return { kind: "typedDict" };
   const ancestors = order.slice(1);
   const metaclass = lookup.hierarchy.metaclass(cls);
+  const baseModel = ancestors.find(isBaseModel);
   for (const other of [...ancestors, ...(metaclass ? lookup.hierarchy.mro(metaclass) : [])]) {
     const transform = transformOn(lookup, other);
-    if (transform) return dataclassForm(lookup, optionsOf(contextOf(cls), header), transform);
+    const form = transform && dataclassForm(lookup, optionsOf(contextOf(cls), header), transform);
+    if (form) return baseModel ? asModel(form, baseModel) : form;
   }
-  return undefined;
+  return baseModel && asModel(dataclassForm(lookup, { keywords: [] }), baseModel);
+}
+
+export const isBaseModel = ({ name, scope }: Binding): boolean =>
+  name === "BaseModel" && /^pydantic(\.v1)?(\.main)?$/.test(scope.module.name);
+
+/** Only version 1 configures `BaseModel` itself through `Config`. */
+function asModel(form: DataclassForm, { members }: Binding): DataclassForm {
+  const isFirst = members?.bindings.has("Config") === true || members?.module.name.startsWith("pydantic.v1") === true;
+  return { ...form, hasInit: true, isKeywordOnly: true, pydantic: isFirst ? 1 : 2 };
+}
+
+/** Finds the method in `@registry.record`, where `registry = Registry()` has no annotation. */
+function methodOf(lookup: NameLookup, context: LookupContext, callee: ast.Expr): Binding | undefined {
+  if (callee.kind !== "Attribute") return undefined;
+  const receiver = followConstants(lookup, { node: callee.value, context });
+  const cls = receiver.node.kind === "Call" ? targetOf(lookup, receiver.context, receiver.node.func) : undefined;
+  return isClass(cls)
+    ? lookup.hierarchy.mro(cls).flatMap((each) => each.members?.bindings.get(callee.attr) ?? [])[0]
+    : undefined;
+}
+
+/** The definitions that a tuple names. It may be a constant, and may be put together with `+` or `*`. */
+function listedTargets(lookup: NameLookup, list: ScopedExpression): Target[] {
+  const targets: Target[] = [];
+  const seen = new Set<ast.Expr>();
+  const pending = [list];
+  for (const each of pending) {
+    const { node, context } = followConstants(lookup, each);
+    if (seen.has(node)) continue;
+    seen.add(node);
+    if (node.kind === "BinOp") pending.push({ node: node.left, context }, { node: node.right, context });
+    for (const item of node.kind === "Tuple" || node.kind === "List" ? node.elts : []) {
+      const target = targetOf(lookup, context, item);
+      if (target) targets.push(target);
+      else if (item.kind === "Starred") pending.push({ node: item.value, context });
+    }
+  }
+  return targets;
 }
 
 /** Returns a decorator's callee and options. It looks through `frozen = dataclass(frozen=True)` and `partial`. */
@@ -122,13 +172,12 @@ function dataclassForm(lookup: NameLookup, options: Keywords, transform?: Transf
     transform &&
     (keywordValue(transform.call, "field_specifiers") ?? keywordValue(transform.call, "field_descriptors"));
   const specifiers =
-    transform && listed?.kind === "Tuple"
-      ? listed.elts.flatMap((item) => targetOf(lookup, contextOf(transform.decorated), item) ?? [])
-      : [];
+    transform && listed ? listedTargets(lookup, { node: listed, context: contextOf(transform.decorated) }) : [];
   return {
     kind: "dataclass",
     attrs: undefined,
     isStandard: false,
+    hasSlots: flag("slots") ?? false,
     hasInit: flag("init") ?? true,
     isKeywordOnly: flag("kw_only") ?? false,
     isFrozen: flag("frozen") ?? false,
@@ -149,7 +198,7 @@ const attrsDecorators = /^attrs?\.(?:\w+\.)?(s|attrs|attributes|dataclass|define
 function attrsForm(
   lookup: NameLookup,
   qualifiedName: string | undefined,
-  callee: ast.Expr,
+  { node: callee, context }: ScopedExpression,
   options: Keywords,
 ): DataclassForm | undefined {
   const name = attrsDecorators.exec(qualifiedName ?? "")?.[1];
@@ -158,16 +207,31 @@ function attrsForm(
   const isAnnotated = booleanValue(keywordValue(options, "auto_attribs")) ?? (names.includes("dataclass") || undefined);
   const byDefault = /^(define|mutable|frozen)$/.test(name) ? "detecting" : "classic";
   const form = dataclassForm(lookup, options);
+  const flag = (option: string): boolean | undefined => booleanValue(keywordValue(options, option));
+  const transformer = keywordValue(options, "field_transformer");
+  const forcesByDefault = (): boolean => byDefault === "classic" || predatesForceOption(lookup, context, callee);
   return {
     ...form,
     attrs: isAnnotated === undefined ? byDefault : isAnnotated ? "annotated" : "classic",
     these: keywordValue(options, "these"),
-    overrides: {
-      init: !(booleanValue(keywordValue(options, "auto_detect")) ?? byDefault === "detecting"),
-      inheritedFields: byDefault === "classic" && form.isKeywordOnly,
-    },
+    replacesInit: !(flag("auto_detect") ?? byDefault === "detecting"),
+    forcesKeywordOnly: form.isKeywordOnly && (flag("force_kw_only") ?? forcesByDefault()),
+    collectsNearestFirst: !(flag("collect_by_mro") ?? byDefault === "detecting"),
+    hasFieldTransformer: transformer !== undefined && transformer.kind !== "Constant",
     isFrozen: form.isFrozen || names.includes("frozen"),
   };
+}
+
+/**
+ * Before attrs 25.4 added `force_kw_only`, `define(kw_only=True)` applied to every field too. The stubs of that
+ * release lack the option, but are the first to have `ClassProps`.
+ */
+function predatesForceOption(lookup: NameLookup, context: LookupContext, callee: ast.Expr): boolean {
+  const decorator = targetOf(lookup, context, callee);
+  const module = decorator instanceof Binding ? decorator.scope.module : undefined;
+  const definitions = decorator instanceof Binding ? lookup.tolerateBrokenFile(() => definitionsOf(decorator)) : [];
+  const takesOption = definitions?.some(({ parameters }) => parameters.some(({ node }) => node.arg === "kw_only"));
+  return takesOption === true && !["force_kw_only", "ClassProps"].some((word) => module?.file?.mentions(word) ?? true);
 }
 
 function transformOn(lookup: NameLookup, decorated: Target | undefined): Transform | undefined {

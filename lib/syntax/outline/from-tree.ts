@@ -24,7 +24,8 @@ export function outlineTree(statements: readonly ast.Stmt[], stringAfter?: () =>
 }
 
 /** Wraps a parsed node as a {@link Statement}. */
-export const statementOf = (node: ast.Stmt): Statement => new ParsedStatement(node, undefined);
+export const statementOf = (node: ast.Stmt, followingString?: () => string | undefined): Statement =>
+  new ParsedStatement(node, followingString);
 
 class ParsedStatement implements Statement {
   constructor(

@@ -5,6 +5,7 @@ import { contextOf } from "../../resolver/lexical-scopes.js";
 import type { Lookup } from "../../resolver/lookup.js";
 import { qualifiedNamesOf, targetOf } from "../../resolver/qualified-names.js";
 import { withoutQualifiers } from "../../resolver/qualifiers.js";
+import { isIgnoredName } from "../../resolver/unstored-names.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { literalText } from "../../syntax/unparse/repr.js";
 import type { Evaluator } from "../evaluator.js";
@@ -54,7 +55,10 @@ export const isEnum = (lookup: Lookup, cls: Binding): boolean =>
  */
 export function isEnumMember(lookup: Lookup, binding: Binding): boolean {
   const { ownerClass, name, kind } = binding;
-  if (!ownerClass || kind !== "variable" || binding.isInstanceAttribute || !isEnum(lookup, ownerClass)) return false;
+  if (kind === "function" && !binding.decorators) return false;
+  if (!ownerClass || binding.isBoundOutsideBody || !isEnum(lookup, ownerClass)) return false;
+  if (kind !== "variable") return isDecoratedAsMember(lookup, binding);
+  if (isIgnoredName(lookup, binding)) return false;
   if (isDunder(name) || name.startsWith("__") || /^_[^_].*_$/.test(name)) return false;
   const context = contextOf(binding);
   const [value, annotation] = [assignedValue(binding), declaredType(binding)];
@@ -67,6 +71,13 @@ export function isEnumMember(lookup: Lookup, binding: Binding): boolean {
     );
   const target = targetOf(lookup, context, value);
   return value.kind !== "Lambda" && !(target instanceof Binding && target.kind === "function");
+}
+
+/** `@enum.member` makes a member of a `def` or a class. */
+function isDecoratedAsMember(lookup: Lookup, binding: Binding): boolean {
+  const head = lookup.tolerateBrokenFile(() => binding.statement.head);
+  const outermost = head && "decoratorList" in head ? head.decoratorList.at(0) : undefined;
+  return outermost !== undefined && qualifiedNamesOf(lookup, contextOf(binding), outermost)[0] === "enum.member";
 }
 
 export function enumMembersOf(lookup: Lookup, cls: Binding): Binding[] {

@@ -33,7 +33,7 @@ function isImplicitAlias(lookup: Lookup, start: Binding): boolean {
   };
   for (const alias of aliases) {
     const value =
-      alias.isDeclaration || alias.isInstanceAttribute || declaredType(alias) ? undefined : assignedValue(alias);
+      alias.isDeclaration || alias.isBoundOutsideBody || declaredType(alias) ? undefined : assignedValue(alias);
     if (!value || knownValues.has(alias) || value.kind === "Call" || value.kind === "Constant") return reachesValue();
     const operands = operandsOf(value, "BitOr");
     isChain &&= operands.length === 1;

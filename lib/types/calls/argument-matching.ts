@@ -54,6 +54,9 @@ export function matchArguments(
     parameters.find((each) => each.kind === kind),
   );
   const named = new Map(parameters.filter(takesKeyword).map((parameter) => [parameter.name, parameter]));
+  for (const parameter of parameters)
+    for (const keyword of parameter.declaration?.otherKeywords ?? [])
+      if (!named.has(keyword)) named.set(keyword, parameter);
   const addPair = (argument: Argument, parameter: Parameter): void => {
     pairs.push({ argument, parameter });
     filled.add(parameter);
@@ -100,7 +103,9 @@ export function matchArguments(
 
   const missing = isPartial
     ? -1
-    : parameters.findIndex((each) => !filled.has(each) && !each.hasDefault && !isStarred(each));
+    : parameters.findIndex(
+        (each) => !filled.has(each) && !each.hasDefault && !each.declaration?.mayBeOmitted && !isStarred(each),
+      );
   if (missing >= 0) error ??= `No argument is given for ${parameterLabel(parameters[missing], missing)}.`;
   return { pairs, forwarded, error };
 }

@@ -1,6 +1,7 @@
 // Evaluates calls of classes, through the metaclass's `__call__`, `__new__` and `__init__`.
 import { Binding } from "../../names/scope.js";
 import { definitionsOf, isStarred, overloadsOf } from "../../resolver/definitions.js";
+import { constructorForwarding, takesAnyArguments } from "../../resolver/forwarding.js";
 import { typingName } from "../../resolver/special-forms.js";
 import { enumMembersOf } from "../annotations/literals.js";
 import { selfSpecializedInstance } from "../annotations/type-variables.js";
@@ -66,16 +67,9 @@ function constructedInstance(
   return isUnspecialized ? selfSpecializedInstance(evaluator, type.cls) : type;
 }
 
-/** Whether a method takes only `(*args, **kwargs)`, and so says nothing about the arguments that it passes on. */
-function onlyForwardsArguments(method: Binding): boolean {
-  return (
-    method.kind === "function" &&
-    overloadsOf(method).every(({ parameters }) => {
-      const afterSelf = parameters.length > 0 && isStarred(parameters[0]) ? parameters : parameters.slice(1);
-      return afterSelf.length === 2 && afterSelf.every(isStarred);
-    })
-  );
-}
+/** Whether a method takes only `(*args, **kwargs)`, and so says nothing about its arguments. */
+const saysNothing = (method: Binding): boolean =>
+  method.kind === "function" && overloadsOf(method).every(takesAnyArguments);
 
 /**
  * Whether a return type is something other than an instance of the class, so that `__init__` does not run. A plain
@@ -92,7 +86,8 @@ function skipsInit({ lookup }: Evaluator, cls: Binding, type: Type): boolean {
 
 /**
  * The method that determines a constructor's signature: the metaclass's `__call__`, or else a `__new__` that returns
- * something other than an instance, or else the nearest `__init__` or `__new__`.
+ * something other than an instance, or else the nearest `__init__` or `__new__`. One that is only
+ * `(*args, **kwargs)` yields to a base, unless it does more with its arguments than pass them on.
  */
 function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | undefined {
   const { lookup } = evaluator;
@@ -102,25 +97,32 @@ function constructorMethodOf(evaluator: Evaluator, cls: Binding): Binding | unde
   const returnsOtherType = (method: Binding): boolean =>
     method.kind === "function" &&
     overloadsOf(method).every((each) => skipsInit(evaluator, cls, signatureOf(evaluator, each).returns()));
-  if (call instanceof Binding && call.kind === "function" && (!onlyForwardsArguments(call) || returnsOtherType(call)))
+  if (call instanceof Binding && call.kind === "function" && (!saysNothing(call) || returnsOtherType(call)))
     return call;
   const newMethod = lookup.member(cls, "__new__")?.target;
   if (newMethod instanceof Binding && returnsOtherType(newMethod)) return newMethod;
 
   const knownCount = hierarchy.knownMroLength(cls);
   let forwarder: Binding | undefined;
+  let names = ["__init__", "__new__"];
   for (const [index, ancestor] of hierarchy.mro(cls).entries()) {
     if (index >= knownCount) return undefined;
     if (forwarder && isNamed(ancestor, "object")) break;
-    for (const name of ["__init__", "__new__"]) {
+    let usesArguments = false;
+    for (const name of names) {
       const isReplaced = name === "__init__" && records.replacesInit(ancestor);
       const member = isReplaced ? records.synthesized(ancestor, name) : lookup.ownMember(ancestor, name, index > 0);
       const target = member && lookup.follow(member);
       const method = target && lookup.types.followAlias(target).target;
       if (!(method instanceof Binding)) continue;
-      if (!onlyForwardsArguments(method)) return method;
+      if (!saysNothing(method)) return method;
       forwarder ??= method;
+      const use = lookup.tolerateBrokenFile(() => definitionsOf(method).map(constructorForwarding).at(-1));
+      usesArguments ||= use === "uses";
+      // The base's method of this name never sees the arguments, but Python still passes them to the other method.
+      if (use === "ignores") names = names.filter((other) => other !== name);
     }
+    if (usesArguments) break;
     if (records.hasUnknownInit(ancestor)) return undefined;
   }
   return forwarder;

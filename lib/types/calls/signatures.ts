@@ -3,14 +3,16 @@ import type { Binding } from "../../names/scope.js";
 import { type DeclaredParameter, type Definition, isPositional, overloadsOf } from "../../resolver/definitions.js";
 import { calleeOf, qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import { asTypingName } from "../../resolver/special-forms.js";
+import { wrappedDefinitions } from "../../resolver/wrappers.js";
 import { once } from "../../support/memoize.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { cachedAnnotationType } from "../annotations/index.js";
-import { selfVariable } from "../annotations/type-variables.js";
+import { selfSpecializedInstance, selfVariable } from "../annotations/type-variables.js";
 import type { Evaluator } from "../evaluator.js";
 import { type TypeEnvironment, typeOfExpression } from "../inference/expressions.js";
 import { typeFixedPoint } from "../inference/fixed-point.js";
 import { inferredReturnType, isGenerator } from "../inference/returns.js";
+import { specializeForBase } from "../members/classes.js";
 import { writeTypeOf } from "../members/descriptors.js";
 import { methodKindOf, wrapperKind } from "../members/method-kind.js";
 import {
@@ -25,6 +27,7 @@ import {
   type Type,
   unknown,
 } from "../model/index.js";
+import { substitute } from "../model/substitution.js";
 import { printType } from "../printing.js";
 import { Query } from "../queries.js";
 import { Assignability, TypeRelation } from "../relations/assignability.js";
@@ -37,7 +40,8 @@ const results = new Query<Definition, Type>(typeFixedPoint);
 /** The signature of one `def`, from its annotations and without applying its decorators. */
 export function signatureOf(evaluator: Evaluator, definition: Definition): Signature {
   const work = (): Signature => {
-    const { binding, parameters: written } = definition;
+    const { binding, wrapped, parameters: written } = definition;
+    const typeVariableScopes = wrapped ? [binding, wrapped.binding] : [binding];
     const parameters = written.map((parameter, index): Parameter => ({
       name: parameter.node.arg,
       kind: parameter.kind,
@@ -59,12 +63,12 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
       .find(({ kind, declaration: written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
       ?.type();
     if (paramSpec?.kind !== "typeVar" || paramSpec.form !== "ParamSpec")
-      return { parameters, returns, typeVariableScopes: [binding], definition };
+      return { parameters, returns, typeVariableScopes, definition };
     return {
       parameters: parameters.filter(({ kind }) => !kind.startsWith("var")),
       rest: paramSpec,
       returns,
-      typeVariableScopes: [binding],
+      typeVariableScopes,
       definition,
     };
   };
@@ -86,7 +90,8 @@ function parameterType(
   index: number,
 ): Type {
   if (parameter.annotation) {
-    const type = cachedAnnotationType(evaluator, parameter.annotation);
+    const declared = cachedAnnotationType(evaluator, parameter.annotation);
+    const type = binding.isSynthesized ? inheritedFieldType(evaluator, binding, parameter, declared) : declared;
     // A dataclass's `__init__` assigns each argument to its field, so a descriptor field takes what `__set__` does.
     const isAssigned =
       binding.isSynthesized &&
@@ -99,6 +104,21 @@ function parameterType(
   if (!cls || (kind === "staticMethod" && binding.name !== "__new__"))
     return unknown(`the parameter ${parameter.node.arg} has no annotation`);
   return kind === "classMethod" || binding.name === "__new__" ? classObject(selfVariable(cls)) : selfVariable(cls);
+}
+
+/** In `class Counted(Shelf[int])`, the field `load: T` of `Shelf` is an `int` to the constructor. */
+function inheritedFieldType(
+  evaluator: Evaluator,
+  { ownerClass: cls }: Binding,
+  { declaredBy }: DeclaredParameter,
+  type: Type,
+): Type {
+  const base = (declaredBy?.parameter ? declaredBy.scope.owner : declaredBy)?.ownerClass;
+  if (!cls || !base || base === cls || !type.hasTypeVariables) return type;
+  return substitute(
+    type,
+    specializeForBase(evaluator, selfSpecializedInstance(evaluator, cls), base, selfVariable(cls)),
+  );
 }
 
 function returnType(evaluator: Evaluator, definition: Definition): Type {
@@ -127,7 +147,8 @@ export function functionType(evaluator: Evaluator, binding: Binding): Type {
     binding,
     () => unknown(`${binding.definedAs} is decorated with itself`),
     () => {
-      const types = overloadsOf(binding).map((definition) => decorated(evaluator, definition));
+      const definitions = wrappedDefinitions(evaluator.lookup, binding) ?? overloadsOf(binding);
+      const types = definitions.map((definition) => decorated(evaluator, definition));
       if (types.length === 1) return types[0];
       const overloads = types.filter((type) => type.kind === "callable");
       return overloads.length === types.length
@@ -163,6 +184,7 @@ function decorated(evaluator: Evaluator, definition: Definition): Type {
       const isIdentity =
         identityDecorators.has(asTypingName(qualifiedName) ?? "") ||
         qualifiedName === "warnings.deprecated" ||
+        (qualifiedName === "functools.wraps" && definition.wrapped !== undefined) ||
         qualifiedName === "abc.abstractmethod";
       if (isIdentity || (binding.ownerClass && wrapperKind(evaluator, context, calleeOf(decorator)))) return inner;
       const env: TypeEnvironment = { context, at: "node" };

@@ -38,9 +38,9 @@ import { definitionType, valueEnv } from "./variables.js";
 
 /** The type that a binding's own statement assigns to it, ignoring any annotation. */
 export function typeFromStatement(evaluator: Evaluator, binding: Binding, env: TypeEnvironment): Type {
-  const { name, isInstanceAttribute, handlerLine } = binding;
+  const { name, isBoundOutsideBody, handlerLine } = binding;
   const assignments = (
-    assignmentsByName(binding.statement.ast).get(isInstanceAttribute ? `.${name}` : name) ?? []
+    assignmentsByName(binding.statement.ast).get(isBoundOutsideBody ? `.${name}` : name) ?? []
   ).filter(
     ({ source, target }) => source.kind !== "except" || handlerLine === undefined || target.lineno === handlerLine,
   );

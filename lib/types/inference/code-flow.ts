@@ -99,7 +99,7 @@ const isShadowedIn = (scope: Scope | undefined, { root }: Subject): boolean =>
   !!root &&
   !scope.outer &&
   root.scope !== scope &&
-  scope.bindings.get(root.name)?.isInstanceAttribute === false;
+  scope.bindings.get(root.name)?.isBoundOutsideBody === false;
 
 function typeAtStart(evaluator: Evaluator, { scope, outer }: Flow, subject: Subject): Type {
   const { reference, root } = subject;

@@ -10,6 +10,7 @@ import { outerAssignments } from "../../resolver/outer-assignments.js";
 import { qualifiedNamesOf } from "../../resolver/qualified-names.js";
 import { withoutQualifiers } from "../../resolver/qualifiers.js";
 import { asTypingName, isSpecialForm } from "../../resolver/special-forms.js";
+import { wrappedDefinitions } from "../../resolver/wrappers.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { aliasType } from "../annotations/aliases.js";
 import { annotationType, unspecializedInstance } from "../annotations/index.js";
@@ -154,6 +155,7 @@ function variableValue(evaluator: Evaluator, binding: Binding): Type {
   if (cls) return classValue(evaluator, cls);
   if (isSpecialForm(binding) && !assignedValue(binding))
     return unknown(`${binding.name} is a special form, not a value`);
+  if (wrappedDefinitions(lookup, binding)) return functionType(evaluator, binding);
   const node = declaredType(binding);
   if (!node) return widenLiterals(assignedType(evaluator, binding));
   const annotation: ScopedExpression = { node, context: asAnnotationContext(contextOf(binding)) };

@@ -117,8 +117,7 @@ export function isWritable(evaluator: Evaluator, member: Binding): boolean {
   const { lookup } = evaluator;
   if (member.kind !== "variable" || methodKindOf(evaluator, member)) return false;
   const qualifiers = qualifiersOf(lookup, member);
-  const form = member.ownerClass && lookup.records.formOf(member.ownerClass);
-  const isFrozen = form?.kind === "namedTuple" || (form?.kind === "dataclass" && form.isFrozen);
+  const isFrozen = member.ownerClass !== undefined && lookup.records.isFrozen(member.ownerClass);
   return !isFrozen && !qualifiers.includes("Final") && !qualifiers.includes("ReadOnly");
 }
 

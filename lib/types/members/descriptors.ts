@@ -28,6 +28,7 @@ import {
 } from "../model/index.js";
 import { generalized, substitute } from "../model/substitution.js";
 import { specializeForBase } from "./classes.js";
+import { unwrapMember } from "./enum-values.js";
 import { fallbackInstance, lookupInMro, specialMethod } from "./index.js";
 import { getterOf, methodKindOf, setterOf } from "./method-kind.js";
 
@@ -47,7 +48,7 @@ export function memberType(evaluator: Evaluator, type: Instance, member: Binding
   const declared =
     methodKind?.function && methodKind.kind !== "property"
       ? functionType(evaluator, methodKind.function)
-      : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
+      : (enumLiteral(evaluator, member) ?? unwrapMember(valueType(evaluator, source)));
   return bindMember(evaluator, declared, source, self, type);
 }
 
@@ -56,13 +57,17 @@ function isDeclaredDescriptor(evaluator: Evaluator, member: Binding): boolean {
   return member.kind === "variable" && declaredType(member) !== undefined && !methodKindOf(evaluator, member)?.function;
 }
 
+const isSlot = ({ declaration }: Binding): boolean => declaration.kind === "slot";
+
 /** The binding that declares a member's type. An unannotated variable inherits the annotation of an ancestor. */
 export function declaringMember(evaluator: Evaluator, cls: Binding, member: Binding): Binding {
   if (member.kind !== "variable" || declaredType(member) || enumLiteral(evaluator, member)) return member;
-  const declared = lookupInMro(evaluator, cls, member.ownerClass)
+  const inherited = lookupInMro(evaluator, cls, member.ownerClass)
     .flatMap((ancestor) => (isNamed(ancestor, "object") ? [] : (ancestor.members?.bindings.get(member.name) ?? [])))
-    .find((other) => other.kind === "variable" && declaredType(other));
-  return declared ?? member;
+    .filter((other) => other.kind === "variable");
+  // A slot only makes room for a value, which the methods of an ancestor may assign.
+  const assigned = isSlot(member) ? inherited.find((other) => !isSlot(other)) : undefined;
+  return inherited.find((other) => declaredType(other)) ?? assigned ?? member;
 }
 
 /**
@@ -119,7 +124,7 @@ export function classMemberType(
   const source = declaringMember(evaluator, instanceType.cls, member);
   const declared = methodKind?.function
     ? functionType(evaluator, methodKind.function)
-    : (enumLiteral(evaluator, member) ?? valueType(evaluator, source));
+    : (enumLiteral(evaluator, member) ?? unwrapMember(valueType(evaluator, source)));
   // Through an unspecialized generic class, as in `list.append(xs, 1)`, the call solves the class's parameters too.
   const solvesClassParameters = type.isUnspecialized && declared.kind === "callable";
   const receiverType = solvesClassParameters ? selfSpecializedInstance(evaluator, instanceType.cls) : instanceType;

@@ -3,7 +3,8 @@ import { Binding } from "../../names/scope.js";
 import { assignedValue, declaredType } from "../../resolver/declarations.js";
 import type { Found } from "../../resolver/found.js";
 import type { Evaluator } from "../evaluator.js";
-import { enumMembersOf, literalOf } from "../annotations/literals.js";
+import { unspecializedInstance } from "../annotations/index.js";
+import { enumMembersOf, isEnum, literalOf } from "../annotations/literals.js";
 import { any, type Instance, isNamed, type Type, union, unknown, widenLiterals } from "../model/index.js";
 import { assignedType, valueType } from "../inference/variables.js";
 
@@ -29,15 +30,38 @@ export function enumAttributeType(
   if (isUserDefined(declared) && declaredType(declared.target)) return valueType(evaluator, declared.target);
   const members = member ? [member] : enumMembersOf(lookup, type.cls);
   if (members.length === 0 || isUserDefined(lookup.member(type.cls, "__new__"))) return undefined;
+  const mixin = dataTypeOf(evaluator, type.cls);
   return union(
     members.map((each) => {
       const value = assignedValue(each);
-      const assigned = value?.kind === "Constant" && value.literal === "Ellipsis" ? any : assignedType(evaluator, each);
-      if (assigned.kind === "instance" && isNamed(assigned.cls, "auto", "enum"))
+      const assigned =
+        value?.kind === "Constant" && value.literal === "Ellipsis"
+          ? any
+          : unwrapMember(each.kind === "variable" ? assignedType(evaluator, each) : valueType(evaluator, each));
+      const isAuto = assigned.kind === "instance" && isNamed(assigned.cls, "auto", "enum");
+      // A mixin such as `str` converts the value, so that `auto()` gives "1".
+      const isConverted = mixin && !(assigned.kind === "instance" && assigned.cls === mixin);
+      if (isConverted) return unspecializedInstance(evaluator, mixin);
+      if (isAuto)
         return isUserDefined(lookup.member(type.cls, "_generate_next_value_"))
           ? unknown("the enum makes its own values")
           : evaluator.instanceOf("int");
       return member ? assigned : widenLiterals(assigned);
     }),
   );
+}
+
+/** The mixin that makes an enum's values: the first base that is no enum, and has a `__new__` or is a dataclass. */
+function dataTypeOf({ lookup }: Evaluator, cls: Binding): Binding | undefined {
+  const makesValues = (base: Binding): boolean =>
+    !isNamed(base, "object") &&
+    (base.members?.bindings.has("__new__") === true || lookup.records.formOf(base) !== undefined);
+  return lookup.hierarchy.mro(cls).find((base) => !isEnum(lookup, base) && makesValues(base));
+}
+
+/** An enum stores the `x` of `member(x)` and of `nonmember(x)`. Any other type is unchanged. */
+export function unwrapMember(type: Type): Type {
+  const isWrapper =
+    type.kind === "instance" && (isNamed(type.cls, "member", "enum") || isNamed(type.cls, "nonmember", "enum"));
+  return isWrapper ? (type.args.at(0) ?? any) : type;
 }

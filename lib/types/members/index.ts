@@ -3,6 +3,7 @@
 // ancestors. enum-values.ts, synthesized.ts and typed-dicts.ts supply the members that no stub can declare.
 import { Binding } from "../../names/scope.js";
 import type { Found, Target } from "../../resolver/found.js";
+import { isUnstored } from "../../resolver/unstored-names.js";
 import { expandAliases } from "../annotations/aliases.js";
 import { literalOf } from "../annotations/literals.js";
 import { boundsOf } from "../annotations/type-variables.js";
@@ -161,7 +162,15 @@ type MemberLookup =
 
 function findMember(evaluator: Evaluator, cls: Binding, name: string, after?: Binding): MemberLookup {
   const { lookup } = evaluator;
-  const found = lookup.memberAmong(lookupInMro(evaluator, cls, after), name);
+  const classes = lookupInMro(evaluator, cls, after);
+  let found = lookup.memberAmong(classes, name);
+  if (found?.target instanceof Binding && isUnstored(lookup, found.target)) {
+    const { ownerClass } = found.target;
+    found = lookup.memberAmong(
+      classes.filter((each) => each !== ownerClass),
+      name,
+    );
+  }
   if (!hasUnknownBase(evaluator, cls)) return found ? { kind: "found", found } : { kind: "missing" };
   const order = lookup.hierarchy.mro(cls);
   const owner = found?.target instanceof Binding ? found.target.ownerClass : undefined;

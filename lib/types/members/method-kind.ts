@@ -13,6 +13,7 @@ import { functionNode, positionOf } from "../../syntax/ast/synthesized-nodes.js"
 import { dottedName, isFunction, keywordValue, returnedValues } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { annotationType } from "../annotations/index.js";
+import { isEnumMember } from "../annotations/literals.js";
 import type { Evaluator } from "../evaluator.js";
 import { unionMembers } from "../model/index.js";
 import { Query } from "../queries.js";
@@ -32,6 +33,7 @@ const methodKinds = new Query<Binding, MethodKind | undefined>();
 export function methodKindOf(evaluator: Evaluator, member: Binding): MethodKind | undefined {
   const cls = member.ownerClass;
   if (!cls || (member.kind !== "function" && member.kind !== "variable")) return undefined;
+  if (member.declaration.kind === "slot") return undefined;
   if (member.isInstanceAttribute)
     return member.isDeclaration ? undefined : inheritedProperty(evaluator, cls, member.name);
   // Most methods are an undecorated `def`, which cannot lead to a cycle and needs no query.
@@ -41,7 +43,10 @@ export function methodKindOf(evaluator: Evaluator, member: Binding): MethodKind 
     methodKinds,
     member,
     () => undefined,
-    () => (member.kind === "function" ? kindOfDef(evaluator, member) : kindOfVariable(evaluator, member)),
+    () => {
+      if (member.kind === "variable") return kindOfVariable(evaluator, member);
+      return isEnumMember(evaluator.lookup, member) ? undefined : kindOfDef(evaluator, member);
+    },
   );
 }
 
@@ -88,7 +93,10 @@ function kindOfDef(evaluator: Evaluator, member: Binding): MethodKind {
   const hasAccessor =
     (member.isGroup && member.asFunction?.overloads === "none") ||
     member.decorators?.some((each) => accessorOf(each, member.name));
-  const isSettable = (hasAccessor === true && setterOf(member) !== undefined) || kinds.includes("cachedProperty");
+  const isSettable =
+    (hasAccessor === true && setterOf(member) !== undefined) ||
+    kinds.includes("cachedProperty") ||
+    (kinds.includes("property") && getsSetterLater(member));
   // After `x = property(f)`, `@x.setter` keeps `f` as the getter.
   const isAdded = hasAccessor && member.previous?.kind === "variable" && !isAccessor(getterOf(member), "getter");
   const earlier = isAdded && member.previous ? methodKindOf(evaluator, member.previous) : undefined;
@@ -97,6 +105,15 @@ function kindOfDef(evaluator: Evaluator, member: Binding): MethodKind {
   if (hasAccessor || isSettable || kinds.includes("property"))
     return { kind: "property", function: member, isSettable };
   return plainMethodKind(evaluator, member);
+}
+
+/** Whether `x = x.setter(put)` follows the `def`, perhaps in a chain with `.deleter(drop)`. */
+function getsSetterLater(member: Binding): boolean {
+  const node = member.asFunction?.reassignment?.ast;
+  let call = node?.kind === "Assign" ? node.value : undefined;
+  for (; call?.kind === "Call" && call.func.kind === "Attribute"; call = call.func.value)
+    if (call.func.attr === "setter") return true;
+  return false;
 }
 
 function kindOfVariable(evaluator: Evaluator, member: Binding): MethodKind | undefined {

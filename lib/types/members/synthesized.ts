@@ -48,7 +48,7 @@ const matchArgs: Rule = (evaluator, cls) => {
 const hash: Rule = (evaluator, cls) => {
   const form = evaluator.lookup.records.formOf(cls);
   if (form?.kind !== "dataclass" || !form.hasEq) return undefined;
-  if (form.isFrozen || form.hasUnsafeHash)
+  if (evaluator.lookup.records.isFrozen(cls) || form.hasUnsafeHash)
     return anonymousCallable(anonymousParameters([any]), evaluator.instanceOf("int"));
   return form.isStandard ? evaluator.none : undefined;
 };

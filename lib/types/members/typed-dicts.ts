@@ -139,11 +139,15 @@ export function keyedMethod(evaluator: Evaluator, type: Instance, name: string):
       signature([key, variable], isAlwaysPresent ? value : union([value, variable])),
     ];
   };
-  const known = [...keys].flatMap(([key, { type, isRequired }]) =>
-    overloads(literalOf(evaluator, { literal: "str", value: key }), type, isRequired),
+  // A read-only key can be neither set nor removed, and a required key cannot be removed.
+  const isAllowed = ({ isReadOnly, isRequired }: TypedDictItem): boolean =>
+    name === "pop" ? !isReadOnly && !isRequired : name !== "setdefault" || !isReadOnly;
+  const known = [...keys].flatMap(([key, item]) =>
+    isAllowed(item) ? overloads(literalOf(evaluator, { literal: "str", value: key }), item.type, item.isRequired) : [],
   );
   const str = evaluator.instanceOf("str");
   const extra = extraItemsOf(evaluator, type)?.type;
+  if (!extra && name !== "get" && known.length === 0) return undefined;
   if (!extra) return callable([...known, ...(name === "get" ? overloads(str, any, false) : [])], false);
   const unlisted = extra === never ? [] : overloads(literalString(evaluator), extra, false);
   const all = union([...[...keys.values()].map((key) => key.type), extra]);

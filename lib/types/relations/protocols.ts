@@ -36,7 +36,7 @@ function membersOfProtocol(evaluator: Evaluator, cls: Binding): readonly Binding
       const members = new Map<string, Binding>();
       for (const ancestor of evaluator.lookup.hierarchy.mro(cls).filter((each) => isProtocol(evaluator, each))) {
         for (const [name, member] of ancestor.members?.bindings ?? [])
-          if (!members.has(name) && !nonProtocolMembers.has(name) && !member.isInstanceAttribute)
+          if (!members.has(name) && !nonProtocolMembers.has(name) && !member.isBoundOutsideBody)
             members.set(name, member);
       }
       return [...members.values()];

@@ -19,6 +19,9 @@ Called = TypedDict('Called', {'a-b': int})
 def load(pot: Pot) -> int: ...
 def hold(box: Box[list[float]]) -> int: ...
 def more(extra: Extra[int]) -> int: ...
+class Sealed(TypedDict):
+    mark: ReadOnly[NotRequired[str]]
+sealed: Sealed
 pot: Pot
 vase: Vase
 ints: Ints
@@ -65,6 +68,9 @@ key: str
 
   test.each([
     "pot['colour']",
+    "pot.pop('name')",
+    "sealed.pop('mark')",
+    "sealed.setdefault('mark', 'a')",
     "pot.setdefault('size', 'a')",
     "Pot()",
     "Pot(name=1)",
