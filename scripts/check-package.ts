@@ -5,6 +5,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { inTemporaryFolder, layFiles } from "../spec/support/folders.js";
+import { strToU8, zipSync } from "fflate";
 import { inProject } from "./build/files.js";
 import { checkAnywhere } from "./package-checks/anywhere.js";
 import { checkReference } from "./package-checks/reference.js";
@@ -12,13 +13,14 @@ import { check, run, tally } from "./package-checks/running.js";
 
 const tool = (name: string): string => inProject("node_modules/.bin", name);
 
-// This program uses every package that is loaded on demand: ini, smol-toml, json5, semver, the Unicode names and the
-// codecs. It also reads the stored docstrings and the index of exporters.
+// This program uses every package that is loaded on demand: ini, smol-toml, json5, semver, fflate, the Unicode names
+// and the codecs. It also reads the stored docstrings and the index of exporters.
 const job = `
 const fileSystem = new stubshed.MemoryFileSystem({
   "/app/pyrightconfig.json": '{ "pythonPlatform": "Windows", /* note */ }',
   "/app/pyproject.toml": '[project]\\nrequires-python = ">=3.12"',
   "/app/mypy.ini": "[mypy]\\nalways_true = FAST",
+  "/app/kiln.whl": Uint8Array.of(${zipSync({ "kiln.pyi": strToU8("cone: int") }).join()}),
   "/app/sjis.py": Uint8Array.from("# coding: sjis\\n#\\x82\\xa0", (letter) => letter.charCodeAt(0)),
 });
 const context = stubshed.SearchContext.fromProject("/app", { fileSystem, env: {}, typeshed: undefined });
@@ -28,8 +30,10 @@ const dash = stubshed.unparse(stubshed.parseStub('x = "\\\\N{EN DASH}"'));
 console.log(context.version.join("."), join?.module, overloads.length, dash, stubshed.findModule("yaml", context)?.distribution?.name);
 const resolver = new stubshed.Resolver(context);
 console.log(stubshed.getFileText("sjis.py", context)?.at(-1), resolver.describe("len")?.docstring, resolver.findExporters("Fraction")[0]);
+console.log(stubshed.getFileText("kiln.whl/kiln.pyi", context));
 `;
-const expected = "3.12 ntpath 3 x = '\u2013' PyYAML\n\u3042 Return the number of items in a container. fractions";
+const expected =
+  "3.12 ntpath 3 x = '\u2013' PyYAML\n\u3042 Return the number of items in a container. fractions\ncone: int";
 const esm = `import * as stubshed from "stubshed";\n${job}`;
 
 const programs = {

@@ -15,7 +15,7 @@ export function acceptWheels(ask: Ask, chooser: HTMLInputElement, status: HTMLEl
   async function addAll(files: readonly File[]): Promise<void> {
     const messages: string[] = [];
     for (const file of files) messages.push(await add(file));
-    if (files.length > 0) status.textContent = status.title = messages.join(" ");
+    if (files.length > 0) status.textContent = messages.join(" ");
   }
 
   chooser.onchange = () => {
