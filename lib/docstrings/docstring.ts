@@ -4,9 +4,12 @@
 export interface Docstring {
   /** The requested style, or else the style of most of the sections. Later versions may add more values. */
   style: "google" | "numpy" | "sphinx" | "plain";
-  /** The first paragraph, on one line. It is empty if the docstring starts with a section. */
+  /**
+   * The first paragraph, on one line. It is empty if the docstring starts with a section. A paragraph that only repeats
+   * the call, such as `sleep(seconds)`, is passed over, and becomes the first of the `sections`.
+   */
   summary: string;
-  /** Everything after the summary. */
+  /** Everything but the summary. */
   sections: DocSection[];
 }
 

@@ -9,7 +9,18 @@ import {
   kindOfTitle,
   textSection,
 } from "./docstring.js";
-import { declarationIn, entriesOf, type Entry, isType, listSections, splitAt, unwrapped } from "./items.js";
+import {
+  declarationIn,
+  entriesOf,
+  type Entry,
+  isType,
+  listSections,
+  masked,
+  namesIn,
+  splitAt,
+  unwrapped,
+  withDefault,
+} from "./items.js";
 import {
   blockEnd,
   codeEnd,
@@ -31,7 +42,9 @@ export function readGoogleSection(lines: Lines, start: number, isExpected: boole
   const heading = headingOn(lines[start]);
   if (!heading) return undefined;
   const { kind, title, inline } = heading;
-  if (inline && !(isExpected && hasItems(kind))) return undefined;
+  // `Note: a sentence` is prose, but mkdocstrings writes a note's own title there, above an indented body.
+  const isTitledNote = startsParagraph(lines, start) && indentOf(lines[start + 1] ?? "") > indentOf(lines[start]);
+  if (inline && !(isExpected && (hasItems(kind) || isTitledNote))) return undefined;
   // A lowercase title in mid-paragraph is probably the last word of a wrapped sentence, such as "arguments:".
   if (/^[a-z]/.test(title) && !startsParagraph(lines, start)) return undefined;
   let end = blockEnd(lines, start);
@@ -47,7 +60,8 @@ export function readGoogleSection(lines: Lines, start: number, isExpected: boole
 function headingOn(line: string): { kind: Kind; title: string; inline: string } | undefined {
   const colon = line.search(/:(?: |$)/);
   const title = line.slice(0, Math.max(colon, 0)).trim();
-  const kind = kindOfTitle(title);
+  // An underlined "Exceptions" is a chapter of a module's docstring, so only this style knows the title.
+  const kind = title === "Exceptions" ? "raises" : kindOfTitle(title);
   return kind && { kind, title, inline: line.slice(colon + 1).trim() };
 }
 
@@ -71,13 +85,15 @@ function unindentedBodyEnd(lines: Lines, start: number, kind: Kind): number {
   return end;
 }
 
-const separator = /:(?!:|\/\/)| --?(?: |$)/;
+const separator = /:(?!:|\/\/)|\uff1a| --?(?: |$)/;
 
 /** The parts of an item's first line. */
 interface Head {
   names: (string | null)[];
   type: string | null;
   text: string;
+  /** The `8` of `hours=8: How long.` */
+  defaultValue?: string;
 }
 
 function parseNamedItem(line: string): Head | undefined {
@@ -86,7 +102,24 @@ function parseNamedItem(line: string): Head | undefined {
     const declaration = label === "None" ? undefined : declarationIn(label);
     if (declaration) return { ...declaration, text };
   }
-  return undefined;
+  const sides = splitAt(bare, /:(?: |$)| --? /);
+  const declaration = sides && looseDeclarationIn(sides[0]);
+  return declaration && { ...declaration, text: sides[1] };
+}
+
+/** Parses a name with a default, or with its type in other brackets: `hours=8`, `hours (int) = 8`, `slow [bool]`. */
+function looseDeclarationIn(label: string): Omit<Head, "text"> | undefined {
+  const shape = /^([^=([{]+)([([{]_*[)\]}])? ?(?:= ?([^ ]+))?( ?[([{]_*[)\]}])?$/.exec(masked(label));
+  const names = shape ? namesIn(label.slice(0, shape[1].length)) : undefined;
+  if (!shape || !names) return undefined;
+  const [, name, before = "", value = "", after = ""] = shape;
+  const valueEnd = label.length - after.length;
+  const type = before ? label.slice(name.length, name.length + before.length) : label.slice(valueEnd).trim();
+  return {
+    names,
+    type: type.slice(1, -1).trim() || null,
+    defaultValue: label.slice(valueEnd - value.length, valueEnd),
+  };
 }
 
 /** Splits `name (type) Text`, where the author forgot the colon. */
@@ -106,12 +139,29 @@ export function parseTypedItem(kind: Kind, line: string): Head | undefined {
     const [label, text] = sides;
     const declaration = isResult(kind) && label.includes(" (") ? declarationIn(label) : undefined;
     if (declaration) return { ...declaration, text };
-    if (isType(label)) return { names: [null], type: label, text };
+    // mkdocstrings puts a type in parentheses when it has no name. With a comma, they make a tuple.
+    const inner = /^\(_+\)$/.test(masked(label)) ? label.slice(1, -1) : undefined;
+    if (isType(label)) return { names: [null], type: inner && !masked(inner).includes(",") ? inner : label, text };
   }
   if (isResult(kind)) return undefined;
   const [type, text] = isType(bare) ? [bare, ""] : (splitAt(bare, / /) ?? ["", ""]);
-  return /\w(?:Error|Exception|Warning)`{0,2}$|^:exc:`/.test(type) ? { names: [null], type, text } : undefined;
+  return exceptionName.test(type) ? { names: [null], type, text } : undefined;
 }
+
+/** A name that is plainly an exception's, by its ending or its role. */
+const exceptionName =
+  /\w(?:Error|Exception|Warning|Exit|Interrupt|Iteration|Timeout|NotFound|NotExist)`{0,2}$|^(?::py)?:(?:exc|class):`/;
+
+/** Reads a lone name as an exception if it has a description under it, or is spelled as only a class would be. */
+function loneException({ head, rest }: Entry): Head | undefined {
+  const type = head.replace(/^[-*+] +/, "");
+  const isClass = rest.length > 0 ? /[A-Z.`]/.test(type) : /^`*(?:[\w.]+\.[A-Z]|[A-Z][a-z]+[A-Z])\w*`*$/.test(type);
+  return isClass && type !== "None" && isType(type) ? { names: [null], type, text: "" } : undefined;
+}
+
+/** Chinese and Japanese have no spaces, so a line of their prose is spelled like one identifier. */
+const isUnspacedProse = ({ head, rest }: Entry): boolean =>
+  rest.length === 0 && /[\u3040-\u9fff]/.test(head) && !/[:\uff1a(]| -/.test(head);
 
 function readList(kind: Kind, body: Lines): (Item[] | Entry)[] {
   const parts: ({ head: Head; below: Lines[] } | Entry)[] = [];
@@ -120,8 +170,10 @@ function readList(kind: Kind, body: Lines): (Item[] | Entry)[] {
     const [last, { head: line, rest }] = [parts.at(-1), unwrapped(entry)];
     const read = (text: string): Head | undefined =>
       hasNames(kind) ? parseNamedItem(text) : parseTypedItem(kind, text);
-    const own = entry.isCode ? undefined : read(entry.head);
-    const head = entry.isCode ? undefined : (own ?? read(line));
+    const isProse = entry.isCode || isUnspacedProse(entry);
+    const isException = !hasNames(kind) && !isResult(kind);
+    const own = isProse ? undefined : (read(entry.head) ?? (isException ? loneException(entry) : undefined));
+    const head = isProse ? undefined : (own ?? read(line));
     if (index === 0 && !head && isResult(kind)) return [[{ name: null, type: null, text: textOf(body) }]];
     const isWrapped = entry.lines[0] !== "" && /[a-z,]$/.test(entries.at(index - 1)?.lines.at(-1) ?? "");
     if (
@@ -135,7 +187,7 @@ function readList(kind: Kind, body: Lines): (Item[] | Entry)[] {
   }
   return parts.map((part) => {
     if (!("below" in part)) return part;
-    const text = hangingText(part.head.text, part.below.flat());
+    const text = withDefault(hangingText(part.head.text, part.below.flat()), part.head.defaultValue);
     return part.head.names.map((name) => ({ name, type: part.head.type, text }));
   });
 }

@@ -78,7 +78,7 @@ export function namesIn(text: string): string[] | undefined {
     .map((name) => name.trim().replace(/^(\*\*?|['"])(\w+)\1$/, "$2"))
     .filter(Boolean);
   const isName = (name: string): boolean =>
-    name === "..." || (/^\*{0,2}[A-Za-z_\u00c0-\u1fff][\w.\u00c0-\u1fff-]*$/.test(name) && !name.endsWith("."));
+    name === "..." || (/^\*{0,2}[\p{ID_Start}_][\p{ID_Continue}.-]*$/u.test(name) && !name.endsWith("."));
   return names.length > 0 && names.length <= maxNames && names.every(isName) ? names : undefined;
 }
 
@@ -120,3 +120,7 @@ export function listSections(kind: Kind, title: string | null, parts: readonly (
   endProse();
   return sections;
 }
+
+/** Adds the default that an item's first line gave, as in `size=5`, to the end of its text. */
+export const withDefault = (text: string, value: string | undefined): string =>
+  value ? `${text}\n\nDefault: ${value}`.trimStart() : text;

@@ -43,17 +43,50 @@ export function codeEnd(lines: Lines, start: number): number | undefined {
   if (fence === undefined || line.includes(fence[0], fence.length)) return undefined;
   // A long row of backticks or tildes with no language is more often a horizontal rule or a title's underline.
   if (line === fence && fence.length > (fence[0] === "`" && startsParagraph(lines, start) ? 4 : 3)) return undefined;
-  while (end < lines.length && !lines[end].trimStart().startsWith(fence)) end++;
-  return Math.min(end + 1, lines.length);
+  return fenceEnd(lines, start, fence);
+}
+
+/** The start of a section in Sphinx's or Google's style, which no code looks like. */
+const sectionStart = /^ *(?:[:@](?:param|arg|type|returns?|rtype|raises?|ivar)\b.*:|(?:Args|Returns|Yields|Raises):$)/;
+
+/** A fence that is never closed ends with the indented block that holds it, or else before the next section. */
+function fenceEnd(lines: Lines, start: number, fence: string): number {
+  const margin = indentOf(lines[start]);
+  let unclosedEnd: number | undefined;
+  for (let at = start + 1, end = at; at < lines.length; at++) {
+    if (lines[at] === "") continue;
+    if (lines[at].trimStart().startsWith(fence)) return at + 1;
+    const indent = indentOf(lines[at]);
+    const isSection = indent <= margin && sectionStart.test(lines[at]);
+    if (indent < margin || isSection) unclosedEnd ??= end;
+    // A fence after this section belongs to other code.
+    if (indent < margin && isSection) break;
+    end = at + 1;
+  }
+  return unclosedEnd ?? lines.length;
 }
 
 /**
- * The end of a line of prose, including any code, literal block or reST comment that it opens. No section can start
+ * The end of a line of prose, including any code, string, literal block or reST comment that it opens. No section can start
  * inside those.
  */
 export function proseEnd(lines: Lines, start: number): number {
   const line = lines[start].trimStart();
-  return codeEnd(lines, start) ?? (line.endsWith("::") || line.startsWith(".. ") ? blockEnd(lines, start) : start + 1);
+  const opensBlock = line.endsWith("::") || line.startsWith(".. ") || definitionStart.test(line);
+  return codeEnd(lines, start) ?? (opensBlock ? blockEnd(lines, start) : quotedEnd(lines, start));
+}
+
+/** A definition in an example, whose own docstring may have sections. */
+const definitionStart = /^(?:(?:async )?def \w+[([]|class \w+(?:[([].*)?:$)/;
+
+/** The end of the triple-quoted string that a line opens, or else of the line. */
+function quotedEnd(lines: Lines, start: number): number {
+  const [, quotes, rest] = /^ *r?("""|'{3})(.*)/.exec(lines[start]) ?? [];
+  if (!quotes || rest.includes(quotes)) return start + 1;
+  const margin = indentOf(lines[start]);
+  for (let at = start + 1; at < lines.length && (lines[at] === "" || indentOf(lines[at]) >= margin); at++)
+    if (lines[at].includes(quotes)) return at + 1;
+  return start + 1;
 }
 
 export function dedented(lines: Lines): Lines {

@@ -1,7 +1,8 @@
 // This folder splits a docstring's text into sections, and knows nothing about modules or types. Start at
-// `parseDocstring`, which makes one pass over the lines and offers each line that is not code to google.ts, numpy.ts
+// `parseDocstring`, which passes over the lines and offers each line that is not code to google.ts, numpy.ts
 // and sphinx.ts. docstring.ts has the result's types, and lines.ts and items.ts have the helpers that the styles share.
 import { requireString, wrongArgument } from "../support/argument-checks.js";
+import { callLinesEnd } from "./call-lines.js";
 import {
   type Block,
   type DocSection,
@@ -13,7 +14,9 @@ import {
 } from "./docstring.js";
 import { readGoogleSection } from "./google.js";
 import {
+  blockEnd,
   codeEnd,
+  dedented,
   directiveOn,
   indentOf,
   type Lines,
@@ -40,13 +43,19 @@ export function parseDocstring(text: string, options: { style?: "google" | "nump
   if (style !== undefined && !styles.includes(style))
     throw wrongArgument('the style "google", "numpy" or "sphinx"', style);
   const lines = linesOf(text);
-  const { regions, votes } = readRegions(lines.slice(skipBlank(lines, 0)), style);
+  const start = skipBlank(lines, 0);
+  const callEnd = start + callLinesEnd(lines.slice(start));
+  const call = callEnd > start ? [textSection("text", null, textOf(lines.slice(start, callEnd)))] : [];
+  const body = callEnd > start ? dedented(lines.slice(skipBlank(lines, callEnd))) : lines.slice(start);
+  // How a doubtful Google title is read depends on the whole docstring, so a second pass follows if there was one.
+  const first = readRegions(body, style, { isExpected: style === "google", margin: Infinity });
+  const { regions, votes } = first.revision ? readRegions(body, style, first.revision) : first;
   const summary = takeSummary(regions);
   const likeliest = styles.reduce((best, each) => (votes[each] > votes[best] ? each : best));
   return {
     style: style ?? (votes[likeliest] > 0 ? likeliest : "plain"),
     summary,
-    sections: regions.flatMap(sectionsOf),
+    sections: [...call, ...regions.flatMap(sectionsOf)],
   };
 }
 
@@ -59,7 +68,23 @@ interface Region {
   runs: { lines: Lines; after: DocSection[] }[];
 }
 
-function readRegions(lines: Lines, style: Style | undefined): { regions: Region[]; votes: Record<Style, number> } {
+/** What is known about the Google sections of the whole docstring. */
+interface GoogleLayout {
+  /** Whether it has any, so that a one-line `Returns: a float` counts too. */
+  readonly isExpected: boolean;
+  /** The least indentation of their titles. A deeper title in a block that a colon introduces is only quoted. */
+  readonly margin: number;
+}
+
+interface Reading {
+  readonly regions: Region[];
+  readonly votes: Record<Style, number>;
+  /** The layout that was found, if reading again with it could give another result. */
+  readonly revision: GoogleLayout | undefined;
+}
+
+function readRegions(lines: Lines, style: Style | undefined, layout: GoogleLayout): Reading {
+  let [margin, quotationEnd, isDoubtful] = [Infinity, 0, false];
   const votes = { numpy: 0, google: 0, sphinx: 0 };
   const reads = (wanted: Style): boolean => (style ?? wanted) === wanted;
   const readField = fieldReader(lines);
@@ -77,7 +102,13 @@ function readRegions(lines: Lines, style: Style | undefined): { regions: Region[
     }
     const field = reads("sphinx") && (kind === "text" || indentOf(lines[at]) === 0) ? readField(at) : undefined;
     if (field || !reads("google") || kind !== "text") return field;
-    return readGoogleSection(lines, at, style === "google" || votes.google > 0);
+    const isQuoted = at < quotationEnd;
+    if (isQuoted && indentOf(lines[at]) > layout.margin) return undefined;
+    const isExpected = layout.isExpected || votes.google > 0;
+    const section = readGoogleSection(lines, at, isExpected);
+    if (section) margin = Math.min(margin, indentOf(lines[at]));
+    isDoubtful ||= section ? isQuoted : !isExpected && /^ *[\w ]{1,30}: /.test(lines[at]);
+    return section;
   };
 
   let from = 0;
@@ -86,6 +117,7 @@ function readRegions(lines: Lines, style: Style | undefined): { regions: Region[
     const block = heading ? undefined : readBlock(at);
     const end = heading?.end ?? block?.end;
     if (end === undefined) {
+      if (at >= quotationEnd && lines[at].endsWith(":") && lines[at + 1] === "") quotationEnd = blockEnd(lines, at);
       at = proseEnd(lines, at);
       continue;
     }
@@ -97,7 +129,7 @@ function readRegions(lines: Lines, style: Style | undefined): { regions: Region[
     from = at = end;
   }
   region.runs.push({ lines: lines.slice(from), after: [] });
-  return { regions, votes };
+  return { regions, votes, revision: isDoubtful && votes.google > 0 ? { isExpected: true, margin } : undefined };
 }
 
 /** Removes the first paragraph and returns it as one line. A module's underlined title counts as a paragraph. */

@@ -1,5 +1,5 @@
 // Parses Sphinx style, which has fields such as `:param x:`, and Epytext's `@param x:`.
-import { remember } from "../support/memoize.js";
+import { once, remember } from "../support/memoize.js";
 import {
   type Block,
   type DocSection,
@@ -11,8 +11,8 @@ import {
   textSection,
 } from "./docstring.js";
 import { parseTypedItem } from "./google.js";
-import { declarationIn, namesIn, masked, splitAt } from "./items.js";
-import { blockEnd, codeEnd, hangingText, indentOf, type Lines } from "./lines.js";
+import { declarationIn, namesIn, masked, splitAt, withDefault } from "./items.js";
+import { blockEnd, codeEnd, hangingText, indentOf, type Lines, skipBlank } from "./lines.js";
 
 interface Field {
   tag: string;
@@ -57,6 +57,24 @@ function fieldEnd(lines: Lines, start: number): number {
   return end;
 }
 
+/** The end of the examples that follow an empty `:Example:` at its own margin: the last code before another section. */
+function unindentedExamplesEnd(lines: Lines, start: number): number {
+  let end = start + 1;
+  for (let at = skipBlank(lines, end); at < lines.length;) {
+    const code = codeEnd(lines, at);
+    const line = lines[at].trimStart();
+    if (
+      code === undefined &&
+      (fieldOn(lines[at]) || /^(?:\.\. |---|===)/.test(line) || kindOfTitle(line.replace(/:$/, "")))
+    )
+      break;
+    const next = code ?? blockEnd(lines, at);
+    if (code !== undefined || line.endsWith("::")) end = next;
+    at = skipBlank(lines, next);
+  }
+  return end;
+}
+
 /**
  * Makes a reader for the fields of one docstring. All fields of a kind form one section, at the position of the first.
  */
@@ -66,10 +84,27 @@ export function fieldReader(lines: Lines): (start: number) => Block | undefined 
   const latest = new Map<string, Item>();
   const keyOf = (kind: Kind, name: string | null): string => `${kind} ${name?.replace(/^\*+/, "") ?? ""}`;
 
+  // The names that the docstring describes anywhere, since a `:type x:` may come before its `:ivar x:`.
+  const described = once(() => {
+    const fields = lines.flatMap((line) => fieldOn(line) ?? []);
+    const keys = fields.flatMap((field) => {
+      const { kind, tag } = field;
+      return kind && hasNames(kind) && tag !== "type"
+        ? itemsOf(field, kind, "").map(({ name }) => keyOf(kind, name))
+        : [];
+    });
+    return new Set(keys);
+  });
+
   return (start) => {
     const field = fieldOn(lines[start]);
     if (!field) return undefined;
-    const end = fieldEnd(lines, start);
+    const isExample = !field.kind && field.text === "" && kindOfTitle(field.tag) === "examples";
+    const ownEnd = fieldEnd(lines, start);
+    const end =
+      isExample && blockEnd(lines, start) === start + 1
+        ? Math.max(ownEnd, unindentedExamplesEnd(lines, start))
+        : ownEnd;
     const text = hangingText(field.text, lines.slice(start + 1, end));
     if (!field.kind) {
       const title = `${field.tag} ${field.argument}`.trimEnd();
@@ -82,7 +117,10 @@ export function fieldReader(lines: Lines): (start: number) => Block | undefined 
     for (const item of itemsOf(field, field.kind, text)) {
       // Epytext gives an attribute its type by `@type` too.
       const has = (kind: Kind): boolean => latest.has(keyOf(kind, item.name));
-      const kind = field.tag === "type" && !has("parameters") && has("attributes") ? "attributes" : field.kind;
+      const isAttribute = (): boolean =>
+        has("attributes") ||
+        (described().has(keyOf("attributes", item.name)) && !described().has(keyOf("parameters", item.name)));
+      const kind = field.tag === "type" && !has("parameters") && isAttribute() ? "attributes" : field.kind;
       const partial = hasNames(kind) || isResult(kind) ? latest.get(keyOf(kind, item.name)) : undefined;
       if (partial && complete(partial, item)) continue;
       latest.set(keyOf(kind, item.name), item);
@@ -113,7 +151,7 @@ function itemsOf({ tag, argument }: Field, kind: Kind, text: string): Item[] {
     // In `:param size=5:`, the name is `size` and the rest is its default.
     const [label, value] = splitAt(argument, /=(?!$)/) ?? [argument, ""];
     const { names, type } = declarationIn(label) ?? typeThenName(label);
-    const whole = value ? `${text}\n\nDefault: ${value}`.trimStart() : text;
+    const whole = withDefault(text, value);
     return names.map((name) => ({ name, type, text: whole }));
   }
   const lineEnd = text.search(/\n|$/);

@@ -1,7 +1,8 @@
 // Reads the parts of one docstring, after the section parser has divided it.
 import type { BlockContent } from "mdast";
+import { callLinesEnd } from "../../docstrings/call-lines.js";
 import { type DocSection, type Docstring } from "../../docstrings/docstring.js";
-import { directiveOn, type Lines, linesOf, skipBlank, textOf } from "../../docstrings/lines.js";
+import { dedented, directiveOn, type Lines, linesOf, skipBlank, textOf } from "../../docstrings/lines.js";
 import { readHeading } from "../../docstrings/numpy.js";
 import { once } from "../../support/memoize.js";
 import { readCommonMark } from "./commonmark.js";
@@ -15,6 +16,8 @@ import { readNameList } from "./see-also.js";
 
 export interface Document {
   readonly context: Context;
+  /** The lines before the summary that only repeat the call, such as `sleep(seconds)`. Usually empty. */
+  readonly call: string;
   /** The summary and the prose that follows it, as written. */
   readonly lead: string;
   /** The sections after the lead. */
@@ -38,9 +41,13 @@ export function openDocument(source: string, docstring: Docstring, link: Context
     readBlocks: (body) => (depth < maxDepth ? readMarkup(body, contextAt(depth + 1)) : [code(textOf(body))]),
   });
   const context = contextAt(0);
+  const written = lines.slice(skipBlank(lines, 0));
+  const callEnd = callLinesEnd(written);
+  const body = callEnd > 0 ? dedented(written.slice(skipBlank(written, callEnd))) : written;
   return {
     context,
-    ...splitLead(lines.slice(skipBlank(lines, 0)), docstring),
+    call: textOf(written.slice(0, callEnd)),
+    ...splitLead(body, { ...docstring, sections: docstring.sections.slice(callEnd > 0 ? 1 : 0) }),
     read: (text) => context.readBlocks(text.split("\n")),
     isDirective: ({ kind, title }) => kind === "admonition" && directives().has(title?.split(" ", 1)[0] ?? ""),
   };

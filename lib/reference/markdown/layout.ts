@@ -10,7 +10,12 @@ import { shownName } from "./rst/roles.js";
 import { headingOf } from "./titles.js";
 
 export function layOut(document: Document): BlockContent[] {
-  return [...document.read(document.lead), ...document.sections.flatMap((section) => sectionBlocks(section, document))];
+  const { call, lead, sections, read } = document;
+  return [
+    ...(call ? read(call) : []),
+    ...read(lead),
+    ...sections.flatMap((section) => sectionBlocks(section, document)),
+  ];
 }
 
 function sectionBlocks(section: DocSection, document: Document): BlockContent[] {

@@ -9,7 +9,11 @@ import { writeBlocks } from "./write.js";
 
 export function convertParts(document: Document): Pick<Docstring, "summary" | "sections"> {
   const [summary, prose] = convertLead(document);
-  const sections = [textSection("text", null, prose), ...document.sections.map((each) => convert(each, document))];
+  const call = document.call && writeBlocks(document.read(document.call));
+  const sections = [
+    ...[call, prose].map((each) => textSection("text", null, each)),
+    ...document.sections.map((each) => convert(each, document)),
+  ];
   return { summary, sections: sections.filter(({ kind, title, text }) => kind !== "text" || title !== null || text) };
 }
 
