@@ -1,26 +1,28 @@
 // Finds the Python environment to use when the options do not name one.
 import { type Installation, readInstallation } from "./installation.js";
-import { uvEnvironment } from "./project/uv.js";
+import { projectEnvironments } from "./project/environments.js";
 import { followShim, shimIn } from "./shims/index.js";
 import { isWindows, pathVariable, type Host, variable } from "./host.js";
 
-/** Tries an activated environment, uv's environment, `.venv`, conda's base environment and `PATH`, in that order. */
+/** Tries an activated environment, the project's own, conda's base environment and `PATH`, in that order. */
 export function discoverInstallation(host: Host): Installation | undefined {
   const { files, cwd } = host;
   const named = (source: string, path: string | undefined): Installation | undefined =>
     path === undefined ? undefined : readDiscovered(host, source, files.paths.resolve(cwd, path));
-  const fromUv = (): Installation | undefined => {
-    const uv = uvEnvironment(host);
-    return uv && named(uv.source, uv.path);
+  const ofProject = (): Installation | undefined => {
+    for (const { source, path } of projectEnvironments(host)) {
+      const installation = readDiscovered(host, source, path);
+      if (installation) return installation;
+    }
+    return undefined;
   };
   const conda = variable(host, "CONDA_PREFIX");
-  const dotVenv = files.child(cwd, ".venv");
+
   const isBase = conda !== undefined && isCondaBase(host, conda);
   return (
     named("VIRTUAL_ENV", variable(host, "VIRTUAL_ENV")) ??
     named("CONDA_PREFIX", isBase ? undefined : conda) ??
-    fromUv() ??
-    named("The folder .venv", files.kindOf(dotVenv) === "directory" ? dotVenv : undefined) ??
+    ofProject() ??
     named("CONDA_PREFIX", isBase ? conda : undefined) ??
     firstOnPath(host)
   );

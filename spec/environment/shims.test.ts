@@ -103,3 +103,32 @@ test("pyenv-win's shim is a batch file", () => {
     3, 11,
   ]);
 });
+
+const tools = (version: string): string => `[tools]\npython = "${version}"`;
+const lock = (version: string, more = ""): string => `[[tools.python]]\nversion = "${version}"\n${more}\n`;
+
+test.each<[string, Files, object, string]>([
+  ["pyenv", { "app/.python-version": "3.8:3.11\n3.13" }, {}, "3.11.9"],
+  ["mise", { "app/mise.toml": tools("3.12"), "app/.mise.toml": tools("3.11") }, {}, "3.11.9"],
+  ["mise", { "app/mise.local.toml": tools("3.12"), "app/.mise.local.toml": tools("3.11") }, {}, "3.11.9"],
+  ["mise", { "app/.mise.toml": tools("3.12"), "app/.config/mise/config.local.toml": tools("3.11") }, {}, "3.11.9"],
+  [
+    "mise",
+    { "app/.config/mise/conf.d/a.toml": tools("3.12"), "app/.config/mise/conf.d/b.toml": tools("3.11") },
+    {},
+    "3.11.9",
+  ],
+  ["mise", { "app/mise.local.toml": tools("3.12"), "app/mise.ci.toml": tools("3.11") }, { MISE_ENV: "ci" }, "3.11.9"],
+  ["mise", { "app/mise.toml": tools("3.12"), "app/mise.ci.toml": tools("3.11") }, {}, "3.12.10"],
+  ["mise", { "app/mise.toml": tools("3.12"), "app/mise.lock": lock("3.12.9") }, {}, "3.12.9"],
+  ["mise", { "app/mise.local.toml": tools("latest"), "app/mise.local.lock": lock("3.12.9") }, {}, "3.12.9"],
+  [
+    "mise",
+    { "app/mise.toml": tools("3"), "app/mise.lock": lock("3.12.9") + lock("3.11.9", 'specifiers = ["3"]') },
+    {},
+    "3.11.9",
+  ],
+  ["mise", { "app/mise.toml": tools("3.12"), "app/mise.lock": lock("3.11.9") }, {}, "3.12.10"],
+])("%s with %j and %j runs %s", (manager, files, env, name) => {
+  expect(follow(manager, files, env)).toEqual([name]);
+});

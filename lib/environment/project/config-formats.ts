@@ -11,7 +11,7 @@ export type Parsed =
 export function parseConfig(text: string, path: string): Parsed {
   if (/(mypy\.ini|setup\.cfg)$/.test(path)) return parseConfigFile(text);
   text = text.replace(/\r\n?/g, "\n");
-  if (path.endsWith(".toml")) {
+  if (/\.(toml|lock)$/.test(path)) {
     const { parse, TomlError } = loadToml();
     return attempt(() => parse(text, { integersAsBigInt: "asNeeded" }), TomlError);
   }

@@ -3,8 +3,11 @@ import { foldersUpward, type Host, variable } from "../host.js";
 import { ConfigTable } from "./config-table.js";
 import { matchesPath } from "./wildcards.js";
 
-/** The environment that uv would use for the project in `cwd`. `source` names the cause, for warnings. */
-export function uvEnvironment(host: Host): { source: string; path: string } | undefined {
+/**
+ * The environment that uv would use for the project in `cwd`. `source` names the cause, for warnings, and `isDefault`
+ * says that the path is a workspace's `.venv`.
+ */
+export function uvEnvironment(host: Host): { source: string; path: string; isDefault?: true } | undefined {
   const { files, cwd } = host;
   const own = files.child(cwd, "pyproject.toml");
   if (files.kindOf(own) !== "file") return undefined;
@@ -18,7 +21,9 @@ export function uvEnvironment(host: Host): { source: string; path: string } | un
   const root = workspace === undefined || uv?.table("workspace") ? cwd : workspace;
   if (named !== undefined) return { source: "UV_PROJECT_ENVIRONMENT", path: files.paths.resolve(root, named) };
   const path = files.child(root, ".venv");
-  return root !== cwd && files.kindOf(path) === "directory" ? { source: "The uv workspace", path } : undefined;
+  return root !== cwd && files.kindOf(path) !== undefined
+    ? { source: "The uv workspace", path, isDefault: true }
+    : undefined;
 }
 
 /** The root of the uv workspace that `cwd` is a member of. Only the nearest `pyproject.toml` above can declare it. */

@@ -1,11 +1,12 @@
 // Follows the shim of a version manager (pyenv, asdf or mise) to the Python that it would run, without running it.
-// Start at `followShim`. selection.ts reads which version each manager is configured to use.
+// Start at `followShim`. selection.ts and mise.ts read which version each manager is configured to use.
 import { isWithin } from "../../host/file-system.js";
 import { type Installation, readInstallation } from "../installation.js";
 import { show } from "../options.js";
 import { expandAsShell } from "../project/expansion.js";
 import { isWindows, type Host, variable } from "../host.js";
-import { asdfSelection, miseSelection, pyenvSelection, type Selection } from "./selection.js";
+import { miseSelection } from "./mise.js";
+import { asdfSelection, pyenvSelection, type Selection } from "./selection.js";
 
 interface VersionManager {
   readonly name: string;

@@ -1,6 +1,5 @@
-// Reads which Python versions each version manager is configured to use in `cwd`.
-import { isRecord } from "../options.js";
-import { ConfigTable } from "../project/config-table.js";
+// Reads which Python versions pyenv and asdf are configured to use in `cwd`, from files that mise.ts reads too.
+
 import { foldersUpward, homeFolder, type Host, variable } from "../host.js";
 
 export interface Selection {
@@ -15,7 +14,10 @@ export function pyenvSelection(host: Host, root: string): Selection | undefined 
   const candidates = foldersUpward(host).map((folder) => files.child(folder, ".python-version"));
   const nearest = (): string =>
     candidates.find((path) => files.kindOf(path) === "file") ?? files.child(root, "version");
-  return fromVariable(host, "PYENV_VERSION", /:/) ?? fromVersionFile(host, nearest());
+  const selection = fromVariable(host, "PYENV_VERSION", /:/) ?? fromVersionFile(host, nearest());
+  // pyenv joins a file's lines with colons and then splits them, so a colon separates versions in a file too.
+  const versions = selection?.versions.flatMap((line) => line.split(":")).filter(Boolean) ?? [];
+  return selection && selectionOf(selection.source, versions);
 }
 
 export function asdfSelection(host: Host): Selection | undefined {
@@ -35,50 +37,11 @@ export function asdfSelection(host: Host): Selection | undefined {
   );
 }
 
-/** mise's configuration files. Within one folder, an earlier file takes precedence. */
-const miseFiles = [
-  "mise.local.toml",
-  ".mise.local.toml",
-  "mise.toml",
-  ".mise.toml",
-  "mise/config.toml",
-  ".mise/config.toml",
-  ".config/mise.toml",
-  ".config/mise/config.toml",
-];
-
-export function miseSelection(host: Host): Selection | undefined {
-  const { files, cwd } = host;
-  const { paths } = files;
-  const named = fromVariable(host, "MISE_PYTHON_VERSION", /\s/);
-  if (named) return named;
-  const home = paths.resolve(cwd, homeFolder(host) ?? ".");
-  const configHome = variable(host, "XDG_CONFIG_HOME") ?? paths.join(home, ".config");
-  const configFolder = variable(host, "MISE_CONFIG_DIR") ?? paths.join(configHome, "mise");
-  const global = variable(host, "MISE_GLOBAL_CONFIG_FILE") ?? paths.join(configFolder, "config.toml");
-  const local = foldersUpward(host).flatMap((folder) =>
-    [...miseFiles, ".tool-versions", ".python-version"].map((name) => paths.join(folder, name)),
-  );
-  const candidates = [...new Set([...local, paths.resolve(cwd, global), paths.join(home, ".tool-versions")])];
-  const configs = new Map(
-    candidates.filter((path) => path.endsWith(".toml")).map((path) => [path, ConfigTable.read(host, path)]),
-  );
-  const readsPyenvFiles = [...configs.values()].some((config) =>
-    config?.table("settings")?.list("idiomatic_version_file_enable_tools", /,/)?.includes("python"),
-  );
-  return firstOf(candidates, (path) => {
-    if (path.endsWith(".python-version")) return readsPyenvFiles ? fromVersionFile(host, path) : undefined;
-    if (!configs.has(path)) return fromToolVersions(host, path);
-    const requests = [configs.get(path)?.table("tools")?.value("python")].flat();
-    const versions = requests.map((request) => (isRecord(request) ? request.version : request));
-    return selectionOf(
-      path,
-      versions.filter((version) => typeof version === "string"),
-    );
-  });
-}
-
-function firstOf(paths: readonly string[], read: (path: string) => Selection | undefined): Selection | undefined {
+/** The selection of the first path that has one. */
+export function firstOf(
+  paths: readonly string[],
+  read: (path: string) => Selection | undefined,
+): Selection | undefined {
   for (const path of paths) {
     const selection = read(path);
     if (selection) return selection;
@@ -86,20 +49,20 @@ function firstOf(paths: readonly string[], read: (path: string) => Selection | u
   return undefined;
 }
 
-const selectionOf = (source: string, versions: readonly string[]): Selection | undefined =>
+export const selectionOf = (source: string, versions: readonly string[]): Selection | undefined =>
   versions.length > 0 ? { source, versions } : undefined;
 
-const fromVariable = (host: Host, name: string, separator: RegExp): Selection | undefined =>
+export const fromVariable = (host: Host, name: string, separator: RegExp): Selection | undefined =>
   selectionOf(name, variable(host, name)?.split(separator).filter(Boolean) ?? []);
 
 /** Reads a file such as `.python-version`, which has a version on each line. */
-function fromVersionFile(host: Host, path: string): Selection | undefined {
+export function fromVersionFile(host: Host, path: string): Selection | undefined {
   const versions = linesOf(host, path).map(([version]) => version);
   return selectionOf(path, versions);
 }
 
 /** Reads `.tool-versions`, which has a line for each tool: `python 3.12.1 3.11.7`. */
-function fromToolVersions(host: Host, path: string): Selection | undefined {
+export function fromToolVersions(host: Host, path: string): Selection | undefined {
   const line = linesOf(host, path).find(([tool]) => tool.toLowerCase() === "python");
   return selectionOf(path, line?.slice(1) ?? []);
 }
