@@ -73,7 +73,7 @@ class SiteMetadata {
     const { paths } = this.files;
     const segments = paths.relative(this.site, file).split(paths.sep);
     const recorded = segments.join("/");
-    const module = segments.map((segment) => segment.replace(/\.pyi?$/, ""));
+    const module = segments.map((segment) => segment.replace(/\.pyi?$|(?:\.[^.]+)?\.(?:so|pyd)$/, ""));
     // Most distributions are named after their package, so that `RECORD` is tried before all the others are read.
     const sameNamed = module
       .flatMap((_, index) => this.byName.get(normalize(module.slice(0, index + 1).join("."))) ?? [])
@@ -93,7 +93,7 @@ class SiteMetadata {
   private recordOf(folder: string): ReadonlySet<string> | undefined {
     return remember(this.records, folder, () => {
       const paths = this.linesIn(folder, "RECORD")?.map((line) => recordedPath(line).replace(wheelLibraryFolder, ""));
-      return paths && new Set(paths.filter((path) => /\.(pyi?|pth)$/.test(path)));
+      return paths && new Set(paths.filter((path) => /\.(pyi?|pth|so|pyd)$/.test(path)));
     });
   }
 

@@ -80,13 +80,18 @@ export class Finder {
     return Boolean(this.resultOf(module)?.portions.length);
   }
 
+  /** The folders that may hold the submodules of a package. */
+  portionsOf(module: string): readonly Candidate[] {
+    return this.resultOf(module)?.portions ?? [];
+  }
+
   /** The direct submodules of a package, or the top-level modules if none is given, in alphabetical order. */
   children(
     module?: string,
     isWanted: (name: string) => boolean = () => true,
     isSearched: (root: Root) => boolean = () => true,
   ): ModuleLocation[] {
-    const places = module === undefined ? this.roots() : (this.resultOf(module)?.portions ?? []);
+    const places = module === undefined ? this.roots() : this.portionsOf(module);
     const names = [...new Set([...places].filter(({ root }) => isSearched(root)).flatMap(namesIn))]
       .filter(isWanted)
       .sort();
@@ -200,7 +205,8 @@ function isSameResult(a: SearchResult | undefined, b: SearchResult | undefined):
   );
 }
 
-function printLocation(this: ModuleLocation): string {
+/** How a location prints in the REPL. */
+export function printLocation(this: ModuleLocation): string {
   const { distribution } = this;
   return locationText(this) + (distribution ? `\n  from ${distribution.name} ${distribution.version}` : "");
 }

@@ -16,7 +16,7 @@ export interface Distribution {
 /** Where a module was found. */
 export interface ModuleLocation {
   readonly module: string;
-  /** The file that describes the module. `undefined` for a namespace package. */
+  /** The file that describes the module. `undefined` for a namespace package, and for a compiled module. */
   readonly path: string | undefined;
   readonly origin: ModuleOrigin;
   readonly isPackage: boolean;
@@ -26,6 +26,7 @@ export interface ModuleLocation {
 
 /** Formats a location for `console.log`. */
 export function locationText({ module, path, origin, isPackage }: ModuleLocation): string {
-  const kind = path === undefined ? "namespace package" : isPackage ? "package" : "module";
+  const kind =
+    path === undefined ? (isPackage ? "namespace package" : "compiled module") : isPackage ? "package" : "module";
   return `${kind} ${module} (${origin})${path ? `\n  ${path}` : ""}`;
 }

@@ -2,10 +2,13 @@
 // branches of `if TYPE_CHECKING`, so each graph is walked once for either.
 import type { Settings } from "../environment/settings.js";
 import { type ConditionScope, truthOf } from "../names/conditions.js";
+import { constantExpression } from "../names/module-constants.js";
 import { partitionPoint } from "../support/binary-search.js";
-import { oncePer } from "../support/memoize.js";
+import { once, oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { type FunctionNode, isFunction, statementsIn } from "../syntax/reading/shapes.js";
+import { walk } from "../syntax/reading/walk.js";
+import type { PythonFile } from "../syntax/python-file.js";
 import { type FlowGraph, type Position, positionAfter, startOf } from "./graph.js";
 import { flowGraphOfBlock } from "./index.js";
 import type { FlowNode } from "./nodes.js";
@@ -25,10 +28,21 @@ interface Reach {
 }
 
 /** Gives the guard at any position of a parsed file, inside its functions and classes too. */
-export function guardsIn(body: readonly ast.Stmt[], settings: Settings): (at: Position) => Guard {
+export function guardsIn(file: PythonFile, settings: Settings): (at: Position) => Guard {
+  const { body } = file.tree;
   const origins = importedNames(body);
+  const shadowed = once(() => namesBoundTwice(file.tree));
+  const constantNamed = (name: string): ast.Expr | undefined => {
+    const expression = file.lines.source.path?.endsWith(".pyi") ? undefined : constantExpression(file, name);
+    return expression && !shadowed().has(name) ? expression : undefined;
+  };
   // Any module may be run as a script, so `__name__` is left unknown.
-  const checking: ConditionScope = { settings, moduleName: undefined, importedAs: (name) => origins.get(name) };
+  const checking: ConditionScope = {
+    settings,
+    moduleName: undefined,
+    importedAs: (name) => origins.get(name),
+    constantNamed,
+  };
   const constants = new Map([...settings.constants, ["TYPE_CHECKING", false]]);
   const root = new Block(body, checking, { ...checking, settings: { ...settings, constants } });
   return (at) => {
@@ -46,6 +60,16 @@ function importedNames(body: readonly ast.Stmt[]): Map<string, string> {
     for (const { name, asname } of statement.names) if (prefix || asname) origins.set(asname ?? name, prefix + name);
   }
   return origins;
+}
+
+/** No scopes are bound here, so a constant is not followed if any function or class has a name that might hide it. */
+function namesBoundTwice(tree: ast.Module): Set<string> {
+  const [bound, twice] = [new Set<string>(), new Set<string>()];
+  for (const node of walk(tree)) {
+    const name = node.kind === "Name" && node.ctx === "Store" ? node.id : node.kind === "arg" ? node.arg : undefined;
+    if (name !== undefined) (bound.has(name) ? twice : bound).add(name);
+  }
+  return twice;
 }
 
 /** A definition that was recovered from a syntax error may have an empty body. */

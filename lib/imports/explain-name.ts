@@ -128,7 +128,8 @@ function explainInternalImport(lookup: Lookup, { binding, rest }: InternalImport
   return explanation(
     "notExported",
     [`${scope.module.name} does not export ${name}: its stub only imports it for its own use.`],
-    homes.map((home) => [home, ...rest].join(".")),
+    // `_typeshed` exists only for type checkers.
+    homes.filter((home) => !home.startsWith("_typeshed.")).map((home) => [home, ...rest].join(".")),
     asResolved(found),
   );
 }

@@ -13,22 +13,29 @@ interface CachedTruth {
 
 const truthCacheFor = oncePer<Settings, WeakMap<ast.Expr, CachedTruth>>(() => new WeakMap());
 
-/** Like {@link truthOf}, but cached. A condition that reads `__name__` differs by module, so it is never cached. */
+/**
+ * Like {@link truthOf}, but cached. A condition that reads `__name__` or a constant differs by module, so it is never
+ * cached.
+ */
 export function cachedTruthOf(test: ast.Expr, scope: ConditionScope): boolean | undefined {
   const truths = truthCacheFor(scope.settings);
   const known = truths.get(test);
-  if (known?.origins.every(({ name, origin }) => scope.importedAs(name) === origin)) return known.truth;
+  const holdsHere = ({ name, origin }: CachedTruth["origins"][number]): boolean =>
+    scope.importedAs(name) === origin && !scope.constantNamed?.(name);
+  if (known?.origins.every(holdsHere)) return known.truth;
 
   const origins: CachedTruth["origins"][number][] = [];
   const truth = truthOf(test, {
     settings: scope.settings,
     moduleName: scope.moduleName,
+    constantNamed: scope.constantNamed,
     importedAs(name) {
       const origin = scope.importedAs(name);
       origins.push({ name, origin });
       return origin;
     },
   });
-  if (!origins.some(({ name }) => name === "__name__")) truths.set(test, { truth, origins });
+  if (!origins.some(({ name }) => name === "__name__" || scope.constantNamed?.(name)))
+    truths.set(test, { truth, origins });
   return truth;
 }

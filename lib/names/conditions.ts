@@ -14,6 +14,8 @@ export interface ConditionScope {
   readonly moduleName: string | undefined;
   /** Returns the dotted name that a local name was imported from, or `undefined` if it was not imported. */
   importedAs(name: string): string | undefined;
+  /** Returns the expression that a name was assigned, if it is one of the module's constants. Stubs have none. */
+  readonly constantNamed?: (name: string) => ast.Expr | undefined;
 }
 
 const versionParts = ["major", "minor", "micro", "releaselevel", "serial"];
@@ -116,7 +118,45 @@ function valueOfName(segments: string[] | undefined, scope: ConditionScope): Val
   if (owner === "sys.implementation.version")
     return versionInfo(settings.implementation.version)?.[versionParts.indexOf(last)];
   const constant = settings.constants.get(segments.join(".")) ?? settings.constants.get(last);
-  return constant ?? (last === "TYPE_CHECKING" ? true : undefined);
+  if (constant !== undefined || last === "TYPE_CHECKING") return constant ?? true;
+  const expression = attributes.length < 2 ? scope.constantNamed?.(first) : undefined;
+  const value = expression && valueOfConstant(expression, scope);
+  if (attributes.length === 0) return value;
+  // Only a whole `version_info` has named parts, and a slice of it is shorter.
+  return isTuple(value) && value.length === versionParts.length ? value[versionParts.indexOf(last)] : undefined;
+}
+
+// Constants may be defined from each other, even in a circle, so one evaluation follows only this many.
+const maxConstantsFollowed = 64;
+
+/**
+ * The value of a constant that comes from the version or the platform. Any other constant is unknown, since a flag such
+ * as `DEBUG = False` is there to be changed.
+ */
+function valueOfConstant(root: ast.Expr, outer: ConditionScope): Value | undefined {
+  let [followed, readsSystem] = [0, false];
+  const scope: ConditionScope = {
+    settings: outer.settings,
+    moduleName: undefined,
+    importedAs(name) {
+      const origin = outer.importedAs(name);
+      readsSystem ||= /^(?:sys|os)(?:\.|$)/.test(origin ?? name);
+      return origin;
+    },
+    constantNamed: (name) => (followed++ < maxConstantsFollowed ? outer.constantNamed?.(name) : undefined),
+  };
+  const value = valueOfTest(root, scope);
+  return readsSystem ? value : undefined;
+}
+
+/** Like {@link valueOf}, but also for the expressions whose value is a truth. */
+function valueOfTest(node: ast.Expr, scope: ConditionScope): Value | undefined {
+  if (node.kind === "Compare" || (node.kind === "UnaryOp" && node.op === "Not")) return truthOf(node, scope);
+  if (node.kind !== "BoolOp") return valueOf(node, scope);
+  // `and` and `or` give one of their operands, which is the result's truth only if it is a boolean.
+  const values = node.values.map((operand) => valueOfTest(operand, scope));
+  const areTruths = values.every((value) => value === undefined || typeof value === "boolean");
+  return areTruths ? combine(values, node.op === "Or") : undefined;
 }
 
 /** Builds a `sys.version_info` tuple. A missing part, such as the micro version, counts as the newest possible. */

@@ -13,6 +13,12 @@ import { type Binding, ModuleScope } from "./scope.js";
 /** A list of names, or `undefined` if it cannot be evaluated statically. */
 type Names = NameList | undefined;
 
+/**
+ * How well a list is known. Type checkers accept only an `exact` list. A `computed` list is complete, but comes from
+ * filtering `dir()`. A `partial` list lacks names that only running the code would give.
+ */
+type Precision = "exact" | "computed" | "partial";
+
 const maxImportHops = 20;
 
 /** Tracks the value of a module's `__all__` while the module is being bound. */
@@ -24,7 +30,9 @@ export class DunderAll {
   private names: Names;
   /** The line of the statement that could not be evaluated. */
   private unsupportedLine: number | undefined;
-  private isComputed = false;
+  private precision: Precision = "exact";
+  /** The precision of the expression that is being evaluated. */
+  private operandPrecision: Precision = "exact";
 
   constructor(
     private readonly scope: ModuleScope,
@@ -35,6 +43,7 @@ export class DunderAll {
 
   /** Applies a statement that changes `__all__`. A `remove` call takes effect only if it is certain to run. */
   apply({ statement, literal }: DunderAllStatement, isCertain: boolean): void {
+    this.operandPrecision = "exact";
     if (literal?.isAddition) return this.update(this.extended(listOf(literal.names)), statement);
     if (literal) return this.assign(listOf(literal.names), statement);
     try {
@@ -47,6 +56,7 @@ export class DunderAll {
 
   /** Applies `from module import __all__`. */
   adopt(module: string | undefined, statement: Statement): void {
+    this.operandPrecision = "exact";
     this.assign(this.ofModule(module), statement);
   }
 
@@ -57,13 +67,15 @@ export class DunderAll {
 
   delete(): void {
     this.names = this.unsupportedLine = undefined;
+    this.precision = "exact";
   }
 
   /** Returns the final list. A list that could not be evaluated causes a warning and counts as absent. */
   finish(): string[] | undefined {
     const names = this.names && namesIn(this.names);
     if (this.unsupportedLine === undefined) return names;
-    this.scope.computedAll = names;
+    if (this.precision === "computed") this.scope.computedAll = names;
+    else if (names?.length) this.scope.partialAll = names;
     this.scope.warn(
       "unknown-dunder-all",
       "__all__ cannot be worked out without running the code, so it counts as absent.",
@@ -89,18 +101,31 @@ export class DunderAll {
   private assign(names: Names, statement: Statement): void {
     if (this.ignoresAssignments) return;
     this.assignments++;
-    this.unsupportedLine = undefined;
+    if (this.operandPrecision === "exact") this.unsupportedLine = undefined;
+    this.precision = "exact";
     this.update(names, statement);
   }
 
   private update(names: Names, statement: Statement): void {
     this.names = names;
-    if (!names || this.isComputed) this.unsupportedLine ??= statement.line;
-    this.isComputed = false;
+    this.precision = names ? leastOf(this.precision, this.operandPrecision) : "partial";
+    if (this.precision !== "exact") this.unsupportedLine ??= statement.line;
+  }
+
+  /** Notes that an operand is known only so well, and returns it. */
+  private withPrecision(precision: Precision, names: Names): Names {
+    this.operandPrecision = leastOf(this.operandPrecision, precision);
+    return names;
+  }
+
+  /** Concatenates lists. An unknown list is left out, which makes the result partial. */
+  private concatenated(parts: readonly Names[]): Names {
+    const known = parts.filter((part) => part !== undefined);
+    return this.withPrecision(known.length < parts.length ? "partial" : "exact", joined(known));
   }
 
   private extended(added: Names): Names {
-    return joined([this.names, added]);
+    return this.concatenated([this.names, added]);
   }
 
   private afterCall(call: ast.Call, isCertain: boolean): Names {
@@ -110,19 +135,18 @@ export class DunderAll {
     if (args.length !== 1) return undefined;
     if (method === "extend") return this.extended(this.evaluate(args[0]));
     const name = stringValue(args[0]);
-    if (name === undefined) return undefined;
-    if (method === "append") return this.extended(listOf([name]));
-    if (method !== "remove") return undefined;
+    if (method === "append") return this.extended(name === undefined ? undefined : listOf([name]));
+    if (method !== "remove" || name === undefined) return undefined;
     return isCertain ? without(this.names, name) : this.names;
   }
 
   private evaluate(node: ast.Expr): Names {
     if (node.kind === "BinOp" && (node.op === "Add" || node.op === "BitOr")) {
-      const names = joined(operandsOf(node, node.op).map((operand) => this.evaluate(operand)));
+      const names = this.concatenated(operandsOf(node, node.op).map((operand) => this.evaluate(operand)));
       return node.op === "Add" ? names : distinct(names);
     }
     if (node.kind === "List" || node.kind === "Tuple" || node.kind === "Set") {
-      const names = joined(
+      const names = this.concatenated(
         node.elts.map((item) => {
           const name = stringValue(item);
           if (name !== undefined) return listOf([name]);
@@ -143,14 +167,13 @@ export class DunderAll {
         () => this.boundNames(),
         conditionScope(this.scope, () => undefined),
       );
-      this.isComputed = true;
-      return names && listOf(names);
+      return this.withPrecision("computed", names && listOf(names));
     }
     const segments = dottedSegments(node);
     if (!segments) return undefined;
     if (segments.length > 1)
       return segments.pop() === "__all__" ? this.ofModule(this.moduleNamed(segments)) : undefined;
-    if (segments[0] === "__all__") return this.names;
+    if (segments[0] === "__all__") return this.withPrecision(this.precision, this.names);
     const imported = this.branch().get(segments[0])?.imported;
     return imported?.name === "__all__" ? this.ofModule(imported.module) : undefined;
   }
@@ -166,7 +189,12 @@ export class DunderAll {
 
   private ofModule(module: string | undefined): Names {
     const source = module !== undefined && this.others.exists(module) ? this.others.scopeOf(module) : undefined;
-    return source instanceof ModuleScope && source.dunderAll ? listOf(source.dunderAll) : undefined;
+    if (!(source instanceof ModuleScope)) return undefined;
+    const names = source.dunderAll ?? source.computedAll ?? source.partialAll;
+    return this.withPrecision(
+      source.dunderAll ? "exact" : source.computedAll ? "computed" : "partial",
+      names && listOf(names),
+    );
   }
 
   /** Returns the module that a dotted name refers to at the current statement. */
@@ -183,6 +211,9 @@ export class DunderAll {
     return scope.loadedSubmodules?.has(first) ? [scope.name, first, ...rest].join(".") : undefined;
   }
 }
+
+const leastOf = (first: Precision, second: Precision): Precision =>
+  first === "partial" || second === "exact" ? first : second;
 
 /** Applies `sort` or `sorted`. A `key` function cannot be run, so with a `key` the names keep their order. */
 function inOrder(names: Names, call: ast.Call): Names {

@@ -3,6 +3,7 @@ import type { Branches, Outline, OutlineItem, Test, Try } from "../syntax/outlin
 import type { ConditionScope } from "./conditions.js";
 import { BranchBindings } from "./branch-bindings.js";
 import { cachedTruthOf } from "./condition-cache.js";
+import { constantExpression } from "./module-constants.js";
 import type { Binding, Scope } from "./scope.js";
 
 /** An outline item that does not affect control flow. */
@@ -137,8 +138,21 @@ export abstract class ReachableCode {
  * Returns the scope for evaluating conditions. It looks a name up with `own` first and then in the module, and also
  * finds names that `del` removes later.
  */
-export function conditionScope({ module, deleted }: Scope, own: (name: string) => Binding | undefined): ConditionScope {
+export function conditionScope(scope: Scope, own: (name: string) => Binding | undefined): ConditionScope {
+  const { module, deleted } = scope;
+  const file = module.isStub ? undefined : module.file;
+  const visibleBinding = (name: string): Binding | undefined => {
+    let binding = own(name) ?? deleted?.get(name);
+    for (let { outer } = scope; outer && !binding; { outer } = outer) binding = outer.bindings.get(name);
+    return binding ?? module.bindings.get(name) ?? module.deleted?.get(name);
+  };
   return {
+    constantNamed:
+      file &&
+      ((name) => {
+        const binding = visibleBinding(name);
+        return binding?.scope === module && binding.kind === "variable" ? constantExpression(file, name) : undefined;
+      }),
     settings: module.settings,
     // A file that is being edited may be run as a script.
     moduleName: module.isOpenFile ? undefined : module.name,

@@ -315,6 +315,8 @@ export class ModuleScope implements Scope {
    * API.
    */
   computedAll?: readonly string[];
+  /** The known part of an `__all__` to which code adds further names. It too only defines the public API. */
+  partialAll?: readonly string[];
   /** The names in `__all__`. */
   listed: ReadonlySet<string> = noNames;
   docAssignments?: Map<string, Statement>;

@@ -15,8 +15,14 @@ export function publicNames(lookup: Lookup, scope: ModuleScope): Iterable<string
   const isPublic = (binding: Binding): boolean =>
     !binding.name.startsWith("_") &&
     ((areImportsPublic && binding.imported !== undefined) || isIntendedAsPublic(lookup, binding));
+  const { partialAll, file } = scope;
+  // The unknown part of an `__all__` usually repeats what star imports bring in. It can hold any of the module's own
+  // names only if the module lists its namespace.
+  const mayListAny = !partialAll || ["dir()", "globals()", "locals()", "vars()"].some((call) => file?.mentions(call));
+  const candidates = [...scope.bindings.values()].filter(({ starOrigin }) => mayListAny || starOrigin !== undefined);
   return new Set([
-    ...[...scope.bindings.values()].filter(isPublic).map(({ name }) => name),
+    ...(partialAll ?? []),
+    ...candidates.filter(isPublic).map(({ name }) => name),
     ...(scope.lazyNames?.keys() ?? []),
   ]);
 }

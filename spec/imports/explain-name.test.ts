@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { Resolver } from "stubshed";
+import { getAvailability, Resolver } from "stubshed";
 import { describe, expect, test } from "vitest";
 import { contextWith, label, resolverWith, stdlib } from "../support/contexts.js";
 
@@ -105,4 +105,44 @@ test("a package that is not installed is not taken for a module that is spelled 
   const { message, suggestions } = new Resolver(contextWith({ "site/other.pyi": "" })).explainName("numpy.array");
   expect(suggestions).toEqual([]);
   expect(message).toBe("There is no module numpy. It is not installed in /site.");
+});
+
+describe("a name that a stub only imports for itself", () => {
+  const resolver = stdlib();
+
+  test.each([
+    ["collections.Mapping", ["collections.abc.Mapping"]],
+    ["collections.Mapping.get", ["collections.abc.Mapping.get"]],
+    ["os.path.sys", ["sys"]],
+    ["os.StrPath", []],
+  ])("%s is not exported, and is in no version", (name, suggestions) => {
+    expect(resolver.explainName(name)).toMatchObject({ reason: "notExported", suggestions, resolved: {} });
+    expect(resolver.help(name)).toMatchObject({ reason: "notExported" });
+    expect(getAvailability(name, resolver.context)).toBeUndefined();
+  });
+
+  test("a re-export, a private name and an import in source are found", () => {
+    const own = resolverWith({ "a.pyi": "from os import sep as sep\n_heat: int", "b.py": "import os" });
+    expect(["a.sep", "a._heat", "b.os"].map((name) => own.explainName(name).reason)).toEqual([
+      "found",
+      "found",
+      "found",
+    ]);
+  });
+});
+
+test.each([
+  ["site/kiln/__init__.py", "kiln.fire", "kiln"],
+  ["site/kiln.py", "kiln", "kiln"],
+  ["site/studio/kiln/__init__.py", "studio.kiln.fire", "studio.kiln"],
+])("the explanation for an untyped %s starts with that cause", (path, name, module) => {
+  expect(new Resolver(contextWith({ [path]: "def fire(): ..." })).explainName(name).message).toBe(
+    `${module} is installed but has no py.typed, so /${path} is not read. Set allowPyFiles to true to read it.`,
+  );
+});
+
+test("help gives the public description, or else the explanation", () => {
+  const resolver = resolverWith({ "kiln.py": "__all__ = ['fire']\ndef fire(): ...\ndef selftest(): ..." });
+  expect(resolver.help("kiln")).toMatchObject({ kind: "module", members: [{ name: "fire" }] });
+  expect(resolver.help("kiln.fier")).toMatchObject({ reason: "noName", suggestions: ["kiln.fire"] });
 });

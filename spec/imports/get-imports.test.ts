@@ -150,3 +150,71 @@ test("stubs know the version of their package, if that is installed", () => {
     undefined,
   ]);
 });
+
+describe("an import in a try", () => {
+  const isOptional = (text: string): boolean | undefined =>
+    importsOf(text).find(({ module }) => module === "glaze")?.isOptional;
+  const handled = (handlers: string): string => `try:\n  import glaze\n${handlers}`;
+  const nested = (inner: string, outer: string): string =>
+    `try:\n  try:\n    import glaze\n  except ImportError as e:\n    ${inner}\nexcept ${outer}:\n  pass`;
+
+  test.each([
+    handled("except ImportError:\n  log()\n  raise"),
+    handled("except ImportError:\n  sys.exit(1)"),
+    handled("except ImportError:\n  if a: raise A\n  elif b: raise B\n  else: raise"),
+    handled("except ModuleNotFoundError:\n  raise\nexcept Exception:\n  pass"),
+    handled("except KeyError:\n  pass\nexcept:\n  raise"),
+    nested("raise RuntimeError()", "ImportError"),
+    nested("raise SystemExit(1)", "Exception"),
+  ])("is required if its failure always ends the program: %j", (text) => {
+    expect(isOptional(text)).toBe(false);
+  });
+
+  test.each([
+    handled("except ImportError:\n  if strict: raise"),
+    handled("except ImportError:\n  if lax: return\n  raise"),
+    handled("except ImportError:\n  def later(): raise"),
+    handled("except ModuleNotFoundError:\n  pass\nexcept Exception:\n  raise"),
+    nested("raise", "ImportError"),
+    nested("raise e", "ImportError"),
+    nested("raise RuntimeError()", "Exception"),
+  ])("is optional if the program may go on: %j", (text) => {
+    expect(isOptional(text)).toBe(true);
+  });
+});
+
+describe("a module with no file to read is not missing", () => {
+  const files = {
+    "src/app.py": "import quench, gone, _strptime, re._parser, _testcapi, telnetlib\nfrom kiln import fast, fire",
+    "py/lib/python3.12/os.py": "",
+    "py/lib/python3.12/telnetlib.py": "",
+    "py/lib/python3.12/_strptime.py": "",
+    "py/lib/python3.12/re/__init__.py": "",
+    "py/lib/python3.12/re/_parser.py": "",
+    "py/lib/python3.12/lib-dynload/_testcapi.cpython-312-darwin.so": "",
+    "py/lib/python3.12/site-packages/quench.cp312-win_amd64.pyd": "",
+    "py/lib/python3.12/site-packages/gone.so.1": "",
+    "py/lib/python3.12/site-packages/cooler-2.0.dist-info/RECORD": "quench.cp312-win_amd64.pyd,,\n",
+    "py/lib/python3.12/site-packages/kiln/__init__.py": "",
+    "py/lib/python3.12/site-packages/kiln/fast.so": "",
+  };
+  const imports = (): readonly Import[] =>
+    getImports("/src/app.py", contextWith(files, { environment: "py", version: "3.13", thirdPartyStubs: false }));
+
+  test("it has an origin, unless it is absent or the version lacks it", () => {
+    expect(Object.fromEntries(imports().map(({ module, location }) => [module, location?.origin]))).toEqual({
+      quench: "untyped",
+      gone: undefined,
+      _strptime: "stdlib",
+      "re._parser": "stdlib",
+      _testcapi: "stdlib",
+      telnetlib: undefined,
+      "kiln.fast": "untyped",
+      kiln: "untyped",
+    });
+  });
+
+  test("a compiled module has its distribution, and no path", () => {
+    expect(imports()[0].location).toMatchObject({ path: undefined, distribution: { name: "cooler", version: "2.0" } });
+  });
+});
