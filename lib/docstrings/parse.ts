@@ -50,7 +50,8 @@ export function parseDocstring(text: string, options: { style?: "google" | "nump
   // How a doubtful Google title is read depends on the whole docstring, so a second pass follows if there was one.
   const first = readRegions(body, style, { isExpected: style === "google", margin: Infinity });
   const { regions, votes } = first.revision ? readRegions(body, style, first.revision) : first;
-  const summary = takeSummary(regions);
+  // A title that follows the call opens a section, and is not the title of a module.
+  const summary = call.length > 0 && regions[0].runs[0].lines.length === 0 ? "" : takeSummary(regions);
   const likeliest = styles.reduce((best, each) => (votes[each] > votes[best] ? each : best));
   return {
     style: style ?? (votes[likeliest] > 0 ? likeliest : "plain"),

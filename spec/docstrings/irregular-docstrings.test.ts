@@ -75,3 +75,7 @@ test("Markdown keeps the call before the summary", () => {
     /^fire\(cone\)\n\nHeats it \*so\*:\n\n```/,
   );
 });
+
+test("a title after the call is no summary", () => {
+  expect(parseDocstring("fire(cone)\n\nExplanation\n===========\n\nIt heats.").summary).toBe("");
+});
