@@ -46,9 +46,13 @@ function isIntendedAsPublic(lookup: Lookup, binding: Binding): boolean {
   if (found?.isExported) return true;
   if (module.isStub || !isSamePackage(imported.module) || (imported.name === undefined && imported.module === name))
     return false;
-  if (module.isPackage) return true;
   const isFromPrivate = imported.module.split(".").some((segment) => segment.startsWith("_") && segment !== "__init__");
-  return isFromPrivate && module.file?.uses(name) === false;
+  const isUnused = (): boolean => module.file?.uses(name) === false;
+  if (!module.isPackage) return isFromPrivate && isUnused();
+  // A subpackage imports from the rest of its package as any module does: for its own use.
+  const source = imported.name === undefined ? imported.module : `${imported.module}.${imported.name}`;
+  const isFromOutside = module.name.includes(".") && !`${source}.`.startsWith(`${module.name}.`);
+  return !isFromOutside || isFromPrivate || isUnused();
 }
 
 /**

@@ -3,10 +3,13 @@
 import { absoluteModule } from "../../names/imports.js";
 import { Binding, isDunder, type ModuleScope } from "../../names/scope.js";
 import { oncePer } from "../../support/memoize.js";
+import { isRebound } from "../../names/binding-history.js";
+import { dottedSegments } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { hasUnknownBase } from "../../types/members/classes.js";
 import { typeParametersOf } from "../../types/annotations/type-variables.js";
 import type { Release } from "../release.js";
+import { getattrNamesOf } from "./getattr-names.js";
 import type { Counterparts } from "./counterparts.js";
 
 const starSources = oncePer((scope: ModuleScope): string[] =>
@@ -47,8 +50,14 @@ export function mayBeInModule(counterparts: Counterparts, start: string, wanted:
   return false;
 }
 
-/** A `__getattr__` is assumed to provide a missing name if it is new, or if its file has the name as a string. */
-export function mayComeFromGetattr(getattr: Binding, name: string, isNew: boolean): boolean {
+/**
+ * A `__getattr__` is assumed to provide a missing name if it is new, or if its file has the name as a string, unless it
+ * plainly raises for that name.
+ */
+export function mayComeFromGetattr(release: Release, getattr: Binding, name: string, isNew: boolean): boolean {
+  const names = release.attempt(() => getattrNamesOf(release.lookup, getattr));
+  if (names?.refused.has(name)) return false;
+  if (names?.answered.has(name)) return true;
   const { file } = getattr.scope.module;
   return isNew || [`"${name}"`, `'${name}'`].some((text) => file?.mentions(text));
 }
@@ -70,7 +79,30 @@ export function mayBeInClass(
   if (/^__(lt|le|gt|ge|match_args|replace)__$/.test(name))
     return mro.some((each) => lookup.records.formOf(each) ?? (!each.scope.module.isStub && isDecorated(newer, each)));
   const getattr = isDunder(name) ? undefined : lookup.member(newClass, "__getattr__")?.target;
-  return getattr instanceof Binding && mayComeFromGetattr(getattr, name, !older.lookup.member(oldClass, "__getattr__"));
+  return (
+    getattr instanceof Binding &&
+    mayComeFromGetattr(newer, getattr, name, !older.lookup.member(oldClass, "__getattr__"))
+  );
+}
+
+/**
+ * Whether a `.py` imports a name only under `if TYPE_CHECKING`, so that the module lacks it at run time. Packages that
+ * load names lazily write such imports too, but then have an `else`, a `__getattr__` or another way to set the name.
+ */
+export function isTypeOnlyImport(scope: ModuleScope, name: string): boolean {
+  const { file, bindings } = scope;
+  const binding = bindings.get(name);
+  if (scope.isStub || !file || !binding?.imported || isRebound(binding) || bindings.has("__getattr__")) return false;
+  const isGuarded = file.outline.some((item) => {
+    if (item.kind !== "branches" || item.clauses.length > 1) return false;
+    const [{ test, body }] = item.clauses;
+    return (
+      body.some((each) => "statement" in each && each.statement === binding.statement) &&
+      test?.expression !== undefined &&
+      dottedSegments(test.expression)?.at(-1) === "TYPE_CHECKING"
+    );
+  });
+  return isGuarded && !["__getattr__", "__name__]", "globals()"].some((text) => file.mentions(text));
 }
 
 const isDecorated = ({ lookup }: Release, cls: Binding): boolean =>

@@ -1,6 +1,6 @@
 // Checks that the new signatures accept every call that the old signatures accept, and return an assignable type.
 import { isDunder } from "../../names/scope.js";
-import { isPositional } from "../../resolver/definitions.js";
+import { isPositional, isStarred } from "../../resolver/definitions.js";
 import { remember } from "../../support/memoize.js";
 import { TypeRelation, Assignability } from "../../types/relations/assignability.js";
 import { withUnpackedKeywords } from "../../types/calls/call-binding.js";
@@ -22,6 +22,9 @@ import { type Counterparts, noCounterpart } from "./counterparts.js";
 import type { Breakage } from "./findings.js";
 import { indexOverloads } from "./overload-index.js";
 import { type ParameterBreakage, parameterBreakage, matchParameters } from "./parameters.js";
+import { withForwardedParameters } from "./forwarding.js";
+import { type Attempt, refusalsOf, RejectionWording } from "./rejections.js";
+import { typeChangeText } from "./type-differences.js";
 import { splitAt } from "./splitting.js";
 import { specializationsOf, mapByPosition, type VariableMap } from "./type-variable-mapping.js";
 import { areDifferent, defaultValue } from "./values.js";
@@ -53,10 +56,12 @@ export function callBreakages(
     indexOverloads(after.map((each) => withExplicitParameters(newer.evaluator, each, callee.name, true, keepsKwargs)));
   const breakages = before.flatMap((signature, index) => {
     const compare = (): ParameterBreakage[] => {
-      const oldSignature = withExplicitParameters(older.evaluator, signature, callee.name, false);
+      const spelledOut = losesStar(signature, after) ? withForwardedParameters(older.evaluator, signature) : signature;
+      const oldSignature = withExplicitParameters(older.evaluator, spelledOut, callee.name, false);
       const takesAnyKeyword = oldSignature.parameters.some(({ kind }) => kind === "varKeyword");
       const overloads = remember(indexes, takesAnyKeyword, indexNewOverloads)(oldSignature, index);
-      return new SignatureComparison(counterparts, oldSignature, overloads, {
+      const wording = new RejectionWording(counterparts, oldSignature, before);
+      return new SignatureComparison(counterparts, oldSignature, overloads, wording, {
         ...callee,
         hasResult: callee.hasResult && !changed,
       }).run();
@@ -64,12 +69,22 @@ export function callBreakages(
     return counterparts.attempt(compare) ?? [];
   });
   const distinct = new Map<string, Breakage>();
-  for (const { reason, parameter, message } of breakages) {
-    const key = keyOf({ reason, parameter, message });
-    if (!distinct.has(key)) distinct.set(key, { reason, ...(parameter !== undefined && { parameter }), message });
-  }
+  for (const { reason, parameter, message, consequenceOf, expressions } of breakages)
+    remember(distinct, keyOf({ reason, parameter }), () => ({
+      reason,
+      parameter,
+      message,
+      consequenceOf,
+      expressions,
+    }));
   return [...(changed ? [changed] : []), ...distinct.values()];
 }
+
+/** Whether a signature has `*args` or `**kwargs`, and no new overload does. */
+const losesStar = ({ parameters }: Signature, after: readonly Signature[]): boolean =>
+  parameters.some(
+    (star) => isStarred(star) && !after.some((each) => each.parameters.some(({ kind }) => kind === star.kind)),
+  );
 
 /** Reports a change between `def` and `async def`, unless the plain `def` is declared to return an awaitable. */
 function asyncBreakage(
@@ -134,20 +149,22 @@ function withExplicitParameters(
 const defaultChangeText = (before: string, after: string): string =>
   before.length + after.length > 200 ? "has another default" : `had the default ${before}, and now has ${after}`;
 
-const keyOf = ({ reason, parameter }: Breakage): string => `${reason} ${parameter}`;
+const keyOf = ({ reason, parameter }: Pick<Breakage, "reason" | "parameter">): string => `${reason} ${parameter}`;
 
 const isDefaultChange = ({ reason }: Breakage): boolean => reason === "defaultChanged";
 
 const rejectsCall = (breakage: Breakage): boolean => breakage.reason !== "typeWidened" && !isDefaultChange(breakage);
 
+const isSplit = (parts: readonly unknown[]): boolean => parts.length > 0;
+
 const isGeneric = ({ typeVariableScopes, parameters }: Signature): boolean =>
   typeVariableScopes.length > 0 && parameters.some(({ type }) => type().hasTypeVariables);
 
+/** How far an overload is from taking the calls. One that lacks a parameter is the furthest. */
 const weightOf = (breakages: readonly Breakage[]): number =>
-  breakages.reduce(
-    (sum, each) => sum + (each.reason === "parameterTypeNarrowed" ? 100 : rejectsCall(each) ? 150 : 1),
-    0,
-  );
+  breakages.reduce((sum, each) => sum + (weights[each.reason] ?? (rejectsCall(each) ? 150 : 1)), 0);
+
+const weights: Partial<Record<Breakage["reason"], number>> = { parameterTypeNarrowed: 100, parameterRemoved: 160 };
 
 /** Compares one old signature with all of the new overloads. */
 class SignatureComparison {
@@ -157,6 +174,7 @@ class SignatureComparison {
     private readonly counterparts: Counterparts,
     private readonly oldSignature: Signature,
     private readonly overloads: readonly Signature[],
+    private readonly wording: RejectionWording,
     private readonly callee: Callee,
   ) {
     this.evaluator = counterparts.newer.evaluator;
@@ -180,22 +198,50 @@ class SignatureComparison {
       counterparts.translateSignature(oldSignature, each),
     );
     const found: ParameterBreakage[] = [];
+    const known = new Set<string>();
+    const add = (breakages: readonly ParameterBreakage[], attempts: readonly Attempt[]): void => {
+      for (const breakage of breakages) known.add(keyOf(breakage));
+      found.push(...breakages.map((breakage) => this.worded(breakage, attempts)));
+    };
     for (let count = 0, group = groups.pop(); group && count < maxGroups; count++, group = groups.pop()) {
       const calls = group;
-      const attempts = overloads.map((newSignature) => ({ newSignature, breakages: this.check(calls, newSignature) }));
+      const attempts = overloads.map((newSignature) => ({
+        calls,
+        newSignature,
+        breakages: this.check(calls, newSignature),
+      }));
       attempts.sort((a, b) => weightOf(a.breakages) - weightOf(b.breakages));
       const [nearest] = attempts;
       // Report a changed default now. After a split, each group either passes the argument or lacks the parameter.
-      if (!nearest.breakages.some(rejectsCall)) found.push(...nearest.breakages.filter(isDefaultChange));
+      if (!nearest.breakages.some(rejectsCall)) add(nearest.breakages.filter(isDefaultChange), attempts);
       // Splitting a group whose breakages are all known would only find them again, in ever more combinations.
-      if (nearest.breakages.every((breakage) => found.some((known) => keyOf(known) === keyOf(breakage)))) continue;
-      const parts = attempts
-        .map(({ newSignature, breakages }) => this.split(calls, newSignature, breakages))
-        .find((each) => each.length > 0);
+      if (nearest.breakages.every((breakage) => known.has(keyOf(breakage)))) continue;
+      const parts =
+        attempts.map(({ newSignature, breakages }) => this.split(calls, newSignature, breakages)).find(isSplit) ??
+        // Even if every call is refused, an optional argument that only some overloads lack may not be to blame.
+        nearest.breakages
+          .filter((each) => each.reason === "parameterRemoved" && refusalsOf(each, attempts).includes(undefined))
+          .map((each) => splitAt(this.evaluator, calls.parameters, each))
+          .find(isSplit);
       if (parts) groups.push(...parts.map((parameters) => ({ ...calls, parameters })));
-      else found.push(...this.certainBreakages(nearest.newSignature, nearest.breakages));
+      else add(this.certainBreakages(nearest.newSignature, nearest.breakages), attempts);
     }
     return found;
+  }
+
+  /** `check` leaves the messages about types empty, because most of its breakages are never reported. */
+  private worded(breakage: ParameterBreakage, attempts: readonly Attempt[]): ParameterBreakage {
+    if (breakage.reason !== "typeWidened") return this.wording.of(breakage, attempts);
+    const [{ counterparts, oldSignature }, { newSignature }] = [this, attempts[0]];
+    const message = typeChangeText(counterparts, oldSignature.returns(), newSignature.returns(), {
+      breaksBy: "widening",
+      whole: (before, after) => `It gave ${before}, and now gives ${after}.`,
+      members: (members) => `It may now also give ${members}.`,
+      inside: (clause) => `It gives another type, ${clause}.`,
+      print: resultText,
+    });
+    const [before, after] = [oldSignature.definition?.returns, newSignature.definition?.returns];
+    return { ...breakage, message, expressions: before && after && [before, after] };
   }
 
   /**
@@ -228,7 +274,7 @@ class SignatureComparison {
       return [];
     if (!isGeneric(newSignature) && breakages.some(({ reason }) => reason === "typeWidened")) return [];
     const splits = breakages.filter(rejectsCall).map((breakage) => splitAt(this.evaluator, calls.parameters, breakage));
-    return splits.every((parts) => parts.length > 0) ? (splits.at(0) ?? []) : [];
+    return splits.every(isSplit) ? (splits.at(0) ?? []) : [];
   }
 
   /**
@@ -244,29 +290,25 @@ class SignatureComparison {
     const breakages = binding.breakages.filter(({ reason }) => !isOpen || reason !== "parameterAdded");
 
     for (const [oldParam, newParam] of binding.pairs) {
-      if (relation.isAssignable(elementOf(oldParam.type()), elementOf(newParam.type())) === Assignability.no) {
-        const original = oldSignature.parameters.find(({ name }) => name !== undefined && name === oldParam.name);
-        const took = original
-          ? printType(counterparts.older.evaluator, original.type())
-          : printType(evaluator, oldParam.type());
-        const problem = `took ${took}, and now takes ${printType(evaluator, newParam.type())}`;
-        breakages.push({ ...parameterBreakage("parameterTypeNarrowed", oldParam, problem), oldParam });
-      }
+      if (relation.isAssignable(elementOf(oldParam.type()), elementOf(newParam.type())) === Assignability.no)
+        breakages.push({ reason: "parameterTypeNarrowed", parameter: oldParam.name, message: "", oldParam, newParam });
       if (!oldParam.hasDefault || !newParam.hasDefault) continue;
       const [before, after] = [
         defaultValue(counterparts.older.evaluator, oldSignature, oldParam),
         defaultValue(evaluator, newSignature, newParam),
       ];
-      if (before && after && areDifferent(before, after))
-        breakages.push(parameterBreakage("defaultChanged", oldParam, defaultChangeText(before.text, after.text)));
+      if (!before || !after || !areDifferent(before, after)) continue;
+      const [oldDefault, newDefault] = [oldParam.declaration?.default, newParam.declaration?.default];
+      breakages.push({
+        ...parameterBreakage("defaultChanged", oldParam, defaultChangeText(before.text, after.text)),
+        expressions: oldDefault && newDefault && [oldDefault, newDefault],
+      });
     }
     if (
       this.callee.hasResult &&
       relation.isAssignable(newSignature.returns(), this.expectedResult(calls.returns())) === Assignability.no
-    ) {
-      const [gave, gives] = [resultText(counterparts.older.evaluator, oldSignature), resultText(evaluator, overload)];
-      breakages.push({ reason: "typeWidened", message: `It gave ${gave}, and now gives ${gives}.` });
-    }
+    )
+      breakages.push({ reason: "typeWidened", message: "" });
     return breakages;
   }
 
@@ -278,7 +320,6 @@ class SignatureComparison {
 
 const isCoroutine = (type: Type): type is Instance => isInstanceOfNamed(type, "CoroutineType", "types");
 
-function resultText(evaluator: Evaluator, { returns }: Signature): string {
-  const type = returns();
+function resultText(evaluator: Evaluator, type: Type): string {
   return isCoroutine(type) ? `a coroutine of ${printType(evaluator, type.args[2])}` : printType(evaluator, type);
 }

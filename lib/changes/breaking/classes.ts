@@ -1,6 +1,6 @@
 // Compares two versions of a class as a whole: its bases, the members that subclasses must define, and its constructor.
 import { abstractMethodsOf, traitsOf } from "../../describe/traits.js";
-import type { Binding } from "../../names/scope.js";
+import { Binding } from "../../names/scope.js";
 import type { Target } from "../../resolver/found.js";
 import { membersOf } from "../../resolver/members.js";
 import { typingName } from "../../resolver/special-forms.js";
@@ -13,7 +13,9 @@ import { Assignability, isAssignable } from "../../types/relations/assignability
 import type { Release } from "../release.js";
 import { callBreakages } from "./calls.js";
 import type { Counterparts } from "./counterparts.js";
-import type { Breakage } from "./findings.js";
+import { aspectOf, editBehind, editOf } from "./edits.js";
+import type { Breakage, Edit, TracedBreakage } from "./findings.js";
+import { fieldOf } from "../../resolver/records/index.js";
 
 /** Members that are not compared by name: only Python itself uses them, or they are compared as the constructor. */
 export const ignoredMembers: ReadonlySet<string> = new Set([
@@ -38,7 +40,7 @@ export class ClassComparison {
     this.reportedAncestors = counterparts.attempt(() => this.findReportedAncestors()) ?? [];
   }
 
-  breakages(): Breakage[] {
+  breakages(): TracedBreakage[] {
     const { counterparts } = this;
     const checks = [() => this.traitBreakages(), () => this.baseBreakages(), () => this.abstractBreakages()];
     return [...checks.flatMap((check) => counterparts.attempt(check) ?? []), ...this.constructorBreakages()];
@@ -52,6 +54,16 @@ export class ClassComparison {
     return this.reportedAncestors.some(
       ([before, after]) =>
         older.lookup.member(before, name)?.target === oldClass && newer.lookup.member(after, name)?.target === newClass,
+    );
+  }
+
+  /** Whether both releases have the metaclass from an ancestor, under which the changes to its members are reported. */
+  inheritsMetaclass(): boolean {
+    const [older, newer] = [this.counterparts.older.lookup.hierarchy, this.counterparts.newer.lookup.hierarchy];
+    return this.reportedAncestors.some(
+      ([before, after]) =>
+        older.metaclass(before) === older.metaclass(this.oldClass) &&
+        newer.metaclass(after) === newer.metaclass(this.newClass),
     );
   }
 
@@ -88,12 +100,28 @@ export class ClassComparison {
   }
 
   /** A removed base is one breakage. The ancestors that went with it are not reported separately. */
-  private baseBreakages(): Breakage[] {
+  private baseBreakages(): TracedBreakage[] {
     const { hierarchy } = this.counterparts.older.lookup;
     const implied = new Set([...this.removedAncestors].flatMap((ancestor) => hierarchy.mro(ancestor).slice(1)));
     return [...this.removedAncestors]
       .filter((ancestor) => !implied.has(ancestor) && !this.isRemovedFromAncestor(ancestor))
-      .map(({ definedAs }) => ({ reason: "baseRemoved", message: `It is no longer a subclass of ${definedAs}.` }));
+      .map((ancestor) => ({
+        reason: "baseRemoved",
+        message: `It is no longer a subclass of ${ancestor.definedAs}.`,
+        edit: this.editOfBases(ancestor),
+      }));
+  }
+
+  /** The bases that were edited are those of the furthest ancestor that the class kept and that had the removed one. */
+  private editOfBases(removed: Binding): Edit {
+    const { counterparts, oldClass, newClass } = this;
+    const { hierarchy } = counterparts.older.lookup;
+    const kept = new Set<Binding | undefined>(counterparts.newer.lookup.hierarchy.mro(newClass));
+    const edited =
+      hierarchy
+        .mro(oldClass)
+        .findLast((each) => hierarchy.mro(each).includes(removed) && kept.has(counterparts.of(each))) ?? oldClass;
+    return editOf(edited, undefined, `baseRemoved ${removed.definedAs}`, edited !== oldClass);
   }
 
   private isRemovedFromAncestor(removed: Binding): boolean {
@@ -101,7 +129,7 @@ export class ClassComparison {
     return this.reportedAncestors.some(([ancestor]) => hierarchy.mro(ancestor).includes(removed));
   }
 
-  private traitBreakages(): Breakage[] {
+  private traitBreakages(): TracedBreakage[] {
     const { counterparts, oldClass, newClass } = this;
     const { older, newer } = counterparts;
     if (hasUnknownBase(newer.evaluator, newClass)) return [];
@@ -115,10 +143,12 @@ export class ClassComparison {
       isRemoved("typedDict") && "It is no longer a TypedDict.",
       after.includes("final") && !before.includes("final") && "It is now final, so it cannot be subclassed.",
     ];
-    return messages.flatMap((message) => (message ? { reason: "kindChanged", message } : []));
+    return messages.flatMap((message) =>
+      message ? { reason: "kindChanged", message, edit: editOf(oldClass, newClass, message) } : [],
+    );
   }
 
-  private abstractBreakages(): Breakage[] {
+  private abstractBreakages(): TracedBreakage[] {
     const { counterparts, oldClass, newClass } = this;
     const { older, newer } = counterparts;
     if (hasUnknownBase(older.evaluator, oldClass) || hasUnknownBase(newer.evaluator, newClass)) return [];
@@ -132,13 +162,17 @@ export class ClassComparison {
     const added = [...requiredMembersOf(newer, newClass, isStructural)].filter(
       (name) => !before.has(name) && !requiredByAncestors.some((required) => required.has(name)),
     );
-    return added.map((name) => ({
-      reason: "abstractAdded",
-      message: isStructural ? `The protocol now asks for ${name}.` : `Subclasses must now define ${name}.`,
-    }));
+    return added.map((name) => {
+      const member = memberOf(newer, newClass, name) ?? newClass;
+      return {
+        reason: "abstractAdded",
+        message: isStructural ? `The protocol now asks for ${name}.` : `Subclasses must now define ${name}.`,
+        edit: editOf(member, undefined, `abstractAdded ${name}`, member.ownerClass !== newClass),
+      };
+    });
   }
 
-  private constructorBreakages(): Breakage[] {
+  private constructorBreakages(): TracedBreakage[] {
     const { counterparts, oldClass, newClass } = this;
     const { older, newer } = counterparts;
     const [before, after] = [constructorsIn(older, oldClass), constructorsIn(newer, newClass)];
@@ -147,11 +181,36 @@ export class ClassComparison {
     );
     const owner = methodOf(before)?.ownerClass;
     if (isSkipped !== false || (owner && this.removedAncestors.has(owner))) return [];
-    return callBreakages(counterparts, before, after, {
-      name: "__init__",
-      classVariables: new Map(),
-      hasResult: false,
+    const callee = { name: "__init__", classVariables: new Map(), hasResult: false };
+    return callBreakages(counterparts, before, after, callee).map((breakage) => {
+      const method = methodOf(before) ?? oldClass;
+      const isInherited = method !== oldClass && method.ownerClass !== oldClass;
+      const edit =
+        editBehind(counterparts, breakage) ??
+        counterparts.attempt(() => this.editOfField(breakage, before[0], after[0])) ??
+        editOf(method, methodOf(after) ?? newClass, aspectOf(breakage), isInherited);
+      return { ...breakage, edit };
     });
+  }
+
+  /**
+   * The edit of a field, which is a parameter of the constructor and an attribute at once. So is an `x` that `__init__`
+   * takes, if its class has an attribute `x`.
+   */
+  private editOfField(breakage: Breakage, before: Signature, after: Signature): Edit | undefined {
+    const { counterparts, oldClass, newClass } = this;
+    const { older, newer } = counterparts;
+    const { reason, parameter } = breakage.consequenceOf ?? breakage;
+    const field = fieldBehind(before, parameter) ?? fieldBehind(after, parameter);
+    const name = field?.name ?? parameter ?? "";
+    const [oldMember, newMember] = [memberOf(older, oldClass, name), memberOf(newer, newClass, name)];
+    const member = oldMember ?? (field && newMember);
+    const owner = before.definition?.binding.ownerClass;
+    const isOwnAttribute =
+      owner && member?.ownerClass === owner && counterparts.of(owner) === after.definition?.binding.ownerClass;
+    if (!member || !(field ?? isOwnAttribute)) return undefined;
+    const aspect = aspectOf({ reason: attributeReasons[reason] ?? reason });
+    return editOf(member, newMember, aspect, member.ownerClass !== (oldMember ? oldClass : newClass));
   }
 
   /** Whether both releases inherit the constructor from the same ancestor, under which its changes are reported. */
@@ -164,6 +223,22 @@ export class ClassComparison {
         methodOf(constructorsIn(newer, newClass)) === methodOf(after),
     );
   }
+}
+
+/** The reason that the attribute gets when its field gets another as a parameter. */
+const attributeReasons: Partial<Record<Breakage["reason"], Breakage["reason"]>> = {
+  parameterRemoved: "removed",
+  parameterTypeNarrowed: "typeWidened",
+};
+
+function fieldBehind({ parameters }: Signature, parameter: string | undefined): Binding | undefined {
+  const node = parameters.find(({ name }) => name === parameter)?.declaration?.node;
+  return node && fieldOf(node)?.binding;
+}
+
+function memberOf({ lookup }: Release, cls: Binding, name: string): Binding | undefined {
+  const target = lookup.member(cls, name)?.target;
+  return target instanceof Binding ? target : undefined;
 }
 
 const methodOf = (signatures: readonly Signature[]): Binding | undefined => signatures.at(0)?.definition?.binding;

@@ -4,7 +4,11 @@ import { Binding, isDunder } from "../../names/scope.js";
 import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import { isEnumMember } from "../../types/annotations/literals.js";
 import { isNone, type Signature } from "../../types/model/index.js";
-import { printType } from "../../types/printing.js";
+import { declaredType } from "../../resolver/declarations.js";
+import { definitionsOf } from "../../resolver/definitions.js";
+import { contextOf, type ScopedExpression } from "../../resolver/lexical-scopes.js";
+import { seemsToHoldFunction } from "./attributes.js";
+import { clipped, typeChangeText } from "./type-differences.js";
 import { setterOf } from "../../types/members/method-kind.js";
 import { signatureOf } from "../../types/calls/signatures.js";
 import type { Release } from "../release.js";
@@ -119,6 +123,7 @@ function keepsKind(counterparts: Counterparts, oldSymbol: ApiSymbol, newSymbol: 
       // `handler = None` is a placeholder, so it may become a function or a class.
       return (
         oldSymbol.isCallable === true ||
+        (isFunction(newSymbol) && seemsToHoldFunction(oldSymbol, newSymbol)) ||
         newSymbol.isCallable === false ||
         (!isData && (oldSymbol.isCallable ?? true)) ||
         (!isData && isNone(oldSymbol.type))
@@ -150,7 +155,10 @@ function valueBreakage(
     constantValue(newer.evaluator, newSymbol.target),
   ];
   if (!before || !after || (before.isCollection && !isEnumerated) || !areDifferent(before, after)) return undefined;
-  return { reason: "valueChanged", message: `Its value was ${before.text}, and is now ${after.text}.` };
+  return {
+    reason: "valueChanged",
+    message: `Its value was ${clipped(before.text)}, and is now ${clipped(after.text)}.`,
+  };
 }
 
 function typeBreakage(
@@ -159,7 +167,7 @@ function typeBreakage(
   newSymbol: ApiSymbol,
   { classVariables }: Pick<Callee, "classVariables">,
 ): Breakage | undefined {
-  const { older, newer } = counterparts;
+  const { newer } = counterparts;
   const areFunctions = oldSymbol.type.kind === "callable" && newSymbol.type.kind === "callable";
   if (!oldSymbol.isDeclared || !newSymbol.isDeclared || areFunctions) return undefined;
   if (
@@ -170,8 +178,21 @@ function typeBreakage(
     ) !== Assignability.no
   )
     return undefined;
-  const [before, after] = [printType(older.evaluator, oldSymbol.type), printType(newer.evaluator, newSymbol.type)];
-  return { reason: "typeWidened", message: `Its type was ${before}, and is now ${after}.` };
+  const message = typeChangeText(counterparts, oldSymbol.type, newSymbol.type, {
+    breaksBy: "widening",
+    whole: (before, after) => `Its type was ${before}, and is now ${after}.`,
+    members: (members) => `It may now also be ${members}.`,
+    inside: (clause) => `It has another type, ${clause}.`,
+  });
+  const [before, after] = [annotationOf(oldSymbol), annotationOf(newSymbol)];
+  return { reason: "typeWidened", message, expressions: before && after && [before, after] };
+}
+
+/** The annotation of a variable, or of a property's result. */
+function annotationOf({ target }: ApiSymbol): ScopedExpression | undefined {
+  if (!(target instanceof Binding)) return undefined;
+  const node = declaredType(target);
+  return node ? { node, context: contextOf(target) } : definitionsOf(target).at(0)?.returns;
 }
 
 /** A property's setter, as a signature with one parameter. Empty if the value's type has type variables. */

@@ -1,28 +1,40 @@
 // Finds the changes between two releases that break their users. This file walks the public modules and pairs their
 // names, and members.ts compares each pair. counterparts.ts translates the old release's types into the new release, so
 // that assignability can decide. absence.ts tells a removed name from a name that merely cannot be seen.
+// edits.ts names the edit behind each finding, and grouping.ts makes one finding of each edit.
 import { checkCallOptions, flagRule, requireString } from "../../support/argument-checks.js";
 import { asContext, type Context } from "../../environment/search-context.js";
 import { ConfigError } from "../../errors.js";
 import { explainModule } from "../../finder/explain.js";
 import { Binding, type ModuleScope } from "../../names/scope.js";
-import { withText } from "../../support/repl-printing.js";
-import type { Found, Target } from "../../resolver/found.js";
+import { withLines, withText } from "../../support/repl-printing.js";
+import { definedAs, type Found, type Target } from "../../resolver/found.js";
 import { moduleMembers } from "../../resolver/members.js";
 import { publicNames } from "../../resolver/public-names.js";
 import { byName, isBackportOf, Release } from "../release.js";
 import { apiSymbolOf } from "../api-symbol.js";
-import { mayComeFromGetattr, mayBeInModule } from "./absence.js";
+import { excludeRule, exclusionTest } from "../../support/api-names.js";
+import { editOf } from "./edits.js";
+import { getattrNamesOf } from "./getattr-names.js";
+import { groupByEdit } from "./grouping.js";
+import { isTypeOnlyImport, mayComeFromGetattr, mayBeInModule } from "./absence.js";
 import { ignoredMembers } from "./classes.js";
 import { Counterparts } from "./counterparts.js";
 import { kindText } from "./definitions.js";
-import type { BreakingChange } from "./findings.js";
-import { MemberComparison, toFindings } from "./members.js";
+import { type BreakingChange, changeOf, type Finding } from "./findings.js";
+import { MemberComparison, toFindings, underHolder } from "./members.js";
 
 /** The options of {@link findBreakingChanges}. */
 export interface BreakingChangeOptions {
   /** Whether the public submodules are compared too, at any depth. Default: `true`. */
   readonly submodules?: boolean;
+  /**
+   * Whether one edit gives one finding, under its most public name, with the other names in `alsoUnder`. Default:
+   * `false`, which gives a finding for every name and every parameter that an edit reaches.
+   */
+  readonly grouped?: boolean;
+  /** Dotted names to leave out, in which `*` stands for any text. Each takes its members and submodules with it. */
+  readonly exclude?: readonly string[];
 }
 
 /**
@@ -40,7 +52,7 @@ export function findBreakingChanges(
   options?: BreakingChangeOptions,
 ): readonly BreakingChange[] {
   requireString(module, "a module's name");
-  checkCallOptions(options, { submodules: flagRule });
+  checkCallOptions(options, { submodules: flagRule, grouped: flagRule, exclude: excludeRule });
   const contexts = [asContext(before), asContext(after)];
   const [older, newer] = contexts.map((context) => new Release(context));
   if (!older.module(module) && !newer.module(module)) {
@@ -49,12 +61,18 @@ export function findBreakingChanges(
     throw new ConfigError([heading, ...reports].join("\n"));
   }
   refuseSameCopy(module, older, newer);
-  const findings = new PackageComparison(new Counterparts(older, newer, module), options?.submodules ?? true).run(
-    module,
-  );
+  const isExcluded = exclusionTest(options?.exclude);
+  const findings = new PackageComparison(
+    new Counterparts(older, newer, module),
+    options?.submodules ?? true,
+    isExcluded,
+  )
+    .run(module)
+    .filter(({ name }) => !isExcluded(name));
   // A removed submodule that its package imported is found twice: as a member and as a module.
-  const distinct = new Map(findings.map((each) => [`${each.name} ${each.message}`, each]));
-  return [...distinct.values()].sort(byName).map((finding) => withText(finding, print));
+  const distinct = [...new Map(findings.map((each) => [`${each.name} ${each.message}`, each])).values()];
+  const changes = options?.grouped ? groupByEdit(distinct) : distinct.map(changeOf);
+  return changes.sort(byName).map((change) => withText(change, print));
 }
 
 /** If both `sourceRoots` are wrong, both sides find the installed package, and a CI check would pass by mistake. */
@@ -77,7 +95,8 @@ function refuseSameCopy(module: string, older: Release, newer: Release): void {
 }
 
 function print(this: BreakingChange): string {
-  return `${this.reason} ${this.name}\n  ${this.message}`;
+  const { reason, name, message, alsoUnder = [] } = this;
+  return withLines(`${reason} ${name}\n  ${message}`, alsoUnder, (other) => `also under ${other}`);
 }
 
 /** A module to compare: the name by which users know it, and its real name in each release. */
@@ -88,7 +107,7 @@ interface ModulePair {
 }
 
 class PackageComparison {
-  private readonly findings: BreakingChange[] = [];
+  private readonly findings: Finding[] = [];
   private readonly members: MemberComparison;
   /** The names that both releases have. They are compared last, once every class has its counterpart. */
   private readonly kept: [dotted: string, oldTarget: Target, newTarget: Target][] = [];
@@ -97,14 +116,17 @@ class PackageComparison {
   constructor(
     private readonly counterparts: Counterparts,
     private readonly hasSubmodules: boolean,
+    /** An excluded class is never recorded as public, so that its subclasses report what they inherit from it. */
+    private readonly isExcluded: (name: string) => boolean,
   ) {
     this.members = new MemberComparison(counterparts);
   }
 
-  run(root: string): BreakingChange[] {
+  run(root: string): Finding[] {
     const { older, newer } = this.counterparts;
     const removed = new Set<string>();
     for (const name of [root, ...(this.hasSubmodules ? older.publicSubmodules(root) : [])]) {
+      if (this.isExcluded(name)) continue;
       const [oldModule, newModule] = [older.module(name), newer.module(name)];
       const isGone = !newModule || isBackportOf(newModule, oldModule);
       if (oldModule && isGone && !removed.has(name.replace(/\.[^.]*$/, "")))
@@ -124,16 +146,38 @@ class PackageComparison {
     if (!before || !after) return;
     const newPublicNames = new Set(newer.attempt(() => publicNames(newer.lookup, after)));
     for (const { name, found } of older.attempt(() => moduleMembers(older.lookup, pair.oldName, "public")) ?? []) {
-      if (ignoredMembers.has(name)) continue;
       const dotted = `${pair.name}.${name}`;
+      if (ignoredMembers.has(name) || this.isExcluded(dotted)) continue;
+      const wasTypeOnly = older.attempt(() => isTypeOnlyImport(before, name));
+      if (wasTypeOnly && !found.isExported) continue;
       const newFound = newer.attempt(() => newer.lookup.name(pair.newName, name));
       const isKept = newFound !== undefined && (newPublicNames.has(name) || isStillImportable(after, name, newFound));
       const [oldTarget, newTarget] = [found.target, isKept && !newFound.isDynamic ? newFound.target : undefined];
       if (!found.isDynamic) counterparts.recordName(name, oldTarget, newTarget);
       if (newTarget && !found.isDynamic) this.keep(dotted, oldTarget, newTarget);
-      if (isKept || hasBrokenFile || this.members.isInBrokenFile(older, oldTarget)) continue;
+      if (hasBrokenFile || (!isKept && this.members.isInBrokenFile(older, oldTarget))) continue;
+      const isHidden = isKept && !wasTypeOnly && !before.isStub && isNowTypeOnly(newer, after, name, newFound);
+      const hiddenMessage = isHidden ? "The name is now imported only under TYPE_CHECKING." : undefined;
+      const message = isKept ? hiddenMessage : this.removalMessage(name, found, newFound, before, after);
+      if (message) this.reportRemoval(dotted, oldTarget, message, exportOf(before, name, oldTarget), found.isDynamic);
+    }
+    if (!hasBrokenFile) this.pairDynamicNames(pair, before, after);
+  }
+
+  /** Reports the names that only the old module's `__getattr__` answered for, and that are gone. */
+  private pairDynamicNames(pair: ModulePair, before: ModuleScope, after: ModuleScope): void {
+    const { older, newer } = this.counterparts;
+    const binding = before.bindings.get("__getattr__");
+    const getattr = binding && older.attempt(() => older.lookup.follow(binding))?.target;
+    if (!(getattr instanceof Binding)) return;
+    for (const name of older.attempt(() => getattrNamesOf(older.lookup, getattr).answered) ?? []) {
+      if (name.startsWith("_") || before.bindings.has(name) || before.listed.has(name)) continue;
+      const newFound = newer.attempt(() => newer.lookup.name(pair.newName, name));
+      // A submodule that is loaded on demand is compared as a module.
+      if ((newFound && !newFound.isDynamic) || older.module(`${pair.oldName}.${name}`)) continue;
+      const found = { target: getattr, via: [], isExported: true, isDynamic: true };
       const message = this.removalMessage(name, found, newFound, before, after);
-      if (message) this.reportRemoval(dotted, oldTarget, message);
+      if (message) this.reportRemoval(`${pair.name}.${name}`, getattr, message, getattr, true);
     }
   }
 
@@ -171,20 +215,36 @@ class PackageComparison {
       return `${subject} is ${isDropped ? "left out of __all__" : "no longer exported"}.`;
     const mayBeThere = newFound
       ? newFound.target instanceof Binding &&
-        mayComeFromGetattr(newFound.target, name, !before.bindings.has("__getattr__"))
+        mayComeFromGetattr(counterparts.newer, newFound.target, name, !before.bindings.has("__getattr__"))
       : counterparts.attempt(() => mayBeInModule(counterparts, after.name, name)) !== false;
     if (!mayBeThere) return `${subject} was removed.`;
     // Even if `__getattr__` still provides the name, `import *` no longer does.
     return isDropped && newFound && before.listed.has(name) ? `${subject} is left out of __all__.` : undefined;
   }
 
-  private reportRemoval(name: string, oldTarget: Target, message: string): void {
-    this.findings.push(...toFindings(this.counterparts.older, oldTarget, name, [{ reason: "removed", message }]));
+  private reportRemoval(name: string, oldTarget: Target, message: string, place = oldTarget, isDynamic = false): void {
+    // One `__getattr__` stands for many names.
+    const edit = editOf(oldTarget, undefined, isDynamic ? name : message);
+    const findings = toFindings(this.counterparts.older, place, "", [{ reason: "removed", message, edit }]);
+    this.findings.push(...underHolder({ name, definedAs: definedAs(oldTarget), isAlias: false }, findings));
   }
 }
 
+const isSubmoduleOf = (scope: ModuleScope, name: string, target: Target): boolean =>
+  !(target instanceof Binding) && target.module === `${scope.name}.${name}`;
+
+/** The import that re-exports a name, or else the name's definition. */
+function exportOf(scope: ModuleScope, name: string, target: Target): Target {
+  const binding = scope.bindings.get(name) ?? scope.lazyNames?.get(name);
+  return binding?.imported && !isSubmoduleOf(scope, name, target) ? binding : target;
+}
+
+/** A submodule can be imported whatever its package does. */
+const isNowTypeOnly = (release: Release, scope: ModuleScope, name: string, { target }: Found): boolean =>
+  !isSubmoduleOf(scope, name, target) && release.attempt(() => isTypeOnlyImport(scope, name)) === true;
+
 /** Without `__all__`, a name counts as kept if users can still import it. A submodule always counts as kept. */
 function isStillImportable(scope: ModuleScope, name: string, { target, isExported, isDynamic }: Found): boolean {
-  if (!(target instanceof Binding) && target.module === `${scope.name}.${name}`) return true;
+  if (isSubmoduleOf(scope, name, target)) return true;
   return !isDynamic && scope.dunderAll === undefined && (isExported || !scope.isStub);
 }

@@ -1,17 +1,23 @@
 // Compares one public name across two releases, and its members too if it is a class.
-import { Binding } from "../../names/scope.js";
+import { Binding, isDunder } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
-import type { Target } from "../../resolver/found.js";
+import { definedAs, type Target } from "../../resolver/found.js";
 import { type Member, membersOf } from "../../resolver/members.js";
+import { keywordValue } from "../../syntax/reading/shapes.js";
+import { hasUnknownBase } from "../../types/members/classes.js";
 import { any, instance, type Instance } from "../../types/model/index.js";
 import { selfSpecializedInstance, typeParametersOf } from "../../types/annotations/type-variables.js";
 import type { Release } from "../release.js";
 import { type ApiSymbol, apiSymbolOf } from "../api-symbol.js";
 import { mayBeInClass } from "./absence.js";
+import { movedToInstances } from "./attributes.js";
+import { aspectOf, editBehind, editOf } from "./edits.js";
+import { getattrNamesOf } from "./getattr-names.js";
+import { isAuto } from "./values.js";
 import { ClassComparison, ignoredMembers } from "./classes.js";
 import type { Counterparts } from "./counterparts.js";
 import { definitionBreakages, kindText } from "./definitions.js";
-import type { BreakingChange, Breakage } from "./findings.js";
+import type { Breakage, Edit, Finding, RelativeFinding, TracedBreakage } from "./findings.js";
 import type { VariableMap } from "./type-variable-mapping.js";
 
 /** The `self` types through which the members of two classes are read. `classVariables` pairs their type parameters. */
@@ -21,30 +27,40 @@ interface Receivers {
   readonly classVariables: VariableMap;
 }
 
+/** The special methods of a metaclass that users reach, as in `Color["red"]` or `len(Color)`. */
+const classOperators = new Set(["__getitem__", "__iter__", "__len__", "__contains__"]);
+
 /** Completes breakages with a name and with the location of `target`. */
 export function toFindings(
   release: Release,
   target: Target,
   name: string,
-  breakages: readonly Breakage[],
-): BreakingChange[] {
+  breakages: readonly TracedBreakage[],
+): RelativeFinding[] {
   const location = breakages.length > 0 ? (release.attempt(() => release.describer.locationOf(target)) ?? null) : null;
-  return breakages.map((breakage) => ({ name, ...breakage, location }));
+  // The expressions have served to find the edit, and would keep their syntax trees alive.
+  return breakages.map((breakage) => ({ name, ...breakage, expressions: undefined, location }));
 }
+
+/** Gives findings their full names. */
+export const underHolder = (holder: Finding["holder"], findings: readonly RelativeFinding[]): Finding[] =>
+  findings.map((finding) => ({ ...finding, name: holder.name + finding.name, holder }));
 
 /** Compares the members of modules. A pair of classes is compared once, however many names lead to it. */
 export class MemberComparison {
   /** The findings for each pair of classes. Their names are relative to the class, such as `""` or `".fire"`. */
-  private readonly classes = new Map<Binding, Map<Binding, readonly BreakingChange[]>>();
+  private readonly classes = new Map<Binding, Map<Binding, readonly RelativeFinding[]>>();
 
   constructor(private readonly counterparts: Counterparts) {}
 
   /** Compares two versions of a module's member, whose public name is `dotted`. */
-  compare(dotted: string, oldTarget: Target, newTarget: Target): BreakingChange[] {
+  compare(dotted: string, oldTarget: Target, newTarget: Target): Finding[] {
     const { older, newer } = this.counterparts;
     const [before, after] = [this.symbolOf(older, oldTarget), this.symbolOf(newer, newTarget)];
     const name = dotted.slice(dotted.lastIndexOf(".") + 1);
-    return before && after ? this.compareSymbols(dotted, before, after, { name, classVariables: new Map() }) : [];
+    if (!before || !after) return [];
+    const holder = { name: dotted, definedAs: definedAs(newTarget), isAlias: (after.cls ?? newTarget) !== newTarget };
+    return underHolder(holder, this.compareSymbols("", before, after, { name, classVariables: new Map() }));
   }
 
   /** Whether a definition is in a file of the compared package that has a syntax error. If so, a warning is given. */
@@ -64,22 +80,40 @@ export class MemberComparison {
     oldSymbol: ApiSymbol,
     newSymbol: ApiSymbol,
     member: { readonly name: string; readonly classVariables: VariableMap },
-  ): BreakingChange[] {
+  ): RelativeFinding[] {
     const { counterparts } = this;
     if (oldSymbol.kind !== "class" || !oldSymbol.cls || !newSymbol.cls)
       return toFindings(
         counterparts.newer,
         newSymbol.target,
         dotted,
-        definitionBreakages(counterparts, oldSymbol, newSymbol, member),
+        definitionBreakages(counterparts, oldSymbol, newSymbol, member).map((breakage) => ({
+          ...breakage,
+          edit: editBehind(counterparts, breakage) ?? this.editOfDefinition(breakage, oldSymbol, newSymbol),
+        })),
       );
     const [before, after] = [oldSymbol.cls, newSymbol.cls];
-    const pairs = remember(this.classes, before, () => new Map<Binding, readonly BreakingChange[]>());
+    const pairs = remember(this.classes, before, () => new Map<Binding, readonly RelativeFinding[]>());
     const findings = remember(pairs, after, () => this.compareClasses(before, after));
     return findings.map((finding) => ({ ...finding, name: dotted + finding.name }));
   }
 
-  private compareClasses(oldClass: Binding, newClass: Binding): BreakingChange[] {
+  private editOfDefinition(breakage: Breakage, oldSymbol: ApiSymbol, newSymbol: ApiSymbol): Edit {
+    const { older, newer } = this.counterparts;
+    const [before, after] = [originOf(older, oldSymbol), originOf(newer, newSymbol)];
+    const owner = after instanceof Binding ? after.ownerClass : undefined;
+    // One `frozen=True` makes every field read-only, and one inserted member renumbers every `auto()` after it.
+    const isClassWide =
+      breakage.reason === "valueChanged"
+        ? after instanceof Binding && newer.attempt(() => isAuto(newer.evaluator, after))
+        : breakage.reason === "kindChanged" &&
+          [oldSymbol, newSymbol].every(({ kind }) => kind === "variable") &&
+          newSymbol.isSettable === false;
+    if (owner && isClassWide) return editOf(owner, undefined, `every member's ${breakage.reason}`);
+    return editOf(before, after, aspectOf(breakage), after !== newSymbol.target);
+  }
+
+  private compareClasses(oldClass: Binding, newClass: Binding): RelativeFinding[] {
     const { counterparts } = this;
     const { older, newer } = counterparts;
     const comparison = new ClassComparison(counterparts, oldClass, newClass);
@@ -87,7 +121,55 @@ export class MemberComparison {
     const receivers = counterparts.attempt(() => this.receivers(oldClass, newClass));
     const members = older.attempt(() => membersOf(older.lookup, oldClass, "public")) ?? [];
     if (!receivers) return own;
-    return [...own, ...members.flatMap((member) => this.compareMember(comparison, receivers, member))];
+    const ofMembers = members.flatMap((member) => {
+      const findings = this.compareMember(comparison, receivers, member);
+      return member.inheritedFrom ? findings.map(asInherited) : findings;
+    });
+    const others = counterparts.attempt(() => [
+      ...this.compareGetattr(oldClass, newClass),
+      ...(comparison.inheritsMetaclass() ? [] : this.compareMetaclasses(oldClass, newClass)),
+    ]);
+    return [...own, ...ofMembers, ...(others ?? [])];
+  }
+
+  /** Reports the names that the class's own `__getattr__` answered for, and that are gone. */
+  private compareGetattr(oldClass: Binding, newClass: Binding): RelativeFinding[] {
+    const { counterparts } = this;
+    const { older, newer } = counterparts;
+    const getattr = oldClass.members?.bindings.get("__getattr__");
+    if (!getattr) return [];
+    return [...getattrNamesOf(older.lookup, getattr).answered]
+      .filter((name) => !name.startsWith("_") && !older.lookup.member(oldClass, name))
+      .filter((name) => !newer.lookup.member(newClass, name) && !mayBeInClass(counterparts, oldClass, newClass, name))
+      .flatMap((name) => toFindings(older, getattr, `.${name}`, [removalOf(getattr, "attribute", name)]));
+  }
+
+  /** Compares what users read from the class itself because a metaclass of its package provides it. */
+  private compareMetaclasses(oldClass: Binding, newClass: Binding): RelativeFinding[] {
+    const { counterparts } = this;
+    const { older, newer } = counterparts;
+    const [oldMeta, newMeta] = [older.lookup.hierarchy.metaclass(oldClass), newer.lookup.hierarchy.metaclass(newClass)];
+    if (!oldMeta || !counterparts.isOwn(oldMeta.scope.module.name)) return [];
+    const kept = new Set<Binding | undefined>(newMeta && newer.lookup.hierarchy.mro(newMeta));
+    return (membersOf(older.lookup, oldMeta, "public") ?? []).flatMap(({ name, found, inheritedFrom }) => {
+      const owner = inheritedFrom ?? oldMeta;
+      if (!counterparts.isOwn(owner.scope.module.name) || (isDunder(name) && !classOperators.has(name))) return [];
+      if (counterparts.isReportedItself(owner) && kept.has(counterparts.of(owner))) return [];
+      if (!isDunder(name) && (older.lookup.member(oldClass, name) ?? newer.lookup.member(newClass, name))) return [];
+      const before = this.symbolOf(older, found.target, selfSpecializedInstance(older.evaluator, oldMeta), name);
+      const newTarget = newMeta && newer.lookup.member(newMeta, name)?.target;
+      if (!before) return [];
+      if (newTarget) {
+        const after = this.symbolOf(newer, newTarget, selfSpecializedInstance(newer.evaluator, newMeta), name);
+        const isCompared = after && before.kind !== "class";
+        return isCompared ? this.compareSymbols(`.${name}`, before, after, { name, classVariables: new Map() }) : [];
+      }
+      const mayBeThere = newMeta
+        ? mayBeInClass(counterparts, oldMeta, newMeta, name)
+        : hasUnknownBase(newer.evaluator, newClass) ||
+          keywordValue(newer.lookup.hierarchy.header(newClass), "metaclass");
+      return mayBeThere ? [] : toFindings(older, found.target, `.${name}`, [removalOf(found.target, kindText(before))]);
+    });
   }
 
   private receivers(oldClass: Binding, newClass: Binding): Receivers {
@@ -108,7 +190,7 @@ export class MemberComparison {
     comparison: ClassComparison,
     receivers: Receivers,
     { name, found, inheritedFrom }: Member,
-  ): BreakingChange[] {
+  ): RelativeFinding[] {
     const { counterparts } = this;
     const { older, newer } = counterparts;
     if (ignoredMembers.has(name) || (inheritedFrom && comparison.removedAncestors.has(inheritedFrom))) return [];
@@ -126,11 +208,15 @@ export class MemberComparison {
     if (!before || before.qualifiers.includes("InitVar")) return [];
     if (!newTarget) {
       const isGone = counterparts.attempt(() => !mayBeInClass(counterparts, receivers.oldSelf.cls, cls, name));
-      const message = `The ${kindText(before)} was removed.`;
-      return isGone && !this.isInBrokenFile(older, oldTarget)
-        ? toFindings(older, oldTarget, `.${name}`, [{ reason: "removed", message }])
-        : [];
+      if (!isGone || this.isInBrokenFile(older, oldTarget)) return [];
+      const onClass = isDunder(name) ? undefined : newer.attempt(() => metaclassMember(newer, cls, name));
+      return onClass
+        ? this.accessChange(before, onClass, name, "the class, and not from its instances")
+        : toFindings(older, oldTarget, `.${name}`, [removalOf(oldTarget, kindText(before))]);
     }
+    const oldSymbol = before;
+    if (counterparts.attempt(() => movedToInstances(counterparts, oldSymbol, cls, name)))
+      return this.accessChange(before, newTarget, name, "instances, and not from the class");
     // A nested class is compared only under the class that defines it. An inherited one may contain itself.
     const isFromObject = newTarget instanceof Binding && newTarget.ownerClass?.definedAs === "builtins.object";
     const isEntered = oldTarget instanceof Binding && oldTarget.ownerClass === receivers.oldSelf.cls;
@@ -153,4 +239,34 @@ export class MemberComparison {
       ? this.compareSymbols(`.${name}`, before, after, { name, classVariables: receivers.classVariables })
       : [];
   }
+
+  private accessChange(before: ApiSymbol, newTarget: Target, name: string, where: string): RelativeFinding[] {
+    const message = `The ${kindText(before)} can now be read only from ${where}.`;
+    const edit = editOf(before.target, newTarget, "access");
+    return toFindings(this.counterparts.newer, newTarget, `.${name}`, [{ reason: "kindChanged", message, edit }]);
+  }
+}
+
+/** `dynamicName` is the name that was removed, if `target` is the `__getattr__` that answered for it. */
+function removalOf(target: Target, noun: string, dynamicName?: string): TracedBreakage {
+  const breakage: Breakage = { reason: "removed", message: `The ${noun} was removed.` };
+  return { ...breakage, edit: editOf(target, undefined, dynamicName ?? aspectOf(breakage)) };
+}
+
+const asInherited = (finding: RelativeFinding): RelativeFinding => ({
+  ...finding,
+  edit: { ...finding.edit, isIndirect: true },
+});
+
+/** The function behind an alias such as `burn = fire`. Any other symbol is its own origin. */
+function originOf(release: Release, { target }: ApiSymbol): Target {
+  const origin = release.attempt(() => release.lookup.types.finalTarget(target));
+  return origin instanceof Binding && origin.kind === "function" ? origin : target;
+}
+
+/** A member that the metaclass gives the class, other than those that every class has. */
+function metaclassMember({ lookup }: Release, cls: Binding, name: string): Target | undefined {
+  const metaclass = lookup.hierarchy.metaclass(cls);
+  const target = metaclass && lookup.member(metaclass, name)?.target;
+  return target instanceof Binding && target.scope.module.name !== "builtins" ? target : undefined;
 }

@@ -133,7 +133,8 @@ export function constantValue(evaluator: Evaluator, binding: Binding, depth = 0)
   return isInteger ? ofInteger(BigInt(type.value), type.literal) : ofText(type.literal);
 }
 
-function isAuto({ lookup }: Evaluator, member: Binding): boolean {
+/** Whether an enum member's value is `auto()`. */
+export function isAuto({ lookup }: Evaluator, member: Binding): boolean {
   const node = assignedValue(member);
   return node?.kind === "Call" && qualifiedNamesOf(lookup, contextOf(member), node.func)[0] === "enum.auto";
 }
