@@ -16,6 +16,8 @@ export interface CommandLine {
   readonly out: string | undefined;
   /** From `--source-url`, whose `{path}`, `{line}` and `{endLine}` it fills in. */
   readonly sourceUrl: RenderOptions["sourceUrl"];
+  readonly exclude: string[];
+  readonly github: boolean;
   readonly context: SearchContext;
 }
 
@@ -39,6 +41,8 @@ export function runExample(
     project: text,
     out: text,
     "source-url": text,
+    exclude: { type: "string", multiple: true } as const,
+    github: flag,
     untyped: flag,
     source: flag,
     help: flag,
@@ -65,6 +69,8 @@ export function runExample(
           ?.replace("{path}", encodeURI(path))
           .replace("{line}", `${line}`)
           .replace("{endLine}", `${endLine}`),
+      exclude: values.exclude ?? [],
+      github: values.github ?? false,
       context: project ? SearchContext.fromProject(project, overrides) : new SearchContext(overrides),
     });
   } catch (error) {
