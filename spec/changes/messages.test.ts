@@ -9,6 +9,9 @@ const A = (...lines: string[]): string => `class A:${lines.map((line) => `\n  ${
 const findings = (before: string | Files, after: string | Files) =>
   findBreakingChanges("kiln", releaseOf(before), releaseOf(after));
 
+const overloads = (...signatures: string[]): string => signatures.map((each) => `@overload\n${f(each)}\n`).join("");
+const long = "str | bytes | bytearray | list[int] | dict[str, int] | tuple[str, int]";
+
 type Row = [before: string | Files, after: string | Files, ...messages: string[]];
 
 function says(...[before, after, ...messages]: Row): void {
@@ -38,6 +41,20 @@ test.each<Row>([
   [`async ${f("() -> int")}`, f("() -> int"), "It is no longer async."],
   ["f: Callable[[int], int]", "f: Callable[[], int]", "A positional parameter was removed."],
   ["f: Callable[[int], int]", "f: Callable[[str], int]", "A positional parameter took int, and now takes str."],
+  [f("(a=1)"), f("(**k)"), "The parameter a is now keyword-only: it goes to **k."],
+  [f("(a=1)"), f("(b=1, **k)"), "The parameter a is now keyword-only: it goes to **k, and b has its position."],
+  [f("(a: int | str | None)"), overloads("(a: int)", "(a: str)"), "The parameter a took int | str | None, and now takes int | str."],
+  [f("(a: Literal[1, 2, 3])"), overloads("(a: Literal[1])", "(a: Literal[2])"), "The parameter a no longer takes Literal[3]."],
+  [f("(*, a=1, b=1)"), overloads("(*, a=1)", "(*, b=1)"), "The parameter b is still taken, but no overload takes it with some of the other arguments."],
+  [f("(*, a=1, b=1)"), overloads("()", "(*, a=1, b)"), "The parameter b is now required with some of the other arguments."],
+  [f(`(a: ${long} | range | None)`), f(`(a: ${long})`), "The parameter a no longer takes None or range."],
+  [f(`(a: ${long} | bool | None)`), f(`(a: ${long} | int)`), "The parameter a no longer takes None."],
+  [f(`(a: Sequence[${long} | range])`), f(`(a: Sequence[${long}])`), "The parameter a takes another type, which lacks range."],
+  [f(`() -> ${long}`), f(`() -> ${long} | None`), "It may now also give None."],
+  [`async ${f(`() -> ${long}`)}`, `async ${f(`() -> ${long} | None`)}`, "It gives another type, which adds None."],
+  [f(`() -> Callable[[${long}], int]`), f(`() -> Callable[[${long}], str]`), "It gives another type, which has str in place of int."],
+  [`x: ${long}`, `x: ${long} | None`, "It may now also be None."],
+  [f("() -> int"), f(`() -> list[${long} | range]`), `It gave int, and now gives list[${long} | r….`],
 ])("calls: from %j to %j: %s", says);
 
 // prettier-ignore

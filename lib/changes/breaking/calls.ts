@@ -23,7 +23,7 @@ import type { Breakage } from "./findings.js";
 import { indexOverloads } from "./overload-index.js";
 import { type ParameterBreakage, parameterBreakage, matchParameters } from "./parameters.js";
 import { withForwardedParameters } from "./forwarding.js";
-import { type Attempt, refusalsOf, RejectionWording } from "./rejections.js";
+import { type Attempt, isAboutArgument, refusalsOf, RejectionWording } from "./rejections.js";
 import { typeChangeText } from "./type-differences.js";
 import { splitAt } from "./splitting.js";
 import { specializationsOf, mapByPosition, type VariableMap } from "./type-variable-mapping.js";
@@ -218,9 +218,9 @@ class SignatureComparison {
       if (nearest.breakages.every((breakage) => known.has(keyOf(breakage)))) continue;
       const parts =
         attempts.map(({ newSignature, breakages }) => this.split(calls, newSignature, breakages)).find(isSplit) ??
-        // Even if every call is refused, an optional argument that only some overloads lack may not be to blame.
+        // Even if every call is refused, an argument that only some overloads refuse may not be to blame.
         nearest.breakages
-          .filter((each) => each.reason === "parameterRemoved" && refusalsOf(each, attempts).includes(undefined))
+          .filter((each) => isAboutArgument(each) && refusalsOf(each, attempts).includes(undefined))
           .map((each) => splitAt(this.evaluator, calls.parameters, each))
           .find(isSplit);
       if (parts) groups.push(...parts.map((parameters) => ({ ...calls, parameters })));

@@ -17,6 +17,13 @@ export const editOf = (before: Target, after: Target | undefined, aspect: string
   isIndirect,
 });
 
+/** An edit of the values of type aliases or constants, given by their qualified names. */
+export const editOfVariables = (variables: readonly string[], isIndirect: boolean): Edit => ({
+  key: variables.join(),
+  isIndirect,
+  variables,
+});
+
 /** The aspect of a definition that a breakage is about. A consequence has the aspect of its cause. */
 export function aspectOf(breakage: Omit<Breakage, "message">): string {
   const { reason, parameter } = breakage.consequenceOf ?? breakage;
@@ -29,7 +36,7 @@ export function aspectOf(breakage: Omit<Breakage, "message">): string {
  */
 export function editBehind(counterparts: Counterparts, { expressions }: Breakage): Edit | undefined {
   const changed = expressions && counterparts.attempt(() => changedVariables(counterparts, ...expressions));
-  return changed?.length ? { key: changed.join(), isIndirect: false, variables: changed } : undefined;
+  return changed?.length ? editOfVariables(changed, true) : undefined;
 }
 
 function changedVariables({ older, newer }: Counterparts, before: ScopedExpression, after: ScopedExpression): string[] {

@@ -46,7 +46,7 @@ export interface Breakage extends Pick<BreakingChange, "reason" | "parameter" | 
 export interface Edit {
   /** Equal for all the breakages that the edit causes. */
   readonly key: string;
-  /** Whether the name is affected only through what it inherits, or is an alias of. */
+  /** Whether the name is affected only through something else: a base class, an alias or a constant. */
   readonly isIndirect: boolean;
   /** The type aliases or constants that were edited, if the definition itself was not. */
   readonly variables?: readonly string[];

@@ -3,16 +3,15 @@ import { Binding, isDunder } from "../../names/scope.js";
 import { remember } from "../../support/memoize.js";
 import { definedAs, type Target } from "../../resolver/found.js";
 import { type Member, membersOf } from "../../resolver/members.js";
-import { keywordValue } from "../../syntax/reading/shapes.js";
-import { hasUnknownBase } from "../../types/members/classes.js";
 import { any, instance, type Instance } from "../../types/model/index.js";
 import { selfSpecializedInstance, typeParametersOf } from "../../types/annotations/type-variables.js";
 import type { Release } from "../release.js";
 import { type ApiSymbol, apiSymbolOf } from "../api-symbol.js";
 import { mayBeInClass } from "./absence.js";
 import { movedToInstances } from "./attributes.js";
-import { aspectOf, editBehind, editOf } from "./edits.js";
+import { aspectOf, editBehind, editOf, editOfVariables } from "./edits.js";
 import { getattrNamesOf } from "./getattr-names.js";
+import { metaclassMember, pairMetaclassMembers } from "./metaclasses.js";
 import { isAuto } from "./values.js";
 import { ClassComparison, ignoredMembers } from "./classes.js";
 import type { Counterparts } from "./counterparts.js";
@@ -26,9 +25,6 @@ interface Receivers {
   readonly newSelf: Instance;
   readonly classVariables: VariableMap;
 }
-
-/** The special methods of a metaclass that users reach, as in `Color["red"]` or `len(Color)`. */
-const classOperators = new Set(["__getitem__", "__iter__", "__len__", "__contains__"]);
 
 /** Completes breakages with a name and with the location of `target`. */
 export function toFindings(
@@ -59,8 +55,13 @@ export class MemberComparison {
     const [before, after] = [this.symbolOf(older, oldTarget), this.symbolOf(newer, newTarget)];
     const name = dotted.slice(dotted.lastIndexOf(".") + 1);
     if (!before || !after) return [];
+    const findings = this.compareSymbols("", before, after, { name, classVariables: new Map() });
     const holder = { name: dotted, definedAs: definedAs(newTarget), isAlias: (after.cls ?? newTarget) !== newTarget };
-    return underHolder(holder, this.compareSymbols("", before, after, { name, classVariables: new Map() }));
+    const { cls } = before;
+    // When `Id = int` becomes `Id = str`, every member that the two classes differ in is a finding of that one edit.
+    const isRetargeted = cls && holder.isAlias && findings.length > 0 && this.counterparts.of(cls) !== after.cls;
+    const edit = editOfVariables([holder.definedAs], false);
+    return underHolder(holder, isRetargeted ? findings.map((finding) => ({ ...finding, edit })) : findings);
   }
 
   /** Whether a definition is in a file of the compared package that has a syntax error. If so, a warning is given. */
@@ -146,29 +147,15 @@ export class MemberComparison {
 
   /** Compares what users read from the class itself because a metaclass of its package provides it. */
   private compareMetaclasses(oldClass: Binding, newClass: Binding): RelativeFinding[] {
-    const { counterparts } = this;
-    const { older, newer } = counterparts;
-    const [oldMeta, newMeta] = [older.lookup.hierarchy.metaclass(oldClass), newer.lookup.hierarchy.metaclass(newClass)];
-    if (!oldMeta || !counterparts.isOwn(oldMeta.scope.module.name)) return [];
-    const kept = new Set<Binding | undefined>(newMeta && newer.lookup.hierarchy.mro(newMeta));
-    return (membersOf(older.lookup, oldMeta, "public") ?? []).flatMap(({ name, found, inheritedFrom }) => {
-      const owner = inheritedFrom ?? oldMeta;
-      if (!counterparts.isOwn(owner.scope.module.name) || (isDunder(name) && !classOperators.has(name))) return [];
-      if (counterparts.isReportedItself(owner) && kept.has(counterparts.of(owner))) return [];
-      if (!isDunder(name) && (older.lookup.member(oldClass, name) ?? newer.lookup.member(newClass, name))) return [];
-      const before = this.symbolOf(older, found.target, selfSpecializedInstance(older.evaluator, oldMeta), name);
-      const newTarget = newMeta && newer.lookup.member(newMeta, name)?.target;
-      if (!before) return [];
-      if (newTarget) {
-        const after = this.symbolOf(newer, newTarget, selfSpecializedInstance(newer.evaluator, newMeta), name);
-        const isCompared = after && before.kind !== "class";
-        return isCompared ? this.compareSymbols(`.${name}`, before, after, { name, classVariables: new Map() }) : [];
-      }
-      const mayBeThere = newMeta
-        ? mayBeInClass(counterparts, oldMeta, newMeta, name)
-        : hasUnknownBase(newer.evaluator, newClass) ||
-          keywordValue(newer.lookup.hierarchy.header(newClass), "metaclass");
-      return mayBeThere ? [] : toFindings(older, found.target, `.${name}`, [removalOf(found.target, kindText(before))]);
+    const { older, newer } = this.counterparts;
+    return pairMetaclassMembers(this.counterparts, oldClass, newClass).flatMap(([name, oldMember, newMember]) => {
+      const before = this.symbolOf(older, oldMember.target, oldMember.self, name);
+      if (before && !newMember)
+        return toFindings(older, oldMember.target, `.${name}`, [removalOf(oldMember.target, kindText(before))]);
+      const after = newMember && this.symbolOf(newer, newMember.target, newMember.self, name);
+      // A nested class may contain the class itself.
+      if (!before || !after || before.kind === "class") return [];
+      return this.compareSymbols(`.${name}`, before, after, { name, classVariables: new Map() });
     });
   }
 
@@ -211,7 +198,7 @@ export class MemberComparison {
       if (!isGone || this.isInBrokenFile(older, oldTarget)) return [];
       const onClass = isDunder(name) ? undefined : newer.attempt(() => metaclassMember(newer, cls, name));
       return onClass
-        ? this.accessChange(before, onClass, name, "the class, and not from its instances")
+        ? this.accessChange(before, onClass.target, name, "the class, and not from its instances")
         : toFindings(older, oldTarget, `.${name}`, [removalOf(oldTarget, kindText(before))]);
     }
     const oldSymbol = before;
@@ -262,11 +249,4 @@ const asInherited = (finding: RelativeFinding): RelativeFinding => ({
 function originOf(release: Release, { target }: ApiSymbol): Target {
   const origin = release.attempt(() => release.lookup.types.finalTarget(target));
   return origin instanceof Binding && origin.kind === "function" ? origin : target;
-}
-
-/** A member that the metaclass gives the class, other than those that every class has. */
-function metaclassMember({ lookup }: Release, cls: Binding, name: string): Target | undefined {
-  const metaclass = lookup.hierarchy.metaclass(cls);
-  const target = metaclass && lookup.member(metaclass, name)?.target;
-  return target instanceof Binding && target.scope.module.name !== "builtins" ? target : undefined;
 }

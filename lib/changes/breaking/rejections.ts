@@ -14,6 +14,10 @@ export interface Attempt {
   readonly breakages: readonly ParameterBreakage[];
 }
 
+/** Whether an overload refuses an argument itself, however it is passed. */
+export const isAboutArgument = ({ reason }: ParameterBreakage): boolean =>
+  reason === "parameterRemoved" || reason === "parameterTypeNarrowed";
+
 /** For each overload: the breakage by which it refuses the same argument, or `undefined` if it takes the argument. */
 export const refusalsOf = (
   { oldParam, reason }: ParameterBreakage,
@@ -35,7 +39,7 @@ export class RejectionWording {
   of(breakage: ParameterBreakage, attempts: readonly Attempt[]): ParameterBreakage {
     const { reason, oldParam, newParam } = breakage;
     if (reason === "parameterAdded" && newParam) return this.ofMissingArgument(newParam, attempts) ?? breakage;
-    if (!oldParam || (reason !== "parameterRemoved" && reason !== "parameterTypeNarrowed")) return breakage;
+    if (!oldParam || !isAboutArgument(breakage)) return breakage;
     const refusals = refusalsOf(breakage, attempts);
     if (refusals.includes(undefined)) {
       const type = clipped(printType(this.counterparts.newer.evaluator, oldParam.type()));
@@ -70,7 +74,11 @@ export class RejectionWording {
     return parameterBreakage("parameterRequired", oldParam, problem);
   }
 
-  private ofNarrowedType(attempts: readonly Attempt[], oldParam: Parameter, newParams: readonly Parameter[]): ParameterBreakage {
+  private ofNarrowedType(
+    attempts: readonly Attempt[],
+    oldParam: Parameter,
+    newParams: readonly Parameter[],
+  ): ParameterBreakage {
     // `oldParam` has the new release's types, and after a split only a part of them.
     const { parameters } = this.oldSignature;
     const original =
@@ -81,12 +89,14 @@ export class RejectionWording {
     // Overloads may differ in a thousand literals, of which overload-index.ts passes on only a few.
     const isOneLiteral = attempts.length > 1 && refused.kind === "instance" && refused.literal !== undefined;
     const lost = (members: string): string => `no longer takes ${members}`;
-    const problem = isOneLiteral ? lost(clipped(printType(this.counterparts.newer.evaluator, refused))) : typeChangeText(this.counterparts, (original ?? oldParam).type(), newType, {
-      breaksBy: "narrowing",
-      whole: (before, after) => `took ${before}, and now takes ${after}`,
-      members: lost,
-      inside: (clause) => `takes another type, ${clause}`,
-    });
+    const problem = isOneLiteral
+      ? lost(clipped(printType(this.counterparts.newer.evaluator, refused)))
+      : typeChangeText(this.counterparts, (original ?? oldParam).type(), newType, {
+          breaksBy: "narrowing",
+          whole: (before, after) => `took ${before}, and now takes ${after}`,
+          members: lost,
+          inside: (clause) => `takes another type, ${clause}`,
+        });
     const [before, after] = [oldParam.declaration?.annotation, newParams[0].declaration?.annotation];
     return {
       ...parameterBreakage("parameterTypeNarrowed", oldParam, problem),
