@@ -50,7 +50,7 @@ test.each<[why: string, before: string, after: string, ...findings: string[]]>([
   ["written values are separate edits", "class E(enum.Enum):\n  A = 1\n  B = 2", "class E(enum.Enum):\n  A = 3\n  B = 4", "valueChanged E.A", "valueChanged E.B"],
 
   ["an alias has another type", `X = int | None\nY = set[X]${users}`, `X = str | None\nY = set[X]${users}`, "typeWidened A.x + f + g"],
-  ["an alias names another class", "class B:\n  x = 1\n  y = 1\nclass C: ...\nX = B\ndef f() -> X: ...", "class B:\n  x = 1\n  y = 1\nclass C: ...\nX = C\ndef f() -> X: ...", "baseRemoved X + f"],
+  ["an alias names another class", "class B:\n  x = 1\n  y = 1\nclass C: ...\nX = B\ndef f() -> X: ...", "class B:\n  x = 1\n  y = 1\nclass C: ...\nX = C\ndef f() -> X: ...", "baseRemoved X + X.x + X.y + f"],
   ["annotations change beside an alias", "X = int\ndef f() -> X: ...\ndef g() -> X: ...", "X = int\ndef f() -> X | None: ...\ndef g() -> X | None: ...", "typeWidened f", "typeWidened g"],
   ["a constant is the default of two", "_N = 1\ndef f(a=_N): ...\ndef g(b=_N): ...", "_N = 2\ndef f(a=_N): ...\ndef g(b=_N): ...", "defaultChanged f a + g"],
 ])("%s", (_, before, after, ...findings) => {

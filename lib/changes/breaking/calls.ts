@@ -23,7 +23,7 @@ import type { Breakage } from "./findings.js";
 import { indexOverloads } from "./overload-index.js";
 import { type ParameterBreakage, parameterBreakage, matchParameters } from "./parameters.js";
 import { withForwardedParameters } from "./forwarding.js";
-import { type Attempt, isAboutArgument, refusalsOf, RejectionWording } from "./rejections.js";
+import { type Attempt, refusalsOf, RejectionWording } from "./rejections.js";
 import { typeChangeText } from "./type-differences.js";
 import { splitAt } from "./splitting.js";
 import { specializationsOf, mapByPosition, type VariableMap } from "./type-variable-mapping.js";
@@ -218,11 +218,7 @@ class SignatureComparison {
       if (nearest.breakages.every((breakage) => known.has(keyOf(breakage)))) continue;
       const parts =
         attempts.map(({ newSignature, breakages }) => this.split(calls, newSignature, breakages)).find(isSplit) ??
-        // Even if every call is refused, an argument that only some overloads refuse may not be to blame.
-        nearest.breakages
-          .filter((each) => isAboutArgument(each) && refusalsOf(each, attempts).includes(undefined))
-          .map((each) => splitAt(this.evaluator, calls.parameters, each))
-          .find(isSplit);
+        this.splitToBlame(attempts);
       if (parts) groups.push(...parts.map((parameters) => ({ ...calls, parameters })));
       else add(this.certainBreakages(nearest.newSignature, nearest.breakages), attempts);
     }
@@ -260,6 +256,20 @@ class SignatureComparison {
     return rejections.length > 0 && isGeneric(newSignature)
       ? breakages.filter(({ reason }) => reason !== "typeWidened")
       : breakages;
+  }
+
+  /**
+   * Even if every call is refused for some other reason, an argument that the nearest overload refuses may be one that
+   * the others take. Splitting there keeps it from being blamed.
+   */
+  private splitToBlame(attempts: readonly Attempt[]): (readonly Parameter[])[] | undefined {
+    const [{ calls, breakages }] = attempts;
+    const mayBeTaken = (breakage: ParameterBreakage): boolean =>
+      breakage.reason === "parameterTypeNarrowed" ||
+      (breakage.reason === "parameterRemoved" && refusalsOf(breakage, attempts).includes(undefined));
+    return (attempts.length > 1 ? breakages.filter(mayBeTaken) : [])
+      .map((breakage) => splitAt(this.evaluator, calls.parameters, breakage))
+      .find(isSplit);
   }
 
   /** Splits the calls into groups, if an overload that rejects some of them could accept the others. */

@@ -14,10 +14,6 @@ export interface Attempt {
   readonly breakages: readonly ParameterBreakage[];
 }
 
-/** Whether an overload refuses an argument itself, however it is passed. */
-export const isAboutArgument = ({ reason }: ParameterBreakage): boolean =>
-  reason === "parameterRemoved" || reason === "parameterTypeNarrowed";
-
 /** For each overload: the breakage by which it refuses the same argument, or `undefined` if it takes the argument. */
 export const refusalsOf = (
   { oldParam, reason }: ParameterBreakage,
@@ -39,7 +35,7 @@ export class RejectionWording {
   of(breakage: ParameterBreakage, attempts: readonly Attempt[]): ParameterBreakage {
     const { reason, oldParam, newParam } = breakage;
     if (reason === "parameterAdded" && newParam) return this.ofMissingArgument(newParam, attempts) ?? breakage;
-    if (!oldParam || !isAboutArgument(breakage)) return breakage;
+    if (!oldParam || (reason !== "parameterRemoved" && reason !== "parameterTypeNarrowed")) return breakage;
     const refusals = refusalsOf(breakage, attempts);
     if (refusals.includes(undefined)) {
       const type = clipped(printType(this.counterparts.newer.evaluator, oldParam.type()));
