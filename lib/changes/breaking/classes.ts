@@ -15,7 +15,6 @@ import { callBreakages } from "./calls.js";
 import type { Counterparts } from "./counterparts.js";
 import { aspectOf, editBehind, editOf } from "./edits.js";
 import type { Breakage, Edit, TracedBreakage } from "./findings.js";
-import { fieldOf } from "../../resolver/records/index.js";
 
 /** Members that are not compared by name: only Python itself uses them, or they are compared as the constructor. */
 export const ignoredMembers: ReadonlySet<string> = new Set([
@@ -232,8 +231,8 @@ const attributeReasons: Partial<Record<Breakage["reason"], Breakage["reason"]>> 
 };
 
 function fieldBehind({ parameters }: Signature, parameter: string | undefined): Binding | undefined {
-  const node = parameters.find(({ name }) => name === parameter)?.declaration?.node;
-  return node && fieldOf(node)?.binding;
+  const field = parameters.find(({ name }) => name === parameter)?.declaration?.declaredBy;
+  return field?.parameter ? undefined : field;
 }
 
 function memberOf({ lookup }: Release, cls: Binding, name: string): Binding | undefined {
