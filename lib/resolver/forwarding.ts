@@ -1,4 +1,4 @@
-// Reads what a function that takes only `(*args, **kwargs)` does with its arguments.
+// Reads what a function does with its `*args` and `**kwargs`.
 import { oncePer } from "../support/memoize.js";
 import type * as ast from "../syntax/ast/index.js";
 import { dottedName, isFunction } from "../syntax/reading/shapes.js";
@@ -22,24 +22,39 @@ export function takesAnyArguments({ binding, parameters }: Definition): boolean 
 
 const changingMethods = /^(pop|popitem|setdefault|update|clear)$/;
 
+const nodesInBody = ({ statement: { ast: fn } }: Definition): ast.Node[] =>
+  isFunction(fn) ? fn.body.flatMap((statement) => [...walk(statement)]) : [];
+
+/** Whether a call unpacks these variables and nothing else, with `*args` after its other positional arguments. */
+function unpacksExactly({ args, keywords }: ast.Call, names: readonly string[]): boolean {
+  const unpacked = [
+    ...args.flatMap((arg) => (arg.kind === "Starred" ? (arg === args.at(-1) ? arg.value : arg) : [])),
+    ...keywords.flatMap(({ arg, value }) => (arg === null ? value : [])),
+  ];
+  return unpacked.length === names.length && unpacked.every((node, index) => dottedName(node) === names[index]);
+}
+
+/** The call that gets all of a `def`'s starred parameters, if the body has no other use of them. It may add arguments. */
+export function soleForwardingCall(definition: Definition): ast.Call | undefined {
+  const names = definition.parameters.filter(isStarred).map(({ node }) => node.arg);
+  const nodes = nodesInBody(definition);
+  if (nodes.filter((node) => node.kind === "Name" && names.includes(node.id)).length !== names.length) return undefined;
+  return nodes.filter((node) => node.kind === "Call").find((call) => unpacksExactly(call, names));
+}
+
 /** Returns `undefined` if the `def` has parameters of its own, or no body to read. */
 export const forwardingOf = oncePer((definition: Definition): Forwarding | undefined => {
   if (!takesAnyArguments(definition) || definition.binding.scope.module.isStub) return undefined;
   const names = definition.parameters.map(({ node }) => node.arg);
   const [args, kwargs] = names.slice(-2);
   const self = names.at(-3);
-  const { ast: fn } = definition.statement;
-  const nodes = isFunction(fn) ? fn.body.flatMap((statement) => [...walk(statement)]) : [];
+  const nodes = nodesInBody(definition);
   const isArguments = (node: ast.Node): boolean => node.kind === "Name" && (node.id === args || node.id === kwargs);
   const passesAll = (node: ast.Node): node is ast.Call => {
     if (node.kind !== "Call" || node.keywords.length !== 1) return false;
-    const [starred, keyword] = [node.args.at(-1), node.keywords[0]];
     const leading = node.args.slice(0, -1);
     return (
-      starred?.kind === "Starred" &&
-      dottedName(starred.value) === args &&
-      keyword.arg === null &&
-      dottedName(keyword.value) === kwargs &&
+      unpacksExactly(node, [args, kwargs]) &&
       leading.length <= 1 &&
       // In `__new__`, the class that is passed first is often a chosen subclass.
       leading.every((first) => self !== undefined && (dottedName(first) === self || definition.node.name === "__new__"))

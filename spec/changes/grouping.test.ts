@@ -33,6 +33,8 @@ test.each<[why: string, before: string, after: string, ...findings: string[]]>([
 
   ["an alias of a function", `${f("a")}\nburn = f`, `${f("")}\nburn = f`, "parameterRemoved f a + burn"],
   ["an alias of a class", "class B:\n  x = 1\nA = B", "class B: ...\nA = B", "removed B.x + A.x"],
+  ["a class goes with its alias", "class B: ...\nA = B", "", "removed B + A"],
+  ["two aliases of a class that stays", "class C: ...\nA = C\nB = C", "class C: ...", "removed A", "removed B"],
   ["a private base loses a method", wares("class _Ware:\n  def m(self): ..."), wares("class _Ware: ..."), "removed Cup.m + Jug.m"],
   ["a private base's constructor", wares("class _Ware: ..."), wares("class _Ware:\n  def __init__(self, a): ..."), "parameterAdded Cup a + Jug"],
   ["a private base loses a base", wares("class _Ware(KeyError): ..."), wares("class _Ware(Exception): ..."), "baseRemoved Cup + Jug"],

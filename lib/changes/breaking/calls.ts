@@ -22,7 +22,7 @@ import { type Counterparts, noCounterpart } from "./counterparts.js";
 import type { Breakage } from "./findings.js";
 import { indexOverloads } from "./overload-index.js";
 import { type ParameterBreakage, parameterBreakage, matchParameters } from "./parameters.js";
-import { withForwardedParameters } from "./forwarding.js";
+import { withForwardedParameters } from "./forwarded-parameters.js";
 import { type Attempt, refusalsOf, RejectionWording } from "./rejections.js";
 import { typeChangeText } from "./type-differences.js";
 import { splitAt } from "./splitting.js";

@@ -223,10 +223,22 @@ class PackageComparison {
   }
 
   private reportRemoval(name: string, oldTarget: Target, message: string, place = oldTarget, isDynamic = false): void {
+    const origin = this.removedOriginOf(oldTarget);
     // One `__getattr__` stands for many names.
-    const edit = editOf(oldTarget, undefined, isDynamic ? name : message);
+    const edit = editOf(origin, undefined, isDynamic ? name : message);
     const findings = toFindings(this.counterparts.older, place, "", [{ reason: "removed", message, edit }]);
-    this.findings.push(...underHolder({ name, definedAs: definedAs(oldTarget), isAlias: false }, findings));
+    this.findings.push(
+      ...underHolder({ name, definedAs: definedAs(oldTarget), isAlias: origin !== oldTarget }, findings),
+    );
+  }
+
+  /** An alias such as `Stove = Oven` goes in the same edit as its class or function, if that is gone too. */
+  private removedOriginOf(target: Target): Target {
+    const { older, newer } = this.counterparts;
+    const origin = older.attempt(() => older.lookup.types.finalTarget(target));
+    if (origin === target || !(origin instanceof Binding) || origin.kind === "variable" || origin.ownerClass)
+      return target;
+    return newer.attempt(() => newer.lookup.name(origin.scope.module.name, origin.name)) ? target : origin;
   }
 }
 

@@ -52,6 +52,8 @@ export function typeChangeText(counterparts: Counterparts, before: Type, after: 
   const [gone, added] = [difference.gone, difference.added].map((texts) =>
     texts.size > 0 ? shortList([...texts].sort(byLength)) : undefined,
   );
+  const isOneLostType = wording.breaksBy === "narrowing" && unionMembers(before).length === 1;
+  if (difference.isTotal && isOneLostType && newText.length > maxQuoted) return wording.members(clipped(oldText));
   if (difference.isTotal || !(gone ?? added)) return wording.whole(clipped(oldText), clipped(newText));
   return wording.inside(
     gone && added ? `which has ${added} in place of ${gone}` : gone ? `which lacks ${gone}` : `which adds ${added}`,

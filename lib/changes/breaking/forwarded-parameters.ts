@@ -1,10 +1,9 @@
 // `def fire(self, *args, **kwargs): return super().fire(*args, **kwargs)` takes only what the method it calls takes. This
 // file spells such a signature out, so that a release that does the same is not said to have lost `*args`.
 import { isPositional, isStarred, takesKeyword } from "../../resolver/definitions.js";
+import { soleForwardingCall } from "../../resolver/forwarding.js";
 import { bodyContext } from "../../resolver/function-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { isFunction } from "../../syntax/reading/shapes.js";
-import { walk } from "../../syntax/reading/walk.js";
 import { signaturesOf } from "../../types/calls/index.js";
 import type { Evaluator } from "../../types/evaluator.js";
 import { typeOfExpression } from "../../types/inference/expressions.js";
@@ -18,8 +17,8 @@ export function withForwardedParameters(evaluator: Evaluator, signature: Signatu
   const { definition, parameters, rest } = signature;
   const starred = parameters.filter(isStarred);
   if (!definition || rest || starred.length === 0 || depth > maxDepth) return signature;
-  const { binding, statement } = definition;
-  const call = binding.isGroup || binding.isSynthesized ? undefined : forwardingCall(statement.ast, starred);
+  const { binding } = definition;
+  const call = binding.isGroup || binding.isSynthesized ? undefined : soleForwardingCall(definition);
   if (!call) return signature;
   const callees = signaturesOf(evaluator, typeOfExpression(evaluator, { context: bodyContext(binding) }, call.func));
   const callee = callees?.length === 1 ? callees[0] : undefined;
@@ -31,26 +30,6 @@ export function withForwardedParameters(evaluator: Evaluator, signature: Signatu
   const received = receivingParameters(withForwardedParameters(evaluator, callee, depth + 1), call, starred);
   if (received.some((each) => own.some(({ name }) => name === each.name))) return signature;
   return { ...signature, parameters: [...own, ...received] };
-}
-
-/** The call that unpacks all of a function's starred parameters, if the body has no other use of them. */
-function forwardingCall(fn: ast.Stmt, starred: readonly Parameter[]): ast.Call | undefined {
-  const nodes = isFunction(fn) ? fn.body.flatMap((statement) => [...walk(statement)]) : [];
-  const uses = nodes.filter((node) => node.kind === "Name" && starred.some(({ name }) => name === node.id));
-  if (uses.length !== starred.length) return undefined;
-  return nodes
-    .filter((node) => node.kind === "Call")
-    .find(({ args, keywords }) => {
-      const last = args.at(-1);
-      const unpacked = [
-        ...args.flatMap((arg) => (arg.kind === "Starred" ? (arg === last ? arg.value : arg) : [])),
-        ...keywords.flatMap(({ arg, value }) => (arg === null ? value : [])),
-      ];
-      return (
-        unpacked.length === starred.length &&
-        unpacked.every((node, index) => node.kind === "Name" && node.id === starred[index].name)
-      );
-    });
 }
 
 /** The parameters that the call's own arguments leave open, each with the ways in which it can still be reached. */
