@@ -134,6 +134,8 @@ function attachTypeshedStubs(candidates: readonly Candidate[], allowPyFiles: All
 
 /** Picks a file from steps 1 to 6, or else an untyped file that fills a gap, or else a namespace package. */
 function pickWinner(candidates: readonly Candidate[], allowPyFiles: AllowPyFiles): Candidate | undefined {
+  const first = candidates.at(0);
+  if (first && isVisible(first) && isAccepted(first, allowPyFiles)) return first;
   const visible = candidates.filter(isVisible);
   return (
     visible.find((candidate) => isAccepted(candidate, allowPyFiles)) ??

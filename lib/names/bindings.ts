@@ -4,7 +4,6 @@ import type * as ast from "../syntax/ast/index.js";
 import { statementOf } from "../syntax/outline/from-tree.js";
 import type { Assignment, ExceptName, Statement } from "../syntax/outline/index.js";
 import type { FunctionNode } from "../syntax/reading/shapes.js";
-import type { ImportedName } from "./name-info.js";
 import {
   Binding,
   type Declaration,
@@ -19,6 +18,14 @@ import {
 const plainAssignment: Declaration = { kind: "assignment", isAnnotated: false };
 const annotatedAssignment: Declaration = { kind: "assignment", isAnnotated: true };
 const typeAlias: Declaration = { kind: "typeAlias" };
+const reexport: ImportDeclaration = {
+  kind: "import",
+  isReexportable: true,
+  starOrigin: undefined,
+  priorBinding: undefined,
+  followsSubmodule: false,
+};
+const internalImport: ImportDeclaration = { ...reexport, isReexportable: false };
 const plainFunction: FunctionDeclaration = {
   kind: "function",
   decorators: undefined,
@@ -94,6 +101,9 @@ export function withDefinition(
   return { ...group, later: { statement, before: group.later }, overloads };
 }
 
+/** An import to which no special rule applies. */
+export const plainImport = (isReexportable: boolean): ImportDeclaration => (isReexportable ? reexport : internalImport);
+
 /** Creates the binding for `from module import name as bound`, or for the module itself if `name` is `undefined`. */
 export function importBinding(
   scope: Scope,
@@ -101,17 +111,7 @@ export function importBinding(
   statement: Statement,
   module: string,
   name: string | undefined,
-  { isReexportable = true, starOrigin, priorBinding, followsSubmodule = false }: ImportFacts = {},
+  declaration = reexport,
 ): Binding {
-  const imported: ImportedName = { kind: "ImportedName", module, name };
-  return new Binding(bound, scope, statement, {
-    kind: "import",
-    imported,
-    isReexportable,
-    starOrigin,
-    priorBinding,
-    followsSubmodule,
-  });
+  return new Binding(bound, scope, statement, declaration, { kind: "ImportedName", module, name });
 }
-
-type ImportFacts = Partial<Omit<ImportDeclaration, "kind" | "imported">>;

@@ -1,9 +1,9 @@
 // Binds the names that import statements introduce.
 import { StubError, type StubWarningCode, warningCodeFor } from "../errors.js";
 import type { ImportAlias, ImportFrom, Statement } from "../syntax/outline/index.js";
-import { importBinding } from "./bindings.js";
+import { importBinding, plainImport } from "./bindings.js";
 import type { BranchBindings } from "./branch-bindings.js";
-import type { ModuleScope, Scope } from "./scope.js";
+import type { ImportDeclaration, ModuleScope, Scope } from "./scope.js";
 
 /** The questions that the binder may ask about other modules. */
 export interface OtherModules {
@@ -26,7 +26,7 @@ export function bindImport(
     statement,
     asname === null ? segments[0] : name,
     undefined,
-    { isReexportable: asname === name || scope.owner !== undefined },
+    plainImport(asname === name || scope.owner !== undefined),
   );
   branch.bind(binding);
   for (; segments.length > 1; segments.pop()) (scope.importedModules ??= new Set()).add(segments.join("."));
@@ -50,16 +50,13 @@ export function bindImportFrom(
   recordLoadedModules(scope, source, statement);
   if (item.aliases[0].name === "*") return others && bindStar(module, branch, source, statement, others, mayFail);
   const isFromOwnPackage = module.isPackage && item.level === 1 && item.module === null;
+  // A package that imports from itself gets its earlier binding of the name, or else the submodule.
+  const isFromItself = source === module.name && !scope.owner;
   item.aliases.forEach(({ name, asname }) => {
-    // A package that imports from itself gets its earlier binding of the name, or else the submodule.
-    const isFromItself = source === module.name && !scope.owner;
-    branch.bind(
-      importBinding(scope, asname ?? name, statement, source, name, {
-        isReexportable: asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined,
-        priorBinding: isFromItself ? (branch.get(name) ?? null) : undefined,
-        followsSubmodule: !isFromItself && module.loadedModules?.has(`${source}.${name}`),
-      }),
-    );
+    let declaration = plainImport(asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined);
+    if (isFromItself) declaration = { ...declaration, priorBinding: branch.get(name) ?? null };
+    else if (module.loadedModules?.has(`${source}.${name}`)) declaration = { ...declaration, followsSubmodule: true };
+    branch.bind(importBinding(scope, asname ?? name, statement, source, name, declaration));
   });
 }
 
@@ -120,15 +117,17 @@ function bindStar(
   if (source instanceof StubError) return skip(warningCodeFor(source), source.message);
   if (!source) return;
 
+  // Neighbouring names mostly have the same origin, and then share a declaration.
+  let declaration: ImportDeclaration | undefined;
   for (const name of source.starNames) {
     const original = source.bindings.get(name);
     const origin = original?.starOrigin ?? module;
     // In an import cycle, a star import brings the module's own names back. They must not replace the originals.
     if (origin === scope.name && branch.get(name)) continue;
-    const binding = importBinding(scope, name, statement, module, name, {
-      starOrigin: origin,
-      isReexportable: original?.isExported,
-    });
+    const isReexportable = original?.isExported ?? true;
+    if (declaration?.starOrigin !== origin || declaration.isReexportable !== isReexportable)
+      declaration = { ...plainImport(isReexportable), starOrigin: origin };
+    const binding = importBinding(scope, name, statement, module, name, declaration);
     branch.bind(binding);
     // If an earlier star import brought the same definition, that binding is useless as a fallback and is dropped.
     if (binding.previous?.starOrigin === origin && !binding.previous.fallbacks)

@@ -36,6 +36,7 @@ export const distinct = (list: NameList | undefined): NameList | undefined =>
 
 /** Evaluates a list. Of nested sorts only the outermost is performed, and the same goes for nested `distinct`. */
 export function namesIn(root: NameList): string[] {
+  if (root.kind === "names") return root.names.slice();
   const names: string[] = [];
   /** For each name, the enclosing removals that have not removed an occurrence yet, innermost last. */
   let removals = new Map<string, NameList[]>();

@@ -35,9 +35,9 @@ export type Declaration =
   | { readonly kind: "typeParameter"; readonly node: ast.TypeParam }
   | { readonly kind: "exceptHandler"; readonly line: number };
 
+/** How an import binds a name. The target is in the binding's `imported`, so that most imports can share one of these. */
 export interface ImportDeclaration {
   readonly kind: "import";
-  readonly imported: ImportedName;
   /** False for an import that only serves the file itself, such as a plain `import os`. */
   readonly isReexportable: boolean;
   /** For `from m import *`: the module that first bound the name in any other way. */
@@ -106,8 +106,6 @@ const nameKinds: Readonly<Record<Declaration["kind"], NameKind>> = {
 /** One place where a name is bound. It links to the other bindings of the same name in its scope. */
 export class Binding {
   readonly kind: NameKind;
-  /** The target of an import. It is copied from the declaration, because following imports is the hottest path. */
-  readonly imported: ImportedName | undefined;
 
   /** The binding that this one replaced. */
   previous: Binding | undefined;
@@ -124,9 +122,10 @@ export class Binding {
     readonly scope: Scope,
     readonly statement: Statement,
     public declaration: Declaration,
+    /** The target of an import. */
+    readonly imported?: ImportedName,
   ) {
     this.kind = nameKinds[declaration.kind];
-    this.imported = declaration.kind === "import" ? declaration.imported : undefined;
   }
 
   /** True for `class`, `def`, `type` and an annotated variable, which a plain assignment never replaces. */

@@ -97,9 +97,9 @@ export class ImportSearch {
   }
 
   /** The fast path: returns the definition that an import names directly, if no special rule applies. */
-  private definitionBehind({ scope, declaration }: Binding): Binding | undefined {
-    if (declaration.kind !== "import") return undefined;
-    const { imported, priorBinding, followsSubmodule } = declaration;
+  private definitionBehind({ scope, declaration, imported }: Binding): Binding | undefined {
+    if (declaration.kind !== "import" || !imported) return undefined;
+    const { priorBinding, followsSubmodule } = declaration;
     if (imported.name === undefined || imported.name === "__dict__" || priorBinding !== undefined || followsSubmodule)
       return undefined;
     this.addDependency(scope.module, imported.module);
@@ -134,9 +134,9 @@ export class ImportSearch {
     isExported: boolean,
     depth: number,
   ): Found | undefined {
-    const { declaration, previous, fallbacks } = binding;
-    if (declaration.kind !== "import") return foundThrough(binding, before, isExported);
-    const { imported, priorBinding, followsSubmodule } = declaration;
+    const { declaration, imported, previous, fallbacks } = binding;
+    if (declaration.kind !== "import" || !imported) return foundThrough(binding, before, isExported);
+    const { priorBinding, followsSubmodule } = declaration;
     if (this.followed?.has(binding)) return undefined;
     (this.followed ??= new Set()).add(binding);
     // If the requested name falls back on another binding, it counts as exported when that binding is.

@@ -9,17 +9,16 @@ export const inspect: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 type Print<T> = (this: T, screen?: Screen) => string;
 
 /** One hook serves all the results that print alike, since results are made far more often than they are printed. */
-const hookFor = oncePer(
-  (print: Print<never>) =>
-    function (this: never, depth: number | null, options?: InspectOptions): string {
-      const screen = screenFor(depth, options);
-      return fitToScreen(print.call(this, screen), screen);
-    },
-);
+const hookFor = oncePer((print: Print<never>): PropertyDescriptor => ({
+  value(this: never, depth: number | null, options?: InspectOptions): string {
+    const screen = screenFor(depth, options);
+    return fitToScreen(print.call(this, screen), screen);
+  },
+}));
 
 /** Gives plain data a printed form that fits the screen. The data stays plain: the method is not enumerable. */
 export function printable<T extends object>(value: T, print: Print<T>): T {
-  return Object.defineProperty(value, inspect, { value: hookFor(print) });
+  return Object.defineProperty(value, inspect, hookFor(print));
 }
 
 /** Like {@link printable}, but `String(value)` gives the same text too, with no line wrapped or left out. */

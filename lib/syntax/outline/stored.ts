@@ -43,7 +43,9 @@ type StoredItem =
     ]
   | readonly [kind: "a", first: number, place: StoredPosition, literal: NonNullable<DunderAllStatement["literal"]>]
   | readonly [kind: "A", first: number, place: StoredPosition, ast: ast.Stmt]
-  | readonly [kind: "b", arms: readonly (readonly [body: readonly StoredItem[], test?: StoredTest])[]];
+  | readonly [kind: "b", arms: readonly StoredClause[]];
+
+type StoredClause = readonly [body: readonly StoredItem[], test?: StoredTest];
 
 /**
  * Serialises outlines to JSON. The result has an entry for each file, under its key, and for each distinct condition,
@@ -150,16 +152,9 @@ export class StoredOutlines {
   }
 
   private restoreItem(item: StoredItem, file: StoredFile): OutlineItem {
-    if (item[0] === "b") {
-      const arms = item[1].map(
-        (arm) => new StoredArm(arm[1] && this.restoreTest(arm[1]), () => this.restoreAll(arm[0], file)),
-      );
-      return { kind: "branches", clauses: arms };
-    }
-    if (item[0] === "c") {
-      const innerTests = item[4].length > 0 ? item[4].map((test) => this.restoreTest(test)) : nothing;
-      return { kind: "class", name: item[3], statement: new StoredClass(file, item[1], item[2], innerTests) };
-    }
+    if (item[0] === "b") return { kind: "branches", clauses: this.restoreArms(item[1], file) };
+    if (item[0] === "c")
+      return { kind: "class", name: item[3], statement: new StoredClass(file, item[1], item[2], this.restoreTests(item[4])) };
     const statement =
       item[0] === "A" ? new StoredWithAst(file, item[1], item[3]) : new StoredStatement(file, item[1], item[2]);
     switch (item[0]) {
@@ -176,6 +171,15 @@ export class StoredOutlines {
       case "A":
         return { kind: "dunderAll", statement, literal: undefined };
     }
+  }
+
+  // These are methods of their own because a closure in `restoreItem` would cost an allocation for every item.
+  private restoreArms(arms: readonly StoredClause[], file: StoredFile): StoredArm[] {
+    return arms.map((arm) => new StoredArm(arm[1] && this.restoreTest(arm[1]), () => this.restoreAll(arm[0], file)));
+  }
+
+  private restoreTests(tests: readonly StoredTest[]): readonly Test[] {
+    return tests.length > 0 ? tests.map((test) => this.restoreTest(test)) : nothing;
   }
 
   private restoreTest(test: StoredTest): Test {
@@ -208,7 +212,8 @@ class StoredStatement implements Statement {
   ) {}
 
   get line(): number {
-    return Math.floor(this.position / columns);
+    // Unlike `Math.floor`, `| 0` is sure to give a small integer, which V8 need not box.
+    return (this.position / columns) | 0;
   }
 
   get nameColumn(): number {
