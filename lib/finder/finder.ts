@@ -147,9 +147,9 @@ export class Finder {
   private search(module: string): SearchResult | undefined {
     let result: SearchResult | undefined;
     let name = "";
-    for (const segment of moduleSegments(detached(module)) ?? []) {
+    for (const segment of moduleSegments(module) ?? []) {
       if (result?.portions.length === 0) return undefined;
-      name = result ? `${name}.${segment}` : segment;
+      name = detached(result ? `${name}.${segment}` : segment);
       result = this.decide(name, result);
     }
     return result;

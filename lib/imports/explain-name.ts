@@ -151,8 +151,9 @@ function packagesToRead(
   missing: string,
   spellings: readonly string[],
 ): ((module: string) => boolean) | undefined {
-  if (spellings.some((name) => lookup.module(name)))
-    return (module) => spellings.includes(module) || /[A-Z]/.test(missing);
+  // A short word is near some module's name by chance, and a capitalised one is more likely a class.
+  const mayBeMember = missing.length < 5 || /[A-Z]/.test(missing);
+  if (spellings.some((name) => lookup.module(name))) return (module) => mayBeMember || spellings.includes(module);
   return /^[a-z\d]+$/.test(missing) ? () => true : undefined;
 }
 

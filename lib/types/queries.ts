@@ -16,6 +16,8 @@ const [maxSteps, maxTotalSteps] = [200_000, 3_000_000];
 const firstCallDepth = 60;
 /** How often one query may change its guess, and how often a whole cycle may be run. */
 const [maxGuesses, maxRounds] = [6, 20];
+/** How many results make a generation. A walk over a huge package would otherwise keep hundreds of megabytes of them. */
+const generationSize = 20_000;
 
 /** Ends a question that has passed one of the limits. */
 export class LimitReached extends Error {}
@@ -36,7 +38,31 @@ export class Query<Key extends object, Value> {
   constructor(readonly fixedPoint?: FixedPoint<Value>) {}
 }
 
-type Cache = WeakMap<object, Frame | Final>;
+/** The entries of one query, in two generations. An entry that is not read during a whole generation is dropped. */
+class Cache {
+  private young = new WeakMap<object, Frame | Final>();
+  private old: WeakMap<object, Frame | Final> | undefined;
+
+  get(key: object): Frame | Final | undefined {
+    let entry = this.young.get(key);
+    if (!entry && (entry = this.old?.get(key))) this.young.set(key, entry);
+    return entry;
+  }
+
+  set(key: object, entry: Frame | Final): void {
+    this.young.set(key, entry);
+  }
+
+  delete(key: object): void {
+    this.young.delete(key);
+    this.old?.delete(key);
+  }
+
+  startGeneration(): void {
+    this.old = this.young;
+    this.young = new WeakMap();
+  }
+}
 
 interface Final {
   readonly state: "final";
@@ -84,11 +110,15 @@ export class QueryRunner {
   private readonly question = { baseDepth: 0, steps: 0 };
   private depth = 0;
   private totalSteps = 0;
+  private youngResults = 0;
   /** The depth past which a new query unwinds the stack. */
   private callDepthLimit = 0;
 
   startQuestion(): void {
     this.totalSteps = this.question.steps = 0;
+    if (this.youngResults < generationSize || this.open.length > 0) return;
+    this.youngResults = 0;
+    for (const cache of this.caches.values()) cache.startGeneration();
   }
 
   /** Does a piece of work one level deeper, within the limits. */
@@ -109,7 +139,7 @@ export class QueryRunner {
 
   /** `work` may be interrupted and run again, so it must have no effect but its result. `onCycle` gives the first guess. */
   run<Key extends object, Value>(query: Query<Key, Value>, key: Key, onCycle: () => Value, work: () => Value): Value {
-    const cache = remember(this.caches, query, (): Cache => new WeakMap());
+    const cache = remember(this.caches, query, () => new Cache());
     const entry = cache.get(key);
     if (entry?.state === "final" && !entry.cycle?.some(isOpen)) return entry.value as Value;
     if (entry?.state === "failed") throw entry.value;
@@ -205,6 +235,7 @@ export class QueryRunner {
     if (!cycleHead || cycleHead === frame) {
       const cycle = this.forgetSince(frame);
       cache.set(key, { state: "final", value, cycle });
+      this.youngResults++;
       return;
     }
     // What rests on the guess of a cycle that was simply cut holds no longer than that query was open.

@@ -10,6 +10,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import { assignFieldsInConstructors } from "./class-fields.js";
 import { inProject } from "./files.js";
 import { minifyKeepingNames } from "./minify.js";
 
@@ -93,7 +94,7 @@ export async function bundleForNode(): Promise<void> {
     banner: { js: defineRequire },
     plugins: [inMemory(modules)],
   });
-  const code = await minifyKeepingNames(outputFiles[0].text, { isModule: true });
+  const code = await minifyKeepingNames(assignFieldsInConstructors(outputFiles[0].text), { isModule: true });
   fs.writeFileSync(inProject("dist/index.js"), tracingHints + code);
 }
 
@@ -171,7 +172,7 @@ async function writePart(name: string, own: Chunk, shared: readonly Chunk[]): Pr
     footer: { js: "return partExports; }" },
     plugins: [inMemory(modules)],
   });
-  const code = await minifyKeepingNames(outputFiles[0].text, { isModule: false });
+  const code = await minifyKeepingNames(assignFieldsInConstructors(outputFiles[0].text), { isModule: false });
   // Without the parentheses, V8 would parse the function twice.
   fs.writeFileSync(inProject(`dist/${name}.cjs`), `"use strict";module.exports=(${code});`);
 }

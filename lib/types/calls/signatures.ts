@@ -27,6 +27,7 @@ import {
   type Type,
   unknown,
 } from "../model/index.js";
+import { internByText } from "../model/interning.js";
 import { substitute } from "../model/substitution.js";
 import { printType } from "../printing.js";
 import { Query } from "../queries.js";
@@ -45,9 +46,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
     const parameters = written.map((parameter, index): Parameter => ({
       name: parameter.node.arg,
       kind: parameter.kind,
-      type: parameter.annotation
-        ? () => parameterType(evaluator, definition, parameter, index)
-        : once(() => parameterType(evaluator, definition, parameter, index)),
+      type: lazyParameterType(evaluator, definition, parameter, index),
       hasDefault: parameter.default !== undefined,
       declaration: parameter,
     }));
@@ -83,6 +82,20 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
 const mayNameArgs = (node: ast.Expr | undefined): boolean =>
   node?.kind === "Attribute" ? node.attr === "args" : node?.kind === "Constant";
 
+/** Unannotated parameters of the same name share one function, since a large untyped package has a great many. */
+function lazyParameterType(
+  evaluator: Evaluator,
+  definition: Definition,
+  parameter: DeclaredParameter,
+  index: number,
+): () => Type {
+  const mayBeReceiver = index === 0 && definition.binding.ownerClass !== undefined;
+  if (parameter.annotation || mayBeReceiver) return () => parameterType(evaluator, definition, parameter, index);
+  return internByText(unannotated, parameter.node.arg, unannotated);
+}
+
+const unannotated = (name: string): (() => Type) => once(() => unknown(`the parameter ${name} has no annotation`));
+
 function parameterType(
   evaluator: Evaluator,
   { binding }: Definition,
@@ -101,8 +114,7 @@ function parameterType(
   }
   const cls = index === 0 && isPositional(parameter) ? binding.ownerClass : undefined;
   const kind = cls && methodKindOf(evaluator, binding)?.kind;
-  if (!cls || (kind === "staticMethod" && binding.name !== "__new__"))
-    return unknown(`the parameter ${parameter.node.arg} has no annotation`);
+  if (!cls || (kind === "staticMethod" && binding.name !== "__new__")) return unannotated(parameter.node.arg)();
   return kind === "classMethod" || binding.name === "__new__" ? classObject(selfVariable(cls)) : selfVariable(cls);
 }
 
