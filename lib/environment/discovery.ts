@@ -32,9 +32,10 @@ export function discoverInstallation(host: Host): Installation | undefined {
 export function readDiscovered(host: Host, source: string, path: string): Installation | undefined {
   const installation = readInstallation(host, path);
   if (!installation) {
+    const cause = path.includes("\ufffd") ? " The path has bytes that are not UTF-8. Save it as UTF-8." : "";
     host.warn({
       code: "broken-environment",
-      message: `${source} leads to ${path}, which is not a Python environment.`,
+      message: `${source} leads to ${path}, which is not a Python environment.${cause}`,
       path,
     });
   }

@@ -38,3 +38,7 @@ test("a file that leads to no environment is a warning, and the search goes on",
     "/app/.pdm-python leads to /gone/bin/python, which is not a Python environment.",
   ]);
 });
+
+test("a path in a legacy code page is not guessed at, and the warning says so", () => {
+  expect(chosen({ ...venv("café"), "app/.venv": Buffer.from("/café", "latin1") })[1]).toContain("not UTF-8");
+});
