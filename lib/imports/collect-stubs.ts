@@ -9,6 +9,7 @@ import { sourceFileIn } from "../finder/index.js";
 import { lineage } from "../finder/module-name.js";
 import type { ModuleLocation } from "../finder/location.js";
 import { groupBy } from "../support/group-by.js";
+import { collectionPrinter } from "../support/repl-printing.js";
 import { TransientReadError } from "../host/failures.js";
 import type { FileCache } from "../host/file-cache.js";
 import { getImports } from "./get-imports.js";
@@ -22,8 +23,10 @@ export function collectStubs(modules: readonly string[], context?: Context): Rec
   const given: unknown = modules;
   if (!Array.isArray(given)) throw wrongArgument('an array of module names, such as ["requests"]', modules);
   for (const module of modules) requireString(module, "a module's name");
-  return new Collector(asContext(context)).collect(modules);
+  return printableFiles(new Collector(asContext(context)).collect(modules));
 }
+
+const printableFiles = collectionPrinter("files", (files: Record<string, string>) => Object.keys(files));
 
 const site = "/site";
 

@@ -7,7 +7,7 @@ import { asContext, type Context } from "../../environment/search-context.js";
 import { ConfigError } from "../../errors.js";
 import { explainModule } from "../../finder/explain.js";
 import { Binding, type ModuleScope } from "../../names/scope.js";
-import { withLines, withText } from "../../support/repl-printing.js";
+import { collectionPrinter, withLines, withText } from "../../support/repl-printing.js";
 import { definedAs, type Found, type Target } from "../../resolver/found.js";
 import { moduleMembers } from "../../resolver/members.js";
 import { publicNames } from "../../resolver/public-names.js";
@@ -72,8 +72,14 @@ export function findBreakingChanges(
   // A removed submodule that its package imported is found twice: as a member and as a module.
   const distinct = [...new Map(findings.map((each) => [`${each.name} ${each.message}`, each])).values()];
   const changes = options?.grouped ? groupByEdit(distinct) : distinct.map(changeOf);
-  return changes.sort(byName).map((change) => withText(change, print));
+  return printableChanges(changes.sort(byName).map((change) => withText(change, print)));
 }
+
+const printableChanges = collectionPrinter(
+  "breaking changes",
+  (changes: readonly BreakingChange[]) => changes.map(({ reason, name }) => `${reason} ${name}`),
+  true,
+);
 
 /** If both `sourceRoots` are wrong, both sides find the installed package, and a CI check would pass by mistake. */
 function refuseSameCopy(module: string, older: Release, newer: Release): void {
