@@ -36,6 +36,8 @@ export interface Definition {
   readonly returns: ScopedExpression | undefined;
   /** For a wrapper under `functools.wraps`: the `def` whose parameters it has. */
   readonly wrapped?: Definition;
+  /** For such a wrapper: the `def` whose result it gives, which is the wrapped one or its own. */
+  readonly resultFrom?: Definition;
 }
 
 export const isPositional = ({ kind }: { readonly kind: ParameterKind }): boolean =>

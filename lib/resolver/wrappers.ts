@@ -10,7 +10,7 @@ import { isClass } from "./found.js";
 import { contextOf, type LookupContext, type ScopedExpression } from "./lexical-scopes.js";
 import { methodWrapperOf } from "./method-wrappers.js";
 import type { NameLookup } from "./name-lookup.js";
-import { qualifiedNamesOf, targetOf } from "./qualified-names.js";
+import { calleeOf, qualifiedNamesOf, targetOf } from "./qualified-names.js";
 
 export interface Wrapping {
   /** The `def` that runs when the name is called. */
@@ -138,31 +138,43 @@ function withWrappedParameters(
   const fillsFirst = self.length > 0 && (call.args.length > 1 || (isMethod && !isBound));
   const skipped = Number(isBound) + Number(fillsFirst);
   const { ast: body } = wrapper.statement;
-  const returnsResult = (original: Definition): boolean => {
-    const values = isFunction(body) ? returnedValues(body) : [];
-    const results = values.map((value) => (value?.kind === "Await" ? value.value : value));
-    const isAwaitedAlike = body.kind === "AsyncFunctionDef" || original.node.kind === body.kind;
-    return isAwaitedAlike && results.length > 0 && results.every((each) => forwarding.calls.some((c) => c === each));
-  };
+  const values = isFunction(body) ? returnedValues(body) : [];
+  const returnsCall =
+    values.length > 0 &&
+    values.every((value) => forwarding.calls.some((each) => each === (value?.kind === "Await" ? value.value : value)));
+  const isAsync = wrapper.node.kind === "AsyncFunctionDef";
+  const awaits = values.every((value) => value?.kind === "Await");
+  // A helper's annotation speaks of its own type variables, so only that of a plain `def` is kept.
+  const ownReturns = binding.kind === "function" ? wrapper.returns : undefined;
   return (wrappedDefinitions(lookup, wrapped) ?? overloadsOf(wrapped)).map((original) => {
     const parameters = withDeclaringBindings(original).filter((each, index) => index >= skipped || !isPositional(each));
-    const isAnnotated = binding.kind === "function" && wrapper.returns !== undefined;
-    const passesCoroutine = original.node.kind === "AsyncFunctionDef" && body.kind === "FunctionDef";
-    const keepsResult = !isAnnotated && (returnsResult(original) || (passesCoroutine && returnsResult(wrapper)));
+    const keepsResult =
+      !ownReturns &&
+      returnsCall &&
+      (!isAsync || (awaits && original.node.kind === "AsyncFunctionDef")) &&
+      hasPlainResult(lookup, original);
     return {
       ...wrapper,
-      // The type variables and the `self` of a variable's signature are those of the wrapped function.
+      // The `self` of a variable's signature is that of the wrapped function.
       binding: binding.kind === "function" ? binding : wrapped,
       node: {
         ...wrapper.node,
-        kind: keepsResult && passesCoroutine ? original.node.kind : wrapper.node.kind,
+        kind: (keepsResult ? original : wrapper).node.kind,
         name: binding.name,
         args: original.node.args,
         decoratorList: binding.kind === "function" ? wrapper.node.decoratorList : [],
       },
       parameters: [...self, ...parameters],
-      returns: keepsResult ? original.returns : isAnnotated ? wrapper.returns : undefined,
+      returns: keepsResult ? original.returns : ownReturns,
       wrapped: original,
+      resultFrom: keepsResult ? original : wrapper,
     };
   });
 }
+
+const plainDecorators =
+  /^(builtins\.(static|class)method|abc\.abstractmethod|functools\.wraps|typing(_extensions)?\.\w+|warnings\.deprecated)$/;
+
+/** Whether a call gives what the `def` returns. A decorator such as `contextmanager` may give something else. */
+const hasPlainResult = (lookup: NameLookup, { node, context }: Definition): boolean =>
+  node.decoratorList.every((each) => plainDecorators.test(qualifiedNamesOf(lookup, context, calleeOf(each))[0] ?? ""));

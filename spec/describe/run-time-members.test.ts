@@ -111,6 +111,18 @@ class C:
     expect(typeIn(source, "C().burn(1.5)")).toBe("float");
   });
 
+  test.each([
+    ["def g(): return 1.5", "float"],
+    ["async def g() -> int: ...", "CoroutineType[Any, Any, int]"],
+  ])("a wrapper of `%s` gives %s", (wrapped, expected) => {
+    expect(typeIn(`${wrapped}\n@wraps(g)\ndef f(*a, **k): return g(*a, **k)`, "f()")).toBe(expected);
+  });
+
+  test("a decorator of the wrapped function may change its result", () => {
+    const source = "@functools.cache\ndef g(a) -> int: ...\n@wraps(g)\ndef f(*a, **k): return g(*a, **k)";
+    expect(within(source).describe("kiln.f")?.signatures?.at(0)?.text).toBe("def f(a)");
+  });
+
   test("wrappers of each other end", () => {
     const source =
       "def h(g):\n    @wraps(g)\n    def i(*a, **k): return g(*a, **k)\n    return i\n@wraps(b)\ndef a(*x, **y): b(*x, **y)\n@wraps(a)\ndef b(*x, **y): a(*x, **y)";

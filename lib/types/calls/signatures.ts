@@ -134,7 +134,8 @@ function inheritedFieldType(
 }
 
 function returnType(evaluator: Evaluator, definition: Definition): Type {
-  const { binding, node, returns } = definition;
+  const { binding, node, returns, resultFrom } = definition;
+  if (resultFrom) return signatureOf(evaluator, resultFrom).returns();
   const { ownerClass, name } = binding;
   const implicit =
     name === "__init__" ? evaluator.none : name === "__new__" && ownerClass ? selfVariable(ownerClass) : undefined;
