@@ -42,7 +42,8 @@ export function parseWithRecovery(
       if (typeof cstNodes === "number") {
         if (repairs === 0 && end === ends[0]) lines.reportError(unexpectedToken(lines, tokens, cstNodes));
         const startsLine: boolean = cstNodes === 0 || tokens.kinds[cstNodes - 1] === Term.newline;
-        tokens = startsLine && (tokens.blocks ?? cstNodes > 0) ? undefined : repairTokens(tokens, cstNodes);
+        tokens =
+          startsLine && (tokens.blocks ?? cstNodes > 0) ? undefined : repairTokens(lines.source, tokens, cstNodes);
         continue;
       }
       try {
