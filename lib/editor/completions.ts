@@ -3,32 +3,27 @@ import type { Describer } from "../describe/describer.js";
 import type { DescriptionKind } from "../describe/description.js";
 import { absoluteModule } from "../names/imports.js";
 import type { Binding, Scope } from "../names/scope.js";
-import { takesKeyword } from "../resolver/definitions.js";
 import { definedAs } from "../resolver/found.js";
 import { enclosing, lexicalBinding } from "../resolver/lexical-scopes.js";
 import { classMembers, type Member } from "../resolver/members.js";
 import { publicNames } from "../resolver/public-names.js";
 import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
-import { matchArguments } from "../types/calls/argument-matching.js";
-import { withUnpackedKeywords } from "../types/calls/call-binding.js";
-import { signaturesOf } from "../types/calls/index.js";
 import { type Evaluator, evaluatorOf } from "../types/evaluator.js";
-import { argumentsOf, superOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
+import { superOf, type TypeEnvironment, typeOfExpression } from "../types/inference/expressions.js";
 import { fallbackInstance, lookupInMro } from "../types/members/index.js";
 import { membersOfType } from "../types/members/listing.js";
 import { filterUnion, never, type Type, union, unionMembers, withCandidates } from "../types/model/index.js";
 import { typeFromCallSites } from "./call-sites.js";
 import type { CursorContext } from "./cursor-context.js";
-import { bindingOfParameter } from "./name-at-cursor.js";
-import { callAround } from "./signature-help.js";
+import { keywordsAt } from "./keyword-arguments.js";
 
 /** One thing that may be typed at a place. */
 export interface Completion {
   readonly name: string;
   readonly kind: DescriptionKind;
   readonly definedAs: string;
-  /** True for a parameter of the call around the cursor, so that an editor can add the `=`. */
+  /** True for a keyword of the call or the class statement around the cursor, so that an editor can add the `=`. */
   readonly isKeywordArgument?: boolean;
 }
 
@@ -189,7 +184,7 @@ class Completer {
           )
         : [];
       return this.summaries([
-        ...(membersOfType(evaluator, type, "all") ?? []),
+        ...(membersOfType(evaluator, type, "all", { listsKeys: false }) ?? []),
         ...classMembers(lookup, metaclasses, "all"),
       ]);
     }
@@ -207,40 +202,15 @@ class Completer {
     return [...this.inModule(type.module), ...submodules, ...this.summaries(implicit)];
   }
 
-  /** Completes the keywords of the parameters that no other argument has filled. */
   private keywords(): Completion[] {
-    const { evaluator } = this;
-    const call = callAround(this.cursorContext);
-    const current = call?.items.at(call.index);
-    const isAtStart =
-      !current ||
-      this.cursorContext.cursor.startOf(current) >= this.cursorContext.cursor.wordStart ||
-      (current.kind === "Name" && current.id === "");
-    if (!call || !isAtStart) return [];
-    const { node, env, items, index } = call;
-    const args = argumentsOf(evaluator, env, {
-      args: items.slice(0, index).filter((item) => item.kind !== "keyword" && item.kind !== "Starred"),
-      keywords: node.keywords.filter((keyword) => keyword !== current && keyword.arg !== null),
-    });
-    const signatures = signaturesOf(evaluator, typeOfExpression(evaluator, env, node.func));
-    return signatures.flatMap((signature) => {
-      const list = withUnpackedKeywords(evaluator, signature);
-      const { pairs, error } = matchArguments(list, args, true);
-      if (signature.bindingError ?? error) return [];
-      return list.parameters.flatMap((parameter): Completion[] => {
-        const { name = "" } = parameter;
-        if (!takesKeyword(parameter) || !this.matchesPrefix(name) || pairs.some((pair) => pair.parameter === parameter))
-          return [];
-        return [
-          {
-            name,
-            kind: "variable",
-            definedAs: bindingOfParameter(signature, parameter)?.definedAs ?? name,
-            isKeywordArgument: true,
-          },
-        ];
-      });
-    });
+    return keywordsAt(this.evaluator, this.cursorContext)
+      .filter(({ name }) => this.matchesPrefix(name))
+      .map(({ name, binding }) => ({
+        name,
+        kind: "variable",
+        definedAs: binding?.definedAs ?? name,
+        isKeywordArgument: true,
+      }));
   }
 
   /** Completes the names in scope, from the innermost scope outwards. */

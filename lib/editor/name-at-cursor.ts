@@ -2,7 +2,6 @@
 import { positionAfter } from "../flow/graph.js";
 import { historyOf } from "../names/binding-history.js";
 import { absoluteModule } from "../names/imports.js";
-import { localsOf } from "../names/locals.js";
 import type { Binding } from "../names/scope.js";
 import type { Found } from "../resolver/found.js";
 import { lexicalBinding } from "../resolver/lexical-scopes.js";
@@ -10,9 +9,10 @@ import type * as ast from "../syntax/ast/index.js";
 import { nameNode } from "../syntax/ast/synthesized-nodes.js";
 import { Term } from "../syntax/generated/terms.js";
 import { isFunction } from "../syntax/reading/shapes.js";
-import { withUnpackedKeywords } from "../types/calls/call-binding.js";
+import { parametersForCall } from "../types/calls/call-binding.js";
 import type { Evaluator } from "../types/evaluator.js";
 import {
+  argumentsOf,
   evaluateAttribute,
   callResultOf,
   type TypeEnvironment,
@@ -21,9 +21,10 @@ import {
 import { nameType } from "../types/inference/references.js";
 import { definitionType, valueType } from "../types/inference/variables.js";
 import { attributeOf } from "../types/members/index.js";
-import { type Parameter, type Signature, type Type, unknown } from "../types/model/index.js";
+import { type Type, unknown } from "../types/model/index.js";
 import type { CursorContext } from "./cursor-context.js";
 import { bodyOf } from "./enclosing.js";
+import { bindingOfParameter, classKeywords } from "./keyword-arguments.js";
 
 /** The definition and the type of a name. Each is computed only on request. */
 export interface NameAtCursor {
@@ -138,15 +139,10 @@ export function definitionOf(
   return found ?? (deleted && !binding ? lookup.follow(deleted) : undefined);
 }
 
-/** Resolves the `key` of `class C(Base, key=...)` to a parameter of an ancestor's `__init_subclass__`. */
-function classKeyword({ lookup }: Evaluator, cls: Binding, name: string): Found | undefined {
-  for (const ancestor of cls.kind === "class" ? lookup.hierarchy.mro(cls).slice(1) : []) {
-    const hook = ancestor.members?.bindings.get("__init_subclass__");
-    const last = hook?.kind === "function" ? localsOf(hook, hook.statement).bindings.get(name) : undefined;
-    const first = last && historyOf(last)[0];
-    if (first?.parameter) return lookup.follow(first);
-  }
-  return undefined;
+/** Resolves the `key` of `class C(Base, key=...)` to the parameter that takes it. */
+function classKeyword(evaluator: Evaluator, cls: Binding, name: string): Found | undefined {
+  const parameter = classKeywords(evaluator, cls).find((keyword) => keyword.name === name)?.binding;
+  return parameter && evaluator.lookup.follow(parameter);
 }
 
 /**
@@ -185,28 +181,11 @@ function importedAt(
 export function keywordAt(evaluator: Evaluator, env: TypeEnvironment, call: ast.Call, name: string): NameAtCursor {
   const { signatures = [], matched = null } = callResultOf(evaluator, env, call, { isPartial: true }) ?? {};
   for (const signature of matched === null ? signatures : [signatures[matched], ...signatures]) {
-    const parameter = withUnpackedKeywords(evaluator, signature).parameters.find(
+    const parameter = parametersForCall(evaluator, signature, argumentsOf(evaluator, env, call)).parameters.find(
       (each) => each.name === name && each.kind !== "positionalOnly" && !each.kind.startsWith("var"),
     );
     const binding = parameter && bindingOfParameter(signature, parameter);
     if (parameter) return { found: () => binding && evaluator.lookup.follow(binding), type: parameter.type };
   }
   return { found: () => undefined, type: () => unknown(`no parameter is known by the name ${name}`) };
-}
-
-/** Returns the binding that declares a parameter of a signature: the parameter in its `def`, or a record's field. */
-export function bindingOfParameter(
-  { definition }: Signature,
-  { declaration: written, field }: Parameter,
-): Binding | undefined {
-  if (!written) return field;
-  // A `ParamSpec` may have brought the parameter from another function.
-  const context = definition?.parameters.includes(written)
-    ? definition.context
-    : (written.annotation ?? written.default)?.context;
-  const last =
-    context?.binding?.kind === "function" && context.statement
-      ? localsOf(context.binding, context.statement).bindings.get(written.node.arg)
-      : undefined;
-  return written.declaredBy ?? (last && historyOf(last)[0]);
 }

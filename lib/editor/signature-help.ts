@@ -4,7 +4,7 @@ import type * as ast from "../syntax/ast/index.js";
 import { Term } from "../syntax/generated/terms.js";
 import { type Argument, matchArguments } from "../types/calls/argument-matching.js";
 import { evaluateCall, type CallResult } from "../types/calls/index.js";
-import { withUnpackedKeywords } from "../types/calls/call-binding.js";
+import { parametersForCall } from "../types/calls/call-binding.js";
 import type { Evaluator } from "../types/evaluator.js";
 import { argumentsOf, type TypeEnvironment, callResultOf, typeOfExpression } from "../types/inference/expressions.js";
 import { emptyContainerItem, type Signature } from "../types/model/index.js";
@@ -34,7 +34,9 @@ export function callAround({ cursor, path, envs }: CursorContext): OpenCall | un
       while (kinds[token] === Term.parenR) token++;
       return kinds[token] === Term.comma && starts[token] < cursor.offset;
     };
-    return { node, env: envs[depth], items, index: items.findLastIndex(isPassed) + 1 };
+    // The comma before the current argument may not have been typed yet.
+    const started = items.findLastIndex((item) => cursor.startOf(item) <= cursor.offset);
+    return { node, env: envs[depth], items, index: Math.max(items.findLastIndex(isPassed) + 1, started) };
   }
   return undefined;
 }
@@ -75,7 +77,7 @@ export function matchOpenCall(
   const result = first && (first.matched !== null || first.signatures.length === 0) ? first : attempt(given);
 
   const parameterIn = (signature: Signature): string | undefined => {
-    const list = withUnpackedKeywords(evaluator, signature);
+    const list = parametersForCall(evaluator, signature, given);
     const { pairs } = matchArguments(list, all, true);
     if (current) return pairs.find(({ argument }) => argument === current)?.parameter.name;
     const prefix = item?.kind === "Name" ? item.id : "";

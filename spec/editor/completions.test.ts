@@ -325,3 +325,51 @@ test.each([
 ])("where the type is not known, the likely members are offered: %s", (_, text, expected) => {
   expect(offered(text)).toEqual(expected);
 });
+
+describe("keyword arguments", () => {
+  const keywords = (text: string): string[] => {
+    const { resolver, place } = marked(text);
+    return resolver.completeAt(place).flatMap(({ name, isKeywordArgument }) => (isKeywordArgument ? name : []));
+  };
+
+  test("a TypedDict's keys are no attributes, and only those that are identifiers are keywords", () => {
+    const start = "from typing import TypedDict\nMail = TypedDict('Mail', {'kind': int, 'x-y': int, 'from': int})\n";
+    expect(offered(`${start}def f(mail: Mail | None):\n  mail.k«at»`)).toEqual(["keys"]);
+    expect(keywords(`${start}Mail(«at»)`)).toEqual(["kind"]);
+  });
+
+  test("a ParamSpec passes on the parameters of the function that is given", () => {
+    const start = "import asyncio, kiln\n";
+    expect(keywords(`${start}asyncio.to_thread(kiln.fire, «at»)`)).toEqual(["hours", "slow"]);
+    expect(keywords(`${start}asyncio.to_thread(kiln.fire, 6, 8, «at»)`)).toEqual(["slow"]);
+    expect(keywords(`${start}asyncio.to_thread(«at»)`)).toEqual([]);
+    const { resolver, place } = marked(`${start}asyncio.to_thread(kiln.fire, 6, «at»hours=8)`);
+    expect(resolver.callAt(place)?.parameter).toBe("hours");
+    expect(resolver.typeAt(place)?.text).toBe("float");
+  });
+
+  const bases = `from typing import TypedDict
+class Root:
+    def __init_subclass__(cls, fired=False): ...
+class Open(Root):
+    def __init_subclass__(cls, *, glazed=False, **rest): ...
+class Shut(Root):
+    def __init_subclass__(cls, *, glazed=False): ...
+class Meta(type):
+    def __new__(cls, name, bases, namespace, sealed=False): ...
+`;
+
+  test.each([
+    ["class Pot(Open, «at»): ...", "glazed fired metaclass"],
+    ["class Pot(Shut, «at»", "glazed metaclass"],
+    ["class Pot(Open, glazed=True, «at»):\n  pass", "fired metaclass"],
+    ["class Pot(metaclass=Meta, «at»): ...", "sealed"],
+    ["class Pot(TypedDict, to«at»): ...", "total"],
+    ["class Pot(dict[str, «at»]): ...", ""],
+    ["class Pot(Open, glazed=«at»): ...", ""],
+    ["class Pot[T, «at»](Open): ...", ""],
+    ["class Pot(Open): x = (1, «at»)", ""],
+  ])("a class statement has keywords: %j", (text, expected) => {
+    expect(keywords(bases + text).join(" ")).toBe(expected);
+  });
+});

@@ -92,9 +92,19 @@ export function lowerArguments(
   const args: ast.Expr[] = [];
   const keywords: ast.Keyword[] = [];
   let hasDoubleStar = false;
-  for (const item of items) {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
     const { type, from, to, children } = item;
-    if (type === Term.CompFor) throw tree.errorAt("a generator expression needs its own parentheses here", from);
+    if (type === Term.CompFor) {
+      tree.reportError("a generator expression needs its own parentheses here", from);
+      // In half-typed code, the clauses join the argument before them.
+      const first = index - 1;
+      while (items.at(index + 1)?.type === Term.CompFor) index++;
+      if (items[first].type === Term.KeywordArgument || items[first].type === Term.DoubleStarred) continue;
+      const generator = { type: Term.ComprehensionExpression, from: items[first].from, to: items[index].to };
+      args[args.length - 1] = lowerExpression(tree, { ...generator, children: items.slice(first, index + 1) });
+      continue;
+    }
     if (type === Term.KeywordArgument || type === Term.DoubleStarred) {
       const arg = type === Term.KeywordArgument ? tree.identifier(from) : null;
       const value = lowerExpression(tree, children[children.length - 1]);

@@ -158,17 +158,20 @@ class TextRepairer {
   /**
    * How many of the open brackets the next line of code is inside, to judge by its indentation. It is outside a bracket
    * if it is indented no further than that bracket's line, or if it lines up with the first item of an outer bracket.
+   * A line that starts with a closing bracket is inside the bracket that it closes.
    */
   private stillOpen(open: readonly number[], next: { start: number; indent: number }): number {
     const { text, source } = this;
+    const char = text[next.start];
+    if (")]}".includes(char))
+      return open.findLastIndex((bracket) => closers[text[bracket]] === char) + 1 || open.length;
     const lineStarts = open.map((bracket) => source.startOfLine(source.lineAt(bracket)));
-    const isCloser = ")]}".includes(text[next.start]);
     const first = open.findIndex((bracket, index) => {
       if (index === 0) return false;
       const { indent } = this.codeAfter(lineStarts[index]);
       const linesUp =
         next.indent === open[index - 1] + 1 - lineStarts[index - 1] && !matchesAt(lineEnd, text, bracket + 1);
-      return isCloser ? next.indent < indent : next.indent <= indent || linesUp;
+      return next.indent <= indent || linesUp;
     });
     return first < 0 ? open.length : first;
   }

@@ -19,16 +19,17 @@ const insertions: readonly (readonly Term[])[] = [
   [Term.parenL, Term.parenR],
 ];
 
-/** What the last item on a line may lack, inside brackets: its comma, and before that the rest of the item. */
-const itemEndings: readonly (readonly Term[])[] = [
+/** What an unfinished line inside brackets may lack: an operand, the rest of its item, and a comma. */
+const lineEndings: readonly (readonly Term[])[] = [
   [],
   [Term.colon, name],
   [Term.kwElse, name],
   [Term.kwIn, name],
-].flatMap((rest) => [
-  [...rest, Term.comma],
-  [name, ...rest, Term.comma],
-]);
+  [Term.kwElse, name, Term.colon, name],
+]
+  .flatMap((rest) => [[...rest, Term.comma], rest])
+  .flatMap((rest) => [rest, [name, ...rest]])
+  .filter((ending) => ending.length > 0);
 
 /** How many tokens after the rejected one a change is judged on. */
 const lookahead = 40;
@@ -74,13 +75,22 @@ function* changesAt(
   refused: number,
   maxBack: number,
 ): Iterable<Change> {
-  for (const inserted of insertions) yield { back: 0, removed: 0, inserted };
+  const inserting = (back: number, choices: readonly (readonly Term[])[]): Change[] => {
+    // A comprehension has one item, so a new line above that item joins it, and sees the same names.
+    const separator = startsComprehension(kinds, refused - back) ? Term.kwOr : Term.comma;
+    return choices.map((choice) => ({
+      back,
+      removed: 0,
+      inserted: choice.map((kind) => (kind === Term.comma ? separator : kind)),
+    }));
+  };
+  yield* inserting(0, insertions);
   // The parser may notice an unfinished line only in the next one: `os.` above `end=""` reads as `os.end=""`.
   for (let back = 0; back < Math.min(maxBack, lookahead) && refused - back < kinds.length; back++) {
     const index = refused - back;
     if (kinds[index - 1] === Term.newline || kinds[index - 1] === Term.Block) break;
     if (source.lineAt(ends[index - 1]) < source.lineAt(starts[index])) {
-      for (const inserted of itemEndings) yield { back, removed: 0, inserted };
+      yield* inserting(back, lineEndings);
       break;
     }
   }
@@ -88,6 +98,17 @@ function* changesAt(
   const kind = kinds.at(refused);
   if (kind !== undefined && kind !== Term.newline && kind !== Term.Block && bracketStep(kind) === 0)
     yield { back: 0, removed: 1, inserted: [] };
+}
+
+/** Whether the item that a token is in goes on to a `for`. */
+function startsComprehension(kinds: readonly Term[], start: number): boolean {
+  for (let index = start, depth = 0; index < kinds.length && depth >= 0; index++) {
+    const kind = kinds[index];
+    if (depth === 0 && (kind === Term.kwFor || kind === Term.comma || kind === Term.newline))
+      return kind === Term.kwFor;
+    depth += bracketStep(kind);
+  }
+  return false;
 }
 
 /**

@@ -70,6 +70,23 @@ export function withUnpackedKeywords<List extends Parameters>(evaluator: Evaluat
 }
 
 /**
+ * The parameters that a call can fill, for an editor to offer. Once the function in `to_thread(fire, ...)` is given,
+ * its parameters take the place of the `ParamSpec`.
+ */
+export function parametersForCall(evaluator: Evaluator, signature: Signature, args: readonly Argument[]): Parameters {
+  const { forwarded } = matchArguments(signature, args, true);
+  const own = args.filter((argument) => !forwarded.includes(argument));
+  const rest =
+    signature.rest?.kind === "typeVar"
+      ? new CallBinder(evaluator, own, { isPartial: true }).solveRest(signature)
+      : undefined;
+  return withUnpackedKeywords(
+    evaluator,
+    rest ? { parameters: [...signature.parameters, ...rest.parameters], rest: rest.rest } : signature,
+  );
+}
+
+/**
  * Checks a call against one signature. If the result is not assignable to the expected type, or is partly unknown, the
  * call is solved again with the expected type as context.
  */
@@ -130,9 +147,21 @@ class CallBinder {
     };
   }
 
+  /** The parameters that the arguments give to the signature's `ParamSpec`. */
+  solveRest(generic: Signature): Parameters | undefined {
+    const signature = this.relation.solver.instantiate(generic);
+    this.checkArguments(signature, this.args);
+    return this.restOf(signature);
+  }
+
+  private restOf({ rest }: Parameters): Parameters | undefined {
+    const solved = rest?.kind === "inferenceVar" ? this.relation.solver.boundsOf(rest).lower : undefined;
+    return solved?.kind === "parameters" ? solved : undefined;
+  }
+
   /** Returns the reason for a rejection, or `undefined` if the arguments are accepted. */
   private checkArguments(declared: Parameters, args: readonly Argument[]): (() => string) | undefined {
-    const { evaluator, relation } = this;
+    const { evaluator } = this;
     const list = withUnpackedKeywords(evaluator, declared);
     const { pairs, forwarded, error } = matchArguments(list, args, this.options.isPartial ?? false);
     if (error !== undefined) return () => error;
@@ -155,8 +184,8 @@ class CallBinder {
       const rejection = this.checkArgument(argument, parameter, list);
       if (rejection) return rejection;
     }
-    const rest = list.rest?.kind === "inferenceVar" ? relation.solver.boundsOf(list.rest).lower : undefined;
-    return rest?.kind === "parameters" ? evaluator.nested(() => this.checkArguments(rest, forwarded)) : undefined;
+    const rest = this.restOf(list);
+    return rest && evaluator.nested(() => this.checkArguments(rest, forwarded));
   }
 
   /** Checks all the arguments for `*args: *Ts` together, as one tuple. */
