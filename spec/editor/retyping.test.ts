@@ -84,8 +84,9 @@ describe("a new item with no comma yet", () => {
     "print(\n    len(pot.)\n    pot.«at»weight,\n)",
     "x = {\n    'new': len(pot.\n    'a': pot.«at»weight,\n}",
     "print(\n    pot.\n    end=pot.«at»weight,\n)",
+    "x = [\n    len(each.«at»weight)\n    each for each in [pot]\n]",
     "any(\n    len(pot.)\n    each.«at»weight for each in [pot]\n)",
-  ])("leaves the items below it as they were, in %j", (text) => {
+  ])("and the items below it have their types, in %j", (text) => {
     expect(typeAt(start + text)).toBe("float");
   });
 

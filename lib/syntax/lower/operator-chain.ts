@@ -30,9 +30,10 @@ export class OperatorChain {
     const from = this.token;
     let left = this.readPrefixed(minimum);
     while (this.token < this.chain.to) {
-      const text = tree.textOf(this.token);
-      const op = binaryBySpelling.get(text);
-      const precedence = op ? binaryOperators[op][1] : wordPrecedence(text);
+      // A word that error recovery inserted has no text, so words are told by their kind.
+      const kind = tree.kindOf(this.token);
+      const op = binaryBySpelling.get(tree.textOf(this.token));
+      const precedence = op ? binaryOperators[op][1] : wordPrecedence(kind);
       if (precedence < minimum) break;
       if (op) {
         this.token++;
@@ -42,8 +43,12 @@ export class OperatorChain {
         left = this.readComparison(left, from);
       } else {
         const values = [left];
-        while (this.accept(text === "or" ? Term.kwOr : Term.kwAnd)) values.push(this.read(precedence + 1));
-        left = tree.locate<ast.BoolOp>({ kind: "BoolOp", op: text === "or" ? "Or" : "And", values }, from, this.token);
+        while (this.accept(kind)) values.push(this.read(precedence + 1));
+        left = tree.locate<ast.BoolOp>(
+          { kind: "BoolOp", op: kind === Term.kwOr ? "Or" : "And", values },
+          from,
+          this.token,
+        );
       }
     }
     return left;
@@ -79,7 +84,8 @@ export class OperatorChain {
   private acceptComparison(): ast.CompareOperator | undefined {
     if (this.accept(Term.kwNot) && this.accept(Term.kwIn)) return "NotIn";
     if (this.accept(Term.kwIs)) return this.accept(Term.kwNot) ? "IsNot" : "Is";
-    if (!this.accept(Term.kwIn) && !this.accept(Term.compareOp)) return undefined;
+    if (this.accept(Term.kwIn)) return "In";
+    if (!this.accept(Term.compareOp)) return undefined;
     return compareBySpelling.get(this.tree.textOf(this.token - 1));
   }
 
@@ -90,7 +96,7 @@ export class OperatorChain {
   }
 }
 
-function wordPrecedence(text: string): Precedence {
-  if (text === "or") return Precedence.or;
-  return text === "and" ? Precedence.and : Precedence.comparison;
+function wordPrecedence(kind: Term): Precedence {
+  if (kind === Term.kwOr) return Precedence.or;
+  return kind === Term.kwAnd ? Precedence.and : Precedence.comparison;
 }
