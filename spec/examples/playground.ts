@@ -99,7 +99,7 @@ void test("hover shows a type, a signature, a docstring and availability", async
   await hover("firings = ", "firings");
   await sees(".card-code", "firings: list[Firing]");
   await hover("weeks = ", "batched");
-  await sees(".card-code", "class batched(iterable: Iterable[");
+  await sees(".card-code", /class batched\(\s*iterable: Iterable\[/);
   await sees(".card-docstring", "Batch data into tuples");
   await sees(".card-availability", "added in 3.12");
 });
@@ -128,6 +128,103 @@ void test("signature help follows the overload and the parameter", async () => {
   await sees(".signature mark", /^buffering:/);
   await page.keyboard.type(")");
   await page.locator(".signatures").waitFor({ state: "detached" });
+});
+
+const editorText = async (): Promise<string> => (await page.locator("#editor .cm-line").allTextContents()).join("\n");
+
+/** Waits until a completion is selected, and then for the moment in which CodeMirror lets keys pass it by. */
+async function selects(label: string): Promise<void> {
+  await sees("li[aria-selected] .cm-completionLabel", new RegExp(`^${label}$`));
+  await page.waitForTimeout(150);
+}
+
+async function clear(): Promise<void> {
+  await write(" ");
+  await page.keyboard.press("Backspace");
+}
+
+void test("twenty lines that are typed key by key come out as they were meant", async () => {
+  // After the keys in each row, the completion that is named beside them is selected.
+  const typing: [keys: string, selected?: string][] = [
+    ["import json", "json"],
+    ["\nfrom pathlib imp", "import"],
+    ["\t pat", "Path"],
+    ["\t\n\ndef load(folder: Path, indent: int = 2) -> list[str]:\n"],
+    ['"""Reads the notes."""\nnames = []\nfor path in folder.iterd', "iterdir"],
+    ['\t():\nif path.suffix != ".json":\ncontinue', "continue"],
+    ["\nelif len(names) > 10:\nbreak", "break"],
+    ["\ntry:\ndata = json.loads(path.rtext", "read_text"],
+    ["\n(enc", "encoding="],
+    ['\t"utf-8"))\nexcept ValueError as error:\nprint(f"{path.ste', "stem"],
+    ['\t}: {error}")\nelse:\nnames.append(json.dumps(data, inde', "indent="],
+    ["\tindent", "indent"],
+    ["))\n\b\breturn names", "names"],
+    ["\n\nresult = None", "None"],
+    ["\n# the end\n"],
+  ];
+  await clear();
+  for (const [keys, selected] of typing) {
+    for (const key of keys) await page.keyboard.press({ "\n": "Enter", "\t": "Tab", "\b": "Backspace" }[key] ?? key);
+    if (selected) await selects(selected);
+  }
+  assert.equal(
+    await editorText(),
+    `import json
+from pathlib import Path
+
+def load(folder: Path, indent: int = 2) -> list[str]:
+    """Reads the notes."""
+    names = []
+    for path in folder.iterdir():
+        if path.suffix != ".json":
+            continue
+        elif len(names) > 10:
+            break
+        try:
+            data = json.loads(path.read_text(encoding="utf-8"))
+        except ValueError as error:
+            print(f"{path.stem}: {error}")
+        else:
+            names.append(json.dumps(data, indent=indent))
+    return names
+
+result = None
+# the end
+`,
+  );
+});
+
+void test("no keyword is offered after a dot", async () => {
+  await write("import os\nos");
+  await page.keyboard.type(".pa");
+  await selects("pardir");
+  assert.ok(!(await page.locator(".cm-completionLabel").allTextContents()).includes("pass"));
+});
+
+void test("Tab indents, and leaves the editor only after Escape", async () => {
+  await clear();
+  for (const key of ["Tab", "Tab", "Shift+Tab", "1", "Tab"]) await page.keyboard.press(key);
+  assert.equal(await editorText(), "    1   ");
+  for (const key of ["Escape", "Tab"]) await page.keyboard.press(key);
+  assert.equal(await page.locator("#editor .cm-content:focus").count(), 0);
+});
+
+void test("a long signature in a hover has a line for each parameter", async () => {
+  const parameters = ["cone: dict[str, int]", "note: str = 'slow, (then'", "*", "hours: tuple[float, float] = (8, 9)"];
+  await write(`def fire(${parameters.join(", ")}) -> tuple[int, int]: ...\n`);
+  await hover("def fire", "fire");
+  await sees(".card-code", "def fire");
+  assert.equal(
+    await page.locator(".card-code").textContent(),
+    `def fire(\n${parameters.map((each) => `    ${each},\n`).join("")}) -> tuple[int, int]`,
+  );
+});
+
+void test("a name that a stub only imports for itself is not said to be available", async () => {
+  await write("import collections\nkind = collections.Mapping\n");
+  await hover("kind = ", "Mapping");
+  await sees(".card-availability", "collections.abc");
+  assert.doesNotMatch((await page.locator(".card-availability").textContent()) ?? "", /Availability/);
 });
 
 void test("go to definition opens the standard library's stub, a package's, and the code's own line", async () => {

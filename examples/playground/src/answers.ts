@@ -11,12 +11,21 @@ import {
   SearchContext,
   type SearchOptions,
 } from "stubshed/standalone";
+import { wrapSignature } from "./wrapping.js";
 
 /** A place in the text that is being edited. */
 export interface Question {
   readonly text: string;
   readonly line: number;
   readonly column: number;
+}
+
+export interface Suggestion {
+  /** The text to insert. That of a keyword argument ends in `=`. */
+  readonly label: string;
+  /** A `Completion`'s kind, or else `keyword` or `argument`. */
+  readonly kind: string;
+  readonly definedAs?: string;
 }
 
 export interface Hover {
@@ -38,12 +47,18 @@ export interface Definition {
 
 const path = "/project/main.py";
 
+const keywords =
+  `False None True and as assert async await break case class continue def del elif else except finally for
+from global if import in is lambda match nonlocal not or pass raise return try while with yield`.split(/\s/);
+
 const docstringOf = (description: Description | undefined): string | undefined =>
   description?.docstring ?? description?.inheritedDocstring?.text;
 
 function codeOf({ kind, module, name, constructors, signatures, declaration }: Description): string {
   if (kind === "module") return `module ${module}`;
-  const texts = (constructors ?? signatures ?? []).map(({ text }) => (constructors ? `class ${text}` : text));
+  const texts = (constructors ?? signatures ?? []).map(({ text }) =>
+    wrapSignature(constructors ? `class ${text}` : text),
+  );
   // The last overload is the most general, as a rule.
   if (texts.length > 2) return `# the last of ${texts.length} overloads\n${texts.at(-1)}`;
   return texts.join("\n") || (declaration?.text ?? name);
@@ -79,8 +94,25 @@ export class Answers {
     return { modules: [...new Set(modules)], problems };
   }
 
-  complete(question: Question) {
-    return this.resolver.completeAt(this.placeOf(question));
+  /** `completeAt` gives names. Python's keywords, and the `=` of a keyword argument, are left to the editor. */
+  complete(question: Question): Suggestion[] {
+    const place = this.placeOf(question);
+    const line = question.text.split("\n")[question.line - 1];
+    const [before, after] = [line.slice(0, question.column), line.slice(question.column)];
+    if (/^\s*from\s+[\w.]+\s+$/.test(before)) return [{ label: "import", kind: "keyword" }];
+
+    const completions = this.resolver.completeAt(place);
+    const equals = /^\w*\s*=(?!=)/.test(after) ? "" : "=";
+    const names = completions.flatMap(({ name, kind, definedAs, isKeywordArgument }): Suggestion[] => {
+      if (!isKeywordArgument) return [{ label: name, kind, definedAs }];
+      // A variable often has the name of the parameter that it is passed to.
+      const variable = equals && this.resolver.resolveInScope(place, name) ? [{ label: name, kind }] : [];
+      return [{ label: name + equals, kind: "argument" }, ...variable];
+    });
+    // A keyword fits where the built-in names do: not after a dot, in an import or a string, or as a new name.
+    const takesKeyword =
+      completions.some(({ definedAs }) => definedAs === "builtins.isinstance") && !before.endsWith(".");
+    return [...names, ...(takesKeyword ? keywords.map((label) => ({ label, kind: "keyword" })) : [])];
   }
 
   describe(definedAs: string): Hover | undefined {

@@ -47,19 +47,31 @@ const card = async ({ code, docstring, availability }: Hover): Promise<HTMLEleme
     availability && element("div", "card-availability", availability),
   );
 
-const icons: Readonly<Record<string, string>> = { module: "namespace", typeAlias: "type", typeVar: "type" };
+const icons: Readonly<Record<string, string>> = {
+  module: "namespace",
+  typeAlias: "type",
+  typeVar: "type",
+  argument: "property",
+};
+const boosts: Readonly<Record<string, number>> = { argument: 2, keyword: 1 };
 
 const completions =
   (ask: Ask): CompletionSource =>
-  async (context) => {
-    const typed = context.matchBefore(/\.?[\p{L}\p{N}_]*/u);
-    if (!typed || (typed.text === "" && !context.explicit)) return null;
-    const options = (await ask("complete", at(context.state, context.pos))).map(({ name, kind, definedAs }) => ({
-      label: name,
+  async ({ state, pos, explicit }) => {
+    const before = state.sliceDoc(state.doc.lineAt(pos).from, pos);
+    const word = /[\p{L}\p{N}_]*$/u.exec(before)?.[0] ?? "";
+    if (/^\d/.test(word) || (word === "" && !explicit && !before.endsWith("."))) return null;
+    // Asking at the start of the word leaves the matching to CodeMirror, which also finds `read_text` from `rtext`.
+    // Private names come only after an underscore.
+    const [from, isPrivate] = [pos - word.length, word.startsWith("_")];
+    const suggestions = await ask("complete", at(state, from + Number(isPrivate)));
+    const options = suggestions.map(({ label, kind, definedAs }) => ({
+      label,
       type: icons[kind] ?? kind,
-      info: () => ask("describe", definedAs).then((about) => (about ? card(about) : null)),
+      boost: boosts[kind],
+      info: definedAs && (() => ask("describe", definedAs).then((about) => (about ? card(about) : null))),
     }));
-    return { from: typed.from + (typed.text.startsWith(".") ? 1 : 0), options };
+    return { from, options, validFor: isPrivate ? /^_[\p{L}\p{N}_]*$/u : /^(?:\p{L}[\p{L}\p{N}_]*)?$/u };
   };
 
 function hover(ask: Ask, goTo: (state: EditorState, offset: number) => void): Extension {

@@ -7,6 +7,7 @@ import { tags } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import type { Definition } from "./answers.js";
 import { stubshed } from "./glue.js";
+import { pythonKeys } from "./keys.js";
 import { connect } from "./remote.js";
 import { acceptWheels } from "./wheels.js";
 
@@ -46,7 +47,13 @@ const common = (label: string) => [
 const editor = new EditorView({
   parent: byId("editor", HTMLElement),
   doc: SAMPLE,
-  extensions: [stubshed(ask, open), common("Python code"), EditorView.lineWrapping, tooltips({ tooltipSpace })],
+  extensions: [
+    pythonKeys,
+    stubshed(ask, open),
+    common("Python code"),
+    EditorView.lineWrapping,
+    tooltips({ tooltipSpace }),
+  ],
 });
 const stub = new EditorView({ parent: stubPane });
 
