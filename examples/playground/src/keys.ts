@@ -3,7 +3,7 @@ import { acceptCompletion, closeCompletion, selectedCompletion } from "@codemirr
 import { indentLess, indentMore } from "@codemirror/commands";
 import { getIndentUnit, indentService, indentUnit } from "@codemirror/language";
 import { countColumn, type Extension, Prec } from "@codemirror/state";
-import { type EditorView, keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 
 /** A word that is complete needs no completion, so Enter after `break` starts a new line. */
 function closeIfTyped(view: EditorView): boolean {
@@ -40,10 +40,21 @@ const newLineIndent = indentService.of((context, offset) => {
     : undefined;
 });
 
+/** CodeMirror steps over a docstring's three closing quotes at the first key, so the other two would open a string. */
+const closingQuotes = EditorView.inputHandler.of((view, from, to, text) => {
+  if (from !== to || (text !== '"' && text !== "'")) return false;
+  const isInTriple = [0, 1, 2].some(
+    (typed) => view.state.sliceDoc(Math.max(from - typed, 0), from - typed + 3) === text.repeat(3),
+  );
+  if (isInTriple) view.dispatch({ selection: { anchor: from + 1 } });
+  return isInTriple;
+});
+
 /** Escape and then Tab still moves the focus out of the editor. */
 export const pythonKeys: Extension = [
   indentUnit.of("    "),
   newLineIndent,
+  Prec.highest(closingQuotes),
   Prec.highest(
     keymap.of([
       { key: "Enter", run: closeIfTyped },
