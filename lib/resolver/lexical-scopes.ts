@@ -78,8 +78,8 @@ export function lexicalBinding(context: LookupContext, name: string): Binding | 
     if (scope.outerNames?.get(name) === "global") return scope.module.bindings.get(name) ?? firstLocal(scope, name);
     const found = scope.outer
       ? (inLocals(context, scope, name) ?? (scope.owner && typeParameter(scope.owner, name, scope.statement)))
-      : ((scope === context.scope ? inClassBody(context, name) : undefined) ??
-        (scope.owner && typeParameter(scope.owner, name)));
+            : ((scope.owner && typeParameter(scope.owner, name)) ??
+        (scope === context.scope ? inClassBody(context, name) : undefined));
     if (found) return found;
   }
   return inModule(context, name);

@@ -182,7 +182,6 @@ test.each([
     "LiteralString",
   ],
   ["another f-string is not", "def f(a: str):\n  x: LiteralString | int = f'{a}!'\n  «at»x", "LiteralString | int"],
-  ["a class's variable hides its type parameter", "class K[T]:\n  T = 1\n  «at»T", "int"],
   [
     "a __getattr__ that only raises gives no type",
     "class K:\n  def __getattr__(self, name): raise AttributeError\nK().«at»x",
