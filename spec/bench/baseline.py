@@ -41,10 +41,9 @@ def with_griffe():
 
     given = json.loads(argument)
     loader = griffe.GriffeLoader(search_paths=[given["folder"]], allow_inspection=False)
-    # It follows a re-export only into what it has loaded, and it loads a package as a whole.
-    loader.load(given["modules"][0])
+    package = loader.load(given["name"])
     loader.resolve_aliases(external=False)
-    return sum(len(loader.modules_collection.get_member(module).members) for module in given["modules"])
+    return len(package.members)
 
 
 def dump_with_griffe():

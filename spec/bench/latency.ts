@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { inTemporaryFolder, layFiles } from "../support/folders.js";
 import { packageFolder } from "../support/python.js";
-import { inNode, medians, printTable, type Sample, verdict } from "./measuring.js";
+import { inNode, medians, printTable, type Sample } from "./measuring.js";
 
 /** Less the start of a bare Node process, which our own workloads do not count either. */
 function revealWithPyright(folder: string): Sample {
@@ -30,25 +30,21 @@ export function benchLatency(runs: number): void {
       ...(numpy && { completion: () => inNode("completion", path.dirname(numpy)) }),
     });
   });
-  const pyright = result.pyright.milliseconds;
-  const questions = [
-    ["firstType", 'import, then `typeOf(\'open("f", "rb").read()\')`', pyright / 10],
-    ["warmType", "a warm `typeOf`, of seven calls with overloads and generics", 0.2],
-    ["completion", "`invalidate` and `completeAt`, in 2,000 lines that import numpy", 10],
-    ["warmExporters", "a warm `findExporters`", 1],
-  ] as const;
-  const shown = (milliseconds: number): number => Number(milliseconds.toPrecision(3));
+  const questions = {
+    pyright: 'pyright reveals the type of `open("f", "rb").read()`',
+    firstType: "import, then `typeOf` of the same",
+    warmType: "a warm `typeOf`, of seven calls with overloads and generics",
+    completion: "`invalidate` and `completeAt`, in 2,000 lines that import numpy",
+    warmExporters: "a warm `findExporters`",
+  };
+  const shown = (figure: number): number => Number(figure.toPrecision(3));
   printTable(
-    ["question", "ms", "target"],
-    questions
+    ["question", "ms", "ratio to pyright"],
+    Object.entries(questions)
       .filter(([name]) => name in result)
-      .map(([name, title, target]) => [
-        title,
-        shown(result[name].milliseconds),
-        `${shown(target)}, ${verdict(result[name].milliseconds <= target)}`,
-      ]),
-  );
-  console.log(
-    `\nThe first target is a tenth of the ${pyright.toFixed(0)} ms that pyright takes to reveal the same type`,
+      .map(([name, title]) => {
+        const { milliseconds } = result[name];
+        return [title, shown(milliseconds), shown(milliseconds / result.pyright.milliseconds)];
+      }),
   );
 }

@@ -11,10 +11,15 @@ export interface Sample<Count = number> {
 
 export const here = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-export function inNode<Count = number>(workload: string, argument = "", flags: string[] = []): Sample<Count> {
+export function inNode<Count = number>(
+  workload: string,
+  argument = "",
+  flags: string[] = [],
+  script = here("workloads.js"),
+): Sample<Count> {
   const env = { ...process.env, NODE_OPTIONS: undefined };
   return JSON.parse(
-    execFileSync(process.execPath, [...flags, here("workloads.js"), workload, argument], { encoding: "utf8", env }),
+    execFileSync(process.execPath, [...flags, script, workload, argument], { encoding: "utf8", env }),
   ) as Sample<Count>;
 }
 

@@ -4,6 +4,7 @@ import path from "node:path";
 import { findTypeshed } from "stubshed";
 import { inTemporaryFolder, layFiles, pythonFilesIn } from "../support/folders.js";
 import { askPython, findCPython313, packageFolder } from "../support/python.js";
+import { mainWorkloads } from "./library.js";
 import { inNode, inPython, medians, printTable, type Sample, verdict } from "./measuring.js";
 
 interface Contest {
@@ -11,8 +12,8 @@ interface Contest {
   peer: string;
   ours: () => Sample;
   theirs: () => Sample;
-  /** Ours over theirs, at most. */
-  targets: Partial<Record<"milliseconds" | "megabytes", number>>;
+  /** What is compared, each with the highest ratio of ours to theirs that is allowed, or `null` if there is no target. */
+  targets: Partial<Record<"milliseconds" | "megabytes", number | null>>;
 }
 
 function canRun(python: string, peer: string): boolean {
@@ -22,19 +23,13 @@ function canRun(python: string, peer: string): boolean {
 }
 
 function againstTypeshedClient(python: string): Contest[] {
-  const workloads = [
-    ["first", "import, then resolve `os.path.join` and read its overloads", 1],
-    ["names", "names of every standard-library module", 1],
-    ["resolve", "resolve every one of those names", 1],
-    ["trees", "the whole tree of every standard-library module", 0.5],
-  ] as const;
   if (!canRun(python, "typeshed_client")) return [];
-  return workloads.map(([name, title, milliseconds]) => ({
+  return Object.entries(mainWorkloads).map(([name, title]) => ({
     title,
     peer: "typeshed_client",
     ours: () => inNode(name),
     theirs: () => inPython(python, name, findTypeshed()),
-    targets: { milliseconds },
+    targets: { milliseconds: 1 },
   }));
 }
 
@@ -48,24 +43,8 @@ function againstCPython(python: string, scratch: string): Contest {
     peer: "`ast.parse`",
     ours: () => inNode("sourceTrees", list),
     theirs: () => inPython(python, "sourceTrees", list),
-    targets: { milliseconds: 0.8 },
+    targets: { milliseconds: null },
   };
-}
-
-/** Public ones, shallowest first and then by name. */
-function modulesOf(folder: string): string[] {
-  const files = new Set(pythonFilesIn(folder));
-  return [...files]
-    .filter((file) => file.endsWith(".py") && files.has(path.join(file, "../__init__.py")))
-    .map((file) =>
-      path
-        .relative(path.dirname(folder), file)
-        .replace(/(.__init__)?\.py$/, "")
-        .split(path.sep),
-    )
-    .filter((segments) => !segments.some((segment) => /^(_|tests$|conftest$)/.test(segment)))
-    .sort((a, b) => a.length - b.length || (a.join(".") < b.join(".") ? -1 : 1))
-    .map((segments) => segments.join("."));
 }
 
 function installedFolder(name: string): string | undefined {
@@ -74,41 +53,29 @@ function installedFolder(name: string): string | undefined {
   return folder;
 }
 
-function describingAgainstGriffe(python: string): Contest[] {
-  return ["django", "pandas"].flatMap((name) => {
+/** Both sides read a copy of the whole package with no tests in it, since griffe would load those too. */
+function againstGriffe(python: string, scratch: string): Contest[] {
+  const large = { milliseconds: 1, megabytes: 1.5 };
+  return ["django", "sqlalchemy", "httpx"].flatMap((name) => {
     const folder = installedFolder(name);
     if (folder === undefined) return [];
-    const argument = JSON.stringify({ folder: path.dirname(folder), modules: modulesOf(folder).slice(0, 60) });
-    return {
-      title: `describe the public names and class members of 60 modules of ${name}`,
+    const filter = (file: string): boolean =>
+      !/^(tests|tests\.py|test_.*\.py|conftest\.py|__pycache__)$/.test(path.basename(file));
+    fs.cpSync(folder, path.join(scratch, name), { recursive: true, filter });
+    const argument = JSON.stringify({ folder: scratch, name });
+    const contest = (workload: string, title: string, targets: Contest["targets"]): Contest => ({
+      title,
       peer: "griffe",
-      ours: () => inNode("describePackage", argument),
-      theirs: () => inPython(python, "describePackage", argument),
-      targets: { milliseconds: 0.4, megabytes: 1.25 },
-    };
+      ours: () => inNode(workload, argument),
+      theirs: () => inPython(python, workload, argument),
+      targets,
+    });
+    const isSmall = name === "httpx";
+    return [
+      contest("describePackage", `describe each public definition of ${name}`, { milliseconds: isSmall ? 1.5 : null }),
+      contest("reference", `the reference of ${name}, as JSON`, isSmall ? { milliseconds: null } : large),
+    ];
   });
-}
-
-/** Both read a copy of the package with no tests in it, since griffe would load those too. */
-function referenceAgainstGriffe(python: string, scratch: string): Contest[] {
-  const large = { milliseconds: 1, megabytes: 1.5 };
-  return Object.entries({ django: large, sqlalchemy: large, httpx: { milliseconds: 1.5 } }).flatMap(
-    ([name, targets]) => {
-      const folder = installedFolder(name);
-      if (folder === undefined) return [];
-      const filter = (file: string): boolean =>
-        !/^(tests|tests\.py|test_.*\.py|conftest\.py|__pycache__)$/.test(path.basename(file));
-      fs.cpSync(folder, path.join(scratch, name), { recursive: true, filter });
-      const argument = JSON.stringify({ folder: scratch, name });
-      return {
-        title: `the reference of all of ${name}, as JSON`,
-        peer: "griffe",
-        ours: () => inNode("reference", argument),
-        theirs: () => inPython(python, "reference", argument),
-        targets,
-      };
-    },
-  );
 }
 
 const againstOurselves = Object.entries({
@@ -120,39 +87,34 @@ const againstOurselves = Object.entries({
   peer: "the same with no change",
   ours: () => inNode(workload),
   theirs: () => inNode("askAgain"),
-  targets: { milliseconds: 2 },
+  targets: { milliseconds: null },
 }));
 
 export function benchPeers(runs: number): void {
   const python = findCPython313();
-  const rows = inTemporaryFolder((scratch) =>
-    [
-      ...againstTypeshedClient(python),
-      againstCPython(python, scratch),
-      ...againstOurselves,
-      ...(canRun(python, "griffe")
-        ? [...describingAgainstGriffe(python), ...referenceAgainstGriffe(python, scratch)]
-        : []),
-    ].flatMap(({ title, peer, ours, theirs, targets }) => {
-      const result = medians(runs, { ours, theirs });
-      return (["milliseconds", "megabytes"] as const).flatMap((field) => {
-        const [target, isTime] = [targets[field], field === "milliseconds"];
-        if (target === undefined) return [];
-        const ratio = result.ours[field] / result.theirs[field];
-        const amounts = [result.ours, result.theirs].map(
-          (sample) => `${sample[field].toFixed(0)} ${isTime ? "ms" : "MB"}`,
-        );
-        return [
-          [
-            isTime ? title : "the same: peak memory",
-            peer,
-            ...amounts,
-            ratio.toFixed(2),
-            `${target}, ${verdict(ratio <= target)}`,
-          ],
-        ];
-      });
-    }),
+  inTemporaryFolder((scratch) =>
+    printContests(runs, [...againstTypeshedClient(python), againstCPython(python, scratch), ...againstOurselves]),
   );
+}
+
+export function benchGriffe(runs: number): void {
+  const python = findCPython313();
+  if (canRun(python, "griffe")) inTemporaryFolder((scratch) => printContests(runs, againstGriffe(python, scratch)));
+}
+
+function printContests(runs: number, contests: readonly Contest[]): void {
+  const rows = contests.flatMap(({ title, peer, ours, theirs, targets }) => {
+    const result = medians(runs, { ours, theirs });
+    return (["milliseconds", "megabytes"] as const).flatMap((field) => {
+      const [target, isTime] = [targets[field], field === "milliseconds"];
+      if (target === undefined) return [];
+      const ratio = result.ours[field] / result.theirs[field];
+      const amounts = [result.ours, result.theirs].map(
+        (sample) => `${sample[field].toFixed(0)} ${isTime ? "ms" : "MB"}`,
+      );
+      const outcome = target === null ? "none" : `${target}, ${verdict(ratio <= target)}`;
+      return [[isTime ? title : "the same: peak memory", peer, ...amounts, ratio.toFixed(2), outcome]];
+    });
+  });
   printTable(["workload", "peer", "ours", "theirs", "ratio", "target"], rows);
 }

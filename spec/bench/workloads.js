@@ -129,15 +129,21 @@ const workloads = {
       fileSystem.deleteFile(`/project/spare${round}.py`);
       context.invalidate(`/project/spare${round}.py`);
     }),
+  /** Like griffe, it takes each definition once: under the first name that it meets, and only in its own class. */
   describePackage({ Resolver }, argument) {
-    const { folder, modules } = JSON.parse(argument);
+    const { folder, name: root } = JSON.parse(argument);
     const resolver = new Resolver({ ...options, searchPath: [folder], allowPyFiles: true, thirdPartyStubs: false });
-    const describeMembers = (owner) =>
-      sum([...(owner.members ?? [])], ({ name }) => {
-        const member = resolver.describe(`${owner.name}.${name}`, { members: "public" });
-        return 1 + (owner.kind === "module" && member?.kind === "class" ? describeMembers(member) : 0);
-      });
-    return sum(modules, (module) => describeMembers(resolver.describeModule(module, { members: "public" })));
+    const seen = new Set();
+    const describeMembers = (owner) => {
+      for (const { name, kind, definedAs, isInherited } of owner?.members ?? []) {
+        if (kind === "module" || isInherited || seen.has(definedAs)) continue;
+        seen.add(definedAs);
+        describeMembers(resolver.describe(`${owner.name}.${name}`, { members: "public" }));
+      }
+    };
+    for (const module of [root, ...resolver.getPublicSubmodules(root)])
+      describeMembers(resolver.describeModule(module, { members: "public" }));
+    return seen.size;
   },
   async reference({ Resolver }, argument) {
     const { folder, name } = JSON.parse(argument);
