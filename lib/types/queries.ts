@@ -153,7 +153,10 @@ export class QueryRunner {
       return entry.guesses > 0 ? (entry.guess as Value) : onCycle();
     }
     const frame = entry && entry.state !== "final" ? entry : newFrame(cache, key, query.fixedPoint, entry);
+    const earlierHead = frame.cycleHead;
     this.push(frame, work);
+    // A stale frame stays on its cycle even if this round does not lead back, since its guesses came from that cycle.
+    if (earlierHead) this.joinCycle(earlierHead);
     if (frame.index === 0) return this.runToEnd(frame) as Value;
     if (this.depth > this.callDepthLimit) throw this.unwinding;
     return this.complete(frame) as Value;
@@ -271,7 +274,6 @@ const isOpen = ({ cache, key }: Pick<Frame, "cache" | "key">): boolean => cache.
 
 function forget(frame: Frame): void {
   const { cache, key, hidden } = frame;
-  // A stale frame may have been run again with no cycle, and then its result is final.
   if (cache.get(key) !== frame) return;
   if (hidden) cache.set(key, hidden);
   else cache.delete(key);

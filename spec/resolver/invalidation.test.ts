@@ -1,56 +1,10 @@
 import fc from "fast-check";
-import { getModuleName, type MemoryFileSystem, Resolver, SearchContext, type StubWarning } from "stubshed";
+import { getModuleName, Resolver, SearchContext } from "stubshed";
 import { describe, expect, test } from "vitest";
-import { contextWith, type Files, label, memoryWith, warningLog } from "../support/contexts.js";
-import { answerTo, files, layoutOf, nameQuestions, names, type Question, sourceUsing } from "./random-modules.js";
-
-/** The new text of each file. `undefined` deletes it. */
-type Changes = Readonly<Record<string, string | undefined>>;
-
-/** A kept resolver, whose files change. */
-class Workspace {
-  readonly resolver: Resolver;
-  private readonly fileSystem: MemoryFileSystem;
-  private readonly log = warningLog();
-
-  constructor(
-    contents: Files,
-    private readonly tolerant = false,
-  ) {
-    this.fileSystem = memoryWith({ "src/.keep": "", "site/.keep": "", ...contents });
-    this.resolver = this.newResolver(this.log.onWarning);
-  }
-
-  change(changes: Changes): void {
-    this.log.warnings.length = 0;
-    for (const [file, text] of Object.entries(changes)) {
-      if (text === undefined) this.fileSystem.deleteFile(`/${file}`);
-      else this.fileSystem.writeFile(`/${file}`, text);
-      this.resolver.context.invalidate(file);
-    }
-  }
-
-  /** Gives the answers, and the warnings since the last change. */
-  expectAsNew(questions: readonly Question[]): { answers: unknown[]; warnings: string[] } {
-    const log = warningLog();
-    const [kept, fresh] = [
-      { resolver: this.resolver, ...this.log },
-      { resolver: this.newResolver(log.onWarning), ...log },
-    ].map(({ resolver, warnings }) => ({
-      answers: questions.map((question) => answerTo(question, resolver)),
-      warnings: [...new Set(warnings.map(({ path, line, message }) => `${path}:${line}: ${message}`))].sort(),
-    }));
-    expect(kept).toEqual(fresh);
-    return kept;
-  }
-
-  private newResolver(onWarning: (warning: StubWarning) => void): Resolver {
-    const { fileSystem, tolerant } = this;
-    return new Resolver(
-      contextWith({}, { fileSystem, sourceRoots: ["src"], stubPath: ["typings"], tolerant, onWarning }),
-    );
-  }
-}
+import { contextWith, type Files, label, memoryWith } from "../support/contexts.js";
+import { bodyFiles, bodyLayout, bodyQuestions, bodySource } from "./random-bodies.js";
+import { files, layoutOf, nameQuestions, names, type Question, sourceUsing } from "./random-modules.js";
+import { type Changes, Workspace } from "./workspace.js";
 
 /** Each set of files lies over the others in some way. None is there at first. */
 const rivals = [
@@ -121,6 +75,31 @@ test("after edits, additions and deletions, a resolver answers and warns as a ne
     },
   );
   fc.assert(property, { seed: 561, numRuns: 30 });
+});
+
+test("after a body is edited, inferred returns in other modules are those of a new resolver", () => {
+  const edit = fc.tuple(fc.constantFrom(...bodyFiles), bodySource);
+  const property = fc.property(bodyLayout, fc.array(edit, { minLength: 2, maxLength: 3 }), (contents, edits) => {
+    const workspace = new Workspace(contents);
+    workspace.expectAsNew(bodyQuestions);
+    for (const [file, text] of edits) {
+      workspace.change({ [file]: text });
+      workspace.expectAsNew(bodyQuestions);
+    }
+  });
+  fc.assert(property, { seed: 561, numRuns: Number(process.env.RUNS ?? 4) });
+});
+
+test("an inferred return follows an edit two modules away", () => {
+  const workspace = new Workspace({
+    "src/a.py": "import b\ndef f(): return [b.g()]",
+    "src/b.py": "from c import h\ndef g(): return h()",
+    "src/c.py": "def h(): return 1",
+  });
+  const result: Question = (resolver) => resolver.typeOf("a.f()").text;
+  expect(workspace.expectAsNew([result]).answers).toEqual(["list[int]"]);
+  workspace.change({ "src/c.py": "def h(): return ''" });
+  expect(workspace.expectAsNew([result]).answers).toEqual(["list[str]"]);
 });
 
 describe("a kept resolver sees a file come and go", () => {
