@@ -1,7 +1,5 @@
 // `resolveAt` against the go-to-definition of pyright's language server, on names sampled from real source.
-import path from "node:path";
 import { type ast, parseStubFile, type Place, type Resolved, Resolver, walk } from "stubshed";
-import { pythonFilesIn } from "../support/folders.js";
 import { askPython } from "../support/python.js";
 import type { Random } from "../support/random.js";
 import { isSameDefinition, whyDifferent } from "./definition-rules.js";
@@ -10,6 +8,7 @@ import { installedPackages } from "./installed.js";
 import { type Pyright, withPyright } from "./language-server.js";
 import { Report, unexplained } from "./report.js";
 import type { Run } from "./run.js";
+import { sampleSourceFiles } from "./source-files.js";
 
 export interface Question extends Place {
   readonly node: ast.Name | ast.Attribute;
@@ -101,12 +100,8 @@ export function sampleCorpora({ python, random, isSample }: Run): Corpus[] {
   return corpora;
 }
 
-/** Tests are left out: they are two thirds of CPython's library, and some are broken on purpose. */
 function sampleNames(folder: string, fileCount: number, random: Random): Question[] {
-  const files = pythonFilesIn(folder).filter(
-    (file) => !/(^|[\\/])(test|idle_test|encodings)[\\/]/.test(path.relative(folder, file)),
-  );
-  return random.sample(files, fileCount).flatMap((file) => {
+  return sampleSourceFiles(folder, fileCount, random).flatMap((file) => {
     const nodes = [...walk(parseStubFile(file))].filter((node) => node.kind === "Name" || node.kind === "Attribute");
     return random
       .sample(nodes, namesPerFile)

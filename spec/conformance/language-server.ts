@@ -108,9 +108,14 @@ export class Pyright {
 
   /** The type that a hover shows for the variable or parameter at a place. `text` replaces the file's text. */
   async variableTypeAt(place: Place, text?: string): Promise<string | undefined> {
-    const hover = (await this.ask("textDocument/hover", place, text)) as { contents: { value: string } } | null;
-    const [heading] = hover?.contents.value.split("\n\n") ?? [""];
+    const heading = await this.hoverAt(place, text);
     return /^\((?:variable|parameter|constant|property|type)\) \w+(?::| =) (.*)$/s.exec(heading)?.[1];
+  }
+
+  /** The first paragraph of a hover, such as `(variable) size: int`. */
+  async hoverAt(place: Place, text?: string): Promise<string> {
+    const hover = (await this.ask("textDocument/hover", place, text)) as { contents: { value: string } } | null;
+    return hover?.contents.value.split("\n\n")[0] ?? "";
   }
 
   /** The type of an expression where it stands, after narrowing. A hover needs a name, so `x` becomes `(_probe := x)`. */
@@ -136,10 +141,17 @@ export class Pyright {
   }
 }
 
-/** Runs a language server, with the packages of that interpreter, until `use` has finished. */
-export async function withPyright<T>(python: string, use: (pyright: Pyright) => Promise<T>): Promise<T> {
+/**
+ * Runs a language server, with the packages of that interpreter, until `use` has finished. With checking off, a hover
+ * writes `Unknown` as `Any`.
+ */
+export async function withPyright<T>(
+  python: string,
+  use: (pyright: Pyright) => Promise<T>,
+  typeCheckingMode: "off" | "basic" = "off",
+): Promise<T> {
   const folder = makeTemporaryFolder();
-  layFiles(folder, { "pyrightconfig.json": JSON.stringify({ typeshedPath: findTypeshed(), typeCheckingMode: "off" }) });
+  layFiles(folder, { "pyrightconfig.json": JSON.stringify({ typeshedPath: findTypeshed(), typeCheckingMode }) });
   const server = new LanguageServer({ python: { pythonPath: python } });
   try {
     await server.request("initialize", {

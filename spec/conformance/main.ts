@@ -9,6 +9,7 @@ import { checkImports } from "./imports.js";
 import { checkInstalled } from "./installed.js";
 import { checkMutations } from "./mutations.js";
 import { checkAgainstPyright } from "./pyright.js";
+import { checkRealCode } from "./real-code/index.js";
 import { Report } from "./report.js";
 import { checkSignatures } from "./signatures.js";
 import { checkTrees } from "./trees.js";
@@ -25,6 +26,7 @@ const parts = {
   signatures: checkSignatures,
   types: checkTypes,
   definitions: checkDefinitions,
+  "real-code": checkRealCode,
   imports: checkImports,
 };
 
