@@ -18,6 +18,8 @@ export interface CommandLine {
   readonly sourceUrl: RenderOptions["sourceUrl"];
   readonly exclude: string[];
   readonly github: boolean;
+  readonly until: string | undefined;
+  readonly platforms: string[] | undefined;
   readonly context: SearchContext;
 }
 
@@ -43,6 +45,8 @@ export function runExample(
     "source-url": text,
     exclude: { type: "string", multiple: true } as const,
     github: flag,
+    until: text,
+    platforms: text,
     untyped: flag,
     source: flag,
     help: flag,
@@ -64,6 +68,8 @@ export function runExample(
     main({
       names,
       out: values.out,
+      until: values.until,
+      platforms: (values.platforms ?? values.platform)?.split(","),
       sourceUrl: ({ path, line, endLine }) =>
         values["source-url"]
           ?.replace("{path}", encodeURI(path))

@@ -10,7 +10,8 @@ import {
   type SearchContext,
   StubError,
 } from "stubshed";
-import { fail, runExample } from "../command-line.js";
+import { runExample } from "../command-line.js";
+import { projectFiles } from "../project-files.js";
 
 /** From the strongest need to the weakest. A dependency is listed under the strongest that any import has. */
 const needs = ["required", "optional", "for typing only", "for another version or platform"] as const;
@@ -25,22 +26,6 @@ interface Dependency {
 function needOf({ isReachable, isTypeOnly, isOptional }: Import): Dependency["need"] {
   if (!isReachable) return "for another version or platform";
   return isTypeOnly ? "for typing only" : isOptional ? "optional" : "required";
-}
-
-/** Hidden folders, environments and build output are not the project's code. */
-function pythonFilesIn(folder: string): string[] {
-  return fs
-    .readdirSync(folder, { withFileTypes: true })
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const child = path.join(folder, entry.name);
-      if (!entry.isDirectory()) return /\.pyi?$/.test(entry.name) ? [child] : [];
-      const has = (name: string): boolean => fs.existsSync(path.join(child, name));
-      const isOutput = /^(build|dist|node_modules|site-packages)$/.test(entry.name) && !has("__init__.py");
-      return entry.name.startsWith(".") || isOutput || has("pyvenv.cfg") || has("conda-meta")
-        ? []
-        : pythonFilesIn(child);
-    });
 }
 
 /** What provides an import. `undefined` for the standard library and the project's own code. */
@@ -92,13 +77,7 @@ runExample(
   "npx tsx examples/dependencies [OPTIONS] [FILE_OR_FOLDER ...]",
   ({ names, context: given }) => {
     const context = given.with({ tolerant: true, allowPyFiles: true });
-    const found = (names.length > 0 ? names : context.sourceRoots).flatMap((name) => {
-      if (!fs.existsSync(name)) fail(`There is no file or folder ${name}.`, 2);
-      return fs.statSync(name).isDirectory() ? pythonFilesIn(path.resolve(name)) : path.resolve(name);
-    });
-
-    // One source root may lie in another.
-    const files = new Set(found);
+    const files = projectFiles(names, context);
 
     const byName = new Map<string, Dependency>();
     for (const file of files) {
