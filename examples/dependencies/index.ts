@@ -47,11 +47,7 @@ function providerOf(
     const { attempts } = explainModule(module, context);
     if (attempts.some(({ origin, outcome }) => origin === "stdlib" && outcome === "rejected"))
       return isReachable ? { name: `${module} (not in this version's standard library)`, isMissing: true } : undefined;
-    // A compiled module is there without a file to read. Its package, if it has one, tells the distribution.
-    const isCompiled = attempts.some(({ reason }) => reason.includes("compiled"));
-    const parent = findModule(top, context);
-    if (parent && isCompiled) return providerOf({ module: top, location: parent, isReachable }, file, context);
-    return { name: parent ? module : top, isMissing: !isCompiled };
+    return { name: findModule(top, context) ? module : top, isMissing: true };
   }
   const { origin, distribution } = location;
   if (!distribution) return { name: top, isMissing: origin === "thirdPartyStubs" };

@@ -66,7 +66,7 @@ if sys.version_info >= (3, 14):
   });
   expect(lines).toEqual([
     "required:",
-    "  fast  src/shop/__init__.py:1",
+    "  fast 1.0  src/shop/__init__.py:1",
     "  kiln_tools 2.0  src/shop/till.py:2",
     "  PyYAML 6.0.1  src/shop/__init__.py:1",
     "optional:",

@@ -40,7 +40,7 @@ export function within(text: string, file = "kiln.py"): Checks {
   const options = { scope: "kiln" };
   const reads = (question: "typeOf" | "getType") => (asked: string, expected: string) => {
     const type = resolver[question](asked, options);
-    if (expected.startsWith("Unknown (")) expect(inspect(type)).toBe(expected);
+    if (expected.startsWith("Unknown (")) expect(inspect(type, { breakLength: Infinity })).toBe(expected);
     else expect(sortUnions(type.text)).toBe(sortUnions(expected));
   };
   return {

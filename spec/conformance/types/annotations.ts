@@ -44,7 +44,7 @@ export function checkAnnotations(run: Run): void {
         counted++;
         if (isKnown) known++;
         report.record(
-          `${scope}:${node.lineno} ${inspect(type)}`,
+          `${scope}:${node.lineno} ${inspect(type, { breakLength: Infinity })}`,
           isKnown ? undefined : "unknown",
           "holds an unknown type",
         );

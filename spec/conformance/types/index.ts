@@ -92,7 +92,7 @@ function compareTypes(resolver: Resolver, calls: readonly Call[], answers: reado
     if (reason !== undefined) return tally.leaveOut(reason);
     const type = resolver.typeOf(call.expression, { variables: call.variables });
     const [ours, theirs] = [spelled(type.text), spelled(answer.type)];
-    const subject = `${subjectOf(call)} is ${inspect(type)}, not ${answer.type}`;
+    const subject = `${subjectOf(call)} is ${inspect(type, { breakLength: Infinity })}, not ${answer.type}`;
     if (weAccept(resolver, call) === false) tally.record(subject, refusedRule);
     else tally.record(subject, ours === theirs ? undefined : callRule(call, ours, theirs));
   });
