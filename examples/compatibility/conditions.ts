@@ -1,7 +1,7 @@
 // Decides a test on one target. `evaluateCondition` knows `sys.version_info`, `sys.platform` and `os.name`. Real code also
 // asks `platform.system()` and `hasattr`, and keeps the answers in constants and functions, so those are written out first.
 import { type ast, evaluateCondition, parseStub, type Resolved, unparse, walk } from "stubshed";
-import type { Project } from "./project.js";
+import { isEmptyStub, type Project } from "./project.js";
 import { isNode, lastNameOf, nodesAround, placeOf } from "./syntax.js";
 import type { Target } from "./targets.js";
 
@@ -71,6 +71,8 @@ export class Conditions {
     const reference = node.kind === "Call" ? node.func : node;
     if (!/^[\p{ID_Continue}.]+$/u.test(unparse(reference))) return undefined;
     const resolved = this.target.resolver.resolveInScope(placeOf(path, node), reference);
+    // Where `import fcntl` fails, the name holds whatever its handler assigned.
+    if (resolved?.kind === "module" && this.isMissingModule(resolved.module)) return unknownFact;
     if (resolved?.kind !== "definition") return undefined;
     const name = `${resolved.module}.${resolved.qualname}`;
     if (node.kind === "Call" && name === "platform.system")
@@ -84,6 +86,11 @@ export class Conditions {
       this.meanings.set(key, this.meaningOfDefinition(resolved));
     }
     return this.meanings.get(key);
+  }
+
+  private isMissingModule(module: string): boolean {
+    const isEmptyOn = ({ resolver }: Target): boolean => isEmptyStub(resolver, module);
+    return isEmptyOn(this.target) && !this.project.targets.all.every(isEmptyOn);
   }
 
   /** `hasattr(os, "fork")` tests the environment if some targets have that attribute and others do not. */
