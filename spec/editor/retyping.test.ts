@@ -129,6 +129,11 @@ describe("an f-string whose field is open", () => {
     expect(offered(inFunction('print(f"{name.f«at»", "b")'))).toEqual(["find", "format", "format_map"]);
   });
 
+  test("a keyword after a dot is the start of a name, as it is outside a string", () => {
+    expect(offered(inFunction('print(f"{name.in«at»")'))).toEqual(["index"]);
+    expect(offered(inFunction('print(f"{name.for«at»}")'))).toEqual(["format", "format_map"]);
+  });
+
   test("the rest of its line keeps its meaning", () => {
     expect(typeAt(inFunction('print(f"{name.", «at»n)'))).toBe("int");
     expect(typeAt(inFunction('print(f"{name. and {«at»n}")'))).toBe("int");

@@ -27,6 +27,8 @@ export function tokenizeStatement(lines: LogicalLines, first: number, last: numb
   return { kinds, starts, ends, hasOnlyAsciiNames, blocks: stream.blocks, nextLine };
 }
 
+const neverAttributes = new Set([Term.kwImport, Term.String, Term.formatStart]);
+
 /** Adds the tokens of a logical line. In recovery mode, text that is not a valid token becomes an empty name. */
 export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): void {
   const end = lines.end(line);
@@ -39,10 +41,13 @@ export function readLine(tokens: Tokenizer, lines: LogicalLines, line: number): 
     if (count > limit) throw lines.source.limitError(`a logical line has more than ${maxTokensInLine} tokens`, offset);
     try {
       const next = tokens.readToken(offset);
-      // Treat a keyword after a dot as a name: someone typing `x.index` passes through `x.in`.
-      const isAttribute = kinds[count - 1] === Term.dot && ends[count - 1] === offset && kinds[count] !== Term.kwImport;
-      if (isAttribute && kinds.length === count + 1 && /[A-Za-z]/.test(text[offset]))
-        kinds[count] = kinds[count] === Term.String ? Term.String : Term.VariableName;
+      // Treat a keyword after a dot as a name: someone typing `x.index` passes through `x.in`. An f-string adds the
+      // tokens of all its fields at once.
+      for (let index = count; index < kinds.length; index++) {
+        const isAttribute = kinds[index - 1] === Term.dot && ends[index - 1] === starts[index];
+        if (isAttribute && !neverAttributes.has(kinds[index]) && /[A-Za-z]/.test(text[starts[index]]))
+          kinds[index] = Term.VariableName;
+      }
       offset = next;
     } catch (error) {
       lines.reportError(error);
