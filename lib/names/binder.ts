@@ -43,11 +43,13 @@ export class Binder extends ReachableCode {
       case "augmented":
         return this.recordAugmentedAssignment(item.name, item.statement);
       case "import":
-        return item.aliases.forEach((alias) => bindImport(scope, branch, alias, item.statement));
+        for (const alias of item.aliases) bindImport(scope, branch, alias, item.statement);
+        return;
       case "importFrom":
         return bindImportFrom(scope, branch, item, this.others, this.tryDepth > 0);
       case "delete":
-        return item.names.forEach((name) => this.unbind(name));
+        for (const name of item.names) this.unbind(name);
+        return;
       case "unreadable":
         return scope.module.warn("syntax-error", `A statement is left out: ${item.reason}`, item.line);
       case "caught":
@@ -75,7 +77,7 @@ export class Binder extends ReachableCode {
   private bindFunction(name: string, decorators: readonly string[], statement: Statement): void {
     const before = this.branch.get(name);
     const group = before?.asFunction;
-    const isOverload = decorators.some((decorator) => this.isTypingName(decorator, "overload"));
+    const isOverload = decorators.length > 0 && decorators.some((each) => this.isTypingName(each, "overload"));
     const joinsGroup =
       before &&
       group &&

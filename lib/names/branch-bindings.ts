@@ -30,10 +30,11 @@ export class BranchBindings {
   }
 
   bind(binding: Binding): void {
+    const { name } = binding;
     // Error recovery represents a name that has not been typed yet as an empty string.
-    if (binding.name === "") return;
-    binding.previous = this.get(binding.name);
-    this.own.set(binding.name, binding);
+    if (name === "") return;
+    binding.previous = this.parent ? this.get(name) : this.own.get(name);
+    this.own.set(name, binding);
   }
 
   /**

@@ -60,6 +60,7 @@ export class ModuleBinder extends Binder {
 
   protected override visit(item: SimpleItem): void {
     super.visit(item);
+    if (item.kind === "function" || item.kind === "class") return;
     if (item.kind === "dunderAll") this.dunderAll.apply(item, this.branch.parent === undefined);
     else if (item.kind === "assignment" && item.target === "__getattr__" && !this.module.isStub)
       this.module.lazyNames = lazyNamesIn(this.module, item.statement) ?? this.module.lazyNames;

@@ -165,9 +165,18 @@ export class ModuleTable implements DependentCache {
   /** Returns a module's scope, or `undefined` if the module is not found. Throws if its file is broken. */
   get(module: string): ModuleScope | undefined {
     const bound = this.bound.get(module) ?? this.bindOnDemand(module);
-    if (bound?.result instanceof StubError) throw bound.result;
-    if (bound?.warning && this.settings.raiseOnWarnings) throw new InvalidStubError(bound.warning);
-    return bound?.result;
+    if (!bound) return undefined;
+    const { result, warning } = bound;
+    // This is the hottest path, and `instanceof StubError` would run that class's own, slower test.
+    if (!(result instanceof ModuleScope)) throw result;
+    if (warning && this.settings.raiseOnWarnings) throw new InvalidStubError(warning);
+    return result;
+  }
+
+  /** A module's scope, if it is bound already and has no error or warning. */
+  peek(module: string): ModuleScope | undefined {
+    const bound = this.bound.get(module);
+    return bound && !bound.warning && bound.result instanceof ModuleScope ? bound.result : undefined;
   }
 
   /** Binds the given outline as a module, in place of the module's file. The result is not cached. */

@@ -10,10 +10,11 @@ import type { Binding } from "./scope.js";
 
 /** Returns the line and column of the identifier that a binding declares. */
 export function namePosition(binding: Binding): { line: number; column: number } {
-  const { parameter, statement, scope, line } = binding;
-  if (parameter) return { line, column: parameter.colOffset };
-  const known = binding.handlerLine || binding.typeParameter ? undefined : statement.nameColumn;
-  if (known !== undefined) return { line, column: known };
+  const { declaration, statement, scope } = binding;
+  if (declaration.kind === "parameter") return { line: declaration.node.lineno, column: declaration.node.colOffset };
+  const { kind } = declaration;
+  const known = kind === "exceptHandler" || kind === "typeParameter" ? undefined : statement.nameColumn;
+  if (known !== undefined) return { line: statement.line, column: known };
 
   const node = declaringNodeOf(binding);
   const source = scope.module.file?.lines.source;

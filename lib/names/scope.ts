@@ -216,7 +216,9 @@ export class Binding {
   }
 
   get line(): number {
-    return this.handlerLine ?? this.parameter?.lineno ?? this.statement.line;
+    const { declaration } = this;
+    if (declaration.kind === "exceptHandler") return declaration.line;
+    return declaration.kind === "parameter" ? declaration.node.lineno : this.statement.line;
   }
 
   /** The class that this binding is a member of, if any. */

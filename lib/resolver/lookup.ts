@@ -73,7 +73,9 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
 
   /** Resolves a name as `from module import name` does. */
   name(module: string, name: string): Found | undefined {
-    return new ImportSearch(this.modules, this).name(module, name);
+    // Most names are defined where they are asked for, and need no search.
+    const own = name === "__dict__" ? undefined : this.modules.peek(module)?.bindings.get(name);
+    return own && !own.imported ? this.follow(own) : new ImportSearch(this.modules, this).name(module, name);
   }
 
   /** Follows a binding through any imports to its definition. Aliases are not followed. */

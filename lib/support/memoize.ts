@@ -21,7 +21,7 @@ export function remember<Key, Value>(cache: Cache<Key, Value>, key: Key, compute
 /** Memoizes a function of one object. The cache is weak, so it keeps no object alive. */
 export function oncePer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new WeakMap<Key, Value>();
-  return (key) => remember(cache, key, compute);
+  return (key) => cache.get(key) ?? remember(cache, key, compute);
 }
 
 /** Turns a function into one that runs once, on first use. */
