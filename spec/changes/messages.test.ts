@@ -54,6 +54,7 @@ test.each<Row>([
   [`async ${f(`() -> ${long}`)}`, `async ${f(`() -> ${long} | None`)}`, "It gives another type, which adds None."],
   [f(`() -> Callable[[${long}], int]`), f(`() -> Callable[[${long}], str]`), "It gives another type, which has str in place of int."],
   [f("(a: complex)"), f(`(a: ${long} | range | slice | None)`), "The parameter a no longer takes complex."],
+  [`x: tuple[${long}, range, slice]`, `x: tuple[${long}, range, slice, float]`, "It has another type, which adds float."],
   [`x: ${long}`, `x: ${long} | None`, "It may now also be None."],
   [f("() -> int"), f(`() -> list[${long} | range]`), `It gave int, and now gives list[${long} | r….`],
 ])("calls: from %j to %j: %s", says);

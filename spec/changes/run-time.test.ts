@@ -13,6 +13,11 @@ function finds(...[, before, after, ...findings]: Row): void {
 const base = "class _B:\n  def m(self, a, b=1, *, c=2): ...\n";
 const m = (parameters: string, body = "..."): string => `${base}class A(_B):\n  def m(self, ${parameters}): ${body}`;
 const forwards = m("*args, **kw", "return super().m(*args, **kw)");
+const subclass = (parent: string, init: string): string =>
+  `import absent\nclass _K:\n  def __init__(self, a): ...\nclass A(${parent}):\n  def __init__${init}`;
+const looksFirst = (parent: string): string =>
+  subclass(parent, "(self, *r, **k): print(k.get('a')); super().__init__(*r, **k)");
+const spelled = (parent: string, parameters: string): string => subclass(parent, `(self, ${parameters}): ...`);
 const [lostArgs, lostKw] = ["parameterRemoved A.m args", "parameterRemoved A.m kw"];
 
 // prettier-ignore
@@ -27,6 +32,9 @@ test.each<Row>([
   ["the body also read them", m("*args, **kw", "kw.pop('d'); super().m(*args, **kw)"), m("a=0"), lostArgs, lostKw],
   ["the receiver is unknown", m("*args, **kw", "self.other.m(*args, **kw)"), m("a=0"), lostArgs, lostKw],
   ["a mixin may precede any class", "class A:\n  def __init__(self, **k): super().__init__(**k)", "class A:\n  def __init__(self): ...", "parameterRemoved A k"],
+  ["a constructor looked at them first", looksFirst("_K"), spelled("_K", "a")],
+  ["it then loses its base's parameter", looksFirst("_K"), spelled("_K", ""), "parameterRemoved A a"],
+  ["its base is unknown", looksFirst("absent.K"), spelled("absent.K", "a")],
   ["to itself", "def f(*r): f(*r)", "def f(): ...", "parameterRemoved f r"],
 ])("*args and **kwargs that were passed on: %s", finds);
 

@@ -1,7 +1,7 @@
 // `def fire(self, *args, **kwargs): return super().fire(*args, **kwargs)` takes only what the method it calls takes. This
 // file spells such a signature out, so that a release that does the same is not said to have lost `*args`.
 import { isPositional, isStarred, takesKeyword } from "../../resolver/definitions.js";
-import { soleForwardingCall } from "../../resolver/forwarding.js";
+import { forwardingOf, soleForwardingCall } from "../../resolver/forwarding.js";
 import { bodyContext } from "../../resolver/function-scopes.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { signaturesOf } from "../../types/calls/index.js";
@@ -18,10 +18,14 @@ export function withForwardedParameters(evaluator: Evaluator, signature: Signatu
   const starred = parameters.filter(isStarred);
   if (!definition || rest || starred.length === 0 || depth > maxDepth) return signature;
   const { binding } = definition;
-  const call = binding.isGroup || binding.isSynthesized ? undefined : soleForwardingCall(definition);
+  if (binding.isGroup || binding.isSynthesized) return signature;
+  // A constructor that looks at `(*args, **kwargs)` before it passes them on still needs what its base needs.
+  const toBase = binding.name === "__init__" ? forwardingOf(definition)?.calls.find(isCallOfInit) : undefined;
+  const call = toBase ?? soleForwardingCall(definition);
   if (!call) return signature;
   const callees = signaturesOf(evaluator, typeOfExpression(evaluator, { context: bodyContext(binding) }, call.func));
   const callee = callees?.length === 1 ? callees[0] : undefined;
+  if (toBase && !callee) return { ...signature, parameters: [], rest: any };
   // In a mixin, `super()` leads to `object` only until another class follows it in a subclass's MRO.
   if (!callee || callee.rest || callee.definition?.binding.ownerClass?.definedAs === "builtins.object")
     return signature;
@@ -31,6 +35,8 @@ export function withForwardedParameters(evaluator: Evaluator, signature: Signatu
   if (received.some((each) => own.some(({ name }) => name === each.name))) return signature;
   return { ...signature, parameters: [...own, ...received] };
 }
+
+const isCallOfInit = ({ func }: ast.Call): boolean => func.kind === "Attribute" && func.attr === "__init__";
 
 /** The parameters that the call's own arguments leave open, each with the ways in which it can still be reached. */
 function receivingParameters({ parameters }: Signature, call: ast.Call, starred: readonly Parameter[]): Parameter[] {

@@ -80,7 +80,9 @@ export class RejectionWording {
     const original =
       parameters.find(({ name }) => name !== undefined && name === oldParam.name) ??
       parameters.at(attempts[0].calls.parameters.indexOf(oldParam));
-    const newType = union(newParams.map(({ type }) => type()));
+    const types = newParams.map(({ type }) => type());
+    // Each overload has type variables of its own, so the union of generic types would show one type several times.
+    const newType = types.some((type) => type.hasTypeVariables || type.hasInferenceVariables) ? types[0] : union(types);
     const refused = oldParam.type();
     // Overloads may differ in a thousand literals, of which overload-index.ts passes on only a few.
     const isOneLiteral = attempts.length > 1 && refused.kind === "instance" && refused.literal !== undefined;

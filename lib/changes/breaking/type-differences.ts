@@ -1,7 +1,7 @@
 // Words a change of type. Two short types are both shown. Of two long types, only the parts that differ are.
 import { expandAliases } from "../../types/annotations/aliases.js";
 import type { Evaluator } from "../../types/evaluator.js";
-import { type Type, unionMembers } from "../../types/model/index.js";
+import { type Type, union, unionMembers } from "../../types/model/index.js";
 import { printType } from "../../types/printing.js";
 import { Assignability, isAssignable } from "../../types/relations/assignability.js";
 import type { Release } from "../release.js";
@@ -19,7 +19,7 @@ export interface TypeWording {
   members(members: string): string;
   /** For a difference deeper in the type. `clause` continues a sentence, as `"which has str in place of int"` does. */
   inside(clause: string): string;
-  print?(evaluator: Evaluator, type: Type): string;
+  readonly print?: (evaluator: Evaluator, type: Type) => string;
 }
 
 /** Cuts a text short, with `…` at its end. */
@@ -103,29 +103,37 @@ class TypeDifference {
     const [oldMembers, newMembers] = [membersByText(older, before), membersByText(newer, after)];
     const unmatched = [...newMembers].filter(([text]) => !oldMembers.has(text));
     for (const [text, oldMember] of oldMembers) {
-      const index = newMembers.has(text) ? -1 : unmatched.findIndex(([, each]) => haveSameShape(oldMember, each));
+      const isLong = text.length > maxQuoted;
+      const index = newMembers.has(text) ? -1 : unmatched.findIndex(([, each]) => areAlike(oldMember, each, isLong));
       if (index < 0 && !newMembers.has(text)) {
         this.gone.add(text);
         continue;
       }
       this.isTotal = false;
       if (index < 0) continue;
-      const newParts = partsOf(unmatched.splice(index, 1)[0][1]);
-      partsOf(oldMember).forEach((part, at) => {
-        // A recursive alias would be expanded without end.
-        if (!isOrHasAlias(part)) this.compare(part, newParts[at]);
-      });
+      this.compareParts(partsOf(oldMember), partsOf(unmatched.splice(index, 1)[0][1]));
     }
     for (const [text] of unmatched) this.added.add(text);
+  }
+
+  /** Parts that cannot be paired by position, such as the items of two tuples of unequal length, are compared as sets. */
+  private compareParts(before: readonly Type[], after: readonly Type[]): void {
+    const pairs =
+      before.length === after.length
+        ? before.map((part, index) => [part, after[index]])
+        : [[union(before), union(after)]];
+    // A recursive alias would be expanded without end.
+    for (const [oldPart, newPart] of pairs) if (!isOrHasAlias(oldPart)) this.compare(oldPart, newPart);
   }
 }
 
 const isOrHasAlias = (type: Type): boolean => unionMembers(type).some(({ kind }) => kind === "alias");
 
-function haveSameShape(first: Type, second: Type): boolean {
+/** Whether two types are worth comparing part by part. A short type with another number of parts is clearer whole. */
+function areAlike(first: Type, second: Type, isLong: boolean): boolean {
   const headOf = (type: Type): string => (type.kind === "instance" ? type.cls.name : type.kind);
   const { length } = partsOf(first);
-  return length > 0 && length === partsOf(second).length && headOf(first) === headOf(second);
+  return length > 0 && (isLong || length === partsOf(second).length) && headOf(first) === headOf(second);
 }
 
 function partsOf(type: Type): readonly Type[] {
