@@ -43,7 +43,7 @@ export function usagesIn(evaluator: Evaluator, path: string): Usage[] {
   const { files, path: absolute } = fileAt(settings, path);
   const file = files.pythonFile(absolute).tolerant;
   const { body } = file.tree;
-  const guardAt = guardsIn(file, settings);
+  const guardAt = guardsIn(file, file.tree, settings);
   const scanner = new UsageScanner(evaluator, path, file.lines.source);
   for (const statement of statementsIn(body, true)) scanner.scanStatement(statement);
   return scanner.reads

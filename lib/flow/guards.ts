@@ -28,10 +28,10 @@ interface Reach {
 }
 
 /** Gives the guard at any position of a parsed file, inside its functions and classes too. */
-export function guardsIn(file: PythonFile, settings: Settings): (at: Position) => Guard {
-  const { body } = file.tree;
+export function guardsIn(file: PythonFile, tree: ast.Module, settings: Settings): (at: Position) => Guard {
+  const { body } = tree;
   const origins = importedNames(body);
-  const shadowed = once(() => namesBoundTwice(file.tree));
+  const shadowed = once(() => namesBoundTwice(tree));
   const constantNamed = (name: string): ast.Expr | undefined => {
     const expression = file.lines.source.path?.endsWith(".pyi") ? undefined : constantExpression(file, name);
     return expression && !shadowed().has(name) ? expression : undefined;

@@ -58,10 +58,10 @@ export function getImports(path: string, context?: Context): readonly Import[] {
   requireString(path, "a file's path");
   const { settings } = asContext(context);
   const place = fileAt(settings, path);
-  const { body } = readTree(settings, place.files, place.path, { isKept: false });
+  const tree = readTree(settings, place.files, place.path, { isKept: false });
   const importer = moduleIdentityOf(settings, place.path);
-  const guardAt = guardsIn(readModuleFile(settings, place.files, place.path), settings);
-  const imports = importStatementsIn(body).flatMap(({ node, isOptional }) =>
+  const guardAt = guardsIn(readModuleFile(settings, place.files, place.path), tree, settings);
+  const imports = importStatementsIn(tree.body).flatMap(({ node, isOptional }) =>
     modulesOf(settings, importer, node).map((module) => ({
       module,
       line: node.lineno,

@@ -44,7 +44,7 @@ const firstSweepAt = 1000;
 
 /** Like {@link intern}, for a value that is identified by an owner and a text, such as a literal of a class. */
 export function internByText<T extends object>(owner: object, text: string, make: (text: string) => T): T {
-  const table = (step(root, owner).byText ??= { values: new Map(), sweepAt: firstSweepAt });
+  const table = (step(root, owner).byText ??= { values: new Map<string, WeakRef<object>>(), sweepAt: firstSweepAt });
   const known = table.values.get(text)?.deref();
   if (known) return known as T;
   if (table.values.size >= table.sweepAt) sweep(table);
