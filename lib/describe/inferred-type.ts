@@ -37,7 +37,7 @@ function isKnownWithSignatures(type: Type): boolean {
           ({ definition, parameters, returns }) =>
             !definition ||
             (definition.returns !== undefined &&
-              parameters.every(({ declaration: written }) => !written || written.annotation) &&
+              parameters.every(({ declaration }) => !declaration || declaration.annotation) &&
               [returns(), ...parameters.map((each) => each.type())].every(isWhollyKnown)),
         )
       : part.kind !== "unknown",

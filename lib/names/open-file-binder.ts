@@ -28,13 +28,13 @@ export class OpenFileBinder extends ModuleBinder {
     return this.isCertainToRun || super.passesAssert(test);
   }
 
-  protected override forcedBranch({ clauses: arms }: Branches): Outline | undefined {
-    const truths = arms.map(({ test }) => !test || this.truth(test));
+  protected override forcedBranch({ clauses }: Branches): Outline | undefined {
+    const truths = clauses.map(({ test }) => !test || this.truth(test));
     const taken = truths.includes(true) ? truths.indexOf(true) : Infinity;
-    const dead = [...arms.keys()].filter((index) => truths[index] === false || index > taken);
-    const line = arms[0].test?.line ?? 0;
+    const dead = [...clauses.keys()].filter((index) => truths[index] === false || index > taken);
+    const line = clauses[0].test?.line ?? 0;
     if (dead.length > 0) this.deadBranches.set(line, dead);
     const cursorBranch = this.cursorBranches.get(line);
-    return cursorBranch !== undefined && dead.includes(cursorBranch) ? arms[cursorBranch].body : undefined;
+    return cursorBranch !== undefined && dead.includes(cursorBranch) ? clauses[cursorBranch].body : undefined;
   }
 }

@@ -164,14 +164,14 @@ export function signatureFragment(evaluator: Evaluator, signature: Signature): F
 }
 
 /** The type to show for a parameter, or `undefined` if it has no annotation and nothing was inferred. */
-export function displayedParameterType({ type, declaration: written }: Parameter): Type | undefined {
+export function displayedParameterType({ type, declaration }: Parameter): Type | undefined {
   const shown = type();
-  return written && !written.annotation && shown.kind === "unknown" ? undefined : shown;
+  return declaration && !declaration.annotation && shown.kind === "unknown" ? undefined : shown;
 }
 
 /** The source text of a parameter's default, `"..."` if that text is not known, or `null` if there is no default. */
-export const defaultText = ({ declaration: written, hasDefault }: Parameter): string | null =>
-  written?.default ? unparseAsWritten(written.default.node) : hasDefault ? "..." : null;
+export const defaultText = ({ declaration, hasDefault }: Parameter): string | null =>
+  declaration?.default ? unparseAsWritten(declaration.default.node) : hasDefault ? "..." : null;
 
 function parametersFragment(evaluator: Evaluator, { parameters, rest }: Parameters): Fragment {
   const shown = parameters.map((parameter) => {

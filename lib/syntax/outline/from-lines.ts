@@ -147,11 +147,11 @@ function readClauses(lines: LogicalLines, first: number, end: number, order: Reg
 }
 
 function readIf(lines: LogicalLines, first: number, end: number): Branches | undefined {
-  const arms = readClauses(lines, first, end, /^if(?: elif)*(?: else)?$/)?.map(({ word, line, body }) => ({
+  const clauses = readClauses(lines, first, end, /^if(?: elif)*(?: else)?$/)?.map(({ word, line, body }) => ({
     test: word === "else" ? undefined : new LineTest(lines, line, word),
     body,
   }));
-  return arms && { kind: "branches", clauses: arms };
+  return clauses && { kind: "branches", clauses };
 }
 
 function readTry(lines: LogicalLines, first: number, end: number): OutlineItem | undefined {

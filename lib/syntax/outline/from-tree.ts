@@ -133,14 +133,14 @@ function outlineStatement(statement: Statement): Outline {
       return [...assigned(names, statement), block(node.body)];
     }
     case "Match": {
-      const arms = node.cases.map((each) => {
+      const clauses = node.cases.map((each) => {
         const names = [...capturedNames(each.pattern), ...(each.guard ? walrusTargets(each.guard) : [])];
         return {
           test: testOf(caseTest(node.subject, each)),
           body: [...assigned(names, statement), ...outlineTree(each.body)],
         };
       });
-      return [{ kind: "branches", clauses: arms }];
+      return [{ kind: "branches", clauses }];
     }
     default:
       return [];
@@ -149,12 +149,12 @@ function outlineStatement(statement: Statement): Outline {
 
 function outlineIf(first: ast.If): Branches {
   const chain = armsOf(first);
-  const arms = chain.arms.map((node): Branches["clauses"][number] => {
+  const clauses = chain.arms.map((node): Branches["clauses"][number] => {
     const names = node === first ? [] : walrusTargets(node.test);
     return { test: testOf(node.test), body: [...assigned(names, statementOf(node)), ...outlineTree(node.body)] };
   });
-  if (chain.orelse.length > 0) arms.push({ test: undefined, body: outlineTree(chain.orelse) });
-  return { kind: "branches", clauses: arms };
+  if (chain.orelse.length > 0) clauses.push({ test: undefined, body: outlineTree(chain.orelse) });
+  return { kind: "branches", clauses };
 }
 
 function assigned(targets: readonly string[], statement: Statement): OutlineItem[] {

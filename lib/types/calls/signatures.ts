@@ -59,7 +59,7 @@ export function signatureOf(evaluator: Evaluator, definition: Definition): Signa
       );
     // `*args: P.args, **kwargs: P.kwargs` together become the signature's `rest`.
     const paramSpec = parameters
-      .find(({ kind, declaration: written }) => kind === "varPositional" && mayNameArgs(written?.annotation?.node))
+      .find(({ kind, declaration }) => kind === "varPositional" && mayNameArgs(declaration?.annotation?.node))
       ?.type();
     if (paramSpec?.kind !== "typeVar" || paramSpec.form !== "ParamSpec")
       return { parameters, returns, typeVariableScopes, definition };

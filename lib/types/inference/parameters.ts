@@ -14,10 +14,10 @@ import { typeOfExpression } from "./expressions.js";
 export function guessedParameterType(
   evaluator: Evaluator,
   definition: Definition,
-  { declaration: written }: Parameter,
+  { declaration }: Parameter,
 ): Type | undefined {
-  if (!evaluator.followsCode || !written || written.annotation) return undefined;
-  return inheritedType(evaluator, definition, written) ?? typeOfDefault(evaluator, written);
+  if (!evaluator.followsCode || !declaration || declaration.annotation) return undefined;
+  return inheritedType(evaluator, definition, declaration) ?? typeOfDefault(evaluator, declaration);
 }
 
 /** An override counts only if it has the same parameters by the same names. The receiver's name does not matter. */
@@ -43,7 +43,10 @@ function inheritedType(
     const { annotation } = overridden.parameters[parameters.indexOf(parameter)];
     if (!annotation) continue;
     const self = selfSpecializedInstance(evaluator, cls);
-    return substitute(cachedAnnotationType(evaluator, annotation), specializeForBase(evaluator, self, ancestor, self));
+    const declared = cachedAnnotationType(evaluator, annotation);
+    // `*args: P.args` declares no type for a single argument.
+    if (declared.kind === "typeVar" && declared.form === "ParamSpec") return undefined;
+    return substitute(declared, specializeForBase(evaluator, self, ancestor, self));
   }
   return undefined;
 }

@@ -188,3 +188,8 @@ test.each([
     "Unknown",
   ],
 ])("%s", (_, text, type) => expect(typeIn(text)).toBe(type));
+
+test("an override takes no type for *args from a ParamSpec", () => {
+  const base = "class K:\n  def run[**P](self, f: Callable[P, int], *args: P.args, **kwargs: P.kwargs): ...\n";
+  expect(typeIn(`${base}class L(K):\n  def run(self, f, *args, **kwargs): «at»args`)).toBe("tuple[Unknown, ...]");
+});
