@@ -24,7 +24,7 @@ export type { SearchOptions, StandardDocstrings } from "./environment/options.js
 export type { PythonVersion } from "./environment/python-version.js";
 export { type Context, SearchContext } from "./environment/search-context.js";
 
-export { type Attempt, explainModule, type Explanation } from "./finder/explain.js";
+export type { Attempt, Explanation } from "./finder/explain.js";
 export { getFileText } from "./finder/file-text.js";
 export { findModule, getAllStubFiles, getSourceFile, getStubAst, getStubFile, parseStubFile } from "./finder/index.js";
 export type { Distribution, ModuleLocation, ModuleOrigin } from "./finder/location.js";
@@ -39,6 +39,7 @@ export type { StubModule } from "./resolver/stub-module.js";
 export {
   collectStubs,
   diffApi,
+  explainModule,
   findBreakingChanges,
   getAvailability,
   getImports,

@@ -83,6 +83,7 @@ function checkContents(tarball: string): string {
       "dist/archives.cjs",
       "dist/bundler.js",
       ...["multi-byte", "names", "single-byte"].map((name) => `dist/codecs/${name}.cjs`),
+      "dist/configuration.cjs",
       "dist/dependencies.cjs",
       "dist/docstrings.d.ts",
       "dist/index.d.ts",

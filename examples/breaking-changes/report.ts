@@ -37,11 +37,18 @@ export class Report {
   }
 
   warning({ code, message, path: file, line }: StubWarning): void {
-    const place = file === undefined || (!this.isForGitHub && message.includes(file)) ? undefined : this.placeOf(file, line);
+    const place =
+      file === undefined || (!this.isForGitHub && message.includes(file)) ? undefined : this.placeOf(file, line);
     this.print(console.error, "warning", code, place, `warning: ${message}`.split("\n"));
   }
 
-  private print(write: (text: string) => void, level: string, title: string, place: Place | undefined, lines: string[]): void {
+  private print(
+    write: (text: string) => void,
+    level: string,
+    title: string,
+    place: Place | undefined,
+    lines: string[],
+  ): void {
     const hasAnchor = this.isForGitHub && place?.line !== undefined;
     const [first, ...rest] = lines;
     const shown = [place && !hasAnchor ? `${place.text}: ${first}` : first, ...rest].map(printable);

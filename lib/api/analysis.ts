@@ -10,6 +10,7 @@ export { publicSubmodules } from "../describe/public-modules.js";
 export { describeModule, describeTarget, listMembers, listMembersOfType, locateSource } from "../describe/queries.js";
 export { parseDocstring } from "../docstrings/parse.js";
 export { usagesIn } from "../editor/usages.js";
+export { explainModule } from "../finder/explain.js";
 export { collectStubs } from "../imports/collect-stubs.js";
 export { explainName } from "../imports/explain-name.js";
 export { exportersOf } from "../imports/find-exporters.js";

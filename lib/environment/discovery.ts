@@ -1,7 +1,7 @@
 // Finds the Python environment to use when the options do not name one.
 import { type Installation, readInstallation } from "./installation.js";
 import { projectEnvironments } from "./project/environments.js";
-import { followShim, shimIn } from "./shims/index.js";
+import { followShim } from "./configuration.js";
 import { isWindows, pathVariable, type Host, variable } from "./host.js";
 
 /** Tries an activated environment, the project's own, conda's base environment and `PATH`, in that order. */
@@ -58,6 +58,16 @@ function firstOnPath(host: Host): Installation | undefined {
     if (installation) return installation;
   }
   return undefined;
+}
+
+/** The Python shim in a folder of `PATH`, if that is a folder of shims. */
+function shimIn(host: Host, folder: string): string | undefined {
+  const { files } = host;
+  if (files.paths.basename(folder) !== "shims") return undefined;
+  const extensions = isWindows(host) ? [".exe", ".bat", ".cmd"] : [""];
+  return ["python3", "python"]
+    .flatMap((name) => extensions.map((extension) => files.child(folder, name + extension)))
+    .find((path) => files.kindOf(path) === "file");
 }
 
 /**

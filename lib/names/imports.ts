@@ -53,7 +53,9 @@ export function bindImportFrom(
   // A package that imports from itself gets its earlier binding of the name, or else the submodule.
   const isFromItself = source === module.name && !scope.owner;
   item.aliases.forEach(({ name, asname }) => {
-    let declaration = plainImport(asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined);
+    let declaration = plainImport(
+      asname === name || (isFromOwnPackage && asname === null) || scope.owner !== undefined,
+    );
     if (isFromItself) declaration = { ...declaration, priorBinding: branch.get(name) ?? null };
     else if (module.loadedModules?.has(`${source}.${name}`)) declaration = { ...declaration, followsSubmodule: true };
     branch.bind(importBinding(scope, asname ?? name, statement, source, name, declaration));

@@ -78,7 +78,7 @@ export function lexicalBinding(context: LookupContext, name: string): Binding | 
     if (scope.outerNames?.get(name) === "global") return scope.module.bindings.get(name) ?? firstLocal(scope, name);
     const found = scope.outer
       ? (inLocals(context, scope, name) ?? (scope.owner && typeParameter(scope.owner, name, scope.statement)))
-            : ((scope.owner && typeParameter(scope.owner, name)) ??
+      : ((scope.owner && typeParameter(scope.owner, name)) ??
         (scope === context.scope ? inClassBody(context, name) : undefined));
     if (found) return found;
   }

@@ -20,7 +20,8 @@ import { ImportSearch, type ModuleFallbacks } from "./import-search.js";
 import { contextOf, forwardReference, lexicalBinding, type LookupContext } from "./lexical-scopes.js";
 import { methodWrapperOf, receiverOf } from "./method-wrappers.js";
 import type { NameLookup } from "./name-lookup.js";
-import { Records } from "./records/index.js";
+import { recordsOf } from "./analysis.js";
+import type { Records } from "./records/index.js";
 import { typingName } from "./special-forms.js";
 import { TypeExpressions } from "./type-expressions.js";
 
@@ -46,7 +47,7 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     },
     this.cycleGuard,
   );
-  readonly records = new Records(this);
+
   private readonly followed = new WeakMap<Binding, Found | undefined>();
   private readonly builtinClasses = new Map<string, Binding | undefined>();
 
@@ -129,6 +130,11 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
     return (own && this.follow(own)) ?? this.memberAmong(this.hierarchy.mro(cls), name);
   }
 
+  /** Dataclasses and their kin. The code for them is loaded on first use. */
+  get records(): Records {
+    return recordsOf(this);
+  }
+
   /** Finds a member in the first of `classes` that has it. The classes must be in MRO order. */
   memberAmong(classes: readonly Binding[], name: string): Found | undefined {
     for (const owner of classes) {
@@ -145,7 +151,8 @@ export class Lookup implements NameLookup, ModuleFallbacks, MethodClassifier {
   ownMember(cls: Binding, name: string, isInherited: boolean): Binding | undefined {
     // `NamedTuple.__init__` describes the call that creates a class, so named tuples do not inherit it.
     if (name === "__init__" && isInherited && typingName(cls) === "NamedTuple") return undefined;
-    return cls.members?.bindings.get(name) ?? this.records.synthesized(cls, name);
+    const isConstructor = name === "__init__" || name === "__new__";
+    return cls.members?.bindings.get(name) ?? (isConstructor ? this.records.synthesized(cls, name) : undefined);
   }
 
   ancestorsOf(cls: Binding): readonly Binding[] {

@@ -26,13 +26,16 @@ interface Part {
 const parts: readonly Part[] = [
   { name: "parser", entryPoints: ["lib/syntax/parser.ts"], folders: ["syntax/grammar", "syntax/lower"] },
   { name: "archives", entryPoints: ["lib/host/zip/index.ts"], folders: ["host/zip"] },
+  { name: "configuration", entryPoints: ["lib/environment/configuration.ts"], folders: ["environment/shims"] },
   {
     name: "analysis",
-    entryPoints: ["lib/api/analysis.ts", "lib/syntax/analysis.ts"],
+    entryPoints: ["lib/api/analysis.ts", "lib/resolver/analysis.ts", "lib/syntax/analysis.ts"],
     folders: [
       "syntax/recovery",
       "syntax/unparse",
       "flow",
+      "resolver/records",
+
       "types",
       "docstrings",
       "describe",

@@ -3,22 +3,17 @@
 // types that they share.
 import { InvalidStubError, StubError } from "../../errors.js";
 import { TransientReadError } from "../../host/failures.js";
-import { dottedSegments } from "../../syntax/reading/shapes.js";
-import { walk } from "../../syntax/reading/walk.js";
 import { filesNamed, startupModules } from "../pth-files.js";
 import type { Host } from "../host.js";
-import { readMapModule } from "./editables.js";
-import { type Hook, type Redirections, invalidHook } from "./hook.js";
-import { readMesonInstall } from "./meson.js";
-import { readScikitBuildInstall } from "./scikit-build.js";
-import { readSetuptoolsFinder, setuptoolsFinderName } from "./setuptools.js";
+import type { Hook, Redirections } from "./hook.js";
+import { readCalls, readSetuptoolsFinder } from "../configuration.js";
 
 export interface EditableInstall extends Redirections {
   /** The hook's file. */
   readonly addedBy: string;
 }
 
-const callParsers = [readScikitBuildInstall, readMesonInstall, readMapModule];
+const setuptoolsFinderName = /^__editable___.*_finder\.py$/;
 
 // As in `_editable_impl_kiln`, `_editable_skbc_kiln`, `_kiln_editable` and `_kiln_editable_loader`.
 const hookName = /^_(?:editable_.+|.+_editable(?:_loader)?)$/;
@@ -57,14 +52,4 @@ export function editableInstalls(host: Host, site: string): EditableInstall[] {
     ),
     ...hooks.flatMap((module) => read(files.child(site, `${module}.py`), readCalls)),
   ];
-}
-
-function readCalls(hook: Hook): Redirections[] {
-  const found = [...walk(hook.files.layoutFile(hook.path).tree)].flatMap((node) => {
-    if (node.kind !== "Call") return [];
-    const name = dottedSegments(node.func)?.at(-1) ?? "";
-    return callParsers.flatMap((reader) => reader(name, node.args, hook) ?? []);
-  });
-  if (found.length > 0) return found;
-  throw invalidHook(hook.path, "is an import hook of an unknown form. Name the project's folder in sourceRoots.");
 }

@@ -1,8 +1,6 @@
 // setuptools writes two tables into its finder: `MAPPING` for packages and modules, and `NAMESPACES`.
 import { type Hook, pathTable, type Redirections, invalidHook } from "./hook.js";
 
-export const setuptoolsFinderName = /^__editable___.*_finder\.py$/;
-
 export function readSetuptoolsFinder(hook: Hook): Redirections {
   const tables = hook.files.layoutFile(hook.path).outline.flatMap((item) => {
     if (item.kind !== "assignment" || (item.target !== "MAPPING" && item.target !== "NAMESPACES")) return [];

@@ -1,10 +1,10 @@
 // Follows the shim of a version manager (pyenv, asdf or mise) to the Python that it would run, without running it.
 // Start at `followShim`. selection.ts and mise.ts read which version each manager is configured to use.
 import { isWithin } from "../../host/file-system.js";
+import { type Host, variable } from "../host.js";
 import { type Installation, readInstallation } from "../installation.js";
 import { show } from "../options.js";
 import { expandAsShell } from "../project/expansion.js";
-import { isWindows, type Host, variable } from "../host.js";
 import { miseSelection } from "./mise.js";
 import { asdfSelection, pyenvSelection, type Selection } from "./selection.js";
 
@@ -23,16 +23,6 @@ const managers: readonly VersionManager[] = [
   { name: "asdf", rootVariable: "ASDF_DATA_DIR", installs: "installs/python", selection: asdfSelection },
   { name: "mise", rootVariable: "MISE_DATA_DIR", installs: "installs/python", selection: miseSelection },
 ];
-
-/** The Python shim in a folder of `PATH`, if that is a folder of shims. */
-export function shimIn(host: Host, folder: string): string | undefined {
-  const { files } = host;
-  if (files.paths.basename(folder) !== "shims") return undefined;
-  const extensions = isWindows(host) ? [".exe", ".bat", ".cmd"] : [""];
-  return ["python3", "python"]
-    .flatMap((name) => extensions.map((extension) => files.child(folder, name + extension)))
-    .find((path) => files.kindOf(path) === "file");
-}
 
 /**
  * The installation that a shim would run. Returns `undefined` if the shim defers to the rest of `PATH`, or, with a

@@ -3,7 +3,7 @@
 // recognises such a class, fields.ts and specifiers.ts read the fields of one class body, and constructor.ts builds
 // the method. pydantic/ has the rules of pydantic's models.
 import type { Binding } from "../../names/scope.js";
-import { remember } from "../../support/memoize.js";
+import { oncePer, remember } from "../../support/memoize.js";
 import { assignedValue } from "../declarations.js";
 import { asAnnotationContext, contextOf, type ScopedExpression } from "../lexical-scopes.js";
 import type { NameLookup } from "../name-lookup.js";
@@ -142,8 +142,7 @@ export class Records {
   }
 
   /** Returns the `__init__` or `__new__` that is generated for a record that does not define it. */
-  synthesized(cls: Binding, name: string): Binding | undefined {
-    if (name !== "__init__" && name !== "__new__") return undefined;
+  synthesized(cls: Binding, name: "__init__" | "__new__"): Binding | undefined {
     const form = this.formOf(cls);
     return form && name === constructorName(form)
       ? remember(this.constructors, cls, () => this.synthesize(cls, form))
@@ -186,3 +185,6 @@ export class Records {
     }));
   }
 }
+
+/** The one {@link Records} of a lookup. */
+export const recordsOf = oncePer((lookup: NameLookup) => new Records(lookup));

@@ -154,7 +154,11 @@ export class StoredOutlines {
   private restoreItem(item: StoredItem, file: StoredFile): OutlineItem {
     if (item[0] === "b") return { kind: "branches", clauses: this.restoreArms(item[1], file) };
     if (item[0] === "c")
-      return { kind: "class", name: item[3], statement: new StoredClass(file, item[1], item[2], this.restoreTests(item[4])) };
+      return {
+        kind: "class",
+        name: item[3],
+        statement: new StoredClass(file, item[1], item[2], this.restoreTests(item[4])),
+      };
     const statement =
       item[0] === "A" ? new StoredWithAst(file, item[1], item[3]) : new StoredStatement(file, item[1], item[2]);
     switch (item[0]) {
