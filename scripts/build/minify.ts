@@ -5,12 +5,15 @@ import ts from "typescript";
  * Minifies a bundle from esbuild, but keeps the names of functions and classes so that stack traces stay readable.
  * Terser can do that at no cost when the code runs, and esbuild cannot.
  */
-export async function minifyKeepingNames(bundle: string, { isModule }: { isModule: boolean }): Promise<string> {
+export async function minifyKeepingNames(
+  bundle: string,
+  { isModule, onlyOfClasses = false }: { isModule: boolean; onlyOfClasses?: boolean },
+): Promise<string> {
   const { code } = await minify(nameClasses(bundle), {
     module: isModule,
     ecma: 2020,
     compress: false,
-    keep_fnames: true,
+    keep_fnames: !onlyOfClasses,
     keep_classnames: true,
     // V8 compiles a function in parentheses at once, whether or not it will run.
     format: { ascii_only: true, max_line_len: 200, wrap_func_args: false },

@@ -63,7 +63,9 @@ export async function bundleStandalone(): Promise<void> {
     metafile: true,
     logLevel: "warning",
   });
-  fs.writeFileSync(inProject("dist/standalone.js"), await minifyKeepingNames(outputFiles[0].text, { isModule: true }));
+  // The names of plain functions would add 18 kB, gzipped, to a page that does not minify its bundle again.
+  const code = await minifyKeepingNames(outputFiles[0].text, { isModule: true, onlyOfClasses: true });
+  fs.writeFileSync(inProject("dist/standalone.js"), code);
   const notices = licenceNotices(metafile, ["@lezer/python"]);
   const summary =
     "standalone.js holds stubs under ../bundled-typeshed/LICENSE, tables under LICENSE-python, and these:";
