@@ -22,7 +22,7 @@ function says(...[before, after, ...messages]: Row): void {
 test.each<Row>([
   [f("(a)"), f("()"), "The parameter a was removed."],
   [f("(*a, **b)"), f("()"), "The parameter *a was removed.", "The parameter **b was removed."],
-  [f("(a)"), f("(b)"), "The parameter a was replaced by b."],
+  [f("(a)"), f("(b)"), "The parameter a was removed, and b has its position."],
   [f("(a, b)"), f("(b)"), "The parameter a was removed.", "The parameter b moved from position 2 to 1."],
   [f("()"), f("(a)"), "The parameter a is new, and has no default."],
   [f("(a=1)"), f("(a)"), "The parameter a no longer has a default."],
@@ -45,7 +45,7 @@ test.each<Row>([
   [f("(a=1)"), f("(b=1, **k)"), "The parameter a is now keyword-only: it goes to **k, and b has its position."],
   [f("(a: int | str | None)"), overloads("(a: int)", "(a: str)"), "The parameter a took int | str | None, and now takes int | str."],
   [f("(a: Literal[1, 2, 3])"), overloads("(a: Literal[1])", "(a: Literal[2])"), "The parameter a no longer takes Literal[3]."],
-  [f("(*, a=1, b=1)"), overloads("(*, a=1)", "(*, b=1)"), "The parameter b is still taken, but no overload takes it with some of the other arguments."],
+  [f("(*, a=1, b=1)"), overloads("(*, a=1)", "(*, b=1)"), "The parameter b is still taken, but no overload takes it with some of the other arguments, such as a."],
   [f("(*, a=1, b=1)"), overloads("()", "(*, a=1, b)"), "The parameter b is now required with some of the other arguments."],
   [f(`(a: ${long} | range | None)`), f(`(a: ${long})`), "The parameter a no longer takes None or range."],
   [f(`(a: ${long} | bool | None)`), f(`(a: ${long} | int)`), "The parameter a no longer takes None."],

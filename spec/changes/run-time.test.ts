@@ -52,6 +52,18 @@ test.each<Row>([
   ["the name is defined again", answersA, "A = 1"],
   ["it only raised", `_GONE = {'A': 'use B'}\n${getattr("if name in _GONE: raise AttributeError(_GONE[name])\n  if name == '_x': return 1")}`, ""],
   ["it now only raises", "A = 1", getattr("if name == 'A': raise AttributeError('use B')"), "removed A"],
+  ["a new one lists other names", "A = 1\nB = 1", answersA, "removed B"],
+  ["a new one has a table", "A = 1\nB = 1", `_OLD = {'A': 1}\n${getattr("if name in _OLD: return _OLD[name]")}`, "removed B"],
+  ["a new one has an else", "B = 1", "def __getattr__(n):\n  if n == 'A': return 1\n  else: raise AttributeError(n)", "removed B"],
+  ["a new one exits early", "A = 1\nB = 1", "def __getattr__(n):\n  if n != 'A': raise AttributeError(n)\n  return 1", "removed B"],
+  ["a new one has a match", "B = 1", getattr("match name:\n    case 'A': return 1\n    case _: pass"), "removed B"],
+  ["a new one in a class", "class K:\n  b = 1", "class K:\n  def __getattr__(self, n):\n    if n == 'a': return 1\n    raise AttributeError(n)", "removed K.b"],
+  ["its table may grow", "B = 1", `_OLD = {'A': 1}\n_OLD.update(vars(abc))\n${getattr("if name in _OLD: return _OLD[name]")}`],
+  ["its table is partly unknown", "B = 1", getattr("if name in {'A': 1, **vars(abc)}: return 1")],
+  ["its test is unknown", "B = 1", getattr("if name == 'A' or name.isupper(): return 1")],
+  ["its match takes any name", "B = 1", getattr("match name:\n    case _: return 1")],
+  ["it changes the name", "B = 1", getattr("name = name.lower()\n  if name == 'b': return 1")],
+  ["it asks another module", "B = 1", getattr("try: return getattr(abc, name)\n  except AttributeError: pass")],
   ["in a class", "class K:\n  def __getattr__(self, n):\n    if n == 'a': return 1", "class K:\n  def __getattr__(self, n): ...", "removed K.a"],
 ])("__getattr__: %s", finds);
 

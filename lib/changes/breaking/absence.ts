@@ -52,12 +52,13 @@ export function mayBeInModule(counterparts: Counterparts, start: string, wanted:
 
 /**
  * A `__getattr__` is assumed to provide a missing name if it is new, or if its file has the name as a string, unless it
- * plainly raises for that name.
+ * plainly raises for that name, or for every name that it does not list.
  */
 export function mayComeFromGetattr(release: Release, getattr: Binding, name: string, isNew: boolean): boolean {
   const names = release.attempt(() => getattrNamesOf(release.lookup, getattr));
   if (names?.refused.has(name)) return false;
   if (names?.answered.has(name)) return true;
+  if (names?.isComplete) return false;
   const { file } = getattr.scope.module;
   return isNew || [`"${name}"`, `'${name}'`].some((text) => file?.mentions(text));
 }

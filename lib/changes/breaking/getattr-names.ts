@@ -7,12 +7,21 @@ import type * as ast from "../../syntax/ast/index.js";
 import { isFunction, returnedValues, statementsIn, stringValue } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 
-/** The names that a `__getattr__` tests for. Nothing is known of any other name. */
+/** The names that a `__getattr__` tests for. */
 export interface GetattrNames {
   readonly answered: ReadonlySet<string>;
   /** The names for which it only raises, perhaps to say what replaced them. */
   readonly refused: ReadonlySet<string>;
+  /** Whether it certainly raises for every other name. If not, nothing is known of those. */
+  readonly isComplete?: boolean;
 }
+
+/** An `undefined` stands for names that cannot be read. */
+type Names = readonly (string | undefined)[];
+
+const unknown = [undefined];
+
+const isKnown = (names: Names): boolean => !names.includes(undefined);
 
 /** Finds the strings that a `__getattr__` compares its parameter with, and the keys of the tables it looks it up in. */
 export function getattrNamesOf(lookup: Lookup, getattr: Binding): GetattrNames {
@@ -22,25 +31,33 @@ export function getattrNamesOf(lookup: Lookup, getattr: Binding): GetattrNames {
   const parameter = [...fn.args.posonlyargs, ...fn.args.args].at(-1)?.arg;
   const isParameter = (node: ast.Expr | undefined): boolean => node?.kind === "Name" && node.id === parameter;
 
-  const keysOf = (table: ast.Expr): string[] => {
+  const nodes = fn.body.flatMap((statement) => [...walk(statement)]);
+
+  const keysOf = (table: ast.Expr): Names => {
     const target = lookup.tolerateBrokenFile(() => lookup.resolveExpression(bodyContext(getattr), table))?.target;
-    return stringsIn((target instanceof Binding && assignedValue(target)) || table);
+    const value = target instanceof Binding && assignedValue(target);
+    if (!value) return stringsIn(table);
+    // Code that uses the table elsewhere may add to it.
+    const { module } = getattr.scope;
+    const uses = (among: Iterable<ast.Node>): number =>
+      [...among].filter((node) => node.kind === "Name" && node.id === target.name).length;
+    const isFixed = target.scope === module && module.file && uses(walk(module.file.parse())) === uses(nodes) + 1;
+    return [...stringsIn(value), ...(isFixed ? [] : unknown)];
   };
   /** The names for which a test has the given outcome. */
-  const namesWhere = (test: ast.Expr, outcome: boolean): string[] => {
+  const namesWhere = (test: ast.Expr, outcome: boolean): Names => {
     if (test.kind === "BoolOp" && (test.op === "Or") === outcome)
       return test.values.flatMap((each) => namesWhere(each, outcome));
-    if (test.kind !== "Compare" || test.ops.length > 1) return [];
+    if (test.kind !== "Compare" || test.ops.length > 1) return unknown;
     const [left, right] = [test.left, test.comparators[0]];
-    if (test.ops[0] === (outcome ? "In" : "NotIn")) return isParameter(left) ? keysOf(right) : [];
-    if (test.ops[0] !== (outcome ? "Eq" : "NotEq")) return [];
-    const text = isParameter(left) ? stringValue(right) : isParameter(right) ? stringValue(left) : undefined;
-    return text === undefined ? [] : [text];
+    if (test.ops[0] === (outcome ? "In" : "NotIn")) return isParameter(left) ? keysOf(right) : unknown;
+    if (test.ops[0] !== (outcome ? "Eq" : "NotEq")) return unknown;
+    return [isParameter(left) ? stringValue(right) : isParameter(right) ? stringValue(left) : undefined];
   };
-  const add = (names: readonly string[], branch: readonly ast.Stmt[]): void =>
-    names.forEach((name) => (onlyRaises(branch) ? refused : answered).add(name));
+  const add = (names: Names, branch: readonly ast.Stmt[]): void =>
+    names.forEach((name) => name !== undefined && (onlyRaises(branch) ? refused : answered).add(name));
 
-  for (const node of fn.body.flatMap((statement) => [...walk(statement)])) {
+  for (const node of nodes) {
     if (node.kind === "If") {
       add(namesWhere(node.test, true), node.body);
       if (onlyRaises(node.body)) add(namesWhere(node.test, false), node.orelse);
@@ -53,22 +70,44 @@ export function getattrNamesOf(lookup: Lookup, getattr: Binding): GetattrNames {
   }
   // In `if name in GONE: raise AttributeError(GONE[name])`, the lookup gives no answer.
   for (const name of refused) answered.delete(name);
-  return { answered, refused };
+
+  /** Follows the path of a name that no test mentions, and tells whether it ends in a `raise`. */
+  const refusesOthers = (): boolean => {
+    const path = [...fn.body];
+    for (let node; (node = path.shift());) {
+      if (node.kind === "Raise") return true;
+      if (node.kind === "If" && isKnown(namesWhere(node.test, false)) && onlyRaises(node.body)) return true;
+      if (node.kind === "If" && isKnown(namesWhere(node.test, true))) path.unshift(...node.orelse);
+      else if (node.kind === "Match" && isParameter(node.subject)) {
+        const other = node.cases.find(({ pattern }) => !isKnown(stringsMatchedBy(pattern)));
+        if (
+          other &&
+          (other !== node.cases.at(-1) || other.guard || other.pattern.kind !== "MatchAs" || other.pattern.pattern)
+        )
+          return false;
+        path.unshift(...(other?.body ?? []));
+      } else if (hasReturn([node])) return false;
+    }
+    return false;
+  };
+  const isReassigned = nodes.some((node) => node.kind === "Name" && isParameter(node) && node.ctx === "Store");
+  return { answered, refused, isComplete: fn.decoratorList.length === 0 && !isReassigned && refusesOthers() };
 }
 
-const onlyRaises = (branch: readonly ast.Stmt[]): boolean =>
-  branch.at(-1)?.kind === "Raise" && !statementsIn(branch, false).some(({ kind }) => kind === "Return");
+const hasReturn = (branch: readonly ast.Stmt[]): boolean =>
+  statementsIn(branch, false).some(({ kind }) => kind === "Return");
+
+const onlyRaises = (branch: readonly ast.Stmt[]): boolean => branch.at(-1)?.kind === "Raise" && !hasReturn(branch);
 
 /** The strings of a display, which for a dictionary are its keys. `frozenset({...})` counts as its argument. */
-function stringsIn(node: ast.Expr): string[] {
+function stringsIn(node: ast.Expr): Names {
   if (node.kind === "Call" && node.func.kind === "Name" && /^(frozenset|set|tuple)$/.test(node.func.id))
     return node.args.flatMap(stringsIn);
-  const items = node.kind === "Dict" ? node.keys : "elts" in node ? node.elts : [];
-  return items.flatMap((item) => stringValue(item) ?? []);
+  const items = node.kind === "Dict" ? node.keys : "elts" in node ? node.elts : unknown;
+  return items.map((item) => stringValue(item));
 }
 
-function stringsMatchedBy(pattern: ast.Pattern): string[] {
+function stringsMatchedBy(pattern: ast.Pattern): Names {
   if (pattern.kind === "MatchOr") return pattern.patterns.flatMap(stringsMatchedBy);
-  const text = pattern.kind === "MatchValue" ? stringValue(pattern.value) : undefined;
-  return text === undefined ? [] : [text];
+  return pattern.kind === "MatchValue" ? [stringValue(pattern.value)] : unknown;
 }

@@ -138,7 +138,7 @@ class ParameterMatcher {
     }
     // A renamed parameter is reported as one change, and not as a removal and an addition.
     if (isRenamed) this.matched.add(successor);
-    const problem = isRenamed ? `was replaced by ${successor.name ?? "another"}` : "was removed";
+    const problem = isRenamed ? `was removed, and ${successor.name ?? "another"} has its position` : "was removed";
     this.shift = this.report("parameterRemoved", oldParam, problem);
   }
 

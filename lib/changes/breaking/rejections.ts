@@ -40,7 +40,12 @@ export class RejectionWording {
     if (refusals.includes(undefined)) {
       const type = clipped(printType(this.counterparts.newer.evaluator, oldParam.type()));
       const argument = reason === "parameterRemoved" ? "" : ` as ${type}`;
-      const problem = `is still taken${argument}, but no overload takes it with some of the other arguments`;
+      // The nearest overload that takes this argument refuses another.
+      const other = attempts[refusals.indexOf(undefined)].breakages.find(
+        (each) => each.oldParam !== oldParam && ["parameterRemoved", "parameterTypeNarrowed"].includes(each.reason),
+      )?.parameter;
+      const example = other ? `, such as ${other}` : "";
+      const problem = `is still taken${argument}, but no overload takes it with some of the other arguments${example}`;
       return parameterBreakage("parameterTypeNarrowed", oldParam, problem);
     }
     const newParams = refusals.flatMap((each) => each?.newParam ?? []);
