@@ -86,6 +86,19 @@ test("an attribute shows its inferred type and its text, and not the parameter t
   expect(page.split("How hot.")).toHaveLength(2);
 });
 
+test("all the code around a link is code", () => {
+  const page = pageOf(
+    'from typing import TypeVar\nclass C:\n def __enter__(self) -> C: ...\nF = TypeVar("F", bound="int | C")\nALL: list[C]',
+  );
+  expect(page).toContain("`TypeVar('F', bound='int |` [`C`](#kiln.C)`')`");
+  expect(page).toContain("`(self) ->` [`C`](#kiln.C)");
+  expect(page).toContain("`list[`[`C`](#kiln.C)`]`");
+});
+
+test("the links to the types of a signature say what they are", () => {
+  expect(pageOf("class C: ...\ndef fire(a: C): ...")).toContain("**Types in the signature** – [`C`](#kiln.C)");
+});
+
 test("an exception does not show what every exception has", () => {
   expect(pageOf("class Crack(Exception): ...")).not.toMatch(/Common base|with_traceback|\*args/);
 });

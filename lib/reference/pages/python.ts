@@ -82,15 +82,10 @@ function tidied({ text, links }: TypeText): TypeText {
   return { text: kept, links: links.map(({ from, to, target }) => ({ from: offsets[from], to: offsets[to], target })) };
 }
 
-/** Punctuation beside a link is plain text, because a box of code around a lone bracket is hard to read. */
+/** The code beside a link. The spaces at its ends stay outside, where a line can wrap and Markdown keeps them. */
 function betweenLinks(code: string): PhrasingContent[] {
-  if (!/\w/.test(code)) return [text(code)];
-  const start = code.search(/[^\s[\](),|]|$/);
-  let end = code.length;
-  while (end > start && /[\s[\](),|]/.test(code[end - 1])) end--;
-  const middle = code.slice(start, end);
-  // The bracket that closes `Literal['a']` stays with it.
-  const open = middle.split("[").length - middle.split("]").length;
-  for (let count = 0; count < open && code[end] === "]"; count++) end++;
-  return [text(code.slice(0, start)), inlineCode(code.slice(start, end)), text(code.slice(end))];
+  const trimmed = code.trim();
+  if (trimmed === "") return [text(code)];
+  const start = code.indexOf(trimmed);
+  return [text(code.slice(0, start)), inlineCode(trimmed), text(code.slice(start + trimmed.length))];
 }

@@ -67,7 +67,7 @@ function typeLine(annotations: readonly (TypeText | null)[], links: PageLinks): 
     if (url !== undefined) names.set(url, linkTo(url, inlineCode(lastSegment(target))));
   }
   return names.size > 0
-    ? [paragraph([strong([text("Types")]), text(dash), ...joined([...names.values()], text(", "))])]
+    ? [paragraph([strong([text("Types in the signature")]), text(dash), ...joined([...names.values()], text(", "))])]
     : [];
 }
 

@@ -30,9 +30,7 @@ export function markerOn(line = ""): Marker | undefined {
 
 export function readList(lines: Lines, start: number, context: Context): Parsed | undefined {
   const first = markerOn(lines[start]);
-  // "A. Einstein wrote" starts a paragraph, as its unindented second line shows.
-  if (!first || (first.kind === "letter" && /^\S/.test(lines[start + 1] ?? "") && !markerOn(lines[start + 1])))
-    return undefined;
+  if (!first || (first.kind === "letter" && !startsLetteredList(lines, start, first))) return undefined;
   const items: BlockContent[][] = [];
   let end = start;
   for (let at = start; at < lines.length; at = skipBlank(lines, end)) {
@@ -46,6 +44,16 @@ export function readList(lines: Lines, start: number, context: Context): Parsed 
   }
   const number = first.kind === "number" ? Number(/\d+/.exec(first.label)?.[0] ?? 1) : undefined;
   return { blocks: [list(items, number)], end };
+}
+
+/** Whether a letter counts items, and is no initial or sign, as in "A. Einstein" or "(c) 2017". */
+function startsLetteredList(lines: Lines, start: number, { label }: Marker): boolean {
+  if (/^\S/.test(lines[start + 1] ?? "") && !markerOn(lines[start + 1])) return false;
+  const end = blockEnd(lines, start);
+  const next = markerOn(lines[skipBlank(lines, end)]);
+  if (next?.kind === "letter") return next.label !== label;
+  // An item that stands alone shows itself by the blocks under it.
+  return lines.slice(start, end).includes("");
 }
 
 /** The end of an item, including wrapped lines that the author did not indent. */

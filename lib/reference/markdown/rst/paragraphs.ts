@@ -18,7 +18,7 @@ import { readInline } from "./inline.js";
 import { markerOn } from "./lists.js";
 import { paragraphEnd, startsTable } from "./tables.js";
 
-/** A line of at most this length was ended on purpose, and not wrapped. */
+/** A line of at most this length was probably ended on purpose, and not wrapped. */
 const shortLine = 40;
 
 const isIndented = (line = ""): boolean => /^\s/.test(line);
@@ -136,13 +136,31 @@ function literalBlockEnd(lines: Lines, from: number, mayBeDedented: boolean): nu
 const label =
   /^(?:[\w*.'"%-]{1,40}|`{1,2}[^`]{1,40}`{1,2})(?: ?:| +--?| +[-=]>| ==?) |^[A-Z]\w*(?: \w+){1,2}: |^(?:assert|:\w+) /;
 
+const endsSentence = (line: string): boolean => /[^.][.!?]["')]?$/.test(line);
+const firstWord = (line: string): string => line.split(" ", 1)[0];
+
+/** Whether short lines are prose in a narrow space, such as the text of a field that hangs under its first word. */
+function isWrappedProse(lines: Lines): boolean {
+  const above = lines.slice(0, -1);
+  if (above.every(endsSentence) || lines.every((line) => firstWord(line) === firstWord(lines[0]))) return false;
+  if (endsSentence(lines[above.length]) || above.some((line) => / (?:an?|the|of|to|and|or|is|that)$/.test(line)))
+    return true;
+  // With no full stop to go by, a line was wrapped if the next word would not have fitted on it.
+  const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
+  return (
+    lines.slice(1).some((line) => /^[a-z]+,?(?: [a-z]|$)/.test(line)) &&
+    above.every((line, index) => line.includes(" ") && line.length + firstWord(lines[index + 1]).length >= width)
+  );
+}
+
 /**
- * Reads the lines of a paragraph. They keep their breaks if all are short, and so do those that start with a label, as
- * in `name -- meaning`, or with `assert`, if there are several.
+ * Reads the lines of a paragraph. They keep their breaks if all are short and they are no wrapped prose. So do those
+ * that start with a label, as in `name -- meaning`, or with `assert`, if there are several.
  */
 function readLines(lines: Lines, context: Context): PhrasingContent[] {
   const trimmed = lines.map((line) => line.trimStart());
-  const isColumn = lines.length > 2 && lines.every((line) => line.length <= shortLine && !/\*|[[\]]/.test(line));
+  const isShort = (line: string): boolean => line.length <= shortLine && !/\*|[[\]]/.test(line);
+  const isColumn = lines.length > 2 && lines.every(isShort) && !isWrappedProse(trimmed);
   const startsEntry = trimmed.map((line) => isColumn || label.test(line));
   if (startsEntry.filter(Boolean).length < 2) return readInline(trimmed.join("\n"), context);
   const entries: string[][] = [];
