@@ -22,7 +22,7 @@ interface Corpus {
 const namesPerFile = 50;
 
 /** The highest percentages that pass. */
-const most = { names: 1.25, attributes: 9.4, elsewhere: 0.85, unexplained: 0.5, leftOut: 6.8 };
+const most = { names: 1.25, attributes: 5.2, elsewhere: 0.87, unexplained: 0.32, leftOut: 6.8 };
 
 /** Differences cluster in a few files, so their number varies more between samples than that of independent cases. */
 const spread = 2;
