@@ -1,7 +1,7 @@
 // Finds the Python environment to use when the options do not name one.
 import { type Installation, readInstallation } from "./installation.js";
 import { projectEnvironments } from "./project/environments.js";
-import { followShim } from "./configuration.js";
+import { followShim } from "./shims/index.js";
 import { isWindows, pathVariable, type Host, variable } from "./host.js";
 
 /** Tries an activated environment, the project's own, conda's base environment and `PATH`, in that order. */

@@ -13,7 +13,7 @@ import { remember } from "../support/memoize.js";
 import type { Installation } from "./installation.js";
 import { askInterpreter } from "./interpreter.js";
 import { checkOptions, mergeOptions, type SearchOptions, show, withoutFileUrls } from "./options.js";
-import { readProject } from "./configuration.js";
+import { readProject } from "./project/index.js";
 import type { PythonVersion } from "./python-version.js";
 import { haveSameConditions, resolveSettings, type Settings } from "./settings.js";
 import type { Host } from "./host.js";

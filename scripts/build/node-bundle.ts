@@ -26,7 +26,14 @@ interface Part {
 const parts: readonly Part[] = [
   { name: "parser", entryPoints: ["lib/syntax/parser.ts"], folders: ["syntax/grammar", "syntax/lower"] },
   { name: "archives", entryPoints: ["lib/host/zip/index.ts"], folders: ["host/zip"] },
-  { name: "configuration", entryPoints: ["lib/environment/configuration.ts"], folders: ["environment/shims"] },
+  {
+    // The readers of other tools' files: type checkers' settings, version managers' choices and editable installs' hooks.
+    name: "configuration",
+    entryPoints: ["project/index", "shims/index", "editable/calls", "editable/setuptools"].map(
+      (file) => `lib/environment/${file}.ts`,
+    ),
+    folders: ["environment/shims"],
+  },
   {
     name: "analysis",
     entryPoints: ["lib/api/analysis.ts", "lib/resolver/analysis.ts", "lib/syntax/analysis.ts"],

@@ -6,7 +6,8 @@ import { TransientReadError } from "../../host/failures.js";
 import { filesNamed, startupModules } from "../pth-files.js";
 import type { Host } from "../host.js";
 import type { Hook, Redirections } from "./hook.js";
-import { readCalls, readSetuptoolsFinder } from "../configuration.js";
+import { readCalls } from "./calls.js";
+import { readSetuptoolsFinder } from "./setuptools.js";
 
 export interface EditableInstall extends Redirections {
   /** The hook's file. */
