@@ -35,6 +35,8 @@ function providerOf(
   context: SearchContext,
 ): Pick<Dependency, "name" | "isMissing"> | undefined {
   const [top] = module.split(".");
+  // A relative import keeps its dots if its file is outside the source roots.
+  if (top === "") return undefined;
   // typeshed files this one distribution under the standard library.
   if (top === "typing_extensions") return { name: top, isMissing: getSourceFile(top, context) === undefined };
   if (location?.origin === "stdlib" || location?.origin === "sourceRoot") return undefined;

@@ -47,7 +47,8 @@ function distributionName({ typeshed: { files, stubs } }: Settings, asked: strin
 }
 
 function missingPackages({ files, siteFolders }: Settings): string[] {
-  if (siteFolders().length === 0) return ["No installed packages were searched: set environment or searchPath."];
+  if (siteFolders().length === 0)
+    return ["No installed packages were searched: set environment or searchPath to a path that exists."];
   return siteFolders()
     .filter(({ path }) => files.entry(path, "pyvenv.cfg") === "file")
     .map(({ path }) => `searchPath ${path} is a virtual environment. Give it as the environment option instead.`);

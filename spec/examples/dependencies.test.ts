@@ -93,3 +93,8 @@ test("dependencies reads what it can of a broken file, and succeeds if nothing i
   expect(stderr).toMatch(/app\.py:1: [^]*Left out: .*bad\.py/);
   expect(status).toBe(0);
 });
+
+test("dependencies takes no relative import for a dependency, even in a package's own folder", () => {
+  const { lines } = report({ "__init__.py": "from .oven import fire\nimport extra\n", "oven.py": "" });
+  expect(lines).toEqual(["required:", "  extra 3.0  __init__.py:2", "1 dependency in 2 files."]);
+});
