@@ -116,6 +116,7 @@ export function checkAnywhere(root: string, folder: string, main: string): void 
     const typeshedIn = (base: string): string[] =>
       fs
         .readdirSync(path.join(base, "node_modules/stubshed/bundled-typeshed"), { recursive: true, encoding: "utf8" })
+        .filter((file) => file !== "README.md") // The tracer leaves out the manual.
         .sort();
     assert.deepEqual(typeshedIn(copy), typeshedIn(folder));
   });
