@@ -1,4 +1,6 @@
 // Reads an import hook that is installed by a call, as those of scikit-build-core, meson-python and `editables` are.
+//
+// In Node, this file is an entry point of dist/configuration.cjs, so it may export only functions.
 import { dottedSegments } from "../../syntax/reading/shapes.js";
 import { walk } from "../../syntax/reading/walk.js";
 import { readMapModule } from "./editables.js";
@@ -8,6 +10,7 @@ import { readScikitBuildInstall } from "./scikit-build.js";
 
 const callParsers = [readScikitBuildInstall, readMesonInstall, readMapModule];
 
+/** Offers each call in a hook to each backend's parser. Throws if no parser knows any of them. */
 export function readCalls(hook: Hook): Redirections[] {
   const found = [...walk(hook.files.layoutFile(hook.path).tree)].flatMap((node) => {
     if (node.kind !== "Call") return [];

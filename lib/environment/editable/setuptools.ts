@@ -1,4 +1,6 @@
 // setuptools writes two tables into its finder: `MAPPING` for packages and modules, and `NAMESPACES`.
+//
+// In Node, this file is an entry point of dist/configuration.cjs, so it may export only functions.
 import { type Hook, pathTable, type Redirections, invalidHook } from "./hook.js";
 
 export function readSetuptoolsFinder(hook: Hook): Redirections {

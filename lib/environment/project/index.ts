@@ -1,6 +1,8 @@
 // Derives options from a project folder and its type checkers' configuration. Start at `readProject`. pyright.ts, ty.ts
 // and mypy.ts each read one checker's settings, through a `ConfigTable`. The user did not pass these files explicitly,
 // so a mistake in them is a warning and not an error.
+//
+// In Node, this file is an entry point of dist/configuration.cjs, so it may export only functions.
 import { readDiscovered } from "../discovery.js";
 import { environmentOptions, type SearchOptions } from "../options.js";
 import { compareSeries, coveredVersions, type PythonVersion } from "../python-version.js";

@@ -1,5 +1,7 @@
 // Follows the shim of a version manager (pyenv, asdf or mise) to the Python that it would run, without running it.
 // Start at `followShim`. selection.ts and mise.ts read which version each manager is configured to use.
+//
+// In Node, this file is an entry point of dist/configuration.cjs, so it may export only functions.
 import { isWithin } from "../../host/file-system.js";
 import { type Host, variable } from "../host.js";
 import { type Installation, readInstallation } from "../installation.js";
