@@ -3,9 +3,8 @@ import ts from "typescript";
 
 /**
  * Minifies a bundle from esbuild, but keeps the names of functions and classes so that stack traces stay readable.
-  * Terser can do that at no cost when the code runs, and esbuild cannot. With `onlyOfClasses`, the names of plain
+ * Terser can do that at no cost when the code runs, and esbuild cannot. With `onlyOfClasses`, the names of plain
  * functions are shortened too.
-
  */
 export async function minifyKeepingNames(
   bundle: string,
